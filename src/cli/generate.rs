@@ -1,0 +1,72 @@
+//! `subspace-lab generate`.
+
+use super::Outcome;
+use clap::Args;
+use std::io::Write;
+use subspace_lab::parameters::short;
+use subspace_lab::{Model, generate};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    shape: Shape,
+    /// Affinity ρ of every pair of subspaces, from 0 (orthogonal) to 1 (equal)
+    #[arg(long, default_value_t = Model::default().affinity)]
+    affinity: f64,
+    /// Noise level σ: the noise is N(0, σ²/n · I) on signals of unit length
+    #[arg(long, default_value_t = Model::default().sigma)]
+    sigma: f64,
+    /// Seed; it gives the same data everywhere
+    #[arg(long, default_value_t = Model::default().seed)]
+    seed: u32,
+}
+
+/// How many subspaces there are, and how large.
+#[derive(Args)]
+pub struct Shape {
+    /// Number of subspaces L
+    #[arg(long, default_value_t = Model::default().subspaces)]
+    subspaces: usize,
+    /// Dimension d of each subspace
+    #[arg(long, default_value_t = Model::default().dim)]
+    dim: usize,
+    /// One dimension for each subspace; `--dims 2,1,1 --ambient 3` is a plane and two lines in R³
+    #[arg(long, value_delimiter = ',', conflicts_with_all = ["subspaces", "dim"])]
+    dims: Option<Vec<usize>>,
+    /// Ambient dimension n
+    #[arg(long, default_value_t = Model::default().ambient)]
+    ambient: usize,
+    /// Points in a subspace for each of its dimensions
+    #[arg(long, default_value_t = Model::default().density)]
+    density: f64,
+}
+
+impl Shape {
+    pub fn model(&self) -> Model {
+        Model {
+            subspaces: self.subspaces,
+            dim: self.dim,
+            dims: self.dims.clone(),
+            ambient: self.ambient,
+            density: self.density,
+            ..Model::default()
+        }
+    }
+}
+
+pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
+    let Arguments { affinity, sigma, seed, .. } = *arguments;
+    let sample = generate(&Model { affinity, sigma, seed, ..arguments.shape.model() })?;
+    super::warn(&sample.warnings);
+    for column in 1..=sample.points.dimension() {
+        write!(output, "x{column},")?;
+    }
+    writeln!(output, "label")?;
+    for (point, label) in sample.points.rows().zip(&sample.labels) {
+        for &value in point {
+            write!(output, "{},", short(value))?;
+        }
+        writeln!(output, "{label}")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,45 @@
+//! Repeated draws, and what they say on average.
+
+mod statistics;
+
+pub use statistics::Estimate;
+
+use crate::error::Result;
+use crate::metrics::Metrics;
+use crate::pipeline::Problem;
+use crate::{Model, Options, generate};
+use serde::Serialize;
+
+/// Draws data with another seed and scores a method on it. The seed serves k-means too, as it
+/// does in the lab, so any trial can be opened there.
+///
+/// # Errors
+/// If the model or the options are unusable.
+pub fn trial(model: &Model, options: &Options, seed: u32) -> Result<Metrics> {
+    let sample = generate(&Model { seed, ..model.clone() })?;
+    let problem = Problem::new(sample.points, &Options { seed, ..options.clone() })?;
+    Ok(problem.finish(&problem.regress(0..problem.count()), Some(&sample.labels))?.clustering.metrics)
+}
+
+/// The three rates over many trials.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Means {
+    /// The correct clustering rate.
+    pub ccr: Option<Estimate>,
+    /// The discovery rate.
+    pub dcr: Option<Estimate>,
+    /// The true discovery rate, over the trials that have a discovery.
+    pub tdr: Option<Estimate>,
+}
+
+impl Means {
+    /// Averages the trials.
+    pub fn of(trials: &[Metrics]) -> Self {
+        Self {
+            ccr: Estimate::mean(trials.iter().filter_map(|trial| trial.ccr)),
+            dcr: Estimate::mean(trials.iter().map(|trial| trial.dcr)),
+            tdr: Estimate::mean(trials.iter().filter_map(|trial| trial.tdr)),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The similarity graph (steps 2 to 4 of the paper's Table I).
+
+use crate::linalg::normalize;
+
+/// An undirected graph with positive weights, as sorted adjacency lists.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    starts: Vec<usize>,
+    edges: Vec<(usize, f64)>,
+}
+
+impl Graph {
+    /// Scales each point's coefficients to unit length and sets g_ij = |c_ij| + |c_ji|.
+    pub fn from_coefficients<'a>(rows: impl ExactSizeIterator<Item = &'a [(usize, f64)]>) -> Self {
+        let mut lists = vec![Vec::new(); rows.len()];
+        for (i, row) in rows.enumerate() {
+            let mut weights: Vec<f64> = row.iter().map(|entry| entry.1.abs()).collect();
+            normalize(&mut weights);
+            for (&(j, _), weight) in row.iter().zip(weights).filter(|entry| entry.1 > 0.0) {
+                lists[i].push((j, weight));
+                lists[j].push((i, weight));
+            }
+        }
+        let mut graph = Self { starts: vec![0], edges: Vec::new() };
+        for mut list in lists {
+            list.sort_unstable_by_key(|entry| entry.0);
+            let pairs = list.chunk_by(|a, b| a.0 == b.0);
+            graph.edges.extend(pairs.map(|pair| (pair[0].0, pair.iter().map(|entry| entry.1).sum::<f64>())));
+            graph.starts.push(graph.edges.len());
+        }
+        graph
+    }
+
+    /// The number of points.
+    pub fn size(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The neighbours of point `i` with their weights.
+    pub fn neighbours(&self, i: usize) -> &[(usize, f64)] {
+        &self.edges[self.starts[i]..self.starts[i + 1]]
+    }
+
+    /// Each edge once, as (i, j, weight) with i < j.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        (0..self.size())
+            .flat_map(|i| self.neighbours(i).iter().filter(move |edge| edge.0 > i).map(move |&(j, g)| (i, j, g)))
+    }
+
+    /// The connected pieces from the largest down; among equals, by their first point.
+    /// An isolated point is a piece of its own.
+    pub fn pieces(&self) -> Vec<Vec<usize>> {
+        let mut seen = vec![false; self.size()];
+        let mut pieces = Vec::new();
+        for start in 0..self.size() {
+            if std::mem::replace(&mut seen[start], true) {
+                continue;
+            }
+            let mut piece = vec![start];
+            let mut next = 0;
+            while let Some(&i) = piece.get(next) {
+                let neighbours = self.neighbours(i).iter().map(|edge| edge.0);
+                piece.extend(neighbours.filter(|&j| !std::mem::replace(&mut seen[j], true)));
+                next += 1;
+            }
+            pieces.push(piece);
+        }
+        pieces.sort_by_key(|piece| std::cmp::Reverse(piece.len()));
+        pieces
+    }
+}

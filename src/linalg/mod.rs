@@ -1,0 +1,99 @@
+//! Dense vector arithmetic, eigenvectors and principal directions.
+
+pub(crate) mod eigen;
+pub(crate) mod iterative;
+pub(crate) mod principal;
+
+use crate::Points;
+
+/// aᵀb, summed in eight lanes. The order is fixed, so every instruction set gives the same bits.
+#[inline]
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let (a_blocks, a_rest) = a.as_chunks::<8>();
+    let (b_blocks, b_rest) = b[..a.len()].as_chunks::<8>();
+    let mut lanes = [0.0; 8];
+    for (x, y) in a_blocks.iter().zip(b_blocks) {
+        for k in 0..8 {
+            lanes[k] += x[k] * y[k];
+        }
+    }
+    let halves: [f64; 4] = std::array::from_fn(|k| lanes[k] + lanes[k + 4]);
+    let sum = (halves[0] + halves[2]) + (halves[1] + halves[3]);
+    a_rest.iter().zip(b_rest).fold(sum, |sum, (x, y)| sum + x * y)
+}
+
+/// sum ← sum + factor · x.
+#[inline]
+pub(crate) fn add_scaled(sum: &mut [f64], factor: f64, x: &[f64]) {
+    sum.iter_mut().zip(x).for_each(|(sum, x)| *sum += factor * x);
+}
+
+#[inline]
+pub(crate) fn scale(x: &mut [f64], factor: f64) {
+    x.iter_mut().for_each(|x| *x *= factor);
+}
+
+pub(crate) fn length(x: &[f64]) -> f64 {
+    dot(x, x).sqrt()
+}
+
+pub(crate) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum()
+}
+
+pub(crate) fn largest_magnitude(x: &[f64]) -> f64 {
+    x.iter().fold(0.0, |largest, x| if x.abs() > largest { x.abs() } else { largest })
+}
+
+/// The power of two at or below a positive value, or 1 for 0. Dividing by it is exact.
+pub(crate) fn binade(value: f64) -> f64 {
+    if value == 0.0 { 1.0 } else { libm::scalbn(1.0, libm::ilogb(value)) }
+}
+
+/// Scales to unit length without overflow or underflow. The zero vector stays as it is.
+pub(crate) fn normalize(x: &mut [f64]) {
+    let largest = largest_magnitude(x);
+    if largest == 0.0 {
+        return;
+    }
+    if !(1e-100..1e100).contains(&largest) {
+        let unit = binade(largest);
+        x.iter_mut().for_each(|x| *x /= unit);
+    }
+    let length = length(x);
+    x.iter_mut().for_each(|x| *x /= length);
+}
+
+/// Makes the rows orthonormal by Gram–Schmidt. A second pass restores the orthogonality that
+/// cancellation costs the first.
+pub(crate) fn orthonormalize(rows: &mut Points) {
+    let dimension = rows.dimension();
+    for i in 0..rows.count() {
+        let (done, rest) = rows.values_mut().split_at_mut(i * dimension);
+        let row = &mut rest[..dimension];
+        for _ in 0..2 {
+            for earlier in done.chunks_exact(dimension) {
+                add_scaled(row, -dot(earlier, row), earlier);
+            }
+            normalize(row);
+        }
+    }
+}
+
+/// The index of the first largest value.
+pub(crate) fn first_largest(values: impl IntoIterator<Item = f64>) -> usize {
+    let mut best = (0, f64::NEG_INFINITY);
+    for (index, value) in values.into_iter().enumerate() {
+        if value > best.1 {
+            best = (index, value);
+        }
+    }
+    best.0
+}
+
+/// The indices of `keys` from the least key up; equal keys keep their order.
+pub(crate) fn ascending(keys: &[f64]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..keys.len()).collect();
+    order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
+    order
+}

@@ -1,0 +1,7 @@
+//! The `subspace-lab` command.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::run()
+}

@@ -1,0 +1,79 @@
+//! The paper's three rates (4.1 to 4.3).
+
+use pathfinding::kuhn_munkres::kuhn_munkres;
+use pathfinding::matrix::Matrix;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// How good a graph and its clusters are.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Metrics {
+    /// The correct clustering rate. `None` without ground truth.
+    pub ccr: Option<f64>,
+    /// The discovery rate: non-zero coefficients over N(N−1).
+    pub dcr: f64,
+    /// The share of discoveries within one subspace. `None` without ground truth or discoveries.
+    pub tdr: Option<f64>,
+}
+
+impl Metrics {
+    /// Scores each point's coefficients and the labels, against the truth if there is one.
+    pub fn new<'a>(rows: impl Iterator<Item = &'a [(usize, f64)]>, labels: &[usize], truth: Option<&[usize]>) -> Self {
+        let (mut all, mut right) = (0, 0);
+        for (i, row) in rows.enumerate() {
+            all += row.len();
+            right += truth.map_or(0, |truth| row.iter().filter(|entry| truth[entry.0] == truth[i]).count());
+        }
+        let count = labels.len() as f64;
+        Self {
+            ccr: truth.map(|truth| ccr(labels, truth)),
+            dcr: all as f64 / (count * (count - 1.0)),
+            tdr: (truth.is_some() && all > 0).then(|| right as f64 / all as f64),
+        }
+    }
+}
+
+/// Renames labels to 0, 1, 2, … in the order in which they first appear.
+pub fn by_first_appearance<Label: Ord>(labels: impl IntoIterator<Item = Label>) -> Vec<usize> {
+    let mut numbers = BTreeMap::new();
+    labels
+        .into_iter()
+        .map(|label| {
+            let next = numbers.len();
+            *numbers.entry(label).or_insert(next)
+        })
+        .collect()
+}
+
+/// The number of clusters in labels that are numbered without gaps.
+pub fn cluster_count(labels: &[usize]) -> usize {
+    labels.iter().max().map_or(0, |last| last + 1)
+}
+
+/// The share of points labelled rightly under the best one-to-one matching of clusters, whose
+/// counts may differ.
+pub fn ccr(labels: &[usize], truth: &[usize]) -> f64 {
+    let (labels, truth) = (by_first_appearance(labels), by_first_appearance(truth));
+    let partners = matching(&labels, &truth);
+    let right = labels.iter().zip(&truth).filter(|&(&label, &truth)| partners[label] == Some(truth)).count();
+    right as f64 / labels.len().max(1) as f64
+}
+
+/// For each cluster of `labels`, its partner in `truth` under the best matching. Both must be
+/// numbered without gaps.
+pub(crate) fn matching(labels: &[usize], truth: &[usize]) -> Vec<Option<usize>> {
+    let (found, real) = (cluster_count(labels), cluster_count(truth));
+    let mut partners = vec![None; found];
+    // The assignment wants no more rows than columns.
+    let flipped = found > real;
+    let mut overlap = Matrix::new(found.min(real), found.max(real), 0i32);
+    for (&label, &truth) in labels.iter().zip(truth) {
+        overlap[if flipped { (truth, label) } else { (label, truth) }] += 1;
+    }
+    for (row, column) in kuhn_munkres(&overlap).1.into_iter().enumerate() {
+        let (label, truth) = if flipped { (column, row) } else { (row, column) };
+        partners[label] = Some(truth);
+    }
+    partners
+}

@@ -1,0 +1,133 @@
+//! What a user can ask of the pipeline.
+
+use crate::error::{Error, Result, fail};
+use crate::parameters::{CLUSTERS, EPSILON, LAMBDA, PCA, SEED, SIGMA};
+use crate::regression::Rule;
+use serde::{Deserialize, Serialize};
+use std::str::FromStr;
+
+/// How each point chooses its neighbours. `docs/method.md` gives the objectives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "&'static str")]
+#[non_exhaustive]
+pub enum Method {
+    /// The least ℓ1 norm within residual τ = 2σ (1.2).
+    L1,
+    /// LASSO with one λ for all points (1.3).
+    Lasso,
+    /// `L1`, then LASSO with a λ for each point.
+    TwoStep,
+    /// `L1`, then weighted LASSO (1.4, 1.5).
+    Reweighted,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::L1, Self::Lasso, Self::TwoStep, Self::Reweighted];
+
+    /// The name in options, flags and links.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::L1 => "l1",
+            Self::Lasso => "lasso",
+            Self::TwoStep => "two-step",
+            Self::Reweighted => "reweighted",
+        }
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL.iter().copied().find(|method| method.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|method| method.name()).collect();
+            Error::new("bad-option", format!("method must be one of {}, not \"{name}\".", names.join(", ")))
+        })
+    }
+}
+
+impl TryFrom<String> for Method {
+    type Error = Error;
+
+    fn try_from(name: String) -> Result<Self> {
+        name.parse()
+    }
+}
+
+impl From<Method> for &'static str {
+    fn from(method: Method) -> Self {
+        method.name()
+    }
+}
+
+/// The options of [`cluster`](crate::cluster). Later releases add fields, so end a literal
+/// with `..Options::default()`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    /// The method. Without it, `Reweighted`.
+    pub method: Option<Method>,
+    /// The noise level σ, in the units of the prepared points. `Lasso` does without it.
+    pub sigma: Option<f64>,
+    /// The constant ε of the weights.
+    pub epsilon: f64,
+    /// The penalty of `Lasso`.
+    pub lambda: f64,
+    /// The number of clusters. Without it, the largest eigengap decides.
+    pub clusters: Option<usize>,
+    /// Whether to scale the points to unit length.
+    pub normalize: bool,
+    /// Project on this many leading singular directions first.
+    pub pca: Option<usize>,
+    /// The seed of k-means.
+    pub seed: u32,
+    /// Whether the result holds the coefficients of both steps and each λ.
+    pub coefficients: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            method: None,
+            sigma: None,
+            epsilon: EPSILON.default,
+            lambda: LAMBDA.default,
+            clusters: None,
+            normalize: true,
+            pca: None,
+            seed: SEED.default as u32,
+            coefficients: false,
+        }
+    }
+}
+
+impl Options {
+    /// The method that these options select.
+    pub fn chosen_method(&self) -> Method {
+        self.method.unwrap_or(Method::Reweighted)
+    }
+
+    /// Checks every option, and returns the regression that they describe.
+    ///
+    /// # Errors
+    /// If an option is out of range, or the method lacks one that it needs.
+    pub fn rule(&self) -> Result<Rule> {
+        EPSILON.check(self.epsilon)?;
+        LAMBDA.check(self.lambda)?;
+        self.sigma.map_or(Ok(()), |sigma| SIGMA.check(sigma))?;
+        self.clusters.map_or(Ok(()), |clusters| CLUSTERS.check_count(clusters))?;
+        self.pca.map_or(Ok(()), |rank| PCA.check_count(rank))?;
+        Ok(match (self.chosen_method(), self.sigma) {
+            (Method::Lasso, _) => Rule::Lasso { lambda: self.lambda },
+            (Method::L1, Some(sigma)) => Rule::L1 { sigma },
+            (Method::TwoStep, Some(sigma)) => Rule::TwoStep { sigma, epsilon: None },
+            (Method::Reweighted, Some(sigma)) => Rule::TwoStep { sigma, epsilon: Some(self.epsilon) },
+            (method, None) => fail!(
+                "bad-option",
+                "The method {} needs the noise level. Give sigma; 0.1 is a fair start for points of unit length.",
+                method.name()
+            ),
+        })
+    }
+}

@@ -1,0 +1,116 @@
+//! From a user's points to points that the solver can trust.
+
+use crate::error::{Result, fail};
+use crate::linalg::principal::principal;
+use crate::linalg::{binade, largest_magnitude, normalize};
+use crate::{Options, Points, Warning};
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hasher};
+
+/// Points whose products neither overflow nor underflow.
+pub(crate) struct Prepared {
+    pub(crate) points: Points,
+    /// The power of two by which unnormalised points were divided, or 1.
+    pub(crate) unit: f64,
+    /// For each point, the first point on its line through the origin: itself unless it repeats one.
+    pub(crate) originals: Vec<usize>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+pub(crate) fn prepare(mut points: Points, options: &Options) -> Result<Prepared> {
+    if points.count() < 2 {
+        fail!("too-few-points", "There is only one point. Give at least two, one a row.");
+    }
+    let largest = largest_magnitude(points.values());
+    if largest == 0.0 {
+        fail!("all-zero", "Every value is zero, so no point has a direction. Check that the right columns were read.");
+    }
+    let mut warnings = Vec::new();
+    if points.count() == 2 {
+        warnings.push(Warning::new(
+            "few-points",
+            "With two points each can only use the other, which says little. Give more points than the \
+             dimension of each subspace.",
+        ));
+    }
+    if !(1e-100..1e100).contains(&largest) {
+        warnings.push(Warning::new(
+            "extreme-scale",
+            format!("The largest value is {largest:.1e}. The points were rescaled exactly; check their units."),
+        ));
+    }
+
+    let mut unit = 1.0;
+    if !options.normalize || options.pca.is_some() {
+        check_spread(&points, largest)?;
+        unit = binade(largest);
+        points.values_mut().iter_mut().for_each(|value| *value /= unit);
+    }
+    if let Some(rank) = options.pca {
+        let most = points.dimension().min(points.count());
+        if rank > most {
+            warnings.push(Warning::new(
+                "rank-reduced",
+                format!("These points span at most {most} dimensions, so PCA kept {most} and not {rank}."),
+            ));
+        }
+        points = points.inner_products(&principal(&points, rank)?.directions);
+    }
+    if options.normalize {
+        points.rows_mut().for_each(normalize);
+        unit = 1.0;
+    }
+
+    let originals = originals(&points);
+    let (zeros, others): (Vec<usize>, Vec<usize>) =
+        (0..points.count()).partition(|&i| largest_magnitude(points.row(i)) == 0.0);
+    let repeats: Vec<usize> = others.into_iter().filter(|&i| originals[i] != i).collect();
+    warnings.extend(Warning::about(
+        "zero-points",
+        &zeros,
+        "All coordinates are zero",
+        "Zero lies in every subspace, so its label means nothing. Remove such rows.",
+    ));
+    warnings.extend(Warning::about(
+        "duplicate-points",
+        &repeats,
+        "A copy or multiple of an earlier point",
+        "Copies explain each other and seek no other neighbour. Remove them unless the subspaces are lines.",
+    ));
+    Ok(Prepared { points, unit, originals, warnings })
+}
+
+/// One common scale cannot keep the squares of very long and very short points representable.
+fn check_spread(points: &Points, largest: f64) -> Result<()> {
+    let too_short = |point: &[f64]| {
+        let size = largest_magnitude(point);
+        size > 0.0 && size / largest < 1e-60
+    };
+    if let Some(at) = points.rows().position(too_short) {
+        fail!(
+            "scale-range",
+            "Point {} is over 1e60 times shorter than the longest. Scale the points to unit length, \
+             without PCA, or bring them to one unit.",
+            at + 1
+        );
+    }
+    Ok(())
+}
+
+/// Groups points by direction up to sign, compared on a grid of 2⁻³⁶ so that rounding does not
+/// separate a point from its multiples.
+fn originals(points: &Points) -> Vec<usize> {
+    let mut first_with: HashMap<u64, usize> = HashMap::new();
+    let mut direction = vec![0.0; points.dimension()];
+    let mut originals = Vec::with_capacity(points.count());
+    for (i, point) in points.rows().enumerate() {
+        direction.copy_from_slice(point);
+        normalize(&mut direction);
+        let sign = direction.iter().find(|x| x.abs() > 1e-6).map_or(1.0, |x| x.signum());
+        let mut hasher = DefaultHasher::new();
+        // The offset keeps round numbers, which are common, away from the grid's edges.
+        direction.iter().for_each(|x| hasher.write_i64((sign * x * (1u64 << 36) as f64 + 1e11 + 0.37) as i64));
+        originals.push(*first_with.entry(hasher.finish()).or_insert(i));
+    }
+    originals
+}

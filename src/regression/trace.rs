@@ -1,0 +1,47 @@
+//! One point's way through the method, for display.
+
+use super::{Regressor, Rule, Sparse};
+use crate::linalg::{dot, length};
+use serde::Serialize;
+
+/// Everything that decides one point's neighbours. Lemma 2.1 can be read from it:
+/// `correlations[j]` equals `lambda · weights[j]` on the support, and is no larger off it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Trace {
+    /// c~.
+    pub first_step: Sparse,
+    /// The penalty of the last step, if it has one.
+    pub lambda: Option<f64>,
+    /// w_j for every point.
+    pub weights: Vec<f64>,
+    /// c.
+    pub coefficients: Sparse,
+    /// |y_jᵀz| for every point, and 0 for the point itself.
+    pub correlations: Vec<f64>,
+    /// ‖y_i‖.
+    pub length: f64,
+    /// ‖z‖.
+    pub residual: f64,
+}
+
+impl Regressor {
+    /// Regresses point `i` and keeps the working.
+    pub fn trace(&self, i: usize, rule: Rule) -> Trace {
+        let fit = self.fit(i, rule);
+        let epsilon = if let Rule::TwoStep { epsilon, .. } = rule { epsilon } else { None };
+        let residual = self.residual(i, &fit.coefficients);
+        let mut correlations: Vec<f64> =
+            self.points().rows().map(|point| self.squared_units(dot(point, &residual).abs())).collect();
+        correlations[i] = 0.0;
+        Trace {
+            weights: self.weights(&fit.first_step, epsilon),
+            first_step: fit.first_step,
+            lambda: fit.lambda,
+            coefficients: fit.coefficients,
+            correlations,
+            length: self.dictionary.lengths[i] * self.unit,
+            residual: length(&residual) * self.unit,
+        }
+    }
+}

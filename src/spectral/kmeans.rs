@@ -1,0 +1,84 @@
+//! Seeded k-means with restarts: greedy k-means++ starts, then Lloyd's iteration.
+
+use crate::Points;
+use crate::linalg::{add_scaled, dot, first_largest, scale, squared_distance};
+use crate::random::{Random, Stream};
+
+const RESTARTS: usize = 10;
+const MAX_ROUNDS: usize = 300;
+
+pub(super) struct Partition {
+    pub(super) labels: Vec<usize>,
+    /// False if the bound on rounds was reached.
+    pub(super) converged: bool,
+    inertia: f64,
+}
+
+/// The partition of least inertia among the restarts. There must be at least `count` points.
+pub(super) fn kmeans(points: &Points, count: usize, seed: u32) -> Partition {
+    let mut random = Random::new(seed, Stream::KMeans);
+    let mut run = || lloyd(points, starts(points, count, &mut random));
+    let mut best = run();
+    for _ in 1..RESTARTS {
+        let partition = run();
+        if partition.inertia < best.inertia {
+            best = partition;
+        }
+    }
+    best
+}
+
+/// Each centre is the best of a few points drawn in proportion to their squared distance.
+fn starts(points: &Points, count: usize, random: &mut Random) -> Points {
+    let distances_with = |centre: usize, nearest: &[f64]| -> Vec<f64> {
+        points.rows().zip(nearest).map(|(point, &x)| squared_distance(point, points.row(centre)).min(x)).collect()
+    };
+    let mut chosen = vec![random.below(points.count())];
+    let mut nearest = distances_with(chosen[0], &vec![f64::INFINITY; points.count()]);
+    while chosen.len() < count {
+        let total: f64 = nearest.iter().sum();
+        let mut trials: Vec<(usize, Vec<f64>)> = (0..2 + count.ilog2() / 2)
+            .map(|_| {
+                let mut left = random.uniform() * total;
+                let drawn = nearest.iter().position(|distance| {
+                    left -= distance;
+                    left < 0.0
+                });
+                let drawn = drawn.unwrap_or(points.count() - 1);
+                (drawn, distances_with(drawn, &nearest))
+            })
+            .collect();
+        let best = trials.swap_remove(first_largest(trials.iter().map(|trial| -trial.1.iter().sum::<f64>())));
+        chosen.push(best.0);
+        nearest = best.1;
+    }
+    points.select(&chosen)
+}
+
+fn lloyd(points: &Points, mut centres: Points) -> Partition {
+    let mut labels = Vec::new();
+    let mut converged = false;
+    for _ in 0..MAX_ROUNDS {
+        let offsets: Vec<f64> = centres.rows().map(|centre| dot(centre, centre) / 2.0).collect();
+        let nearest = |point| first_largest(centres.rows().zip(&offsets).map(|(c, offset)| dot(c, point) - offset));
+        let assigned: Vec<usize> = points.rows().map(nearest).collect();
+        converged = assigned == labels;
+        if converged {
+            break;
+        }
+        labels = assigned;
+        let mut sizes = vec![0.0; centres.count()];
+        let mut sums = Points::zeros(centres.count(), centres.dimension());
+        for (point, &label) in points.rows().zip(&labels) {
+            sizes[label] += 1.0;
+            add_scaled(sums.row_mut(label), 1.0, point);
+        }
+        // A centre that lost all its points stays, and may win some back.
+        for (k, &size) in sizes.iter().enumerate().filter(|entry| *entry.1 > 0.0) {
+            scale(sums.row_mut(k), 1.0 / size);
+            centres.row_mut(k).copy_from_slice(sums.row(k));
+        }
+    }
+    let inertia = points.rows().zip(&labels).map(|(point, &k)| squared_distance(point, centres.row(k))).sum();
+    Partition { labels, converged, inertia }
+}

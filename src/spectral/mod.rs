@@ -1,0 +1,109 @@
+//! Spectral clustering (Ng, Jordan and Weiss): embed by the Laplacian's first eigenvectors, scale
+//! the rows to unit length, and run k-means.
+
+mod kmeans;
+mod laplacian;
+
+use crate::error::Result;
+use crate::graph::Graph;
+use crate::linalg::first_largest;
+use crate::{Points, Warning};
+use laplacian::Laplacian;
+
+/// The eigengap is sought among this many eigenvalues after the zeros.
+const SEARCHED: usize = 44;
+/// Eigenvalues computed beyond the number of clusters, to show the gap.
+const SPARE: usize = 4;
+
+/// What spectral clustering makes of a graph.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Spectral {
+    /// The cluster of each point.
+    pub labels: Vec<usize>,
+    /// The pieces that the graph gives no reason to put anywhere. Each joined the cluster that was
+    /// smallest at its turn, since that is the likeliest to be missing points.
+    pub loose: Vec<Vec<usize>>,
+    /// The smallest eigenvalues of the normalised Laplacian, without the isolated points.
+    pub eigenvalues: Vec<f64>,
+    /// One row for each point: of unit length, or zero for a loose point.
+    pub embedding: Points,
+    /// Remarks on the graph.
+    pub warnings: Vec<Warning>,
+}
+
+/// Cuts a graph into `clusters` parts, or into as many as the largest eigengap suggests.
+///
+/// # Errors
+/// If the dense eigensolver reaches its bound.
+pub fn cluster(graph: &Graph, clusters: Option<usize>, seed: u32) -> Result<Spectral> {
+    let pieces = graph.pieces();
+    let (joined, isolated) = pieces.split_at(pieces.partition_point(|piece| piece.len() > 1));
+    let laplacian = Laplacian::new(graph, joined);
+    let connected = laplacian.points.len();
+    // A cluster has at least two points; further up, the gaps say nothing about clusters.
+    let searched = (joined.len() + SEARCHED).min(connected / 2) + 1;
+    let count = |eigenvalues: &[f64]| clusters.unwrap_or_else(|| largest_gap(eigenvalues)).max(1);
+    let spectrum = laplacian.spectrum(clusters.map_or(searched, |count| count + SPARE), &count)?;
+    let count = count(&spectrum.values);
+
+    let mut labels = vec![0; graph.size()];
+    let mut embedding = Points::zeros(graph.size(), count.min(SEARCHED.max(clusters.unwrap_or(0))));
+    let rows = laplacian.embedding(&spectrum, if joined.len() < count { count } else { embedding.dimension() });
+    for (&i, row) in laplacian.points.iter().zip(rows.rows()) {
+        let shown = embedding.row_mut(i);
+        shown.copy_from_slice(&row[..shown.len()]);
+    }
+    let mut converged = spectrum.converged;
+    if joined.len() >= count || connected == 0 {
+        for (k, piece) in joined.iter().take(count).enumerate() {
+            piece.iter().for_each(|&i| labels[i] = k);
+        }
+    } else {
+        let partition = kmeans::kmeans(&rows, count.min(connected), seed);
+        laplacian.points.iter().zip(partition.labels).for_each(|(&i, label)| labels[i] = label);
+        converged &= partition.converged;
+    }
+    let (kept, loose) = pieces.split_at(joined.len().min(count));
+    place_loose(&mut labels, kept, loose, count);
+
+    let mut warnings = Vec::from_iter(Warning::about(
+        "isolated-points",
+        &isolated.concat(),
+        "No edge in the graph",
+        "Such labels are guesses. Lower σ or λ for more discoveries.",
+    ));
+    if joined.len() > count {
+        warnings.push(Warning::new(
+            "more-components",
+            format!(
+                "The graph is in {} pieces, more than the {count} asked for. The largest are the clusters and the \
+                 labels of the rest are guesses. Lower σ or λ for more discoveries.",
+                joined.len()
+            ),
+        ));
+    }
+    if !converged {
+        warnings.push(Warning::new(
+            "iteration-limit",
+            "Spectral clustering reached its bound on rounds, so the labels are approximate. The graph has no \
+             clear cut; try another number of clusters.",
+        ));
+    }
+    Ok(Spectral { labels, loose: loose.to_vec(), eigenvalues: spectrum.values, embedding, warnings })
+}
+
+/// The number of eigenvalues below the largest gap.
+fn largest_gap(eigenvalues: &[f64]) -> usize {
+    1 + first_largest(eigenvalues.windows(2).map(|pair| pair[1] - pair[0]))
+}
+
+fn place_loose(labels: &mut [usize], kept: &[Vec<usize>], loose: &[Vec<usize>], count: usize) {
+    let mut sizes = vec![0.0; count];
+    kept.iter().flatten().for_each(|&i| sizes[labels[i]] += 1.0);
+    for piece in loose {
+        let smallest = first_largest(sizes.iter().map(|size| -size));
+        sizes[smallest] += piece.len() as f64;
+        piece.iter().for_each(|&i| labels[i] = smallest);
+    }
+}

@@ -1,0 +1,13 @@
+//! The Rust integration and property tests.
+
+mod command;
+mod degenerate;
+mod display;
+mod golden;
+mod means;
+mod open_cases;
+mod optimality;
+mod reference;
+mod spectral;
+mod support;
+mod synthetic;

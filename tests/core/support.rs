@@ -1,0 +1,80 @@
+//! What the tests share. The checks here use none of the solver's code.
+
+use proptest::test_runner::{Config, RngSeed};
+use subspace_lab::{Clustering, Method, Model, Options, Points, cluster, generate};
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+pub fn fixture(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// Options that take the points as they stand and return the coefficients.
+pub fn raw(method: Method, sigma: f64) -> Options {
+    Options { method: Some(method), sigma: Some(sigma), normalize: false, coefficients: true, ..Options::default() }
+}
+
+pub fn with_clusters(clusters: usize, options: Options) -> Options {
+    Options { clusters: Some(clusters), ..options }
+}
+
+pub fn draw(model: &Model) -> (Vec<Vec<f64>>, Vec<usize>) {
+    let sample = generate(model).unwrap();
+    (sample.points.rows().map(<[f64]>::to_vec).collect(), sample.labels)
+}
+
+pub fn run(rows: &[Vec<f64>], truth: Option<&[usize]>, options: &Options) -> Clustering {
+    cluster(&Points::from_rows(rows).unwrap(), truth, options).unwrap()
+}
+
+pub fn warned(result: &Clustering, code: &str) -> bool {
+    result.warnings.iter().any(|warning| warning.code == code)
+}
+
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+pub fn norm(a: &[f64]) -> f64 {
+    dot(a, a).sqrt()
+}
+
+pub fn dense(triplets: &Option<Vec<(usize, usize, f64)>>, count: usize) -> Vec<Vec<f64>> {
+    let mut matrix = vec![vec![0.0; count]; count];
+    triplets.as_ref().unwrap().iter().for_each(|&(i, j, value)| matrix[i][j] = value);
+    matrix
+}
+
+pub fn residual(rows: &[Vec<f64>], i: usize, coefficients: &[f64]) -> Vec<f64> {
+    let mut residual = rows[i].clone();
+    for (row, c) in rows.iter().zip(coefficients).filter(|entry| *entry.1 != 0.0) {
+        residual.iter_mut().zip(row).for_each(|(z, y)| *z -= c * y);
+    }
+    residual
+}
+
+/// Lemma 2.1: y_jᵀz = λ w_j sign(c_j) on the support, and |y_jᵀz| ≤ λ w_j off it.
+pub fn assert_optimal(rows: &[Vec<f64>], options: &Options, result: &Clustering, tolerance: f64) {
+    assert!(!warned(result, "step-limit"));
+    let (first, last) = (dense(&result.first_step, rows.len()), dense(&result.coefficients, rows.len()));
+    for (i, lambda) in result.lambda.as_ref().unwrap().iter().enumerate() {
+        assert_eq!(last[i][i], 0.0);
+        let Some(lambda) = lambda else {
+            assert!(last[i].iter().all(|&c| c == 0.0));
+            continue;
+        };
+        let z = residual(rows, i, &last[i]);
+        for j in (0..rows.len()).filter(|&j| j != i) {
+            let reweighted = options.method == Some(Method::Reweighted);
+            let weight = if reweighted { options.epsilon / (first[i][j].abs() + options.epsilon) } else { 1.0 };
+            let (correlation, threshold, c) = (dot(&rows[j], &z), lambda * weight, last[i][j]);
+            let excess =
+                if c == 0.0 { correlation.abs() - threshold } else { (correlation - threshold * c.signum()).abs() };
+            assert!(excess <= tolerance, "point {i}, neighbour {j}: c {c}, {correlation} against {threshold}");
+        }
+    }
+}
+
+pub const EXACT: [Method; 4] = [Method::L1, Method::Lasso, Method::TwoStep, Method::Reweighted];
