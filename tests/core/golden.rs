@@ -23,7 +23,10 @@ fn the_generator_is_pinned_to_the_bit() {
         },
         Model { dims: Some(vec![2, 1, 1]), ambient: 3, seed: 0, ..Model::default() },
     ];
-    assert_eq!(models.map(|model| digest(draw(&model).0.concat())), [2552286025888461650, 3486006857873612245, 8601317822898854139]);
+    assert_eq!(
+        models.map(|model| digest(draw(&model).0.concat())),
+        [2552286025888461650, 3486006857873612245, 8601317822898854139]
+    );
 }
 
 #[test]

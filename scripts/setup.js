@@ -1,0 +1,103 @@
+/** Installs what a machine with only Rust and Node lacks. It needs no installed package. */
+
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { attempt, find, output, root, run, stop } from "./shell.js";
+
+export const TARGET = "wasm32-unknown-unknown";
+
+/** Installs the locked npm packages, unless they are there. */
+export function installPackages() {
+  const stamp = join(root, "node_modules", ".lock-hash");
+  const hash = createHash("sha256")
+    .update(readFileSync(join(root, "package-lock.json")))
+    .digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
+  run(["npm", "ci", "--ignore-scripts", "--include=dev", "--no-dry-run", "--no-global"]);
+  writeFileSync(stamp, hash);
+}
+
+/**
+ * Installs Debian packages, where that is possible without asking: as root, on Debian.
+ * @param {string[]} packages
+ */
+export function installDebian(packages) {
+  if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) return false;
+  const quiet = { DEBIAN_FRONTEND: "noninteractive" };
+  attempt(["apt-get", "update", "-qq"], quiet);
+  return attempt(["apt-get", "install", "-qq", "-y", "--no-install-recommends", ...packages], quiet);
+}
+
+/** @typedef {{ cargo: string, flags: string[], variables: Record<string, string> }} Toolchain */
+
+/** @returns {Toolchain | undefined} */
+function installedTarget() {
+  const libraries = output(["rustc", "--print", "target-libdir", "--target", TARGET]);
+  return libraries && existsSync(libraries) ? { cargo: "cargo", flags: [], variables: {} } : undefined;
+}
+
+/**
+ * Debian's compiler comes with the standard library's source, so it can build that for wasm too.
+ * @returns {Toolchain | undefined}
+ */
+function debianToolchain() {
+  const packages = ["rustc-web", "cargo-web", "rust-web-src"];
+  const states = output(["dpkg-query", "-W", `-f=\${db:Status-Status} `, ...packages]).split(" ");
+  if (!states.every((state) => state === "installed") && !installDebian(packages)) return undefined;
+  const llvm = /LLVM version: (\d+)/.exec(output(["/usr/bin/rustc", "-vV"]))?.[1];
+  if (!find([`wasm-ld-${llvm}`]) && !installDebian([`lld-${llvm}`])) return undefined;
+  return {
+    cargo: "/usr/bin/cargo",
+    flags: ["-Zbuild-std=std,panic_abort"],
+    variables: {
+      RUSTC: "/usr/bin/rustc",
+      RUSTC_BOOTSTRAP: "1",
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: `wasm-ld-${llvm}`,
+    },
+  };
+}
+
+/**
+ * A way to build for wasm.
+ * @returns {Toolchain}
+ */
+export function wasmToolchain() {
+  if (!output(["cargo", "--version"])) stop("Rust is missing. Install it with rustup, then try again.");
+  return (
+    installedTarget() ??
+    debianToolchain() ??
+    (attempt(["rustup", "target", "add", TARGET]) ? installedTarget() : undefined) ??
+    stop(
+      `Rust cannot build for WebAssembly here. Run\n  rustup target add ${TARGET}\nor, on Debian 12,\n` +
+        "  sudo apt-get install --no-install-recommends rustc-web cargo-web rust-web-src lld-22",
+    )
+  );
+}
+
+/** Where each browser may be, and Debian's packages for it. An environment variable of its name overrides. */
+const BROWSERS = {
+  CHROMIUM: {
+    names: [
+      "chromium",
+      "chromium-browser",
+      "google-chrome",
+      "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    ],
+    packages: ["chromium", "fonts-dejavu-core"],
+  },
+};
+
+/**
+ * The path of a browser for the tests.
+ * @param {keyof typeof BROWSERS} browser
+ */
+export function browserPath(browser) {
+  const { names, packages } = BROWSERS[browser];
+  return (
+    process.env[browser] ??
+    find(names) ??
+    (installDebian(packages) ? find(names) : undefined) ??
+    stop(`The tests need ${names[0]}. Install it (on Debian: ${packages.join(" ")}), or set ${browser} to its path.`)
+  );
+}

@@ -1,0 +1,24 @@
+/** `npm test`: every check. */
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { browserPath } from "./setup.js";
+import { root, run, tool } from "./shell.js";
+
+run([process.execPath, "scripts/build.js"]);
+browserPath("CHROMIUM");
+
+run(["cargo", "fmt", "--all", "--check"]);
+run(["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--all-features", "--", "--deny", "warnings"]);
+run(tool("@biomejs/biome/bin/biome", "ci", "--error-on-warnings"));
+run(tool("typescript/bin/tsc", "--strict"));
+
+run(["cargo", "test", "--locked"]);
+const files = readdirSync(join(root, "tests", "web")).filter((name) => name.endsWith(".test.js"));
+run([
+  process.execPath,
+  "--test",
+  "--test-concurrency=1",
+  "--test-reporter=spec",
+  ...files.map((name) => `tests/web/${name}`),
+]);

@@ -1,0 +1,102 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { test } from "node:test";
+import { cluster, generate } from "subspace-lab";
+import table from "../../www/generated/table.json" with { type: "json" };
+import { launchChromium, native, serveFolder, withoutTimes } from "./harness.js";
+
+const flags = (options) =>
+  Object.entries(options)
+    .map(([name, value]) => `--${name} ${value}`)
+    .join(" ");
+
+test("wasm and native agree to the bit, in Node and in Chromium", async (context) => {
+  const [server, browser] = await Promise.all([serveFolder("."), launchChromium()]);
+  context.after(() => Promise.all([server.close(), browser.close()]));
+  const page = await browser.newPage();
+  await page.goto(`${server.origin}/package.json`);
+
+  // The larger model takes the iterative eigensolver and several slices.
+  for (const model of [
+    { seed: 5, affinity: 0.86 },
+    { subspaces: 4, density: 30, ambient: 40, seed: 9 },
+  ]) {
+    const csv = native(`generate ${flags(model)}`);
+    const { points, labels } = await generate(model);
+    const rows = csv.trim().split("\n").slice(1);
+    assert.deepEqual(
+      points.map((point, i) => [...point, labels[i]]),
+      rows.map((row) => row.split(",").map(Number)),
+    );
+    for (const method of table.methods) {
+      const options = { method, sigma: 0.2, ...(method === "l1" && { pca: 12 }) };
+      const expected = withoutTimes(JSON.parse(native(`cluster - --coefficients ${flags(options)}`, csv)));
+      assert.deepEqual(withoutTimes(await cluster(points, { ...options, labels, coefficients: true })), expected);
+      const inBrowser = await page.evaluate(
+        async (model, options) => {
+          const api = await import("/lib/browser.js");
+          const { points, labels } = await api.generate(model);
+          return api.cluster(points, { ...options, labels, coefficients: true });
+        },
+        model,
+        options,
+      );
+      assert.deepEqual(withoutTimes(inBrowser), expected);
+    }
+  }
+});
+
+test("the number of workers does not change the result", async () => {
+  const { points } = await generate({ density: 50 });
+  const [one, three] = await Promise.all(
+    [1, 3].map((workers) => cluster(points, { sigma: 0.2, coefficients: true, workers })),
+  );
+  assert.deepEqual(withoutTimes(one), withoutTimes(three));
+  assert.deepEqual([one.metrics.ccr, one.metrics.tdr], [null, null]);
+});
+
+test("bad input is rejected with a code and its cause", async () => {
+  const rows = [
+    [1, 0],
+    [0, 1],
+  ];
+  const cases = [
+    [() => cluster([], { sigma: 0.1 }), "empty-input", /empty/],
+    [() => cluster([1, 2], { sigma: 0.1 }), "bad-input", /array of rows/],
+    [() => cluster([[1, 2], [3]], { sigma: 0.1 }), "ragged-input", /Row 2/],
+    [
+      () =>
+        cluster(
+          [
+            [1, 2],
+            [3, "4"],
+          ],
+          { sigma: 0.1 },
+        ),
+      "not-finite",
+      /Row 2, column 2/,
+    ],
+    [() => cluster(rows, { sigma: Number.NaN }), "bad-option", /sigma/],
+    [() => cluster(rows, { sigma: 0.1, cluster: 2 }), "bad-option", /no option "cluster"/],
+    [() => cluster(rows, { sigma: 0.1, clusters: 3 }), "too-many-clusters", /distinct points/],
+    [() => cluster(rows, { sigma: 0.1, labels: ["a"] }), "label-count", /1 labels for 2 points/],
+    [() => generate({ dim: 9, ambient: 3 }), "bad-option", /does not fit/],
+  ];
+  for (const [call, code, message] of cases) await assert.rejects(call, { code, message });
+  assert.equal((await cluster(rows, { sigma: 0.1, clusters: 2, labels: ["b", "a"] })).metrics.ccr, 1);
+});
+
+test("a signal cancels the work", async () => {
+  const { points } = await generate({ density: 200 });
+  const controller = new AbortController();
+  const work = cluster(points, { sigma: 0.2, signal: controller.signal, onProgress: () => controller.abort() });
+  await assert.rejects(work, { name: "AbortError" });
+});
+
+test("a program that uses the API ends by itself", () => {
+  const program = `import { generate } from "subspace-lab"; console.log((await generate()).points.length);`;
+  assert.equal(
+    execFileSync(process.execPath, ["--input-type=module", "-e", program], { encoding: "utf8", timeout: 60_000 }),
+    "60\n",
+  );
+});

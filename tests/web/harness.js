@@ -1,0 +1,109 @@
+/** A static server for the built site, real Chromium, and the native command to compare with. */
+
+import { execFileSync } from "node:child_process";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import puppeteer from "puppeteer-core";
+import sirv from "sirv";
+import { browserPath } from "../../scripts/setup.js";
+import { root } from "../../scripts/shell.js";
+
+export async function listen(handler) {
+  const server = createServer(handler);
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const close = () => {
+    server.closeAllConnections();
+    server.close();
+  };
+  return { origin: `http://127.0.0.1:${server.address().port}`, close };
+}
+
+export const serveFolder = (folder) => listen(sirv(join(root, folder), { dev: true }));
+
+export function launchChromium(more = []) {
+  const args = ["--disable-gpu", "--disable-quic", "--disable-component-update", ...more];
+  if (process.getuid?.() === 0) args.push("--no-sandbox");
+  return puppeteer.launch({
+    executablePath: browserPath("CHROMIUM"),
+    args,
+    defaultViewport: { width: 1440, height: 900 },
+  });
+}
+
+/** Waits until the page, or a frame, has finished with the present state. */
+export async function settled(page) {
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 30)));
+  await page.waitForSelector("html:is([data-state=done], [data-state=error])", { timeout: 120_000 });
+  return page.evaluate(() => document.documentElement.dataset.state);
+}
+
+/** Chromium with the site. `open` gives a page that has settled; an uncaught error on it fails `close`. */
+export async function startSite() {
+  const [server, browser] = await Promise.all([serveFolder("dist"), launchChromium()]);
+  const errors = [];
+  let last;
+  return {
+    browser,
+    origin: server.origin,
+    async open(address = "", prepare = undefined) {
+      await last?.close();
+      const page = await browser.newPage();
+      last = page;
+      page.on("pageerror", (error) => errors.push(error));
+      await prepare?.(page);
+      await page.goto(new URL(address, server.origin).href);
+      await settled(page);
+      return page;
+    },
+    async close() {
+      await browser.close();
+      server.close();
+      if (errors.length > 0) throw errors[0];
+    },
+  };
+}
+
+/** Moves a slider, or types in a field, as a user does. */
+export async function setControl(page, name, value) {
+  await page.evaluate(
+    (name, value) => {
+      const input = [...document.querySelectorAll(`[data-control=${name}] :is(select, [type=text])`)].find(
+        (found) => found.offsetParent,
+      );
+      input.value = value;
+      input.dispatchEvent(new Event("change", { bubbles: true }));
+    },
+    name,
+    String(value),
+  );
+  return settled(page);
+}
+
+export const press = (page, label) => page.locator(`::-p-xpath(//button[normalize-space()="${label}"])`).click();
+
+export const text = (page, selector) =>
+  page.$$eval(selector, (found) => found.map((node) => node.textContent).join("\n"));
+
+/** The rates shown for a method, at full precision. */
+export function shownMetrics(page, method, prefix = "") {
+  return page.evaluate(
+    (method, prefix) => {
+      const read = (metric) =>
+        JSON.parse(document.querySelector(`[data-method="${method}"][data-metric=${prefix}${metric}]`).dataset.value);
+      return { ccr: read("ccr"), dcr: read("dcr"), tdr: read("tdr") };
+    },
+    method,
+    prefix,
+  );
+}
+
+let built = false;
+
+export function native(line, input) {
+  if (!built) execFileSync("cargo", ["build", "--locked", "--quiet"], { cwd: root });
+  built = true;
+  const program = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug", "subspace-lab");
+  return execFileSync(program, line.split(" "), { input, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
+}
+
+export const withoutTimes = ({ seconds: _, ...result }) => result;

@@ -1,0 +1,31 @@
+/** The package's entry point in browsers. Its declarations serve Node too. */
+
+import { binary } from "../core/binary.js";
+import { defaultWorkers, webWorkers } from "../core/threads.js";
+import { createApi } from "./api.js";
+
+/** @typedef {import("./types.js").Clustering} Clustering */
+/** @typedef {import("./types.js").Method} Method */
+/** @typedef {import("./types.js").Model} Model */
+/** @typedef {import("./types.js").Options & import("./types.js").Running} Options */
+/** @typedef {import("./types.js").Sample} Sample */
+
+const api = createApi(() => ({ spawn: webWorkers(binary.source), size: defaultWorkers() }));
+
+/**
+ * Clusters points, one a row. It rejects with an Error whose `code` and message name the cause.
+ * @type {(rows: ArrayLike<ArrayLike<number>>, options?: Options) => Promise<Clustering>}
+ */
+export const cluster = api.cluster;
+
+/**
+ * Draws points from the paper's synthetic model.
+ * @type {(model?: Model) => Promise<Sample>}
+ */
+export const generate = api.generate;
+
+/**
+ * Stops the idle workers, which frees their memory. Later calls start new ones.
+ * @type {() => void}
+ */
+export const release = api.release;

@@ -1,0 +1,29 @@
+/** The package's entry point in Node. */
+
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { binary } from "../core/binary.js";
+import { createApi } from "./api.js";
+
+/** Gives a worker thread the two parts of a web worker's scope that the script uses. */
+const PRELUDE = `const { parentPort } = require("node:worker_threads");
+globalThis.self = {
+  postMessage: (reply) => parentPort.postMessage(reply),
+  addEventListener: (_, listener) => parentPort.on("message", (data) => listener({ data })),
+};`;
+
+/** @type {import("../core/pool.js").Spawn} */
+function spawn(onReply) {
+  // The caller's own flags, such as --input-type=module, would change how the script is read.
+  const worker = new Worker(PRELUDE + binary.source, { eval: true, execArgv: [] });
+  worker.on("message", onReply);
+  worker.on("error", (error) => onReply({ kind: "crashed", message: error.message }));
+  worker.on("exit", () => onReply({ kind: "crashed", message: "it exited" }));
+  return {
+    post: (request) => worker.postMessage(request),
+    stop: () => void worker.terminate(),
+    keepAlive: (busy) => (busy ? worker.ref() : worker.unref()),
+  };
+}
+
+export const { cluster, generate, release } = createApi(() => ({ spawn, size: Math.min(8, availableParallelism()) }));

@@ -1,0 +1,55 @@
+/** The types of the public API. */
+
+/** @typedef {"l1" | "lasso" | "two-step" | "reweighted"} Method */
+
+/**
+ * @typedef {object} Options
+ * @property {Method} [method] `reweighted` unless given.
+ * @property {number} [sigma] The noise level σ. Step one leaves a residual of 2σ.
+ * @property {number} [epsilon] The constant ε of the weights; 0.01 unless given.
+ * @property {number} [lambda] The penalty of `lasso`; 0.05 unless given.
+ * @property {number} [clusters] The number of clusters; estimated unless given.
+ * @property {boolean} [normalize] Scale the points to unit length; true unless given.
+ * @property {number} [pca] First project on this many leading singular directions.
+ * @property {number} [seed] The seed of k-means; 1 unless given.
+ * @property {boolean} [coefficients] Add the coefficients of both steps and each λ to the result.
+ */
+
+/**
+ * @typedef {object} Running
+ * @property {ArrayLike<number | string>} [labels] Ground truth, used for the metrics alone.
+ * @property {number} [workers] The most workers to use. It never changes the result.
+ * @property {AbortSignal} [signal] Cancels the work.
+ * @property {(share: number) => void} [onProgress] Receives the share of the work done, from 0 to 1.
+ */
+
+/**
+ * @typedef {object} Model
+ * @property {number} [subspaces] The number of subspaces L; 3 unless given.
+ * @property {number} [dim] The dimension d of each; 4 unless given.
+ * @property {number[]} [dims] One dimension for each subspace, in place of `subspaces` and `dim`.
+ * @property {number} [ambient] The ambient dimension n; 100 unless given.
+ * @property {number} [density] Points in a subspace for each of its dimensions; 5 unless given.
+ * @property {number} [affinity] The affinity ρ of every pair; 0.5 unless given.
+ * @property {number} [sigma] The noise level σ; 0.2 unless given.
+ * @property {number} [seed] 1 unless given.
+ */
+
+/** @typedef {{ code: string, message: string }} Warning */
+/** @typedef {{ ccr: number | null, dcr: number, tdr: number | null }} Metrics */
+/** @typedef {{ points: number[][], labels: number[], warnings: Warning[] }} Sample */
+
+/**
+ * @typedef {object} Clustering
+ * @property {Method} method The method that ran.
+ * @property {number[]} labels In input order, numbered by first appearance.
+ * @property {number} clusters
+ * @property {Metrics} metrics CCR and TDR are null without ground truth.
+ * @property {Warning[]} warnings
+ * @property {{ regression: number, total: number }} seconds
+ * @property {[number, number, number][]} [coefficients] `[i, j, value]`: point i uses point j.
+ * @property {[number, number, number][]} [first_step]
+ * @property {(number | null)[]} [lambda]
+ */
+
+export {};

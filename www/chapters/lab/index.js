@@ -1,0 +1,178 @@
+/** The lab: two methods side by side, on the same data and the same layout. */
+
+/** @import { Options } from "../../api/types.js" */
+/** @import { Trace } from "../../core/types.js" */
+/** @import { Data } from "../../data/library.js" */
+/** @import { Slot } from "../../runner.js" */
+/** @import { State } from "../../state/fields.js" */
+/** @import { Picture } from "../../views/picture.js" */
+/** @import { App, Chapter } from "../types.js" */
+
+import { checkLimits } from "../../data/limits.js";
+import { control } from "../../ui/controls.js";
+import { fill, h, rich } from "../../ui/dom.js";
+import { counted } from "../../ui/format.js";
+import { createInspector } from "../../views/inspector.js";
+import { groupName, takePictures } from "../../views/picture.js";
+import { createScores, createWarnings } from "../../views/scores.js";
+import { createPreviews, createViewer, legendOf, showLegend } from "../../views/viewer.js";
+import { createMeans } from "./means.js";
+import { labControls, mendModel, optionsOf } from "./settings.js";
+
+const TITLE = "Which points share a subspace?";
+
+const ABOUT = {
+  l1: "step one alone",
+  lasso: "one λ for all points",
+  "two-step": "step one sets each point's λ",
+  reweighted: "step one sets λ and the weights",
+};
+
+/**
+ * Two sentences for a newcomer.
+ * @param {State} state
+ * @param {Data} data
+ * @param {string | undefined} fileName
+ */
+function introduction(state, { source, classes = 0 }, fileName) {
+  const points = counted(source.count, "point");
+  const digits = h("a", { href: "https://doi.org/10.24432/C50P49", target: "_blank", rel: "noopener" }, "UCI digits");
+  const what = {
+    synthetic: [
+      `These ${points} lie near ${counted(classes, "hidden subspace")} of a ${source.dimension}-dimensional space`,
+    ],
+    r3: [`These ${points} lie near ${counted(state.planes, "plane")} and ${counted(state.lines, "line")} in space`],
+    digits: [`These ${points} are 8 × 8 images (`, digits, ", Alpaydin and Kaynak, CC BY 4.0)"],
+    file: [`These ${points} of dimension ${source.dimension} come from `, h("strong", {}, fileName)],
+  }[state.data];
+  const how = ", and each is written as a sparse sum of the others, its **neighbours**. ";
+  return [
+    ...what,
+    ...rich(
+      `${how}Two methods link every point to its neighbours and cut that graph into clusters, which works when links are many and stay within one subspace.`,
+    ),
+  ];
+}
+
+/**
+ * @param {App} app
+ * @param {"left" | "right"} side
+ */
+function createSide(app, side) {
+  const method = control(app, side);
+  const about = h("span", { class: "note" });
+  const [scores, warnings, viewer, previews] = [
+    createScores(),
+    createWarnings(),
+    createViewer(app),
+    createPreviews(app),
+  ];
+  const inspector = createInspector();
+  const heading = h("h2", { class: "side-name" });
+  const means = createMeans(app, scores.showMeans);
+  /** @type {Slot<Trace>} */
+  const traceSlot = app.slot();
+
+  return {
+    method,
+    stopMeans: means.stop,
+    panel: h(
+      "section",
+      { class: "card side", "data-side": side, "data-figure": side, "aria-label": `Method on the ${side}` },
+      h("header", {}, method.element, heading, about, means.element),
+      scores.element,
+      h("div", { class: "views" }, viewer.element, previews.element, warnings.element),
+    ),
+    follow: h("div", { "data-side": side }, h("h3", { class: "side-name" }), inspector.element),
+
+    /**
+     * @param {Data} data
+     * @param {Options} options
+     * @param {number} point
+     */
+    trace: ({ source }, options, point) =>
+      traceSlot.run([source.key, options, point], (signal) =>
+        app.pool.run("trace", [options, point], { source, signal }),
+      ),
+
+    /**
+     * @param {State} state
+     * @param {Data} data
+     * @param {Options} options
+     * @param {{ picture: Picture, trace: Trace, point: number }} subject
+     */
+    show(state, data, options, subject) {
+      const { result, scene } = subject.picture;
+      for (const name of [heading, this.follow.firstChild]) Object.assign(name ?? {}, { textContent: result.method });
+      about.textContent = options.clusters ? ABOUT[result.method] : `${counted(result.clusters, "cluster")} found`;
+      scores.show(result);
+      warnings.show([...scene.warnings, ...result.warnings]);
+      viewer.show(subject.picture, state);
+      previews.show(subject.picture, state);
+      inspector.show(subject);
+      means.show(data.source, options);
+    },
+  };
+}
+
+/** @type {Chapter} */
+export const lab = {
+  title: TITLE,
+  mend: mendModel,
+  open(app) {
+    const sides = [createSide(app, "left"), createSide(app, "right")];
+    const [lead, legend, whose] = [h("p"), h("ul", { class: "legend" }), h("span", { class: "note" })];
+    const chooser = control(app, "point", { field: { label: "Follow point" } });
+    const solutionSlots = sides.map(() => app.slot());
+    /** @type {Slot<Picture[]>} */
+    const pictureSlot = app.slot();
+    const key = h("ul", { class: "legend" });
+    showLegend(key, [
+      ["threshold", "threshold"],
+      ["active", "meets it: a neighbour"],
+      ["inactive", "below it"],
+    ]);
+    let solved = "";
+
+    return {
+      controls: labControls(app),
+      element: h(
+        "article",
+        { class: "lab" },
+        h("header", { class: "prose" }, h("h1", {}, TITLE), lead),
+        h("div", { class: "pair figure" }, ...sides.map((side) => side.panel), legend),
+        h(
+          "section",
+          { class: "card follow figure", "data-figure": "point", "aria-label": "One point, step by step" },
+          h("header", {}, chooser.element, whose, key),
+          h("div", { class: "pair" }, ...sides.map((side) => side.follow)),
+        ),
+      ),
+
+      async update(state, signal) {
+        for (const own of [chooser, ...sides.map((side) => side.method)]) own.show(state);
+        const data = await app.library.get(state);
+        if (!data)
+          throw new Error("This link is for a file that it does not hold. Open the file, or choose other data.");
+        checkLimits(data.source);
+        const options = [state.left, state.right].map((method) => optionsOf(state, method, data));
+        const inputs = [data.source.key, options];
+        const point = Math.min(state.point, data.source.count) - 1;
+        if (solved !== data.source.key) for (const side of sides) side.stopMeans();
+        solved = data.source.key;
+        const [pictures, ...traces] = await Promise.all([
+          pictureSlot.run(inputs, (signal) => takePictures(app, data, options, solutionSlots, signal)),
+          ...sides.map((side, k) => side.trace(data, options[k], point)),
+        ]);
+        signal.throwIfAborted();
+
+        fill(lead, ...introduction(state, data, app.library.file?.name));
+        showLegend(legend, legendOf(pictures[0], state));
+        const beyond = state.point > data.source.count ? `is past the last, so this is point ${point + 1}, ` : "";
+        whose.textContent = `${beyond}of ${groupName(pictures[0], pictures[0].scene.groups[point])}. Click any point above. Each column below is another point j.`;
+        for (const [k, side] of sides.entries())
+          side.show(state, data, options[k], { picture: pictures[k], trace: traces[k], point });
+      },
+    };
+  },
+};

@@ -1,0 +1,112 @@
+/** The mean of each rate over further seeds, so that no lucky draw misleads. */
+
+/** @import { Model, Options } from "../../api/types.js" */
+/** @import { Pool } from "../../core/pool.js" */
+/** @import { Means, Source } from "../../core/types.js" */
+/** @import { App } from "../types.js" */
+
+import { inSlices } from "../../core/slices.js";
+import { isAbort } from "../../runner.js";
+import { button, fill, h } from "../../ui/dom.js";
+import { counted } from "../../ui/format.js";
+
+const DRAWS = 100;
+/** The draws wait this long, to leave the workers to a slider that is still moving. */
+const REST_MS = 120;
+/** Above this N²n the draws take more than some seconds, so they wait for a click. */
+const UNASKED_WORK = 1e7;
+
+/**
+ * @param {Pool} pool
+ * @param {Model} model
+ * @param {Options} options
+ * @param {AbortSignal} signal
+ * @param {(means: Means) => void} show called as the draws come in
+ */
+async function fillMeans(pool, model, options, signal, show) {
+  await new Promise((resolve) => setTimeout(resolve, REST_MS));
+  const seeds = Uint32Array.from({ length: DRAWS }, (_, k) => (model.seed ?? 0) + 1 + k);
+  const call = { signal, background: true };
+  /** @type {import("../../api/types.js").Metrics[]} */
+  const trials = [];
+  await inSlices({
+    count: DRAWS,
+    lanes: 1,
+    first: 1,
+    // A slider that starts to move must not wait long for a worker.
+    milliseconds: 8,
+    async work(from, to) {
+      trials.push(...(await pool.run("trials", [model, options, seeds.slice(from, to)], call)));
+      show(await pool.run("means", [trials], call));
+    },
+  });
+}
+
+/**
+ * Keeps one side's means current. Its element says how far they have come.
+ * @param {App} app
+ * @param {(means: Means | undefined) => void} draw
+ */
+export function createMeans(app, draw) {
+  const slot = app.slot();
+  const status = h("span");
+  const element = h("span", { class: "note draws" });
+  let shown = "";
+  let runs = 0;
+
+  /**
+   * @param {Model} model
+   * @param {Options} options
+   * @param {boolean} asked
+   */
+  async function start(model, options, asked) {
+    status.textContent = "";
+    fill(element, status, asked && button("Stop", () => offer(model, options), { class: "link" }));
+    /** @param {Means} means */
+    const report = (means) => {
+      draw(means);
+      status.textContent = `means of ${counted(means.dcr?.count ?? 0, "further seed")} `;
+    };
+    try {
+      await slot.run(++runs, (signal) => fillMeans(app.pool, model, options, signal, report));
+      fill(element, status);
+    } catch (error) {
+      if (!isAbort(error)) fill(element, "The means could not be computed.");
+    }
+  }
+
+  /**
+   * @param {Model} model
+   * @param {Options} options
+   */
+  function offer(model, options) {
+    slot.stop();
+    draw(undefined);
+    fill(
+      element,
+      button(`Means of ${DRAWS} seeds`, () => start(model, options, true), { class: "link" }),
+    );
+  }
+
+  return {
+    element,
+    stop() {
+      slot.stop();
+      shown = "";
+    },
+    /**
+     * @param {Source} source
+     * @param {Options} options
+     */
+    show(source, options) {
+      const key = JSON.stringify([source.key, options]);
+      if (key === shown) return;
+      shown = key;
+      slot.stop();
+      draw(undefined);
+      if (!("model" in source)) fill(element);
+      else if (source.count ** 2 * source.dimension > UNASKED_WORK) offer(source.model, options);
+      else start(source.model, options, false);
+    },
+  };
+}

@@ -1,0 +1,108 @@
+/** The lab's controls, and the options that they stand for. */
+
+/** @import { Method, Options } from "../../api/types.js" */
+/** @import { Data } from "../../data/library.js" */
+/** @import { State } from "../../state/fields.js" */
+/** @import { App, Chapter } from "../types.js" */
+
+import { filePicker } from "../../data/import.js";
+import { isSynthetic } from "../../data/library.js";
+import { defaults, FIELDS } from "../../state/fields.js";
+import { control, group } from "../../ui/controls.js";
+import { button, h } from "../../ui/dom.js";
+
+/**
+ * Only what the method uses, so that other changes do not solve it again.
+ * @param {State} state
+ * @param {Method} method
+ * @param {Pick<Data, "classes">} data
+ * @returns {Options}
+ */
+export function optionsOf(state, method, data) {
+  return {
+    method,
+    ...(method === "lasso" ? { lambda: state.lambda } : { sigma: state.sigma }),
+    ...(method === "reweighted" && { epsilon: state.epsilon }),
+    clusters: state.clusters === "known" ? data.classes : Number(state.clusters) || undefined,
+    normalize: state.normalize,
+    pca: state.pca || undefined,
+    seed: state.seed,
+  };
+}
+
+/** @type {NonNullable<Chapter["mend"]>} */
+export function mendModel({ data, dim, ambient, lines, planes }) {
+  if (data === "synthetic" && dim > ambient) {
+    return {
+      changes: { dim: ambient },
+      notice: `A subspace of dimension ${dim} does not fit in ${ambient}. Using ${ambient}.`,
+    };
+  }
+  if (data === "r3" && lines + planes === 0)
+    return { changes: { lines: 1 }, notice: "There must be a line or a plane. Using one line." };
+  return undefined;
+}
+
+/** @param {App} app */
+export function newDataButton({ store }) {
+  const next = () => store.set({ seed: (store.state.seed + 1) % 2 ** 32 });
+  return button("New data", next, { "data-control": "seed" });
+}
+
+/** @param {App} app */
+export function labControls(app) {
+  const { store } = app;
+  const picker = filePicker(app);
+  /** @param {State["data"]} data */
+  function choose(data) {
+    if (data === "file" && !app.library.file) {
+      source.show(store.state);
+      picker.click();
+    } else store.set({ ...defaults({ chapter: "lab", data }), left: store.state.left, right: store.state.right });
+  }
+  const source = control(app, "data", { set: choose });
+  const newData = newDataButton(app);
+  const buttons = {
+    element: h(
+      "div",
+      { class: "buttons" },
+      newData,
+      button("Open a file", () => picker.click(), { "data-control": "data" }),
+      picker,
+    ),
+    show: (/** @type {State} */ state) => void newData.toggleAttribute("hidden", !isSynthetic(state)),
+  };
+  const counts = Object.fromEntries(Array.from({ length: 39 }, (_, k) => [k + 2, String(k + 2)]));
+
+  /** @type {(data: State["data"]) => (state: State) => boolean} */
+  const on = (data) => (state) => state.data === data;
+  /** @type {(...methods: Method[]) => (state: State) => boolean} */
+  const using =
+    (...methods) =>
+    (state) =>
+      methods.includes(state.left) || methods.includes(state.right);
+  return [
+    group("Data", [
+      source,
+      [control(app, "sigma"), isSynthetic],
+      [control(app, "affinity"), (state) => state.data === "synthetic" || (state.data === "r3" && state.planes === 0)],
+      [control(app, "subspaces"), on("synthetic")],
+      [control(app, "dim"), on("synthetic")],
+      [control(app, "ambient"), on("synthetic")],
+      [control(app, "planes"), on("r3")],
+      [control(app, "lines"), on("r3")],
+      [control(app, "density"), isSynthetic],
+      [control(app, "digits"), on("digits")],
+      control(app, "seed"),
+      buttons,
+    ]),
+    group("Method", [
+      [control(app, "sigma", { field: { label: "assumed noise σ" } }), (state) => !isSynthetic(state)],
+      [control(app, "epsilon"), using("reweighted")],
+      [control(app, "lambda"), using("lasso")],
+      control(app, "clusters", { field: { choices: { ...FIELDS.clusters.choices, ...counts } } }),
+      control(app, "pca"),
+      control(app, "normalize"),
+    ]),
+  ];
+}

@@ -1,0 +1,32 @@
+/** What a chapter is, and what it may use. */
+
+/** @import { State } from "../state/fields.js" */
+/** @import { Control } from "../ui/controls.js" */
+
+/**
+ * @typedef {object} App
+ * @property {import("../state/store.js").Store} store
+ * @property {import("../core/pool.js").Pool} pool
+ * @property {import("../ui/notices.js").Notices} notices
+ * @property {import("../data/library.js").Library} library
+ * @property {<Value>() => import("../runner.js").Slot<Value>} slot a new slot, which ends with the chapter
+ * @property {() => void} refresh shows the present state again
+ */
+
+/**
+ * @typedef {object} Page a chapter that is open
+ * @property {HTMLElement} element
+ * @property {Control[]} controls for the side bar
+ * @property {(state: State, signal: AbortSignal) => Promise<void>} update computes and draws; the signal fires when
+ *   the state has moved on
+ */
+
+/**
+ * @typedef {object} Chapter
+ * @property {string} title
+ * @property {(app: App) => Page} open
+ * @property {(state: State) => { changes: Partial<State>, notice: string } | undefined} [mend] for values that are
+ *   valid alone and not together
+ */
+
+export {};

@@ -1,0 +1,94 @@
+/** What a worker can be asked to do. Each task is a thin call into the core. */
+
+/** @import { Metrics, Model, Options } from "../api/types.js" */
+/** @import { Contents, Means, Paint, Scene, Solution, Source, Trace } from "./types.js" */
+
+import * as core from "../generated/core.js";
+import { join } from "./slices.js";
+
+/** Two methods stand side by side, so two prepared jobs are worth keeping. */
+const KEPT_JOBS = 2;
+
+/** @param {BufferSource} gzipped */
+async function inflate(gzipped) {
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  const written = Promise.all([writer.write(gzipped), writer.close()]);
+  const chunks = [];
+  const reader = readable.getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) chunks.push(next.value);
+  await written;
+  return join(chunks, Uint8Array);
+}
+
+/** @param {BufferSource} wasm gzipped */
+export async function startCore(wasm) {
+  await core.default({ module_or_path: await inflate(wasm) });
+  /** @type {core.Source | undefined} */
+  let held;
+  /** @type {Map<string, core.Job>} */
+  const jobs = new Map();
+
+  function source() {
+    if (!held) throw new Error("The worker holds no data.");
+    return held;
+  }
+
+  /** @param {Options} options */
+  function job(options) {
+    const key = JSON.stringify(options);
+    const kept = jobs.get(key);
+    jobs.delete(key);
+    for (const [oldest, stale] of [...jobs].slice(0, Math.max(0, jobs.size + 1 - KEPT_JOBS))) {
+      stale.free();
+      jobs.delete(oldest);
+    }
+    const job = kept ?? source().job(options);
+    jobs.set(key, job);
+    return job;
+  }
+
+  /**
+   * Replaces the data that the tasks work on.
+   * @param {Source} next
+   */
+  function hold(next) {
+    for (const stale of jobs.values()) stale.free();
+    jobs.clear();
+    held?.free();
+    held = undefined;
+    held =
+      "model" in next ? core.Source.synthetic(next.model) : core.Source.given(next.values, next.dimension, next.labels);
+  }
+
+  const tasks = {
+    /** @type {() => Contents} */
+    contents: () => source().contents(),
+    /** @type {(bytes: Uint8Array) => Contents} */
+    read(bytes) {
+      const read = core.Source.read(bytes);
+      const contents = read.contents();
+      read.free();
+      return contents;
+    },
+    /** @type {(options: Options, from: number, to: number) => Float64Array} */
+    regress: (options, from, to) => job(options).regress(from, to),
+    /** @type {(options: Options, fits: Float64Array, drawn: boolean) => Solution} */
+    finish: (options, fits, drawn) => job(options).finish(fits, drawn),
+    /** @type {(options: Options, point: number) => Trace} */
+    trace: (options, point) => job(options).trace(point),
+    /** @type {(sides: { labels: number[], embedding: Float64Array }[]) => { scene: Scene, paints: Paint[] }} */
+    stage(sides) {
+      const scene = source().scene(Uint32Array.from(sides[sides.length - 1].labels));
+      const paints = sides.map((side) => core.paint(Uint32Array.from(side.labels), scene.groups, side.embedding));
+      return { scene, paints };
+    },
+    /** @type {(model: Model, options: Options, seeds: Uint32Array) => Metrics[]} */
+    trials: core.trials,
+    /** @type {(trials: Metrics[]) => Means} */
+    means: core.means,
+  };
+  return { hold, tasks };
+}
+
+/** @typedef {Awaited<ReturnType<typeof startCore>>["tasks"]} Tasks */

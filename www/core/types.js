@@ -1,0 +1,56 @@
+/** What crosses between the page and the core. */
+
+/** @import { Clustering, Model, Warning } from "../api/types.js" */
+
+/**
+ * Points to work on: a model to draw them from, or their values. Equal keys mean equal points.
+ * @typedef {{ key: string, count: number, dimension: number } & (
+ *   { model: Model } | { values: Float64Array, labels: Uint32Array | null })} Source
+ */
+
+/** @typedef {{ values: Float64Array, dimension: number, labels: Uint32Array | null, warnings: Warning[] }} Contents */
+
+/** @typedef {{ rows: Uint32Array, columns: Uint32Array, values: Float64Array }} Triplets */
+
+/**
+ * A result with its working.
+ * @typedef {object} Solution
+ * @property {Clustering} result
+ * @property {Triplets} coefficients
+ * @property {Triplets} edges
+ * @property {Uint32Array} loose points whose label is a guess
+ * @property {Float64Array} eigenvalues
+ * @property {Float64Array} embedding
+ */
+
+/** @typedef {{ colours: Uint32Array, flat: Float64Array }} Paint */
+
+/**
+ * Where the points are drawn.
+ * @typedef {object} Scene
+ * @property {Uint32Array} groups the truth if `labelled`, else one method's clusters
+ * @property {boolean} labelled
+ * @property {boolean} synthetic
+ * @property {number} dimension
+ * @property {Float64Array} positions x, y in the graph view
+ * @property {[number, number, number][]} discs x, y and radius of each group
+ * @property {Float64Array} projected x, y, z
+ * @property {number[][][]} ellipsoids three semi-axes for each group
+ * @property {Warning[]} warnings
+ */
+
+/**
+ * @typedef {object} Trace
+ * @property {[number, number][]} firstStep
+ * @property {number | null} lambda
+ * @property {Float64Array} weights
+ * @property {[number, number][]} coefficients
+ * @property {Float64Array} correlations
+ * @property {number} length
+ * @property {number} residual
+ */
+
+/** @typedef {{ mean: number, low: number, high: number, count: number }} Estimate */
+/** @typedef {Record<"ccr" | "dcr" | "tdr", Estimate | null>} Means */
+
+export {};

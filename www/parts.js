@@ -1,0 +1,35 @@
+/** The site's separate scripts. Each registers a function that returns its exports. */
+
+/**
+ * @typedef {object} Parts
+ * @property {typeof import("./core/binary.js")} core
+ * @property {typeof import("./data/digits-part.js")} digits
+ */
+
+/** @type {Record<string, () => unknown>} */
+const registry = Reflect.get(globalThis, "subspaceLabParts");
+/** @type {Map<string, Promise<any>>} */
+const loaded = new Map();
+
+/** @param {string} name */
+function fetchScript(name) {
+  return new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { src: `${name}.js`, onload: resolve });
+    script.onerror = () => {
+      loaded.delete(name);
+      reject(new Error(`The file ${name}.js did not load. Check the connection and try again.`));
+    };
+    document.head.append(script);
+  });
+}
+
+/**
+ * @template {keyof Parts} Name
+ * @param {Name} name
+ * @returns {Promise<Parts[Name]>}
+ */
+export function part(name) {
+  const promise = loaded.get(name) ?? Promise.resolve(registry[name] ?? fetchScript(name)).then(() => registry[name]());
+  loaded.set(name, promise);
+  return promise;
+}

@@ -1,0 +1,100 @@
+/**
+ * Everything that the page remembers. This one table drives the controls, the links and their
+ * validation. Links leave defaults out, so no default here may ever change.
+ */
+
+/** @import { Method } from "../api/types.js" */
+/** @import { Field } from "./kinds.js" */
+
+import table from "../generated/table.json" with { type: "json" };
+import { choice, flag, number, parameter, text } from "./kinds.js";
+
+const METHODS = /** @type {Record<Method, string>} */ (Object.fromEntries(table.methods.map((name) => [name, name])));
+const COUNT = parameter("clusters");
+
+/** @type {Field<string>} */
+const clusters = {
+  ...choice("clusters", "known", { known: "as in the truth", estimate: "estimate" }),
+  expected: `known, estimate or ${COUNT.expected}`,
+  parse: (text) => (text === "known" || text === "estimate" ? text : COUNT.parse(text)?.toString()),
+};
+
+export const FIELDS = {
+  chapter: choice("chapter", "lab", { lab: "Lab" }),
+  data: choice("data", "synthetic", {
+    synthetic: "the paper's model",
+    r3: "lines and planes in R³",
+    digits: "handwritten digits",
+    file: "your file",
+  }),
+  subspaces: parameter("subspaces", { slider: { min: 2, max: 10, step: 1 } }),
+  dim: parameter("dim", { slider: { min: 1, max: 12, step: 1 }, hint: "The dimension of each subspace." }),
+  ambient: parameter("ambient", {
+    slider: { min: 3, max: 300, step: 1 },
+    hint: "The number of coordinates of a point.",
+  }),
+  density: parameter("density", {
+    slider: { min: 2, max: 30, step: 1 },
+    hint: "Each subspace gets d times this many.",
+  }),
+  planes: number({ label: "planes", min: 0, max: 8, default: 1, integer: true, slider: { min: 0, max: 4, step: 1 } }),
+  lines: number({ label: "lines", min: 0, max: 8, default: 2, integer: true, slider: { min: 0, max: 4, step: 1 } }),
+  digits: /** @type {Field<string>} */ ({
+    ...text("digits", "012", /^\d{1,10}$/, "some of the digits 0 to 9"),
+    control: "toggles",
+    choices: Object.fromEntries(Array.from("0123456789", (digit) => [digit, digit])),
+  }),
+  affinity: parameter("affinity", {
+    slider: { min: 0, max: 1, step: 0.01 },
+    hint: "How close the subspaces are: 0 is orthogonal, 1 is equal.",
+  }),
+  sigma: parameter("sigma", {
+    max: 1e6,
+    slider: { min: 0, max: 0.6, step: 0.01 },
+    hint: "The length of the noise. Step one leaves a residual of τ = 2σ.",
+  }),
+  epsilon: parameter("epsilon", {
+    slider: { min: 1e-4, max: 10, step: 0.05, log: true },
+    hint: "The smaller it is, the more step two trusts step one.",
+  }),
+  lambda: parameter("lambda", {
+    max: 1e12,
+    slider: { min: 1e-3, max: 1, step: 0.025, log: true },
+    hint: "The larger it is, the fewer neighbours lasso picks.",
+  }),
+  seed: parameter("seed"),
+  clusters,
+  pca: parameter("pca", { min: 0, default: 0, label: "PCA rank (0 for none)" }),
+  normalize: flag("scale to unit length", false),
+  left: choice("method on the left", "two-step", METHODS),
+  right: choice("method on the right", "reweighted", METHODS),
+  view: choice("view", "graph", { graph: "Graph", space: "3-D", matrix: "Matrix", embedding: "Spectrum" }),
+  point: number({ label: "point", min: 1, max: 1e6, default: 1, integer: true }),
+  yaw: number({ label: "yaw", min: -180, max: 180, default: 35 }),
+  pitch: number({ label: "pitch", min: -90, max: 90, default: 25 }),
+};
+
+/** @typedef {keyof typeof FIELDS} Name */
+/** @typedef {{ [Key in Name]: (typeof FIELDS)[Key]["default"] }} State */
+
+export const NAMES = /** @type {Name[]} */ (Object.keys(FIELDS));
+
+/** @type {Record<string, Partial<State>>} */
+const BY_CHAPTER = { lab: { sigma: 0.4, epsilon: 0.001 } };
+
+/** @type {Record<string, Partial<State>>} */
+const BY_DATA = {
+  r3: { sigma: 0.05, epsilon: 0.01, density: 15, view: "space" },
+  digits: { sigma: 0.15, epsilon: 0.01, normalize: true },
+  file: { sigma: 0.1, epsilon: 0.01, normalize: true },
+};
+
+/**
+ * The state that a link means when it names only these two.
+ * @param {Pick<State, "chapter" | "data">} choice
+ * @returns {State}
+ */
+export function defaults({ chapter, data }) {
+  const base = /** @type {State} */ (Object.fromEntries(NAMES.map((name) => [name, FIELDS[name].default])));
+  return { ...base, ...BY_CHAPTER[chapter], ...BY_DATA[data], chapter, data };
+}

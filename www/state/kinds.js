@@ -1,0 +1,87 @@
+/** The kinds of field: how each reads its text, and which control it gets. */
+
+import table from "../generated/table.json" with { type: "json" };
+
+/** @typedef {{ min: number, max: number, step: number, log?: boolean }} Slider its range is narrower than the valid one */
+
+/**
+ * @template Value
+ * @typedef {object} Field
+ * @property {string} label the plain name with its symbol
+ * @property {Value} default
+ * @property {(text: string) => Value | undefined} parse undefined for text that is not valid
+ * @property {string} expected what valid text is, to end the sentence "It must be …"
+ * @property {"number" | "select" | "check" | "toggles"} [control]
+ * @property {Slider} [slider]
+ * @property {Record<string, string>} [choices] labels by value
+ * @property {string} [hint] a sentence on what it does
+ */
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/**
+ * @param {{ label: string, min: number, max: number, default: number, integer?: boolean, slider?: Slider,
+ *   hint?: string }} range
+ * @returns {Field<number>}
+ */
+export function number({ min, max, integer, ...rest }) {
+  return {
+    ...rest,
+    control: "number",
+    expected: `${integer ? "a whole number" : "a number"} from ${min} to ${max}`,
+    parse(text) {
+      const value = DECIMAL.test(text.trim()) ? Number(text) + 0 : Number.NaN;
+      return value >= min && value <= max && (!integer || Number.isInteger(value)) ? value : undefined;
+    },
+  };
+}
+
+/**
+ * A parameter of the core's table.
+ * @param {string} name
+ * @param {Partial<Parameters<typeof number>[0]>} [changes]
+ */
+export function parameter(name, changes) {
+  const found = table.parameters.find((parameter) => parameter.name === name);
+  if (!found) throw new Error(`The core has no parameter ${name}.`);
+  return number({ ...found, ...changes });
+}
+
+/**
+ * @template {string} Value
+ * @param {string} label
+ * @param {NoInfer<Value>} initial
+ * @param {Record<Value, string>} choices
+ * @returns {Field<Value>}
+ */
+export function choice(label, initial, choices) {
+  return {
+    label,
+    default: initial,
+    choices,
+    control: "select",
+    expected: `one of ${Object.keys(choices).join(", ")}`,
+    parse: (text) => (Object.hasOwn(choices, text) ? /** @type {Value} */ (text) : undefined),
+  };
+}
+
+/**
+ * @param {string} label
+ * @param {boolean} initial
+ * @returns {Field<boolean>}
+ */
+export function flag(label, initial) {
+  const parse = (/** @type {string} */ text) => (/^(1|true|0|false)$/.test(text) ? /1|true/.test(text) : undefined);
+  return { label, default: initial, control: "check", expected: "0 or 1", parse };
+}
+
+/**
+ * @param {string} label
+ * @param {string} initial
+ * @param {RegExp} pattern
+ * @param {string} expected
+ * @returns {Field<string>}
+ */
+export function text(label, initial, pattern, expected) {
+  return { label, default: initial, expected, parse: (text) => (pattern.test(text) ? text : undefined) };
+}

@@ -1,0 +1,68 @@
+/** The state as the fragment of a link. docs/links.md is the format's reference. */
+
+/** @import { Name, State } from "./fields.js" */
+
+import { quoted } from "../ui/format.js";
+import { defaults, FIELDS, NAMES } from "./fields.js";
+
+export const VERSION = 1;
+
+/** Written for the lab's model even at their defaults, as an invitation to edit them. */
+const ALWAYS = ["affinity", "sigma", "epsilon", "seed"];
+
+/** @param {State[Name]} value */
+const spelled = (value) => String(typeof value === "boolean" ? Number(value) : value);
+
+/** @param {State} state */
+export function writeLink(state) {
+  const usual = { ...defaults(state), data: FIELDS.data.default };
+  const invited = state.chapter === "lab" && state.data === "synthetic";
+  const names = NAMES.filter(
+    (name) => name === "chapter" || state[name] !== usual[name] || (invited && ALWAYS.includes(name)),
+  );
+  const escaped = (/** @type {Name} */ name) =>
+    encodeURIComponent(spelled(state[name])).replace(/%2C|%2F|%3A/g, decodeURIComponent);
+  return `#v=${VERSION}${names.map((name) => `&${name}=${escaped(name)}`).join("")}`;
+}
+
+/**
+ * Any text gives a valid state. What could not be used is told in the notices.
+ * @param {string} fragment
+ * @returns {{ state: State, notices: string[] }}
+ */
+export function readLink(fragment) {
+  const given = new URLSearchParams(fragment.replace(/^#/, ""));
+  const notices = [];
+  const version = given.get("v") ?? String(VERSION);
+  if (version !== String(VERSION)) {
+    notices.push(
+      Number(version) > VERSION
+        ? `This link is from a later version of Subspace Lab (${quoted(version)}), so it may show something else here.`
+        : `The link's version ${quoted(version)} is unknown. It was read as version ${VERSION}.`,
+    );
+  }
+  const unknown = [...new Set(given.keys())].filter((name) => name !== "v" && !Object.hasOwn(FIELDS, name));
+  if (unknown.length > 0)
+    notices.push(`The link's ${unknown.slice(0, 4).map(quoted).join(", ")} is no setting, and was left out.`);
+
+  /**
+   * @template {Name} Key
+   * @param {Key} name
+   * @param {State[Key]} fallback
+   * @returns {State[Key]}
+   */
+  function read(name, fallback) {
+    const text = given.getAll(name).at(-1);
+    given.delete(name);
+    const value = text === undefined ? fallback : /** @type {State[Key] | undefined} */ (FIELDS[name].parse(text));
+    if (value === undefined) {
+      const used = spelled(fallback) || "none";
+      notices.push(`The link's ${name} must be ${FIELDS[name].expected}, not ${quoted(text ?? "")}. Using ${used}.`);
+    }
+    return value ?? fallback;
+  }
+
+  const usual = defaults({ chapter: read("chapter", FIELDS.chapter.default), data: read("data", FIELDS.data.default) });
+  const state = /** @type {State} */ (Object.fromEntries(NAMES.map((name) => [name, read(name, usual[name])])));
+  return { state, notices };
+}

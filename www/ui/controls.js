@@ -1,0 +1,149 @@
+/** A control for any field of the table. */
+
+/** @import { Name, State } from "../state/fields.js" */
+/** @import { Field, Slider } from "../state/kinds.js" */
+/** @import { App } from "../chapters/types.js" */
+
+import { FIELDS } from "../state/fields.js";
+import { button, fill, h, rich } from "./dom.js";
+import { quoted } from "./format.js";
+
+/** @typedef {{ element: HTMLElement, show(state: State): void }} Control */
+/** @typedef {{ name: Name, field: Field<any>, id: string, submit(text: string): boolean }} Binding */
+
+let made = 0;
+
+/**
+ * @param {App} app
+ * @param {Name} name
+ * @param {{ field?: Partial<Field<any>>, set?: (value: any) => void }} [own] what differs from the table
+ * @returns {Control}
+ */
+export function control(app, name, own = {}) {
+  /** @type {Field<any>} */
+  const field = { ...FIELDS[name], ...own.field };
+  const set = own.set ?? ((value) => app.store.set({ [name]: value }));
+  /** @param {string} text */
+  function submit(text) {
+    const value = field.parse(text);
+    if (value === undefined) app.notices.tell(`The ${field.label} must be ${field.expected}, not ${quoted(text)}.`);
+    else set(value);
+    return value !== undefined;
+  }
+  const built = BUILDERS[field.control ?? "number"]({ name, field, id: `control-${made++}`, submit });
+  built.element.classList.add("control", `control-${field.control}`);
+  built.element.dataset.control = name;
+  if (field.hint) built.element.title = field.hint;
+  return built;
+}
+
+/** @param {Binding} binding */
+const label = ({ id, field }) => h("label", { for: id, id: `${id}-label` }, h("span", {}, ...rich(field.label)));
+
+/** @type {Record<string, (binding: Binding) => Control>} */
+const BUILDERS = {
+  number(binding) {
+    const { name, field, id, submit } = binding;
+    let shown = "";
+    const box = h("input", { id, type: "text", inputmode: "decimal", autocomplete: "off", spellcheck: "false" });
+    box.addEventListener("change", () => {
+      // A phone's decimal key may be a comma.
+      if (!submit(box.value.replace(/^(0?),/, "$1.").replace(/,(\d\d?)$/, ".$1"))) box.value = shown;
+    });
+    const range = field.slider && slider(binding, field.slider);
+    return {
+      element: h("div", {}, label(binding), box, range?.input),
+      show(state) {
+        // An unrelated update must not wipe what is being typed.
+        if (shown !== String(state[name]) || document.activeElement !== box) box.value = String(state[name]);
+        shown = String(state[name]);
+        range?.show(Number(state[name]));
+      },
+    };
+  },
+
+  select(binding) {
+    const { name, field, id, submit } = binding;
+    const select = h("select", { id, name, onchange: (event) => submit(event.target.value) });
+    const choices = Object.entries(field.choices ?? {}).sort(
+      ([a], [b]) => Number(/^\d+$/.test(a)) - Number(/^\d+$/.test(b)),
+    );
+    const options = choices.map(([value, text]) => h("option", { value }, text));
+    const other = h("option");
+    return {
+      element: h("div", {}, label(binding), fill(select, ...options)),
+      show(state) {
+        const value = String(state[name]);
+        if (options.some((option) => option.value === value)) other.remove();
+        else select.append(Object.assign(other, { value, textContent: value }));
+        select.value = value;
+      },
+    };
+  },
+
+  check(binding) {
+    const { name, id, submit } = binding;
+    const box = h("input", { id, name, type: "checkbox", onchange: (event) => submit(String(event.target.checked)) });
+    return {
+      element: h("div", {}, label(binding), box),
+      show: (state) => void Object.assign(box, { checked: state[name] }),
+    };
+  },
+
+  toggles({ name, field, submit }) {
+    let chosen = "";
+    const keys = Object.keys(field.choices ?? {});
+    const flip = (/** @type {string} */ key) =>
+      keys.filter((other) => chosen.includes(other) !== (other === key)).join("");
+    const buttons = keys.map((key) => button(key, () => submit(flip(key))));
+    return {
+      element: h("div", { role: "group", "aria-label": field.label }, ...buttons),
+      show(state) {
+        chosen = String(state[name]);
+        for (const [k, toggle] of buttons.entries())
+          toggle.setAttribute("aria-pressed", String(chosen.includes(keys[k])));
+      },
+    };
+  },
+};
+
+/**
+ * @param {Binding} binding
+ * @param {Slider} range
+ */
+function slider({ name, id, submit }, { min, max, step, log }) {
+  const position = (/** @type {number} */ value) => (log ? Math.log10(Math.max(value, min)) : value);
+  const [low, high] = [position(min), position(max)];
+  const input = h("input", { type: "range", name, min: low, max: high, step, "aria-labelledby": `${id}-label` });
+  input.addEventListener("input", () => submit(log ? (10 ** input.valueAsNumber).toPrecision(2) : input.value));
+  return {
+    input,
+    /** @param {number} value */
+    show(value) {
+      input.value = String(position(value));
+      input.setAttribute("aria-valuetext", String(value));
+      input.style.setProperty("--filled", `${(100 * (input.valueAsNumber - low)) / (high - low)}%`);
+    },
+  };
+}
+
+/**
+ * A titled group of controls. Those that do not apply to the present state are hidden.
+ * @param {string} title
+ * @param {(Control | [Control, (state: State) => boolean])[]} entries
+ * @returns {Control}
+ */
+export function group(title, entries) {
+  const pairs = entries.map((entry) => (Array.isArray(entry) ? entry : /** @type {const} */ ([entry, () => true])));
+  const element = h("fieldset", {}, h("legend", {}, title), ...pairs.map(([control]) => control.element));
+  return {
+    element,
+    show(state) {
+      for (const [control, applies] of pairs) {
+        control.element.hidden = !applies(state);
+        control.show(state);
+      }
+      element.hidden = pairs.every(([control]) => control.element.hidden);
+    },
+  };
+}

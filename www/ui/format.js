@@ -1,0 +1,35 @@
+/** Numbers as the page shows them. */
+
+/**
+ * Three significant digits, with a true minus sign; a dash where there is no value.
+ * @param {number | null | undefined} value
+ */
+export function figure(value) {
+  if (value === null || value === undefined || !Number.isFinite(value)) return "–";
+  const size = Math.abs(value);
+  const plain = size === 0 || (size >= 1e-4 && size < 1e6);
+  return (plain ? String(Number(value.toPrecision(3))) : value.toExponential(1)).replaceAll("-", "−");
+}
+
+/**
+ * A share as a percentage with one decimal. Only all shows as 100% and only none as 0%.
+ * @param {number | null | undefined} share
+ */
+export function percent(share) {
+  if (share === null || share === undefined) return "–";
+  if (share === 0 || share === 1) return `${100 * share}%`;
+  return `${share < 0.001 ? (100 * share).toPrecision(1) : Math.min(99.9, 100 * share).toFixed(1)}%`;
+}
+
+/**
+ * @param {number} count
+ * @param {string} one
+ * @param {string} [many]
+ */
+export const counted = (count, one, many = `${one}s`) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+
+/**
+ * Cuts a user's text short enough to quote.
+ * @param {string} text
+ */
+export const quoted = (text) => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;

@@ -1,0 +1,65 @@
+/** Messages to the user, and the progress of long work. */
+
+import { button, fill, h } from "./dom.js";
+
+/** Work shorter than this shows no progress bar, which would only flicker. */
+const PATIENCE_MS = 250;
+const MOST_NOTICES = 4;
+
+/** @typedef {{ label: string, run(): unknown }} Action */
+
+export class Notices {
+  #list = h("div", { class: "notice-list", "aria-live": "polite" });
+  #bar = h("progress", { max: 1, "aria-label": "Progress" });
+  #working;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+
+  /** @param {() => void} cancel */
+  constructor(cancel) {
+    this.#working = h("div", { class: "notice working", hidden: true }, "Working", this.#bar, button("Cancel", cancel));
+    this.element = h("section", { class: "notices", "aria-label": "Notices" }, this.#list, this.#working);
+  }
+
+  /**
+   * @param {string} message
+   * @param {{ error?: boolean, brief?: boolean, action?: Action, detail?: string }} [options] a brief notice goes by itself
+   */
+  tell(message, { error, brief, action, detail } = {}) {
+    for (const old of this.#list.children) if (old.firstChild?.firstChild?.textContent === message) old.remove();
+    const notice = h("div", { class: error ? "notice error" : "notice", role: error ? "alert" : "status" });
+    const act = () => {
+      notice.remove();
+      action?.run();
+    };
+    fill(
+      notice,
+      h("p", {}, message, detail && h("code", {}, detail)),
+      action && button(action.label, act, { class: "primary" }),
+      button("×", () => notice.remove(), { class: "quiet", "aria-label": "Dismiss" }),
+    );
+    this.#list.append(notice);
+    if (this.#list.children.length > MOST_NOTICES) this.#list.firstChild?.remove();
+    if (brief) setTimeout(() => notice.remove(), 3000);
+  }
+
+  clear() {
+    fill(this.#list);
+  }
+
+  /** @param {boolean} busy */
+  working(busy) {
+    if (busy) this.#timer ??= setTimeout(() => this.#working.removeAttribute("hidden"), PATIENCE_MS);
+    else {
+      clearTimeout(this.#timer);
+      this.#timer = undefined;
+      this.#working.hidden = true;
+      this.#bar.value = 0;
+    }
+  }
+
+  /** @param {number} share */
+  progress(share) {
+    this.#bar.value = share;
+  }
+}

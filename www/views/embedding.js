@@ -1,0 +1,79 @@
+/** The spectral embedding above the Laplacian's smallest eigenvalues. */
+
+/** @import { Picture, View } from "./picture.js" */
+/** @import { Sheet } from "./surface.js" */
+
+import { counted, figure } from "../ui/format.js";
+import { drawPoints, pointLegend } from "./marks.js";
+import { circle, polyline, shade, stroke, write } from "./surface.js";
+
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/** @type {View} */
+export const embedding = {
+  draw(sheet, picture, look) {
+    const { width, height, theme } = sheet;
+    const top = Math.round(0.68 * height);
+    const count = picture.order.length;
+    const radius = Math.max(0.6, Math.min(4.2, 42 / Math.sqrt(count)) * (height / 370));
+    const unit = top / 2 - Math.min(0.2 * top, 2 + radius * Math.sqrt(count / picture.result.clusters) * 1.5);
+    stroke(sheet, { colour: theme.line }, (context) => circle(context, width / 2, top / 2, unit));
+
+    // The points of one piece can share one place exactly. They fan out, so that all are seen.
+    const crowds = new Map();
+    const places = new Float64Array(2 * count);
+    const spacing = Math.min(1.4 * radius, (0.19 * top) / Math.sqrt(count / picture.result.clusters));
+    for (const i of picture.order) {
+      const [x, y] = [width / 2 + unit * picture.flat[2 * i], top / 2 + unit * picture.flat[2 * i + 1]];
+      const key = `${Math.round(20 * x)} ${Math.round(20 * y)}`;
+      const k = crowds.get(key) ?? 0;
+      crowds.set(key, k + 1);
+      const away = spacing * Math.sqrt(k);
+      places.set([x + away * Math.cos(k * GOLDEN_ANGLE), y + away * Math.sin(k * GOLDEN_ANGLE)], 2 * i);
+    }
+    drawEigenvalues(sheet, picture, top, look.small);
+    return drawPoints(sheet, picture, look, places, { radius });
+  },
+
+  summary: ({ eigenvalues, result }) =>
+    `Spectral embedding with ${counted(result.clusters, "cluster")}. The smallest eigenvalues are ` +
+    `${Array.from(eigenvalues.subarray(0, 12), figure).join(", ") || "undefined, since the graph has no edge"}.`,
+
+  legend: (picture) => [["", "One spoke for each cluster; points at one place fan out."], ...pointLegend(picture)],
+};
+
+/**
+ * @param {Sheet} sheet
+ * @param {Picture} picture
+ * @param {number} top
+ * @param {boolean} [small]
+ */
+function drawEigenvalues(sheet, { eigenvalues, result }, top, small) {
+  const { width, height, theme } = sheet;
+  const values = eigenvalues.subarray(0, Math.max(12, result.clusters + 6));
+  const [left, right, upper, floor] = small
+    ? [8, width - 8, top + 3, height - 4]
+    : [52, width - 14, top + 24, height - 22];
+  const most = values.at(-1) || 1;
+  const x = (/** @type {number} */ k) => left + ((k + 0.5) * (right - left)) / values.length;
+  stroke(sheet, { colour: theme.line }, (context) => polyline(context, [left, floor], [right, floor]));
+  values.forEach((value, k) => {
+    const [y, colour] = [floor - ((floor - upper) * value) / most, k < result.clusters ? theme.ink : theme.edge];
+    stroke(sheet, { colour }, (context) => polyline(context, [x(k), floor], [x(k), y]));
+    shade(sheet, { colour }, (context) => circle(context, x(k), y, small ? 1.3 : 3));
+    if (!small && (k + 1) % Math.ceil(values.length / 16) === 0)
+      write(sheet, `${k + 1}`, x(k), floor + 12, { align: "center" });
+  });
+  if (small) return;
+  write(
+    sheet,
+    values.length > 0 ? "smallest eigenvalues of the Laplacian" : "no edges, so no eigenvalues",
+    left,
+    top + 9,
+  );
+  write(sheet, "0", left - 6, floor, { align: "right" });
+  write(sheet, figure(most), left - 6, upper, { align: "right" });
+  if (result.clusters >= values.length) return;
+  const cut = x(result.clusters - 0.5);
+  stroke(sheet, { colour: theme.muted, dash: [2, 3] }, (context) => polyline(context, [cut, upper - 4], [cut, floor]));
+}

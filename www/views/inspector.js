@@ -1,0 +1,215 @@
+/** One point's way through the method: step one → λ and weights → step two → the dual constraints. */
+
+/** @import { Trace } from "../core/types.js" */
+/** @import { Picture } from "./picture.js" */
+/** @import { Sheet } from "./surface.js" */
+
+import { fill, h, rich } from "../ui/dom.js";
+import { counted, figure } from "../ui/format.js";
+import { groupRuns, isFalse } from "./picture.js";
+import { circle, polyline, Surface, shade, stroke, write } from "./surface.js";
+
+/** @typedef {{ picture: Picture, trace: Trace, point: number }} Subject */
+/** @typedef {{ x(j: number): number, step: number, top: number, bottom: number }} Lane */
+
+/**
+ * @typedef {object} Row
+ * @property {string} title
+ * @property {(subject: Subject) => string} note
+ * @property {(sheet: Sheet, subject: Subject, lane: Lane) => void} draw
+ */
+
+/** Room on the right for the scale. */
+const GUTTER = 42;
+
+/**
+ * @param {Subject} subject
+ * @param {[number, number][]} entries
+ */
+function neighbours({ picture, point }, entries) {
+  const wrong = entries.filter(([j]) => isFalse(picture, point, j)).length;
+  return counted(entries.length, "neighbour") + (wrong > 0 ? `, ${wrong} false` : "");
+}
+
+/** @param {Subject} subject */
+const hasFirstStep = ({ picture }) => ["l1", "two-step", "reweighted"].includes(picture.result.method);
+
+/** @type {Row[]} */
+const ROWS = [
+  {
+    title: "**1** Step one, c̃_j",
+    note: (subject) => (hasFirstStep(subject) ? neighbours(subject, subject.trace.firstStep) : "not in this method"),
+    draw: (sheet, subject, lane) => drawStems(sheet, subject, lane, subject.trace.firstStep),
+  },
+  {
+    title: "**2** Weights w_j",
+    note: ({ trace }) => (trace.lambda === null ? "λ is undefined" : `penalty λ = ${figure(trace.lambda)}`),
+    draw: drawWeights,
+  },
+  {
+    title: "**3** Result, c_j",
+    note: (subject) => neighbours(subject, subject.trace.coefficients),
+    draw: (sheet, subject, lane) => drawStems(sheet, subject, lane, subject.trace.coefficients),
+  },
+  {
+    title: "**4** |y_jᵀz| against λw_j",
+    note: ({ trace }) => `residual z, length ${figure(trace.residual)}`,
+    draw: drawConstraints,
+  },
+];
+
+/**
+ * @param {Sheet} sheet
+ * @param {Subject} subject
+ * @param {number} j
+ */
+const inkOf = ({ theme }, { picture, point }, j) => (isFalse(picture, point, j) ? theme.false : theme.ink);
+
+/**
+ * Both steps share one scale, so that shrinkage shows.
+ * @param {Sheet} sheet
+ * @param {Subject} subject
+ * @param {Lane} lane
+ * @param {[number, number][]} entries
+ */
+function drawStems(sheet, subject, { x, top, bottom }, entries) {
+  const all = [...subject.trace.firstStep, ...subject.trace.coefficients];
+  const most = all.reduce((most, [, value]) => Math.max(most, Math.ceil(2 * Math.abs(value)) / 2), 0.5);
+  const middle = (top + bottom) / 2;
+  stroke(sheet, { colour: sheet.theme.line }, (context) =>
+    polyline(context, [0, middle], [sheet.width - GUTTER, middle]),
+  );
+  for (const [j, value] of entries) {
+    const [colour, y] = [inkOf(sheet, subject, j), middle - ((middle - top) * value) / most];
+    stroke(sheet, { colour, width: 1.5 }, (context) => polyline(context, [x(j), middle], [x(j), y]));
+    shade(sheet, { colour }, (context) => circle(context, x(j), y, 2.5));
+  }
+  scale(sheet, [most, top], [-most, bottom]);
+}
+
+/** @type {Row["draw"]} */
+function drawWeights(sheet, { trace, point }, { x, step, top, bottom }) {
+  if (trace.lambda === null) return;
+  shade(sheet, { colour: sheet.theme.edge, alpha: 0.6 }, (context) => {
+    trace.weights.forEach((weight, j) => {
+      const size = Math.max(1, (bottom - top) * weight);
+      if (j !== point) context.rect(x(j) - 0.3 * step, bottom - size, 0.6 * step, size);
+    });
+  });
+  scale(sheet, [1, top], [0, bottom]);
+}
+
+/**
+ * On a logarithmic scale, since a trusted neighbour's threshold can be a thousandth of the others'.
+ * @type {Row["draw"]}
+ */
+function drawConstraints(sheet, subject, { x, step, top, bottom }) {
+  const { trace, point } = subject;
+  const lambda = trace.lambda ?? 0;
+  const most = trace.correlations.reduce((most, value) => Math.max(most, value), lambda);
+  if (!(most > 1e-12 * trace.length ** 2)) return;
+  const least = Math.min(most / 100, (lambda * trace.weights.reduce((a, b) => Math.min(a, b)) || most) / 2);
+  const y = (/** @type {number} */ value) =>
+    bottom - ((bottom - top) * Math.log(Math.max(value, least) / least)) / Math.log(most / least);
+  stroke(sheet, { colour: sheet.theme.accent, width: 1.5 }, (context) => {
+    trace.weights.forEach((weight, j) => {
+      const [level, half] = [y(lambda * weight), weight < 1 ? Math.max(step / 2, 6) : step / 2];
+      if (j !== point && lambda > 0) polyline(context, [x(j) - half, level], [x(j) + half, level]);
+    });
+  });
+  const size = Math.max(0.8, Math.min(3, step / 2));
+  shade(sheet, { colour: sheet.theme.edge }, (context) => {
+    trace.correlations.forEach((value, j) => {
+      if (j !== point) context.rect(x(j) - size / 2, y(value) - size / 2, size, size);
+    });
+  });
+  for (const [j] of trace.coefficients) {
+    shade(sheet, { colour: inkOf(sheet, subject, j) }, (context) => circle(context, x(j), y(trace.correlations[j]), 3));
+  }
+  scale(sheet, [most, top], [least, bottom]);
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {[value: number, y: number][]} ticks
+ */
+function scale(sheet, ...ticks) {
+  for (const [value, y] of ticks) {
+    const text =
+      value > 0 && value < 1e-3 ? value.toExponential(0).replace("-", "−") : figure(Number(value.toPrecision(2)));
+    write(sheet, text, sheet.width - GUTTER + 5, y, { size: 10 });
+  }
+}
+
+/**
+ * @param {Subject} subject
+ * @param {number} j
+ */
+function reading({ trace }, j) {
+  const at = (/** @type {[number, number][]} */ entries) => figure(entries.find((entry) => entry[0] === j)?.[1] ?? 0);
+  const threshold = figure(trace.lambda === null ? null : trace.lambda * trace.weights[j]);
+  return (
+    `j = ${j + 1}: c̃ ${at(trace.firstStep)}, w ${figure(trace.weights[j])}, c ${at(trace.coefficients)}, ` +
+    `|y_jᵀz| ${figure(trace.correlations[j])}, λw ${threshold}`
+  );
+}
+
+export function createInspector() {
+  /** @type {Subject | undefined} */
+  let subject;
+  let place = new Uint32Array();
+  const readout = h("p", { class: "readout" });
+
+  const rows = ROWS.map((row) => {
+    const note = h("span", { class: "note" });
+    const surface = new Surface((sheet) => {
+      if (!subject) return;
+      const step = (sheet.width - GUTTER) / place.length;
+      for (const { group, from, to } of groupRuns(subject.picture)) {
+        const style = { colour: sheet.theme.cluster(group), alpha: 0.08 };
+        shade(sheet, style, (context) => context.rect(from * step, 0, (to - from) * step, sheet.height));
+      }
+      row.draw(sheet, subject, { x: (j) => (place[j] + 0.5) * step, step, top: 6, bottom: sheet.height - 6 });
+    });
+    surface.describe("No result yet.");
+    /** @param {PointerEvent} event */
+    const read = (event) => {
+      const j =
+        subject?.picture.order[Math.floor((event.offsetX / (surface.canvas.clientWidth - GUTTER)) * place.length)];
+      if (subject && j !== undefined && j !== subject.point) fill(readout, ...rich(reading(subject, j)));
+    };
+    surface.canvas.addEventListener("pointermove", read);
+    surface.canvas.addEventListener("pointerdown", read);
+    return { row, note, surface, label: h("p", {}, h("span", {}, ...rich(row.title)), note) };
+  });
+
+  return {
+    element: h(
+      "div",
+      { class: "inspector" },
+      ...rows.flatMap(({ label, surface }) => [label, surface.canvas]),
+      readout,
+    ),
+    /** @param {Subject} next */
+    show(next) {
+      subject = next;
+      place = new Uint32Array(next.picture.order.length);
+      for (const [k, i] of next.picture.order.entries()) place[i] = k;
+      const strongest = [...next.trace.coefficients].sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
+      fill(readout, ...rich(strongest.length > 0 ? reading(next, strongest[0][0]) : "This point chose no neighbour."));
+      const details = [next.trace.firstStep, [], strongest, []].map((entries) =>
+        entries
+          .slice(0, 8)
+          .map(([j, value]) => ` Point ${j + 1}: ${figure(value)}.`)
+          .join(""),
+      );
+      rows.forEach(({ row, note, surface, label }, k) => {
+        note.textContent = row.note(next);
+        surface.describe(
+          `Point ${next.point + 1}, ${label.firstChild?.textContent}: ${note.textContent}.${details[k]}`,
+        );
+        surface.draw();
+      });
+    },
+  };
+}

@@ -1,0 +1,112 @@
+/** Points as every view draws them: colour and shape for the cluster found, a cross for an error. */
+
+/** @import { Look, Picture } from "./picture.js" */
+/** @import { Sheet } from "./surface.js" */
+
+import { circle, polyline, shade, stroke } from "./surface.js";
+import { drawThumbnail } from "./thumbnails.js";
+
+/** Corners, radius and turn of each shape after the circle. With ten colours, 30 clusters differ. */
+const POLYGONS = [
+  [4, 1.25, 0.125],
+  [3, 1.4, 0],
+  [4, 1.3, 0],
+  [3, 1.4, 0.5],
+  [5, 1.17, 0],
+];
+
+/**
+ * Adds a cluster's shape to the path.
+ * @param {CanvasRenderingContext2D} context
+ * @param {number} cluster
+ * @param {number} x
+ * @param {number} y
+ * @param {number} radius
+ */
+export function shape(context, cluster, x, y, radius) {
+  const polygon = POLYGONS[(cluster % (POLYGONS.length + 1)) - 1];
+  if (!polygon) return circle(context, x, y, radius);
+  const [corners, stretch, turn] = polygon;
+  for (let k = 0; k < corners; k++) {
+    const angle = 2 * Math.PI * (k / corners + turn);
+    context[k === 0 ? "moveTo" : "lineTo"](
+      x + stretch * radius * Math.sin(angle),
+      y - stretch * radius * Math.cos(angle),
+    );
+  }
+  context.closePath();
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {Picture} picture
+ * @param {Look} look
+ * @param {Float64Array} places x, y of each point on the sheet
+ * @param {{ radius: number, thumbnail?: number, order?: Iterable<number> }} style `thumbnail` is an image's side
+ * @returns {(x: number, y: number) => number} the point near a place, or −1
+ */
+export function drawPoints(sheet, picture, look, places, { radius, thumbnail = 0, order = picture.order }) {
+  const { theme } = sheet;
+  const images = thumbnail >= 9 ? picture.images : undefined;
+  const reach = images ? thumbnail / 2 : radius;
+  for (const i of order) {
+    const [x, y, colour] = [places[2 * i], places[2 * i + 1], theme.cluster(picture.colours[i])];
+    if (images) {
+      drawThumbnail(sheet, images, i, x, y, thumbnail, colour);
+      continue;
+    }
+    const outline = (/** @type {CanvasRenderingContext2D} */ context) =>
+      shape(context, picture.colours[i], x, y, radius);
+    const hollow = picture.isLoose[i] === 1;
+    stroke(sheet, { colour: theme.paper, width: radius / 2.5 }, outline);
+    shade(sheet, { colour: hollow ? theme.paper : colour }, outline);
+    if (hollow) stroke(sheet, { colour, width: radius / 3.2 }, outline);
+  }
+
+  const arm = Math.max(1.2, 0.55 * Math.min(reach, 6));
+  /** @param {CanvasRenderingContext2D} context */
+  const crosses = (context) => {
+    for (const i of picture.wrong) {
+      const [x, y] = [places[2 * i] + 1.1 * reach, places[2 * i + 1] - 1.1 * reach];
+      polyline(context, [x - arm, y - arm], [x + arm, y + arm]);
+      polyline(context, [x - arm, y + arm], [x + arm, y - arm]);
+    }
+  };
+  stroke(sheet, { colour: theme.paper, width: 1.4 * arm }, crosses);
+  stroke(sheet, { colour: theme.false, width: 0.65 * arm }, crosses);
+
+  if (look.point >= 0 && !look.small) {
+    const [x, y] = places.subarray(2 * look.point);
+    stroke(sheet, { colour: theme.ink, width: 1.75 }, (context) => circle(context, x, y, 1.42 * reach + 3.5));
+  }
+  return (x, y) => nearest(places, x, y, reach + 14);
+}
+
+/**
+ * @param {Float64Array} places
+ * @param {number} x
+ * @param {number} y
+ * @param {number} within
+ */
+export function nearest(places, x, y, within) {
+  let [best, least] = [-1, within * within];
+  for (let i = 0; 2 * i < places.length; i++) {
+    const distance = (places[2 * i] - x) ** 2 + (places[2 * i + 1] - y) ** 2;
+    if (distance < least) [best, least] = [i, distance];
+  }
+  return best;
+}
+
+/**
+ * The legend's entries for the points.
+ * @param {Picture} picture
+ * @returns {[string, string][]}
+ */
+export function pointLegend({ scene }) {
+  /** @type {[string, string][]} */
+  const entries = [
+    ["clusters", "cluster found"],
+    ["loose", "loose: its label is a guess"],
+  ];
+  return scene.labelled ? [...entries, ["wrong", "misclustered"]] : entries;
+}

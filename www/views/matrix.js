@@ -1,0 +1,72 @@
+/** The coefficient matrix, with the points sorted by group. */
+
+/** @import { View } from "./picture.js" */
+
+import { counted } from "../ui/format.js";
+import { countDiscoveries, groupRuns, isFalse } from "./picture.js";
+import { circle, shade, stroke, write } from "./surface.js";
+
+/** @type {View} */
+export const matrix = {
+  draw(sheet, picture, look) {
+    const { context, theme, width, height } = sheet;
+    const count = picture.order.length;
+    const margin = look.small ? 3 : 24;
+    const side = Math.min(width, height) - margin - 4;
+    const [left, top, cell] = [(width - side + margin - 4) / 2, (height - side + margin - 4) / 2, side / count];
+    const place = new Uint32Array(count);
+    for (const [k, i] of picture.order.entries()) place[i] = k;
+
+    for (const { group, from, to } of groupRuns(picture)) {
+      const [start, size] = [from * cell, (to - from) * cell];
+      shade(sheet, { colour: theme.wash }, () => context.rect(left + start, top + start, size, size));
+      if (look.small) continue;
+      shade(sheet, { colour: theme.cluster(group) }, () => {
+        context.rect(left + start, top - 6, size, 3);
+        context.rect(left - 6, top + start, 3, size);
+      });
+    }
+    stroke(sheet, { colour: theme.line }, () => context.rect(left, top, side, side));
+
+    const { rows, columns, values } = picture.coefficients;
+    const dot = Math.max(cell, look.small ? 0.6 : 1.25);
+    rows.forEach((i, k) => {
+      const [x, y, crossing] = [
+        left + place[columns[k]] * cell,
+        top + place[i] * cell,
+        isFalse(picture, i, columns[k]),
+      ];
+      const alpha = Math.min(1, (crossing ? 0.6 : 0.22) + Math.abs(values[k]));
+      shade(sheet, { colour: crossing ? theme.false : theme.ink, alpha }, () =>
+        crossing ? circle(context, x + cell / 2, y + cell / 2, 0.6 * dot) : context.rect(x, y, dot, dot),
+      );
+    });
+
+    if (!look.small) {
+      write(sheet, "neighbour j", left + side / 2, top - 15, { align: "center" });
+      context.save();
+      context.rotate(-Math.PI / 2);
+      write(sheet, "point i", -top - side / 2, left - 15, { align: "center" });
+      context.restore();
+      const row = top + place[look.point] * cell;
+      if (look.point >= 0)
+        stroke(sheet, { colour: theme.ink }, () => context.rect(left - 1, row - 1, side + 2, cell + 2));
+    }
+    return (_, y) => picture.order[Math.floor((y - top) / cell)] ?? -1;
+  },
+
+  summary(picture) {
+    const found = countDiscoveries(picture);
+    const outside = picture.scene.labelled ? `, ${found.false} of them outside the subspaces' blocks` : "";
+    return `Coefficient matrix of ${counted(picture.order.length, "point")}: ${counted(found.all, "non-zero")}${outside}.`;
+  },
+
+  legend({ scene }) {
+    /** @type {[string, string][]} */
+    const entries = [
+      ["", "Row i holds the coefficients of point i."],
+      ["cell", `${scene.labelled ? "true " : ""}discovery, darker with size`],
+    ];
+    return scene.labelled ? [...entries, ["false-cell", "false discovery"]] : entries;
+  },
+};

@@ -1,0 +1,101 @@
+/** Everything that the views of one method draw from. */
+
+/** @import { Options } from "../api/types.js" */
+/** @import { App } from "../chapters/types.js" */
+/** @import { Paint, Scene, Solution } from "../core/types.js" */
+/** @import { Data } from "../data/library.js" */
+/** @import { Sheet } from "./surface.js" */
+
+import { solve } from "../core/solve.js";
+
+/**
+ * @typedef {Solution & Paint & Pick<Data, "images" | "classNames"> & {
+ *   scene: Scene, order: Uint32Array, isLoose: Uint8Array, wrong: number[] }} Picture
+ * `order` lists the points group after group; `wrong` lists the misclustered ones.
+ */
+
+/**
+ * How a picture is looked at.
+ * @typedef {object} Look
+ * @property {number} point the chosen point, from 0, or −1
+ * @property {number} yaw
+ * @property {number} pitch
+ * @property {boolean} [small] a preview, without text
+ */
+
+/**
+ * @typedef {object} View
+ * @property {(sheet: Sheet, picture: Picture, look: Look) => (x: number, y: number) => number} draw returns a way to
+ *   find the point at a place, or −1
+ * @property {(picture: Picture) => string} summary
+ * @property {(picture: Picture) => [key: string, text: string][]} legend
+ */
+
+/**
+ * Solves the data with each set of options, on one shared layout.
+ * @param {App} app
+ * @param {Data} data
+ * @param {Options[]} sides
+ * @param {import("../runner.js").Slot<Solution>[]} slots one for each side, so that one can change alone
+ * @param {AbortSignal} signal
+ * @returns {Promise<Picture[]>}
+ */
+export async function takePictures({ pool, notices }, { source, images, classNames }, sides, slots, signal) {
+  const shares = sides.map(() => 1);
+  const solving = sides.map((options, k) =>
+    slots[k].run([source.key, options], (signal) => {
+      /** @param {number} share */
+      const onProgress = (share) => {
+        shares[k] = share;
+        notices.progress(shares.reduce((sum, share) => sum + share) / shares.length);
+      };
+      shares[k] = 0;
+      return solve(pool, source, options, { signal, onProgress, drawn: true });
+    }),
+  );
+  const solutions = await Promise.all(solving);
+  const outcomes = solutions.map(({ result, embedding }) => ({ labels: result.labels, embedding }));
+  const { scene, paints } = await pool.run("stage", [outcomes], { source, signal });
+  const order = scene.groups.map((_, i) => i).sort((a, b) => scene.groups[a] - scene.groups[b] || a - b);
+  return solutions.map((solution, k) => {
+    const isLoose = new Uint8Array(order.length);
+    for (const i of solution.loose) isLoose[i] = 1;
+    const wrong = scene.labelled ? [...order].filter((i) => paints[k].colours[i] !== scene.groups[i]) : [];
+    return { ...solution, ...paints[k], scene, images, classNames, order, isLoose, wrong };
+  });
+}
+
+/**
+ * Whether a link between two points is known to cross subspaces.
+ * @param {Picture} picture
+ * @param {number} i
+ * @param {number} j
+ */
+export const isFalse = ({ scene }, i, j) => scene.labelled && scene.groups[i] !== scene.groups[j];
+
+/** @param {Picture} picture */
+export function countDiscoveries(picture) {
+  const { rows, columns } = picture.coefficients;
+  return { all: rows.length, false: rows.reduce((sum, i, k) => sum + Number(isFalse(picture, i, columns[k])), 0) };
+}
+
+/**
+ * @param {Picture} picture
+ * @param {number} group
+ */
+export const groupName = ({ classNames, scene }, group) =>
+  classNames?.[group] ?? `${scene.labelled ? "subspace" : "cluster"} ${group + 1}`;
+
+/**
+ * The runs of equal group in `order`.
+ * @param {Picture} picture
+ */
+export function groupRuns({ scene, order }) {
+  /** @type {{ group: number, from: number, to: number }[]} */
+  const runs = [];
+  order.forEach((i, place) => {
+    if (runs.at(-1)?.group !== scene.groups[i]) runs.push({ group: scene.groups[i], from: place, to: place });
+    runs[runs.length - 1].to++;
+  });
+  return runs;
+}

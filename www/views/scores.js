@@ -1,0 +1,61 @@
+/** One method's rates, their means over further draws, and its warnings. */
+
+/** @import { Clustering, Warning } from "../api/types.js" */
+/** @import { Means } from "../core/types.js" */
+
+import { fill, h } from "../ui/dom.js";
+import { percent } from "../ui/format.js";
+
+export const METRICS = /** @type {const} */ ([
+  ["ccr", "clustered right", "Correct clustering rate: the share of points in the right cluster."],
+  ["dcr", "pairs linked", "Discovery rate: the share of all pairs with a non-zero coefficient."],
+  ["tdr", "links true", "True discovery rate: the share of discoveries that stay within one subspace."],
+]);
+
+export function createScores() {
+  const cells = METRICS.map(([metric, plain, title]) => {
+    const [value, mean] = [h("span", { "data-metric": metric }), h("span", { "data-metric": `mean-${metric}` })];
+    const name = h("dt", {}, h("abbr", { title }, metric.toUpperCase()), ` ${plain}`);
+    return { metric, value, mean, element: h("div", {}, name, h("dd", {}, value, mean)) };
+  });
+  return {
+    element: h("dl", { class: "scores" }, ...cells.map((cell) => cell.element)),
+
+    /** @param {Clustering} result */
+    show({ method, metrics }) {
+      for (const { metric, value, mean, element } of cells) {
+        element.hidden = metrics.ccr === null && metric !== "dcr";
+        value.textContent = percent(metrics[metric]);
+        Object.assign(value.dataset, { method, value: metrics[metric] });
+        mean.dataset.method = method;
+      }
+    },
+
+    /** @param {Means | undefined} means */
+    showMeans(means) {
+      for (const { metric, mean } of cells) {
+        const estimate = means?.[metric];
+        mean.textContent = estimate ? `mean ${percent(estimate.mean)}` : "";
+        mean.title = estimate
+          ? `95% interval ${percent(Math.max(0, estimate.low))} to ${percent(Math.min(1, estimate.high))}`
+          : "";
+        Object.assign(mean.dataset, { value: estimate?.mean ?? null, count: estimate?.count ?? 0 });
+      }
+    },
+  };
+}
+
+/** Warnings by name on the figure; they open to their full text. */
+export function createWarnings() {
+  const [summary, list] = [h("summary"), h("ul")];
+  const element = h("details", { class: "warnings", hidden: true }, summary, list);
+  return {
+    element,
+    /** @param {Warning[]} warnings */
+    show(warnings) {
+      element.hidden = warnings.length === 0;
+      summary.textContent = warnings.map(({ code }) => code.replaceAll("-", " ")).join(" · ");
+      fill(list, ...warnings.map(({ code, message }) => h("li", { "data-warning": code }, message)));
+    },
+  };
+}

@@ -1,0 +1,72 @@
+/** The data in three dimensions, with its subspaces. */
+
+/** @import { View } from "./picture.js" */
+
+import { counted } from "../ui/format.js";
+import { drawPoints, pointLegend } from "./marks.js";
+import { isFalse } from "./picture.js";
+import { circle, polyline, shade, stroke } from "./surface.js";
+
+const RADIANS = Math.PI / 180;
+
+/** @type {View} */
+export const space = {
+  draw(sheet, picture, look) {
+    const { projected, ellipsoids } = picture.scene;
+    const { theme, width, height } = sheet;
+    const count = picture.order.length;
+    let extent = 1;
+    for (let i = 0; i < count; i++) extent = Math.max(extent, Math.hypot(...projected.subarray(3 * i, 3 * i + 3)));
+    const unit =
+      (Math.min(width, height) / 2 - (look.small ? 2 : 6)) / Math.max(extent, picture.scene.synthetic ? 1.1 : 1);
+    const [cosYaw, sinYaw] = [Math.cos(look.yaw * RADIANS), Math.sin(look.yaw * RADIANS)];
+    const [cosPitch, sinPitch] = [Math.cos(look.pitch * RADIANS), Math.sin(look.pitch * RADIANS)];
+    /** @type {(point: ArrayLike<number>) => number[]} x and y on the sheet, and nearness */
+    const turn = (point) => {
+      const [across, along] = [cosYaw * point[0] + sinYaw * point[1], sinYaw * point[0] - cosYaw * point[1]];
+      const up = cosPitch * point[2] - sinPitch * along;
+      return [width / 2 + unit * across, height / 2 - unit * up, cosPitch * along + sinPitch * point[2]];
+    };
+    /** @type {(a: number[], b: number[]) => (context: CanvasRenderingContext2D) => void} */
+    const ellipse = (a, b) => (context) => {
+      const angles = Array.from({ length: 73 }, (_, k) => 5 * k * RADIANS);
+      polyline(context, ...angles.map((t) => turn(a.map((x, k) => x * Math.cos(t) + b[k] * Math.sin(t)))));
+    };
+
+    shade(sheet, { colour: theme.wash }, (context) => circle(context, width / 2, height / 2, unit));
+    const frame = [0, 1, 2].map((k) => [0, 1, 2].map((j) => Number(j === k)));
+    for (const k of [0, 1, 2]) stroke(sheet, { colour: theme.line }, ellipse(frame[k], frame[(k + 1) % 3]));
+    ellipsoids.slice(0, 40).forEach(([first, second, third], group) => {
+      const colour = theme.cluster(group);
+      shade(sheet, { colour, alpha: 0.12 }, ellipse(first, second));
+      stroke(sheet, { colour, alpha: 0.75, width: look.small ? 0.75 : 1.5 }, ellipse(first, second));
+      if (Math.hypot(...third) < 0.01) return;
+      for (const axis of [first, second]) stroke(sheet, { colour, alpha: 0.3 }, ellipse(axis, third));
+    });
+
+    const turned = Array.from({ length: count }, (_, i) => turn(projected.subarray(3 * i, 3 * i + 3)));
+    const { rows, columns } = picture.coefficients;
+    for (let k = look.small ? -1 : rows.indexOf(look.point); k >= 0 && rows[k] === look.point; k++) {
+      const style = isFalse(picture, rows[k], columns[k])
+        ? { colour: theme.false, dash: [5, 3] }
+        : { colour: theme.ink };
+      stroke(sheet, { ...style, width: 1.25 }, (context) => polyline(context, turned[rows[k]], turned[columns[k]]));
+    }
+    const places = Float64Array.from({ length: 2 * count }, (_, k) => turned[k >> 1][k % 2]);
+    const order = picture.order.slice().sort((a, b) => turned[a][2] - turned[b][2]);
+    const radius = Math.max(0.8, Math.min(5, 70 / Math.sqrt(count)) * (look.small ? 0.33 : 1));
+    return drawPoints(sheet, picture, look, places, { radius, order, thumbnail: 3.2 * radius });
+  },
+
+  summary: ({ order, scene }) =>
+    `${counted(order.length, "point")} of dimension ${scene.dimension} and ${counted(scene.discs.length, "subspace")}, ` +
+    "projected to three dimensions.",
+
+  legend(picture) {
+    const { dimension, synthetic } = picture.scene;
+    const how = synthetic
+      ? "along one direction from each subspace"
+      : "along its leading directions, with fitted subspaces";
+    return [["", `${dimension > 3 ? `${dimension}-D data, seen ${how}. ` : ""}Drag to turn.`], ...pointLegend(picture)];
+  },
+};

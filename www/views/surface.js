@@ -1,0 +1,120 @@
+/** A canvas that stays sharp and current through resizing, zooming and changes of theme. */
+
+/** @import { Theme } from "./theme.js" */
+
+import { h } from "../ui/dom.js";
+import { theme, themeListeners } from "./theme.js";
+
+/** @typedef {{ context: CanvasRenderingContext2D, width: number, height: number, theme: Theme }} Sheet in CSS pixels */
+
+export class Surface {
+  canvas = h("canvas", { role: "img" });
+  #size = { width: 0, height: 0 };
+  #paint;
+
+  /** @param {(sheet: Sheet) => void} paint */
+  constructor(paint) {
+    this.#paint = paint;
+    const redraw = () => this.draw();
+    const observer = new ResizeObserver(() => {
+      this.#size = { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
+      themeListeners[this.canvas.isConnected ? "add" : "delete"](redraw);
+      this.draw();
+    });
+    try {
+      // This box also changes when the window moves to a screen of another density.
+      observer.observe(this.canvas, { box: "device-pixel-content-box" });
+    } catch {
+      observer.observe(this.canvas);
+    }
+  }
+
+  /** @param {string} summary what the picture shows, for those who cannot see it */
+  describe(summary) {
+    this.canvas.setAttribute("aria-label", summary);
+  }
+
+  draw() {
+    const { width, height } = this.#size;
+    const context = this.canvas.getContext("2d");
+    if (!context || width === 0 || height === 0) return;
+    this.canvas.width = Math.round(width * devicePixelRatio);
+    this.canvas.height = Math.round(height * devicePixelRatio);
+    context.scale(this.canvas.width / width, this.canvas.height / height);
+    context.lineJoin = "round";
+    this.#paint({ context, width, height, theme: theme() });
+  }
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {string} text
+ * @param {number} x
+ * @param {number} y the middle of the line
+ * @param {{ align?: CanvasTextAlign, colour?: string, size?: number, halo?: boolean }} [style]
+ */
+export function write({ context, theme }, text, x, y, { align = "left", colour = theme.muted, size = 11, halo } = {}) {
+  context.save();
+  Object.assign(context, {
+    font: `${size}px ${theme.font}`,
+    textAlign: align,
+    textBaseline: "middle",
+    fillStyle: colour,
+  });
+  Object.assign(context, { strokeStyle: theme.paper, lineWidth: 3 });
+  if (halo) context.strokeText(text, x, y);
+  context.fillText(text, x, y);
+  context.restore();
+}
+
+/**
+ * Strokes the path that `trace` makes.
+ * @param {Sheet} sheet
+ * @param {{ colour: string, width?: number, dash?: number[], alpha?: number }} style
+ * @param {(context: CanvasRenderingContext2D) => void} trace
+ */
+export function stroke({ context }, { colour, width = 1, dash = [], alpha = 1 }, trace) {
+  context.save();
+  Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
+  context.setLineDash(dash);
+  context.beginPath();
+  trace(context);
+  context.stroke();
+  context.restore();
+}
+
+/**
+ * Fills the path that `trace` makes.
+ * @param {Sheet} sheet
+ * @param {{ colour: string, alpha?: number }} style
+ * @param {(context: CanvasRenderingContext2D) => void} trace
+ */
+export function shade({ context }, { colour, alpha = 1 }, trace) {
+  context.save();
+  Object.assign(context, { fillStyle: colour, globalAlpha: alpha });
+  context.beginPath();
+  trace(context);
+  context.fill();
+  context.restore();
+}
+
+/**
+ * Adds a line through the points to the path.
+ * @param {CanvasRenderingContext2D} context
+ * @param {ArrayLike<number>[]} points
+ */
+export function polyline(context, ...points) {
+  for (const [k, point] of points.entries()) context[k === 0 ? "moveTo" : "lineTo"](point[0], point[1]);
+}
+
+/**
+ * Adds a circle to the path.
+ * @param {CanvasRenderingContext2D} context
+ * @param {number} x
+ * @param {number} y
+ * @param {number} radius
+ */
+export function circle(context, x, y, radius) {
+  context.moveTo(x + radius, y);
+  context.arc(x, y, radius, 0, 2 * Math.PI);
+}

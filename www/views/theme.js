@@ -1,0 +1,33 @@
+/** The page's colours, read from its style sheet so that canvas and text always agree. */
+
+const NAMES = /** @type {const} */ (["ink", "muted", "line", "paper", "wash", "edge", "false", "accent"]);
+const CLUSTER_COLOURS = 10;
+
+/** @typedef {Record<(typeof NAMES)[number], string> & { font: string, cluster(k: number): string }} Theme */
+
+/** @type {Theme | undefined} */
+let cached;
+/** @type {Set<() => void>} */
+export const themeListeners = new Set();
+
+export function themeChanged() {
+  cached = undefined;
+  for (const listener of themeListeners) listener();
+}
+
+for (const query of ["(prefers-color-scheme: dark)", "print"])
+  matchMedia(query).addEventListener("change", themeChanged);
+document.fonts.addEventListener("loadingdone", themeChanged);
+
+/** @returns {Theme} */
+export function theme() {
+  if (cached) return cached;
+  const style = getComputedStyle(document.documentElement);
+  const read = (/** @type {string} */ name) => style.getPropertyValue(`--${name}`).trim();
+  const clusters = Array.from({ length: CLUSTER_COLOURS }, (_, k) => read(`cluster-${k}`));
+  const colours = /** @type {Record<(typeof NAMES)[number], string>} */ (
+    Object.fromEntries(NAMES.map((name) => [name, read(name)]))
+  );
+  cached = { ...colours, font: style.fontFamily, cluster: (k) => clusters[k % CLUSTER_COLOURS] };
+  return cached;
+}
