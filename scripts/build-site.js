@@ -9,6 +9,8 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import subsetFont from "subset-font";
+import temml from "temml";
+import { FORMULAS } from "../www/chapters/formulas.js";
 import { generated } from "./build-wasm.js";
 import { root, run, tool } from "./shell.js";
 
@@ -26,7 +28,12 @@ const COMMON = {
 };
 
 /** The scripts of the site and their entry points. www/parts.js loads them. */
-const PARTS = { core: "www/core/binary.js", app: "www/main.js", digits: "www/data/digits-part.js" };
+const PARTS = {
+  core: "www/core/binary.js",
+  app: "www/main.js",
+  charts: "www/charts/plot.js",
+  digits: "www/data/digits-part.js",
+};
 
 /**
  * @param {string} entry
@@ -53,10 +60,19 @@ async function writeFonts() {
   }
 }
 
+/** Inline styles are dropped, since a strict Content-Security-Policy forbids them. */
+function writeFormulas() {
+  const mathml = (/** @type {string} */ tex) =>
+    temml.renderToString(`\\displaystyle ${tex}`, { throwOnError: true }).replace(/ (style|class)="[^"]*"/g, "");
+  const formulas = Object.fromEntries(Object.entries(FORMULAS).map(([name, tex]) => [name, mathml(tex)]));
+  writeFileSync(join(generated, "formulas.json"), JSON.stringify(formulas));
+}
+
 export async function buildSite() {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
   await writeFonts();
+  writeFormulas();
   writeFileSync(join(generated, "worker.txt"), await bundle("www/core/worker.js"));
   for (const [name, entry] of Object.entries(PARTS)) {
     const code = await bundle(entry, { globalName: "part" });

@@ -1,7 +1,7 @@
 //! What a user can ask of the pipeline.
 
 use crate::error::{Error, Result, fail};
-use crate::parameters::{CLUSTERS, EPSILON, LAMBDA, PCA, SEED, SIGMA};
+use crate::parameters::{CLUSTERS, EPSILON, LAMBDA, NEIGHBOURS, PCA, SEED, SIGMA};
 use crate::regression::Rule;
 use serde::{Deserialize, Serialize};
 use std::str::FromStr;
@@ -19,11 +19,15 @@ pub enum Method {
     TwoStep,
     /// `L1`, then weighted LASSO (1.4, 1.5).
     Reweighted,
+    /// Orthogonal matching pursuit.
+    Omp,
+    /// Thresholding: the points with the largest |cosine|.
+    Tsc,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Self] = &[Self::L1, Self::Lasso, Self::TwoStep, Self::Reweighted];
+    pub const ALL: &[Self] = &[Self::L1, Self::Lasso, Self::TwoStep, Self::Reweighted, Self::Omp, Self::Tsc];
 
     /// The name in options, flags and links.
     pub fn name(self) -> &'static str {
@@ -32,6 +36,8 @@ impl Method {
             Self::Lasso => "lasso",
             Self::TwoStep => "two-step",
             Self::Reweighted => "reweighted",
+            Self::Omp => "omp",
+            Self::Tsc => "tsc",
         }
     }
 }
@@ -68,12 +74,14 @@ impl From<Method> for &'static str {
 pub struct Options {
     /// The method. Without it, `Reweighted`.
     pub method: Option<Method>,
-    /// The noise level σ, in the units of the prepared points. `Lasso` does without it.
+    /// The noise level σ, in the units of the prepared points. `Lasso`, `Omp` and `Tsc` do without it.
     pub sigma: Option<f64>,
     /// The constant ε of the weights.
     pub epsilon: f64,
     /// The penalty of `Lasso`.
     pub lambda: f64,
+    /// The neighbours of `Tsc`, and the most of `Omp`. Without it 5, unless `Omp` has a σ to stop at.
+    pub neighbours: Option<usize>,
     /// The number of clusters. Without it, the largest eigengap decides.
     pub clusters: Option<usize>,
     /// Whether to scale the points to unit length.
@@ -93,6 +101,7 @@ impl Default for Options {
             sigma: None,
             epsilon: EPSILON.default,
             lambda: LAMBDA.default,
+            neighbours: None,
             clusters: None,
             normalize: true,
             pca: None,
@@ -118,8 +127,13 @@ impl Options {
         self.sigma.map_or(Ok(()), |sigma| SIGMA.check(sigma))?;
         self.clusters.map_or(Ok(()), |clusters| CLUSTERS.check_count(clusters))?;
         self.pca.map_or(Ok(()), |rank| PCA.check_count(rank))?;
+        self.neighbours.map_or(Ok(()), |neighbours| NEIGHBOURS.check_count(neighbours))?;
+        let neighbours = self.neighbours.unwrap_or(NEIGHBOURS.default as usize);
         Ok(match (self.chosen_method(), self.sigma) {
             (Method::Lasso, _) => Rule::Lasso { lambda: self.lambda },
+            (Method::Tsc, _) => Rule::Tsc { neighbours },
+            (Method::Omp, None) => Rule::Omp { neighbours, sigma: 0.0 },
+            (Method::Omp, Some(sigma)) => Rule::Omp { neighbours: self.neighbours.unwrap_or(usize::MAX), sigma },
             (Method::L1, Some(sigma)) => Rule::L1 { sigma },
             (Method::TwoStep, Some(sigma)) => Rule::TwoStep { sigma, epsilon: None },
             (Method::Reweighted, Some(sigma)) => Rule::TwoStep { sigma, epsilon: Some(self.epsilon) },

@@ -59,6 +59,16 @@ table! {
     CLUSTERS = whole("clusters", "clusters", 1.0, 500.0, 3.0);
     /// The rank that PCA keeps.
     PCA = whole("pca", "PCA rank", 1.0, 2000.0, 10.0);
+    /// The neighbours that `omp` and `tsc` take.
+    NEIGHBOURS = whole("neighbours", "neighbours q", 1.0, 1000.0, 5.0);
+    /// The draws for each setting of an experiment.
+    TRIALS = whole("trials", "draws", 1.0, 100_000.0, 100.0);
+    /// k_t of Theorem 3.2.
+    TRUE_AT_LEAST = whole("kt", "true discoveries k_t", 1.0, 1000.0, 2.0);
+    /// k_f of Theorem 3.2.
+    FALSE_AT_MOST = whole("kf", "false discoveries k_f", 0.0, 1000.0, 0.0);
+    /// The chance that a coefficient of step one moves to a random point.
+    CORRUPTION = real("corruption", "corrupted share of the prior", 0.0, 1.0, 0.0);
     /// The seed of the synthetic data and of k-means.
     SEED = whole("seed", "seed", 0.0, u32::MAX as f64, 1.0);
 }

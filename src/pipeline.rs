@@ -128,7 +128,7 @@ impl Problem {
 
     /// Regresses some of the points. The fits do not depend on how the points are divided.
     pub fn regress(&self, points: Range<usize>) -> Vec<Fit> {
-        points.map(|i| self.regressor.fit(i, self.rule)).collect()
+        self.regressor.fit_range(points, self.rule)
     }
 
     /// Follows one point through the method.
@@ -170,6 +170,14 @@ impl Problem {
             lambda: requested.then(|| fits.iter().map(|fit| fit.lambda).collect()),
         };
         Ok(Solution { clustering, graph, spectral })
+    }
+
+    /// The labels that `finish` would give for this number of clusters, with no work spent on display.
+    pub(crate) fn label(&self, fits: &[Fit], clusters: Option<usize>) -> Result<Vec<usize>> {
+        let graph = Graph::from_coefficients(fits.iter().map(|fit| fit.coefficients.as_slice()));
+        let mut spectral = spectral::cut(&graph, clusters, self.options.seed, false)?;
+        self.place_copies(&mut spectral);
+        Ok(by_first_appearance(spectral.labels))
     }
 
     /// Copies of one point explain each other, so they can come loose from a sound graph. They

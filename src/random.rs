@@ -14,6 +14,7 @@ pub(crate) enum Stream {
     Noise = 3,
     KMeans = 4,
     Eigenvectors = 5,
+    Corruption = 6,
 }
 
 pub(crate) struct Random(Xoshiro256PlusPlus);

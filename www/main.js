@@ -2,18 +2,16 @@
 
 /** @import { App, Chapter, Page } from "./chapters/types.js" */
 
-import { lab } from "./chapters/lab/index.js";
+import { CHAPTERS } from "./chapters/index.js";
 import { fromBase64, Pool } from "./core/pool.js";
 import { defaultWorkers, webWorkers } from "./core/threads.js";
-import { Library } from "./data/library.js";
+import { Library, mendModel } from "./data/library.js";
+import { checkLimits } from "./data/limits.js";
 import { part } from "./parts.js";
 import { Runner } from "./runner.js";
 import { Store } from "./state/store.js";
 import { createFrame } from "./ui/frame.js";
 import { Notices } from "./ui/notices.js";
-
-/** @type {Record<import("./state/fields.js").State["chapter"], Chapter>} */
-const CHAPTERS = { lab };
 
 async function start() {
   const { binary } = await part("core");
@@ -32,7 +30,13 @@ async function start() {
   });
   /** @type {{ chapter: Chapter, page: Page } | undefined} */
   let open;
-  const runner = new Runner(async (signal) => open?.page.update(store.state, signal), notices);
+  const runner = new Runner(async (signal) => {
+    const { state } = store;
+    const data = await app.library.get(state);
+    if (data) checkLimits(data.source);
+    signal.throwIfAborted();
+    await open?.page.update(state, signal);
+  }, notices);
   /** @type {App} */
   const app = { store, pool, notices, library: new Library(pool), slot: () => runner.slot(), refresh: () => show([]) };
   const frame = createFrame(app);
@@ -42,8 +46,9 @@ async function start() {
     notices.clear();
     for (const remark of remarks) notices.tell(remark);
     const chapter = CHAPTERS[store.state.chapter];
-    const mended = chapter.mend?.(store.state);
-    if (mended) {
+    for (const mend of [mendModel, chapter.mend]) {
+      const mended = mend?.(store.state);
+      if (!mended) continue;
       store.mend(mended.changes);
       notices.tell(mended.notice);
     }

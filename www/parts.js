@@ -3,6 +3,7 @@
 /**
  * @typedef {object} Parts
  * @property {typeof import("./core/binary.js")} core
+ * @property {typeof import("./charts/plot.js")} charts
  * @property {typeof import("./data/digits-part.js")} digits
  */
 

@@ -16,7 +16,7 @@ const BATCH: usize = 128;
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// l1, lasso, two-step or reweighted [default: reweighted]
+    /// l1, lasso, two-step, reweighted, omp or tsc [default: reweighted]
     #[arg(long)]
     method: Option<Method>,
     /// Noise level σ. Step one leaves a residual of 2σ
@@ -28,6 +28,9 @@ pub struct Arguments {
     /// The penalty λ of `lasso`
     #[arg(long, default_value_t = Options::default().lambda)]
     lambda: f64,
+    /// Neighbours of `tsc`, and the most of `omp` [default: 5, unless `omp` has a σ to stop at]
+    #[arg(long)]
+    neighbours: Option<usize>,
     /// Number of clusters [default: estimated]
     #[arg(long)]
     clusters: Option<usize>,
@@ -65,6 +68,7 @@ impl Arguments {
             sigma: self.sigma,
             epsilon: self.epsilon,
             lambda: self.lambda,
+            neighbours: self.neighbours,
             clusters: self.clusters,
             normalize: !self.no_normalize,
             pca: self.pca,

@@ -1,6 +1,7 @@
 //! Arguments, files, threads and exit codes. Results go to standard output, all else to standard error.
 
 mod cluster;
+mod experiment;
 mod generate;
 mod input;
 mod parallel;
@@ -26,6 +27,9 @@ enum Command {
     /// Cluster the points of a file
     #[command(allow_negative_numbers = true)]
     Cluster(cluster::Arguments),
+    /// Compute the tables behind a chapter's charts
+    #[command(allow_negative_numbers = true)]
+    Experiment(Box<experiment::Arguments>),
 }
 
 /// Why a command stopped.
@@ -55,6 +59,7 @@ pub fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Generate(arguments) => generate::run(&arguments, &mut output),
         Command::Cluster(arguments) => cluster::run(&arguments, &mut output),
+        Command::Experiment(arguments) => experiment::run(&arguments, &mut output),
     };
     match outcome.and_then(|()| Ok(output.flush()?)) {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,8 +1,18 @@
-//! Repeated draws, and what they say on average.
+//! The paper's figures as tables: repeated draws, and what they say on average.
 
+mod draw;
+pub mod dual;
+mod epsilon;
+mod lambda;
+mod noise;
+mod recovery;
 mod statistics;
+mod study;
+mod table;
 
 pub use statistics::Estimate;
+pub use study::{Settings, Study};
+pub use table::{Cell, Table};
 
 use crate::error::Result;
 use crate::metrics::Metrics;

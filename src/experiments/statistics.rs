@@ -38,4 +38,19 @@ impl Estimate {
         let margin = if count > 1 { student_quantile(count - 1) * (squares / (size - 1.0) / size).sqrt() } else { 0.0 };
         (count > 0).then_some(Self { mean, low: mean - margin, high: mean + margin, count })
     }
+
+    /// The share of independent trials that succeed, with Wilson's interval, which stays sound near 0 and 1.
+    pub fn proportion(trials: impl IntoIterator<Item = bool>) -> Option<Self> {
+        let (count, hits) = trials.into_iter().fold((0, 0.0), |(count, hits), hit| (count + 1, hits + f64::from(hit)));
+        let (size, pull) = (count as f64, NORMAL_QUANTILE * NORMAL_QUANTILE);
+        let (mean, centre) = (hits / size, (hits + pull / 2.0) / (size + pull));
+        let margin = NORMAL_QUANTILE * (hits * (1.0 - mean) + pull / 4.0).sqrt() / (size + pull);
+        let (low, high) = ((centre - margin).min(mean), (centre + margin).max(mean));
+        (count > 0).then_some(Self { mean, low, high, count }.within_unit())
+    }
+
+    /// Cuts the interval to [0, 1].
+    pub(super) fn within_unit(self) -> Self {
+        Self { low: self.low.max(0.0), high: self.high.min(1.0), ..self }
+    }
 }

@@ -62,12 +62,15 @@ pub(super) struct Path<'a> {
 
 impl<'a> Path<'a> {
     /// The start of the path that explains the dictionary's point `target` by the others.
-    pub(super) fn new(dictionary: &'a Dictionary, target: usize, mut weights: Vec<f64>) -> Self {
-        weights[target] = f64::INFINITY;
+    /// Every weight that is not listed is 1.
+    pub(super) fn new(dictionary: &'a Dictionary, target: usize, weights: &[(usize, f64)]) -> Self {
+        let mut barriers = vec![1.0; dictionary.size()];
+        weights.iter().for_each(|&(j, weight)| barriers[j] = weight);
+        barriers[target] = f64::INFINITY;
         Self {
             active: ActiveSet::new(dictionary, target),
             target_length: dictionary.lengths[target],
-            barriers: weights,
+            barriers,
             sides: Vec::new(),
             parked: Vec::new(),
             segment: Vec::new(),
@@ -203,7 +206,7 @@ mod tests {
     #[test]
     fn the_bound_on_steps_is_reported_and_leaves_the_solution_of_a_higher_lambda() {
         let dictionary = Dictionary::new(generate(&Model::default()).unwrap().points);
-        let start = || Path::new(&dictionary, 0, vec![1.0; 60]);
+        let start = || Path::new(&dictionary, 0, &[]);
         let mut cut_short = Path { steps_left: 3, ..start() };
         cut_short.descend(Stop::Penalty(1e-4));
         assert!(cut_short.exhausted && cut_short.lambda > 1e-4);

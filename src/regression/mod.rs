@@ -2,6 +2,7 @@
 
 mod active_set;
 mod dictionary;
+mod greedy;
 mod homotopy;
 mod report;
 mod trace;
@@ -38,6 +39,18 @@ pub enum Rule {
         /// The constant of the weights (1.4); without it every weight is 1.
         epsilon: Option<f64>,
     },
+    /// Orthogonal matching pursuit, until either limit is met.
+    Omp {
+        /// The most neighbours.
+        neighbours: usize,
+        /// It stops at a residual of 2σ.
+        sigma: f64,
+    },
+    /// The points with the largest |cosine|.
+    Tsc {
+        /// How many.
+        neighbours: usize,
+    },
 }
 
 /// The residual that step one may leave: τ = 2σ.
@@ -54,6 +67,11 @@ pub fn penalty(sigma: f64, first_step: &[(usize, f64)]) -> Option<f64> {
 /// The weight w = ε / (|c~| + ε) (1.4).
 pub fn weight(first_step: f64, epsilon: f64) -> f64 {
     epsilon / (first_step.abs() + epsilon)
+}
+
+/// The weights that differ from 1.
+fn weights(first_step: &[(usize, f64)], epsilon: Option<f64>) -> Sparse {
+    epsilon.map_or_else(Vec::new, |epsilon| first_step.iter().map(|&(j, value)| (j, weight(value, epsilon))).collect())
 }
 
 /// The unusual things that happened to one point, as a set of bits.
@@ -111,9 +129,21 @@ impl Regressor {
     pub fn fit(&self, i: usize, rule: Rule) -> Fit {
         match rule {
             Rule::L1 { sigma } => self.first_step(i, sigma),
-            Rule::Lasso { lambda } => self.lasso(i, lambda, self.weights(&[], None), Fit::default()),
+            Rule::Lasso { lambda } => self.lasso(i, lambda, &[], Fit::default()),
+            Rule::Omp { neighbours, sigma } => {
+                let tau = tolerance(sigma) / self.unit;
+                Fit { coefficients: greedy::matching_pursuit(&self.dictionary, i, neighbours, tau), ..Fit::default() }
+            }
+            Rule::Tsc { neighbours } => {
+                Fit { coefficients: greedy::thresholding(&self.dictionary, i, neighbours), ..Fit::default() }
+            }
             Rule::TwoStep { sigma, epsilon } => self.second_step(i, self.first_step(i, sigma), sigma, epsilon),
         }
+    }
+
+    /// Regresses several points.
+    pub fn fit_range(&self, points: std::ops::Range<usize>, rule: Rule) -> Vec<Fit> {
+        points.map(|i| self.fit(i, rule)).collect()
     }
 
     fn first_step(&self, i: usize, sigma: f64) -> Fit {
@@ -124,7 +154,7 @@ impl Regressor {
             let notes = Notes(if target_length > 0.0 { Notes::WITHIN_TOLERANCE } else { 0 });
             return Fit { notes, ..Fit::default() };
         }
-        let mut path = Path::new(&self.dictionary, i, self.weights(&[], None));
+        let mut path = Path::new(&self.dictionary, i, &[]);
         path.descend(Stop::Residual(tau));
         let coefficients = path.coefficients();
         let mut notes = Notes::default();
@@ -140,24 +170,17 @@ impl Regressor {
     /// Step two from the result of step one, which therefore serves any number of ε.
     pub(crate) fn second_step(&self, i: usize, first: Fit, sigma: f64, epsilon: Option<f64>) -> Fit {
         match penalty(sigma, &first.first_step) {
-            Some(lambda) => self.lasso(i, lambda, self.weights(&first.first_step, epsilon), first),
+            Some(lambda) => self.lasso(i, lambda, &weights(&first.first_step, epsilon), first),
             None => Fit { lambda: None, ..first },
         }
     }
 
-    fn lasso(&self, i: usize, lambda: f64, weights: Vec<f64>, mut fit: Fit) -> Fit {
+    /// Every weight that is not listed is 1.
+    pub(crate) fn lasso(&self, i: usize, lambda: f64, weights: &[(usize, f64)], mut fit: Fit) -> Fit {
         let mut path = Path::new(&self.dictionary, i, weights);
         path.descend(Stop::Penalty(lambda / self.unit / self.unit));
         fit.notes.note_path(&path);
         Fit { lambda: Some(lambda), coefficients: path.coefficients(), ..fit }
-    }
-
-    fn weights(&self, first_step: &[(usize, f64)], epsilon: Option<f64>) -> Vec<f64> {
-        let mut weights = vec![1.0; self.dictionary.size()];
-        if let Some(epsilon) = epsilon {
-            first_step.iter().for_each(|&(j, value)| weights[j] = weight(value, epsilon));
-        }
-        weights
     }
 
     /// z = y_i − Yc, the solution of the dual problem (2.1).

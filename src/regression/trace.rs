@@ -1,5 +1,6 @@
 //! One point's way through the method, for display.
 
+use super::homotopy::{Path, Stop};
 use super::{Regressor, Rule, Sparse};
 use crate::linalg::{dot, length};
 use serde::Serialize;
@@ -26,6 +27,21 @@ pub struct Trace {
 }
 
 impl Regressor {
+    /// The LASSO's coefficients of point `i` at each of the falling `stations`, and at every knot between them.
+    pub fn lasso_path(&self, i: usize, stations: &[f64]) -> Vec<(f64, Sparse)> {
+        let mut path = Path::new(&self.dictionary, i, &[]);
+        let mut solutions = Vec::new();
+        for &station in stations {
+            while path.step(Stop::Penalty(station / self.unit / self.unit)) {
+                if !solutions.is_empty() {
+                    solutions.push((self.squared_units(path.lambda), path.coefficients()));
+                }
+            }
+            solutions.push((station, path.coefficients()));
+        }
+        solutions
+    }
+
     /// Regresses point `i` and keeps the working.
     pub fn trace(&self, i: usize, rule: Rule) -> Trace {
         let fit = self.fit(i, rule);
@@ -34,8 +50,10 @@ impl Regressor {
         let mut correlations: Vec<f64> =
             self.points().rows().map(|point| self.squared_units(dot(point, &residual).abs())).collect();
         correlations[i] = 0.0;
+        let mut weights = vec![1.0; correlations.len()];
+        super::weights(&fit.first_step, epsilon).into_iter().for_each(|(j, weight)| weights[j] = weight);
         Trace {
-            weights: self.weights(&fit.first_step, epsilon),
+            weights,
             first_step: fit.first_step,
             lambda: fit.lambda,
             coefficients: fit.coefficients,

@@ -37,14 +37,20 @@ pub struct Spectral {
 /// # Errors
 /// If the dense eigensolver reaches its bound.
 pub fn cluster(graph: &Graph, clusters: Option<usize>, seed: u32) -> Result<Spectral> {
+    cut(graph, clusters, seed, true)
+}
+
+/// As [`cluster`]. Unless they are to be `shown`, eigenvalues are left out where the pieces alone decide.
+pub(crate) fn cut(graph: &Graph, clusters: Option<usize>, seed: u32, shown: bool) -> Result<Spectral> {
     let pieces = graph.pieces();
     let (joined, isolated) = pieces.split_at(pieces.partition_point(|piece| piece.len() > 1));
     let laplacian = Laplacian::new(graph, joined);
     let connected = laplacian.points.len();
-    // A cluster has at least two points; further up, the gaps say nothing about clusters.
-    let searched = (joined.len() + SEARCHED).min(connected / 2) + 1;
+    // Further up than a third of the points, the gaps come from single edges and not from clusters.
+    let searched = (joined.len() + SEARCHED).min(connected / 3).max(joined.len()) + 1;
     let count = |eigenvalues: &[f64]| clusters.unwrap_or_else(|| largest_gap(eigenvalues)).max(1);
-    let spectrum = laplacian.spectrum(clusters.map_or(searched, |count| count + SPARE), &count)?;
+    let given = |count| if shown || joined.len() < count { count + SPARE } else { 0 };
+    let spectrum = laplacian.spectrum(clusters.map_or(searched, given), &count)?;
     let count = count(&spectrum.values);
 
     let mut labels = vec![0; graph.size()];

@@ -3,7 +3,10 @@
 mod command;
 mod degenerate;
 mod display;
+mod dual;
+mod experiments;
 mod golden;
+mod greedy;
 mod means;
 mod open_cases;
 mod optimality;

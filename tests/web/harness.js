@@ -32,7 +32,7 @@ export function launchChromium(more = []) {
 
 /** Waits until the page, or a frame, has finished with the present state. */
 export async function settled(page) {
-  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 30)));
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 50)));
   await page.waitForSelector("html:is([data-state=done], [data-state=error])", { timeout: 120_000 });
   return page.evaluate(() => document.documentElement.dataset.state);
 }
@@ -104,6 +104,35 @@ export function native(line, input) {
   built = true;
   const program = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug", "subspace-lab");
   return execFileSync(program, line.split(" "), { input, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
+}
+
+/** Makes downloads land in `window.saved`. */
+export function catchDownloads(page) {
+  return page.evaluateOnNewDocument(() => {
+    const [blobs, create] = [new Map(), URL.createObjectURL];
+    URL.createObjectURL = (blob) => {
+      const address = create(blob);
+      blobs.set(address, blob);
+      return address;
+    };
+    HTMLAnchorElement.prototype.click = function () {
+      window.saved = blobs.get(this.href);
+    };
+  });
+}
+
+/** The bytes that a click downloads. */
+export async function downloaded(page, click) {
+  await page.evaluate(() => Object.assign(window, { saved: undefined }) && 0);
+  await click();
+  await page.waitForFunction(() => window.saved);
+  const encoded = await page.evaluate(async () => {
+    const reader = new FileReader();
+    reader.readAsDataURL(window.saved);
+    await new Promise((resolve) => reader.addEventListener("load", resolve));
+    return reader.result.split(",")[1];
+  });
+  return Buffer.from(encoded, "base64");
 }
 
 export const withoutTimes = ({ seconds: _, ...result }) => result;

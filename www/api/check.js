@@ -42,7 +42,7 @@ export const MODEL = {
 /** @type {Record<string, Rule>} */
 export const OPTIONS = {
   method: [(value) => table.methods.includes(value), `one of ${table.methods.join(", ")}`],
-  ...numeric("sigma", "epsilon", "lambda", "clusters", "pca", "seed"),
+  ...numeric("sigma", "epsilon", "lambda", "neighbours", "clusters", "pca", "seed"),
   normalize: FLAG,
   coefficients: FLAG,
   labels: [isList, "an array with one label for each point"],

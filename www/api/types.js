@@ -1,6 +1,6 @@
 /** The types of the public API. */
 
-/** @typedef {"l1" | "lasso" | "two-step" | "reweighted"} Method */
+/** @typedef {"l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc"} Method */
 
 /**
  * @typedef {object} Options
@@ -8,6 +8,7 @@
  * @property {number} [sigma] The noise level σ. Step one leaves a residual of 2σ.
  * @property {number} [epsilon] The constant ε of the weights; 0.01 unless given.
  * @property {number} [lambda] The penalty of `lasso`; 0.05 unless given.
+ * @property {number} [neighbours] Those of `tsc`, and the most of `omp`; 5 unless given, or `omp` has a σ to stop at.
  * @property {number} [clusters] The number of clusters; estimated unless given.
  * @property {boolean} [normalize] Scale the points to unit length; true unless given.
  * @property {number} [pca] First project on this many leading singular directions.

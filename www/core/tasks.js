@@ -1,13 +1,28 @@
 /** What a worker can be asked to do. Each task is a thin call into the core. */
 
 /** @import { Metrics, Model, Options } from "../api/types.js" */
-/** @import { Contents, Means, Paint, Scene, Solution, Source, Trace } from "./types.js" */
+/** @import { Contents, Means, Paint, PlaneFigure, Scene, Solution, Source, Study, Trace } from "./types.js" */
 
 import * as core from "../generated/core.js";
 import { join } from "./slices.js";
 
 /** Two methods stand side by side, so two prepared jobs are worth keeping. */
 const KEPT_JOBS = 2;
+
+/**
+ * Uses an object of the core once, and frees it.
+ * @template {{ free(): void }} Held
+ * @template Value
+ * @param {Held} object
+ * @param {(object: Held) => Value} use
+ */
+function once(object, use) {
+  try {
+    return use(object);
+  } finally {
+    object.free();
+  }
+}
 
 /** @param {BufferSource} gzipped */
 async function inflate(gzipped) {
@@ -61,16 +76,14 @@ export async function startCore(wasm) {
       "model" in next ? core.Source.synthetic(next.model) : core.Source.given(next.values, next.dimension, next.labels);
   }
 
+  /** @param {Study} study */
+  const sweepOf = ({ name, settings }) => new core.Sweep(name, settings);
+
   const tasks = {
     /** @type {() => Contents} */
     contents: () => source().contents(),
     /** @type {(bytes: Uint8Array) => Contents} */
-    read(bytes) {
-      const read = core.Source.read(bytes);
-      const contents = read.contents();
-      read.free();
-      return contents;
-    },
+    read: (bytes) => once(core.Source.read(bytes), (read) => read.contents()),
     /** @type {(options: Options, from: number, to: number) => Float64Array} */
     regress: (options, from, to) => job(options).regress(from, to),
     /** @type {(options: Options, fits: Float64Array, drawn: boolean) => Solution} */
@@ -87,6 +100,14 @@ export async function startCore(wasm) {
     trials: core.trials,
     /** @type {(trials: Metrics[]) => Means} */
     means: core.means,
+    /** @type {(settings: object) => PlaneFigure[]} */
+    plane: core.plane,
+    /** @type {(study: Study) => number} */
+    units: (study) => once(sweepOf(study), (sweep) => sweep.units()),
+    /** @type {(study: Study, from: number, to: number) => Float64Array} */
+    sweep: (study, from, to) => once(sweepOf(study), (sweep) => sweep.run(from, to)),
+    /** @type {(study: Study, values: Float64Array) => { table: { name: string, columns: string[], rows: unknown[][] }, csv: string }[]} */
+    tables: (study, values) => once(sweepOf(study), (sweep) => sweep.tables(values)),
   };
   return { hold, tasks };
 }

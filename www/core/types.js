@@ -53,4 +53,24 @@
 /** @typedef {{ mean: number, low: number, high: number, count: number }} Estimate */
 /** @typedef {Record<"ccr" | "dcr" | "tdr", Estimate | null>} Means */
 
+/** @typedef {{ name: string, settings: object }} Study an experiment, with the core's `Settings` */
+/** @typedef {Record<string, any>} Row */
+/** @typedef {{ rows: Row[], csv: string }} Table */
+/** @typedef {Record<string, Table>} Tables */
+
+/** @typedef {[number, number]} Vector */
+
+/**
+ * The dual problem in the plane.
+ * @typedef {object} PlaneFigure
+ * @property {Vector} weights
+ * @property {Vector[][]} regions nine polygons, anticlockwise
+ * @property {Vector[][][]} boundaries for each constraint, the lines at +λw and −λw
+ * @property {number} region of y₃, from 1
+ * @property {Vector} projection
+ * @property {Vector} coefficients
+ * @property {{ shares: Vector, walk: Vector[] } | null} decomposition
+ * @property {Vector[]} cloud
+ */
+
 export {};

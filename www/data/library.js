@@ -21,10 +21,23 @@ import { part } from "../parts.js";
 export const isSynthetic = (state) => state.data === "synthetic" || state.data === "r3";
 
 /** @param {State} state */
-export function modelOf({ data, subspaces, dim, ambient, density, affinity, sigma, seed, planes, lines }) {
-  return data === "r3"
+export function modelOf({ chapter, data, subspaces, dim, ambient, density, affinity, sigma, seed, planes, lines }) {
+  return chapter === "lab" && data === "r3"
     ? { dims: [...Array(planes).fill(2), ...Array(lines).fill(1)], ambient: 3, density, affinity, sigma, seed }
     : { subspaces, dim, ambient, density, affinity, sigma, seed };
+}
+
+/** @type {NonNullable<import("../chapters/types.js").Chapter["mend"]>} */
+export function mendModel({ dim, ambient, lines, planes }) {
+  if (dim > ambient) {
+    return {
+      changes: { dim: ambient },
+      notice: `A subspace of dimension ${dim} does not fit in ${ambient}. Using ${ambient}.`,
+    };
+  }
+  return lines + planes === 0
+    ? { changes: { lines: 1 }, notice: "There must be a line or a plane. Using one line." }
+    : undefined;
 }
 
 export class Library {
@@ -44,8 +57,8 @@ export class Library {
    * @returns {Promise<Data | undefined>} undefined if the state names a file that is not here
    */
   async get(state) {
-    if (state.data === "file") return this.file;
-    if (state.data === "digits") return this.#loadDigits(state.digits);
+    if (state.chapter === "lab" && state.data === "file") return this.file;
+    if (state.chapter === "lab" && state.data === "digits") return this.#loadDigits(state.digits);
     const model = modelOf(state);
     return { source: syntheticSource(model), classes: model.dims?.length ?? model.subspaces };
   }

@@ -7,9 +7,10 @@
 /** @import { Field } from "./kinds.js" */
 
 import table from "../generated/table.json" with { type: "json" };
-import { choice, flag, number, parameter, text } from "./kinds.js";
+import { choice, flag, number, parameter, some, vector } from "./kinds.js";
 
 const METHODS = /** @type {Record<Method, string>} */ (Object.fromEntries(table.methods.map((name) => [name, name])));
+const CORRUPTION = parameter("corruption", { slider: { min: 0, max: 1, step: 0.1 } });
 const COUNT = parameter("clusters");
 
 /** @type {Field<string>} */
@@ -20,7 +21,14 @@ const clusters = {
 };
 
 export const FIELDS = {
-  chapter: choice("chapter", "lab", { lab: "Lab" }),
+  chapter: choice("chapter", "lab", {
+    lab: "Lab",
+    lambda: "One λ",
+    dual: "Geometry",
+    noise: "Noise",
+    epsilon: "Which ε",
+    recovery: "Recovery",
+  }),
   data: choice("data", "synthetic", {
     synthetic: "the paper's model",
     r3: "lines and planes in R³",
@@ -39,11 +47,7 @@ export const FIELDS = {
   }),
   planes: number({ label: "planes", min: 0, max: 8, default: 1, integer: true, slider: { min: 0, max: 4, step: 1 } }),
   lines: number({ label: "lines", min: 0, max: 8, default: 2, integer: true, slider: { min: 0, max: 4, step: 1 } }),
-  digits: /** @type {Field<string>} */ ({
-    ...text("digits", "012", /^\d{1,10}$/, "some of the digits 0 to 9"),
-    control: "toggles",
-    choices: Object.fromEntries(Array.from("0123456789", (digit) => [digit, digit])),
-  }),
+  digits: some("digits", "012", Array.from("0123456789"), ""),
   affinity: parameter("affinity", {
     slider: { min: 0, max: 1, step: 0.01 },
     hint: "How close the subspaces are: 0 is orthogonal, 1 is equal.",
@@ -62,6 +66,8 @@ export const FIELDS = {
     slider: { min: 1e-3, max: 1, step: 0.025, log: true },
     hint: "The larger it is, the fewer neighbours lasso picks.",
   }),
+  neighbours: parameter("neighbours", { slider: { min: 1, max: 20, step: 1 }, hint: "How many omp and tsc take." }),
+  tau: flag("omp also stops at τ = 2σ", false),
   seed: parameter("seed"),
   clusters,
   pca: parameter("pca", { min: 0, default: 0, label: "PCA rank (0 for none)" }),
@@ -72,6 +78,24 @@ export const FIELDS = {
   point: number({ label: "point", min: 1, max: 1e6, default: 1, integer: true }),
   yaw: number({ label: "yaw", min: -180, max: 180, default: 35 }),
   pitch: number({ label: "pitch", min: -90, max: 90, default: 25 }),
+  methods: some("methods", "two-step,reweighted", table.methods, ","),
+  best: flag("best ε for each setting", false),
+  trials: parameter("trials"),
+  kt: parameter("kt", { slider: { min: 1, max: 8, step: 1 } }),
+  kf: parameter("kf", { slider: { min: 0, max: 6, step: 1 } }),
+  corruption: {
+    ...CORRUPTION,
+    label: "corrupted prior",
+    expected: "one of 0, 0.1, …, 1",
+    parse: (/** @type {string} */ text) => (Number.isInteger(10 * Number(text)) ? CORRUPTION.parse(text) : undefined),
+  },
+  y1: vector("y_1", "1,0.2"),
+  y2: vector("y_2", "0.3,1"),
+  y3: vector("y_3", "1.5,0.4"),
+  prior1: number({ label: "step one |c̃_1|", min: 0, max: 2, default: 0.02, slider: { min: 0, max: 1, step: 0.01 } }),
+  prior2: number({ label: "step one |c̃_2|", min: 0, max: 2, default: 0.91, slider: { min: 0, max: 1, step: 0.01 } }),
+  lemma: flag("show Lemma 2.2", true),
+  cloud: flag("show the cloud", true),
 };
 
 /** @typedef {keyof typeof FIELDS} Name */
@@ -80,7 +104,13 @@ export const FIELDS = {
 export const NAMES = /** @type {Name[]} */ (Object.keys(FIELDS));
 
 /** @type {Record<string, Partial<State>>} */
-const BY_CHAPTER = { lab: { sigma: 0.4, epsilon: 0.001 } };
+const BY_CHAPTER = {
+  lab: { sigma: 0.4, epsilon: 0.001 },
+  dual: { trials: 2000, lambda: 0.5, sigma: 0.5 },
+  noise: { epsilon: 0.001 },
+  epsilon: { trials: 80, sigma: 0.4 },
+  recovery: { trials: 4000, sigma: 0.4, epsilon: 0.001 },
+};
 
 /** @type {Record<string, Partial<State>>} */
 const BY_DATA = {
@@ -96,5 +126,5 @@ const BY_DATA = {
  */
 export function defaults({ chapter, data }) {
   const base = /** @type {State} */ (Object.fromEntries(NAMES.map((name) => [name, FIELDS[name].default])));
-  return { ...base, ...BY_CHAPTER[chapter], ...BY_DATA[data], chapter, data };
+  return { ...base, ...BY_CHAPTER[chapter], ...(chapter === "lab" && BY_DATA[data]), chapter, data };
 }

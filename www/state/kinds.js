@@ -11,9 +11,10 @@ import table from "../generated/table.json" with { type: "json" };
  * @property {Value} default
  * @property {(text: string) => Value | undefined} parse undefined for text that is not valid
  * @property {string} expected what valid text is, to end the sentence "It must be …"
- * @property {"number" | "select" | "check" | "toggles"} [control]
+ * @property {"number" | "text" | "select" | "check" | "toggles"} [control]
  * @property {Slider} [slider]
  * @property {Record<string, string>} [choices] labels by value
+ * @property {string} [separator] between the chosen toggles
  * @property {string} [hint] a sentence on what it does
  */
 
@@ -84,4 +85,50 @@ export function flag(label, initial) {
  */
 export function text(label, initial, pattern, expected) {
   return { label, default: initial, expected, parse: (text) => (pattern.test(text) ? text : undefined) };
+}
+
+/**
+ * Any of the choices, but at least one.
+ * @param {string} label
+ * @param {string} initial
+ * @param {string[]} choices
+ * @param {string} separator
+ * @returns {Field<string>}
+ */
+export function some(label, initial, choices, separator) {
+  return {
+    label,
+    default: initial,
+    separator,
+    control: "toggles",
+    choices: Object.fromEntries(choices.map((name) => [name, name])),
+    expected: `one or more of ${choices.join(", ")}`,
+    parse(text) {
+      const given = text.split(separator);
+      const valid = text !== "" && given.every((name) => choices.includes(name));
+      return valid ? choices.filter((name) => given.includes(name)).join(separator) : undefined;
+    },
+  };
+}
+
+/**
+ * A point of the plane, as "x,y".
+ * @param {string} label
+ * @param {string} initial
+ * @returns {Field<string>}
+ */
+export function vector(label, initial) {
+  const coordinate = number({ label, min: -2, max: 2, default: 0 });
+  return {
+    label,
+    default: initial,
+    control: "text",
+    expected: "two numbers from -2 to 2, with a comma between them",
+    parse(text) {
+      const values = text.split(",").map(coordinate.parse);
+      return values.length === 2 && !values.includes(undefined)
+        ? values.map((x) => Number(x?.toFixed(6))).join()
+        : undefined;
+    },
+  };
 }

@@ -26,12 +26,15 @@ export class Store {
     this.#follow(location.hash);
   }
 
-  /** @param {Partial<State>} changes */
-  set(changes) {
+  /**
+   * @param {Partial<State>} changes
+   * @param {{ step?: boolean }} [options] `step`: it is a step of its own for Back, however soon it follows another
+   */
+  set(changes, { step = false } = {}) {
     const next = { ...this.state, ...changes };
     if (writeLink(next) === writeLink(this.state)) return;
     const gesture = { names: Object.keys(changes).join(), at: performance.now() };
-    const isNew = gesture.names !== this.#gesture.names || gesture.at - this.#gesture.at > GESTURE_MS;
+    const isNew = step || gesture.names !== this.#gesture.names || gesture.at - this.#gesture.at > GESTURE_MS;
     if (isNew && this.#timer !== undefined) this.#write();
     this.#newStep ||= isNew;
     this.#gesture = gesture;

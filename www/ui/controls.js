@@ -30,7 +30,7 @@ export function control(app, name, own = {}) {
     else set(value);
     return value !== undefined;
   }
-  const built = BUILDERS[field.control ?? "number"]({ name, field, id: `control-${made++}`, submit });
+  const built = (BUILDERS[field.control ?? ""] ?? BUILDERS.number)({ name, field, id: `control-${made++}`, submit });
   built.element.classList.add("control", `control-${field.control}`);
   built.element.dataset.control = name;
   if (field.hint) built.element.title = field.hint;
@@ -44,11 +44,19 @@ const label = ({ id, field }) => h("label", { for: id, id: `${id}-label` }, h("s
 const BUILDERS = {
   number(binding) {
     const { name, field, id, submit } = binding;
+    const numeric = field.control === "number";
     let shown = "";
-    const box = h("input", { id, type: "text", inputmode: "decimal", autocomplete: "off", spellcheck: "false" });
+    const box = h("input", {
+      id,
+      type: "text",
+      inputmode: numeric && "decimal",
+      autocomplete: "off",
+      spellcheck: "false",
+    });
     box.addEventListener("change", () => {
       // A phone's decimal key may be a comma.
-      if (!submit(box.value.replace(/^(0?),/, "$1.").replace(/,(\d\d?)$/, ".$1"))) box.value = shown;
+      if (!submit(numeric ? box.value.replace(/^(0?),/, "$1.").replace(/,(\d\d?)$/, ".$1") : box.value))
+        box.value = shown;
     });
     const range = field.slider && slider(binding, field.slider);
     return {
@@ -91,15 +99,16 @@ const BUILDERS = {
   },
 
   toggles({ name, field, submit }) {
-    let chosen = "";
+    /** @type {string[]} */
+    let chosen = [];
     const keys = Object.keys(field.choices ?? {});
     const flip = (/** @type {string} */ key) =>
-      keys.filter((other) => chosen.includes(other) !== (other === key)).join("");
+      keys.filter((other) => chosen.includes(other) !== (other === key)).join(field.separator);
     const buttons = keys.map((key) => button(key, () => submit(flip(key))));
     return {
       element: h("div", { role: "group", "aria-label": field.label }, ...buttons),
       show(state) {
-        chosen = String(state[name]);
+        chosen = String(state[name]).split(field.separator ?? "");
         for (const [k, toggle] of buttons.entries())
           toggle.setAttribute("aria-pressed", String(chosen.includes(keys[k])));
       },

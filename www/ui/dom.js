@@ -47,6 +47,6 @@ export function rich(text) {
     if (k % 2 === 0) return piece;
     if (piece === "ᵀ") return h("sup", {}, "T");
     if (piece[0] === "_") return h("sub", {}, piece[1]);
-    return piece[0] === "`" ? h("code", {}, piece.slice(1, -1)) : h("strong", {}, piece.slice(2, -2));
+    return piece[0] === "`" ? h("code", {}, piece.slice(1, -1)) : h("strong", {}, ...rich(piece.slice(2, -2)));
   });
 }

@@ -33,3 +33,9 @@ export const counted = (count, one, many = `${one}s`) => `${count.toLocaleString
  * @param {string} text
  */
 export const quoted = (text) => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+
+/**
+ * "a, b and c".
+ * @param {string[]} items
+ */
+export const listed = (items) => new Intl.ListFormat("en-GB").format(items);

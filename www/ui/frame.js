@@ -4,8 +4,8 @@
 /** @import { State } from "../state/fields.js" */
 
 import { acceptDrops } from "../data/import.js";
-import { defaults } from "../state/fields.js";
-import { writeLink } from "../state/link.js";
+import { defaults, FIELDS } from "../state/fields.js";
+import { readLink, VERSION, writeLink } from "../state/link.js";
 import { copy, offerText } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
 
@@ -23,6 +23,9 @@ export function createFrame(app) {
   }
 
   const brand = h("span", { class: "brand" }, h("span", { class: "logo" }), "Subspace Lab");
+  const links = Object.entries(FIELDS.chapter.choices ?? {}).map(([chapter, name]) =>
+    h("a", { href: `#v=${VERSION}&chapter=${chapter}`, "data-chapter": chapter }, name),
+  );
   const reset = button("Reset", () => app.store.set(defaults({ ...app.store.state, data: "synthetic" })));
   const actions = h("div", { class: "actions" }, reset, button("Copy link", copyLink));
   const dock = button("Settings", () => dock.setAttribute("aria-expanded", String(side.classList.toggle("open"))), {
@@ -31,11 +34,19 @@ export function createFrame(app) {
   const side = h("aside", { class: "settings", "aria-label": "Settings" }, dock, settings);
   fill(
     document.body,
-    h("header", { class: "top" }, brand, actions),
+    h("header", { class: "top" }, brand, h("nav", { "aria-label": "Chapters" }, ...links), actions),
     h("div", { class: "columns" }, main, side),
     app.notices.element,
   );
   acceptDrops(app);
+  // Links within the lab go through the store, which works even where the host blocks the history.
+  document.addEventListener("click", (event) => {
+    const link = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    app.store.set(readLink(link.getAttribute("href") ?? "").state, { step: true });
+    scrollTo(0, 0);
+  });
 
   return {
     /**
@@ -46,11 +57,13 @@ export function createFrame(app) {
       current = page;
       document.title = `${chapter.title} · Subspace Lab`;
       fill(main, page.element);
+      scrollTo(0, 0);
       fill(settings, ...page.controls.map((control) => control.element));
     },
 
     /** @param {State} state */
     show(state) {
+      for (const link of links) link.ariaCurrent = link.dataset.chapter === state.chapter ? "page" : null;
       for (const control of current?.controls ?? []) control.show(state);
     },
   };

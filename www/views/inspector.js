@@ -43,7 +43,10 @@ const ROWS = [
   },
   {
     title: "**2** Weights w_j",
-    note: ({ trace }) => (trace.lambda === null ? "λ is undefined" : `penalty λ = ${figure(trace.lambda)}`),
+    note: (subject) => {
+      if (subject.trace.lambda !== null) return `penalty λ = ${figure(subject.trace.lambda)}`;
+      return hasFirstStep(subject) ? "λ is undefined" : "not in this method";
+    },
     draw: drawWeights,
   },
   {

@@ -66,6 +66,26 @@ export async function takePictures({ pool, notices }, { source, images, classNam
 }
 
 /**
+ * The same points, coloured by their true subspaces, with no graph.
+ * @param {Picture} picture
+ * @returns {Picture}
+ */
+export function truthOf(picture) {
+  const none = { rows: new Uint32Array(), columns: new Uint32Array(), values: new Float64Array() };
+  const { groups, discs } = picture.scene;
+  const result = { ...picture.result, clusters: discs.length };
+  return {
+    ...picture,
+    result,
+    colours: groups,
+    edges: none,
+    coefficients: none,
+    wrong: [],
+    isLoose: new Uint8Array(groups.length),
+  };
+}
+
+/**
  * Whether a link between two points is known to cross subspaces.
  * @param {Picture} picture
  * @param {number} i

@@ -15,7 +15,7 @@ export const METRICS = /** @type {const} */ ([
 export function createScores() {
   const cells = METRICS.map(([metric, plain, title]) => {
     const [value, mean] = [h("span", { "data-metric": metric }), h("span", { "data-metric": `mean-${metric}` })];
-    const name = h("dt", {}, h("abbr", { title }, metric.toUpperCase()), ` ${plain}`);
+    const name = h("dt", {}, h("abbr", { title }, metric.toUpperCase()), h("span", {}, ` ${plain}`));
     return { metric, value, mean, element: h("div", {}, name, h("dd", {}, value, mean)) };
   });
   return {

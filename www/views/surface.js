@@ -3,7 +3,7 @@
 /** @import { Theme } from "./theme.js" */
 
 import { h } from "../ui/dom.js";
-import { theme, themeListeners } from "./theme.js";
+import { theme, watch } from "./theme.js";
 
 /** @typedef {{ context: CanvasRenderingContext2D, width: number, height: number, theme: Theme }} Sheet in CSS pixels */
 
@@ -15,18 +15,10 @@ export class Surface {
   /** @param {(sheet: Sheet) => void} paint */
   constructor(paint) {
     this.#paint = paint;
-    const redraw = () => this.draw();
-    const observer = new ResizeObserver(() => {
+    watch(this.canvas, () => {
       this.#size = { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
-      themeListeners[this.canvas.isConnected ? "add" : "delete"](redraw);
       this.draw();
     });
-    try {
-      // This box also changes when the window moves to a screen of another density.
-      observer.observe(this.canvas, { box: "device-pixel-content-box" });
-    } catch {
-      observer.observe(this.canvas);
-    }
   }
 
   /** @param {string} summary what the picture shows, for those who cannot see it */

@@ -8,7 +8,7 @@ const CLUSTER_COLOURS = 10;
 /** @type {Theme | undefined} */
 let cached;
 /** @type {Set<() => void>} */
-export const themeListeners = new Set();
+const themeListeners = new Set();
 
 export function themeChanged() {
   cached = undefined;
@@ -30,4 +30,22 @@ export function theme() {
   );
   cached = { ...colours, font: style.fontFamily, cluster: (k) => clusters[k % CLUSTER_COLOURS] };
   return cached;
+}
+
+/**
+ * Calls back when an element's size, the screen's density or the theme changes.
+ * @param {HTMLElement} element
+ * @param {() => void} redraw
+ */
+export function watch(element, redraw) {
+  const observer = new ResizeObserver(() => {
+    themeListeners[element.isConnected ? "add" : "delete"](redraw);
+    redraw();
+  });
+  try {
+    observer.observe(element, { box: "device-pixel-content-box" });
+  } catch {
+    // Safari has only the box in CSS pixels.
+    observer.observe(element);
+  }
 }

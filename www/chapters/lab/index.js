@@ -8,7 +8,6 @@
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { App, Chapter } from "../types.js" */
 
-import { checkLimits } from "../../data/limits.js";
 import { control } from "../../ui/controls.js";
 import { fill, h, rich } from "../../ui/dom.js";
 import { counted } from "../../ui/format.js";
@@ -17,7 +16,7 @@ import { groupName, takePictures } from "../../views/picture.js";
 import { createScores, createWarnings } from "../../views/scores.js";
 import { createPreviews, createViewer, legendOf, showLegend } from "../../views/viewer.js";
 import { createMeans } from "./means.js";
-import { labControls, mendModel, optionsOf } from "./settings.js";
+import { labControls, optionsOf } from "./settings.js";
 
 const TITLE = "Which points share a subspace?";
 
@@ -26,6 +25,8 @@ const ABOUT = {
   lasso: "one λ for all points",
   "two-step": "step one sets each point's λ",
   reweighted: "step one sets λ and the weights",
+  omp: "greedy: best fit first",
+  tsc: "the largest |cosines|",
 };
 
 /**
@@ -118,7 +119,6 @@ function createSide(app, side) {
 /** @type {Chapter} */
 export const lab = {
   title: TITLE,
-  mend: mendModel,
   open(app) {
     const sides = [createSide(app, "left"), createSide(app, "right")];
     const [lead, legend, whose] = [h("p"), h("ul", { class: "legend" }), h("span", { class: "note" })];
@@ -154,7 +154,6 @@ export const lab = {
         const data = await app.library.get(state);
         if (!data)
           throw new Error("This link is for a file that it does not hold. Open the file, or choose other data.");
-        checkLimits(data.source);
         const options = [state.left, state.right].map((method) => optionsOf(state, method, data));
         const inputs = [data.source.key, options];
         const point = Math.min(state.point, data.source.count) - 1;

@@ -3,7 +3,7 @@
 /** @import { Method, Options } from "../../api/types.js" */
 /** @import { Data } from "../../data/library.js" */
 /** @import { State } from "../../state/fields.js" */
-/** @import { App, Chapter } from "../types.js" */
+/** @import { App } from "../types.js" */
 
 import { filePicker } from "../../data/import.js";
 import { isSynthetic } from "../../data/library.js";
@@ -19,9 +19,12 @@ import { button, h } from "../../ui/dom.js";
  * @returns {Options}
  */
 export function optionsOf(state, method, data) {
+  const greedy = method === "omp" || method === "tsc";
   return {
     method,
-    ...(method === "lasso" ? { lambda: state.lambda } : { sigma: state.sigma }),
+    ...(method === "lasso" && { lambda: state.lambda }),
+    ...(greedy && { neighbours: state.neighbours }),
+    ...(method !== "lasso" && (!greedy || (method === "omp" && state.tau)) && { sigma: state.sigma }),
     ...(method === "reweighted" && { epsilon: state.epsilon }),
     clusters: state.clusters === "known" ? data.classes : Number(state.clusters) || undefined,
     normalize: state.normalize,
@@ -30,21 +33,8 @@ export function optionsOf(state, method, data) {
   };
 }
 
-/** @type {NonNullable<Chapter["mend"]>} */
-export function mendModel({ data, dim, ambient, lines, planes }) {
-  if (data === "synthetic" && dim > ambient) {
-    return {
-      changes: { dim: ambient },
-      notice: `A subspace of dimension ${dim} does not fit in ${ambient}. Using ${ambient}.`,
-    };
-  }
-  if (data === "r3" && lines + planes === 0)
-    return { changes: { lines: 1 }, notice: "There must be a line or a plane. Using one line." };
-  return undefined;
-}
-
 /** @param {App} app */
-export function newDataButton({ store }) {
+function newDataButton({ store }) {
   const next = () => store.set({ seed: (store.state.seed + 1) % 2 ** 32 });
   return button("New data", next, { "data-control": "seed" });
 }
@@ -100,6 +90,8 @@ export function labControls(app) {
       [control(app, "sigma", { field: { label: "assumed noise σ" } }), (state) => !isSynthetic(state)],
       [control(app, "epsilon"), using("reweighted")],
       [control(app, "lambda"), using("lasso")],
+      [control(app, "neighbours"), using("omp", "tsc")],
+      [control(app, "tau"), using("omp")],
       control(app, "clusters", { field: { choices: { ...FIELDS.clusters.choices, ...counts } } }),
       control(app, "pca"),
       control(app, "normalize"),

@@ -1,0 +1,116 @@
+//! `subspace-lab experiment`.
+
+use super::generate::Shape;
+use super::parallel::{self, Threads};
+use super::{Failure, Outcome};
+use clap::Args;
+use std::io::Write;
+use subspace_lab::experiments::dual::Plane;
+use subspace_lab::experiments::{Settings, Study, Table};
+use subspace_lab::{Method, Model};
+
+/// A setting that is not given is the one on which the chapter opens.
+#[derive(Args)]
+pub struct Arguments {
+    /// The chapter whose tables to compute
+    #[arg(value_parser = Study::NAMES)]
+    name: String,
+    /// The table to write as CSV [default: the chapter's first]
+    #[arg(long)]
+    table: Option<String>,
+    /// `json` writes all of the chapter's tables
+    #[arg(long, value_parser = ["csv", "json"], default_value = "csv")]
+    format: String,
+    /// Draws for each setting
+    #[arg(long)]
+    trials: Option<usize>,
+    /// Seed of the first draw
+    #[arg(long, default_value_t = Model::default().seed)]
+    seed: u32,
+    #[command(flatten)]
+    shape: Shape,
+    /// Affinity ρ, where it is not swept
+    #[arg(long, default_value_t = Model::default().affinity)]
+    affinity: f64,
+    /// Noise level σ, where it is not swept
+    #[arg(long)]
+    sigma: Option<f64>,
+    /// The constant ε of the weights
+    #[arg(long)]
+    epsilon: Option<f64>,
+    /// Choose ε for each setting, on other draws than those it is scored on
+    #[arg(long, conflicts_with = "epsilon")]
+    best_epsilon: bool,
+    /// The penalty λ of `lasso`, and of `dual`
+    #[arg(long)]
+    lambda: Option<f64>,
+    /// The methods to compare, separated by commas
+    #[arg(long, value_delimiter = ',', default_value = "two-step,reweighted")]
+    methods: Vec<Method>,
+    /// Neighbours of `omp` and `tsc`
+    #[arg(long, default_value_t = Settings::default().neighbours)]
+    neighbours: usize,
+    /// lambda: the point whose path to follow, from 1
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    point: u32,
+    /// recovery: the least number of true discoveries
+    #[arg(long, default_value_t = Settings::default().kt)]
+    kt: usize,
+    /// recovery: the greatest number of false discoveries
+    #[arg(long, default_value_t = Settings::default().kf)]
+    kf: usize,
+    /// recovery: the chance that a coefficient of step one moves to a random point
+    #[arg(long, default_value_t = Settings::default().corruption)]
+    corruption: f64,
+    /// dual: the coordinates of y1, y2 and y3, then the two magnitudes of step one, separated by commas
+    #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+    plane: Vec<f64>,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+impl Arguments {
+    fn settings(&self) -> Outcome<Settings> {
+        let usual = Settings::of_chapter(&self.name);
+        let plane = match self.plane[..] {
+            [] => usual.plane.clone(),
+            [a, b, c, d, e, f, g, h] => Plane { points: [[a, b], [c, d], [e, f]], prior: [g, h] },
+            _ => return Err(Failure::Input("--plane takes eight numbers: y1, y2, y3 and the prior.".into())),
+        };
+        let sigma = self.sigma.unwrap_or(usual.model.sigma);
+        Ok(Settings {
+            model: Model { affinity: self.affinity, sigma, seed: self.seed, ..self.shape.model() },
+            trials: self.trials.unwrap_or(usual.trials),
+            methods: self.methods.clone(),
+            epsilon: self.epsilon.unwrap_or(usual.epsilon),
+            best_epsilon: self.best_epsilon,
+            lambda: self.lambda.unwrap_or(usual.lambda),
+            neighbours: self.neighbours,
+            point: self.point as usize - 1,
+            kt: self.kt,
+            kf: self.kf,
+            corruption: self.corruption,
+            plane,
+        })
+    }
+
+    /// The position of the table to write as CSV.
+    fn chosen(&self, tables: &[Table]) -> Outcome<usize> {
+        let names: Vec<_> = tables.iter().map(|table| table.name).collect();
+        let wanted = self.table.as_deref().unwrap_or(names[0]);
+        let missing = || Failure::Input(format!("There is no table \"{wanted}\". Choose from {}.", names.join(", ")));
+        names.iter().position(|&name| name == wanted).ok_or_else(missing)
+    }
+}
+
+pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
+    arguments.threads.start()?;
+    let study = Study::new(&arguments.name, arguments.settings()?)?;
+    let chosen = arguments.chosen(&study.tables(&[])?)?;
+    let units = parallel::map("drawing", study.units(), |unit| study.run(unit));
+    let tables = study.tables(&units.into_iter().collect::<Result<Vec<_>, _>>()?.concat())?;
+    if arguments.format == "json" {
+        return Ok(writeln!(output, "{}", serde_json::json!({ "experiment": arguments.name, "tables": tables }))?);
+    }
+    Ok(output.write_all(tables[chosen].csv().as_bytes())?)
+}

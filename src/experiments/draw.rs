@@ -1,0 +1,58 @@
+//! One set of labelled points on which several methods are scored.
+
+use crate::error::Result;
+use crate::metrics::{Metrics, cluster_count};
+use crate::pipeline::Problem;
+use crate::regression::{Fit, Rule};
+use crate::{Method, Model, Options, Points, generate};
+
+/// The names of the rates, in the order of [`Draw::rates`].
+pub(super) const RATES: [&str; 3] = ["ccr", "dcr", "tdr"];
+
+pub(super) struct Draw {
+    pub(super) problem: Problem,
+    pub(super) truth: Vec<usize>,
+    /// Step one at the last σ, which serves `two-step` and every ε.
+    first: Option<(f64, Vec<Fit>)>,
+}
+
+impl Draw {
+    /// As in the lab, the points are not normalised and the data's seed serves k-means too, so any
+    /// trial can be opened there.
+    pub(super) fn synthetic(model: &Model) -> Result<Self> {
+        let sample = generate(model)?;
+        Self::new(sample.points, sample.labels, Options { normalize: false, seed: model.seed, ..Options::default() })
+    }
+
+    /// `preparation` says how the points are prepared, and gives the seed.
+    pub(super) fn new(points: Points, truth: Vec<usize>, preparation: Options) -> Result<Self> {
+        let problem = Problem::new(points, &Options { method: Some(Method::Lasso), ..preparation })?;
+        Ok(Self { problem, truth, first: None })
+    }
+
+    /// The metrics and the number of clusters found.
+    pub(super) fn score(&mut self, options: &Options, clusters: Option<usize>) -> Result<(Metrics, usize)> {
+        let regressor = self.problem.regressor();
+        let all = |rule| regressor.fit_range(0..self.truth.len(), rule);
+        let fits = match options.rule()? {
+            Rule::TwoStep { sigma, epsilon } => {
+                let kept = self.first.take().filter(|first| first.0 == sigma);
+                let (_, first) = self.first.insert(kept.unwrap_or_else(|| (sigma, all(Rule::L1 { sigma }))));
+                first.iter().enumerate().map(|(i, fit)| regressor.second_step(i, fit.clone(), sigma, epsilon)).collect()
+            }
+            rule => all(rule),
+        };
+        let labels = self.problem.label(&fits, clusters)?;
+        let rows = fits.iter().map(|fit| fit.coefficients.as_slice());
+        Ok((Metrics::new(rows, &labels, Some(&self.truth)), cluster_count(&labels)))
+    }
+
+    /// CCR, DCR and TDR with the true number of clusters given.
+    pub(super) fn rates(&mut self, options: &Options) -> Result<[f64; 3]> {
+        Ok(rates(self.score(options, Some(cluster_count(&self.truth)))?.0))
+    }
+}
+
+pub(super) fn rates(metrics: Metrics) -> [f64; 3] {
+    [metrics.ccr.unwrap_or(f64::NAN), metrics.dcr, metrics.tdr.unwrap_or(f64::NAN)]
+}

@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import {
+  catchDownloads,
+  downloaded,
+  native,
+  press,
+  setControl,
+  settled,
+  shownMetrics,
+  startSite,
+  text,
+} from "./harness.js";
+
+let site;
+before(async () => {
+  site = await startSite();
+});
+after(() => site.close());
+
+const exported = (page, figure, format) =>
+  downloaded(page, () => page.click(`[data-figure=${figure}] .tools ::-p-text(${format})`));
+
+test("each chart's CSV is the command's table, with any number of workers", async () => {
+  const cases = [
+    ["lambda", "", "rates", ""],
+    ["lambda", "&point=7", "path", " --point 7 --table path"],
+    ["dual", "", "regions", ""],
+    ["noise", "&trials=3&methods=lasso,reweighted,omp,tsc", "ccr", " --trials 3 --methods lasso,reweighted,omp,tsc"],
+    ["noise", "&trials=2&best=1", "tdr", " --trials 2 --best-epsilon"],
+    ["epsilon", "&trials=3", "map", " --trials 3"],
+    ["recovery", "&corruption=0.3&kt=3", "joint", " --corruption 0.3 --kt 3 --table joint"],
+  ];
+  for (const [k, [chapter, link, figure, flags]] of cases.entries()) {
+    const page = await site.open(`#v=1&chapter=${chapter}${link}`, async (page) => {
+      await catchDownloads(page);
+      await page.evaluateOnNewDocument(
+        (value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }),
+        1 + (k % 3),
+      );
+    });
+    assert.equal(String(await exported(page, figure, "CSV")), native(`experiment ${chapter}${flags}`), chapter);
+  }
+});
+
+test("every chapter has its question, a formula, and links to try that all work", async () => {
+  for (const chapter of ["lambda", "dual", "noise", "epsilon", "recovery"]) {
+    const page = await site.open(`#chapter=${chapter}&trials=2`);
+    assert.match(await text(page, "h1"), /\?$/);
+    assert.ok(await page.$("math"));
+    const links = await page.$$eval(".tries a", (all) => all.map((link) => link.hash));
+    assert.ok(links.length >= 2);
+    for (const link of links) {
+      await page.evaluate((link) => location.assign(`${link}&trials=2`), link);
+      assert.equal(await settled(page), "done");
+      assert.equal(await text(page, ".notice-list"), "", link);
+      assert.doesNotMatch(await text(page, "main"), /NaN|undefined|null|_/, link);
+    }
+  }
+});
+
+test("the presets of λ show the three regimes", async () => {
+  const page = await site.open("#chapter=lambda");
+  for (const [preset, holds] of [
+    ["Merged", ({ tdr }, clusters) => tdr < 1 && clusters < 3],
+    ["Split", ({ tdr }, clusters) => tdr === 1 && clusters > 3],
+    ["Right", ({ ccr }, clusters) => ccr === 1 && clusters === 3],
+  ]) {
+    await press(page, preset);
+    await settled(page);
+    const clusters = Number(/(\d+) clusters? found/.exec(await text(page, ".stage h2"))[1]);
+    assert.ok(holds(await shownMetrics(page, "lasso"), clusters));
+    assert.ok((await text(page, ".caption")).startsWith(preset));
+  }
+});
+
+test("points of the plane move by pointer and keyboard, and may be parallel", async () => {
+  const page = await site.open("#chapter=dual");
+  assert.match(await text(page, ".stage header"), /w₁ = 0.333, w₂ = 0.011/);
+  const [handle, canvas] = await Promise.all(
+    [".handle-2", ".plane canvas"].map(async (part) => (await page.$(part)).boundingBox()),
+  );
+  await page.mouse.move(handle.x + 14, handle.y + 14);
+  await page.mouse.down();
+  await page.mouse.move(canvas.x + canvas.width / 2, canvas.y + canvas.height / 2, { steps: 4 });
+  await page.mouse.up();
+  await page.keyboard.press("ArrowUp");
+  await settled(page);
+  assert.match(await text(page, ".stage .caption"), /^y3 lies in Φ5, so no constraint is active/);
+  assert.equal(await page.$eval("[data-control=y3] input", (input) => input.value), "0,0.05");
+  for (const parallel of ["1,0.2", "-2,-0.4", "0,0"]) {
+    assert.equal(await setControl(page, "y2", parallel), "done");
+    assert.match(await text(page, ".stage .caption"), /parallel/);
+  }
+});
+
+test("a curve shows its value on hover, opens in the lab, and exports as pictures", async () => {
+  const page = await site.open("#chapter=noise&trials=4", catchDownloads);
+  assert.match(String(await exported(page, "ccr", "SVG")), /^<svg xmlns.*reweighted.*noise σ/s);
+  assert.equal((await exported(page, "ccr", "PNG")).toString("latin1", 1, 4), "PNG");
+  const dots = await page.$$("[data-figure=dcr] circle");
+  await dots.at(-1).hover();
+  await page.waitForSelector("[aria-label=tip] text");
+  assert.match(await text(page, "[aria-label=tip]"), /reweighted.*ρ = 0.86, σ = 0.5/);
+  await dots.at(-1).click();
+  await settled(page);
+  assert.equal(
+    await page.evaluate(() => location.hash),
+    "#v=1&chapter=lab&affinity=0.86&sigma=0.5&epsilon=0.001&seed=1",
+  );
+});
+
+test("a sweep draws before it ends, and a cell of the map opens its curve", async () => {
+  const page = await site.open("#chapter=epsilon&trials=3");
+  await (await page.$("[data-figure=map] [aria-label=cell] rect")).click();
+  await settled(page);
+  assert.equal(await text(page, "[data-figure=curve] h2"), "σ = 0.05, ρ = 0.02");
+  await page.$eval("[data-control=trials] input", (input) => {
+    input.value = "5000";
+    input.dispatchEvent(new Event("change"));
+  });
+  await page.waitForFunction(() =>
+    /, (\d\d|[4-9]) draws/.test(document.querySelector("[data-figure=map] h2").textContent),
+  );
+  assert.ok(await page.$("html[data-state=running]"));
+});

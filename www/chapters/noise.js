@@ -1,0 +1,184 @@
+/** Figures 9 and 10: the three rates against the noise. */
+
+/** @import { Row } from "../core/types.js" */
+/** @import { State } from "../state/fields.js" */
+/** @import { App, Chapter } from "./types.js" */
+
+import { createChart } from "../charts/chart.js";
+import { hover, methodCurves, methodKeys, RATE_LABELS, shareAxis, withInterval } from "../charts/series.js";
+import { control, group } from "../ui/controls.js";
+import { counted, listed, percent } from "../ui/format.js";
+import { createCaption, createSweep, layOut, modelControls, openInLab, studyOf } from "./lesson.js";
+
+const TITLE = "When does reweighting win?";
+
+const FIGURES = [
+  { metric: "ccr", title: "Points clustered right (Fig. 9)", more: "clusters more points right", fewer: "fewer" },
+  { metric: "dcr", title: "Discoveries (Fig. 10a)", more: "makes more discoveries", fewer: "fewer" },
+  {
+    metric: "tdr",
+    title: "Share of true discoveries (Fig. 10b)",
+    more: "has the larger share of true discoveries",
+    fewer: "the smaller",
+  },
+];
+
+/**
+ * Where a paired difference is clearly of one sign, as runs of σ for each affinity.
+ * @param {Row[]} gains
+ * @param {(row: Row) => boolean} holds
+ */
+function places(gains, holds) {
+  /** @type {Map<string, number[]>} */
+  const affinitiesBy = new Map();
+  for (const affinity of new Set(gains.map((row) => row.affinity))) {
+    const rows = gains.filter((row) => row.affinity === affinity);
+    const clear = rows.map((row) => row.trials > 1 && holds(row));
+    const runs = rows.flatMap((row, k) => {
+      if (!clear[k] || clear[k - 1]) return [];
+      const last = [...clear, false].indexOf(false, k) - 1;
+      return last === k ? `${row.sigma}` : `${row.sigma}–${rows[last].sigma}`;
+    });
+    if (runs.length > 0) affinitiesBy.set(listed(runs), [...(affinitiesBy.get(listed(runs)) ?? []), affinity]);
+  }
+  return [...affinitiesBy]
+    .map(([runs, affinities]) => `σ = ${runs} (ρ = ${listed(affinities.map(String))})`)
+    .join("; ");
+}
+
+/**
+ * @param {Row[]} gains
+ * @param {(typeof FIGURES)[number]} figure
+ */
+function verdict(gains, { more, fewer }) {
+  if (gains.length === 0) return "Choose both `two-step` and `reweighted` to compare them draw by draw.";
+  const [up, down] = [places(gains, (row) => row.low > 0), places(gains, (row) => row.high < 0)];
+  return `Beyond the error, \`reweighted\` **${more}** ${up ? `at ${up}` : "nowhere"}, and **${fewer}** ${down ? `at ${down}` : "nowhere"}.`;
+}
+
+/**
+ * The choice of methods, and the parameters of those chosen.
+ * @param {App} app
+ * @param {import("../state/fields.js").Name[]} last
+ */
+export function comparisonControls(app, ...last) {
+  /** @type {(...methods: string[]) => (state: State) => boolean} */
+  const using =
+    (...methods) =>
+    (state) =>
+      state.methods.split(",").some((method) => methods.includes(method));
+  return group("Methods", [
+    control(app, "methods"),
+    [control(app, "best"), using("reweighted")],
+    [control(app, "epsilon"), (state) => using("reweighted")(state) && !state.best],
+    [control(app, "lambda"), using("lasso")],
+    [control(app, "neighbours"), using("omp", "tsc")],
+    ...last.map((name) => control(app, name)),
+  ]);
+}
+
+/**
+ * The settings of an experiment that those controls stand for.
+ * @param {State} state
+ */
+export const comparisonOf = ({ methods, best, epsilon, lambda, neighbours }) => ({
+  methods: [...new Set(methods.split(","))],
+  best_epsilon: best,
+  epsilon,
+  lambda,
+  neighbours,
+});
+
+/** @type {Chapter} */
+export const noise = {
+  title: TITLE,
+  open(app) {
+    const parts = FIGURES.map((figure) => ({
+      figure,
+      chart: createChart(figure.metric, "faceted"),
+      caption: createCaption(),
+    }));
+    for (const { chart, caption } of parts) chart.element.append(caption.element);
+    const runSweep = createSweep(app);
+
+    return {
+      controls: [comparisonControls(app, "trials"), modelControls(app)],
+      element: layOut({
+        chapter: "noise",
+        title: TITLE,
+        prose: [
+          "Both methods share step one, c̃, and its λ. `reweighted` then lowers the penalty on the points that step one picked, through the weights w_j. That matters most at high noise, where λ is so large that `two-step` keeps almost no neighbour.",
+          "The affinity ρ says how close the subspaces are: 0 is orthogonal and 1 is equal. Every method sees the same draws and is told the number of clusters. Bands are 95% intervals of the mean. Click a curve to open that setting in the lab.",
+        ],
+        formulas: ["weighted", "weights"],
+        body: parts.map(({ chart }) => chart.element),
+        tries: [
+          ["Give `reweighted` its best ε at each setting, as the paper does.", { best: true, trials: 40 }],
+          ["Set ε = 10. Every weight is then near 1: what is left of the gap?", { epsilon: 10, trials: 40 }],
+          [
+            "Add the cheap rivals `omp` and `tsc`, and a plain `lasso`.",
+            { methods: "lasso,two-step,reweighted,omp,tsc", trials: 40 },
+          ],
+        ],
+      }),
+
+      update(state, signal) {
+        /** @param {import("../core/types.js").Tables} tables */
+        const draw = ({ curves, gains }) =>
+          Promise.all(
+            parts.map(({ figure: { metric, title }, figure, chart, caption }) => {
+              const rows = curves.rows.filter((row) => row.metric === metric && row.trials > 0);
+              const draws = curves.rows.reduce((most, row) => Math.max(most, row.trials), 0);
+              caption.show(
+                verdict(
+                  gains.rows.filter((row) => row.metric === metric),
+                  figure,
+                ),
+              );
+              const means = rows.map((row) => row.mean);
+              return chart.show({
+                title: `${title}, ${counted(draws, "draw")}`,
+                table: curves,
+                rows,
+                pick: ({ affinity, sigma, method }) => {
+                  const used = curves.rows.find(
+                    (row) => row.affinity === affinity && row.sigma === sigma && row.epsilon,
+                  );
+                  openInLab(app, {
+                    affinity,
+                    sigma,
+                    epsilon: used?.epsilon ?? state.epsilon,
+                    ...(method !== "reweighted" && { left: method }),
+                  });
+                },
+                legend: () => methodKeys(rows),
+                summary: `${RATE_LABELS[metric]} against noise for three affinities, from ${percent(Math.min(...means))} to ${percent(Math.max(...means))}. ${caption.element.textContent}`,
+                plot(Plot, width) {
+                  const stacked = width < 560;
+                  const place = { x: "sigma", [stacked ? "fy" : "fx"]: "affinity" };
+                  const tickFormat = (/** @type {number} */ affinity) => `${stacked ? "" : "affinity "}ρ = ${affinity}`;
+                  const facets = { label: null, domain: [0.02, 0.5, 0.86], tickFormat, padding: stacked ? 0.14 : 0.08 };
+                  /** @param {Row} row */
+                  const told = (row) =>
+                    `${row.method}${row.epsilon ? `, ε = ${row.epsilon}` : ""}\nρ = ${row.affinity}, σ = ${row.sigma}\n${withInterval(row)}`;
+                  return {
+                    ...(stacked
+                      ? { fy: { ...facets, tickRotate: 90 }, marginRight: 26 }
+                      : { fx: facets, marginTop: 24 }),
+                    x: { label: "noise σ", domain: [0.03, 0.52], ticks: 5 },
+                    y: shareAxis(RATE_LABELS[metric], {
+                      nice: true,
+                      ticks: 4,
+                      domain: metric === "dcr" ? [0, Math.max(0.01, ...means)] : [Math.min(0.9, ...means), 1],
+                    }),
+                    marks: [methodCurves(Plot, rows, place), hover(Plot, rows, place, told)],
+                  };
+                },
+              });
+            }),
+          );
+        return runSweep({ study: studyOf(state, comparisonOf(state)), draw }, signal);
+      },
+    };
+  },
+};

@@ -1,0 +1,191 @@
+/** The dual problem in the plane, with points that can be dragged or moved by keyboard. */
+
+/** @import { PlaneFigure, Vector } from "../core/types.js" */
+/** @import { Sheet } from "./surface.js" */
+
+import { h } from "../ui/dom.js";
+import { circle, polyline, Surface, shade, stroke, write } from "./surface.js";
+import { ARROWS } from "./viewer.js";
+
+/** The plane is shown to at least this distance from the origin, and points stay within it. */
+export const REACH = 2;
+export const SUBSCRIPTS = "₁₂₃₄₅₆₇₈₉";
+
+/** @typedef {{ figure: PlaneFigure, points: Vector[], cloud: boolean, lemma: boolean }} Subject */
+
+/**
+ * @param {Sheet} sheet
+ * @param {number[]} from
+ * @param {number[]} to
+ * @param {{ colour: string, width?: number, dash?: number[] }} style
+ */
+function arrow(sheet, from, to, style) {
+  const [size, angle] = [Math.hypot(to[0] - from[0], to[1] - from[1]), Math.atan2(to[1] - from[1], to[0] - from[0])];
+  /** @type {(turn: number, by: number) => number[]} */
+  const back = (turn, by) => [to[0] - by * Math.cos(angle + turn), to[1] - by * Math.sin(angle + turn)];
+  stroke(sheet, style, (context) => polyline(context, from, size > 10 ? back(0, 7) : to));
+  if (size > 10) shade(sheet, style, (context) => polyline(context, to, back(0.42, 10), back(-0.42, 10)));
+}
+
+/**
+ * The visible place deepest inside a convex polygon, and its distance from the sides.
+ * @param {number[][]} polygon in pixels, clockwise on the sheet
+ * @param {Sheet} sheet
+ * @param {number[][]} avoided
+ */
+function roomiest(polygon, { width, height }, avoided) {
+  let best = { x: 0, y: 0, room: -1 };
+  for (let x = width / 2 - 12 * Math.floor(width / 24); x < width; x += 12) {
+    for (let y = height / 2 - 12 * Math.floor(height / 24); y < height; y += 12) {
+      let room = Math.min(
+        x,
+        y,
+        width - x,
+        height - y,
+        ...avoided.map((place) => Math.hypot(x - place[0], y - place[1]) - 16),
+      );
+      polygon.forEach(([fromX, fromY], k) => {
+        const [toX, toY] = polygon[(k + 1) % polygon.length];
+        const side = Math.hypot(toX - fromX, toY - fromY);
+        if (side > 1e-6) room = Math.min(room, ((toY - fromY) * (x - fromX) - (toX - fromX) * (y - fromY)) / side);
+      });
+      if (room > best.room) best = { x, y, room };
+    }
+  }
+  return best;
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {Subject} subject
+ * @param {(point: ArrayLike<number>) => number[]} at
+ */
+function drawRegions(sheet, { figure, points }, at) {
+  const { theme } = sheet;
+  figure.regions.forEach((corners, q) => {
+    if (corners.length < 3) return;
+    const outline = (/** @type {CanvasRenderingContext2D} */ context) => {
+      polyline(context, ...corners.map(at));
+      context.closePath();
+    };
+    const signs = [Math.floor(q / 3), q % 3].map((k) => "+0−"[k]);
+    const active = [0, 1].filter((j) => signs[j] !== "0");
+    const colour = active.length === 1 ? theme.cluster(active[0]) : theme.ink;
+    shade(sheet, { colour, alpha: [0.16, 0.15, 0.025][active.length] }, outline);
+    stroke(sheet, { colour: theme.edge, width: 0.75 }, outline);
+    const { x, y, room } = roomiest(corners.map(at), sheet, [...points, [0, 0]].map(at));
+    const style = {
+      align: /** @type {const} */ ("center"),
+      colour: q + 1 === figure.region ? theme.ink : theme.muted,
+      halo: true,
+    };
+    if (room > 8)
+      write(sheet, `Φ${SUBSCRIPTS[q]} (${signs.join(", ")})`, x, y, { ...style, size: room > 20 ? 12 : 10 });
+  });
+  figure.boundaries.forEach((lines, j) => {
+    lines.forEach((ends, side) => {
+      const isActive = Math.sign(figure.coefficients[j]) === (side === 0 ? 1 : -1);
+      const style = isActive ? { width: 2.25 } : { dash: [4, 4], alpha: 0.7 };
+      stroke(sheet, { colour: theme.cluster(j), ...style }, (context) => polyline(context, ...ends.map(at)));
+    });
+  });
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {Subject} subject
+ * @param {(point: ArrayLike<number>) => number[]} at
+ */
+function drawPlane(sheet, subject, at) {
+  const { theme } = sheet;
+  const { figure, points } = subject;
+  drawRegions(sheet, subject, at);
+  shade(sheet, { colour: theme.ink, alpha: 0.3 }, (context) => {
+    for (const [x, y] of subject.cloud ? figure.cloud.map(at) : []) circle(context, x, y, 1.3);
+  });
+  for (const j of [0, 1]) arrow(sheet, at([0, 0]), at(points[j]), { colour: theme.cluster(j), width: 2 });
+  const [x, y] = at(figure.projection);
+  const walk = subject.lemma ? figure.decomposition?.walk.map(at) : undefined;
+  stroke(sheet, { colour: theme.ink, width: 1.25, dash: [2, 3] }, (context) =>
+    polyline(context, at(points[2]), [x, y]),
+  );
+  walk?.slice(1).forEach((to, k) => {
+    arrow(sheet, walk[k], to, { colour: theme.accent, width: 2.25 });
+    const name = k < 2 ? `a${SUBSCRIPTS[k]}ȳ${SUBSCRIPTS[k]}` : `c${SUBSCRIPTS[k - 2]}y${SUBSCRIPTS[k - 2]}`;
+    const [across, down] = [to[0] - walk[k][0], to[1] - walk[k][1]];
+    const size = Math.hypot(across, down);
+    const [left, top] = [walk[k][0] + across / 2 - (15 * down) / size, walk[k][1] + down / 2 + (13 * across) / size];
+    if (size > 22) write(sheet, name, left, top, { align: "center", colour: theme.accent, size: 12, halo: true });
+  });
+  shade(sheet, { colour: theme.paper }, (context) => circle(context, x, y, 4));
+  stroke(sheet, { colour: theme.ink, width: 2 }, (context) => circle(context, x, y, 4));
+  write(sheet, "z*", x - 6, y - 11, { align: "right", colour: theme.ink, size: 13, halo: true });
+}
+
+/**
+ * @param {(index: number) => Vector} where a point is now, which may be ahead of the drawing
+ * @param {(index: number, point: Vector) => void} move
+ */
+export function createPlane(where, move) {
+  /** @type {Subject | undefined} */
+  let subject;
+  let frame = { x: 0, y: 0, unit: 1 };
+  /** @param {ArrayLike<number>} point */
+  const at = (point) => [frame.x + frame.unit * point[0], frame.y - frame.unit * point[1]];
+
+  const handles = [0, 1, 2].map((index) => {
+    const handle = h(
+      "button",
+      { type: "button", class: `handle handle-${index}`, hidden: true },
+      "y",
+      h("sub", {}, `${index + 1}`),
+    );
+    /** @type {(x: number, y: number) => void} */
+    const put = (x, y) =>
+      move(
+        index,
+        /** @type {Vector} */ (
+          [x, y].map((value) => Math.round(100 * Math.max(-REACH, Math.min(REACH, value))) / 100 + 0)
+        ),
+      );
+    handle.addEventListener("pointerdown", (event) => handle.setPointerCapture(event.pointerId));
+    handle.addEventListener("pointermove", (event) => {
+      if (!handle.hasPointerCapture(event.pointerId)) return;
+      const box = surface.canvas.getBoundingClientRect();
+      put((event.clientX - box.left - frame.x) / frame.unit, (box.top + frame.y - event.clientY) / frame.unit);
+    });
+    handle.addEventListener("keydown", (event) => {
+      const [step, point] = [ARROWS[event.key], where(index)];
+      if (!step) return;
+      event.preventDefault();
+      put(point[0] + 0.05 * step[0], point[1] - 0.05 * step[1]);
+    });
+    return handle;
+  });
+
+  const surface = new Surface((sheet) => {
+    if (!subject) return;
+    frame = { x: sheet.width / 2, y: sheet.height / 2, unit: (Math.min(sheet.width, sheet.height) / 2 - 10) / REACH };
+    drawPlane(sheet, subject, at);
+    subject.points.forEach((point, index) => {
+      const [x, y] = at(point);
+      Object.assign(handles[index].style, { left: `${(100 * x) / sheet.width}%`, top: `${(100 * y) / sheet.height}%` });
+      handles[index].setAttribute("aria-label", `y${index + 1} at ${point.join(", ")}. Arrow keys move it.`);
+      handles[index].hidden = false;
+    });
+  });
+  surface.describe("No result yet.");
+
+  return {
+    element: h("div", { class: "plane" }, surface.canvas, ...handles),
+    /**
+     * @param {Subject} next
+     * @param {string} summary
+     */
+    show(next, summary) {
+      subject = next;
+      surface.describe(summary);
+      surface.draw();
+    },
+  };
+}
