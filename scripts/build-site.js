@@ -11,10 +11,13 @@ import { build } from "esbuild";
 import subsetFont from "subset-font";
 import temml from "temml";
 import { FORMULAS } from "../www/chapters/formulas.js";
+import { registration, standalone } from "../www/share/standalone.js";
 import { generated } from "./build-wasm.js";
-import { root, run, tool } from "./shell.js";
+import { root, run, stop, tool } from "./shell.js";
 
 const dist = join(root, "dist");
+/** @type {Record<string, string>} the scripts of the site and their entry points */
+const PARTS = JSON.parse(readFileSync(join(root, "www/parts.json"), "utf8"));
 
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = {
@@ -25,14 +28,6 @@ const COMMON = {
   target: ["es2022", "safari16.4"],
   loader: { ".gz": "base64", ".csv": "text", ".txt": "text", ".woff2": "dataurl" },
   logLevel: "warning",
-};
-
-/** The scripts of the site and their entry points. www/parts.js loads them. */
-const PARTS = {
-  core: "www/core/binary.js",
-  app: "www/main.js",
-  charts: "www/charts/plot.js",
-  digits: "www/data/digits-part.js",
 };
 
 /**
@@ -74,16 +69,23 @@ export async function buildSite() {
   await writeFonts();
   writeFormulas();
   writeFileSync(join(generated, "worker.txt"), await bundle("www/core/worker.js"));
+  const [page, style] = [readFileSync(join(root, "index.html"), "utf8"), await bundle("www/style/index.css")];
+  writeFileSync(join(generated, "page.txt"), page);
+  writeFileSync(join(generated, "style.txt"), style);
+
+  /** @type {Record<string, string>} */
+  const parts = {};
   for (const [name, entry] of Object.entries(PARTS)) {
-    const code = await bundle(entry, { globalName: "part" });
-    const start = name === "app" ? "subspaceLabParts.app();" : "";
+    parts[name] = `function(){${await bundle(`www/${entry}`, { globalName: "part" })}return part}`;
+    if (/<!--|<\/script/i.test(parts[name])) stop(`The part ${name} has text that would break an inline script.`);
     writeFileSync(
       join(dist, `${name}.js`),
-      `(self.subspaceLabParts||={}).${name}=function(){${code}return part};${start}`,
+      registration(name, parts[name]) + (name === "app" ? "subspaceLabParts.app();" : ""),
     );
   }
-  writeFileSync(join(dist, "style.css"), await bundle("www/style/index.css"));
-  writeFileSync(join(dist, "index.html"), readFileSync(join(root, "index.html")));
+  writeFileSync(join(dist, "style.css"), style);
+  writeFileSync(join(dist, "index.html"), page);
+  writeFileSync(join(dist, "subspace-lab.html"), standalone({ page, style, parts }));
 }
 
 export async function buildLibrary() {

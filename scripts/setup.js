@@ -86,6 +86,12 @@ const BROWSERS = {
     ],
     packages: ["chromium", "fonts-dejavu-core"],
   },
+  FIREFOX: {
+    names: ["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"],
+    packages: ["firefox-esr"],
+  },
+  WEBKIT: { names: ["WebKitWebDriver"], packages: ["webkit2gtk-driver"] },
+  XVFB: { names: ["xvfb-run"], packages: ["xvfb", "xauth"] },
 };
 
 /**

@@ -7,6 +7,9 @@ import { root, run, tool } from "./shell.js";
 
 run([process.execPath, "scripts/build.js"]);
 browserPath("CHROMIUM");
+browserPath("FIREFOX");
+// WebKit's driver exists on Linux alone.
+if (process.platform === "linux") for (const name of /** @type {const} */ (["WEBKIT", "XVFB"])) browserPath(name);
 
 run(["cargo", "fmt", "--all", "--check"]);
 run(["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--all-features", "--", "--deny", "warnings"]);

@@ -3,19 +3,26 @@
 /** @import { App, Chapter, Page } from "./chapters/types.js" */
 
 import { CHAPTERS } from "./chapters/index.js";
-import { fromBase64, Pool } from "./core/pool.js";
-import { defaultWorkers, webWorkers } from "./core/threads.js";
+import { fromBase64 } from "./core/bytes.js";
+import { Pool } from "./core/pool.js";
+import { defaultWorkers, later, webWorkers } from "./core/threads.js";
+import { acceptFiles } from "./data/import.js";
 import { Library, mendModel } from "./data/library.js";
-import { checkLimits } from "./data/limits.js";
+import { isLong } from "./data/limits.js";
+import { fromRecord } from "./data/record.js";
 import { part } from "./parts.js";
-import { Runner } from "./runner.js";
+import { Runner, waitFor } from "./runner.js";
+import { isFramed, joinHost } from "./share/embedded.js";
 import { Store } from "./state/store.js";
+import { checkSupport } from "./support.js";
 import { createFrame } from "./ui/frame.js";
 import { Notices } from "./ui/notices.js";
 
 async function start() {
+  checkSupport();
   const { binary } = await part("core");
-  const store = new Store();
+  const saved = JSON.parse(document.getElementById("saved")?.textContent ?? "{}");
+  const store = new Store({ home: saved.link ?? "", steps: !isFramed() });
   const notices = new Notices(() => {
     runner.halt("done");
     notices.tell("Cancelled. The figures do not show these settings.", {
@@ -25,32 +32,63 @@ async function start() {
   const pool = new Pool({
     wasm: fromBase64(binary.encoded),
     spawn: webWorkers(binary.source),
+    fallback: later(async () => (await part("inline")).mainThread),
     size: defaultWorkers(),
     onDeath: (message) => notices.tell(message),
   });
+  const runner = new Runner(update, notices);
+  const library = new Library(pool);
+  /** @type {App} */
+  const app = {
+    store,
+    pool,
+    notices,
+    library,
+    slot: () => runner.slot(),
+    refresh: () => show({ fromLink: false, notices: [] }),
+  };
   /** @type {{ chapter: Chapter, page: Page } | undefined} */
   let open;
-  const runner = new Runner(async (signal) => {
-    const { state } = store;
-    const data = await app.library.get(state);
-    if (data) checkLimits(data.source);
-    signal.throwIfAborted();
-    await open?.page.update(state, signal);
-  }, notices);
-  /** @type {App} */
-  const app = { store, pool, notices, library: new Library(pool), slot: () => runner.slot(), refresh: () => show([]) };
-  const frame = createFrame(app);
+  /** Whether the user has asked for the present work, and not merely followed a link. */
+  let asked = false;
 
-  /** @param {string[]} remarks */
-  function show(remarks) {
+  /** @param {AbortSignal} signal */
+  async function update(signal) {
+    if (!open) return;
+    const [{ state }, { chapter, page }] = [store, open];
+    frame.showCommand("");
+    const data = await library.get(state, signal, app.refresh);
+    signal.throwIfAborted();
+    const command = chapter.command(state, data);
+    frame.showCommand(command);
+    try {
+      if (isLong(data.source, state, chapter.solutions(state)) && !asked) {
+        throw waitFor("This link asks for long work, which may take a minute or more.", {
+          label: "Run",
+          run: app.refresh,
+        });
+      }
+    } catch (error) {
+      throw Object(error).code === "too-large" ? Object.assign(Object(error), { detail: command }) : error;
+    }
+    await page.update(state, signal, data);
+  }
+
+  /** @param {import("./state/store.js").Cause} cause */
+  function show(cause) {
+    asked = !cause.fromLink;
     notices.clear();
-    for (const remark of remarks) notices.tell(remark);
+    for (const remark of cause.notices) notices.tell(remark);
     const chapter = CHAPTERS[store.state.chapter];
     for (const mend of [mendModel, chapter.mend]) {
       const mended = mend?.(store.state);
       if (!mended) continue;
       store.mend(mended.changes);
       notices.tell(mended.notice);
+    }
+    if (store.state.figure && !Object.hasOwn(chapter.figures, store.state.figure)) {
+      store.mend({ figure: "" });
+      notices.tell(`This chapter's figures are ${Object.keys(chapter.figures).join(", ")}. Showing them all.`);
     }
     if (open?.chapter !== chapter) {
       runner.forget();
@@ -61,7 +99,11 @@ async function start() {
     runner.request();
   }
 
-  store.onChange = (_, cause) => show(cause.notices);
+  if (saved.data) library.keep(fromRecord(saved.data));
+  const frame = createFrame(app);
+  acceptFiles(app);
+  if (isFramed()) joinHost(app);
+  store.onChange = (_, cause) => show(cause);
   store.start();
 }
 

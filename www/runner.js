@@ -45,6 +45,13 @@ export class Slot {
 /** @param {unknown} error */
 export const isAbort = (error) => error instanceof DOMException && error.name === "AbortError";
 
+/**
+ * What to throw when the work must wait for the user. It is shown as a question, not as an error.
+ * @param {string} message
+ * @param {import("./ui/notices.js").Action} action
+ */
+export const waitFor = (message, action) => Object.assign(new Error(message), { action, waiting: true });
+
 export class Runner {
   /** @type {Slot<any>[]} */
   #slots = [];
@@ -107,9 +114,9 @@ export class Runner {
     } catch (error) {
       if (controller.signal.aborted) return;
       if (this.#waiting === undefined) {
-        const { message, detail, action } = /** @type {any} */ (error);
-        this.halt("error");
-        this.#notices.tell(message, { error: true, detail, action });
+        const { message, detail, action, waiting } = /** @type {any} */ (error);
+        this.halt(waiting ? "done" : "error");
+        this.#notices.tell(message, { error: !waiting, detail, action });
         return;
       }
     }

@@ -1,7 +1,9 @@
 /** A static server for the built site, real Chromium, and the native command to compare with. */
 
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import puppeteer from "puppeteer-core";
 import sirv from "sirv";
@@ -97,12 +99,26 @@ export function shownMetrics(page, method, prefix = "") {
   );
 }
 
+export function scratchFile(name, content) {
+  const path = join(mkdtempSync(join(tmpdir(), "subspace-lab-")), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+/** Picks files, and waits for their result. */
+export async function openFiles(page, ...paths) {
+  await page.evaluate(() => Object.assign(document.documentElement.dataset, { state: "running" }) && 0);
+  await (await page.$("#picker")).uploadFile(...paths);
+  return settled(page);
+}
+
+export const nativeFolder = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug");
 let built = false;
 
 export function native(line, input) {
   if (!built) execFileSync("cargo", ["build", "--locked", "--quiet"], { cwd: root });
   built = true;
-  const program = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug", "subspace-lab");
+  const program = join(nativeFolder, "subspace-lab");
   return execFileSync(program, line.split(" "), { input, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
 }
 

@@ -221,7 +221,7 @@ test("a CSV without truth works in every view, and a bad file loses nothing", as
   const csv = native("generate").replace(/,\w+$/gm, "");
   writeFileSync(join(folder, "<i>points.csv"), csv);
   const page = await site.open();
-  await (await page.$("input[type=file]")).uploadFile(join(folder, "<i>points.csv"));
+  await (await page.$("#picker")).uploadFile(join(folder, "<i>points.csv"));
   await page.waitForSelector("::-p-text(<i>points.csv)");
   const expected = JSON.parse(native("cluster - --sigma 0.1", csv)).metrics;
   for (const view of ["graph", "space", "matrix", "embedding"]) {

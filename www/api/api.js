@@ -4,7 +4,8 @@
 /** @import { Clustering, Model, Options, Running, Sample } from "./types.js" */
 
 import { binary } from "../core/binary.js";
-import { fromBase64, Pool } from "../core/pool.js";
+import { fromBase64 } from "../core/bytes.js";
+import { Pool } from "../core/pool.js";
 import { givenSource, numbered, solve } from "../core/solve.js";
 import { checked, flatten, MODEL, OPTIONS } from "./check.js";
 

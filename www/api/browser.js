@@ -1,6 +1,7 @@
 /** The package's entry point in browsers. Its declarations serve Node too. */
 
 import { binary } from "../core/binary.js";
+import { mainThread } from "../core/main-thread.js";
 import { defaultWorkers, webWorkers } from "../core/threads.js";
 import { createApi } from "./api.js";
 
@@ -10,7 +11,7 @@ import { createApi } from "./api.js";
 /** @typedef {import("./types.js").Options & import("./types.js").Running} Options */
 /** @typedef {import("./types.js").Sample} Sample */
 
-const api = createApi(() => ({ spawn: webWorkers(binary.source), size: defaultWorkers() }));
+const api = createApi(() => ({ spawn: webWorkers(binary.source), fallback: mainThread, size: defaultWorkers() }));
 
 /**
  * Clusters points, one a row. It rejects with an Error whose `code` and message name the cause.

@@ -5,6 +5,7 @@
 
 import { createChart } from "../charts/chart.js";
 import { hover, methodKey, methodKeys, shareAxis, withInterval } from "../charts/series.js";
+import { flags } from "../share/command.js";
 import { defaults } from "../state/fields.js";
 import { control, group } from "../ui/controls.js";
 import { button, fill, h } from "../ui/dom.js";
@@ -39,6 +40,11 @@ function lemma({ decomposition, coefficients }) {
 /** @type {Chapter} */
 export const dual = {
   title: TITLE,
+  figures: { planes: "the two planes", regions: "chance of each region" },
+  solutions: () => 1,
+  command({ y1, y2, y3, prior1, prior2, lambda, epsilon, sigma, trials, seed }) {
+    return `subspace-lab experiment dual${flags({ plane: [y1, y2, y3, prior1, prior2], lambda, epsilon, sigma, trials, seed })}`;
+  },
   mend({ sigma, lambda }) {
     const within = (/** @type {number} */ value) => (value < 1e-6 ? 0 : Math.min(value, 2));
     const changes = { sigma: within(sigma), lambda: within(lambda) };

@@ -5,6 +5,7 @@
 
 import { createChart } from "../charts/chart.js";
 import { curve, hover, methodKey, RATE_LABELS, shareAxis, withInterval } from "../charts/series.js";
+import { experimentCommand } from "../share/command.js";
 import { control, group } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { counted, listed, percent } from "../ui/format.js";
@@ -38,6 +39,9 @@ function verdict(cells) {
 /** @type {Chapter} */
 export const epsilon = {
   title: TITLE,
+  figures: { map: "the map", curve: "one cell's curve" },
+  solutions: ({ trials }) => 63 * 6 * trials,
+  command: (state) => experimentCommand(state, ["trials"]),
   open(app) {
     const [map, line] = [createChart("map", "tall"), createChart("curve", "tall")];
     const [mapCaption, lineCaption] = [createCaption(), createCaption()];

@@ -10,6 +10,7 @@ import { createChart } from "../charts/chart.js";
 import { curve, hover, methodKey, RATE_LABELS, shareAxis } from "../charts/series.js";
 import { syntheticSource } from "../core/solve.js";
 import { modelOf } from "../data/library.js";
+import { clusterCommand, experimentCommand } from "../share/command.js";
 import { control, group } from "../ui/controls.js";
 import { button, h } from "../ui/dom.js";
 import { counted, figure, percent } from "../ui/format.js";
@@ -76,6 +77,9 @@ function verdict(picture, truth) {
     ? `**Right.** ${links}, ${count}, and every point is in its own (Fig. 3).`
     : `**The right number.** ${links} and ${count}, but only ${percent(metrics.ccr)} of the points are in their own.`;
 }
+
+/** @type {(state: State) => import("../api/types.js").Options} */
+const optionsOf = ({ lambda, seed }) => ({ method: "lasso", lambda, normalize: false, seed });
 
 function createCharts() {
   const [rates, count, path] = ["rates", "clusters", "path"].map((name) => createChart(name));
@@ -190,6 +194,10 @@ function createCharts() {
 /** @type {Chapter} */
 export const lambda = {
   title: TITLE,
+  figures: { graphs: "truth and outcome", rates: "discoveries", clusters: "clusters found", path: "a point's path" },
+  solutions: () => 31,
+  command: (state) =>
+    `${clusterCommand(state, optionsOf(state))}\n${experimentCommand(state, ["affinity", "sigma", "point"])}`,
   open(app) {
     const [truth, outcome] = [createViewer(app), createViewer(app)];
     const [scores, warnings, caption, charts] = [createScores(), createWarnings(), createCaption(), createCharts()];
@@ -241,15 +249,9 @@ export const lambda = {
         ],
       }),
 
-      async update(state, signal) {
+      async update(state, signal, data) {
         for (const chart of charts.all) chart.mark(state.lambda, `λ = ${state.lambda}`);
-        const data = { source: syntheticSource(modelOf(state)), classes: state.subspaces };
-        const options = {
-          method: /** @type {const} */ ("lasso"),
-          lambda: state.lambda,
-          normalize: false,
-          seed: state.seed,
-        };
+        const options = optionsOf(state);
         const graphs = pictureSlot
           .run([data.source.key, options], (signal) => takePictures(app, data, [options], [solutionSlot], signal))
           .then(([picture]) => {

@@ -129,7 +129,9 @@ export function createSweep(app) {
  * @param {Partial<State>} changes
  */
 export function openInLab({ store }, changes) {
-  const { subspaces, dim, ambient, density, seed, neighbours, lambda } = store.state;
-  const model = { subspaces, dim, ambient, density, seed, neighbours, lambda };
+  const { subspaces, dim, ambient, density, seed, neighbours, lambda, embed, theme } = store.state;
+  // An embed has no way back, so it stays on its figure.
+  if (embed) return;
+  const model = { subspaces, dim, ambient, density, seed, neighbours, lambda, theme };
   store.set({ ...defaults({ chapter: "lab", data: "synthetic" }), ...model, ...changes });
 }

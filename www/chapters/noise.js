@@ -6,6 +6,7 @@
 
 import { createChart } from "../charts/chart.js";
 import { hover, methodCurves, methodKeys, RATE_LABELS, shareAxis, withInterval } from "../charts/series.js";
+import { experimentCommand } from "../share/command.js";
 import { control, group } from "../ui/controls.js";
 import { counted, listed, percent } from "../ui/format.js";
 import { createCaption, createSweep, layOut, modelControls, openInLab, studyOf } from "./lesson.js";
@@ -89,9 +90,20 @@ export const comparisonOf = ({ methods, best, epsilon, lambda, neighbours }) => 
   neighbours,
 });
 
+/** @param {State} state */
+export const comparisonFlags = ({ methods, best, epsilon, lambda, neighbours }) => ({
+  methods,
+  ...(best ? { "best-epsilon": true } : { epsilon }),
+  lambda,
+  neighbours,
+});
+
 /** @type {Chapter} */
 export const noise = {
   title: TITLE,
+  figures: { ccr: "CCR", dcr: "DCR", tdr: "TDR" },
+  solutions: ({ trials, methods, best }) => 30 * trials * (methods.split(",").length + (best ? 11 : 0)),
+  command: (state) => experimentCommand(state, ["trials"], comparisonFlags(state)),
   open(app) {
     const parts = FIGURES.map((figure) => ({
       figure,

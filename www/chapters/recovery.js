@@ -6,6 +6,7 @@
 
 import { createChart } from "../charts/chart.js";
 import { hover, methodCurves, methodKey, methodKeys, shareAxis, withInterval } from "../charts/series.js";
+import { experimentCommand } from "../share/command.js";
 import { control, group } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { counted, percent } from "../ui/format.js";
@@ -59,6 +60,9 @@ function theorem() {
 /** @type {Chapter} */
 export const recovery = {
   title: TITLE,
+  figures: { events: "the three events", prior: "a decaying prior", joint: "true and false counts" },
+  solutions: ({ trials }) => trials / 2,
+  command: (state) => experimentCommand(state, ["affinity", "sigma", "epsilon", "kt", "kf", "corruption", "trials"]),
   open(app) {
     const [chances, prior, counts] = [createChart("events"), createChart("prior"), createChart("joint")];
     const caption = createCaption();

@@ -1,5 +1,6 @@
 /** What a chapter is, and what it may use. */
 
+/** @import { Data } from "../data/library.js" */
 /** @import { State } from "../state/fields.js" */
 /** @import { Control } from "../ui/controls.js" */
 
@@ -17,13 +18,16 @@
  * @typedef {object} Page a chapter that is open
  * @property {HTMLElement} element
  * @property {Control[]} controls for the side bar
- * @property {(state: State, signal: AbortSignal) => Promise<void>} update computes and draws; the signal fires when
+ * @property {(state: State, signal: AbortSignal, data: Data) => Promise<void>} update computes and draws; the signal fires when
  *   the state has moved on
  */
 
 /**
  * @typedef {object} Chapter
  * @property {string} title
+ * @property {Record<string, string>} figures plain names by the `data-figure` of each, for embeds
+ * @property {(state: State) => number} solutions about how many times it solves its data
+ * @property {(state: State, data: Data) => string} command the command lines that give the same
  * @property {(app: App) => Page} open
  * @property {(state: State) => { changes: Partial<State>, notice: string } | undefined} [mend] for values that are
  *   valid alone and not together

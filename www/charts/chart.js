@@ -105,7 +105,8 @@ export function createChart(name, kind = "") {
     drawn.setAttribute("aria-hidden", "true");
     // Plot would pin the tip on a press, which would hold a stale value under the next click.
     drawn.addEventListener("pointerdown", (event) => content.pick && event.stopImmediatePropagation(), true);
-    drawn.addEventListener("click", ({ clientX, clientY }) => {
+    drawn.addEventListener("click", (event) => {
+      const { clientX, clientY } = /** @type {MouseEvent} */ (event);
       // A tap comes with no move before it, and Plot finds the value under the pointer a frame later.
       drawn?.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY }));
       requestAnimationFrame(() => drawn?.value && content.pick?.(drawn.value));

@@ -33,14 +33,6 @@ const SILENCE_MS = 4000;
  */
 export const failure = (code, message) => Object.assign(new Error(message), { code });
 
-/** @param {string} encoded */
-export function fromBase64(encoded) {
-  const text = atob(encoded);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-  return bytes;
-}
-
 export class Pool {
   /** @type {Set<Seat>} */
   #seats = new Set();
@@ -51,6 +43,7 @@ export class Pool {
   #fallback;
   #onDeath;
   #everReady = false;
+  #paused = false;
 
   /**
    * @param {object} setup
@@ -93,7 +86,14 @@ export class Pool {
     for (const seat of this.#seats) if (!seat.ticket) this.#remove(seat);
   }
 
+  /** @param {boolean} paused whether tasks wait in the queue */
+  pause(paused) {
+    this.#paused = paused;
+    this.#dispatch();
+  }
+
   #dispatch() {
+    if (this.#paused) return;
     while (this.#queue.length > 0) {
       const next = this.#queue.find((ticket) => !ticket.background) ?? this.#queue[0];
       const idle = [...this.#seats].filter((seat) => seat.ready && !seat.ticket);

@@ -4,7 +4,7 @@
 /** @import { Contents, Means, Paint, PlaneFigure, Scene, Solution, Source, Study, Trace } from "./types.js" */
 
 import * as core from "../generated/core.js";
-import { join } from "./slices.js";
+import { through } from "./bytes.js";
 
 /** Two methods stand side by side, so two prepared jobs are worth keeping. */
 const KEPT_JOBS = 2;
@@ -24,21 +24,9 @@ function once(object, use) {
   }
 }
 
-/** @param {BufferSource} gzipped */
-async function inflate(gzipped) {
-  const { readable, writable } = new DecompressionStream("gzip");
-  const writer = writable.getWriter();
-  const written = Promise.all([writer.write(gzipped), writer.close()]);
-  const chunks = [];
-  const reader = readable.getReader();
-  for (let next = await reader.read(); !next.done; next = await reader.read()) chunks.push(next.value);
-  await written;
-  return join(chunks, Uint8Array);
-}
-
 /** @param {BufferSource} wasm gzipped */
 export async function startCore(wasm) {
-  await core.default({ module_or_path: await inflate(wasm) });
+  await core.default({ module_or_path: await through(wasm, new DecompressionStream("gzip")) });
   /** @type {core.Source | undefined} */
   let held;
   /** @type {Map<string, core.Job>} */

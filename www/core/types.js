@@ -8,7 +8,18 @@
  *   { model: Model } | { values: Float64Array, labels: Uint32Array | null })} Source
  */
 
-/** @typedef {{ values: Float64Array, dimension: number, labels: Uint32Array | null, warnings: Warning[] }} Contents */
+/**
+ * Points with whatever their file says about them.
+ * @typedef {object} Contents
+ * @property {Float64Array} values
+ * @property {number} dimension
+ * @property {Uint32Array | null} labels
+ * @property {Warning[]} warnings
+ * @property {string[] | null} [names] of the points
+ * @property {string[] | null} [classNames]
+ * @property {{ width: number, height: number } | null} [image] if each point is one, row after row
+ * @property {boolean} [tracks] whether each point is x, y in one frame after another
+ */
 
 /** @typedef {{ rows: Uint32Array, columns: Uint32Array, values: Float64Array }} Triplets */
 

@@ -1,10 +1,11 @@
-/** Taking a file from the user. It is read in a worker and goes nowhere else. */
+/** Taking files from the user. They are read in a worker and go nowhere else. */
 
 /** @import { App } from "../chapters/types.js" */
 
-import { givenSource } from "../core/solve.js";
 import { defaults } from "../state/fields.js";
 import { h } from "../ui/dom.js";
+import { quoted } from "../ui/format.js";
+import { userData } from "./record.js";
 
 /**
  * A file that cannot be read leaves the data and the settings as they were.
@@ -14,36 +15,49 @@ import { h } from "../ui/dom.js";
 async function importFiles(app, [file]) {
   if (!file) return;
   try {
-    const contents = await app.pool.run("read", [new Uint8Array(await file.arrayBuffer())]);
-    const classes = contents.labels ? new Set(contents.labels).size : undefined;
-    app.library.file = { name: file.name, source: givenSource(contents), classes };
+    adopt(app, userData(file.name, await app.pool.run("read", [new Uint8Array(await file.arrayBuffer())])));
   } catch (error) {
-    app.notices.tell(`${file.name} was not loaded. ${/** @type {Error} */ (error).message}`, { error: true });
-    return;
+    app.notices.tell(`${file.name} was not loaded. ${Object(error).message}`, { error: true });
   }
-  const { left, right, view, data } = app.store.state;
-  if (data === "file") app.refresh();
-  else app.store.set({ ...defaults({ chapter: "lab", data: "file" }), left, right, view });
 }
 
 /**
- * A hidden file input; a click on it opens the picker.
+ * Shows new data. If a link was waiting for a file, its settings stay.
+ * @param {App} app
+ * @param {import("./record.js").UserData} data
+ */
+function adopt({ store, library, notices, refresh }, data) {
+  const { state } = store;
+  const awaited = state.data === "file" && !library.fileOf(state);
+  const { left, right, view, embed, hide, theme } = state;
+  const settings = awaited
+    ? state
+    : { ...defaults({ chapter: "lab", data: "file" }), left, right, view, embed, hide, theme };
+  library.keep(data);
+  store.set({ ...settings, name: data.name, fingerprint: data.fingerprint, points: "" }, { step: true });
+  refresh();
+  if (awaited && state.fingerprint && state.fingerprint !== data.fingerprint) {
+    notices.tell(
+      `This is not the data of ${quoted(state.name)} that the link was made from, so the result may differ.`,
+    );
+  }
+}
+
+/** Opens the file picker. */
+export const pickFile = () => document.getElementById("picker")?.click();
+
+/**
+ * Lets the user pick a file, or drop one anywhere on the page.
  * @param {App} app
  */
-export function filePicker(app) {
-  const input = h("input", { type: "file", hidden: true, accept: ".csv,.txt", "aria-label": "Data file" });
+export function acceptFiles(app) {
+  const input = h("input", { type: "file", id: "picker", hidden: true, "aria-label": "Data file" });
   input.addEventListener("change", () => {
     importFiles(app, [...(input.files ?? [])]);
     input.value = "";
   });
-  return input;
-}
+  document.body.append(input);
 
-/**
- * Lets the user drop a file anywhere on the page.
- * @param {App} app
- */
-export function acceptDrops(app) {
   const mark = (/** @type {boolean} */ over) => document.body.classList.toggle("dropping", over);
   addEventListener("dragover", (event) => {
     if (mark(event.dataTransfer?.types.includes("Files") ?? false)) event.preventDefault();

@@ -7,10 +7,16 @@
 /** @import { Field } from "./kinds.js" */
 
 import table from "../generated/table.json" with { type: "json" };
-import { choice, flag, number, parameter, some, vector } from "./kinds.js";
+import { choice, flag, number, parameter, some, text, vector } from "./kinds.js";
 
 const METHODS = /** @type {Record<Method, string>} */ (Object.fromEntries(table.methods.map((name) => [name, name])));
 const CORRUPTION = parameter("corruption", { slider: { min: 0, max: 1, step: 0.1 } });
+const SOURCE = choice("data", "synthetic", {
+  synthetic: "the paper's model",
+  r3: "lines and planes in R³",
+  digits: "handwritten digits",
+  file: "your file",
+});
 const COUNT = parameter("clusters");
 
 /** @type {Field<string>} */
@@ -29,12 +35,13 @@ export const FIELDS = {
     epsilon: "Which ε",
     recovery: "Recovery",
   }),
-  data: choice("data", "synthetic", {
-    synthetic: "the paper's model",
-    r3: "lines and planes in R³",
-    digits: "handwritten digits",
-    file: "your file",
+  data: /** @type {Field<string>} */ ({
+    ...SOURCE,
+    expected: `${SOURCE.expected}, or the address of a file`,
+    parse: (text) => SOURCE.parse(text) ?? (/[./]/.test(text) && text.length < 2000 ? text : undefined),
   }),
+  name: text("file name", "", /^.{0,200}$/s, "at most 200 characters"),
+  fingerprint: text("fingerprint", "", /^([0-9a-f]{16})?$/, "16 hex digits"),
   subspaces: parameter("subspaces", { slider: { min: 2, max: 10, step: 1 } }),
   dim: parameter("dim", { slider: { min: 1, max: 12, step: 1 }, hint: "The dimension of each subspace." }),
   ambient: parameter("ambient", {
@@ -96,6 +103,11 @@ export const FIELDS = {
   prior2: number({ label: "step one |c̃_2|", min: 0, max: 2, default: 0.91, slider: { min: 0, max: 1, step: 0.01 } }),
   lemma: flag("show Lemma 2.2", true),
   cloud: flag("show the cloud", true),
+  theme: choice("colours", "auto", { auto: "as the reader's system", light: "light", dark: "dark" }),
+  embed: flag("embed", false),
+  figure: text("figure", "", /^[a-z]{0,20}$/, "the name of a figure"),
+  hide: text("hidden controls", "", /^[a-z0-9,]{0,500}$/, "names of controls, with commas between them"),
+  points: text("data", "", /^[\w-]{0,100000}$/, "the data as the lab packed it"),
 };
 
 /** @typedef {keyof typeof FIELDS} Name */
@@ -126,5 +138,11 @@ const BY_DATA = {
  */
 export function defaults({ chapter, data }) {
   const base = /** @type {State} */ (Object.fromEntries(NAMES.map((name) => [name, FIELDS[name].default])));
-  return { ...base, ...BY_CHAPTER[chapter], ...(chapter === "lab" && BY_DATA[data]), chapter, data };
+  return {
+    ...base,
+    ...BY_CHAPTER[chapter],
+    ...(chapter === "lab" && BY_DATA[Object.hasOwn(SOURCE.choices ?? {}, data) ? data : "file"]),
+    chapter,
+    data,
+  };
 }

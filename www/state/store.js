@@ -21,6 +21,19 @@ export class Store {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
 
+  #home;
+  #steps;
+
+  /**
+   * @param {object} setup
+   * @param {string} setup.home the link that an empty fragment stands for
+   * @param {boolean} setup.steps whether changes are steps for Back; in a frame they would be steps of the host's
+   */
+  constructor({ home, steps }) {
+    this.#home = home;
+    this.#steps = steps;
+  }
+
   start() {
     addEventListener("hashchange", () => this.#follow(location.hash));
     this.#follow(location.hash);
@@ -56,7 +69,7 @@ export class Store {
   #follow(fragment) {
     clearTimeout(this.#timer);
     [this.#timer, this.#newStep, this.#gesture.names] = [undefined, false, ""];
-    const { state, notices } = readLink(fragment);
+    const { state, notices } = readLink(fragment || this.#home);
     this.state = state;
     this.onChange(state, { fromLink: true, notices });
   }
@@ -70,7 +83,7 @@ export class Store {
   #write() {
     clearTimeout(this.#timer);
     try {
-      history[this.#newStep ? "pushState" : "replaceState"](
+      history[this.#newStep && this.#steps ? "pushState" : "replaceState"](
         null,
         "",
         location.href.split("#")[0] + writeLink(this.state),

@@ -83,7 +83,7 @@ const BUILDERS = {
       show(state) {
         const value = String(state[name]);
         if (options.some((option) => option.value === value)) other.remove();
-        else select.append(Object.assign(other, { value, textContent: value }));
+        else select.append(Object.assign(other, { value, textContent: value.split("/").at(-1) }));
         select.value = value;
       },
     };

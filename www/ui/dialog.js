@@ -2,7 +2,7 @@
 
 /** @import { Child } from "./dom.js" */
 
-import { button, h } from "./dom.js";
+import { button, fill, h } from "./dom.js";
 
 /**
  * Opens a dialog, which leaves the document when it closes.
@@ -32,13 +32,29 @@ export async function copy(text) {
 }
 
 /**
+ * Text with a button that copies it. Where the clipboard is blocked, the button selects it.
+ * @param {string} label
+ * @param {string} text
+ */
+export function copyable(label, text) {
+  const area = h("textarea", { readonly: true, rows: 4, "aria-label": label }, text);
+  const press = button("Copy", async () => {
+    area.select();
+    press.textContent = (await copy(area.value)) ? "Copied" : "Selected: copy it by hand";
+    setTimeout(() => fill(press, "Copy"), 3000);
+  });
+  return { area, element: h("div", { class: "copyable" }, area, press) };
+}
+
+/**
  * Offers text for the user to copy by hand.
  * @param {string} title
  * @param {string} text
+ * @param {string} [reason]
  */
-export function offerText(title, text) {
-  const area = h("textarea", { readonly: true, rows: 4, "aria-label": title }, text);
-  openDialog(title, h("p", {}, "Select the text and copy it."), area);
+export function offerText(title, text, reason = "Select the text and copy it.") {
+  const { area, element } = copyable(title, text);
+  openDialog(title, h("p", {}, reason), element);
   area.focus();
   area.select();
 }

@@ -1,6 +1,10 @@
 /** Handing a file to the user. */
 
+import { offerText, openDialog } from "./dialog.js";
 import { h } from "./dom.js";
+
+/** A host's sandbox can block a download without any sign, so in a frame the content is shown as well. */
+const BLOCKED = "If no download has started, the page around the lab does not allow it.";
 
 /**
  * @param {string} name
@@ -10,6 +14,7 @@ export function download(name, content) {
   const address = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   h("a", { href: address, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
+  if (self !== top && typeof content === "string") offerText(name, content, `${BLOCKED} Copy the text instead.`);
 }
 
 /**
@@ -25,4 +30,10 @@ export function downloadPng(name, image, { width, height, paper }) {
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.drawImage(image, 0, 0, canvas.width, canvas.height);
   canvas.toBlob((blob) => blob && download(name, blob));
+  if (self !== top)
+    openDialog(
+      name,
+      h("p", {}, `${BLOCKED} Copy the picture instead.`),
+      h("img", { src: canvas.toDataURL(), alt: name }),
+    );
 }

@@ -3,48 +3,74 @@
 /** @import { App, Chapter, Page } from "../chapters/types.js" */
 /** @import { State } from "../state/fields.js" */
 
-import { acceptDrops } from "../data/import.js";
+import { openEmbedDialog } from "../share/embed-dialog.js";
+import { createFullLink, withhold } from "../share/embedded.js";
+import { saveHtml, shareLink } from "../share/link.js";
 import { defaults, FIELDS } from "../state/fields.js";
-import { readLink, VERSION, writeLink } from "../state/link.js";
-import { copy, offerText } from "./dialog.js";
+import { readLink, VERSION } from "../state/link.js";
+import { chooseTheme } from "../views/theme.js";
+import { copyable } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
 
 /** @param {App} app */
 export function createFrame(app) {
   /** @type {Page | undefined} */
   let current;
-  const settings = h("div", { class: "settings-body" });
-  const main = h("main");
-
-  async function copyLink() {
-    const link = location.href.split("#")[0] + writeLink(app.store.state);
-    if (await copy(link)) app.notices.tell("The link is copied.", { brief: true });
-    else offerText("Link to this view", link);
-  }
-
-  const brand = h("span", { class: "brand" }, h("span", { class: "logo" }), "Subspace Lab");
+  const [main, groups, fullLink] = [h("main"), h("div", { class: "groups" }), createFullLink()];
+  const command = copyable("Command line", "");
   const links = Object.entries(FIELDS.chapter.choices ?? {}).map(([chapter, name]) =>
     h("a", { href: `#v=${VERSION}&chapter=${chapter}`, "data-chapter": chapter }, name),
   );
-  const reset = button("Reset", () => app.store.set(defaults({ ...app.store.state, data: "synthetic" })));
-  const actions = h("div", { class: "actions" }, reset, button("Copy link", copyLink));
+
+  /**
+   * Goes to another state, and keeps the way in which the lab is shown.
+   * @param {State} state
+   */
+  function go(state) {
+    const { embed, hide, theme } = app.store.state;
+    app.store.set({ ...state, embed, hide, theme }, { step: true });
+  }
+
+  /** @type {(label: string, run: (app: App) => Promise<void>) => HTMLElement} */
+  const action = (label, run) =>
+    button(label, () => run(app).catch((error) => app.notices.tell(error.message, { error: true })));
+  const actions = [
+    button("Reset", () => go(defaults({ ...app.store.state, data: "synthetic" }))),
+    action("Copy link", shareLink),
+    action("Embed", openEmbedDialog),
+    action("Save as HTML", saveHtml),
+  ];
   const dock = button("Settings", () => dock.setAttribute("aria-expanded", String(side.classList.toggle("open"))), {
     "aria-expanded": "false",
   });
-  const side = h("aside", { class: "settings", "aria-label": "Settings" }, dock, settings);
+  const reproduce = h("details", { class: "command" }, h("summary", {}, "Command line"), command.element);
+  const side = h(
+    "aside",
+    { class: "settings", "aria-label": "Settings" },
+    dock,
+    h("div", { class: "settings-body" }, groups, reproduce),
+  );
+  const brand = h("span", { class: "brand" }, h("span", { class: "logo" }), "Subspace Lab");
   fill(
     document.body,
-    h("header", { class: "top" }, brand, h("nav", { "aria-label": "Chapters" }, ...links), actions),
+    h(
+      "header",
+      { class: "top" },
+      brand,
+      h("nav", { "aria-label": "Chapters" }, ...links),
+      h("div", { class: "actions" }, ...actions),
+    ),
     h("div", { class: "columns" }, main, side),
+    fullLink.element,
     app.notices.element,
   );
-  acceptDrops(app);
+
   // Links within the lab go through the store, which works even where the host blocks the history.
   document.addEventListener("click", (event) => {
     const link = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    app.store.set(readLink(link.getAttribute("href") ?? "").state, { step: true });
+    go(readLink(link.getAttribute("href") ?? "").state);
     scrollTo(0, 0);
   });
 
@@ -57,14 +83,24 @@ export function createFrame(app) {
       current = page;
       document.title = `${chapter.title} · Subspace Lab`;
       fill(main, page.element);
+      fill(groups, ...page.controls.map((control) => control.element));
       scrollTo(0, 0);
-      fill(settings, ...page.controls.map((control) => control.element));
     },
 
     /** @param {State} state */
     show(state) {
-      for (const link of links) link.ariaCurrent = link.dataset.chapter === state.chapter ? "page" : null;
+      document.documentElement.toggleAttribute("data-embed", state.embed);
+      chooseTheme(state.theme);
+      for (const link of links)
+        link.setAttribute("aria-current", link.dataset.chapter === state.chapter ? "page" : "false");
       for (const control of current?.controls ?? []) control.show(state);
+      fullLink.show(state);
+      withhold(state);
+    },
+
+    /** @param {string} text */
+    showCommand(text) {
+      command.area.value = text;
     },
   };
 }

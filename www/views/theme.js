@@ -10,13 +10,25 @@ let cached;
 /** @type {Set<() => void>} */
 const themeListeners = new Set();
 
-export function themeChanged() {
+function themeChanged() {
   cached = undefined;
   for (const listener of themeListeners) listener();
 }
 
-for (const query of ["(prefers-color-scheme: dark)", "print"])
-  matchMedia(query).addEventListener("change", themeChanged);
+const darkSystem = matchMedia("(prefers-color-scheme: dark)");
+let chosen = "auto";
+
+/** @param {string} name "light", "dark", or "auto" to follow the system */
+export function chooseTheme(name) {
+  chosen = name;
+  const used = name === "auto" ? (darkSystem.matches ? "dark" : "light") : name;
+  if (document.documentElement.dataset.theme === used) return;
+  document.documentElement.dataset.theme = used;
+  themeChanged();
+}
+
+darkSystem.addEventListener("change", () => chooseTheme(chosen));
+matchMedia("print").addEventListener("change", themeChanged);
 document.fonts.addEventListener("loadingdone", themeChanged);
 
 /** @returns {Theme} */

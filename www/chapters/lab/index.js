@@ -8,6 +8,7 @@
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { App, Chapter } from "../types.js" */
 
+import { clusterCommand } from "../../share/command.js";
 import { control } from "../../ui/controls.js";
 import { fill, h, rich } from "../../ui/dom.js";
 import { counted } from "../../ui/format.js";
@@ -33,9 +34,8 @@ const ABOUT = {
  * Two sentences for a newcomer.
  * @param {State} state
  * @param {Data} data
- * @param {string | undefined} fileName
  */
-function introduction(state, { source, classes = 0 }, fileName) {
+function introduction(state, { source, classes = 0, name }) {
   const points = counted(source.count, "point");
   const digits = h("a", { href: "https://doi.org/10.24432/C50P49", target: "_blank", rel: "noopener" }, "UCI digits");
   const what = {
@@ -44,8 +44,7 @@ function introduction(state, { source, classes = 0 }, fileName) {
     ],
     r3: [`These ${points} lie near ${counted(state.planes, "plane")} and ${counted(state.lines, "line")} in space`],
     digits: [`These ${points} are 8 × 8 images (`, digits, ", Alpaydin and Kaynak, CC BY 4.0)"],
-    file: [`These ${points} of dimension ${source.dimension} come from `, h("strong", {}, fileName)],
-  }[state.data];
+  }[state.data] ?? [`These ${points} of dimension ${source.dimension} come from `, h("strong", {}, name)];
   const how = ", and each is written as a sparse sum of the others, its **neighbours**. ";
   return [
     ...what,
@@ -107,6 +106,7 @@ function createSide(app, side) {
       for (const name of [heading, this.follow.firstChild]) Object.assign(name ?? {}, { textContent: result.method });
       about.textContent = options.clusters ? ABOUT[result.method] : `${counted(result.clusters, "cluster")} found`;
       scores.show(result);
+      Object.assign(this.panel, { result, coefficients: subject.picture.coefficients });
       warnings.show([...scene.warnings, ...result.warnings]);
       viewer.show(subject.picture, state);
       previews.show(subject.picture, state);
@@ -119,6 +119,15 @@ function createSide(app, side) {
 /** @type {Chapter} */
 export const lab = {
   title: TITLE,
+  figures: {
+    sides: "both methods",
+    left: "the left method",
+    right: "the right method",
+    point: "one point, step by step",
+  },
+  solutions: () => 2,
+  command: (state, data) =>
+    [state.left, state.right].map((method) => clusterCommand(state, optionsOf(state, method, data))).join("\n"),
   open(app) {
     const sides = [createSide(app, "left"), createSide(app, "right")];
     const [lead, legend, whose] = [h("p"), h("ul", { class: "legend" }), h("span", { class: "note" })];
@@ -140,7 +149,7 @@ export const lab = {
         "article",
         { class: "lab" },
         h("header", { class: "prose" }, h("h1", {}, TITLE), lead),
-        h("div", { class: "pair figure" }, ...sides.map((side) => side.panel), legend),
+        h("div", { class: "pair figure", "data-figure": "sides" }, ...sides.map((side) => side.panel), legend),
         h(
           "section",
           { class: "card follow figure", "data-figure": "point", "aria-label": "One point, step by step" },
@@ -149,11 +158,8 @@ export const lab = {
         ),
       ),
 
-      async update(state, signal) {
+      async update(state, signal, data) {
         for (const own of [chooser, ...sides.map((side) => side.method)]) own.show(state);
-        const data = await app.library.get(state);
-        if (!data)
-          throw new Error("This link is for a file that it does not hold. Open the file, or choose other data.");
         const options = [state.left, state.right].map((method) => optionsOf(state, method, data));
         const inputs = [data.source.key, options];
         const point = Math.min(state.point, data.source.count) - 1;
@@ -165,7 +171,7 @@ export const lab = {
         ]);
         signal.throwIfAborted();
 
-        fill(lead, ...introduction(state, data, app.library.file?.name));
+        fill(lead, ...introduction(state, data));
         showLegend(legend, legendOf(pictures[0], state));
         const beyond = state.point > data.source.count ? `is past the last, so this is point ${point + 1}, ` : "";
         whose.textContent = `${beyond}of ${groupName(pictures[0], pictures[0].scene.groups[point])}. Click any point above. Each column below is another point j.`;

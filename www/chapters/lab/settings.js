@@ -5,7 +5,7 @@
 /** @import { State } from "../../state/fields.js" */
 /** @import { App } from "../types.js" */
 
-import { filePicker } from "../../data/import.js";
+import { pickFile } from "../../data/import.js";
 import { isSynthetic } from "../../data/library.js";
 import { defaults, FIELDS } from "../../state/fields.js";
 import { control, group } from "../../ui/controls.js";
@@ -42,24 +42,23 @@ function newDataButton({ store }) {
 /** @param {App} app */
 export function labControls(app) {
   const { store } = app;
-  const picker = filePicker(app);
   /** @param {State["data"]} data */
   function choose(data) {
-    if (data === "file" && !app.library.file) {
+    const file = data === "file" ? app.library.latest : { name: "", fingerprint: "" };
+    if (!file) {
       source.show(store.state);
-      picker.click();
-    } else store.set({ ...defaults({ chapter: "lab", data }), left: store.state.left, right: store.state.right });
+      pickFile();
+      return;
+    }
+    if ("source" in file) app.library.keep(file);
+    const { left, right, embed, hide, figure, theme } = store.state;
+    const kept = { left, right, embed, hide, figure, theme };
+    store.set({ ...defaults({ chapter: "lab", data }), ...kept, name: file.name, fingerprint: file.fingerprint });
   }
   const source = control(app, "data", { set: choose });
   const newData = newDataButton(app);
   const buttons = {
-    element: h(
-      "div",
-      { class: "buttons" },
-      newData,
-      button("Open a file", () => picker.click(), { "data-control": "data" }),
-      picker,
-    ),
+    element: h("div", { class: "buttons" }, newData, button("Open a file", pickFile, { "data-control": "data" })),
     show: (/** @type {State} */ state) => void newData.toggleAttribute("hidden", !isSynthetic(state)),
   };
   const counts = Object.fromEntries(Array.from({ length: 39 }, (_, k) => [k + 2, String(k + 2)]));

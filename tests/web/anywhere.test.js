@@ -1,0 +1,89 @@
+import assert from "node:assert/strict";
+import { readFileSync, statSync } from "node:fs";
+import { after, before, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import axe from "axe-core";
+import { root } from "../../scripts/shell.js";
+import { press, settled, shownMetrics, startSite, text } from "./harness.js";
+
+let site;
+before(async () => {
+  site = await startSite();
+});
+after(() => site.close());
+
+test("the first view is at most 350 kB from its own origin, and the single file at most 2 MB", async () => {
+  const asked = [];
+  await site.open("index.html", (page) => page.on("request", (request) => asked.push(request.url())));
+  const files = asked.filter((url) => !/^(data|blob):/.test(url));
+  assert.ok(files.every((url) => url.startsWith(site.origin)));
+  const bytes = files.reduce(
+    (sum, url) => sum + gzipSync(readFileSync(`${root}dist${new URL(url).pathname}`)).length,
+    0,
+  );
+  assert.ok(bytes <= 350_000, `${bytes} bytes`);
+  assert.ok(statSync(`${root}dist/subspace-lab.html`).size <= 2_000_000);
+});
+
+test("without workers it computes the same on the main thread", async () => {
+  const expected = await shownMetrics(await site.open("#density=30"), "reweighted");
+  const page = await site.open("#density=30", (page) => page.evaluateOnNewDocument(() => delete window.Worker));
+  assert.deepEqual(await shownMetrics(page, "reweighted"), expected);
+  await page.click("[data-chapter=lambda]");
+  assert.equal(await settled(page), "done");
+});
+
+test("without WebAssembly, SIMD or JavaScript it says what it needs", async () => {
+  for (const [disable, needed] of [
+    [() => delete window.WebAssembly, /needs WebAssembly, which is missing/],
+    [() => Object.assign(WebAssembly, { validate: () => false }), /needs WebAssembly with SIMD/],
+  ]) {
+    const page = await site.open("", (page) => page.evaluateOnNewDocument(disable));
+    assert.equal(await settled(page), "error");
+    assert.match(await text(page, "main"), needed);
+  }
+  assert.match(readFileSync(`${root}dist/index.html`, "utf8"), /needs JavaScript and WebAssembly/);
+});
+
+async function violations(page) {
+  await page.evaluate(axe.source);
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly, iframes: false }), tags);
+  return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target).join(" | ")}`);
+}
+
+for (const [theme, viewport] of [
+  ["light", { width: 1440, height: 900 }],
+  ["dark", { width: 1440, height: 900 }],
+  ["light", { width: 360, height: 740, isMobile: true, hasTouch: true }],
+]) {
+  test(`every chapter meets WCAG 2.2 AA and fits ${viewport.width} px, in the ${theme} theme`, async () => {
+    const page = await site.open("", async (page) => {
+      await page.setViewport(viewport);
+      await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: theme }]);
+    });
+    assert.equal(await page.$eval("html", (html) => html.dataset.theme), theme);
+    for (const link of await page.$$eval("nav a", (all) => all.map((link) => link.hash))) {
+      await page.evaluate((link) => location.assign(`${link}&trials=2`), link);
+      assert.equal(await settled(page), "done");
+      assert.deepEqual(await violations(page), [], link);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width, link);
+      const summaries = await page.$$eval("[role=img]", (all) => all.map((image) => image.getAttribute("aria-label")));
+      assert.ok(
+        summaries.every((summary) => summary && summary !== "No result yet."),
+        link,
+      );
+    }
+    await press(page, "Embed");
+    await page.waitForSelector("dialog iframe");
+    assert.deepEqual(await violations(page), []);
+  });
+}
+
+test("on paper it is light, and has no buttons", async () => {
+  const page = await site.open("#theme=dark");
+  await page.emulateMediaType("print");
+  const ink = await page.$eval("h1", (heading) => getComputedStyle(heading).color);
+  assert.equal(ink, "rgb(29, 33, 41)");
+  assert.equal(await page.$eval(".actions", (actions) => actions.offsetParent), null);
+});

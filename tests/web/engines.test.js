@@ -1,0 +1,56 @@
+/** Links are pinned to their results in every engine. A digest here may never change. */
+
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { root } from "../../scripts/shell.js";
+import { ENGINES } from "./drivers.js";
+import { serveFolder } from "./harness.js";
+
+const GOLDEN = {
+  "#v=1": "4317445f4b6b25a2",
+  "#v=1&chapter=lab&affinity=0.86&sigma=0.2&epsilon=0.01&seed=7&clusters=estimate&left=l1": "f6cbc7c987ecd39e",
+  "#v=1&chapter=lab&subspaces=5&density=30&sigma=0.3&left=lasso&pca=20&normalize=1": "1bfe71ff86225f02",
+  "#v=1&chapter=lab&data=r3&left=omp&right=tsc": "ead7a163ea20dcef",
+  "#v=1&chapter=lab&data=digits&digits=358": "4a95556bf9675d6b",
+};
+
+/** Runs in the page: the labels, supports and metrics of both sides, then any charts' summaries. */
+async function outcome() {
+  while (document.documentElement.dataset.state === "running") await new Promise((resolve) => setTimeout(resolve, 20));
+  const sides = [...document.querySelectorAll("section[data-side]")].map(({ result, coefficients }) => [
+    result.labels,
+    [...coefficients.rows],
+    [...coefficients.columns],
+    [result.metrics.ccr, result.metrics.dcr, result.metrics.tdr],
+  ]);
+  const charts = [...document.querySelectorAll(".chart-holder:has(svg)")].map((chart) =>
+    chart.getAttribute("aria-label"),
+  );
+  return JSON.stringify(sides.length > 0 ? sides : charts);
+}
+
+const digest = (text) => createHash("sha256").update(text).digest("hex").slice(0, 16);
+
+for (const [name, launch] of Object.entries(ENGINES)) {
+  test(`${name} gives each link its result, served and from a file`, {
+    skip: name === "WebKit" && process.platform !== "linux",
+  }, async (context) => {
+    const server = await serveFolder(".");
+    context.after(server.close);
+    const browser = await launch();
+    context.after(browser.close);
+    async function visit(address) {
+      await browser.goto("about:blank");
+      await browser.goto(address);
+      return browser.run(outcome);
+    }
+    const found = {};
+    for (const link of Object.keys(GOLDEN)) found[link] = digest(await visit(`${server.origin}/dist/${link}`));
+    assert.deepEqual(found, GOLDEN);
+    const file = pathToFileURL(`${root}dist/subspace-lab.html`).href;
+    for (const link of Object.keys(GOLDEN).slice(-1)) assert.equal(digest(await visit(file + link)), GOLDEN[link]);
+    assert.match(await visit(`${file}#v=1&chapter=recovery`), /Event 3, reweighted: 84.2%/);
+  });
+}

@@ -1,0 +1,47 @@
+/** The command lines that reproduce what the page shows. */
+
+/** @import { Options } from "../api/types.js" */
+/** @import { State } from "../state/fields.js" */
+
+import { isSynthetic, modelOf } from "../data/library.js";
+
+/**
+ * A user's text as one word of a POSIX shell, which cannot be taken for a flag.
+ * @param {string} text
+ */
+export const word = (text) => (/^[\w.,/=:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
+/** @param {string} name */
+export const path = (name) => word(name.startsWith("-") ? `./${name}` : name);
+
+/** @param {Record<string, unknown>} values true is a bare flag; false and undefined are left out */
+export const flags = (values) =>
+  Object.entries(values)
+    .filter(([, value]) => value !== undefined && value !== false)
+    .map(
+      ([name, value]) =>
+        ` --${name}${value === true ? "" : `${String(value).startsWith("-") ? "=" : " "}${word(String(value))}`}`,
+    )
+    .join("");
+
+/**
+ * @param {State} state
+ * @param {Options} options
+ */
+export function clusterCommand(state, { normalize, ...options }) {
+  const rest = flags({ ...options, "no-normalize": !normalize });
+  if (isSynthetic(state)) return `subspace-lab generate${flags(modelOf(state))} | subspace-lab cluster -${rest}`;
+  if (state.data === "digits")
+    return `grep -E 'label|,[${state.digits}]$' www/data/digits.csv | subspace-lab cluster -${rest}`;
+  return `subspace-lab cluster ${path(state.name || state.data.split("/").at(-1) || "FILE")}${rest}`;
+}
+
+/**
+ * @param {State} state
+ * @param {(keyof State)[]} names the fields that the experiment reads, beside the model's size
+ * @param {Record<string, unknown>} [more]
+ */
+export function experimentCommand(state, names, more = {}) {
+  const all = /** @type {(keyof State)[]} */ (["subspaces", "dim", "ambient", "density", "seed", ...names]);
+  return `subspace-lab experiment ${state.chapter}${flags({ ...Object.fromEntries(all.map((name) => [name, state[name]])), ...more })}`;
+}

@@ -1,0 +1,68 @@
+/** "Copy link", and "Save as HTML". */
+
+/** @import { App } from "../chapters/types.js" */
+/** @import { State } from "../state/fields.js" */
+
+import { packForLink, toRecord } from "../data/record.js";
+import { part, sources } from "../parts.js";
+import { VERSION, writeLink } from "../state/link.js";
+import { copy, copyable, offerText, openDialog } from "../ui/dialog.js";
+import { fill, h } from "../ui/dom.js";
+import { download } from "../ui/download.js";
+import { quoted } from "../ui/format.js";
+import { standalone } from "./standalone.js";
+
+/** @param {State} state */
+export const addressOf = (state) => location.href.split("#")[0] + writeLink(state);
+
+/**
+ * The state with the user's data in it if that fits, and a sentence that says which.
+ * @param {App} app
+ * @param {boolean} [carry]
+ */
+export async function shareable({ store: { state }, library }, carry = true) {
+  const file = state.data === "file" ? library.fileOf(state) : undefined;
+  if (!file) return { state, fits: false, remark: "" };
+  const packed = await packForLink(file);
+  const remark =
+    packed && carry
+      ? "This link contains your data. Anyone who has the link can read it; it is not sent to a server."
+      : `${packed ? "" : "Your data is too large for a link. "}This link names ${quoted(file.name)} and its fingerprint, and asks the recipient for the file.`;
+  return { state: { ...state, points: (carry && packed) || "" }, fits: packed !== undefined, remark };
+}
+
+/** @param {App} app */
+export async function shareLink(app) {
+  const { state, remark, fits } = await shareable(app);
+  if (!remark) {
+    if (await copy(addressOf(state))) app.notices.tell("The link is copied.", { brief: true });
+    else offerText("Link to this view", addressOf(state));
+    return;
+  }
+  const [note, box] = [h("p", {}, remark), copyable("Link", addressOf(state))];
+  /** @param {{ target: HTMLInputElement }} event */
+  async function onchange({ target }) {
+    const chosen = await shareable(app, target.checked);
+    fill(note, chosen.remark);
+    box.area.value = addressOf(chosen.state);
+  }
+  const choice = h(
+    "label",
+    { class: "tick" },
+    h("input", { type: "checkbox", checked: true, onchange }),
+    "Put the data in the link",
+  );
+  openDialog("Link to your data", note, fits && choice, box.element);
+}
+
+/** @param {App} app */
+export async function saveHtml(app) {
+  const { state } = app.store;
+  const { shell } = await part("shell");
+  const file = app.library.fileOf(state);
+  const link = writeLink(
+    file ? { ...state, data: "file", name: file.name, fingerprint: file.fingerprint, points: "" } : state,
+  );
+  const saved = { version: VERSION, link, data: file && toRecord(file) };
+  download("subspace-lab.html", standalone({ ...shell, parts: await sources(), saved }));
+}

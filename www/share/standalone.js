@@ -1,0 +1,28 @@
+/** The whole lab as one HTML file. The build and "Save as HTML" both write it with this. */
+
+/**
+ * @param {object} contents
+ * @param {string} contents.page index.html
+ * @param {string} contents.style
+ * @param {Record<string, string>} contents.parts the source of each part's function
+ * @param {object} [contents.saved] the state and data to open on
+ */
+export function standalone({ page, style, parts, saved }) {
+  const script = (/** @type {string} */ body, attributes = "") => `<${"script"}${attributes}>${body}</${"script"}>\n`;
+  const code = Object.entries(parts).map(([name, source]) => script(registration(name, source)));
+  // With every "<" escaped, no name or label can end the element or start another.
+  const data = saved
+    ? script(JSON.stringify(saved).replaceAll("<", "\\u003c"), ' type="application/json" id="saved"')
+    : "";
+  return page
+    .replace(/ *<script defer.*\n/g, "")
+    .replace(/<link rel="stylesheet".*/, () => `<style>${style}</style>`)
+    .replace(/<\/body>\s*<\/html>/, (end) => `${data}${code.join("")}${script("subspaceLabParts.app()")}${end}`);
+}
+
+/**
+ * The script that makes a part known to www/parts.js.
+ * @param {string} name
+ * @param {string} source
+ */
+export const registration = (name, source) => `(self.subspaceLabParts||={}).${name}=${source};`;

@@ -1,0 +1,15 @@
+/** What the lab needs from a browser. */
+
+/** The smallest module with a SIMD instruction: one function that returns `i8x16.splat(0)`. */
+const SIMD = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
+
+const BROWSERS = "Use Chrome 109, Firefox 115, Safari 16.4 or later.";
+
+/** Throws an error that says plainly what is missing. */
+export function checkSupport() {
+  if (typeof WebAssembly !== "object") {
+    throw new Error(`It needs WebAssembly, which is missing or turned off, as in a lockdown mode. ${BROWSERS}`);
+  }
+  if (!WebAssembly.validate(new Uint8Array(SIMD))) throw new Error(`It needs WebAssembly with SIMD. ${BROWSERS}`);
+  if (typeof DecompressionStream !== "function") throw new Error(`It needs DecompressionStream. ${BROWSERS}`);
+}
