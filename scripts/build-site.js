@@ -68,7 +68,8 @@ export async function buildSite() {
   mkdirSync(dist);
   await writeFonts();
   writeFormulas();
-  writeFileSync(join(generated, "worker.txt"), await bundle("www/core/worker.js"));
+  for (const name of ["worker", "reader-worker"])
+    writeFileSync(join(generated, `${name}.txt`), await bundle(`www/core/${name}.js`));
   const [page, style] = [readFileSync(join(root, "index.html"), "utf8"), await bundle("www/style/index.css")];
   writeFileSync(join(generated, "page.txt"), page);
   writeFileSync(join(generated, "style.txt"), style);

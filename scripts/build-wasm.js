@@ -1,4 +1,4 @@
-/** Compiles the core to WebAssembly and writes it, with its bindings and table, to www/generated. */
+/** Compiles the core and the readers to WebAssembly and writes them, with their bindings, to www/generated. */
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
@@ -11,20 +11,24 @@ import { root, run, tool } from "./shell.js";
 
 export const generated = join(root, "www", "generated");
 
-export async function buildWasm() {
-  const { cargo, flags, variables } = wasmToolchain();
+/**
+ * @param {import("./setup.js").Toolchain} toolchain
+ * @param {"core" | "reader"} name
+ * @param {string} profile
+ */
+function buildModule({ cargo, flags, variables }, name, profile) {
   // Panic messages hold source paths, which should not name the machine that built them.
   const compiler = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
-  const selection = ["--lib", "--crate-type=cdylib", "--no-default-features", "--features=wasm"];
-  const target = [`--target=${TARGET}`, "--target-dir=target/wasm"];
-  run([cargo, "rustc", "--release", "--locked", ...selection, ...target, ...flags], {
+  const selection = ["--lib", "--crate-type=cdylib", "--no-default-features", `--features=wasm-${name}`];
+  const target = [`--profile=${profile}`, `--target=${TARGET}`, "--target-dir=target/wasm"];
+  run([cargo, "rustc", "--locked", ...selection, ...target, ...flags], {
     ...variables,
     CARGO_ENCODED_RUSTFLAGS: compiler.join("\x1f"),
   });
 
-  const compiled = join(root, "target", "wasm", TARGET, "release", "subspace_lab.wasm");
+  const compiled = join(root, "target", "wasm", TARGET, profile, "subspace_lab.wasm");
   const hash = createHash("sha256").update(readFileSync(compiled)).digest("hex");
-  const stamp = join(generated, "core.hash");
+  const stamp = join(generated, `${name}.hash`);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
 
   const bindgen = [
@@ -33,14 +37,18 @@ export async function buildWasm() {
     "--target-dir=target/tools",
     "--config=profile.dev.opt-level=1",
   ];
-  run(["cargo", "run", "--locked", ...bindgen, "--", compiled, generated]);
-  const wasm = join(generated, "core_bg.wasm");
-  run(tool("binaryen/bin/wasm-opt", "-O2", "--strip-producers", wasm, "-o", wasm));
-
-  writeFileSync(join(generated, "core.wasm.gz"), gzipSync(readFileSync(wasm), { level: 9 }));
-
-  const core = await import(pathToFileURL(join(generated, "core.js")).href);
-  core.initSync({ module: readFileSync(wasm) });
-  writeFileSync(join(generated, "table.json"), JSON.stringify(core.describe(), null, 2));
+  run(["cargo", "run", "--quiet", "--locked", ...bindgen, "--", compiled, generated, name]);
+  const wasm = join(generated, `${name}_bg.wasm`);
+  run(tool("binaryen/bin/wasm-opt", name === "core" ? "-O2" : "-O1", "--strip-producers", wasm, "-o", wasm));
+  writeFileSync(join(generated, `${name}.wasm.gz`), gzipSync(readFileSync(wasm), { level: 9 }));
   writeFileSync(stamp, hash);
+}
+
+export async function buildWasm() {
+  const toolchain = wasmToolchain();
+  buildModule(toolchain, "core", "release");
+  buildModule(toolchain, "reader", "small");
+  const core = await import(pathToFileURL(join(generated, "core.js")).href);
+  core.initSync({ module: readFileSync(join(generated, "core_bg.wasm")) });
+  writeFileSync(join(generated, "table.json"), JSON.stringify(core.describe(), null, 2));
 }

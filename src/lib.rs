@@ -21,7 +21,9 @@
 pub mod display;
 mod error;
 pub mod experiments;
+pub mod export;
 pub mod graph;
+pub mod heads;
 mod linalg;
 pub mod metrics;
 mod options;
@@ -30,6 +32,7 @@ pub mod pipeline;
 mod points;
 mod prepare;
 mod random;
+#[cfg(feature = "read")]
 pub mod read;
 pub mod regression;
 pub mod spectral;

@@ -88,6 +88,8 @@ pub struct Options {
     pub normalize: bool,
     /// Project on this many leading singular directions first.
     pub pca: Option<usize>,
+    /// Add a constant coordinate after PCA, which makes affine subspaces linear.
+    pub affine: bool,
     /// The seed of k-means.
     pub seed: u32,
     /// Whether the result holds the coefficients of both steps and each λ.
@@ -105,6 +107,7 @@ impl Default for Options {
             clusters: None,
             normalize: true,
             pca: None,
+            affine: false,
             seed: SEED.default as u32,
             coefficients: false,
         }

@@ -69,6 +69,10 @@ table! {
     FALSE_AT_MOST = whole("kf", "false discoveries k_f", 0.0, 1000.0, 0.0);
     /// The chance that a coefficient of step one moves to a random point.
     CORRUPTION = real("corruption", "corrupted share of the prior", 0.0, 1.0, 0.0);
+    /// The number of rendered heads.
+    PEOPLE = whole("people", "people", 2.0, 100.0, 3.0);
+    /// The PCA rank for each person in the face experiment, or 0 for no projection.
+    RANK = whole("rank", "PCA rank per person", 0.0, 200.0, 9.0);
     /// The seed of the synthetic data and of k-means.
     SEED = whole("seed", "seed", 0.0, u32::MAX as f64, 1.0);
 }

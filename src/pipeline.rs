@@ -5,7 +5,7 @@
 
 use crate::error::{Result, fail};
 use crate::graph::Graph;
-use crate::linalg::{dot, first_largest, length};
+use crate::linalg::{add_scaled, dot, first_largest, length};
 use crate::metrics::{Metrics, by_first_appearance, cluster_count};
 use crate::prepare::prepare;
 use crate::regression::{self, Fit, Regressor, Rule, Sparse, Trace};
@@ -87,6 +87,7 @@ pub struct Problem {
     options: Options,
     rule: Rule,
     regressor: Regressor,
+    divisors: Vec<f64>,
     originals: Vec<usize>,
     warnings: Vec<Warning>,
 }
@@ -111,6 +112,7 @@ impl Problem {
             options: options.clone(),
             rule,
             regressor: Regressor::new(prepared.points, prepared.unit),
+            divisors: prepared.divisors,
             originals: prepared.originals,
             warnings: prepared.warnings,
         })
@@ -134,6 +136,15 @@ impl Problem {
     /// Follows one point through the method.
     pub fn trace(&self, point: usize) -> Trace {
         self.regressor.trace(point, self.rule)
+    }
+
+    /// The weighted sum of a point's neighbours in `given`, the points as they were before preparation.
+    pub fn blend(&self, given: &Points, point: usize) -> Vec<f64> {
+        let mut sum = vec![0.0; given.dimension()];
+        for (j, value) in self.regressor.fit(point, self.rule).coefficients {
+            add_scaled(&mut sum, value * self.divisors[point] / self.divisors[j], given.row(j));
+        }
+        sum
     }
 
     /// Builds the graph from the fits of all points, in order, then clusters and scores it.

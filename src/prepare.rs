@@ -2,7 +2,7 @@
 
 use crate::error::{Result, fail};
 use crate::linalg::principal::principal;
-use crate::linalg::{binade, largest_magnitude, normalize};
+use crate::linalg::{binade, largest_magnitude, length, normalize};
 use crate::{Options, Points, Warning};
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hasher};
@@ -12,6 +12,8 @@ pub(crate) struct Prepared {
     pub(crate) points: Points,
     /// The power of two by which unnormalised points were divided, or 1.
     pub(crate) unit: f64,
+    /// What each point was divided by, up to a factor that is common to all.
+    pub(crate) divisors: Vec<f64>,
     /// For each point, the first point on its line through the origin: itself unless it repeats one.
     pub(crate) originals: Vec<usize>,
     pub(crate) warnings: Vec<Warning>,
@@ -41,7 +43,7 @@ pub(crate) fn prepare(mut points: Points, options: &Options) -> Result<Prepared>
     }
 
     let mut unit = 1.0;
-    if !options.normalize || options.pca.is_some() {
+    if !options.normalize || options.pca.is_some() || options.affine {
         check_spread(&points, largest)?;
         unit = binade(largest);
         points.values_mut().iter_mut().for_each(|value| *value /= unit);
@@ -56,8 +58,14 @@ pub(crate) fn prepare(mut points: Points, options: &Options) -> Result<Prepared>
         }
         points = points.inner_products(&principal(&points, rank)?.directions);
     }
+    if options.affine {
+        // A constant of the points' own size keeps the result independent of their units.
+        let (constant, last) = (length(points.values()) / (points.count() as f64).sqrt(), points.dimension());
+        points = Points::from_fn(points.count(), last + 1, |i, j| if j < last { points.row(i)[j] } else { constant });
+    }
+    let mut divisors = vec![1.0; points.count()];
     if options.normalize {
-        points.rows_mut().for_each(normalize);
+        divisors = points.rows_mut().map(crate::linalg::to_unit_length).collect();
         unit = 1.0;
     }
 
@@ -77,7 +85,7 @@ pub(crate) fn prepare(mut points: Points, options: &Options) -> Result<Prepared>
         "A copy or multiple of an earlier point",
         "Copies explain each other and seek no other neighbour. Remove them unless the subspaces are lines.",
     ));
-    Ok(Prepared { points, unit, originals, warnings })
+    Ok(Prepared { points, unit, divisors, originals, warnings })
 }
 
 /// One common scale cannot keep the squares of very long and very short points representable.

@@ -15,6 +15,7 @@ pub(crate) enum Stream {
     KMeans = 4,
     Eigenvectors = 5,
     Corruption = 6,
+    People = 7,
 }
 
 pub(crate) struct Random(Xoshiro256PlusPlus);

@@ -62,7 +62,7 @@ async function start() {
     const command = chapter.command(state, data);
     frame.showCommand(command);
     try {
-      if (isLong(data.source, state, chapter.solutions(state)) && !asked) {
+      if (isLong(chapter.size?.(state, data) ?? data.source, state, chapter.solutions(state)) && !asked) {
         throw waitFor("This link asks for long work, which may take a minute or more.", {
           label: "Run",
           run: app.refresh,

@@ -8,6 +8,7 @@ import entries from "./parts.json" with { type: "json" };
  * @property {typeof import("./charts/plot.js")} charts
  * @property {typeof import("./core/main-thread.js")} inline
  * @property {typeof import("./share/shell-part.js")} shell
+ * @property {typeof import("./core/reader-binary.js")} reader
  * @property {typeof import("./data/digits-part.js")} digits
  */
 

@@ -5,17 +5,20 @@ use super::parallel::{self, Threads};
 use super::{Failure, Outcome};
 use clap::{Args, ValueEnum};
 use std::io::Write;
+use std::path::PathBuf;
 use std::time::Instant;
 use subspace_lab::pipeline::Problem;
-use subspace_lab::{Clustering, Method, Options};
+use subspace_lab::{Method, Options, export};
 
 /// Points that one thread takes at a time.
 const BATCH: usize = 128;
 
 #[derive(Args)]
 pub struct Arguments {
-    #[command(flatten)]
-    input: Input,
+    /// A table (CSV or other text, .xlsx), an array (.npy, .npz, .mat), images, a folder or zip of images, or `-`
+    /// for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// l1, lasso, two-step, reweighted, omp or tsc [default: reweighted]
     #[arg(long)]
     method: Option<Method>,
@@ -40,6 +43,9 @@ pub struct Arguments {
     /// First project on this many leading singular directions
     #[arg(long, value_name = "RANK")]
     pca: Option<usize>,
+    /// Add a constant coordinate, for subspaces that do not pass through the origin
+    #[arg(long)]
+    affine: bool,
     /// Seed of k-means
     #[arg(long, default_value_t = Options::default().seed)]
     seed: u32,
@@ -51,14 +57,18 @@ pub struct Arguments {
     format: Format,
     #[command(flatten)]
     threads: Threads,
+    #[command(flatten)]
+    input: Input,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
     /// Labels, metrics, warnings and times
     Json,
-    /// One row for each point, with its cluster
+    /// One row for each point, with its name and its cluster
     Csv,
+    /// The coefficients, in Matrix Market's format
+    Mtx,
 }
 
 impl Arguments {
@@ -72,18 +82,19 @@ impl Arguments {
             clusters: self.clusters,
             normalize: !self.no_normalize,
             pca: self.pca,
+            affine: self.affine,
             seed: self.seed,
-            coefficients: self.coefficients,
+            coefficients: self.coefficients || self.format == Format::Mtx,
         }
     }
 }
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     if arguments.coefficients && arguments.format == Format::Csv {
-        return Err(Failure::Input("CSV has no place for coefficients. Use --format json.".into()));
+        return Err(Failure::Input("CSV has no place for coefficients. Use --format json or mtx.".into()));
     }
     arguments.threads.start()?;
-    let dataset = arguments.input.load()?;
+    let dataset = arguments.input.load(&arguments.files)?;
 
     let start = Instant::now();
     let problem = Problem::new(dataset.points, &arguments.options())?;
@@ -96,18 +107,10 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     clustering.seconds.total = start.elapsed().as_secs_f64();
 
     super::warn(&clustering.warnings);
-    Ok(write(&clustering, arguments.format, output)?)
-}
-
-fn write(clustering: &Clustering, format: Format, output: &mut impl Write) -> std::io::Result<()> {
-    match format {
-        Format::Json => {
-            serde_json::to_writer(&mut *output, clustering)?;
-            writeln!(output)
-        }
-        Format::Csv => {
-            writeln!(output, "point,cluster")?;
-            clustering.labels.iter().zip(1..).try_for_each(|(label, point)| writeln!(output, "{point},{label}"))
-        }
-    }
+    let text = match arguments.format {
+        Format::Json => serde_json::to_string(&clustering).map_err(std::io::Error::from)? + "\n",
+        Format::Csv => export::labels_csv(&clustering.labels, dataset.names.as_deref()),
+        Format::Mtx => export::matrix_market(count, &clustering.coefficients.unwrap_or_default()),
+    };
+    Ok(output.write_all(text.as_bytes())?)
 }

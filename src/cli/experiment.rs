@@ -1,20 +1,25 @@
 //! `subspace-lab experiment`.
 
 use super::generate::Shape;
+use super::input::Input;
 use super::parallel::{self, Threads};
 use super::{Failure, Outcome};
 use clap::Args;
 use std::io::Write;
+use std::path::PathBuf;
 use subspace_lab::experiments::dual::Plane;
 use subspace_lab::experiments::{Settings, Study, Table};
-use subspace_lab::{Method, Model};
+use subspace_lab::{Method, Model, Points, heads};
 
 /// A setting that is not given is the one on which the chapter opens.
 #[derive(Args)]
 pub struct Arguments {
     /// The chapter whose tables to compute
-    #[arg(value_parser = Study::NAMES)]
+    #[arg(value_parser = Study::NAMES.into_iter().chain(["faces"]).collect::<Vec<_>>())]
     name: String,
+    /// faces: labelled images or a labelled matrix [default: rendered heads]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// The table to write as CSV [default: the chapter's first]
     #[arg(long)]
     table: Option<String>,
@@ -38,8 +43,8 @@ pub struct Arguments {
     /// The constant ε of the weights
     #[arg(long)]
     epsilon: Option<f64>,
-    /// Choose ε for each setting, on other draws than those it is scored on
-    #[arg(long, conflicts_with = "epsilon")]
+    /// Choose ε for each setting, on other draws than those it is scored on (faces: on the same)
+    #[arg(long)]
     best_epsilon: bool,
     /// The penalty λ of `lasso`, and of `dual`
     #[arg(long)]
@@ -65,8 +70,16 @@ pub struct Arguments {
     /// dual: the coordinates of y1, y2 and y3, then the two magnitudes of step one, separated by commas
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
     plane: Vec<f64>,
+    /// faces: the PCA rank for each person, or 0 for no projection
+    #[arg(long, default_value_t = Settings::default().rank)]
+    rank: usize,
+    /// faces: the number of rendered heads to draw from
+    #[arg(long, default_value_t = 16)]
+    people: usize,
     #[command(flatten)]
     threads: Threads,
+    #[command(flatten)]
+    input: Input,
 }
 
 impl Arguments {
@@ -90,8 +103,18 @@ impl Arguments {
             kt: self.kt,
             kf: self.kf,
             corruption: self.corruption,
+            rank: self.rank,
             plane,
         })
+    }
+
+    fn faces(&self) -> Outcome<(Points, Vec<usize>)> {
+        if self.files.is_empty() {
+            return Ok(heads::render(self.people, self.seed)?);
+        }
+        let dataset = self.input.load(&self.files)?;
+        let unlabelled = || Failure::Input("This experiment needs the true labels. Give --labels.".into());
+        Ok((dataset.points, dataset.labels.ok_or_else(unlabelled)?))
     }
 
     /// The position of the table to write as CSV.
@@ -105,7 +128,15 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     arguments.threads.start()?;
-    let study = Study::new(&arguments.name, arguments.settings()?)?;
+    let faces;
+    let study = if arguments.name == "faces" {
+        faces = arguments.faces()?;
+        Study::faces(arguments.settings()?, &faces.0, &faces.1)?
+    } else if arguments.files.is_empty() {
+        Study::new(&arguments.name, arguments.settings()?)?
+    } else {
+        return Err(Failure::Input(format!("The experiment {} draws its own data. Give no file.", arguments.name)));
+    };
     let chosen = arguments.chosen(&study.tables(&[])?)?;
     let units = parallel::map("drawing", study.units(), |unit| study.run(unit));
     let tables = study.tables(&units.into_iter().collect::<Result<Vec<_>, _>>()?.concat())?;

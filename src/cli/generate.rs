@@ -19,6 +19,9 @@ pub struct Arguments {
     /// Seed; it gives the same data everywhere
     #[arg(long, default_value_t = Model::default().seed)]
     seed: u32,
+    /// In place of the model, images of this many rendered heads under changing light
+    #[arg(long, value_name = "PEOPLE")]
+    heads: Option<usize>,
 }
 
 /// How many subspaces there are, and how large.
@@ -56,13 +59,18 @@ impl Shape {
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let Arguments { affinity, sigma, seed, .. } = *arguments;
-    let sample = generate(&Model { affinity, sigma, seed, ..arguments.shape.model() })?;
-    super::warn(&sample.warnings);
-    for column in 1..=sample.points.dimension() {
+    let (points, labels) = if let Some(people) = arguments.heads {
+        subspace_lab::heads::render(people, seed)?
+    } else {
+        let sample = generate(&Model { affinity, sigma, seed, ..arguments.shape.model() })?;
+        super::warn(&sample.warnings);
+        (sample.points, sample.labels)
+    };
+    for column in 1..=points.dimension() {
         write!(output, "x{column},")?;
     }
     writeln!(output, "label")?;
-    for (point, label) in sample.points.rows().zip(&sample.labels) {
+    for (point, label) in points.rows().zip(labels) {
         for &value in point {
             write!(output, "{},", short(value))?;
         }

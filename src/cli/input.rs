@@ -1,43 +1,112 @@
-//! From a path to points.
+//! From paths to points.
 
 use super::{Failure, Outcome};
-use clap::{Args, ValueEnum};
+use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use subspace_lab::read::{Dataset, read};
+use subspace_lab::read::{Dataset, File, Limits, Orientation, Reading, Understood, examine};
+use walkdir::WalkDir;
 
-#[derive(Args)]
+/// Whatever is not said here is worked out from the file, and noted on standard error.
+#[derive(Args, Default)]
+#[command(next_help_heading = "Reading")]
 pub struct Input {
-    /// CSV with one point a row, or `-` for standard input. A column named `label` is ground truth
-    file: PathBuf,
-    /// Whether the points are the file's rows or its columns
-    #[arg(long, value_enum, default_value_t = Orientation::Rows)]
-    points: Orientation,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Orientation {
-    Rows,
-    Columns,
+    /// Where the ground truth is, or `none` [default: a column named label, or a variable such as gnd]
+    #[arg(long, value_name = "COLUMN|VARIABLE|FILE")]
+    labels: Option<String>,
+    /// Which way the points lie
+    #[arg(long, value_enum)]
+    points: Option<Orientation>,
+    /// The variable or sheet that holds the points
+    #[arg(long)]
+    variable: Option<String>,
+    /// Whether a table's first row is a header
+    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+    /// The decimal mark: . or ,
+    #[arg(long)]
+    decimal: Option<char>,
+    /// A column to leave out, by name or from 1; repeat it for more
+    #[arg(long, value_name = "COLUMN")]
+    skip: Vec<String>,
+    /// A column to keep as a coordinate though it looks like an index
+    #[arg(long, value_name = "COLUMN")]
+    keep: Vec<String>,
+    /// The longer side to which images are reduced [default: 32]
+    #[arg(long, value_name = "PIXELS")]
+    size: Option<usize>,
 }
 
 impl Input {
-    pub fn load(&self) -> Outcome<Dataset> {
-        let mut dataset = read(&bytes(&self.file)?)?;
-        if self.points == Orientation::Columns {
-            dataset.points = dataset.points.transposed();
+    /// The data, and the notes on how it was read.
+    pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Vec<String>)> {
+        let mut entries = Vec::new();
+        for path in paths {
+            list(path, paths.len() == 1, &mut entries)?;
         }
+        // A folder that happens to share a column's name is no label file.
+        let label_file = self.labels.as_ref().filter(|name| Path::new(name).is_file());
+        entries.extend(label_file.map(|name| (name.clone(), PathBuf::from(name))));
+        let sizes = entries.iter().filter_map(|entry| entry.1.metadata().ok()).map(|found| found.len() as f64);
+        Limits::default().check_bytes(sizes.sum())?;
+        let contents = entries.iter().map(|entry| bytes(&entry.1)).collect::<Outcome<Vec<_>>>()?;
+        let files: Vec<File> = entries.iter().zip(&contents).map(|((name, _), bytes)| File { name, bytes }).collect();
+        let reading = Reading {
+            labels: self.labels.clone(),
+            points: self.points,
+            variable: self.variable.clone(),
+            header: self.header,
+            decimal: self.decimal,
+            skip: self.skip.clone(),
+            keep: self.keep.clone(),
+            size: self.size,
+            limits: Limits::default(),
+        };
+        let mut understood = Understood::default();
+        let dataset = examine(&files, &reading, &mut understood).map_err(|error| {
+            let flags = if error.code == "ambiguous" { " The flags under Reading in --help settle it." } else { "" };
+            Failure::Input(format!("{error}{flags}"))
+        })?;
+        Ok((dataset, understood.notes))
+    }
+
+    /// The data, with the notes on standard error.
+    pub fn load(&self, paths: &[PathBuf]) -> Outcome<Dataset> {
+        let (dataset, notes) = self.read(paths)?;
+        notes.iter().for_each(|note| super::say(&format!("note: {note}")));
         Ok(dataset)
     }
 }
 
+pub fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Failure {
+    Failure::Input(format!("{} cannot be read: {cause}. Check the path.", path.display()))
+}
+
+/// Adds a file, or every file in a folder. In a folder that stands `alone`, names start below it.
+fn list(path: &Path, alone: bool, entries: &mut Vec<(String, PathBuf)>) -> Outcome {
+    let name = |path: &Path| path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    if !path.is_dir() {
+        entries.push((name(path), path.into()));
+        return Ok(());
+    }
+    let is_shown =
+        |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.');
+    for entry in WalkDir::new(path).follow_links(true).into_iter().filter_entry(is_shown) {
+        let file = entry.map_err(|error| unreadable(path, error))?.into_path();
+        if file.is_file() {
+            entries.push((name(file.strip_prefix(path).ok().filter(|_| alone).unwrap_or(&file)), file));
+        }
+    }
+    Ok(())
+}
+
 fn bytes(path: &Path) -> Outcome<Vec<u8>> {
-    let mut bytes = Vec::new();
+    let (mut bytes, most) = (Vec::new(), Limits::default().bytes as u64 + 1);
     let outcome = if path == Path::new("-") {
-        std::io::stdin().read_to_end(&mut bytes)
+        std::io::stdin().take(most).read_to_end(&mut bytes)
     } else {
-        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
+        std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
     };
-    outcome.map_err(|error| Failure::Input(format!("{} cannot be read: {error}. Check the path.", path.display())))?;
+    outcome.map_err(|error| unreadable(path, error))?;
     Ok(bytes)
 }

@@ -26,7 +26,7 @@ enum Command {
     Generate(generate::Arguments),
     /// Cluster the points of a file
     #[command(allow_negative_numbers = true)]
-    Cluster(cluster::Arguments),
+    Cluster(Box<cluster::Arguments>),
     /// Compute the tables behind a chapter's charts
     #[command(allow_negative_numbers = true)]
     Experiment(Box<experiment::Arguments>),

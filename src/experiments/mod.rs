@@ -3,6 +3,7 @@
 mod draw;
 pub mod dual;
 mod epsilon;
+mod faces;
 mod lambda;
 mod noise;
 mod recovery;

@@ -2,8 +2,8 @@
 
 use super::{Estimate, Table};
 use crate::error::{Result, fail};
-use crate::parameters::{CORRUPTION, EPSILON, FALSE_AT_MOST, LAMBDA, NEIGHBOURS, TRIALS, TRUE_AT_LEAST};
-use crate::{Method, Model, Options};
+use crate::parameters::{CORRUPTION, EPSILON, FALSE_AT_MOST, LAMBDA, NEIGHBOURS, RANK, TRIALS, TRUE_AT_LEAST};
+use crate::{Method, Model, Options, Points};
 use serde::Deserialize;
 
 /// The settings of an experiment; each uses those that concern it. Later releases add fields, so
@@ -19,7 +19,8 @@ pub struct Settings {
     pub methods: Vec<Method>,
     /// The constant of the weights.
     pub epsilon: f64,
-    /// Choose ε for each setting, on other draws than those it is scored on.
+    /// Choose ε for each setting, on other draws than those it is scored on. The face experiment
+    /// searches it on the same draws, as the paper does.
     pub best_epsilon: bool,
     /// The penalty of `lasso`.
     pub lambda: f64,
@@ -33,6 +34,8 @@ pub struct Settings {
     pub kf: usize,
     /// The chance that a coefficient of step one moves to a random point, in tenths from 0 to 1.
     pub corruption: f64,
+    /// The PCA rank for each person in the face experiment, or 0 for no projection.
+    pub rank: usize,
     /// The points of the dual problem's plane.
     pub plane: super::dual::Plane,
 }
@@ -51,6 +54,7 @@ impl Default for Settings {
             kt: TRUE_AT_LEAST.default as usize,
             kf: FALSE_AT_MOST.default as usize,
             corruption: CORRUPTION.default,
+            rank: RANK.default as usize,
             plane: super::dual::Plane::default(),
         }
     }
@@ -68,6 +72,7 @@ impl Settings {
             "recovery" => {
                 Self { trials: 4000, epsilon: 0.001, model: Model { sigma: 0.4, ..Model::default() }, ..usual }
             }
+            "faces" => Self { trials: 10, ..usual },
             _ => usual,
         }
     }
@@ -80,6 +85,7 @@ impl Settings {
         NEIGHBOURS.check_count(self.neighbours)?;
         TRUE_AT_LEAST.check_count(self.kt)?;
         FALSE_AT_MOST.check_count(self.kf)?;
+        RANK.check_count(self.rank)?;
         CORRUPTION.check(self.corruption)?;
         if self.methods.is_empty() {
             fail!("bad-option", "There is no method to compare. Name at least one.");
@@ -140,14 +146,14 @@ impl Outcomes<'_> {
 
 /// An experiment that is ready to run. Its units are independent, so any number of threads gives
 /// the same tables.
-pub struct Study {
-    design: Box<dyn Design>,
+pub struct Study<'a> {
+    design: Box<dyn Design + 'a>,
     trials: usize,
 }
 
-impl Study {
+impl<'a> Study<'a> {
     /// The experiments on the synthetic model, named as their chapters.
-    pub const NAMES: [&str; 5] = ["lambda", "dual", "noise", "epsilon", "recovery"];
+    pub const NAMES: [&'static str; 5] = ["lambda", "dual", "noise", "epsilon", "recovery"];
 
     /// Checks the settings.
     ///
@@ -165,6 +171,15 @@ impl Study {
             _ => fail!("bad-option", "There is no experiment \"{name}\". Choose from {}.", Self::NAMES.join(", ")),
         };
         Ok(Self { design, trials })
+    }
+
+    /// The face experiment, on any labelled points.
+    ///
+    /// # Errors
+    /// If a setting is out of range, or there are fewer than two classes.
+    pub fn faces(settings: Settings, points: &'a Points, truth: &[usize]) -> Result<Self> {
+        settings.check()?;
+        Ok(Self { trials: settings.trials, design: Box::new(super::faces::Faces::new(settings, points, truth)?) })
     }
 
     /// The number of units. Each trial's units come before the next trial's, so any first part of

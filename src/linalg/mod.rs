@@ -50,18 +50,24 @@ pub(crate) fn binade(value: f64) -> f64 {
     if value == 0.0 { 1.0 } else { libm::scalbn(1.0, libm::ilogb(value)) }
 }
 
-/// Scales to unit length without overflow or underflow. The zero vector stays as it is.
-pub(crate) fn normalize(x: &mut [f64]) {
+/// Scales to unit length without overflow or underflow, and returns the former length. The zero
+/// vector stays as it is.
+pub(crate) fn to_unit_length(x: &mut [f64]) -> f64 {
     let largest = largest_magnitude(x);
     if largest == 0.0 {
-        return;
+        return 0.0;
     }
-    if !(1e-100..1e100).contains(&largest) {
-        let unit = binade(largest);
+    let unit = if (1e-100..1e100).contains(&largest) { 1.0 } else { binade(largest) };
+    if unit != 1.0 {
         x.iter_mut().for_each(|x| *x /= unit);
     }
     let length = length(x);
     x.iter_mut().for_each(|x| *x /= length);
+    unit * length
+}
+
+pub(crate) fn normalize(x: &mut [f64]) {
+    to_unit_length(x);
 }
 
 /// Makes the rows orthonormal by Gram–Schmidt. A second pass restores the orthogonality that

@@ -40,9 +40,3 @@ pub(super) fn floats(values: &[f64]) -> JsValue {
 pub(super) fn indices(values: &[usize]) -> JsValue {
     Uint32Array::from(values.iter().map(|&value| value as u32).collect::<Vec<_>>().as_slice()).into()
 }
-
-/// A sparse matrix as three arrays of equal length.
-pub(super) fn triplets(entries: impl Iterator<Item = (usize, usize, f64)>) -> Js {
-    let (rows, columns, values): (Vec<_>, Vec<_>, Vec<_>) = entries.collect();
-    object([("rows", indices(&rows)), ("columns", indices(&columns)), ("values", floats(&values))])
-}

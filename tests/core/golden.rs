@@ -33,7 +33,7 @@ fn the_generator_is_pinned_to_the_bit() {
 fn the_defaults_are_pinned() {
     let defaults: Vec<String> = parameters::ALL.iter().map(|p| format!("{}={}", p.name, p.default)).collect();
     let pinned = "subspaces=3 dim=4 ambient=100 density=5 affinity=0.5 sigma=0.2 epsilon=0.01 lambda=0.05 \
-                  clusters=3 pca=10 seed=1 neighbours=5 trials=100 kt=2 kf=0 corruption=0";
+                  clusters=3 pca=10 seed=1 neighbours=5 trials=100 kt=2 kf=0 corruption=0 people=3 rank=9";
     assert!(pinned.split(' ').all(|entry| defaults.iter().any(|found| found == entry)), "{defaults:?}");
     let options = Options::default();
     assert!(options.normalize && options.clusters.is_none() && options.pca.is_none() && !options.coefficients);

@@ -105,11 +105,23 @@ export function scratchFile(name, content) {
   return path;
 }
 
+/** Accepts what the dialog understood, if there is one, and waits for the result. */
+export async function accept(page) {
+  await page.waitForSelector(
+    "dialog .primary:enabled, html[data-state=running], html:not([data-waiting]):not(:has(dialog)) [data-value]",
+  );
+  if (await page.$("dialog")) await page.locator("dialog .primary").click();
+  return settled(page);
+}
+
 /** Picks files, and waits for their result. */
 export async function openFiles(page, ...paths) {
-  await page.evaluate(() => Object.assign(document.documentElement.dataset, { state: "running" }) && 0);
+  await page.$eval("html", (html) => {
+    html.dataset.waiting = "";
+    new MutationObserver(() => delete html.dataset.waiting).observe(html, { attributeFilter: ["data-state"] });
+  });
   await (await page.$("#picker")).uploadFile(...paths);
-  return settled(page);
+  return accept(page);
 }
 
 export const nativeFolder = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug");

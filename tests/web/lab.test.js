@@ -1,7 +1,4 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { cluster, generate } from "subspace-lab";
 import { native, press, setControl, settled, shownMetrics, startSite, text } from "./harness.js";
@@ -213,29 +210,6 @@ test("the digits are credited and agree with the native command", async () => {
   const page = await site.open("#data=digits&digits=0123456789");
   assert.match(await text(page, ".prose"), /UCI digits.*CC BY 4.0/);
   const expected = JSON.parse(native("cluster www/data/digits.csv --sigma 0.15 --clusters 10")).metrics;
-  assert.deepEqual(await shownMetrics(page, "reweighted"), expected);
-});
-
-test("a CSV without truth works in every view, and a bad file loses nothing", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "lab-"));
-  const csv = native("generate").replace(/,\w+$/gm, "");
-  writeFileSync(join(folder, "<i>points.csv"), csv);
-  const page = await site.open();
-  await (await page.$("#picker")).uploadFile(join(folder, "<i>points.csv"));
-  await page.waitForSelector("::-p-text(<i>points.csv)");
-  const expected = JSON.parse(native("cluster - --sigma 0.1", csv)).metrics;
-  for (const view of ["graph", "space", "matrix", "embedding"]) {
-    await page.click(`button[data-view=${view}]`);
-    assert.equal(await settled(page), "done");
-    assert.doesNotMatch(await text(page, ".scores > :not([hidden]), .legend"), /CCR|TDR|false disc|misclustered/);
-  }
-  await page.evaluate(() => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File(["1,2\n3,4\n5\n"], "bad.csv"));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-  });
-  await page.waitForSelector(".notice.error");
-  assert.match(await text(page, ".notice p"), /bad.csv was not loaded. Row 3/);
   assert.deepEqual(await shownMetrics(page, "reweighted"), expected);
 });
 

@@ -1,21 +1,33 @@
 /** The public API, for any kind of worker. */
 
 /** @import { Spawn } from "../core/pool.js" */
-/** @import { Clustering, Model, Options, Running, Sample } from "./types.js" */
+/** @import { Clustering, Dataset, Files, Model, Options, Reading, Running, Sample } from "./types.js" */
 
 import { binary } from "../core/binary.js";
 import { fromBase64 } from "../core/bytes.js";
-import { Pool } from "../core/pool.js";
+import { examineWith } from "../core/examine.js";
+import { failure, Pool } from "../core/pool.js";
 import { givenSource, numbered, solve } from "../core/solve.js";
-import { checked, flatten, MODEL, OPTIONS } from "./check.js";
+import { checked, flatten, MODEL, OPTIONS, READING } from "./check.js";
+
+/** What fits the 4 GB that WebAssembly can address. */
+const LIMITS = { values: 60e6, bytes: 600e6 };
+
+/** @type {(values: Float64Array, dimension: number) => number[][]} */
+const asRows = (values, dimension) =>
+  Array.from({ length: values.length / dimension }, (_, i) =>
+    Array.from(values.subarray(i * dimension, (i + 1) * dimension)),
+  );
 
 /**
- * @param {() => { spawn: Spawn, size: number, fallback?: Spawn }} platform asked on first use
+ * @param {(source: string) => Spawn} workers
+ * @param {{ size: number, fallback?: Spawn }} platform
  */
-export function createApi(platform) {
+export function createApi(workers, platform) {
   /** @type {Pool | undefined} */
   let shared;
-  const pool = () => (shared ??= new Pool({ wasm: fromBase64(binary.encoded), ...platform() }));
+  const pool = () =>
+    (shared ??= new Pool({ wasm: fromBase64(binary.encoded), spawn: workers(binary.source), ...platform }));
 
   return {
     /**
@@ -24,10 +36,10 @@ export function createApi(platform) {
      * @returns {Promise<Clustering>}
      */
     async cluster(rows, given = {}) {
-      const { labels, workers, signal, onProgress, ...options } = checked(given, OPTIONS);
+      const { labels, workers: lanes, signal, onProgress, ...options } = checked(given, OPTIONS);
       const source = givenSource({ ...flatten(rows), labels: labels ? numbered(labels) : null });
-      pool().size = Math.max(pool().size, workers ?? 0);
-      return (await solve(pool(), source, options, { signal, onProgress, lanes: workers })).result;
+      pool().size = Math.max(pool().size, lanes ?? 0);
+      return (await solve(pool(), source, options, { signal, onProgress, lanes })).result;
     },
 
     /**
@@ -38,9 +50,30 @@ export function createApi(platform) {
       const model = checked(given, MODEL);
       const source = { key: JSON.stringify(model), count: 0, dimension: 0, model };
       const { values, dimension, labels, warnings } = await pool().run("contents", [], { source });
-      const truth = Array.from(labels ?? []);
-      const points = truth.map((_, i) => Array.from(values.subarray(i * dimension, (i + 1) * dimension)));
-      return { points, labels: truth, warnings };
+      return { points: asRows(values, dimension), labels: Array.from(labels ?? []), warnings: warnings ?? [] };
+    },
+
+    /**
+     * @param {Files} given
+     * @param {Reading} [reading]
+     * @returns {Promise<Dataset>}
+     */
+    async read(given, reading = {}) {
+      const single = typeof given === "string" ? new TextEncoder().encode(given) : given;
+      const files = Array.isArray(single)
+        ? single
+        : [{ name: "", bytes: single instanceof ArrayBuffer ? new Uint8Array(single) : single }];
+      if (!files.every((file) => typeof file?.name === "string" && file.bytes instanceof Uint8Array)) {
+        throw failure("bad-input", "Give a file's bytes, a table's text, or an array of { name, bytes }.");
+      }
+      const reader = await import("../core/reader-binary.js");
+      const { understood, contents, error } = await examineWith(reader, workers, files, {
+        ...checked(reading, READING),
+        limits: LIMITS,
+      });
+      if (!contents) throw failure(error?.code ?? "bad-file", error?.message ?? "");
+      const { values, dimension, labels, classNames = null, names = null } = contents;
+      return { points: asRows(values, dimension), labels: labels && Array.from(labels), classNames, names, understood };
     },
 
     release: () => shared?.release(),

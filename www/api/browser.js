@@ -1,6 +1,5 @@
 /** The package's entry point in browsers. Its declarations serve Node too. */
 
-import { binary } from "../core/binary.js";
 import { mainThread } from "../core/main-thread.js";
 import { defaultWorkers, webWorkers } from "../core/threads.js";
 import { createApi } from "./api.js";
@@ -11,7 +10,7 @@ import { createApi } from "./api.js";
 /** @typedef {import("./types.js").Options & import("./types.js").Running} Options */
 /** @typedef {import("./types.js").Sample} Sample */
 
-const api = createApi(() => ({ spawn: webWorkers(binary.source), fallback: mainThread, size: defaultWorkers() }));
+const api = createApi(webWorkers, { fallback: mainThread, size: defaultWorkers() });
 
 /**
  * Clusters points, one a row. It rejects with an Error whose `code` and message name the cause.
@@ -24,6 +23,12 @@ export const cluster = api.cluster;
  * @type {(model?: Model) => Promise<Sample>}
  */
 export const generate = api.generate;
+
+/**
+ * Reads a table, a spreadsheet, a NumPy or MATLAB file, or images, as the page and the command do.
+ * @type {(files: import("./types.js").Files, reading?: import("./types.js").Reading) => Promise<import("./types.js").Dataset>}
+ */
+export const read = api.read;
 
 /**
  * Stops the idle workers, which frees their memory. Later calls start new ones.

@@ -44,11 +44,29 @@ export const OPTIONS = {
   method: [(value) => table.methods.includes(value), `one of ${table.methods.join(", ")}`],
   ...numeric("sigma", "epsilon", "lambda", "neighbours", "clusters", "pca", "seed"),
   normalize: FLAG,
+  affine: FLAG,
   coefficients: FLAG,
   labels: [isList, "an array with one label for each point"],
   workers: [(value) => Number.isInteger(value) && value >= 1 && value <= 256, "a whole number from 1 to 256"],
   signal: [(value) => typeof value.throwIfAborted === "function", "an AbortSignal"],
   onProgress: [(value) => typeof value === "function", "a function"],
+};
+
+/** @type {Rule} */
+const TEXT = [(value) => typeof value === "string", "a string"];
+/** @type {Rule} */
+const TEXTS = [(value) => Array.isArray(value) && value.every(TEXT[0]), "an array of strings"];
+
+/** @type {Record<string, Rule>} */
+export const READING = {
+  labels: TEXT,
+  points: [(value) => ["rows", "columns", "people"].includes(value), "rows, columns or people"],
+  variable: TEXT,
+  header: FLAG,
+  decimal: [(value) => value === "." || value === ",", '"." or ","'],
+  skip: TEXTS,
+  keep: TEXTS,
+  size: [(value) => Number.isInteger(value) && value >= 2 && value <= 1024, "a whole number from 2 to 1024"],
 };
 
 /** @param {unknown} value */

@@ -2,7 +2,6 @@
 
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { binary } from "../core/binary.js";
 import { createApi } from "./api.js";
 
 /** Gives a worker thread the two parts of a web worker's scope that the script uses. */
@@ -12,10 +11,10 @@ globalThis.self = {
   addEventListener: (_, listener) => parentPort.on("message", (data) => listener({ data })),
 };`;
 
-/** @type {import("../core/pool.js").Spawn} */
-function spawn(onReply) {
+/** @type {(source: string) => import("../core/pool.js").Spawn} */
+const threads = (source) => (onReply) => {
   // The caller's own flags, such as --input-type=module, would change how the script is read.
-  const worker = new Worker(PRELUDE + binary.source, { eval: true, execArgv: [] });
+  const worker = new Worker(PRELUDE + source, { eval: true, execArgv: [] });
   worker.on("message", onReply);
   worker.on("error", (error) => onReply({ kind: "crashed", message: error.message }));
   worker.on("exit", () => onReply({ kind: "crashed", message: "it exited" }));
@@ -24,6 +23,6 @@ function spawn(onReply) {
     stop: () => void worker.terminate(),
     keepAlive: (busy) => (busy ? worker.ref() : worker.unref()),
   };
-}
+};
 
-export const { cluster, generate, release } = createApi(() => ({ spawn, size: Math.min(8, availableParallelism()) }));
+export const { cluster, generate, read, release } = createApi(threads, { size: Math.min(8, availableParallelism()) });

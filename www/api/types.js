@@ -12,6 +12,7 @@
  * @property {number} [clusters] The number of clusters; estimated unless given.
  * @property {boolean} [normalize] Scale the points to unit length; true unless given.
  * @property {number} [pca] First project on this many leading singular directions.
+ * @property {boolean} [affine] Add a constant coordinate, for subspaces that do not pass through the origin.
  * @property {number} [seed] The seed of k-means; 1 unless given.
  * @property {boolean} [coefficients] Add the coefficients of both steps and each λ to the result.
  */
@@ -35,6 +36,35 @@
  * @property {number} [sigma] The noise level σ; 0.2 unless given.
  * @property {number} [seed] 1 unless given.
  */
+
+/**
+ * What you say about a file. Whatever is not said is worked out.
+ * @typedef {object} Reading
+ * @property {string} [labels] The column, variable or file that holds the ground truth, or "none".
+ * @property {"rows" | "columns" | "people"} [points] Which way the points lie.
+ * @property {string} [variable] The variable or sheet that holds the points.
+ * @property {boolean} [header] Whether a table's first row is a header.
+ * @property {"." | ","} [decimal] The decimal mark.
+ * @property {string[]} [skip] Columns to leave out, by name or from 1.
+ * @property {string[]} [keep] Columns to keep though they look like an index.
+ * @property {number} [size] The longer side to which images are reduced; 32 unless given.
+ */
+
+/**
+ * @typedef {object} Understood
+ * @property {string} format
+ * @property {string[]} notes Everything that was left out or worked out.
+ * @property {[name: string, description: string][]} variables
+ * @property {string | null} variable
+ * @property {string | null} labels
+ * @property {"rows" | "columns" | "people" | null} points
+ * @property {boolean | null} header
+ * @property {[name: string, role: string][]} columns
+ * @property {string[][]} preview
+ */
+
+/** @typedef {{ points: number[][], labels: number[] | null, classNames: string[] | null, names: string[] | null, understood: Understood }} Dataset */
+/** @typedef {Uint8Array | ArrayBuffer | string | { name: string, bytes: Uint8Array }[]} Files a file's bytes, a table's text, or several files */
 
 /** @typedef {{ code: string, message: string }} Warning */
 /** @typedef {{ ccr: number | null, dcr: number, tdr: number | null }} Metrics */

@@ -11,6 +11,7 @@ import { control, group } from "../ui/controls.js";
 import { button, fill, h } from "../ui/dom.js";
 import { counted, figure, percent } from "../ui/format.js";
 import { createPlane, SUBSCRIPTS } from "../views/plane.js";
+import { pngButton } from "../views/png.js";
 import { theme } from "../views/theme.js";
 import { showLegend } from "../views/viewer.js";
 import { createCaption, createSweep, layOut, paragraph, studyOf } from "./lesson.js";
@@ -61,7 +62,13 @@ export const dual = {
       const element = h(
         "section",
         { class: "card stage" },
-        h("header", {}, h("h2", {}, name), weights),
+        h(
+          "header",
+          {},
+          h("h2", {}, name),
+          weights,
+          pngButton("plane", () => [[name, plane.surface]]),
+        ),
         plane.element,
         caption.element,
       );

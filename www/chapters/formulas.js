@@ -8,6 +8,7 @@ export const FORMULAS = {
   weighted: tex`\min_c\;\; \lambda_i\, \Sigma_j\, w_j\,|c_j| + \tfrac12\,\|y_i - Yc\|_2^2`,
   weights: tex`w_j = \frac{\varepsilon}{|\tilde c_j| + \varepsilon}`,
   dual: tex`\min_z\; \|z - y_3\|_2 \quad\text{while}\quad |y_j^{\mathsf T} z| \le \lambda w_j`,
+  lambert: tex`\text{pixel} = a \cdot \max(0,\; n^{\mathsf T} l)`,
   eventOne: tex`1.\quad T < k_t \;\text{ and }\; F \le k_f`,
   eventTwo: tex`2.\quad F \le k_f`,
   eventThree: tex`3.\quad T \ge k_t \;\text{ and }\; F \le k_f`,

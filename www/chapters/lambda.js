@@ -15,6 +15,7 @@ import { control, group } from "../ui/controls.js";
 import { button, h } from "../ui/dom.js";
 import { counted, figure, percent } from "../ui/format.js";
 import { countDiscoveries, takePictures, truthOf } from "../views/picture.js";
+import { pngButton } from "../views/png.js";
 import { createScores, createWarnings } from "../views/scores.js";
 import { theme } from "../views/theme.js";
 import { createViewer, legendOf, showLegend } from "../views/viewer.js";
@@ -230,7 +231,20 @@ export const lambda = {
           h(
             "div",
             { class: "pair figure", "data-figure": "graphs" },
-            h("section", { class: "card stage" }, h("header", {}, h("h2", {}, "Ground truth")), truth.element),
+            h(
+              "section",
+              { class: "card stage" },
+              h(
+                "header",
+                {},
+                h("h2", {}, "Ground truth"),
+                pngButton("graphs", () => [
+                  ["Ground truth", truth.surface],
+                  [found.textContent ?? "", outcome.surface],
+                ]),
+              ),
+              truth.element,
+            ),
             h(
               "section",
               { class: "card stage" },

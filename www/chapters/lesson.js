@@ -6,6 +6,7 @@
 /** @import { Child } from "../ui/dom.js" */
 /** @import { App } from "./types.js" */
 
+import { syntheticSource } from "../core/solve.js";
 import { sweep, tabulate } from "../core/sweep.js";
 import { modelOf } from "../data/library.js";
 import MATHML from "../generated/formulas.json" with { type: "json" };
@@ -17,6 +18,8 @@ import { fill, h, rich } from "../ui/dom.js";
 
 /** Partial results are drawn no more often than this, and later ones less often still. */
 const REDRAW_MS = 250;
+/** What a worker holds for an experiment that draws its own data. */
+const NO_DATA = syntheticSource({ subspaces: 1, dim: 1, ambient: 1, density: 2 });
 
 /** @param {keyof typeof MATHML} name */
 export function formula(name) {
@@ -100,10 +103,10 @@ export function createSweep(app) {
   /** @type {(values: Float64Array, complete: boolean) => Promise<unknown>} */
   let show = async () => {};
 
-  return async ({ study, view, source, draw }, signal) => {
+  return async ({ study, view, source = NO_DATA, draw }, signal) => {
     const viewed = { ...study, settings: { ...study.settings, ...view } };
     show = async (values, complete) => draw(await tabulate(app.pool, viewed, values, { signal, source }), complete);
-    const sweeping = slot.run([study, source?.key], (signal) => {
+    const sweeping = slot.run([study, source.key], (signal) => {
       const start = performance.now();
       let due = start + REDRAW_MS;
       /** @type {(values: () => Float64Array, share: number) => void} */

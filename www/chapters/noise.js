@@ -1,14 +1,13 @@
 /** Figures 9 and 10: the three rates against the noise. */
 
 /** @import { Row } from "../core/types.js" */
-/** @import { State } from "../state/fields.js" */
-/** @import { App, Chapter } from "./types.js" */
+/** @import { Chapter } from "./types.js" */
 
 import { createChart } from "../charts/chart.js";
 import { hover, methodCurves, methodKeys, RATE_LABELS, shareAxis, withInterval } from "../charts/series.js";
 import { experimentCommand } from "../share/command.js";
-import { control, group } from "../ui/controls.js";
 import { counted, listed, percent } from "../ui/format.js";
+import { comparisonControls, comparisonFlags, comparisonOf } from "./comparison.js";
 import { createCaption, createSweep, layOut, modelControls, openInLab, studyOf } from "./lesson.js";
 
 const TITLE = "When does reweighting win?";
@@ -56,47 +55,6 @@ function verdict(gains, { more, fewer }) {
   const [up, down] = [places(gains, (row) => row.low > 0), places(gains, (row) => row.high < 0)];
   return `Beyond the error, \`reweighted\` **${more}** ${up ? `at ${up}` : "nowhere"}, and **${fewer}** ${down ? `at ${down}` : "nowhere"}.`;
 }
-
-/**
- * The choice of methods, and the parameters of those chosen.
- * @param {App} app
- * @param {import("../state/fields.js").Name[]} last
- */
-export function comparisonControls(app, ...last) {
-  /** @type {(...methods: string[]) => (state: State) => boolean} */
-  const using =
-    (...methods) =>
-    (state) =>
-      state.methods.split(",").some((method) => methods.includes(method));
-  return group("Methods", [
-    control(app, "methods"),
-    [control(app, "best"), using("reweighted")],
-    [control(app, "epsilon"), (state) => using("reweighted")(state) && !state.best],
-    [control(app, "lambda"), using("lasso")],
-    [control(app, "neighbours"), using("omp", "tsc")],
-    ...last.map((name) => control(app, name)),
-  ]);
-}
-
-/**
- * The settings of an experiment that those controls stand for.
- * @param {State} state
- */
-export const comparisonOf = ({ methods, best, epsilon, lambda, neighbours }) => ({
-  methods: [...new Set(methods.split(","))],
-  best_epsilon: best,
-  epsilon,
-  lambda,
-  neighbours,
-});
-
-/** @param {State} state */
-export const comparisonFlags = ({ methods, best, epsilon, lambda, neighbours }) => ({
-  methods,
-  ...(best ? { "best-epsilon": true } : { epsilon }),
-  lambda,
-  neighbours,
-});
 
 /** @type {Chapter} */
 export const noise = {

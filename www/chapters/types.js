@@ -27,6 +27,7 @@
  * @property {string} title
  * @property {Record<string, string>} figures plain names by the `data-figure` of each, for embeds
  * @property {(state: State) => number} solutions about how many times it solves its data
+ * @property {(state: State, data: Data) => import("../data/limits.js").Size} [size] of what it solves, if not all the data
  * @property {(state: State, data: Data) => string} command the command lines that give the same
  * @property {(app: App) => Page} open
  * @property {(state: State) => { changes: Partial<State>, notice: string } | undefined} [mend] for values that are

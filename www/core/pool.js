@@ -1,7 +1,6 @@
 /** A pool of workers: it queues tasks, drops cancelled ones, and replaces workers that die. */
 
-/** @import { Reply, Request } from "./protocol.js" */
-/** @import { Tasks } from "./tasks.js" */
+/** @import { Reply, Request, Tasks } from "./protocol.js" */
 /** @import { Source } from "./types.js" */
 
 /** @typedef {{ encoded: string, source: string }} Binary the gzipped wasm as base64, and the worker's script */

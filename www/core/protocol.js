@@ -1,9 +1,14 @@
 /** The worker's side of its conversation with the pool. */
 
 /** @import { Source } from "./types.js" */
-/** @import { Tasks } from "./tasks.js" */
 
-import { startCore } from "./tasks.js";
+import { through } from "./bytes.js";
+
+/**
+ * @typedef {Awaited<ReturnType<typeof import("./tasks.js").startCore>>["tasks"]
+ *   & Awaited<ReturnType<typeof import("./reader-tasks.js").startReader>>["tasks"]} Tasks those of either module
+ */
+/** @typedef {(wasm: BufferSource) => Promise<{ hold(source: Source): void, tasks: Record<string, Function> }>} Start */
 
 /** @typedef {{ wasm: BufferSource } | { task: keyof Tasks, input: unknown[], source?: Source }} Request */
 
@@ -14,16 +19,17 @@ import { startCore } from "./tasks.js";
  */
 
 /**
+ * @param {Start} start
  * @param {(reply: Reply) => void} reply
  * @returns {(request: Request) => Promise<void>} the handler of requests
  */
-export function serve(reply) {
-  /** @type {Awaited<ReturnType<typeof startCore>>} */
+function serve(start, reply) {
+  /** @type {Awaited<ReturnType<Start>>} */
   let core;
   return async (request) => {
     try {
       if ("wasm" in request) {
-        core = await startCore(request.wasm);
+        core = await start(await through(request.wasm, new DecompressionStream("gzip")));
         reply({ kind: "ready" });
         return;
       }
@@ -36,3 +42,27 @@ export function serve(reply) {
     }
   };
 }
+
+/** @param {Start} start */
+export function serveAsWorker(start) {
+  const handle = serve(start, (reply) => self.postMessage(reply));
+  self.addEventListener("message", (event) => handle(event.data));
+}
+
+/**
+ * Where workers are forbidden, the same tasks run on the page's own thread, one slice at a time.
+ * @param {Start} start
+ * @returns {import("./pool.js").Spawn}
+ */
+export const serveInline = (start) => (onReply) => {
+  const handle = serve(start, onReply);
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let timer;
+  return {
+    post(request) {
+      // The timer lets the page draw and take input between slices.
+      timer = setTimeout(() => handle(request));
+    },
+    stop: () => clearTimeout(timer),
+  };
+};

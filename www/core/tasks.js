@@ -1,32 +1,16 @@
 /** What a worker can be asked to do. Each task is a thin call into the core. */
 
 /** @import { Metrics, Model, Options } from "../api/types.js" */
-/** @import { Contents, Means, Paint, PlaneFigure, Scene, Solution, Source, Study, Trace } from "./types.js" */
+/** @import { Contents, Means, Paint, PlaneFigure, Scene, Solution, Source, Study, Trace, Triplets } from "./types.js" */
 
 import * as core from "../generated/core.js";
-import { through } from "./bytes.js";
 
 /** Two methods stand side by side, so two prepared jobs are worth keeping. */
 const KEPT_JOBS = 2;
 
-/**
- * Uses an object of the core once, and frees it.
- * @template {{ free(): void }} Held
- * @template Value
- * @param {Held} object
- * @param {(object: Held) => Value} use
- */
-function once(object, use) {
-  try {
-    return use(object);
-  } finally {
-    object.free();
-  }
-}
-
-/** @param {BufferSource} wasm gzipped */
+/** @param {BufferSource} wasm */
 export async function startCore(wasm) {
-  await core.default({ module_or_path: await through(wasm, new DecompressionStream("gzip")) });
+  await core.default({ module_or_path: wasm });
   /** @type {core.Source | undefined} */
   let held;
   /** @type {Map<string, core.Job>} */
@@ -64,20 +48,24 @@ export async function startCore(wasm) {
       "model" in next ? core.Source.synthetic(next.model) : core.Source.given(next.values, next.dimension, next.labels);
   }
 
-  /** @param {Study} study */
-  const sweepOf = ({ name, settings }) => new core.Sweep(name, settings);
-
   const tasks = {
     /** @type {() => Contents} */
     contents: () => source().contents(),
-    /** @type {(bytes: Uint8Array) => Contents} */
-    read: (bytes) => once(core.Source.read(bytes), (read) => read.contents()),
+    /** @type {(people: number, seed: number) => Contents} */
+    heads: core.heads,
+    /** @type {(labels: Uint32Array, names: string[] | undefined) => Uint8Array} */
+    labelsCsv: core.labelsCsv,
+    /** @type {(count: number, coefficients: Triplets) => string} */
+    matrixMarket: (count, { rows, columns, values }) => core.matrixMarket(count, rows, columns, values),
     /** @type {(options: Options, from: number, to: number) => Float64Array} */
     regress: (options, from, to) => job(options).regress(from, to),
     /** @type {(options: Options, fits: Float64Array, drawn: boolean) => Solution} */
     finish: (options, fits, drawn) => job(options).finish(fits, drawn),
-    /** @type {(options: Options, point: number) => Trace} */
-    trace: (options, point) => job(options).trace(point),
+    /** @type {(options: Options, point: number, blended: boolean) => Trace} */
+    trace: (options, point, blended) => ({
+      ...job(options).trace(point),
+      ...(blended && { blend: source().blend(job(options), point) }),
+    }),
     /** @type {(sides: { labels: number[], embedding: Float64Array }[]) => { scene: Scene, paints: Paint[] }} */
     stage(sides) {
       const scene = source().scene(Uint32Array.from(sides[sides.length - 1].labels));
@@ -91,13 +79,11 @@ export async function startCore(wasm) {
     /** @type {(settings: object) => PlaneFigure[]} */
     plane: core.plane,
     /** @type {(study: Study) => number} */
-    units: (study) => once(sweepOf(study), (sweep) => sweep.units()),
+    units: ({ name, settings }) => core.units(name, settings, source()),
     /** @type {(study: Study, from: number, to: number) => Float64Array} */
-    sweep: (study, from, to) => once(sweepOf(study), (sweep) => sweep.run(from, to)),
+    sweep: ({ name, settings }, from, to) => core.sweep(name, settings, source(), from, to),
     /** @type {(study: Study, values: Float64Array) => { table: { name: string, columns: string[], rows: unknown[][] }, csv: string }[]} */
-    tables: (study, values) => once(sweepOf(study), (sweep) => sweep.tables(values)),
+    tables: ({ name, settings }, values) => core.tables(name, settings, source(), values),
   };
   return { hold, tasks };
 }
-
-/** @typedef {Awaited<ReturnType<typeof startCore>>["tasks"]} Tasks */

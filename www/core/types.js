@@ -14,12 +14,15 @@
  * @property {Float64Array} values
  * @property {number} dimension
  * @property {Uint32Array | null} labels
- * @property {Warning[]} warnings
+ * @property {Warning[]} [warnings]
  * @property {string[] | null} [names] of the points
  * @property {string[] | null} [classNames]
- * @property {{ width: number, height: number } | null} [image] if each point is one, row after row
+ * @property {{ width: number, height: number, columnMajor?: boolean } | null} [image] if each point is one
  * @property {boolean} [tracks] whether each point is x, y in one frame after another
  */
+
+/** @typedef {{ understood: Understood, contents?: Contents, error?: Warning }} Examined */
+/** @typedef {import("../api/types.js").Understood} Understood */
 
 /** @typedef {{ rows: Uint32Array, columns: Uint32Array, values: Float64Array }} Triplets */
 
@@ -59,6 +62,7 @@
  * @property {Float64Array} correlations
  * @property {number} length
  * @property {number} residual
+ * @property {Float64Array} [blend] the weighted sum of its neighbours, as an image
  */
 
 /** @typedef {{ mean: number, low: number, high: number, count: number }} Estimate */

@@ -1,6 +1,6 @@
-/** The entry point of a worker. */
+/** The entry point of a worker that solves. */
 
-import { serve } from "./protocol.js";
+import { serveAsWorker } from "./protocol.js";
+import { startCore } from "./tasks.js";
 
-const handle = serve((reply) => self.postMessage(reply));
-self.addEventListener("message", (event) => handle(event.data));
+serveAsWorker(startCore);

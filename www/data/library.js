@@ -5,17 +5,19 @@
 /** @import { State } from "../state/fields.js" */
 /** @import { UserData } from "./record.js" */
 
-import { givenSource, syntheticSource } from "../core/solve.js";
+import { numbered, syntheticSource } from "../core/solve.js";
 import { part } from "../parts.js";
 import { waitFor } from "../runner.js";
 import { quoted } from "../ui/format.js";
+import { examine } from "./files.js";
 import { fetchData, locate } from "./hosted.js";
 import { pickFile } from "./import.js";
 import { unpackFromLink, userData } from "./record.js";
 
 const KEPT = 3;
 
-/** @typedef {{ width: number, height: number, values: Float64Array, dark: boolean }} Images `dark`: high values are ink */
+/** @typedef {{ width: number, height: number, values: Float64Array, columnMajor?: boolean, dark?: boolean, range?: number[] }} Images
+ *   `dark`: high values are ink */
 
 /**
  * @typedef {object} Data
@@ -23,11 +25,14 @@ const KEPT = 3;
  * @property {number | undefined} classes the number of true clusters, if they are known
  * @property {string[]} [classNames]
  * @property {Images} [images]
+ * @property {Float64Array} [tracks] x, y in frame after frame for each point
+ * @property {string[]} [names] of the points
  * @property {string} [name] of the user's file
  */
 
 /** @param {State} state */
-export const isSynthetic = (state) => state.chapter !== "lab" || state.data === "synthetic" || state.data === "r3";
+export const isSynthetic = ({ chapter, data }) =>
+  chapter === "lab" ? data === "synthetic" || data === "r3" : chapter !== "faces";
 
 /** @param {State} state */
 export function modelOf({ chapter, data, subspaces, dim, ambient, density, affinity, sigma, seed, planes, lines }) {
@@ -54,8 +59,8 @@ export class Library {
   #kept = new Map();
   /** @type {Set<string>} the addresses on other origins that the user has allowed */
   #allowed = new Set();
-  /** @type {{ chosen: string, data: Data } | undefined} */
-  #digits;
+  /** @type {{ key: string, data: Data } | undefined} the last built-in set */
+  #builtIn;
   #pool;
 
   /** @param {Pool} pool */
@@ -83,7 +88,7 @@ export class Library {
    * @param {State} state
    */
   fileOf(state) {
-    return this.#kept.get(state.data === "file" ? state.fingerprint || state.points : state.data);
+    return this.#kept.get(state.data === "file" ? state.fingerprint || state.points : state.data + state.read);
   }
 
   /**
@@ -97,7 +102,12 @@ export class Library {
       const model = modelOf(state);
       return { source: syntheticSource(model), classes: model.dims?.length ?? model.subspaces };
     }
-    if (state.data === "digits") return this.#loadDigits(state.digits);
+    if (state.data === "digits") return this.#builtInSet(state.digits, () => digits(state.digits));
+    if (["heads", "synthetic", "r3"].includes(state.data)) {
+      return this.#builtInSet(`${state.people} ${state.seed}`, () =>
+        this.#pool.run("heads", [state.people, state.seed], { signal }),
+      );
+    }
     const kept = this.fileOf(state);
     if (kept) return kept;
     if (state.data === "file") {
@@ -118,19 +128,38 @@ export class Library {
         run,
       });
     }
-    const contents = await this.#pool.run("read", [await fetchData(place, signal)], { signal });
-    return this.keep(userData(place.name, contents), state.data);
+    const files = [{ name: place.name, bytes: await fetchData(place, signal) }];
+    const { contents, error } = await examine(files, JSON.parse(state.read || "{}"), signal);
+    if (!contents) throw new Error(`${place.name}: ${error?.message}`);
+    return this.keep({ ...userData(place.name, contents), files }, state.data + state.read);
   }
 
-  /** @param {string} chosen */
-  async #loadDigits(chosen) {
-    if (this.#digits?.chosen === chosen) return this.#digits.data;
-    const [header, ...rows] = (await part("digits")).csv.trim().split(/\r?\n/);
-    const text = [header, ...rows.filter((row) => chosen.includes(row.slice(-1)))].join("\n");
-    const contents = await this.#pool.run("read", [new TextEncoder().encode(text)]);
-    const classNames = [...new Set(chosen)].sort().map((digit) => `digit ${digit}`);
-    const images = { width: 8, height: 8, values: contents.values, dark: true };
-    this.#digits = { chosen, data: { source: givenSource(contents), classes: classNames.length, classNames, images } };
-    return this.#digits.data;
+  /**
+   * @param {string} key
+   * @param {() => Promise<import("../core/types.js").Contents>} make
+   */
+  async #builtInSet(key, make) {
+    if (this.#builtIn?.key !== key) {
+      const { name: _, images, classes = 0, ...data } = userData("", await make());
+      const classNames = data.classNames ?? Array.from({ length: classes }, (_, k) => `head ${k + 1}`);
+      this.#builtIn = {
+        key,
+        data: { ...data, classes, classNames, images: images && { ...images, dark: !!data.classNames } },
+      };
+    }
+    return this.#builtIn.data;
   }
+}
+
+/** @param {string} chosen */
+async function digits(chosen) {
+  const lines = (await part("digits")).csv.trim().split(/\r?\n/).slice(1);
+  const rows = lines.filter((line) => chosen.includes(line.slice(-1))).map((line) => line.split(",").map(Number));
+  return {
+    values: Float64Array.from(rows.flatMap((row) => row.slice(0, -1))),
+    dimension: 64,
+    labels: numbered(rows.map((row) => row.at(-1))),
+    classNames: Array.from(chosen, (digit) => `digit ${digit}`),
+    image: { width: 8, height: 8 },
+  };
 }

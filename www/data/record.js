@@ -16,7 +16,7 @@ const MOST_IN_LINK = 6000;
 const MOST_TRIED = 50_000;
 const MOST_UNPACKED = 4e6;
 
-/** @typedef {Data & { name: string, fingerprint: string, contents: Contents }} UserData */
+/** @typedef {Data & { name: string, fingerprint: string, contents: Contents, files?: import("../core/examine.js").Loaded[] }} UserData */
 
 /**
  * Sixteen hex digits that tell one data set from another, whatever file held it. It guards against
@@ -41,7 +41,7 @@ function fingerprint({ values, dimension, labels }) {
  * @returns {UserData}
  */
 export function userData(name, contents) {
-  const { values, labels, classNames, image } = contents;
+  const { values, labels, classNames, image, names, tracks } = contents;
   // JSON cannot spell −0, and the fingerprint must survive it.
   for (let k = 0; k < values.length; k++) values[k] += 0;
   const source = givenSource(contents);
@@ -53,7 +53,9 @@ export function userData(name, contents) {
     fingerprint: fingerprint(contents),
     classes: labels ? new Set(labels).size : undefined,
     classNames: classNames ?? undefined,
-    images: image ? { ...image, values, dark: false } : undefined,
+    images: image ? { width: image.width, height: image.height, columnMajor: image.columnMajor, values } : undefined,
+    names: names ?? undefined,
+    tracks: tracks ? values : undefined,
   };
 }
 
@@ -90,7 +92,7 @@ export function fromRecord(record) {
     (!classNames || texts(classNames)) &&
     (!image || ([image.width, image.height].every(whole) && image.width * image.height === dimension));
   if (!sound) throw new Error("Its data is damaged.");
-  const described = { names, classNames, image, tracks: tracks === true && dimension % 2 === 0, warnings: [] };
+  const described = { names, classNames, image, tracks: tracks === true && dimension % 2 === 0 };
   return userData(name, {
     dimension,
     values: Float64Array.from(values),

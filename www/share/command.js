@@ -33,7 +33,28 @@ export function clusterCommand(state, { normalize, ...options }) {
   if (isSynthetic(state)) return `subspace-lab generate${flags(modelOf(state))} | subspace-lab cluster -${rest}`;
   if (state.data === "digits")
     return `grep -E 'label|,[${state.digits}]$' www/data/digits.csv | subspace-lab cluster -${rest}`;
-  return `subspace-lab cluster ${path(state.name || state.data.split("/").at(-1) || "FILE")}${rest}`;
+  if (state.data === "heads")
+    return `subspace-lab generate${flags({ heads: state.people, seed: state.seed })} | subspace-lab cluster -${rest}`;
+  return `subspace-lab cluster ${fileArguments(state)}${rest}`;
+}
+
+/**
+ * The user's file, and the flags that say how it is read.
+ * @param {State} state
+ */
+export function fileArguments(state) {
+  const {
+    skip = [],
+    keep = [],
+    header,
+    ...said
+  } = /** @type {import("../api/types.js").Reading} */ (JSON.parse(state.read || "{}"));
+  const columns = [...skip.map((name) => flags({ skip: name })), ...keep.map((name) => flags({ keep: name }))].join("");
+  return (
+    path(state.name || state.data.split("/").at(-1) || "FILE") +
+    flags({ ...said, header: header === undefined ? undefined : String(header) }) +
+    columns
+  );
 }
 
 /**

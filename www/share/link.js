@@ -3,13 +3,14 @@
 /** @import { App } from "../chapters/types.js" */
 /** @import { State } from "../state/fields.js" */
 
-import { packForLink, toRecord } from "../data/record.js";
+import { packForLink } from "../data/record.js";
 import { part, sources } from "../parts.js";
-import { VERSION, writeLink } from "../state/link.js";
+import { writeLink } from "../state/link.js";
 import { copy, copyable, offerText, openDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
 import { download } from "../ui/download.js";
 import { quoted } from "../ui/format.js";
+import { snapshot } from "./result.js";
 import { standalone } from "./standalone.js";
 
 /** @param {State} state */
@@ -57,12 +58,7 @@ export async function shareLink(app) {
 
 /** @param {App} app */
 export async function saveHtml(app) {
-  const { state } = app.store;
+  const saved = snapshot(app);
   const { shell } = await part("shell");
-  const file = app.library.fileOf(state);
-  const link = writeLink(
-    file ? { ...state, data: "file", name: file.name, fingerprint: file.fingerprint, points: "" } : state,
-  );
-  const saved = { version: VERSION, link, data: file && toRecord(file) };
   download("subspace-lab.html", standalone({ ...shell, parts: await sources(), saved }));
 }

@@ -6,6 +6,7 @@
 /** @import { Method } from "../api/types.js" */
 /** @import { Field } from "./kinds.js" */
 
+import { checked, READING } from "../api/check.js";
 import table from "../generated/table.json" with { type: "json" };
 import { choice, flag, number, parameter, some, text, vector } from "./kinds.js";
 
@@ -15,6 +16,7 @@ const SOURCE = choice("data", "synthetic", {
   synthetic: "the paper's model",
   r3: "lines and planes in R³",
   digits: "handwritten digits",
+  heads: "rendered heads",
   file: "your file",
 });
 const COUNT = parameter("clusters");
@@ -34,6 +36,7 @@ export const FIELDS = {
     noise: "Noise",
     epsilon: "Which ε",
     recovery: "Recovery",
+    faces: "Faces",
   }),
   data: /** @type {Field<string>} */ ({
     ...SOURCE,
@@ -42,6 +45,19 @@ export const FIELDS = {
   }),
   name: text("file name", "", /^.{0,200}$/s, "at most 200 characters"),
   fingerprint: text("fingerprint", "", /^([0-9a-f]{16})?$/, "16 hex digits"),
+  read: /** @type {Field<string>} */ ({
+    label: "reading",
+    default: "",
+    expected: "JSON that says how the file is read",
+    parse(text) {
+      try {
+        return text && JSON.stringify(checked(JSON.parse(text), READING));
+      } catch {
+        return undefined;
+      }
+    },
+  }),
+  people: parameter("people", { slider: { min: 2, max: 20, step: 1 } }),
   subspaces: parameter("subspaces", { slider: { min: 2, max: 10, step: 1 } }),
   dim: parameter("dim", { slider: { min: 1, max: 12, step: 1 }, hint: "The dimension of each subspace." }),
   ambient: parameter("ambient", {
@@ -79,15 +95,24 @@ export const FIELDS = {
   clusters,
   pca: parameter("pca", { min: 0, default: 0, label: "PCA rank (0 for none)" }),
   normalize: flag("scale to unit length", false),
+  affine: flag("affine: add a constant", false),
   left: choice("method on the left", "two-step", METHODS),
   right: choice("method on the right", "reweighted", METHODS),
-  view: choice("view", "graph", { graph: "Graph", space: "3-D", matrix: "Matrix", embedding: "Spectrum" }),
+  view: choice("view", "graph", {
+    items: "Data",
+    graph: "Graph",
+    space: "3-D",
+    matrix: "Matrix",
+    embedding: "Spectrum",
+  }),
   point: number({ label: "point", min: 1, max: 1e6, default: 1, integer: true }),
   yaw: number({ label: "yaw", min: -180, max: 180, default: 35 }),
   pitch: number({ label: "pitch", min: -90, max: 90, default: 25 }),
   methods: some("methods", "two-step,reweighted", table.methods, ","),
   best: flag("best ε for each setting", false),
   trials: parameter("trials"),
+  rank: parameter("rank", { slider: { min: 0, max: 15, step: 1 }, hint: "0 keeps every pixel." }),
+  each: flag("best σ for each draw", false),
   kt: parameter("kt", { slider: { min: 1, max: 8, step: 1 } }),
   kf: parameter("kf", { slider: { min: 0, max: 6, step: 1 } }),
   corruption: {
@@ -121,6 +146,7 @@ const BY_CHAPTER = {
   dual: { trials: 2000, lambda: 0.5, sigma: 0.5 },
   noise: { epsilon: 0.001 },
   epsilon: { trials: 80, sigma: 0.4 },
+  faces: { trials: 10, people: 16 },
   recovery: { trials: 4000, sigma: 0.4, epsilon: 0.001 },
 };
 
@@ -128,6 +154,7 @@ const BY_CHAPTER = {
 const BY_DATA = {
   r3: { sigma: 0.05, epsilon: 0.01, density: 15, view: "space" },
   digits: { sigma: 0.15, epsilon: 0.01, normalize: true },
+  heads: { sigma: 0.1, epsilon: 0.01, normalize: true, view: "items" },
   file: { sigma: 0.1, epsilon: 0.01, normalize: true },
 };
 

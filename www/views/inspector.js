@@ -6,6 +6,7 @@
 
 import { fill, h, rich } from "../ui/dom.js";
 import { counted, figure } from "../ui/format.js";
+import { createBlend } from "./blend.js";
 import { groupRuns, isFalse } from "./picture.js";
 import { circle, polyline, Surface, shade, stroke, write } from "./surface.js";
 
@@ -186,16 +187,27 @@ export function createInspector() {
     return { row, note, surface, label: h("p", {}, h("span", {}, ...rich(row.title)), note) };
   });
 
+  const blend = createBlend();
   return {
+    /** @returns {import("./png.js").Stack} */
+    stack: () => [
+      ["The image as a sum", blend.surface],
+      ...rows.map(
+        ({ row, note, surface }) =>
+          /** @type {[string, Surface]} */ ([`${row.title.replace(/[*_]/g, "")}: ${note.textContent}`, surface]),
+      ),
+    ],
     element: h(
       "div",
       { class: "inspector" },
+      h("div", { class: "blend" }, blend.surface.canvas),
       ...rows.flatMap(({ label, surface }) => [label, surface.canvas]),
       readout,
     ),
     /** @param {Subject} next */
     show(next) {
       subject = next;
+      blend.show(next);
       place = new Uint32Array(next.picture.order.length);
       for (const [k, i] of next.picture.order.entries()) place[i] = k;
       const strongest = [...next.trace.coefficients].sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));

@@ -77,7 +77,11 @@ export function drawPoints(sheet, picture, look, places, { radius, thumbnail = 0
 
   if (look.point >= 0 && !look.small) {
     const [x, y] = places.subarray(2 * look.point);
-    stroke(sheet, { colour: theme.ink, width: 1.75 }, (context) => circle(context, x, y, 1.42 * reach + 3.5));
+    stroke(sheet, { colour: theme.ink, width: 1.75 }, (context) =>
+      images
+        ? context.rect(x - reach - 1.5, y - reach - 1.5, 2 * reach + 3, 2 * reach + 3)
+        : circle(context, x, y, 1.42 * reach + 3.5),
+    );
   }
   return (x, y) => nearest(places, x, y, reach + 14);
 }

@@ -9,7 +9,7 @@
 import { solve } from "../core/solve.js";
 
 /**
- * @typedef {Solution & Paint & Pick<Data, "images" | "classNames"> & {
+ * @typedef {Solution & Paint & Pick<Data, "images" | "classNames" | "tracks" | "names"> & {
  *   scene: Scene, order: Uint32Array, isLoose: Uint8Array, wrong: number[] }} Picture
  * `order` lists the points group after group; `wrong` lists the misclustered ones.
  */
@@ -20,6 +20,7 @@ import { solve } from "../core/solve.js";
  * @property {number} point the chosen point, from 0, or −1
  * @property {number} yaw
  * @property {number} pitch
+ * @property {number} [frame] of motion tracks
  * @property {boolean} [small] a preview, without text
  */
 
@@ -40,7 +41,13 @@ import { solve } from "../core/solve.js";
  * @param {AbortSignal} signal
  * @returns {Promise<Picture[]>}
  */
-export async function takePictures({ pool, notices }, { source, images, classNames }, sides, slots, signal) {
+export async function takePictures(
+  { pool, notices },
+  { source, images, classNames, tracks, names },
+  sides,
+  slots,
+  signal,
+) {
   const shares = sides.map(() => 1);
   const solving = sides.map((options, k) =>
     slots[k].run([source.key, options], (signal) => {
@@ -61,7 +68,7 @@ export async function takePictures({ pool, notices }, { source, images, classNam
     const isLoose = new Uint8Array(order.length);
     for (const i of solution.loose) isLoose[i] = 1;
     const wrong = scene.labelled ? [...order].filter((i) => paints[k].colours[i] !== scene.groups[i]) : [];
-    return { ...solution, ...paints[k], scene, images, classNames, order, isLoose, wrong };
+    return { ...solution, ...paints[k], scene, images, classNames, tracks, names, order, isLoose, wrong };
   });
 }
 
@@ -104,7 +111,8 @@ export function countDiscoveries(picture) {
  * @param {number} group
  */
 export const groupName = ({ classNames, scene }, group) =>
-  classNames?.[group] ?? `${scene.labelled ? "subspace" : "cluster"} ${group + 1}`;
+  classNames?.[group]?.slice(0, 24).replace(/^[\d.-]+$/, "class $&") ??
+  `${scene.labelled ? "subspace" : "cluster"} ${group + 1}`;
 
 /**
  * The runs of equal group in `order`.

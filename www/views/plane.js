@@ -177,6 +177,7 @@ export function createPlane(where, move) {
   surface.describe("No result yet.");
 
   return {
+    surface,
     element: h("div", { class: "plane" }, surface.canvas, ...handles),
     /**
      * @param {Subject} next

@@ -27,14 +27,23 @@ export class Surface {
   }
 
   draw() {
+    this.render(this.canvas, devicePixelRatio);
+  }
+
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {number} density pixels for each CSS pixel
+   */
+  render(canvas, density) {
     const { width, height } = this.#size;
-    const context = this.canvas.getContext("2d");
-    if (!context || width === 0 || height === 0) return;
-    this.canvas.width = Math.round(width * devicePixelRatio);
-    this.canvas.height = Math.round(height * devicePixelRatio);
-    context.scale(this.canvas.width / width, this.canvas.height / height);
+    const context = canvas.getContext("2d");
+    if (!context || width === 0 || height === 0) return canvas;
+    canvas.width = Math.round(width * density);
+    canvas.height = Math.round(height * density);
+    context.scale(canvas.width / width, canvas.height / height);
     context.lineJoin = "round";
     this.#paint({ context, width, height, theme: theme() });
+    return canvas;
   }
 }
 

@@ -6,24 +6,46 @@
 /** @type {WeakMap<Images, { canvas: HTMLCanvasElement, across: number }>} */
 const atlases = new WeakMap();
 
+/** @param {Images} images */
+function rangeOf(images) {
+  if (images.range) return images.range;
+  images.range = [Infinity, -Infinity];
+  for (let k = 0, { values, range } = images; k < values.length; k++) {
+    if (values[k] < range[0]) range[0] = values[k];
+    if (values[k] > range[1]) range[1] = values[k];
+  }
+  return images.range;
+}
+
+/**
+ * Other values, shown in the same shape and greys.
+ * @param {Images} images
+ * @param {Float64Array} values
+ * @returns {Images}
+ */
+export const likeImages = (images, values) => ({ ...images, range: rangeOf(images), values });
+
 /**
  * All images on one canvas, in grey from the least value to the greatest.
  * @param {Images} images
  */
-function buildAtlas({ width, height, values, dark }) {
+function buildAtlas(images) {
+  const { width, height, values, dark, columnMajor } = images;
   const count = values.length / (width * height);
   const across = Math.ceil(Math.sqrt(count));
   const pixels = new ImageData(across * width, Math.ceil(count / across) * height);
-  let [least, most] = [Infinity, -Infinity];
-  for (const value of values) [least, most] = [Math.min(least, value), Math.max(most, value)];
-  for (let at = 0; at < values.length; at++) {
-    const [i, pixel] = [Math.floor(at / (width * height)), at % (width * height)];
-    const x = (i % across) * width + (pixel % width);
-    const y = Math.floor(i / across) * height + Math.floor(pixel / width);
-    const level = (255 * (values[at] - least)) / (most - least || 1);
-    const offset = 4 * (y * pixels.width + x);
-    pixels.data.fill(dark ? 255 - level : level, offset, offset + 3);
-    pixels.data[offset + 3] = 255;
+  const [least, most] = rangeOf(images);
+  const words = new Uint32Array(pixels.data.buffer);
+  const [stepAcross, stepDown] = columnMajor ? [height, 1] : [1, width];
+  for (let i = 0; i < count; i++) {
+    const corner = Math.floor(i / across) * height * pixels.width + (i % across) * width;
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) {
+        const value = values[i * width * height + x * stepAcross + y * stepDown];
+        const level = Math.max(0, Math.min(255, (255 * (value - least)) / (most - least || 1))) | 0;
+        words[corner + y * pixels.width + x] = 0xff000000 | (0x010101 * (dark ? 255 - level : level));
+      }
+    }
   }
   const canvas = Object.assign(document.createElement("canvas"), { width: pixels.width, height: pixels.height });
   canvas.getContext("2d")?.putImageData(pixels, 0, 0);

@@ -5,15 +5,24 @@
 /** @import { Look, Picture, View } from "./picture.js" */
 
 import { FIELDS } from "../state/fields.js";
-import { fill, h } from "../ui/dom.js";
+import { button, fill, h } from "../ui/dom.js";
 import { embedding } from "./embedding.js";
 import { graph } from "./graph.js";
+import { items } from "./items.js";
 import { matrix } from "./matrix.js";
 import { space } from "./space.js";
 import { Surface } from "./surface.js";
 
 /** @type {Record<State["view"], View>} */
-const VIEWS = { graph, space, matrix, embedding };
+const VIEWS = { items, graph, space, matrix, embedding };
+
+const FRAME_MS = 70;
+
+/** @param {Picture} picture */
+const hasItems = ({ images, tracks }) => Boolean(images ?? tracks);
+
+/** @type {(picture: Picture, state: State) => State["view"]} */
+const viewOf = (picture, { view }) => (view === "items" && !hasItems(picture) ? "graph" : view);
 
 /** A pointer that moves less than this many pixels has clicked. */
 const CLICK = 4;
@@ -34,8 +43,10 @@ export function createViewer({ store }) {
   let shown;
   /** @type {(x: number, y: number) => number} */
   let pointAt = () => -1;
+  let frame = 0;
   const surface = new Surface((sheet) => {
-    if (shown) pointAt = VIEWS[shown.state.view].draw(sheet, shown.picture, lookAt(shown.picture, shown.state));
+    if (shown)
+      pointAt = VIEWS[shown.state.view].draw(sheet, shown.picture, { ...lookAt(shown.picture, shown.state), frame });
   });
   const { canvas } = surface;
   canvas.tabIndex = 0;
@@ -64,7 +75,7 @@ export function createViewer({ store }) {
     if (!drag) {
       const point = pointAt(event.offsetX, event.offsetY);
       canvas.classList.toggle("over-point", point >= 0);
-      canvas.title = point >= 0 ? `point ${point + 1}` : "";
+      canvas.title = point >= 0 ? (shown?.picture.names?.[point] ?? `point ${point + 1}`) : "";
       return;
     }
     const [across, down] = [event.clientX - drag.x, event.clientY - drag.y];
@@ -89,14 +100,44 @@ export function createViewer({ store }) {
     else store.set({ point: ((Math.min(store.state.point, count) - 1 + arrow[0] + arrow[1] + count) % count) + 1 });
   });
 
+  let playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  let animating = false;
+  const player = button(
+    "",
+    () => {
+      playing = !playing;
+      play();
+    },
+    { class: "player", hidden: true },
+  );
+
+  function play() {
+    player.textContent = playing ? "Pause" : "Play";
+    if (animating) return;
+    // Browsers give no animation frames to what is out of view. The clock keeps both sides in step.
+    const step = (/** @type {number} */ now) => {
+      animating = playing && !player.hidden && canvas.isConnected;
+      if (!animating) return;
+      requestAnimationFrame(step);
+      if (frame === Math.floor(now / FRAME_MS)) return;
+      frame = Math.floor(now / FRAME_MS);
+      surface.draw();
+    };
+    step(performance.now());
+  }
+
   return {
-    element: canvas,
+    surface,
+    element: h("div", { class: "viewport" }, canvas, player),
     /**
      * @param {Picture} picture
-     * @param {State} state
+     * @param {State} given
      */
-    show(picture, state) {
+    show(picture, given) {
+      const state = { ...given, view: viewOf(picture, given) };
       shown = { picture, state };
+      player.hidden = !(picture.tracks && state.view === "items");
+      play();
       canvas.dataset.view = state.view;
       const keys = `Arrow keys choose a point${state.view === "space" ? "; with Shift they turn the view" : ""}.`;
       surface.describe(`${VIEWS[state.view].summary(picture)} ${keys}`);
@@ -111,10 +152,17 @@ export function createPreviews({ store }) {
   let shown;
   const previews = /** @type {State["view"][]} */ (Object.keys(VIEWS)).map((view) => {
     const surface = new Surface((sheet) => {
-      if (shown) VIEWS[view].draw(sheet, shown, { ...lookAt(shown, store.state), small: true });
+      if (shown && viewOf(shown, { ...store.state, view }) === view)
+        VIEWS[view].draw(sheet, shown, { ...lookAt(shown, store.state), small: true });
     });
     const label = FIELDS.view.choices?.[view];
-    const attributes = { type: "button", "data-view": view, "aria-label": label, onclick: () => store.set({ view }) };
+    const attributes = {
+      type: "button",
+      "data-view": view,
+      "aria-label": label,
+      hidden: view === "items",
+      onclick: () => store.set({ view }),
+    };
     surface.describe("No result yet.");
     return { view, surface, element: h("button", attributes, surface.canvas, label) };
   });
@@ -132,7 +180,8 @@ export function createPreviews({ store }) {
       const changed = picture !== shown;
       shown = picture;
       for (const { view, surface, element } of previews) {
-        element.setAttribute("aria-pressed", String(view === state.view));
+        element.hidden = view === "items" && !hasItems(picture);
+        element.setAttribute("aria-pressed", String(view === viewOf(picture, state)));
         if (changed) surface.describe(VIEWS[view].summary(picture));
         if (changed || (view === "space" && state.view === "space")) surface.draw();
       }
@@ -155,4 +204,4 @@ export function showLegend(element, entries) {
  * @param {Picture} picture
  * @param {State} state
  */
-export const legendOf = (picture, state) => VIEWS[state.view].legend(picture);
+export const legendOf = (picture, state) => VIEWS[viewOf(picture, state)].legend(picture);

@@ -9,11 +9,13 @@
 /** @import { App, Chapter } from "../types.js" */
 
 import { clusterCommand } from "../../share/command.js";
+import { openExportDialog } from "../../share/result.js";
 import { control } from "../../ui/controls.js";
-import { fill, h, rich } from "../../ui/dom.js";
-import { counted } from "../../ui/format.js";
+import { button, fill, h, rich } from "../../ui/dom.js";
+import { counted, quoted } from "../../ui/format.js";
 import { createInspector } from "../../views/inspector.js";
 import { groupName, takePictures } from "../../views/picture.js";
+import { pngButton, savePng } from "../../views/png.js";
 import { createScores, createWarnings } from "../../views/scores.js";
 import { createPreviews, createViewer, legendOf, showLegend } from "../../views/viewer.js";
 import { createMeans } from "./means.js";
@@ -24,8 +26,8 @@ const TITLE = "Which points share a subspace?";
 const ABOUT = {
   l1: "step one alone",
   lasso: "one λ for all points",
-  "two-step": "step one sets each point's λ",
-  reweighted: "step one sets λ and the weights",
+  "two-step": "each point its own λ",
+  reweighted: "its own λ and weights",
   omp: "greedy: best fit first",
   tsc: "the largest |cosines|",
 };
@@ -43,6 +45,7 @@ function introduction(state, { source, classes = 0, name }) {
       `These ${points} lie near ${counted(classes, "hidden subspace")} of a ${source.dimension}-dimensional space`,
     ],
     r3: [`These ${points} lie near ${counted(state.planes, "plane")} and ${counted(state.lines, "line")} in space`],
+    heads: [`These ${points} are rendered images of ${classes} heads under changing light, not photographs`],
     digits: [`These ${points} are 8 × 8 images (`, digits, ", Alpaydin and Kaynak, CC BY 4.0)"],
   }[state.data] ?? [`These ${points} of dimension ${source.dimension} come from `, h("strong", {}, name)];
   const how = ", and each is written as a sparse sum of the others, its **neighbours**. ";
@@ -73,13 +76,28 @@ function createSide(app, side) {
   /** @type {Slot<Trace>} */
   const traceSlot = app.slot();
 
+  /** @type {Omit<Parameters<typeof openExportDialog>[1], "savePicture"> | undefined} */
+  let shown;
+  const savePicture = () => savePng(app.store.state.view, [[heading.textContent ?? "", viewer.surface]]);
+  const exporter = button("Export", () => shown && openExportDialog(app, { ...shown, savePicture }));
+
   return {
+    /** @returns {import("../../views/png.js").Stack} */
+    stack: () => inspector.stack().map(([title, surface]) => [`${heading.textContent} · ${title}`, surface]),
     method,
     stopMeans: means.stop,
     panel: h(
       "section",
       { class: "card side", "data-side": side, "data-figure": side, "aria-label": `Method on the ${side}` },
-      h("header", {}, method.element, heading, about, means.element),
+      h(
+        "header",
+        {},
+        method.element,
+        heading,
+        about,
+        means.element,
+        h("div", { class: "tools", "data-control": "export" }, exporter),
+      ),
       scores.element,
       h("div", { class: "views" }, viewer.element, previews.element, warnings.element),
     ),
@@ -90,9 +108,9 @@ function createSide(app, side) {
      * @param {Options} options
      * @param {number} point
      */
-    trace: ({ source }, options, point) =>
+    trace: ({ source, images }, options, point) =>
       traceSlot.run([source.key, options, point], (signal) =>
-        app.pool.run("trace", [options, point], { source, signal }),
+        app.pool.run("trace", [options, point, !!images], { source, signal }),
       ),
 
     /**
@@ -105,6 +123,7 @@ function createSide(app, side) {
       const { result, scene } = subject.picture;
       for (const name of [heading, this.follow.firstChild]) Object.assign(name ?? {}, { textContent: result.method });
       about.textContent = options.clusters ? ABOUT[result.method] : `${counted(result.clusters, "cluster")} found`;
+      shown = { data, options, picture: subject.picture };
       scores.show(result);
       Object.assign(this.panel, { result, coefficients: subject.picture.coefficients });
       warnings.show([...scene.warnings, ...result.warnings]);
@@ -153,7 +172,14 @@ export const lab = {
         h(
           "section",
           { class: "card follow figure", "data-figure": "point", "aria-label": "One point, step by step" },
-          h("header", {}, chooser.element, whose, key),
+          h(
+            "header",
+            {},
+            chooser.element,
+            whose,
+            key,
+            pngButton("point", () => sides.flatMap((side) => side.stack())),
+          ),
           h("div", { class: "pair" }, ...sides.map((side) => side.follow)),
         ),
       ),
@@ -174,7 +200,7 @@ export const lab = {
         fill(lead, ...introduction(state, data));
         showLegend(legend, legendOf(pictures[0], state));
         const beyond = state.point > data.source.count ? `is past the last, so this is point ${point + 1}, ` : "";
-        whose.textContent = `${beyond}of ${groupName(pictures[0], pictures[0].scene.groups[point])}. Click any point above. Each column below is another point j.`;
+        whose.textContent = `${beyond}${data.names ? `${quoted(data.names[point])}, ` : ""}of ${groupName(pictures[0], pictures[0].scene.groups[point])}. Click any point above. Each column below is another point j.`;
         for (const [k, side] of sides.entries())
           side.show(state, data, options[k], { picture: pictures[k], trace: traces[k], point });
       },

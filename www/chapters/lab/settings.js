@@ -5,7 +5,7 @@
 /** @import { State } from "../../state/fields.js" */
 /** @import { App } from "../types.js" */
 
-import { pickFile } from "../../data/import.js";
+import { pickFile, pickFolder, review } from "../../data/import.js";
 import { isSynthetic } from "../../data/library.js";
 import { defaults, FIELDS } from "../../state/fields.js";
 import { control, group } from "../../ui/controls.js";
@@ -29,6 +29,7 @@ export function optionsOf(state, method, data) {
     clusters: state.clusters === "known" ? data.classes : Number(state.clusters) || undefined,
     normalize: state.normalize,
     pca: state.pca || undefined,
+    affine: state.affine,
     seed: state.seed,
   };
 }
@@ -57,9 +58,19 @@ export function labControls(app) {
   }
   const source = control(app, "data", { set: choose });
   const newData = newDataButton(app);
+  const files = () => app.library.fileOf(store.state)?.files;
+  const reread = button("Change how it is read", () =>
+    review(app, files() ?? [], JSON.parse(store.state.read || "{}"), store.state),
+  );
+  const openers = [button("Open files", pickFile), button("Folder", pickFolder), reread];
+  for (const opener of openers) opener.dataset.control = "data";
   const buttons = {
-    element: h("div", { class: "buttons" }, newData, button("Open a file", pickFile, { "data-control": "data" })),
-    show: (/** @type {State} */ state) => void newData.toggleAttribute("hidden", !isSynthetic(state)),
+    element: h("div", { class: "buttons" }, newData, ...openers),
+    /** @param {State} state */
+    show(state) {
+      newData.hidden = !isSynthetic(state) && state.data !== "heads";
+      reread.hidden = !files();
+    },
   };
   const counts = Object.fromEntries(Array.from({ length: 39 }, (_, k) => [k + 2, String(k + 2)]));
 
@@ -81,6 +92,7 @@ export function labControls(app) {
       [control(app, "planes"), on("r3")],
       [control(app, "lines"), on("r3")],
       [control(app, "density"), isSynthetic],
+      [control(app, "people"), on("heads")],
       [control(app, "digits"), on("digits")],
       control(app, "seed"),
       buttons,
@@ -94,6 +106,7 @@ export function labControls(app) {
       control(app, "clusters", { field: { choices: { ...FIELDS.clusters.choices, ...counts } } }),
       control(app, "pca"),
       control(app, "normalize"),
+      [control(app, "affine"), (state) => state.affine || !isSynthetic(state)],
     ]),
   ];
 }

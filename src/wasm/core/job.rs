@@ -1,6 +1,7 @@
 //! The pipeline's stages, so that a pool of workers can share the regressions.
 
-use super::convert::{Js, floats, indices, object, to_js, triplets};
+use super::convert::{Js, floats, indices, object, to_js};
+use super::triplets;
 use crate::pipeline::Problem;
 use crate::regression::{Fit, Notes, Sparse};
 use wasm_bindgen::prelude::*;
@@ -8,7 +9,7 @@ use wasm_bindgen::prelude::*;
 /// Prepared points with their options.
 #[wasm_bindgen]
 pub struct Job {
-    problem: Problem,
+    pub(super) problem: Problem,
     truth: Option<Vec<usize>>,
 }
 

@@ -31,12 +31,6 @@ impl Source {
         Ok(Self { sample, model: None })
     }
 
-    /// The points of a file.
-    pub fn read(bytes: &[u8]) -> Js<Source> {
-        let dataset = crate::read::read(bytes)?;
-        Self::given(dataset.points.values().to_vec(), dataset.points.dimension(), dataset.labels)
-    }
-
     /// The values, their dimension, the labels or null, and the warnings.
     pub fn contents(&self) -> Js {
         object([
@@ -51,6 +45,11 @@ impl Source {
     pub fn job(&self, options: JsValue) -> Js<Job> {
         let problem = Problem::new(self.sample.points.clone(), &from_js(options)?)?;
         Ok(Job::new(problem, self.truth().map(<[usize]>::to_vec)))
+    }
+
+    /// What a point's neighbours add up to, in the coordinates of the data as it was given.
+    pub fn blend(&self, job: &Job, point: usize) -> Vec<f64> {
+        job.problem.blend(&self.sample.points, point.min(job.count() - 1))
     }
 
     /// Where to draw the points. They are grouped by the truth, or else by `found`.
@@ -75,6 +74,10 @@ impl Source {
             ("ellipsoids", to_js(&projection.ellipsoids)?),
             ("warnings", to_js(&self.sample.warnings)?),
         ])
+    }
+
+    pub(super) fn labelled(&self) -> (&Points, &[usize]) {
+        (&self.sample.points, &self.sample.labels)
     }
 
     fn truth(&self) -> Option<&[usize]> {

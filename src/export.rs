@@ -1,0 +1,30 @@
+//! Results as files for other programs.
+
+use crate::parameters::short;
+
+/// One row for each point: its name, or its number from 1, and its cluster.
+///
+/// It is safe to open in a spreadsheet: a name that would start a formula gets an apostrophe, and
+/// text beyond ASCII gets the byte-order mark by which Excel knows UTF-8.
+pub fn labels_csv(labels: &[usize], names: Option<&[String]>) -> String {
+    let mut text = String::from("point,cluster\n");
+    for (i, label) in labels.iter().enumerate() {
+        let name = names.and_then(|names| names.get(i)).map_or_else(|| (i + 1).to_string(), |name| cell(name));
+        text += &format!("{name},{label}\n");
+    }
+    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
+}
+
+fn cell(name: &str) -> String {
+    let starts_formula = name.starts_with(['\t', '\r']) || name.trim_start().starts_with(['=', '+', '-', '@']);
+    let text = if starts_formula { format!("'{name}") } else { name.into() };
+    // Semicolons and tabs separate cells in some locales.
+    if text.contains([',', ';', '\t', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+}
+
+/// Coefficients in Matrix Market's coordinate format: row i holds those of point i.
+pub fn matrix_market(count: usize, coefficients: &[(usize, usize, f64)]) -> String {
+    let mut text = format!("%%MatrixMarket matrix coordinate real general\n{count} {count} {}\n", coefficients.len());
+    coefficients.iter().for_each(|&(i, j, value)| text += &format!("{} {} {}\n", i + 1, j + 1, short(value)));
+    text
+}

@@ -1,0 +1,67 @@
+//! NumPy's .npy format, versions 1 to 3.
+//!
+//! The header is a Python literal with three known keys. Picking those out is shorter than a general
+//! parser, and safe against nesting.
+
+use super::Limits;
+use super::arrays::{Content, Variable};
+use super::elements::{Element, Kind, cut_short};
+use crate::error::Result;
+
+pub(super) fn is_npy(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\x93NUMPY")
+}
+
+/// The text after a key of the header.
+fn after<'a>(header: &'a str, key: &str) -> Option<&'a str> {
+    Some(header.split_once(key)?.1.split_once(':')?.1.trim_start())
+}
+
+/// The type, whether the order is Fortran's, the shape, and the data.
+fn parts(bytes: &[u8]) -> Option<(String, bool, Vec<usize>, &[u8])> {
+    let (length, rest) =
+        bytes.strip_prefix(b"\x93NUMPY")?.get(2..)?.split_at_checked(if bytes[6] == 1 { 2 } else { 4 })?;
+    let (header, data) =
+        rest.split_at_checked(length.iter().rev().fold(0, |sum, &byte| sum << 8 | usize::from(byte)))?;
+    let header = String::from_utf8_lossy(header);
+    let descr = after(&header, "descr")?;
+    let descr = if descr.starts_with('[') { "|V" } else { descr.split(['\'', '"']).nth(1)? };
+    let shape = after(&header, "shape")?.strip_prefix('(')?.split_once(')')?.0.split(',');
+    let shape = shape.map(|size| size.trim().trim_end_matches('L')).filter(|size| !size.is_empty());
+    let shape = shape.map(|size| size.parse().ok()).collect::<Option<_>>()?;
+    Some((descr.into(), after(&header, "fortran_order")?.starts_with("True"), shape, data))
+}
+
+pub(super) fn read(name: &str, bytes: &[u8], budget: &mut Limits) -> Result<Variable> {
+    let (descr, column_major, shape, data) = parts(bytes).ok_or_else(cut_short)?;
+    let (big_endian, letter) = (descr.starts_with('>'), descr.chars().nth(1).unwrap_or('?'));
+    let size: usize = descr.get(2..).and_then(|size| size.parse::<u16>().ok()).map_or(0, usize::from);
+    let count: f64 = shape.iter().map(|&size| size as f64).product();
+    let held = |size: usize| data.get(..(count * size as f64) as usize).ok_or_else(cut_short);
+    let element = match letter {
+        'f' => Element::new(Kind::Float, size, big_endian),
+        'i' => Element::new(Kind::Signed, size, big_endian),
+        'u' | 'b' => Element::new(Kind::Unsigned, size, big_endian),
+        _ => None,
+    };
+    let content = match (element, letter) {
+        (Some(element), _) => {
+            let data = held(size)?;
+            Content::within(budget, count, || Ok(element.decode(data).collect()))?
+        }
+        (_, 'S' | 'U') if size > 0 && shape.len() == 1 => {
+            let unit = Element { kind: Kind::Unsigned, size: if letter == 'U' { 4 } else { 1 }, big_endian };
+            let word =
+                |bytes| unit.decode(bytes).take_while(|&c| c > 0.0).filter_map(|c| char::from_u32(c as u32)).collect();
+            budget.check_values(count)?;
+            Content::Words(held(size * unit.size)?.chunks_exact(size * unit.size).map(word).collect())
+        }
+        (_, 'c') => Content::unusable("a complex array", "Save np.hstack([a.real, a.imag]) instead."),
+        (_, 'O') => Content::unusable("an array of pickled objects", "Save np.asarray(a, dtype=float) instead."),
+        (_, 'V') => {
+            Content::unusable("a record array", "Save numpy.lib.recfunctions.structured_to_unstructured(a) instead.")
+        }
+        _ => Content::unusable("not an array of real numbers", "Save a.astype(float) instead."),
+    };
+    Ok(Variable { name: name.into(), shape, column_major, content })
+}

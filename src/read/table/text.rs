@@ -1,0 +1,172 @@
+//! From bytes to rows of cells: the encoding, the line ends and the separator.
+
+use super::cell::{Cell, classify};
+use crate::error::{Result, fail};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+/// The separator and the layout are worked out from the first rows: this many, or this much text.
+const SAMPLE: (usize, usize) = (300, 2_000_000);
+/// Stands for any run of spaces and tabs.
+pub(super) const WHITESPACE: u8 = b' ';
+
+/// The text with `\n` as its only line end.
+pub(super) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>> {
+    for (magic, what) in [
+        (&b"\xd0\xcf\x11\xe0"[..], "an old .xls or a protected workbook. Save it as .xlsx or CSV"),
+        (b"\x89HDF", "an HDF5 file. Save the array as .npy, or with MATLAB's '-v7'"),
+        (b"\x1f\x8b", "compressed with gzip. Unpack it first"),
+    ] {
+        if bytes.starts_with(magic) {
+            fail!("bad-file", "This is {what}.");
+        }
+    }
+    let zeros = |offset: usize| bytes.iter().take(400).skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let quarter = bytes.len().min(400) / 4;
+    let mut text = match bytes {
+        [0xff, 0xfe, rest @ ..] => UTF_16LE.decode_without_bom_handling(rest).0,
+        [0xfe, 0xff, rest @ ..] => UTF_16BE.decode_without_bom_handling(rest).0,
+        _ if zeros(1) > quarter => UTF_16LE.decode_without_bom_handling(bytes).0,
+        _ if zeros(0) > quarter => UTF_16BE.decode_without_bom_handling(bytes).0,
+        _ => str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
+            notes.push("The text is not UTF-8, and was read as Windows-1252.".into());
+            WINDOWS_1252.decode_without_bom_handling(bytes).0
+        }),
+    };
+    if text.bytes().any(|byte| byte < 9) {
+        fail!(
+            "bad-file",
+            "It holds control bytes such as NUL, so it is neither text nor a known format. Give CSV or other text, .xlsx, .npy, .npz, .mat or images."
+        );
+    }
+    if text.contains(['\r', '\u{feff}', '\x1a']) {
+        text = text
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .replace(['\u{feff}', '\x1a'], "")
+            .into();
+    }
+    Ok(text)
+}
+
+/// A row without its trailing empty cells.
+#[derive(Clone)]
+pub(super) struct Row<'a> {
+    /// The line on which it starts, from 1.
+    pub(super) number: usize,
+    pub(super) cells: Vec<Cow<'a, str>>,
+}
+
+impl Row<'_> {
+    pub(super) fn numbers(&self) -> usize {
+        self.cells.iter().filter(|cell| matches!(classify(cell), Cell::Number(_))).count()
+    }
+
+    /// Whether it is mostly NaN and the like, and so is data though it has no number.
+    pub(super) fn is_missing(&self) -> bool {
+        2 * self.cells.iter().filter(|cell| cell.len() > 1 && matches!(classify(cell), Cell::Missing)).count()
+            >= self.cells.len()
+    }
+
+    /// A point may be named "#1", so a marked row that is mostly numbers is no comment.
+    pub(super) fn is_comment(&self) -> bool {
+        let first = &self.cells[0];
+        let marked = first.starts_with(['#', '%']) || first.starts_with("//") || first.starts_with("```");
+        let is_name =
+            first.strip_prefix('#').is_some_and(|name| !name.is_empty() && name.chars().all(char::is_alphanumeric));
+        marked && !(is_name && self.cells.len() > 2 && self.numbers() + 2 >= self.cells.len())
+    }
+}
+
+/// The rows that are not blank. The `csv` crate knows neither runs of spaces nor a space before a
+/// quote, and lets an unclosed quote swallow the file, so cells are split here.
+pub(super) fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row<'_>> {
+    let (mut rest, mut line) = (text, 1);
+    let ends = move |c: char| c == '\n' || c == char::from(separator) || separator == WHITESPACE && c == '\t';
+    let pads = move |c: char| c == ' ' || c == '\t' && separator != b'\t';
+    let every = std::iter::from_fn(move || {
+        let mut row = Row { number: line, cells: Vec::new() };
+        if rest.is_empty() {
+            return None;
+        }
+        loop {
+            rest = rest.trim_start_matches(pads);
+            let (cell, length) = quoted_cell(rest, ends).unwrap_or_else(|| {
+                let length = rest.find(ends).unwrap_or(rest.len());
+                (rest[..length].trim().into(), length)
+            });
+            line += if rest.starts_with('"') { rest[..length].matches('\n').count() } else { 0 };
+            row.cells.push(cell);
+            let ending = rest.as_bytes().get(length).copied();
+            rest = rest.get(length + 1..).unwrap_or_default();
+            if ending.is_none_or(|byte| byte == b'\n') {
+                line += 1;
+                row.cells.truncate(row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+                return Some(row);
+            }
+        }
+    });
+    every.filter(|row| !row.cells.is_empty())
+}
+
+/// A cell in quotes and its length in the text, if the closing quote ends the cell.
+fn quoted_cell(text: &str, ends: impl Fn(char) -> bool + Copy) -> Option<(Cow<'_, str>, usize)> {
+    let body = text.strip_prefix('"')?;
+    let mut close = body.find('"')?;
+    while body[close + 1..].starts_with('"') {
+        close += 2 + body[close + 2..].find('"')?;
+    }
+    let after = body[close + 1..].trim_start_matches(|c| c == ' ' && !ends(c));
+    let inner = body[..close].trim();
+    let cell = if inner.contains('"') { inner.replace("\"\"", "\"").into() } else { inner.into() };
+    (after.is_empty() || after.starts_with(ends)).then_some((cell, text.len() - after.len()))
+}
+
+/// The first rows, but for comments beyond the first data.
+pub(super) fn sample(text: &str, separator: u8) -> Vec<Row<'_>> {
+    let (mut count, mut size) = (0, 0);
+    let within = |row: &Row| {
+        let room = count < 3 || count < SAMPLE.0 && size < SAMPLE.1;
+        count += usize::from(!row.is_comment());
+        size += row.cells.iter().map(|cell| cell.len() + 1).sum::<usize>();
+        room
+    };
+    rows(text, separator).take_while(within).collect()
+}
+
+/// The commonest width of the rows that are mostly numbers, or else of those with any; among equals the widest.
+pub(super) fn usual_width(sample: &[Row]) -> usize {
+    let mut counts = BTreeMap::new();
+    for row in sample.iter().filter(|row| !row.is_comment()) {
+        *counts.entry(row.cells.len()).or_insert(0) += row.numbers().min(1);
+    }
+    counts.into_iter().max_by_key(|&(width, count)| (count, width)).map_or(0, |entry| entry.0)
+}
+
+/// Tabs, semicolons and bars separate wherever they yield numbers, since no number holds one.
+/// Commas come next, unless they leave numbers with spaces between them in one cell.
+pub(super) fn separator(text: &str) -> u8 {
+    let head = &text.as_bytes()[..text.len().min(SAMPLE.1)];
+    let judge = |separator: u8| {
+        let sample = sample(text, separator);
+        let width = usual_width(&sample);
+        let usual = || sample.iter().filter(|row| row.cells.len() == width && !row.is_comment() && row.numbers() > 0);
+        let is_several = |cell: &str| {
+            cell.contains([' ', '\t']) && cell.split([' ', '\t']).all(|part| !matches!(classify(part), Cell::Text))
+        };
+        let is_split =
+            |row: &Row| row.cells.iter().any(|cell| is_several(cell) && matches!(classify(cell), Cell::Text));
+        (
+            width > 1 && 2 * usual().filter(|row| is_split(row)).count() <= usual().count(),
+            usual().map(Row::numbers).sum::<usize>(),
+        )
+    };
+    let spaced = judge(WHITESPACE).1;
+    let works = |&separator: &u8| {
+        head.contains(&separator) && matches!(judge(separator), (true, numbers) if 4 * numbers > spaced)
+    };
+    let bare = [b'\t', b';', b','].into_iter().find(|separator| spaced == 0 && head.contains(separator));
+    [b'\t', b';', b'|', b','].into_iter().find(works).or(bare).unwrap_or(WHITESPACE)
+}

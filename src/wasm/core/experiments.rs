@@ -1,0 +1,56 @@
+//! Experiments, a slice of units at a time.
+
+use super::convert::{Js, from_js, object, to_js};
+use super::source::Source;
+use crate::experiments::{self, Means, Study, dual};
+use crate::metrics::Metrics;
+use crate::{Model, Options};
+use js_sys::Array;
+use wasm_bindgen::prelude::*;
+
+/// The metrics of one method on a fresh draw for each seed.
+#[wasm_bindgen]
+pub fn trials(model: JsValue, options: JsValue, seeds: &[u32]) -> Js {
+    let (model, options): (Model, Options) = (from_js(model)?, from_js(options)?);
+    let trials = seeds.iter().map(|&seed| experiments::trial(&model, &options, seed));
+    to_js(&trials.collect::<crate::Result<Vec<_>>>()?)
+}
+
+/// The means of the metrics that `trials` returned.
+#[wasm_bindgen]
+pub fn means(trials: JsValue) -> Js {
+    to_js(&Means::of(&from_js::<Vec<Metrics>>(trials)?))
+}
+
+/// The dual problem in the plane, without and with weights.
+#[wasm_bindgen]
+pub fn plane(settings: JsValue) -> Js {
+    to_js(&dual::figures(&from_js(settings)?)?)
+}
+
+/// Runs `work` on a chapter's experiment.
+fn with_study<T>(name: &str, settings: JsValue, source: &Source, work: impl FnOnce(Study) -> Js<T>) -> Js<T> {
+    let (settings, (points, truth)) = (from_js(settings)?, source.labelled());
+    work(if name == "faces" { Study::faces(settings, points, truth)? } else { Study::new(name, settings)? })
+}
+
+/// The number of an experiment's units.
+#[wasm_bindgen]
+pub fn units(name: &str, settings: JsValue, source: &Source) -> Js<usize> {
+    with_study(name, settings, source, |study| Ok(study.units()))
+}
+
+/// The values of some units, end to end.
+#[wasm_bindgen]
+pub fn sweep(name: &str, settings: JsValue, source: &Source, from: usize, to: usize) -> Js<Vec<f64>> {
+    with_study(name, settings, source, |study| {
+        Ok((from..to).map(|unit| study.run(unit)).collect::<crate::Result<Vec<_>>>()?.concat())
+    })
+}
+
+/// The tables from the values of the first so many units, each with its CSV.
+#[wasm_bindgen]
+pub fn tables(name: &str, settings: JsValue, source: &Source, values: &[f64]) -> Js<Array> {
+    let tables = with_study(name, settings, source, |study| Ok(study.tables(values)?))?;
+    tables.iter().map(|table| object([("table", to_js(table)?), ("csv", table.csv().into())])).collect()
+}

@@ -1,0 +1,48 @@
+//! The module that solves.
+
+mod experiments;
+mod job;
+mod source;
+
+use super::convert::{self, Js, floats, indices, object, to_js};
+use crate::{Method, export, parameters};
+use wasm_bindgen::prelude::*;
+
+/// The table of parameters and the names of the methods.
+#[wasm_bindgen]
+pub fn describe() -> Js {
+    object([("parameters", to_js(&parameters::ALL)?), ("methods", to_js(&Method::ALL)?)])
+}
+
+/// Rendered heads under changing light.
+#[wasm_bindgen]
+pub fn heads(people: usize, seed: u32) -> Js {
+    let (images, labels) = crate::heads::render(people, seed)?;
+    let side = || JsValue::from(crate::heads::SIDE);
+    object([
+        ("values", floats(images.values())),
+        ("dimension", images.dimension().into()),
+        ("labels", indices(&labels)),
+        ("image", object([("width", side()), ("height", side())])?),
+    ])
+}
+
+/// The labels as CSV that is safe to open in a spreadsheet.
+#[wasm_bindgen(js_name = labelsCsv)]
+pub fn labels_csv(labels: &[usize], names: Option<Vec<String>>) -> Vec<u8> {
+    // As bytes, since decoding to a JavaScript string would drop the byte-order mark.
+    export::labels_csv(labels, names.as_deref()).into_bytes()
+}
+
+/// The coefficients in Matrix Market's format.
+#[wasm_bindgen(js_name = matrixMarket)]
+pub fn matrix_market(count: usize, rows: &[usize], columns: &[usize], values: &[f64]) -> String {
+    let entries: Vec<_> = rows.iter().zip(columns).zip(values).map(|((&i, &j), &value)| (i, j, value)).collect();
+    export::matrix_market(count, &entries)
+}
+
+/// A sparse matrix as three arrays of equal length.
+fn triplets(entries: impl Iterator<Item = (usize, usize, f64)>) -> Js {
+    let (rows, columns, values): (Vec<_>, Vec<_>, Vec<_>) = entries.collect();
+    object([("rows", indices(&rows)), ("columns", indices(&columns)), ("values", floats(&values))])
+}

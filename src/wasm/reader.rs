@@ -1,0 +1,32 @@
+//! The readers, which are a module of their own.
+
+use super::convert::{Js, floats, from_js, indices, object, to_js};
+use crate::read::{File, Reading, Understood};
+use js_sys::Uint8Array;
+use wasm_bindgen::prelude::*;
+
+/// What was understood of the files, with their `contents` or else an `error`.
+#[wasm_bindgen]
+pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) -> Js {
+    let reading: Reading = from_js(reading)?;
+    reading.limits.check_bytes(contents.iter().map(|bytes| f64::from(bytes.length())).sum())?;
+    let contents: Vec<Vec<u8>> = contents.iter().map(Uint8Array::to_vec).collect();
+    let files: Vec<File> = names.iter().zip(&contents).map(|(name, bytes)| File { name, bytes }).collect();
+    let mut understood = Understood::default();
+    let outcome = match crate::read::examine(&files, &reading, &mut understood) {
+        Ok(dataset) => {
+            let contents = object([
+                ("values", floats(dataset.points.values())),
+                ("dimension", dataset.points.dimension().into()),
+                ("labels", dataset.labels.as_deref().map_or(JsValue::NULL, indices)),
+                ("classNames", to_js(&dataset.class_names)?),
+                ("names", to_js(&dataset.names)?),
+                ("image", to_js(&dataset.image)?),
+                ("tracks", dataset.tracks.into()),
+            ]);
+            ("contents", contents?)
+        }
+        Err(error) => ("error", object([("code", error.code.into()), ("message", error.message.into())])?),
+    };
+    object([("understood", to_js(&understood)?), outcome])
+}

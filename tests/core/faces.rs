@@ -1,0 +1,44 @@
+//! The rendered heads, the face experiment, and the preparation that real data needs.
+
+use crate::command::{command, result};
+use crate::experiments::{number, only, table};
+use crate::support::*;
+use subspace_lab::pipeline::Problem;
+use subspace_lab::{Method, Model, Options, heads};
+
+#[test]
+fn an_image_is_close_to_the_sum_of_its_neighbours() {
+    let (images, _) = heads::render(2, 1).unwrap();
+    let problem = Problem::new(images.clone(), &Options { normalize: true, ..raw(Method::L1, 0.1) }).unwrap();
+    for (i, image) in images.rows().enumerate() {
+        let rest: Vec<f64> = image.iter().zip(problem.blend(&images, i)).map(|(a, b)| a - b).collect();
+        assert!((norm(&rest) / norm(image) - 0.2).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn the_experiment_reports_the_best_sigma_of_the_pipeline() {
+    let rows = table("faces --people 2 --trials 1 --best-epsilon");
+    let csv = command("generate --heads 2", b"").stdout;
+    let ccr = |sigma: &str| {
+        result(&format!("cluster - --pca 18 --clusters 2 --sigma {sigma}"), &csv)["metrics"]["ccr"].as_f64().unwrap()
+    };
+    let row = only(&rows, "reading=sigma-per-count method=reweighted metric=ccr");
+    assert_eq!(number(row, "mean"), ccr(&row["sigma"]));
+    assert!(["0.01", "0.1", "0.3"].iter().all(|sigma| ccr(sigma) <= number(row, "mean")));
+    assert!(number(only(&rows, "reading=both-per-draw method=reweighted metric=ccr"), "mean") >= number(row, "mean"));
+}
+
+#[test]
+fn a_constant_coordinate_separates_affine_subspaces() {
+    // Two parallel lines span one plane, so no linear subspaces tell them apart.
+    let (rows, truth) =
+        draw(&Model { dims: Some(vec![2, 2]), ambient: 2, density: 15.0, sigma: 0.0, ..Model::default() });
+    let rows: Vec<Vec<f64>> =
+        rows.iter().zip(&truth).map(|(row, &k)| vec![3e6 * row[0], 1e6 * [1.0, -1.0][k]]).collect();
+    let ccr = |affine| {
+        let options = Options { affine, normalize: true, ..with_clusters(2, raw(Method::L1, 0.0)) };
+        run(&rows, Some(&truth), &options).metrics.ccr.unwrap()
+    };
+    assert!(ccr(true) == 1.0 && ccr(false) < 0.8);
+}

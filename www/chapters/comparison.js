@@ -1,0 +1,47 @@
+/** The choice of methods that the sweeping chapters share. */
+
+/** @import { State } from "../state/fields.js" */
+/** @import { App } from "./types.js" */
+
+import { control, group } from "../ui/controls.js";
+
+/**
+ * The choice of methods, and the parameters of those chosen.
+ * @param {App} app
+ * @param {import("../state/fields.js").Name[]} last
+ */
+export function comparisonControls(app, ...last) {
+  /** @type {(...methods: string[]) => (state: State) => boolean} */
+  const using =
+    (...methods) =>
+    (state) =>
+      state.methods.split(",").some((method) => methods.includes(method));
+  return group("Methods", [
+    control(app, "methods"),
+    [control(app, "best"), using("reweighted")],
+    [control(app, "epsilon"), (state) => using("reweighted")(state) && !state.best],
+    [control(app, "lambda"), using("lasso")],
+    [control(app, "neighbours"), using("omp", "tsc")],
+    ...last.map((name) => control(app, name)),
+  ]);
+}
+
+/**
+ * The settings of an experiment that those controls stand for.
+ * @param {State} state
+ */
+export const comparisonOf = ({ methods, best, epsilon, lambda, neighbours }) => ({
+  methods: [...new Set(methods.split(","))],
+  best_epsilon: best,
+  epsilon,
+  lambda,
+  neighbours,
+});
+
+/** @param {State} state */
+export const comparisonFlags = ({ methods, best, epsilon, lambda, neighbours }) => ({
+  methods,
+  ...(best ? { "best-epsilon": true } : { epsilon }),
+  lambda,
+  neighbours,
+});
