@@ -77,7 +77,7 @@ pub fn cluster(points: &Points, truth: Option<&[usize]>, options: &Options) -> R
     let problem = Problem::new(points.clone(), options)?;
     let fits = problem.regress(0..problem.count());
     let regression = start.elapsed().as_secs_f64();
-    let mut clustering = problem.finish(&fits, truth)?.clustering;
+    let mut clustering = problem.finish(&fits, truth)?;
     clustering.seconds = Seconds { regression, total: start.elapsed().as_secs_f64() };
     Ok(clustering)
 }
@@ -151,7 +151,19 @@ impl Problem {
     ///
     /// # Errors
     /// If `fits` or `truth` does not have one entry for each point.
-    pub fn finish(&self, fits: &[Fit], truth: Option<&[usize]>) -> Result<Solution> {
+    pub fn finish(&self, fits: &[Fit], truth: Option<&[usize]>) -> Result<Clustering> {
+        Ok(self.conclude(fits, truth, false)?.clustering)
+    }
+
+    /// As [`Problem::finish`], with the graph and its spectrum.
+    ///
+    /// # Errors
+    /// As [`Problem::finish`].
+    pub fn finish_with_working(&self, fits: &[Fit], truth: Option<&[usize]>) -> Result<Solution> {
+        self.conclude(fits, truth, true)
+    }
+
+    fn conclude(&self, fits: &[Fit], truth: Option<&[usize]>, shown: bool) -> Result<Solution> {
         check_truth(truth, self.count())?;
         if fits.len() != self.count() {
             fail!(
@@ -163,7 +175,7 @@ impl Problem {
         }
         let rows = || fits.iter().map(|fit| fit.coefficients.as_slice());
         let graph = Graph::from_coefficients(rows());
-        let mut spectral = spectral::cluster(&graph, self.options.clusters, self.options.seed)?;
+        let mut spectral = spectral::cut(&graph, self.options.clusters, self.options.seed, shown)?;
         self.place_copies(&mut spectral);
         let labels = by_first_appearance(&spectral.labels);
         let mut warnings = self.warnings.clone();

@@ -1,7 +1,7 @@
 //! The dense matrix that holds one point a row.
 
 use crate::error::{Result, fail};
-use crate::linalg::{add_scaled, dot};
+use crate::linalg::{dot, subtract_rows, wide};
 
 /// Points of equal dimension, stored row after row.
 #[derive(Clone, Debug, PartialEq)]
@@ -118,30 +118,49 @@ impl Points {
 
     /// A Bᵀ: the inner product of every row with every row of `other`.
     pub(crate) fn inner_products(&self, other: &Self) -> Self {
-        Self::from_fn(self.count(), other.count(), |i, j| dot(self.row(i), other.row(j)))
+        self.products(other, false)
     }
 
     /// A Aᵀ.
     pub(crate) fn gram(&self) -> Self {
-        let count = self.count();
-        let mut gram = Self::zeros(count, count);
+        let (mut gram, count) = (self.products(self, true), self.count());
         for i in 0..count {
-            for j in 0..=i {
-                let product = dot(self.row(i), self.row(j));
-                gram.values[i * count + j] = product;
-                gram.values[j * count + i] = product;
-            }
+            (0..i).for_each(|j| gram.values[j * count + i] = gram.values[i * count + j]);
         }
         gram
+    }
+
+    /// Rows meet a band of `other` at a time, which stays in the cache.
+    fn products(&self, other: &Self, lower_half: bool) -> Self {
+        let mut products = Self::zeros(self.count(), other.count());
+        let band = (3000 / self.dimension).max(8);
+        wide(
+            #[inline(always)]
+            || {
+                for start in (0..other.count()).step_by(band) {
+                    for i in (if lower_half { start } else { 0 })..self.count() {
+                        let (row, end) = (self.row(i), other.count().min(start + band));
+                        for (product, column) in
+                            products.row_mut(i)[start..end].iter_mut().zip(other.rows().skip(start))
+                        {
+                            *product = dot(row, column);
+                        }
+                    }
+                }
+            },
+        );
+        products
     }
 
     /// A B: each row holds the weights of one combination of the rows of `other`.
     pub(crate) fn times(&self, other: &Self) -> Self {
         let mut product = Self::zeros(self.count(), other.dimension);
         for (weights, sum) in self.rows().zip(product.rows_mut()) {
-            for (&weight, row) in weights.iter().zip(other.rows()) {
-                add_scaled(sum, weight, row);
-            }
+            let factors: Vec<f64> = weights.iter().map(|weight| -weight).collect();
+            wide(
+                #[inline(always)]
+                || subtract_rows(sum, &factors, &other.values),
+            );
         }
         product
     }

@@ -5,7 +5,6 @@ use crate::linalg::principal::principal;
 use crate::linalg::{binade, largest_magnitude, length, normalize};
 use crate::{Options, Points, Warning};
 use std::collections::HashMap;
-use std::hash::{DefaultHasher, Hasher};
 
 /// Points whose products neither overflow nor underflow.
 pub(crate) struct Prepared {
@@ -115,10 +114,10 @@ fn originals(points: &Points) -> Vec<usize> {
         direction.copy_from_slice(point);
         normalize(&mut direction);
         let sign = direction.iter().find(|x| x.abs() > 1e-6).map_or(1.0, |x| x.signum());
-        let mut hasher = DefaultHasher::new();
         // The offset keeps round numbers, which are common, away from the grid's edges.
-        direction.iter().for_each(|x| hasher.write_i64((sign * x * (1u64 << 36) as f64 + 1e11 + 0.37) as i64));
-        originals.push(*first_with.entry(hasher.finish()).or_insert(i));
+        let cells = direction.iter().map(|x| (sign * x * (1u64 << 36) as f64 + 1e11 + 0.37) as i64 as u64);
+        let hash = cells.fold(0, |hash: u64, cell| (hash ^ hash >> 29 ^ cell).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        originals.push(*first_with.entry(hash).or_insert(i));
     }
     originals
 }

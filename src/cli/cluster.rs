@@ -11,7 +11,7 @@ use subspace_lab::pipeline::Problem;
 use subspace_lab::{Method, Options, export};
 
 /// Points that one thread takes at a time.
-const BATCH: usize = 128;
+const BATCH: usize = 96;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -102,7 +102,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let batch = |index: usize| problem.regress(index * BATCH..count.min((index + 1) * BATCH));
     let fits: Vec<_> = parallel::map("regressing", count.div_ceil(BATCH), batch).into_iter().flatten().collect();
     let regression = start.elapsed().as_secs_f64();
-    let mut clustering = problem.finish(&fits, dataset.labels.as_deref())?.clustering;
+    let mut clustering = problem.finish(&fits, dataset.labels.as_deref())?;
     clustering.seconds.regression = regression;
     clustering.seconds.total = start.elapsed().as_secs_f64();
 

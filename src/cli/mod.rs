@@ -30,6 +30,9 @@ enum Command {
     /// Compute the tables behind a chapter's charts
     #[command(allow_negative_numbers = true)]
     Experiment(Box<experiment::Arguments>),
+    /// For the benchmark: the speed of the inner-product kernel, and its peak
+    #[command(hide = true)]
+    Kernel,
 }
 
 /// Why a command stopped.
@@ -60,6 +63,7 @@ pub fn run() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments, &mut output),
         Command::Cluster(arguments) => cluster::run(&arguments, &mut output),
         Command::Experiment(arguments) => experiment::run(&arguments, &mut output),
+        Command::Kernel => time_kernel(&mut output),
     };
     match outcome.and_then(|()| Ok(output.flush()?)) {
         Ok(()) => ExitCode::SUCCESS,
@@ -74,6 +78,15 @@ pub fn run() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+fn time_kernel(output: &mut impl Write) -> Outcome {
+    let [(name, speed), (_, peak)] = [false, true].map(|peak| {
+        let start = std::time::Instant::now();
+        let (name, products) = subspace_lab::regression::exercise_kernel(peak, 300);
+        (name, products / start.elapsed().as_secs_f64())
+    });
+    Ok(writeln!(output, "{}", serde_json::json!({ "name": name, "speed": speed, "peak": peak }))?)
 }
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic when that is closed.

@@ -38,7 +38,7 @@ impl Draw {
             Rule::TwoStep { sigma, epsilon } => {
                 let kept = self.first.take().filter(|first| first.0 == sigma);
                 let (_, first) = self.first.insert(kept.unwrap_or_else(|| (sigma, all(Rule::L1 { sigma }))));
-                first.iter().enumerate().map(|(i, fit)| regressor.second_step(i, fit.clone(), sigma, epsilon)).collect()
+                regressor.second_steps(first, sigma, epsilon)
             }
             rule => all(rule),
         };

@@ -126,7 +126,7 @@ impl Cloud {
         let [first, second, _] = self.settings.plane.points;
         let regressor = Regressor::new(Points::from_rows(&[first, second, target])?, 1.0);
         let mut coefficients = [0.0; 2];
-        let fit = regressor.lasso(2, self.settings.lambda, &[(0, weights[0]), (1, weights[1])], Default::default());
+        let fit = regressor.lasso(2, self.settings.lambda, &[(0, weights[0]), (1, weights[1])]);
         fit.coefficients.into_iter().for_each(|(j, value)| coefficients[j] = value);
         Ok(coefficients)
     }

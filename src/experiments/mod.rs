@@ -29,7 +29,7 @@ use serde::Serialize;
 pub fn trial(model: &Model, options: &Options, seed: u32) -> Result<Metrics> {
     let sample = generate(&Model { seed, ..model.clone() })?;
     let problem = Problem::new(sample.points, &Options { seed, ..options.clone() })?;
-    Ok(problem.finish(&problem.regress(0..problem.count()), Some(&sample.labels))?.clustering.metrics)
+    Ok(problem.finish(&problem.regress(0..problem.count()), Some(&sample.labels))?.metrics)
 }
 
 /// The three rates over many trials.

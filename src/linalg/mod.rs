@@ -3,11 +3,14 @@
 pub(crate) mod eigen;
 pub(crate) mod iterative;
 pub(crate) mod principal;
+mod wide;
+
+pub(crate) use wide::wide;
 
 use crate::Points;
 
 /// aᵀb, summed in eight lanes. The order is fixed, so every instruction set gives the same bits.
-#[inline]
+#[inline(always)]
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let (a_blocks, a_rest) = a.as_chunks::<8>();
     let (b_blocks, b_rest) = b[..a.len()].as_chunks::<8>();
@@ -23,12 +26,27 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// sum ← sum + factor · x.
-#[inline]
+#[inline(always)]
 pub(crate) fn add_scaled(sum: &mut [f64], factor: f64, x: &[f64]) {
     sum.iter_mut().zip(x).for_each(|(sum, x)| *sum += factor * x);
 }
 
-#[inline]
+/// sum ← sum − Σ factors[k] · rows[k], in order. Four rows at a time spare three of four stores.
+#[inline(always)]
+pub(crate) fn subtract_rows(sum: &mut [f64], factors: &[f64], rows: &[f64]) {
+    let (size, (fours, rest)) = (sum.len(), factors.as_chunks::<4>());
+    for (f, rows) in fours.iter().zip(rows.chunks_exact(4 * size)) {
+        let (a, b, c, d) = (&rows[..size], &rows[size..][..size], &rows[2 * size..][..size], &rows[3 * size..][..size]);
+        for i in 0..size {
+            sum[i] = sum[i] - f[0] * a[i] - f[1] * b[i] - f[2] * c[i] - f[3] * d[i];
+        }
+    }
+    for (&factor, row) in rest.iter().zip(rows[4 * fours.len() * size..].chunks_exact(size)) {
+        add_scaled(sum, -factor, row);
+    }
+}
+
+#[inline(always)]
 pub(crate) fn scale(x: &mut [f64], factor: f64) {
     x.iter_mut().for_each(|x| *x *= factor);
 }
@@ -78,9 +96,14 @@ pub(crate) fn orthonormalize(rows: &mut Points) {
         let (done, rest) = rows.values_mut().split_at_mut(i * dimension);
         let row = &mut rest[..dimension];
         for _ in 0..2 {
-            for earlier in done.chunks_exact(dimension) {
-                add_scaled(row, -dot(earlier, row), earlier);
-            }
+            wide(
+                #[inline(always)]
+                || {
+                    for earlier in done.chunks_exact(dimension) {
+                        add_scaled(row, -dot(earlier, row), earlier);
+                    }
+                },
+            );
             normalize(row);
         }
     }

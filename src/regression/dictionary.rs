@@ -1,33 +1,124 @@
 //! The points that may explain a target, seen only through their inner products.
 
 use crate::Points;
-use crate::linalg::{dot, length};
+use crate::linalg::{dot, length, wide};
+use std::cell::RefCell;
 
-/// Up to this many points, all inner products are kept: 8 MB.
-const KEPT: usize = 1024;
+/// Points at positions 0, 1, 2, …, which stand for some or all points of the data.
+pub(super) trait Dictionary {
+    /// ‖y_j‖ at each position.
+    fn lengths(&self) -> &[f64];
+    /// The ambient dimension, which bounds the size of a support.
+    fn dimension(&self) -> usize;
+    /// The data's point at a position.
+    fn point(&self, position: usize) -> usize;
+    /// The position of a point, which must be here.
+    fn position(&self, point: usize) -> usize;
+    /// Appends the inner products of every position with this one.
+    fn append_column(&self, position: usize, output: &mut Vec<f64>);
 
-pub(super) struct Dictionary {
+    fn size(&self) -> usize {
+        self.lengths().len()
+    }
+}
+
+/// Every point.
+pub(super) struct Whole {
     pub(super) points: Points,
-    pub(super) lengths: Vec<f64>,
+    lengths: Vec<f64>,
     gram: Option<Points>,
 }
 
-impl Dictionary {
-    pub(super) fn new(points: Points) -> Self {
-        let lengths = points.rows().map(length).collect();
-        let gram = (points.count() <= KEPT).then(|| points.gram());
-        Self { points, lengths, gram }
+impl Whole {
+    /// With `keep`, all inner products are computed once.
+    pub(super) fn new(points: Points, keep: bool) -> Self {
+        Self { lengths: points.rows().map(length).collect(), gram: keep.then(|| points.gram()), points }
     }
 
-    pub(super) fn size(&self) -> usize {
-        self.lengths.len()
+    fn append_products(&self, point: usize, others: impl ExactSizeIterator<Item = usize>, output: &mut Vec<f64>) {
+        let (start, vector) = (output.len(), self.points.row(point));
+        output.resize(start + others.len(), 0.0);
+        wide(
+            #[inline(always)]
+            || {
+                for (product, j) in output[start..].iter_mut().zip(others) {
+                    *product = dot(vector, self.points.row(j));
+                }
+            },
+        );
+    }
+}
+
+impl Dictionary for Whole {
+    fn lengths(&self) -> &[f64] {
+        &self.lengths
     }
 
-    /// Appends Yᵀy_j.
-    pub(super) fn append_column(&self, j: usize, output: &mut Vec<f64>) {
+    fn dimension(&self) -> usize {
+        self.points.dimension()
+    }
+
+    fn point(&self, position: usize) -> usize {
+        position
+    }
+
+    fn position(&self, point: usize) -> usize {
+        point
+    }
+
+    fn append_column(&self, position: usize, output: &mut Vec<f64>) {
         match &self.gram {
-            Some(gram) => output.extend_from_slice(gram.row(j)),
-            None => output.extend(self.points.rows().map(|point| dot(point, self.points.row(j)))),
+            Some(gram) => output.extend_from_slice(gram.row(position)),
+            None => self.append_products(position, 0..self.size(), output),
         }
+    }
+}
+
+/// A working set. It only grows, so the columns that it has computed serve both steps and every round.
+pub(super) struct Working<'a> {
+    whole: &'a Whole,
+    members: Vec<usize>,
+    /// The members in ascending order.
+    pub(super) sorted: Vec<usize>,
+    lengths: Vec<f64>,
+    columns: RefCell<Vec<Vec<f64>>>,
+}
+
+impl<'a> Working<'a> {
+    pub(super) fn new(whole: &'a Whole) -> Self {
+        Self { whole, members: Vec::new(), sorted: Vec::new(), lengths: Vec::new(), columns: RefCell::default() }
+    }
+
+    /// None of the points may be a member.
+    pub(super) fn extend(&mut self, points: &[usize]) {
+        self.members.extend(points);
+        self.sorted.extend(points);
+        self.sorted.sort_unstable();
+        self.lengths.extend(points.iter().map(|&j| self.whole.lengths[j]));
+        self.columns.get_mut().resize(self.members.len(), Vec::new());
+    }
+}
+
+impl Dictionary for Working<'_> {
+    fn lengths(&self) -> &[f64] {
+        &self.lengths
+    }
+
+    fn dimension(&self) -> usize {
+        self.whole.dimension()
+    }
+
+    fn point(&self, position: usize) -> usize {
+        self.members[position]
+    }
+
+    fn position(&self, point: usize) -> usize {
+        self.members.iter().take_while(|&&member| member != point).count()
+    }
+
+    fn append_column(&self, position: usize, output: &mut Vec<f64>) {
+        let column = &mut self.columns.borrow_mut()[position];
+        self.whole.append_products(self.members[position], self.members[column.len()..].iter().copied(), column);
+        output.extend_from_slice(column);
     }
 }

@@ -8,6 +8,7 @@
 use super::Sparse;
 use super::active_set::ActiveSet;
 use super::dictionary::Dictionary;
+use crate::linalg::wide;
 
 /// Correlations below this share of ‖y‖‖y_j‖ are rounding error, and start no event.
 pub(super) const ROUNDING: f64 = 1e-12;
@@ -15,6 +16,9 @@ pub(super) const ROUNDING: f64 = 1e-12;
 const VANISHED: f64 = 1e-10;
 /// Values of λ this close, relatively, are one knot.
 const TIE: f64 = 1e-11;
+
+/// Constraints that are searched together.
+const BLOCK: usize = 32;
 
 /// Where to leave the path.
 #[derive(Clone, Copy)]
@@ -63,19 +67,20 @@ pub(super) struct Path<'a> {
 impl<'a> Path<'a> {
     /// The start of the path that explains the dictionary's point `target` by the others.
     /// Every weight that is not listed is 1.
-    pub(super) fn new(dictionary: &'a Dictionary, target: usize, weights: &[(usize, f64)]) -> Self {
+    pub(super) fn new(dictionary: &'a dyn Dictionary, target: usize, weights: &[(usize, f64)]) -> Self {
         let mut barriers = vec![1.0; dictionary.size()];
-        weights.iter().for_each(|&(j, weight)| barriers[j] = weight);
+        weights.iter().for_each(|&(j, weight)| barriers[dictionary.position(j)] = weight);
+        let target = dictionary.position(target);
         barriers[target] = f64::INFINITY;
         Self {
             active: ActiveSet::new(dictionary, target),
-            target_length: dictionary.lengths[target],
+            target_length: dictionary.lengths()[target],
             barriers,
-            sides: Vec::new(),
+            sides: Vec::with_capacity(12),
             parked: Vec::new(),
-            segment: Vec::new(),
+            segment: Vec::with_capacity(12),
             // Paths take a few steps for each member, and each dependent point may be parked once.
-            steps_left: 200 + 50 * dictionary.size().min(dictionary.points.dimension()) + 2 * dictionary.size(),
+            steps_left: 200 + 50 * dictionary.size().min(dictionary.dimension()) + 2 * dictionary.size(),
             lambda: f64::INFINITY,
             tied: false,
             exhausted: false,
@@ -89,7 +94,10 @@ impl<'a> Path<'a> {
 
     /// Moves to the next knot, or returns false if `stop` comes first.
     pub(super) fn step(&mut self, stop: Stop) -> bool {
-        let event = self.next_event();
+        let event = wide(
+            #[inline(always)]
+            || self.next_event(),
+        );
         let knot = event.map_or(0.0, |event| event.lambda);
         let end = self.end_of_segment(stop, knot);
         let Some(event) = event.filter(|_| knot > end) else {
@@ -124,18 +132,29 @@ impl<'a> Path<'a> {
     }
 
     /// The highest λ at which a constraint becomes active or a coefficient reaches zero.
+    #[inline(always)]
     fn next_event(&self) -> Option<Event> {
-        let lengths = &self.active.dictionary.lengths;
+        let lengths = self.active.dictionary.lengths();
         let rounding = ROUNDING * self.target_length;
         let mut best = None;
         let mut bar = 0.0;
-        let constraints = self.active.correlations.iter().zip(&self.active.slopes).zip(&self.barriers);
-        for (j, ((&correlation, &slope), &weight)) in constraints.enumerate() {
-            // |p + λa| meets λw at λ = |p| / (w − a·sign p).
-            let closing = weight - slope * 1f64.copysign(correlation);
-            if correlation.abs() > bar * closing && correlation.abs() > rounding * lengths[j] {
-                let lambda = if closing > 0.0 { correlation.abs() / closing } else { self.lambda };
-                bar = self.compete(&mut best, lambda, j, Change::Enter) * (1.0 - TIE);
+        let (correlations, slopes) = (&self.active.correlations[..], &self.active.slopes[..]);
+        // |p + λa| meets λw at λ = |p| / (w − a·sign p).
+        let closing = |correlation: f64, slope: f64, weight: f64| weight - slope * 1f64.copysign(correlation);
+        for start in (0..lengths.len()).step_by(BLOCK) {
+            let block = start..lengths.len().min(start + BLOCK);
+            // Most blocks hold no contender, and this test of all at once has no branch.
+            let constraints =
+                correlations[block.clone()].iter().zip(&slopes[block.clone()]).zip(&self.barriers[block.clone()]);
+            if !constraints.fold(false, |any, ((&p, &a), &w)| any | (p.abs() > bar * closing(p, a, w))) {
+                continue;
+            }
+            for j in block {
+                let (size, closing) = (correlations[j].abs(), closing(correlations[j], slopes[j], self.barriers[j]));
+                if size > bar * closing && size > rounding * lengths[j] {
+                    let lambda = if closing > 0.0 { size / closing } else { self.lambda };
+                    bar = self.compete(&mut best, lambda, j, Change::Enter) * (1.0 - TIE);
+                }
             }
         }
         for (position, (&[fit, slope], &side)) in self.segment.iter().zip(&self.sides).enumerate() {
@@ -155,10 +174,15 @@ impl<'a> Path<'a> {
             if rival.lambda * (1.0 - TIE) > event.lambda {
                 event = rival;
             } else if event.lambda * (1.0 - TIE) <= rival.lambda {
-                event = Event { tied: true, ..if rival.point < point { rival } else { event } };
+                event = Event { tied: true, ..if self.is_earlier(rival.point, point) { rival } else { event } };
             }
         }
         best.insert(event).lambda
+    }
+
+    /// By their place in the data, which a working set's positions do not follow.
+    fn is_earlier(&self, first: usize, second: usize) -> bool {
+        self.active.dictionary.point(first) < self.active.dictionary.point(second)
     }
 
     fn apply(&mut self, event: Event) {
@@ -180,17 +204,18 @@ impl<'a> Path<'a> {
                 self.parked.drain(..).for_each(|(j, weight)| self.barriers[j] = weight);
             }
         }
-        self.segment = self.active.solve();
+        self.active.solve(&mut self.segment);
     }
 
     /// The solution where the path stands, by ascending index.
     pub(super) fn coefficients(&self) -> Sparse {
-        let lengths = &self.active.dictionary.lengths;
+        let lengths = self.active.dictionary.lengths();
         let members = self.active.members.iter().zip(&self.segment).zip(&self.sides);
         let mut coefficients: Sparse = members
             .filter_map(|((&j, &[fit, slope]), side)| {
                 let value = fit - self.lambda * slope;
-                (value * side.signum() * lengths[j] > VANISHED * self.target_length).then_some((j, value))
+                (value * side.signum() * lengths[j] > VANISHED * self.target_length)
+                    .then(|| (self.active.dictionary.point(j), value))
             })
             .collect();
         coefficients.sort_unstable_by_key(|entry| entry.0);
@@ -205,7 +230,7 @@ mod tests {
 
     #[test]
     fn the_bound_on_steps_is_reported_and_leaves_the_solution_of_a_higher_lambda() {
-        let dictionary = Dictionary::new(generate(&Model::default()).unwrap().points);
+        let dictionary = crate::regression::Whole::new(generate(&Model::default()).unwrap().points, true);
         let start = || Path::new(&dictionary, 0, &[]);
         let mut cut_short = Path { steps_left: 3, ..start() };
         cut_short.descend(Stop::Penalty(1e-4));

@@ -5,15 +5,22 @@ mod dictionary;
 mod greedy;
 mod homotopy;
 mod report;
+mod screen;
+mod screened;
+mod steps;
 mod trace;
 
 pub(crate) use report::warnings;
+#[doc(hidden)]
+pub use screen::exercise_kernel;
 pub use trace::Trace;
 
 use crate::Points;
-use crate::linalg::{add_scaled, length};
-use dictionary::Dictionary;
-use homotopy::{Path, Stop};
+use dictionary::{Dictionary, Whole};
+use homotopy::Path;
+use screen::Screen;
+use std::ops::Range;
+use steps::Steps;
 
 /// Non-zero coefficients as (point, value), by ascending point.
 pub type Sparse = Vec<(usize, f64)>;
@@ -108,90 +115,67 @@ pub struct Fit {
     pub notes: Notes,
 }
 
+/// Up to this many points, all inner products are kept (8 MB) and every path sees every point.
+/// Beyond, each point has a working set.
+const MOST_UNSCREENED: usize = 1024;
+
 /// Solves any point of one data set. Points are independent, so threads may share it.
 pub struct Regressor {
-    dictionary: Dictionary,
+    whole: Whole,
+    screen: Option<Screen>,
     /// The points were divided by this. Every σ and λ outside this type is in the original units.
     unit: f64,
 }
 
 impl Regressor {
     pub(crate) fn new(points: Points, unit: f64) -> Self {
-        Self { dictionary: Dictionary::new(points), unit }
+        Self::with_limit(points, unit, MOST_UNSCREENED)
+    }
+
+    fn with_limit(points: Points, unit: f64, most_unscreened: usize) -> Self {
+        let screened = points.count() > most_unscreened && points.dimension() <= screen::MOST_DIMENSIONS;
+        let whole = Whole::new(points, !screened);
+        Self { screen: screened.then(|| Screen::new(&whole.points, whole.lengths())), whole, unit }
     }
 
     /// The points as the solver sees them.
     pub(crate) fn points(&self) -> &Points {
-        &self.dictionary.points
+        &self.whole.points
     }
 
     /// Regresses point `i` on all others.
     pub fn fit(&self, i: usize, rule: Rule) -> Fit {
-        match rule {
-            Rule::L1 { sigma } => self.first_step(i, sigma),
-            Rule::Lasso { lambda } => self.lasso(i, lambda, &[], Fit::default()),
-            Rule::Omp { neighbours, sigma } => {
-                let tau = tolerance(sigma) / self.unit;
-                Fit { coefficients: greedy::matching_pursuit(&self.dictionary, i, neighbours, tau), ..Fit::default() }
-            }
-            Rule::Tsc { neighbours } => {
-                Fit { coefficients: greedy::thresholding(&self.dictionary, i, neighbours), ..Fit::default() }
-            }
-            Rule::TwoStep { sigma, epsilon } => self.second_step(i, self.first_step(i, sigma), sigma, epsilon),
+        self.fit_range(i..i + 1, rule).swap_remove(0)
+    }
+
+    /// Regresses several points, which is quicker than one by one and gives the same.
+    pub fn fit_range(&self, points: Range<usize>, rule: Rule) -> Vec<Fit> {
+        match &self.screen {
+            Some(screen) => screened::fit_range(&self.whole, screen, self.unit, points, rule),
+            None => points.map(|i| self.steps(i).fit(rule)).collect(),
         }
     }
 
-    /// Regresses several points.
-    pub fn fit_range(&self, points: std::ops::Range<usize>, rule: Rule) -> Vec<Fit> {
-        points.map(|i| self.fit(i, rule)).collect()
-    }
-
-    fn first_step(&self, i: usize, sigma: f64) -> Fit {
-        let tau = tolerance(sigma) / self.unit;
-        let target_length = self.dictionary.lengths[i];
-        // A point scaled to unit length is 1 only up to rounding, and must not slip past τ = 1.
-        if target_length <= tau * (1.0 + 1e-12) {
-            let notes = Notes(if target_length > 0.0 { Notes::WITHIN_TOLERANCE } else { 0 });
-            return Fit { notes, ..Fit::default() };
+    /// Step two for all points from their step one, which therefore serves any number of ε.
+    pub(crate) fn second_steps(&self, first: &[Fit], sigma: f64, epsilon: Option<f64>) -> Vec<Fit> {
+        if self.screen.is_some() {
+            // Working sets are not kept, and finding them again is most of step one.
+            return self.fit_range(0..first.len(), Rule::TwoStep { sigma, epsilon });
         }
-        let mut path = Path::new(&self.dictionary, i, &[]);
-        path.descend(Stop::Residual(tau));
-        let coefficients = path.coefficients();
-        let mut notes = Notes::default();
-        notes.note_path(&path);
-        notes.note(
-            Notes::UNREACHABLE,
-            path.lambda == 0.0 && length(&self.residual(i, &coefficients)) > tau + 1e-7 * target_length,
-        );
-        let lambda = Some(self.squared_units(path.lambda)).filter(|lambda| lambda.is_finite());
-        Fit { first_step: coefficients.clone(), lambda, coefficients, notes }
+        first.iter().enumerate().map(|(i, fit)| self.second_step(i, fit.clone(), sigma, epsilon)).collect()
     }
 
-    /// Step two from the result of step one, which therefore serves any number of ε.
+    /// Step two from any result of step one.
     pub(crate) fn second_step(&self, i: usize, first: Fit, sigma: f64, epsilon: Option<f64>) -> Fit {
-        match penalty(sigma, &first.first_step) {
-            Some(lambda) => self.lasso(i, lambda, &weights(&first.first_step, epsilon), first),
-            None => Fit { lambda: None, ..first },
-        }
+        self.steps(i).second_step(first, sigma, epsilon)
     }
 
-    /// Every weight that is not listed is 1.
-    pub(crate) fn lasso(&self, i: usize, lambda: f64, weights: &[(usize, f64)], mut fit: Fit) -> Fit {
-        let mut path = Path::new(&self.dictionary, i, weights);
-        path.descend(Stop::Penalty(lambda / self.unit / self.unit));
-        fit.notes.note_path(&path);
-        Fit { lambda: Some(lambda), coefficients: path.coefficients(), ..fit }
+    /// The weighted LASSO. Every weight that is not listed is 1.
+    pub(crate) fn lasso(&self, i: usize, lambda: f64, weights: &[(usize, f64)]) -> Fit {
+        self.steps(i).lasso(lambda, weights, Fit::default())
     }
 
-    /// z = y_i − Yc, the solution of the dual problem (2.1).
-    fn residual(&self, i: usize, coefficients: &[(usize, f64)]) -> Vec<f64> {
-        let mut residual = self.points().row(i).to_vec();
-        coefficients.iter().for_each(|&(j, value)| add_scaled(&mut residual, -value, self.points().row(j)));
-        residual
-    }
-
-    /// An inner product of scaled points, in the original units.
-    fn squared_units(&self, value: f64) -> f64 {
-        value * self.unit * self.unit
+    fn steps(&self, target: usize) -> Steps<'_> {
+        Steps { whole: &self.whole, dictionary: &self.whole, unit: self.unit, target, conditions: None }
     }
 }

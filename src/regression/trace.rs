@@ -1,5 +1,6 @@
 //! One point's way through the method, for display.
 
+use super::dictionary::Dictionary;
 use super::homotopy::{Path, Stop};
 use super::{Regressor, Rule, Sparse};
 use crate::linalg::{dot, length};
@@ -27,9 +28,14 @@ pub struct Trace {
 }
 
 impl Regressor {
+    /// An inner product of scaled points, in the original units.
+    fn squared_units(&self, value: f64) -> f64 {
+        value * self.unit * self.unit
+    }
+
     /// The LASSO's coefficients of point `i` at each of the falling `stations`, and at every knot between them.
     pub fn lasso_path(&self, i: usize, stations: &[f64]) -> Vec<(f64, Sparse)> {
-        let mut path = Path::new(&self.dictionary, i, &[]);
+        let mut path = Path::new(&self.whole, i, &[]);
         let mut solutions = Vec::new();
         for &station in stations {
             while path.step(Stop::Penalty(station / self.unit / self.unit)) {
@@ -46,7 +52,7 @@ impl Regressor {
     pub fn trace(&self, i: usize, rule: Rule) -> Trace {
         let fit = self.fit(i, rule);
         let epsilon = if let Rule::TwoStep { epsilon, .. } = rule { epsilon } else { None };
-        let residual = self.residual(i, &fit.coefficients);
+        let residual = super::steps::residual(&self.whole, i, &fit.coefficients);
         let mut correlations: Vec<f64> =
             self.points().rows().map(|point| self.squared_units(dot(point, &residual).abs())).collect();
         correlations[i] = 0.0;
@@ -58,7 +64,7 @@ impl Regressor {
             lambda: fit.lambda,
             coefficients: fit.coefficients,
             correlations,
-            length: self.dictionary.lengths[i] * self.unit,
+            length: self.whole.lengths()[i] * self.unit,
             residual: length(&residual) * self.unit,
         }
     }

@@ -7,7 +7,7 @@ use crate::Points;
 use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::iterative::{self, Lanes, Operator, PANEL};
-use crate::linalg::{add_scaled, eigen, normalize};
+use crate::linalg::{add_scaled, eigen, normalize, wide};
 use std::ops::Range;
 
 /// Up to this size the dense solver is the quicker.
@@ -128,14 +128,23 @@ impl Operator for Laplacian {
 
     /// The matrix with its null vectors moved from 1 to −1, where the filter damps them.
     fn apply(&self, input: &[Lanes], output: &mut [Lanes]) {
-        for piece in &self.pieces {
-            let mut along = [0.0; PANEL];
-            piece.clone().for_each(|i| add_scaled(&mut along, -2.0 * self.null[i], &input[i]));
-            for i in piece.clone() {
-                let mut sum = along.map(|x| x * self.null[i]);
-                self.row(i).for_each(|(j, entry)| add_scaled(&mut sum, entry, &input[j]));
-                output[i] = sum;
-            }
-        }
+        wide(
+            #[inline(always)]
+            || {
+                for piece in &self.pieces {
+                    let mut along = [0.0; PANEL];
+                    for i in piece.clone() {
+                        add_scaled(&mut along, -2.0 * self.null[i], &input[i]);
+                    }
+                    for i in piece.clone() {
+                        let mut sum = along.map(|x| x * self.null[i]);
+                        for (j, entry) in self.row(i) {
+                            add_scaled(&mut sum, entry, &input[j]);
+                        }
+                        output[i] = sum;
+                    }
+                }
+            },
+        );
     }
 }

@@ -16,10 +16,10 @@ test("wasm and native agree to the bit, in Node and in Chromium", async (context
   const page = await browser.newPage();
   await page.goto(`${server.origin}/package.json`);
 
-  // The larger model takes the iterative eigensolver and several slices.
+  // The larger model takes the screening, the iterative eigensolver and several slices.
   for (const model of [
     { seed: 5, affinity: 0.86 },
-    { subspaces: 4, density: 30, ambient: 40, seed: 9 },
+    { subspaces: 4, density: 70, ambient: 40, seed: 9 },
   ]) {
     const csv = native(`generate ${flags(model)}`);
     const { points, labels } = await generate(model);

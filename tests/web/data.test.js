@@ -104,6 +104,7 @@ test("pasted cells without truth work in every view, and a bad file loses nothin
 test("images show by cluster and as sums, and tracks move until they are paused", async () => {
   const page = await site.open();
   await openFiles(page, fixture("images.zip"));
+  await setControl(page, "clusters", "estimate");
   assert.match(await page.$eval(".viewer", (canvas) => canvas.ariaLabel), /^4 images in/);
   assert.match(await page.$eval(".strip:not([hidden])", (canvas) => canvas.ariaLabel), /times image/);
   await openFiles(page, fixture("motion.mat"));

@@ -81,7 +81,8 @@ export async function setControl(page, name, value) {
   return settled(page);
 }
 
-export const press = (page, label) => page.locator(`::-p-xpath(//button[normalize-space()="${label}"])`).click();
+export const press = (page, label) =>
+  page.locator(`::-p-xpath(//button[normalize-space()="${label}"][not(ancestor::*[@hidden])])`).click();
 
 export const text = (page, selector) =>
   page.$$eval(selector, (found) => found.map((node) => node.textContent).join("\n"));

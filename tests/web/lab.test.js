@@ -163,6 +163,26 @@ test("the 3-D view turns by dragging, and is sharp on a dense screen", async () 
   assert.equal(await page.$eval(".viewer", (canvas) => canvas.width / canvas.clientWidth), 2);
 });
 
+test("thousands of points draw in every view, and a zoomed view picks the point under the pointer", async () => {
+  const page = await site.open("#density=250&sigma=0.2");
+  const pictures = new Set();
+  for (const view of ["graph", "space", "embedding", "matrix"]) {
+    await page.click(`button[data-view=${view}]`);
+    await page.click("[aria-label='Zoom in']");
+    assert.equal(await settled(page), "done");
+    pictures.add(await page.$eval(".viewer", (canvas) => canvas.toDataURL()));
+  }
+  assert.equal(pictures.size, 4);
+  await page.focus(".viewer");
+  await page.keyboard.down("Shift");
+  for (const _ of Array(8)) await page.keyboard.press("ArrowDown");
+  await page.keyboard.up("Shift");
+  await settled(page);
+  await page.click(".viewer");
+  await settled(page);
+  assert.match(await text(page, ".follow > header"), /of subspace 3/);
+});
+
 test("long work shows progress and can be cancelled", async () => {
   const page = await site.open();
   await page.$eval("[data-control=density] [type=text]", (input) => {

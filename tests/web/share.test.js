@@ -98,7 +98,7 @@ test("a hosted file loads at once from the same origin, and from another after a
 
 test("later, long and impossible links each say so", async () => {
   assert.match(await text(await site.open("#v=2"), ".notice p"), /later version/);
-  const long = await site.open("#density=400");
+  const long = await site.open("#density=1500");
   assert.equal(await long.$("[data-value]"), null);
   await press(long, "Run");
   await long.waitForSelector("html[data-state=running]");

@@ -14,7 +14,7 @@ import { clusterCommand, experimentCommand } from "../share/command.js";
 import { control, group } from "../ui/controls.js";
 import { button, h } from "../ui/dom.js";
 import { counted, figure, percent } from "../ui/format.js";
-import { countDiscoveries, takePictures, truthOf } from "../views/picture.js";
+import { takePictures, truthOf } from "../views/picture.js";
 import { pngButton } from "../views/png.js";
 import { createScores, createWarnings } from "../views/scores.js";
 import { theme } from "../views/theme.js";
@@ -62,7 +62,7 @@ function presetsOf(rows, truth) {
  */
 function verdict(picture, truth) {
   const { clusters, metrics } = picture.result;
-  const found = countDiscoveries(picture);
+  const found = picture.found;
   const links = `${found.false.toLocaleString("en")} of the ${counted(found.all, "discovery", "discoveries")} ${found.false === 1 ? "is" : "are"} false`;
   const count = `the eigengap finds ${counted(clusters, "cluster")}`;
   if (found.all === 0) return "**No graph.** At this λ no point has a neighbour.";

@@ -22,7 +22,8 @@ export async function solve(pool, source, options, { signal, onProgress, drawn =
   const parts = await inSlices({
     count: source.count,
     lanes,
-    first: 64,
+    // The core screens 96 points in one pass.
+    first: 96,
     work: (from, to) => pool.run("regress", [options, from, to], { source, signal }),
     onProgress: (_, done) => onProgress?.((REGRESSION_SHARE * done) / source.count),
   });

@@ -12,7 +12,7 @@ export const MOST_BYTES = 200e6;
 /** In the units of `workOf`, of which a core does about 1e9 a second. */
 const MOST_WORK = 3e13;
 /** A link that asks for more than this, in one solution or in all, waits for a click. */
-const LONG = { each: 3e9, all: 4e10 };
+const LONG = { each: 2e9, all: 4e10 };
 
 /** @typedef {{ count: number, dimension: number }} Size */
 
@@ -36,7 +36,10 @@ export function checkLimits({ count, dimension }) {
 function workOf({ count, dimension }, state) {
   const dense = state.chapter === "lambda" || Math.min(state.sigma, state.lambda) < 0.02;
   const steps = Math.min(count, dimension, dense ? Infinity : Math.max(10, 2 * state.dim, state.neighbours));
-  return count ** 2 * (dimension + steps ** 2) + (state.pca > 0 ? 10 * Math.min(count, dimension) ** 3 : 0);
+  // Beyond 1,024 points the core screens, and a path sees only a working set.
+  const perPoint =
+    count > 1024 ? 0.15 * count * dimension + 60 * steps ** 2 * Math.min(steps, 100) : count * (dimension + steps ** 2);
+  return count * perPoint + (state.pca > 0 ? 10 * Math.min(count, dimension) ** 3 : 0);
 }
 
 /**

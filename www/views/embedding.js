@@ -25,7 +25,7 @@ export const embedding = {
     const spacing = Math.min(1.4 * radius, (0.19 * top) / Math.sqrt(count / picture.result.clusters));
     for (const i of picture.order) {
       const [x, y] = [width / 2 + unit * picture.flat[2 * i], top / 2 + unit * picture.flat[2 * i + 1]];
-      const key = `${Math.round(20 * x)} ${Math.round(20 * y)}`;
+      const key = Math.round(2000 * picture.flat[2 * i]) * 16384 + Math.round(2000 * picture.flat[2 * i + 1]);
       const k = crowds.get(key) ?? 0;
       crowds.set(key, k + 1);
       const away = spacing * Math.sqrt(k);

@@ -4,9 +4,14 @@
 /** @import { Sheet } from "./surface.js" */
 
 import { counted } from "../ui/format.js";
+import { inWindow } from "./camera.js";
 import { drawPoints, pointLegend } from "./marks.js";
-import { countDiscoveries, groupName, isFalse } from "./picture.js";
+import { groupName, isFalse } from "./picture.js";
+import { MANY, packed, withPixels } from "./pixels.js";
 import { circle, polyline, shade, stroke, write } from "./surface.js";
+
+/** The most edges of one kind that a frame has time for. */
+const MOST_HAIRLINES = 8000;
 
 /** @type {View} */
 export const graph = {
@@ -23,12 +28,12 @@ export const graph = {
       write(sheet, groupName(picture, group), left, top + side * (reach + 8), { align: "center" });
     });
     drawEdges(sheet, picture, look, places, Math.min(1.15, unit / 16));
-    const radius = Math.min(7, Math.max(0.8, unit * (look.small ? 0.42 : 0.31)));
+    const radius = Math.min(7, Math.max(0.7, unit * (look.small ? 0.42 : 0.31)));
     return drawPoints(sheet, picture, look, places, { radius, thumbnail: Math.min(48, 1.22 * unit) });
   },
 
   summary(picture) {
-    const found = countDiscoveries(picture);
+    const found = picture.found;
     const errors = `, ${found.false} of them false; ${counted(picture.wrong.length, "point")} misclustered`;
     return (
       `Discovery graph of ${counted(picture.order.length, "point")} in ${counted(picture.result.clusters, "cluster")}: ` +
@@ -81,17 +86,61 @@ function drawEdges(sheet, picture, look, places, scale) {
     { colour: theme.ink, alpha: 0.9 },
     { colour: theme.false, dash: look.small ? [] : [5, 3], alpha: rows.length > 400 ? 0.6 : 0.95 },
   ];
-  const layers = rows.map((i, k) => {
-    if (isFalse(picture, i, columns[k])) return 2;
-    return !look.small && (i === look.point || columns[k] === look.point) ? 1 : 0;
-  });
+  const shows = inWindow(sheet);
+  /** @type {number[][]} */
+  const layers = [[], [], []];
+  // Where points lie closer than their own width, they hide the true edges between them.
+  const covered = rows.length > MANY && scale < 0.09;
+  for (let k = 0; k < rows.length; k++) {
+    const [i, j] = [rows[k], columns[k]];
+    const layer = isFalse(picture, i, j) ? 2 : Number(!look.small && (i === look.point || j === look.point));
+    if (layer === 0 && covered && picture.scene.groups[i] === picture.scene.groups[j]) continue;
+    if (shows(places[2 * i], places[2 * i + 1]) || shows(places[2 * j], places[2 * j + 1]) || rows.length <= MANY)
+      layers[layer].push(k);
+  }
+  if (layers[0].length + layers[2].length > MANY) {
+    let thinned = false;
+    withPixels(sheet, ({ line }) => {
+      for (const layer of [0, 2]) {
+        const [edges, ink] = [layers[layer].splice(0), packed(styles[layer].colour)];
+        const stride = Math.ceil(edges.length / (look.small ? MANY : MOST_HAIRLINES));
+        const strength = Math.min(1, 40 / Math.sqrt(edges.length / stride));
+        thinned ||= stride > 1;
+        for (let at = 0; at < edges.length; at += stride) {
+          const [i, j] = [rows[edges[at]], columns[edges[at]]];
+          line(
+            places[2 * i],
+            places[2 * i + 1],
+            places[2 * j],
+            places[2 * j + 1],
+            ink,
+            strength * (0.3 + 0.35 * values[edges[at]]),
+          );
+        }
+      }
+    });
+    if (thinned && !look.small) remark(sheet, "A sample of the edges; zoom in for all");
+  } else if (covered && !look.small) remark(sheet, "Zoom in for the edges within clusters");
   styles.forEach((style, layer) => {
-    rows.forEach((i, k) => {
-      if (layers[k] !== layer) return;
-      const width = Math.max(0.3, scale * ((layer === 2 ? 0.9 : 0.45) + 1.7 * values[k]));
+    layers[layer].forEach((k) => {
+      const i = rows[k];
+      const width = Math.max(
+        layer > 0 && !look.small ? 0.8 : 0.3,
+        scale * ((layer === 2 ? 0.9 : 0.45) + 1.7 * values[k]),
+      );
       stroke(sheet, { ...style, width }, (context) =>
         polyline(context, places.subarray(2 * i), places.subarray(2 * columns[k])),
       );
     });
   });
+}
+
+/**
+ * A line in the window's lower left corner.
+ * @param {Sheet} sheet
+ * @param {string} text
+ */
+function remark(sheet, text) {
+  const [left, , , bottom] = sheet.window ?? [0, 0, 0, sheet.height];
+  write(sheet, text, left + 2, bottom - 8, { halo: true, size: 10 });
 }

@@ -7,7 +7,8 @@
 import { fill, h, rich } from "../ui/dom.js";
 import { counted, figure } from "../ui/format.js";
 import { createBlend } from "./blend.js";
-import { groupRuns, isFalse } from "./picture.js";
+import { isFalse } from "./picture.js";
+import { MANY, packed, withPixels } from "./pixels.js";
 import { circle, polyline, Surface, shade, stroke, write } from "./surface.js";
 
 /** @typedef {{ picture: Picture, trace: Trace, point: number }} Subject */
@@ -94,6 +95,16 @@ function drawStems(sheet, subject, { x, top, bottom }, entries) {
 /** @type {Row["draw"]} */
 function drawWeights(sheet, { trace, point }, { x, step, top, bottom }) {
   if (trace.lambda === null) return;
+  if (trace.weights.length > MANY) {
+    // The bars merge into a band, in which each lowered weight is a notch.
+    shade(sheet, { colour: sheet.theme.edge, alpha: 0.4 }, (context) =>
+      context.rect(0, top, sheet.width - GUTTER, bottom - top),
+    );
+    shade(sheet, { colour: sheet.theme.paper }, (context) => {
+      for (const [j] of trace.firstStep) context.rect(x(j) - 1, top, 2, (bottom - top) * (1 - trace.weights[j]));
+    });
+    return scale(sheet, [1, top], [0, bottom]);
+  }
   shade(sheet, { colour: sheet.theme.edge, alpha: 0.6 }, (context) => {
     trace.weights.forEach((weight, j) => {
       const size = Math.max(1, (bottom - top) * weight);
@@ -116,16 +127,18 @@ function drawConstraints(sheet, subject, { x, step, top, bottom }) {
   const y = (/** @type {number} */ value) =>
     bottom - ((bottom - top) * Math.log(Math.max(value, least) / least)) / Math.log(most / least);
   stroke(sheet, { colour: sheet.theme.accent, width: 1.5 }, (context) => {
-    trace.weights.forEach((weight, j) => {
-      const [level, half] = [y(lambda * weight), weight < 1 ? Math.max(step / 2, 6) : step / 2];
-      if (j !== point && lambda > 0) polyline(context, [x(j) - half, level], [x(j) + half, level]);
-    });
+    if (lambda === 0) return;
+    polyline(context, [0, y(lambda)], [sheet.width - GUTTER, y(lambda)]);
+    for (const [j] of trace.firstStep) {
+      const [level, half] = [y(lambda * trace.weights[j]), Math.max(step / 2, 6)];
+      polyline(context, [x(j) - half, level], [x(j) + half, level]);
+    }
   });
-  const size = Math.max(0.8, Math.min(3, step / 2));
-  shade(sheet, { colour: sheet.theme.edge }, (context) => {
-    trace.correlations.forEach((value, j) => {
-      if (j !== point) context.rect(x(j) - size / 2, y(value) - size / 2, size, size);
-    });
+  const [size, ink] = [Math.max(0.8, Math.min(3, step / 2)), packed(sheet.theme.edge)];
+  withPixels(sheet, ({ dot }) => {
+    const alpha = trace.correlations.length > MANY ? 0.35 : 1;
+    for (let j = 0; j < trace.correlations.length; j++)
+      if (j !== point) dot(x(j), y(trace.correlations[j]), size, ink, alpha);
   });
   for (const [j] of trace.coefficients) {
     shade(sheet, { colour: inkOf(sheet, subject, j) }, (context) => circle(context, x(j), y(trace.correlations[j]), 3));
@@ -161,6 +174,7 @@ function reading({ trace }, j) {
 export function createInspector() {
   /** @type {Subject | undefined} */
   let subject;
+  /** @type {Uint32Array} */
   let place = new Uint32Array();
   const readout = h("p", { class: "readout" });
 
@@ -169,7 +183,7 @@ export function createInspector() {
     const surface = new Surface((sheet) => {
       if (!subject) return;
       const step = (sheet.width - GUTTER) / place.length;
-      for (const { group, from, to } of groupRuns(subject.picture)) {
+      for (const { group, from, to } of subject.picture.runs) {
         const style = { colour: sheet.theme.cluster(group), alpha: 0.08 };
         shade(sheet, style, (context) => context.rect(from * step, 0, (to - from) * step, sheet.height));
       }
@@ -206,10 +220,10 @@ export function createInspector() {
     ),
     /** @param {Subject} next */
     show(next) {
+      if (next.picture === subject?.picture && next.trace === subject.trace) return;
       subject = next;
       blend.show(next);
-      place = new Uint32Array(next.picture.order.length);
-      for (const [k, i] of next.picture.order.entries()) place[i] = k;
+      place = next.picture.place;
       const strongest = [...next.trace.coefficients].sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
       fill(readout, ...rich(strongest.length > 0 ? reading(next, strongest[0][0]) : "This point chose no neighbour."));
       const details = [next.trace.firstStep, [], strongest, []].map((entries) =>

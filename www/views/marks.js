@@ -3,8 +3,12 @@
 /** @import { Look, Picture } from "./picture.js" */
 /** @import { Sheet } from "./surface.js" */
 
+import { inWindow } from "./camera.js";
+import { MANY, packed, withPixels } from "./pixels.js";
 import { circle, polyline, shade, stroke } from "./surface.js";
 import { drawThumbnail } from "./thumbnails.js";
+
+const MOST_CROSSES = 300;
 
 /** Corners, radius and turn of each shape after the circle. With ten colours, 30 clusters differ. */
 const POLYGONS = [
@@ -42,14 +46,34 @@ export function shape(context, cluster, x, y, radius) {
  * @param {Picture} picture
  * @param {Look} look
  * @param {Float64Array} places x, y of each point on the sheet
- * @param {{ radius: number, thumbnail?: number, order?: Iterable<number> }} style `thumbnail` is an image's side
+ * @param {{ radius: number, thumbnail?: number, order?: Uint32Array }} style `thumbnail` is an image's side
  * @returns {(x: number, y: number) => number} the point near a place, or −1
  */
 export function drawPoints(sheet, picture, look, places, { radius, thumbnail = 0, order = picture.order }) {
   const { theme } = sheet;
   const images = thumbnail >= 9 ? picture.images : undefined;
   const reach = images ? thumbnail / 2 : radius;
-  for (const i of order) {
+  const shows = inWindow(sheet, reach + 4);
+  const visible = order.filter((i) => shows(places[2 * i], places[2 * i + 1]));
+  const wrong = picture.wrong.filter((i) => shows(places[2 * i], places[2 * i + 1]));
+  const many = visible.length > (images ? 3 * MANY : MANY / 2);
+  if (many) {
+    const inks = Array.from({ length: 10 }, (_, k) => packed(theme.cluster(k)));
+    withPixels(sheet, ({ dot }) => {
+      for (const i of visible)
+        dot(
+          places[2 * i],
+          places[2 * i + 1],
+          1.7 * radius,
+          inks[picture.colours[i] % inks.length],
+          picture.isLoose[i] ? 0.35 : 1,
+        );
+      // Too many errors for crosses show as their colour.
+      const ink = packed(theme.false);
+      if (wrong.length > MOST_CROSSES) for (const i of wrong) dot(places[2 * i], places[2 * i + 1], radius, ink);
+    });
+  }
+  for (const i of many ? [] : visible) {
     const [x, y, colour] = [places[2 * i], places[2 * i + 1], theme.cluster(picture.colours[i])];
     if (images) {
       drawThumbnail(sheet, images, i, x, y, thumbnail, colour);
@@ -66,7 +90,7 @@ export function drawPoints(sheet, picture, look, places, { radius, thumbnail = 0
   const arm = Math.max(1.2, 0.55 * Math.min(reach, 6));
   /** @param {CanvasRenderingContext2D} context */
   const crosses = (context) => {
-    for (const i of picture.wrong) {
+    for (const i of many && wrong.length > MOST_CROSSES ? [] : wrong) {
       const [x, y] = [places[2 * i] + 1.1 * reach, places[2 * i + 1] - 1.1 * reach];
       polyline(context, [x - arm, y - arm], [x + arm, y + arm]);
       polyline(context, [x - arm, y + arm], [x + arm, y - arm]);

@@ -3,7 +3,8 @@
 /** @import { View } from "./picture.js" */
 
 import { counted } from "../ui/format.js";
-import { countDiscoveries, groupRuns, isFalse } from "./picture.js";
+import { isFalse } from "./picture.js";
+import { MANY, packed, withPixels } from "./pixels.js";
 import { circle, shade, stroke, write } from "./surface.js";
 
 /** @type {View} */
@@ -14,10 +15,9 @@ export const matrix = {
     const margin = look.small ? 3 : 24;
     const side = Math.min(width, height) - margin - 4;
     const [left, top, cell] = [(width - side + margin - 4) / 2, (height - side + margin - 4) / 2, side / count];
-    const place = new Uint32Array(count);
-    for (const [k, i] of picture.order.entries()) place[i] = k;
+    const { place } = picture;
 
-    for (const { group, from, to } of groupRuns(picture)) {
+    for (const { group, from, to } of picture.runs) {
       const [start, size] = [from * cell, (to - from) * cell];
       shade(sheet, { colour: theme.wash }, () => context.rect(left + start, top + start, size, size));
       if (look.small) continue;
@@ -30,17 +30,35 @@ export const matrix = {
 
     const { rows, columns, values } = picture.coefficients;
     const dot = Math.max(cell, look.small ? 0.6 : 1.25);
-    rows.forEach((i, k) => {
+    /** @type {(k: number, crossing: boolean) => number} */
+    const alphaOf = (k, crossing) => Math.min(1, (crossing ? 0.6 : 0.22) + Math.abs(values[k]));
+    if (rows.length > MANY) {
+      // Where a pixel stands for many cells, each adds only a little, so that density shows.
+      const [inks, weight] = [[theme.ink, theme.false].map(packed), Math.min(1, 0.15 + 2 * cell)];
+      withPixels(sheet, (pen) => {
+        for (let k = 0; k < rows.length; k++) {
+          const crossing = isFalse(picture, rows[k], columns[k]);
+          const alpha = alphaOf(k, crossing) * (crossing ? 1 : weight);
+          pen.dot(
+            left + (place[columns[k]] + 0.5) * cell,
+            top + (place[rows[k]] + 0.5) * cell,
+            dot,
+            inks[Number(crossing)],
+            alpha,
+          );
+        }
+      });
+    }
+    for (let k = 0; k < rows.length && rows.length <= MANY; k++) {
       const [x, y, crossing] = [
         left + place[columns[k]] * cell,
-        top + place[i] * cell,
-        isFalse(picture, i, columns[k]),
+        top + place[rows[k]] * cell,
+        isFalse(picture, rows[k], columns[k]),
       ];
-      const alpha = Math.min(1, (crossing ? 0.6 : 0.22) + Math.abs(values[k]));
-      shade(sheet, { colour: crossing ? theme.false : theme.ink, alpha }, () =>
+      shade(sheet, { colour: crossing ? theme.false : theme.ink, alpha: alphaOf(k, crossing) }, () =>
         crossing ? circle(context, x + cell / 2, y + cell / 2, 0.6 * dot) : context.rect(x, y, dot, dot),
       );
-    });
+    }
 
     if (!look.small) {
       write(sheet, "neighbour j", left + side / 2, top - 15, { align: "center" });
@@ -56,7 +74,7 @@ export const matrix = {
   },
 
   summary(picture) {
-    const found = countDiscoveries(picture);
+    const found = picture.found;
     const outside = picture.scene.labelled ? `, ${found.false} of them outside the subspaces' blocks` : "";
     return `Coefficient matrix of ${counted(picture.order.length, "point")}: ${counted(found.all, "non-zero")}${outside}.`;
   },

@@ -10,8 +10,10 @@ import { solve } from "../core/solve.js";
 
 /**
  * @typedef {Solution & Paint & Pick<Data, "images" | "classNames" | "tracks" | "names"> & {
- *   scene: Scene, order: Uint32Array, isLoose: Uint8Array, wrong: number[] }} Picture
- * `order` lists the points group after group; `wrong` lists the misclustered ones.
+ *   scene: Scene, order: Uint32Array, isLoose: Uint8Array, wrong: number[], place: Uint32Array,
+ *   runs: ReturnType<typeof groupRuns>, found: { all: number, false: number } }} Picture
+ * `order` lists the points group after group; `place` is its inverse. `wrong` lists the misclustered
+ * points, and `found` counts the discoveries.
  */
 
 /**
@@ -64,11 +66,30 @@ export async function takePictures(
   const outcomes = solutions.map(({ result, embedding }) => ({ labels: result.labels, embedding }));
   const { scene, paints } = await pool.run("stage", [outcomes], { source, signal });
   const order = scene.groups.map((_, i) => i).sort((a, b) => scene.groups[a] - scene.groups[b] || a - b);
+  const place = new Uint32Array(order.length);
+  for (let k = 0; k < order.length; k++) place[order[k]] = k;
+  const runs = groupRuns(scene, order);
   return solutions.map((solution, k) => {
+    const all = solution.coefficients.rows.length;
+    const found = { all, false: Math.round(all * (1 - (solution.result.metrics.tdr ?? 1))) };
     const isLoose = new Uint8Array(order.length);
     for (const i of solution.loose) isLoose[i] = 1;
     const wrong = scene.labelled ? [...order].filter((i) => paints[k].colours[i] !== scene.groups[i]) : [];
-    return { ...solution, ...paints[k], scene, images, classNames, tracks, names, order, isLoose, wrong };
+    return {
+      ...solution,
+      ...paints[k],
+      scene,
+      images,
+      classNames,
+      tracks,
+      names,
+      order,
+      place,
+      runs,
+      found,
+      isLoose,
+      wrong,
+    };
   });
 }
 
@@ -88,6 +109,7 @@ export function truthOf(picture) {
     edges: none,
     coefficients: none,
     wrong: [],
+    found: { all: 0, false: 0 },
     isLoose: new Uint8Array(groups.length),
   };
 }
@@ -100,12 +122,6 @@ export function truthOf(picture) {
  */
 export const isFalse = ({ scene }, i, j) => scene.labelled && scene.groups[i] !== scene.groups[j];
 
-/** @param {Picture} picture */
-export function countDiscoveries(picture) {
-  const { rows, columns } = picture.coefficients;
-  return { all: rows.length, false: rows.reduce((sum, i, k) => sum + Number(isFalse(picture, i, columns[k])), 0) };
-}
-
 /**
  * @param {Picture} picture
  * @param {number} group
@@ -116,9 +132,10 @@ export const groupName = ({ classNames, scene }, group) =>
 
 /**
  * The runs of equal group in `order`.
- * @param {Picture} picture
+ * @param {Scene} scene
+ * @param {Uint32Array} order
  */
-export function groupRuns({ scene, order }) {
+function groupRuns(scene, order) {
   /** @type {{ group: number, from: number, to: number }[]} */
   const runs = [];
   order.forEach((i, place) => {

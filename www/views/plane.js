@@ -4,8 +4,8 @@
 /** @import { Sheet } from "./surface.js" */
 
 import { h } from "../ui/dom.js";
+import { ARROWS } from "./gestures.js";
 import { circle, polyline, Surface, shade, stroke, write } from "./surface.js";
-import { ARROWS } from "./viewer.js";
 
 /** The plane is shown to at least this distance from the origin, and points stay within it. */
 export const REACH = 2;

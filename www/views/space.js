@@ -5,6 +5,7 @@
 import { counted } from "../ui/format.js";
 import { drawPoints, pointLegend } from "./marks.js";
 import { isFalse } from "./picture.js";
+import { MANY } from "./pixels.js";
 import { circle, polyline, shade, stroke } from "./surface.js";
 
 const RADIANS = Math.PI / 180;
@@ -16,7 +17,8 @@ export const space = {
     const { theme, width, height } = sheet;
     const count = picture.order.length;
     let extent = 1;
-    for (let i = 0; i < count; i++) extent = Math.max(extent, Math.hypot(...projected.subarray(3 * i, 3 * i + 3)));
+    for (let k = 0; k < 3 * count; k += 3)
+      extent = Math.max(extent, Math.hypot(projected[k], projected[k + 1], projected[k + 2]));
     const unit =
       (Math.min(width, height) / 2 - (look.small ? 2 : 6)) / Math.max(extent, picture.scene.synthetic ? 1.1 : 1);
     const [cosYaw, sinYaw] = [Math.cos(look.yaw * RADIANS), Math.sin(look.yaw * RADIANS)];
@@ -44,16 +46,28 @@ export const space = {
       for (const axis of [first, second]) stroke(sheet, { colour, alpha: 0.3 }, ellipse(axis, third));
     });
 
-    const turned = Array.from({ length: count }, (_, i) => turn(projected.subarray(3 * i, 3 * i + 3)));
+    const [places, nearness] = [new Float64Array(2 * count), new Float64Array(count)];
+    for (let i = 0; i < count; i++) {
+      const turned = turn([projected[3 * i], projected[3 * i + 1], projected[3 * i + 2]]);
+      places[2 * i] = turned[0];
+      places[2 * i + 1] = turned[1];
+      nearness[i] = turned[2];
+    }
     const { rows, columns } = picture.coefficients;
     for (let k = look.small ? -1 : rows.indexOf(look.point); k >= 0 && rows[k] === look.point; k++) {
       const style = isFalse(picture, rows[k], columns[k])
         ? { colour: theme.false, dash: [5, 3] }
         : { colour: theme.ink };
-      stroke(sheet, { ...style, width: 1.25 }, (context) => polyline(context, turned[rows[k]], turned[columns[k]]));
+      stroke(sheet, { ...style, width: 1.25 }, (context) =>
+        polyline(context, places.subarray(2 * rows[k]), places.subarray(2 * columns[k])),
+      );
     }
-    const places = Float64Array.from({ length: 2 * count }, (_, k) => turned[k >> 1][k % 2]);
-    const order = picture.order.slice().sort((a, b) => turned[a][2] - turned[b][2]);
+    // Many points are not sorted by depth but interleaved, so that no group hides the others.
+    const stride = [7919, 7907].find((prime) => count % prime !== 0) ?? 1;
+    const order =
+      count > MANY
+        ? picture.order.map((_, k) => (k * stride) % count)
+        : picture.order.slice().sort((a, b) => nearness[a] - nearness[b]);
     const radius = Math.max(0.8, Math.min(5, 70 / Math.sqrt(count)) * (look.small ? 0.33 : 1));
     return drawPoints(sheet, picture, look, places, { radius, order, thumbnail: 3.2 * radius });
   },

@@ -5,7 +5,8 @@
 import { h } from "../ui/dom.js";
 import { theme, watch } from "./theme.js";
 
-/** @typedef {{ context: CanvasRenderingContext2D, width: number, height: number, theme: Theme }} Sheet in CSS pixels */
+/** @typedef {{ context: CanvasRenderingContext2D, width: number, height: number, theme: Theme, window?: number[] }} Sheet
+ *   in CSS pixels; `window` is the left, top, right and bottom of what shows, if not all does */
 
 export class Surface {
   canvas = h("canvas", { role: "img" });
@@ -38,8 +39,7 @@ export class Surface {
     const { width, height } = this.#size;
     const context = canvas.getContext("2d");
     if (!context || width === 0 || height === 0) return canvas;
-    canvas.width = Math.round(width * density);
-    canvas.height = Math.round(height * density);
+    Object.assign(canvas, { width: Math.round(width * density), height: Math.round(height * density) });
     context.scale(canvas.width / width, canvas.height / height);
     context.lineJoin = "round";
     this.#paint({ context, width, height, theme: theme() });

@@ -6,10 +6,13 @@
 
 import { FIELDS } from "../state/fields.js";
 import { button, fill, h } from "../ui/dom.js";
+import { through, zoomed } from "./camera.js";
 import { embedding } from "./embedding.js";
+import { attachGestures, ZOOM_STEP } from "./gestures.js";
 import { graph } from "./graph.js";
 import { items } from "./items.js";
 import { matrix } from "./matrix.js";
+import { MANY } from "./pixels.js";
 import { space } from "./space.js";
 import { Surface } from "./surface.js";
 
@@ -23,12 +26,6 @@ const hasItems = ({ images, tracks }) => Boolean(images ?? tracks);
 
 /** @type {(picture: Picture, state: State) => State["view"]} */
 const viewOf = (picture, { view }) => (view === "items" && !hasItems(picture) ? "graph" : view);
-
-/** A pointer that moves less than this many pixels has clicked. */
-const CLICK = 4;
-
-/** @type {Record<string, [number, number]>} */
-export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
  * @param {Picture} picture
@@ -45,60 +42,25 @@ export function createViewer({ store }) {
   let pointAt = () => -1;
   let frame = 0;
   const surface = new Surface((sheet) => {
-    if (shown)
-      pointAt = VIEWS[shown.state.view].draw(sheet, shown.picture, { ...lookAt(shown.picture, shown.state), frame });
+    if (!shown) return;
+    const large = through(sheet, shown.state);
+    const find = VIEWS[shown.state.view].draw(large, shown.picture, { ...lookAt(shown.picture, shown.state), frame });
+    pointAt = (x, y) => find(x + large.window[0], y + large.window[1]);
   });
   const { canvas } = surface;
   canvas.tabIndex = 0;
   canvas.className = "viewer";
   surface.describe("No result yet.");
 
-  /**
-   * @param {number} across degrees
-   * @param {number} down degrees
-   */
-  function turn(across, down) {
-    const { yaw, pitch } = store.state;
-    store.set({
-      yaw: ((Math.round(yaw - across) + 900) % 360) - 180,
-      pitch: Math.max(-90, Math.min(90, Math.round(pitch + down))),
-    });
-  }
-
-  /** @type {{ x: number, y: number, moved: boolean } | undefined} */
-  let drag;
-  canvas.addEventListener("pointerdown", (event) => {
-    drag = { x: event.clientX, y: event.clientY, moved: false };
-    canvas.setPointerCapture(event.pointerId);
+  attachGestures(canvas, store, {
+    pointAt: (x, y) => pointAt(x, y),
+    nameOf: (point) => shown?.picture.names?.[point] ?? `point ${point + 1}`,
+    count: () => shown?.picture.order.length ?? 0,
   });
-  canvas.addEventListener("pointermove", (event) => {
-    if (!drag) {
-      const point = pointAt(event.offsetX, event.offsetY);
-      canvas.classList.toggle("over-point", point >= 0);
-      canvas.title = point >= 0 ? (shown?.picture.names?.[point] ?? `point ${point + 1}`) : "";
-      return;
-    }
-    const [across, down] = [event.clientX - drag.x, event.clientY - drag.y];
-    if (Math.hypot(across, down) < (drag.moved ? 2 : CLICK)) return;
-    drag = { x: event.clientX, y: event.clientY, moved: true };
-    if (store.state.view === "space") turn(across / 2, down / 2);
-  });
-  canvas.addEventListener("pointerup", (event) => {
-    const point = drag && !drag.moved ? pointAt(event.offsetX, event.offsetY) : -1;
-    drag = undefined;
-    if (point >= 0) store.set({ point: point + 1 });
-  });
-  canvas.addEventListener("pointercancel", () => {
-    drag = undefined;
-  });
-  canvas.addEventListener("keydown", (event) => {
-    const arrow = ARROWS[event.key];
-    if (!arrow || !shown || event.altKey || event.metaKey) return;
-    event.preventDefault();
-    const count = shown.picture.order.length;
-    if (event.shiftKey) turn(10 * arrow[0], 10 * arrow[1]);
-    else store.set({ point: ((Math.min(store.state.point, count) - 1 + arrow[0] + arrow[1] + count) % count) + 1 });
-  });
+  const zoomButtons = [
+    button("+", () => store.set(zoomed(store.state, ZOOM_STEP ** 2)), { "aria-label": "Zoom in" }),
+    button("−", () => store.set(zoomed(store.state, ZOOM_STEP ** -2)), { "aria-label": "Zoom out" }),
+  ];
 
   let playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
   let animating = false;
@@ -128,7 +90,13 @@ export function createViewer({ store }) {
 
   return {
     surface,
-    element: h("div", { class: "viewport" }, canvas, player),
+    element: h(
+      "div",
+      { class: "viewport" },
+      canvas,
+      player,
+      h("div", { class: "zoom", "data-control": "zoom" }, ...zoomButtons),
+    ),
     /**
      * @param {Picture} picture
      * @param {State} given
@@ -139,7 +107,8 @@ export function createViewer({ store }) {
       player.hidden = !(picture.tracks && state.view === "items");
       play();
       canvas.dataset.view = state.view;
-      const keys = `Arrow keys choose a point${state.view === "space" ? "; with Shift they turn the view" : ""}.`;
+      canvas.classList.toggle("zoomed", state.zoom > 1);
+      const keys = `Arrow keys choose a point, and with Shift ${state.view === "space" ? "turn" : "pan"} the view; + and − zoom.`;
       surface.describe(`${VIEWS[state.view].summary(picture)} ${keys}`);
       surface.draw();
     },
@@ -161,7 +130,7 @@ export function createPreviews({ store }) {
       "data-view": view,
       "aria-label": label,
       hidden: view === "items",
-      onclick: () => store.set({ view }),
+      onclick: () => store.set({ view, zoom: 1, x: 0.5, y: 0.5 }),
     };
     surface.describe("No result yet.");
     return { view, surface, element: h("button", attributes, surface.canvas, label) };
@@ -183,7 +152,9 @@ export function createPreviews({ store }) {
         element.hidden = view === "items" && !hasItems(picture);
         element.setAttribute("aria-pressed", String(view === viewOf(picture, state)));
         if (changed) surface.describe(VIEWS[view].summary(picture));
-        if (changed || (view === "space" && state.view === "space")) surface.draw();
+        // With many points each preview takes a turn of its own, and the small 3-D one stays as it is.
+        if (picture.order.length < MANY && (changed || (view === "space" && state.view === "space"))) surface.draw();
+        else if (changed) setTimeout(() => surface.draw());
       }
     },
   };

@@ -34,14 +34,13 @@ impl Job {
     /// The result from the packed fits of all points, with the working if it is to be `drawn`.
     pub fn finish(&self, packed: &[f64], drawn: bool) -> Js {
         let fits = unpack(packed);
-        let solution = self.problem.finish(&fits, self.truth.as_deref())?;
-        let result = ("result", to_js(&solution.clustering)?);
         if !drawn {
-            return object([result]);
+            return object([("result", to_js(&self.problem.finish(&fits, self.truth.as_deref())?)?)]);
         }
+        let solution = self.problem.finish_with_working(&fits, self.truth.as_deref())?;
         let rows = fits.iter().enumerate();
         object([
-            result,
+            ("result", to_js(&solution.clustering)?),
             (
                 "coefficients",
                 triplets(rows.flat_map(|(i, fit)| fit.coefficients.iter().map(move |&(j, c)| (i, j, c))))?,

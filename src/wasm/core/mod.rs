@@ -14,6 +14,12 @@ pub fn describe() -> Js {
     object([("parameters", to_js(&parameters::ALL)?), ("methods", to_js(&Method::ALL)?)])
 }
 
+/// For the benchmark: exercises the inner-product kernel, and returns the number of products.
+#[wasm_bindgen(js_name = exerciseKernel)]
+pub fn exercise_kernel(peak: bool, rounds: usize) -> f64 {
+    crate::regression::exercise_kernel(peak, rounds).1
+}
+
 /// Rendered heads under changing light.
 #[wasm_bindgen]
 pub fn heads(people: usize, seed: u32) -> Js {

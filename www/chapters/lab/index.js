@@ -15,6 +15,7 @@ import { button, fill, h, rich } from "../../ui/dom.js";
 import { counted, quoted } from "../../ui/format.js";
 import { createInspector } from "../../views/inspector.js";
 import { groupName, takePictures } from "../../views/picture.js";
+import { MANY } from "../../views/pixels.js";
 import { pngButton, savePng } from "../../views/png.js";
 import { createScores, createWarnings } from "../../views/scores.js";
 import { createPreviews, createViewer, legendOf, showLegend } from "../../views/viewer.js";
@@ -161,6 +162,8 @@ export const lab = {
       ["inactive", "below it"],
     ]);
     let solved = "";
+    /** @type {Picture[] | undefined} */
+    let drawn;
 
     return {
       controls: labControls(app),
@@ -201,8 +204,13 @@ export const lab = {
         showLegend(legend, legendOf(pictures[0], state));
         const beyond = state.point > data.source.count ? `is past the last, so this is point ${point + 1}, ` : "";
         whose.textContent = `${beyond}${data.names ? `${quoted(data.names[point])}, ` : ""}of ${groupName(pictures[0], pictures[0].scene.groups[point])}. Click any point above. Each column below is another point j.`;
-        for (const [k, side] of sides.entries())
+        for (const [k, side] of sides.entries()) {
+          // With many points a new picture gets a turn of its own, so that input is never kept waiting long.
+          if (data.source.count > MANY && pictures !== drawn) await new Promise((resolve) => setTimeout(resolve));
+          signal.throwIfAborted();
           side.show(state, data, options[k], { picture: pictures[k], trace: traces[k], point });
+        }
+        drawn = pictures;
       },
     };
   },
