@@ -18,6 +18,7 @@
 //! Every result is the same to the last bit on every platform: sums have a fixed order, nothing
 //! is fused, and transcendental functions come from `libm`.
 
+pub mod auto;
 pub mod display;
 mod error;
 pub mod experiments;

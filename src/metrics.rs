@@ -51,6 +51,13 @@ pub fn cluster_count(labels: &[usize]) -> usize {
     labels.iter().max().map_or(0, |last| last + 1)
 }
 
+/// The points of each cluster.
+pub(crate) fn members(labels: &[usize]) -> Vec<Vec<usize>> {
+    let mut members = vec![Vec::new(); cluster_count(labels)];
+    labels.iter().enumerate().for_each(|(i, &label)| members[label].push(i));
+    members
+}
+
 /// The share of points labelled rightly under the best one-to-one matching of clusters, whose
 /// counts may differ.
 pub fn ccr(labels: &[usize], truth: &[usize]) -> f64 {

@@ -23,11 +23,14 @@ pub enum Method {
     Omp,
     /// Thresholding: the points with the largest |cosine|.
     Tsc,
+    /// Our extension: a choice among candidate graphs, refined by a mixture of subspaces.
+    Auto,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Self] = &[Self::L1, Self::Lasso, Self::TwoStep, Self::Reweighted, Self::Omp, Self::Tsc];
+    pub const ALL: &[Self] =
+        &[Self::L1, Self::Lasso, Self::TwoStep, Self::Reweighted, Self::Omp, Self::Tsc, Self::Auto];
 
     /// The name in options, flags and links.
     pub fn name(self) -> &'static str {
@@ -38,6 +41,7 @@ impl Method {
             Self::Reweighted => "reweighted",
             Self::Omp => "omp",
             Self::Tsc => "tsc",
+            Self::Auto => "auto",
         }
     }
 }
@@ -72,12 +76,16 @@ impl From<Method> for &'static str {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Options {
-    /// The method. Without it, `Reweighted`.
+    /// The method. Without it, `Reweighted` if σ is given or to be chosen, and otherwise `Auto`.
     pub method: Option<Method>,
     /// The noise level σ, in the units of the prepared points. `Lasso`, `Omp` and `Tsc` do without it.
     pub sigma: Option<f64>,
     /// The constant ε of the weights.
     pub epsilon: f64,
+    /// Choose σ without labels, in place of `sigma`.
+    pub auto_sigma: bool,
+    /// Choose ε without labels, in place of `epsilon`.
+    pub auto_epsilon: bool,
     /// The penalty of `Lasso`.
     pub lambda: f64,
     /// The neighbours of `Tsc`, and the most of `Omp`. Without it 5, unless `Omp` has a σ to stop at.
@@ -102,6 +110,8 @@ impl Default for Options {
             method: None,
             sigma: None,
             epsilon: EPSILON.default,
+            auto_sigma: false,
+            auto_epsilon: false,
             lambda: LAMBDA.default,
             neighbours: None,
             clusters: None,
@@ -117,22 +127,37 @@ impl Default for Options {
 impl Options {
     /// The method that these options select.
     pub fn chosen_method(&self) -> Method {
-        self.method.unwrap_or(Method::Reweighted)
+        self.method.unwrap_or(if self.sigma.is_some() || self.auto_sigma { Method::Reweighted } else { Method::Auto })
     }
 
-    /// Checks every option, and returns the regression that they describe.
-    ///
-    /// # Errors
-    /// If an option is out of range, or the method lacks one that it needs.
-    pub fn rule(&self) -> Result<Rule> {
+    /// Whether the pipeline must first choose among candidates.
+    pub fn searches(&self) -> bool {
+        match self.chosen_method() {
+            Method::Auto => true,
+            Method::Reweighted => self.auto_sigma || self.auto_epsilon,
+            Method::L1 | Method::TwoStep | Method::Omp => self.auto_sigma,
+            Method::Lasso | Method::Tsc => false,
+        }
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
         EPSILON.check(self.epsilon)?;
         LAMBDA.check(self.lambda)?;
         self.sigma.map_or(Ok(()), |sigma| SIGMA.check(sigma))?;
         self.clusters.map_or(Ok(()), |clusters| CLUSTERS.check_count(clusters))?;
         self.pca.map_or(Ok(()), |rank| PCA.check_count(rank))?;
-        self.neighbours.map_or(Ok(()), |neighbours| NEIGHBOURS.check_count(neighbours))?;
+        self.neighbours.map_or(Ok(()), |neighbours| NEIGHBOURS.check_count(neighbours))
+    }
+
+    /// Checks every option, and returns the regression that they describe.
+    ///
+    /// # Errors
+    /// If an option is out of range, the method lacks one that it needs, or the regression is still to be chosen.
+    pub fn rule(&self) -> Result<Rule> {
+        self.check()?;
         let neighbours = self.neighbours.unwrap_or(NEIGHBOURS.default as usize);
         Ok(match (self.chosen_method(), self.sigma) {
+            (Method::Auto, _) => fail!("bad-option", "The method auto has no one rule. Run it with `cluster`."),
             (Method::Lasso, _) => Rule::Lasso { lambda: self.lambda },
             (Method::Tsc, _) => Rule::Tsc { neighbours },
             (Method::Omp, None) => Rule::Omp { neighbours, sigma: 0.0 },
@@ -142,7 +167,7 @@ impl Options {
             (Method::Reweighted, Some(sigma)) => Rule::TwoStep { sigma, epsilon: Some(self.epsilon) },
             (method, None) => fail!(
                 "bad-option",
-                "The method {} needs the noise level. Give sigma; 0.1 is a fair start for points of unit length.",
+                "The method {} needs the noise level. Give sigma, as a number or as auto.",
                 method.name()
             ),
         })

@@ -1,8 +1,9 @@
 //! Prepare, regress, cluster, score. The page, the JavaScript API and the command line all run this.
 //!
 //! [`cluster`] does it in one call. [`Problem`] offers the stages, so that a caller can spread the
-//! regressions over threads, show progress, and stop between them.
+//! independent parts over threads, show progress, and stop between them.
 
+use crate::auto::{Explanation, Outcome, Search, Structure, Trial};
 use crate::error::{Result, fail};
 use crate::graph::Graph;
 use crate::linalg::{add_scaled, dot, first_largest, length};
@@ -43,6 +44,12 @@ pub struct Clustering {
     /// On request, each point's λ; `None` where it is undefined.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lambda: Option<Vec<Option<f64>>>,
+    /// How the graph, or σ and ε, were chosen.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub choice: Option<Explanation>,
+    /// What `auto` finds beside the labels.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub structure: Option<Structure>,
 }
 
 /// Wall-clock times. Whoever runs the stages fills them in.
@@ -61,6 +68,8 @@ pub struct Seconds {
 pub struct Solution {
     /// The result.
     pub clustering: Clustering,
+    /// The regression of each point.
+    pub fits: Vec<Fit>,
     /// The graph that gave the labels.
     pub graph: Graph,
     /// Its spectrum and embedding.
@@ -75,17 +84,32 @@ pub fn cluster(points: &Points, truth: Option<&[usize]>, options: &Options) -> R
     let start = Instant::now();
     check_truth(truth, points.count())?;
     let problem = Problem::new(points.clone(), options)?;
-    let fits = problem.regress(0..problem.count());
+    let parts = problem.work(0..problem.parts())?;
     let regression = start.elapsed().as_secs_f64();
-    let mut clustering = problem.finish(&fits, truth)?;
+    let mut clustering = problem.finish(parts, truth)?;
     clustering.seconds = Seconds { regression, total: start.elapsed().as_secs_f64() };
     Ok(clustering)
+}
+
+/// The result of one independent part of the work.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Part {
+    /// The regression of one point.
+    Fit(Fit),
+    /// One candidate of a search.
+    Trial(Trial),
+}
+
+enum Plan {
+    Fixed(Rule),
+    Search(Box<Search>),
 }
 
 /// Checked options with prepared points.
 pub struct Problem {
     options: Options,
-    rule: Rule,
+    plan: Plan,
     regressor: Regressor,
     divisors: Vec<f64>,
     originals: Vec<usize>,
@@ -98,7 +122,10 @@ impl Problem {
     /// # Errors
     /// If an option or the data is unusable.
     pub fn new(points: Points, options: &Options) -> Result<Self> {
-        let rule = options.rule()?;
+        options.check()?;
+        let rule = (!options.searches()).then(|| options.rule()).transpose()?;
+        let options =
+            &Options { normalize: options.normalize || options.chosen_method() == Method::Auto, ..options.clone() };
         let prepared = prepare(points, options)?;
         let distinct = prepared.originals.iter().enumerate().filter(|&(i, &original)| i == original).count();
         if let Some(clusters) = options.clusters.filter(|&clusters| clusters > distinct) {
@@ -108,10 +135,15 @@ impl Problem {
                  point is the same point here). Ask for at most {distinct}, or let the number be estimated."
             );
         }
+        let regressor = Regressor::new(prepared.points, prepared.unit);
+        let plan = match rule {
+            Some(rule) => Plan::Fixed(rule),
+            None => Plan::Search(Box::new(Search::new(&regressor, options)?)),
+        };
         Ok(Self {
             options: options.clone(),
-            rule,
-            regressor: Regressor::new(prepared.points, prepared.unit),
+            plan,
+            regressor,
             divisors: prepared.divisors,
             originals: prepared.originals,
             warnings: prepared.warnings,
@@ -128,58 +160,103 @@ impl Problem {
         &self.regressor
     }
 
-    /// Regresses some of the points. The fits do not depend on how the points are divided.
-    pub fn regress(&self, points: Range<usize>) -> Vec<Fit> {
-        self.regressor.fit_range(points, self.rule)
+    /// The number of independent parts: one for each point, or for each candidate of a search.
+    pub fn parts(&self) -> usize {
+        match &self.plan {
+            Plan::Fixed(_) => self.count(),
+            Plan::Search(search) => search.count(),
+        }
     }
 
-    /// Follows one point through the method.
-    pub fn trace(&self, point: usize) -> Trace {
-        self.regressor.trace(point, self.rule)
+    /// How many parts are best done together.
+    pub fn batch(&self) -> usize {
+        if self.options.searches() { 1 } else { regression::BATCH }
+    }
+
+    /// Does some of the parts. Their results do not depend on how they are divided.
+    ///
+    /// # Errors
+    /// If an eigensolver reaches its bound.
+    pub fn work(&self, parts: Range<usize>) -> Result<Vec<Part>> {
+        let parts = parts.start..parts.end.min(self.parts());
+        match &self.plan {
+            Plan::Fixed(rule) => Ok(self.regressor.fit_range(parts, *rule).into_iter().map(Part::Fit).collect()),
+            Plan::Search(search) => {
+                parts.map(|candidate| search.run(&self.regressor, candidate).map(Part::Trial)).collect()
+            }
+        }
+    }
+
+    /// Follows one point through the method. After a search, `chosen` is the candidate to follow it through.
+    pub fn trace(&self, point: usize, chosen: usize) -> Trace {
+        match &self.plan {
+            Plan::Fixed(rule) => self.regressor.trace(point, *rule),
+            Plan::Search(search) => search.trace(&self.regressor, chosen, point),
+        }
     }
 
     /// The weighted sum of a point's neighbours in `given`, the points as they were before preparation.
-    pub fn blend(&self, given: &Points, point: usize) -> Vec<f64> {
+    /// `auto`'s weights may be similarities, so its sum is scaled to fit the point.
+    pub fn blend(&self, given: &Points, point: usize, trace: &Trace) -> Vec<f64> {
         let mut sum = vec![0.0; given.dimension()];
-        for (j, value) in self.regressor.fit(point, self.rule).coefficients {
+        for &(j, value) in &trace.coefficients {
             add_scaled(&mut sum, value * self.divisors[point] / self.divisors[j], given.row(j));
+        }
+        let factor = dot(&sum, given.row(point)) / dot(&sum, &sum);
+        if self.options.chosen_method() == Method::Auto && factor.is_finite() {
+            crate::linalg::scale(&mut sum, factor);
         }
         sum
     }
 
-    /// Builds the graph from the fits of all points, in order, then clusters and scores it.
+    /// Builds the graph from all the parts, in order, then clusters and scores it.
     ///
     /// # Errors
-    /// If `fits` or `truth` does not have one entry for each point.
-    pub fn finish(&self, fits: &[Fit], truth: Option<&[usize]>) -> Result<Clustering> {
-        Ok(self.conclude(fits, truth, false)?.clustering)
+    /// If a part is missing, or `truth` does not have one entry for each point.
+    pub fn finish(&self, parts: Vec<Part>, truth: Option<&[usize]>) -> Result<Clustering> {
+        Ok(self.conclude(parts, truth, false)?.clustering)
     }
 
     /// As [`Problem::finish`], with the graph and its spectrum.
     ///
     /// # Errors
     /// As [`Problem::finish`].
-    pub fn finish_with_working(&self, fits: &[Fit], truth: Option<&[usize]>) -> Result<Solution> {
-        self.conclude(fits, truth, true)
+    pub fn finish_with_working(&self, parts: Vec<Part>, truth: Option<&[usize]>) -> Result<Solution> {
+        self.conclude(parts, truth, true)
     }
 
-    fn conclude(&self, fits: &[Fit], truth: Option<&[usize]>, shown: bool) -> Result<Solution> {
+    /// All stages on the calling thread, without the clock that wasm lacks.
+    pub(crate) fn solve(&self, truth: Option<&[usize]>) -> Result<Clustering> {
+        self.finish(self.work(0..self.parts())?, truth)
+    }
+
+    fn conclude(&self, parts: Vec<Part>, truth: Option<&[usize]>, shown: bool) -> Result<Solution> {
         check_truth(truth, self.count())?;
-        if fits.len() != self.count() {
-            fail!(
-                "bad-option",
-                "{} fits were given for {} points. Regress every point once.",
-                fits.len(),
-                self.count()
-            );
+        let (mut fits, mut trials) = (Vec::new(), Vec::new());
+        parts.into_iter().for_each(|part| match part {
+            Part::Fit(fit) => fits.push(fit),
+            Part::Trial(trial) => trials.push(trial),
+        });
+        if self.parts() != if self.options.searches() { trials.len() } else { fits.len() } {
+            fail!("bad-option", "There must be {} parts. Do each of them once.", self.parts());
+        }
+        let mut warnings = self.warnings.clone();
+        let (mut choice, mut structure, mut spectral) = (None, None, None);
+        if let Plan::Search(search) = &self.plan {
+            let (outcome, explanation) = search.conclude(&self.regressor, &trials, &mut warnings)?;
+            choice = Some(explanation);
+            match outcome {
+                Outcome::Setting(rule) => fits = self.regressor.fit_range(0..self.count(), rule),
+                Outcome::Graph { fits: chosen, spectral: cut, structure: found } => {
+                    (fits, spectral, structure) = (chosen, Some(*cut), Some(found))
+                }
+            }
         }
         let rows = || fits.iter().map(|fit| fit.coefficients.as_slice());
         let graph = Graph::from_coefficients(rows());
-        let mut spectral = spectral::cut(&graph, self.options.clusters, self.options.seed, shown)?;
-        self.place_copies(&mut spectral);
+        let spectral = spectral.map_or_else(|| self.cut(&graph, self.options.clusters, shown), Ok)?;
         let labels = by_first_appearance(&spectral.labels);
-        let mut warnings = self.warnings.clone();
-        warnings.extend(regression::warnings(fits).chain(spectral.warnings.iter().cloned()));
+        warnings.extend(regression::warnings(&fits).chain(spectral.warnings.iter().cloned()));
         let requested = self.options.coefficients;
         let clustering = Clustering {
             method: self.options.chosen_method(),
@@ -188,19 +265,25 @@ impl Problem {
             labels,
             warnings,
             seconds: Seconds::default(),
-            coefficients: requested.then(|| triplets(fits, |fit| &fit.coefficients)),
-            first_step: requested.then(|| triplets(fits, |fit| &fit.first_step)),
+            coefficients: requested.then(|| triplets(&fits, |fit| &fit.coefficients)),
+            first_step: requested.then(|| triplets(&fits, |fit| &fit.first_step)),
             lambda: requested.then(|| fits.iter().map(|fit| fit.lambda).collect()),
+            choice,
+            structure,
         };
-        Ok(Solution { clustering, graph, spectral })
+        Ok(Solution { clustering, fits, graph, spectral })
+    }
+
+    fn cut(&self, graph: &Graph, clusters: Option<usize>, shown: bool) -> Result<Spectral> {
+        let mut spectral = spectral::cut(graph, clusters.into(), self.options.seed, shown)?;
+        self.place_copies(&mut spectral);
+        Ok(spectral)
     }
 
     /// The labels that `finish` would give for this number of clusters, with no work spent on display.
     pub(crate) fn label(&self, fits: &[Fit], clusters: Option<usize>) -> Result<Vec<usize>> {
         let graph = Graph::from_coefficients(fits.iter().map(|fit| fit.coefficients.as_slice()));
-        let mut spectral = spectral::cut(&graph, clusters, self.options.seed, false)?;
-        self.place_copies(&mut spectral);
-        Ok(by_first_appearance(spectral.labels))
+        Ok(by_first_appearance(self.cut(&graph, clusters, false)?.labels))
     }
 
     /// Copies of one point explain each other, so they can come loose from a sound graph. They

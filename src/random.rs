@@ -16,6 +16,7 @@ pub(crate) enum Stream {
     Eigenvectors = 5,
     Corruption = 6,
     People = 7,
+    Order = 8,
 }
 
 pub(crate) struct Random(Xoshiro256PlusPlus);

@@ -10,8 +10,21 @@ use std::time::Instant;
 use subspace_lab::pipeline::Problem;
 use subspace_lab::{Method, Options, export};
 
-/// Points that one thread takes at a time.
-const BATCH: usize = 96;
+/// A number, or `auto`.
+#[derive(Clone, Copy)]
+struct Tunable(Option<f64>);
+
+impl std::str::FromStr for Tunable {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if text == "auto" {
+            Ok(Self(None))
+        } else {
+            text.parse().map(|value| Self(Some(value))).or(Err("give a number, or auto"))
+        }
+    }
+}
 
 #[derive(Args)]
 pub struct Arguments {
@@ -19,15 +32,15 @@ pub struct Arguments {
     /// for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// l1, lasso, two-step, reweighted, omp or tsc [default: reweighted]
+    /// auto, l1, lasso, two-step, reweighted, omp or tsc [default: reweighted with --sigma, else auto]
     #[arg(long)]
     method: Option<Method>,
-    /// Noise level σ. Step one leaves a residual of 2σ
+    /// Noise level σ, or `auto`. Step one leaves a residual of 2σ
     #[arg(long)]
-    sigma: Option<f64>,
-    /// The constant ε of the weights ε / (|c| + ε)
-    #[arg(long, default_value_t = Options::default().epsilon)]
-    epsilon: f64,
+    sigma: Option<Tunable>,
+    /// The constant ε of the weights ε / (|c| + ε), or `auto` [default: 0.01]
+    #[arg(long)]
+    epsilon: Option<Tunable>,
     /// The penalty λ of `lasso`
     #[arg(long, default_value_t = Options::default().lambda)]
     lambda: f64,
@@ -75,8 +88,10 @@ impl Arguments {
     fn options(&self) -> Options {
         Options {
             method: self.method,
-            sigma: self.sigma,
-            epsilon: self.epsilon,
+            sigma: self.sigma.and_then(|sigma| sigma.0),
+            epsilon: self.epsilon.and_then(|epsilon| epsilon.0).unwrap_or(Options::default().epsilon),
+            auto_sigma: matches!(self.sigma, Some(Tunable(None))),
+            auto_epsilon: matches!(self.epsilon, Some(Tunable(None))),
             lambda: self.lambda,
             neighbours: self.neighbours,
             clusters: self.clusters,
@@ -99,10 +114,12 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let start = Instant::now();
     let problem = Problem::new(dataset.points, &arguments.options())?;
     let count = problem.count();
-    let batch = |index: usize| problem.regress(index * BATCH..count.min((index + 1) * BATCH));
-    let fits: Vec<_> = parallel::map("regressing", count.div_ceil(BATCH), batch).into_iter().flatten().collect();
+    let (total, batch) = (problem.parts(), problem.batch());
+    let batches =
+        parallel::map("solving", total.div_ceil(batch), |index| problem.work(index * batch..(index + 1) * batch));
+    let parts = batches.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
     let regression = start.elapsed().as_secs_f64();
-    let mut clustering = problem.finish(&fits, dataset.labels.as_deref())?;
+    let mut clustering = problem.finish(parts, dataset.labels.as_deref())?;
     clustering.seconds.regression = regression;
     clustering.seconds.total = start.elapsed().as_secs_f64();
 

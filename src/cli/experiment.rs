@@ -15,9 +15,9 @@ use subspace_lab::{Method, Model, Points, heads};
 #[derive(Args)]
 pub struct Arguments {
     /// The chapter whose tables to compute
-    #[arg(value_parser = Study::NAMES.into_iter().chain(["faces"]).collect::<Vec<_>>())]
+    #[arg(value_parser = Study::NAMES.into_iter().chain(["faces", "accuracy"]).collect::<Vec<_>>())]
     name: String,
-    /// faces: labelled images or a labelled matrix [default: rendered heads]
+    /// faces: labelled images or a labelled matrix [default: rendered heads]. accuracy: a folder of data sets
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The table to write as CSV [default: the chapter's first]
@@ -76,6 +76,12 @@ pub struct Arguments {
     /// faces: the number of rendered heads to draw from
     #[arg(long, default_value_t = 16)]
     people: usize,
+    /// accuracy: estimate the number of clusters
+    #[arg(long)]
+    estimate: bool,
+    /// accuracy: only the rows whose name contains this
+    #[arg(long, default_value = "", hide_default_value = true)]
+    only: String,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
@@ -128,6 +134,14 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     arguments.threads.start()?;
+    if arguments.name == "accuracy" {
+        return super::accuracy::run(
+            arguments.files.first().map(PathBuf::as_path),
+            &arguments.only,
+            !arguments.estimate,
+            output,
+        );
+    }
     let faces;
     let study = if arguments.name == "faces" {
         faces = arguments.faces()?;

@@ -1,5 +1,6 @@
 //! Arguments, files, threads and exit codes. Results go to standard output, all else to standard error.
 
+mod accuracy;
 mod cluster;
 mod experiment;
 mod generate;

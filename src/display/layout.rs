@@ -58,7 +58,7 @@ fn centres(radii: &[f64]) -> Vec<[f64; 2]> {
             (0..count).flat_map(|a| (0..a).map(move |b| (a, b))).fold(0.0, |ring, (a, b)| needed(a, b).max(ring));
         return (0..count).map(|k| polar(ring, angle(k))).collect();
     }
-    let limit = 1.15 * widths.iter().map(|width| width * width).sum::<f64>().sqrt();
+    let limit = 1.3 * widths.iter().map(|width| width * width).sum::<f64>().sqrt();
     let (mut centres, mut top, mut rest) = (Vec::new(), 0.0, widths.as_slice());
     while !rest.is_empty() {
         let mut total = 0.0;

@@ -6,7 +6,7 @@ mod projection;
 pub use layout::{Layout, layout};
 pub use projection::{Projection, flatten_embedding, project, project_sample};
 
-use crate::metrics::{cluster_count, matching};
+use crate::metrics::{cluster_count, matching, members};
 
 /// A colour number for each point. A cluster takes the number of the group that it matches best,
 /// and clusters left over take numbers after the groups'. Both must be numbered without gaps.
@@ -15,11 +15,4 @@ pub fn colours(labels: &[usize], groups: &[usize]) -> Vec<usize> {
     let numbers: Vec<usize> =
         matching(labels, groups).into_iter().map(|partner| partner.or_else(|| spare.next()).unwrap_or(0)).collect();
     labels.iter().map(|&label| numbers[label]).collect()
-}
-
-/// The points of each group.
-fn members(groups: &[usize]) -> Vec<Vec<usize>> {
-    let mut members = vec![Vec::new(); cluster_count(groups)];
-    groups.iter().enumerate().for_each(|(i, &group)| members[group].push(i));
-    members
 }

@@ -12,6 +12,8 @@ pub(super) const RATES: [&str; 3] = ["ccr", "dcr", "tdr"];
 pub(super) struct Draw {
     pub(super) problem: Problem,
     pub(super) truth: Vec<usize>,
+    /// The points before preparation, and the seed: `auto` prepares them itself.
+    given: (Points, u32),
     /// Step one at the last σ, which serves `two-step` and every ε.
     first: Option<(f64, Vec<Fit>)>,
 }
@@ -26,12 +28,19 @@ impl Draw {
 
     /// `preparation` says how the points are prepared, and gives the seed.
     pub(super) fn new(points: Points, truth: Vec<usize>, preparation: Options) -> Result<Self> {
+        let given = (points.clone(), preparation.seed);
         let problem = Problem::new(points, &Options { method: Some(Method::Lasso), ..preparation })?;
-        Ok(Self { problem, truth, first: None })
+        Ok(Self { problem, truth, given, first: None })
     }
 
     /// The metrics and the number of clusters found.
     pub(super) fn score(&mut self, options: &Options, clusters: Option<usize>) -> Result<(Metrics, usize)> {
+        if options.searches() {
+            let (points, seed) = self.given.clone();
+            let result =
+                Problem::new(points, &Options { clusters, seed, ..options.clone() })?.solve(Some(&self.truth))?;
+            return Ok((result.metrics, result.clusters));
+        }
         let regressor = self.problem.regressor();
         let all = |rule| regressor.fit_range(0..self.truth.len(), rule);
         let fits = match options.rule()? {

@@ -28,7 +28,7 @@ pub(super) struct Faces<'a> {
 }
 
 /// The points of `people` classes drawn at random, in their own order.
-pub(super) fn draw_people(truth: &[usize], people: usize, seed: u32) -> Vec<usize> {
+pub fn draw_people(truth: &[usize], people: usize, seed: u32) -> Vec<usize> {
     let mut random = Random::new(seed, Stream::People);
     let mut left: Vec<usize> = (0..cluster_count(truth)).collect();
     let chosen: Vec<usize> = (0..people.min(left.len())).map(|_| left.swap_remove(random.below(left.len()))).collect();

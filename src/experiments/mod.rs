@@ -11,6 +11,7 @@ mod statistics;
 mod study;
 mod table;
 
+pub use faces::draw_people;
 pub use statistics::Estimate;
 pub use study::{Settings, Study};
 pub use table::{Cell, Table};
@@ -29,7 +30,7 @@ use serde::Serialize;
 pub fn trial(model: &Model, options: &Options, seed: u32) -> Result<Metrics> {
     let sample = generate(&Model { seed, ..model.clone() })?;
     let problem = Problem::new(sample.points, &Options { seed, ..options.clone() })?;
-    Ok(problem.finish(&problem.regress(0..problem.count()), Some(&sample.labels))?.metrics)
+    Ok(problem.solve(Some(&sample.labels))?.metrics)
 }
 
 /// The three rates over many trials.

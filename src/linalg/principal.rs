@@ -10,7 +10,6 @@ use crate::error::{Result, fail};
 /// Points as Y ≈ U S Vᵀ.
 pub(crate) struct Principal {
     /// S, from the largest down. Directions that hold only rounding error have 0.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) singular_values: Vec<f64>,
     /// Vᵀ: one direction a row, or zeros where the singular value is 0.
     pub(crate) directions: Points,

@@ -13,6 +13,7 @@ mod trace;
 pub(crate) use report::warnings;
 #[doc(hidden)]
 pub use screen::exercise_kernel;
+pub(crate) use screened::BATCH;
 pub use trace::Trace;
 
 use crate::Points;
@@ -58,6 +59,16 @@ pub enum Rule {
         /// How many.
         neighbours: usize,
     },
+}
+
+impl Rule {
+    pub(crate) fn sigma_and_epsilon(self) -> (Option<f64>, Option<f64>) {
+        match self {
+            Self::TwoStep { sigma, epsilon } => (Some(sigma), epsilon),
+            Self::L1 { sigma } | Self::Omp { sigma, .. } => (Some(sigma), None),
+            Self::Lasso { .. } | Self::Tsc { .. } => (None, None),
+        }
+    }
 }
 
 /// The residual that step one may leave: τ = 2σ.
@@ -141,6 +152,10 @@ impl Regressor {
     /// The points as the solver sees them.
     pub(crate) fn points(&self) -> &Points {
         &self.whole.points
+    }
+
+    pub(crate) fn unit(&self) -> f64 {
+        self.unit
     }
 
     /// Regresses point `i` on all others.

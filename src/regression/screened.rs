@@ -12,7 +12,7 @@ use crate::linalg::{dot, length};
 use std::ops::Range;
 
 /// Points whose searches share a pass.
-const BATCH: usize = 96;
+pub(crate) const BATCH: usize = 96;
 /// The size of a first working set.
 const START: usize = 24;
 /// A point this close to a threshold joins too, so that ties are decided as on the whole data.

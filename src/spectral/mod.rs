@@ -37,18 +37,35 @@ pub struct Spectral {
 /// # Errors
 /// If the dense eigensolver reaches its bound.
 pub fn cluster(graph: &Graph, clusters: Option<usize>, seed: u32) -> Result<Spectral> {
-    cut(graph, clusters, seed, true)
+    cut(graph, clusters.into(), seed, true)
+}
+
+/// What is known of the number of clusters.
+#[derive(Clone, Copy)]
+pub(crate) enum Count {
+    Given(usize),
+    AtLeast(usize),
+}
+
+impl From<Option<usize>> for Count {
+    fn from(clusters: Option<usize>) -> Self {
+        clusters.map_or(Self::AtLeast(1), Self::Given)
+    }
 }
 
 /// As [`cluster`]. Unless they are to be `shown`, eigenvalues are left out where the pieces alone decide.
-pub(crate) fn cut(graph: &Graph, clusters: Option<usize>, seed: u32, shown: bool) -> Result<Spectral> {
+pub(crate) fn cut(graph: &Graph, count: Count, seed: u32, shown: bool) -> Result<Spectral> {
+    let (clusters, fewest) = match count {
+        Count::Given(count) => (Some(count), 1),
+        Count::AtLeast(fewest) => (None, fewest),
+    };
     let pieces = graph.pieces();
     let (joined, isolated) = pieces.split_at(pieces.partition_point(|piece| piece.len() > 1));
     let laplacian = Laplacian::new(graph, joined);
     let connected = laplacian.points.len();
     // Further up than a third of the points, the gaps come from single edges and not from clusters.
-    let searched = (joined.len() + SEARCHED).min(connected / 3).max(joined.len()) + 1;
-    let count = |eigenvalues: &[f64]| clusters.unwrap_or_else(|| largest_gap(eigenvalues)).max(1);
+    let searched = (joined.len() + SEARCHED).min(connected / 3).max(joined.len()).max(fewest) + 1;
+    let count = |eigenvalues: &[f64]| clusters.unwrap_or_else(|| largest_gap(eigenvalues, fewest)).max(1);
     let given = |count| if shown || joined.len() < count { count + SPARE } else { 0 };
     let spectrum = laplacian.spectrum(clusters.map_or(searched, given), &count)?;
     let count = count(&spectrum.values);
@@ -100,8 +117,8 @@ pub(crate) fn cut(graph: &Graph, clusters: Option<usize>, seed: u32, shown: bool
 }
 
 /// The number of eigenvalues below the largest gap.
-fn largest_gap(eigenvalues: &[f64]) -> usize {
-    1 + first_largest(eigenvalues.windows(2).map(|pair| pair[1] - pair[0]))
+fn largest_gap(eigenvalues: &[f64], fewest: usize) -> usize {
+    fewest + first_largest(eigenvalues.windows(2).skip(fewest - 1).map(|pair| pair[1] - pair[0]))
 }
 
 fn place_loose(labels: &mut [usize], kept: &[Vec<usize>], loose: &[Vec<usize>], count: usize) {

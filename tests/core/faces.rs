@@ -11,7 +11,8 @@ fn an_image_is_close_to_the_sum_of_its_neighbours() {
     let (images, _) = heads::render(2, 1).unwrap();
     let problem = Problem::new(images.clone(), &Options { normalize: true, ..raw(Method::L1, 0.1) }).unwrap();
     for (i, image) in images.rows().enumerate() {
-        let rest: Vec<f64> = image.iter().zip(problem.blend(&images, i)).map(|(a, b)| a - b).collect();
+        let rest: Vec<f64> =
+            image.iter().zip(problem.blend(&images, i, &problem.trace(i, 0))).map(|(a, b)| a - b).collect();
         assert!((norm(&rest) / norm(image) - 0.2).abs() < 1e-9);
     }
 }

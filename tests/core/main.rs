@@ -1,5 +1,6 @@
 //! The Rust integration and property tests.
 
+mod auto;
 mod command;
 mod degenerate;
 mod display;

@@ -32,7 +32,7 @@ const problem = async (page) => (await page.waitForSelector("dialog .problem")).
 const CLUSTER = "cluster - --method reweighted --sigma 0.1";
 
 async function exported(page, what) {
-  await page.click("[data-side=right] .tools button");
+  await page.click("[data-side=left] .tools button");
   return downloaded(page, () => press(page, what));
 }
 

@@ -82,7 +82,7 @@ export async function setControl(page, name, value) {
 }
 
 export const press = (page, label) =>
-  page.locator(`::-p-xpath(//button[normalize-space()="${label}"][not(ancestor::*[@hidden])])`).click();
+  page.locator(`::-p-xpath(//button[normalize-space()="${label}"][not(ancestor-or-self::*[@hidden])])`).click();
 
 export const text = (page, selector) =>
   page.$$eval(selector, (found) => found.map((node) => node.textContent).join("\n"));

@@ -183,6 +183,18 @@ test("thousands of points draw in every view, and a zoomed view picks the point 
   assert.match(await text(page, ".follow > header"), /of subspace 3/);
 });
 
+test("auto explains its choice, and σ and ε can be left to the product", async () => {
+  const page = await site.open("#affinity=0.86&sigma=0.3&left=auto&autosigma=1&autoepsilon=1");
+  const run = (flags) =>
+    JSON.parse(native(`cluster - --no-normalize --clusters 3${flags}`, native("generate --affinity 0.86 --sigma 0.3")));
+  assert.deepEqual(await shownMetrics(page, "reweighted"), run(" --sigma auto --epsilon auto").metrics);
+  const { metrics, choice } = run("");
+  assert.deepEqual(await shownMetrics(page, "auto"), metrics);
+  await press(page, "Why this graph?");
+  assert.equal(await text(page, "dialog tr.chosen th"), choice.candidates[choice.chosen].name);
+  assert.match(await text(page, "dialog"), /dimensions 4, 4 and 4.*our extension.*Costeira/s);
+});
+
 test("long work shows progress and can be cancelled", async () => {
   const page = await site.open();
   await page.$eval("[data-control=density] [type=text]", (input) => {

@@ -61,12 +61,12 @@ test("large data is named by its fingerprint and asked for", async () => {
   const page = await site.open();
   await openFiles(page, right);
   await setControl(page, "sigma", 0.3);
-  const [expected, link] = [await shownMetrics(page, "two-step"), await copiedLink(page)];
+  const [expected, link] = [await shownMetrics(page, "reweighted"), await copiedLink(page)];
   assert.match(await text(page, "dialog p"), /too large for a link/);
   let opened = await site.open(link);
   assert.match(await text(opened, ".notice p"), /needs the file “points.csv” \(fingerprint [0-9a-f]{16}\)/);
   await openFiles(opened, right);
-  assert.deepEqual(await shownMetrics(opened, "two-step"), expected);
+  assert.deepEqual(await shownMetrics(opened, "reweighted"), expected);
   assert.equal(await text(opened, ".notice-list"), "");
   opened = await site.open(link);
   await openFiles(opened, wrong);

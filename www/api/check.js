@@ -42,7 +42,13 @@ export const MODEL = {
 /** @type {Record<string, Rule>} */
 export const OPTIONS = {
   method: [(value) => table.methods.includes(value), `one of ${table.methods.join(", ")}`],
-  ...numeric("sigma", "epsilon", "lambda", "neighbours", "clusters", "pca", "seed"),
+  ...Object.fromEntries(
+    Object.entries(numeric("sigma", "epsilon")).map(([name, [test, expected]]) => [
+      name,
+      [(/** @type {unknown} */ value) => value === "auto" || test(value), `${expected}, or "auto"`],
+    ]),
+  ),
+  ...numeric("lambda", "neighbours", "clusters", "pca", "seed"),
   normalize: FLAG,
   affine: FLAG,
   coefficients: FLAG,

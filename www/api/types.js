@@ -1,12 +1,12 @@
 /** The types of the public API. */
 
-/** @typedef {"l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc"} Method */
+/** @typedef {"l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto"} Method */
 
 /**
  * @typedef {object} Options
- * @property {Method} [method] `reweighted` unless given.
- * @property {number} [sigma] The noise level σ. Step one leaves a residual of 2σ.
- * @property {number} [epsilon] The constant ε of the weights; 0.01 unless given.
+ * @property {Method} [method] Unless given, `reweighted` if there is a `sigma`, and otherwise `auto`.
+ * @property {number | "auto"} [sigma] The noise level σ. Step one leaves a residual of 2σ.
+ * @property {number | "auto"} [epsilon] The constant ε of the weights; 0.01 unless given.
  * @property {number} [lambda] The penalty of `lasso`; 0.05 unless given.
  * @property {number} [neighbours] Those of `tsc`, and the most of `omp`; 5 unless given, or `omp` has a σ to stop at.
  * @property {number} [clusters] The number of clusters; estimated unless given.
@@ -81,6 +81,27 @@
  * @property {[number, number, number][]} [coefficients] `[i, j, value]`: point i uses point j.
  * @property {[number, number, number][]} [first_step]
  * @property {(number | null)[]} [lambda]
+ * @property {Choice} [choice] How the graph, or σ and ε, were chosen.
+ * @property {Structure} [structure] What `auto` finds beside the labels.
+ */
+
+/**
+ * @typedef {object} Choice
+ * @property {{ name: string, clusters: number, gap: number, likelihood: number | null, score: number | null }[]} candidates
+ * @property {number} chosen The winner's place among them.
+ * @property {string} reason
+ * @property {number} sample The number of points on which they were compared.
+ * @property {number[]} moved The points that refinement moved.
+ * @property {number | null} sigma
+ * @property {number | null} epsilon
+ */
+
+/**
+ * @typedef {object} Structure
+ * @property {{ dimension: number, basis: number[][] }[]} subspaces One for each cluster.
+ * @property {number} noise σ, relative to signals of unit length.
+ * @property {number[]} confidence For each point, from 0 to 1. It ranks points, and is not calibrated.
+ * @property {number[]} outliers
  */
 
 export {};

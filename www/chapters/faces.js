@@ -147,7 +147,10 @@ export const faces = {
             { chapter: "lab", data: "heads" },
           ],
           ["Keep only 3 dimensions a person, as if there were no shadows.", { rank: 3 }],
-          ["Choose σ afresh for every draw. How much does peeking add?", { each: true }],
+          [
+            "Add `auto`, our extension, which never sees the labels.",
+            { methods: "two-step,reweighted,auto", trials: 5 },
+          ],
         ],
       }),
 

@@ -60,7 +60,8 @@ function verdict(gains, { more, fewer }) {
 export const noise = {
   title: TITLE,
   figures: { ccr: "CCR", dcr: "DCR", tdr: "TDR" },
-  solutions: ({ trials, methods, best }) => 30 * trials * (methods.split(",").length + (best ? 11 : 0)),
+  solutions: ({ trials, methods, best }) =>
+    30 * trials * (methods.split(",").length + (methods.includes("auto") ? 20 : 0) + (best ? 11 : 0)),
   command: (state) => experimentCommand(state, ["trials"], comparisonFlags(state)),
   open(app) {
     const parts = FIGURES.map((figure) => ({
@@ -86,8 +87,8 @@ export const noise = {
           ["Give `reweighted` its best ε at each setting, as the paper does.", { best: true, trials: 40 }],
           ["Set ε = 10. Every weight is then near 1: what is left of the gap?", { epsilon: 10, trials: 40 }],
           [
-            "Add the cheap rivals `omp` and `tsc`, and a plain `lasso`.",
-            { methods: "lasso,two-step,reweighted,omp,tsc", trials: 40 },
+            "Add the cheap rivals `omp` and `tsc`, and `auto`, our extension of the paper.",
+            { methods: "two-step,reweighted,omp,tsc,auto", trials: 20 },
           ],
         ],
       }),

@@ -16,6 +16,7 @@ const METHODS = /** @type {Record<string, (theme: Theme) => [string, string?]>} 
   l1: ({ cluster }) => [cluster(4), "2 3"],
   lasso: ({ cluster }) => [cluster(6), "10 3"],
   omp: ({ cluster }) => [cluster(5), "7 3 1.5 3"],
+  auto: ({ cluster }) => [cluster(2), "12 2 2 2"],
   tsc: ({ cluster }) => [cluster(3), "1.5 2"],
 });
 

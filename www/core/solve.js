@@ -8,6 +8,9 @@ import { inSlices, join } from "./slices.js";
 
 /** The share of the progress bar that the regressions fill; the rest is spectral clustering. */
 const REGRESSION_SHARE = 0.9;
+/** Likewise for the candidates of a search; the rest is refinement. */
+const SEARCH_SHARE = 0.6;
+const SMALL = 200;
 
 /**
  * @param {Pool} pool
@@ -19,13 +22,17 @@ const REGRESSION_SHARE = 0.9;
 export async function solve(pool, source, options, { signal, onProgress, drawn = false, lanes = pool.size }) {
   const start = performance.now();
   const elapsed = () => (performance.now() - start) / 1000;
+  // Each worker prepares the data itself, so with much of it they all start at once.
+  const planning = Array.from({ length: source.count > SMALL ? lanes : 1 }, () =>
+    pool.run("plan", [options], { source, signal }),
+  );
+  const [count, first] = await Promise.race(planning);
   const parts = await inSlices({
-    count: source.count,
+    count,
     lanes,
-    // The core screens 96 points in one pass.
-    first: 96,
-    work: (from, to) => pool.run("regress", [options, from, to], { source, signal }),
-    onProgress: (_, done) => onProgress?.((REGRESSION_SHARE * done) / source.count),
+    first,
+    work: (from, to) => pool.run("work", [options, from, to], { source, signal }),
+    onProgress: (_, done) => onProgress?.(((first === 1 ? SEARCH_SHARE : REGRESSION_SHARE) * done) / count),
   });
   const regression = elapsed();
   const solution = await pool.run("finish", [options, join(parts, Float64Array), drawn], { source, signal });

@@ -8,6 +8,16 @@ import * as core from "../generated/core.js";
 /** Two methods stand side by side, so two prepared jobs are worth keeping. */
 const KEPT_JOBS = 2;
 
+/**
+ * The core has flags where the API has the word "auto".
+ * @param {Options} options
+ */
+const spelledForCore = ({ sigma, epsilon, ...rest }) => ({
+  ...rest,
+  ...(sigma === "auto" ? { auto_sigma: true } : { sigma }),
+  ...(epsilon === "auto" ? { auto_epsilon: true } : epsilon !== undefined && { epsilon }),
+});
+
 /** @param {BufferSource} wasm */
 export async function startCore(wasm) {
   await core.default({ module_or_path: wasm });
@@ -30,7 +40,7 @@ export async function startCore(wasm) {
       stale.free();
       jobs.delete(oldest);
     }
-    const job = kept ?? source().job(options);
+    const job = kept ?? source().job(spelledForCore(options));
     jobs.set(key, job);
     return job;
   }
@@ -58,14 +68,13 @@ export async function startCore(wasm) {
     /** @type {(count: number, coefficients: Triplets) => string} */
     matrixMarket: (count, { rows, columns, values }) => core.matrixMarket(count, rows, columns, values),
     /** @type {(options: Options, from: number, to: number) => Float64Array} */
-    regress: (options, from, to) => job(options).regress(from, to),
+    work: (options, from, to) => job(options).work(from, to),
+    /** @type {(options: Options) => Uint32Array} the number of parts, and how many are best done together */
+    plan: (options) => job(options).plan(),
     /** @type {(options: Options, fits: Float64Array, drawn: boolean) => Solution} */
     finish: (options, fits, drawn) => job(options).finish(fits, drawn),
-    /** @type {(options: Options, point: number, blended: boolean) => Trace} */
-    trace: (options, point, blended) => ({
-      ...job(options).trace(point),
-      ...(blended && { blend: source().blend(job(options), point) }),
-    }),
+    /** @type {(options: Options, point: number, chosen: number, blended: boolean) => Trace} */
+    trace: (options, point, chosen, blended) => job(options).trace(point, chosen, source(), blended),
     /** @type {(sides: { labels: number[], embedding: Float64Array }[]) => { scene: Scene, paints: Paint[] }} */
     stage(sides) {
       const scene = source().scene(Uint32Array.from(sides[sides.length - 1].labels));
@@ -73,7 +82,7 @@ export async function startCore(wasm) {
       return { scene, paints };
     },
     /** @type {(model: Model, options: Options, seeds: Uint32Array) => Metrics[]} */
-    trials: core.trials,
+    trials: (model, options, seeds) => core.trials(model, spelledForCore(options), seeds),
     /** @type {(trials: Metrics[]) => Means} */
     means: core.means,
     /** @type {(settings: object) => PlaneFigure[]} */

@@ -51,7 +51,7 @@ function workOf({ count, dimension }, state) {
 export function isLong(size, state, solutions) {
   checkLimits(size);
   const each = workOf(size, state);
-  if (solutions > 2 && each * solutions > MOST_WORK) {
+  if (state.chapter !== "lab" && each * solutions > MOST_WORK) {
     const message = "These settings would take hours in a tab. Use fewer draws or points, or the command line.";
     throw Object.assign(new Error(message), { code: "too-large" });
   }

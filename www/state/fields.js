@@ -91,6 +91,8 @@ export const FIELDS = {
   }),
   neighbours: parameter("neighbours", { slider: { min: 1, max: 20, step: 1 }, hint: "How many omp and tsc take." }),
   tau: flag("omp also stops at τ = 2σ", false),
+  autosigma: flag("choose σ without labels", false),
+  autoepsilon: flag("choose ε without labels", false),
   seed: parameter("seed"),
   clusters,
   pca: parameter("pca", { min: 0, default: 0, label: "PCA rank (0 for none)" }),
@@ -158,7 +160,7 @@ const BY_DATA = {
   r3: { sigma: 0.05, epsilon: 0.01, density: 15, view: "space" },
   digits: { sigma: 0.15, epsilon: 0.01, normalize: true },
   heads: { sigma: 0.1, epsilon: 0.01, normalize: true, view: "items" },
-  file: { sigma: 0.1, epsilon: 0.01, normalize: true },
+  file: { sigma: 0.1, epsilon: 0.01, normalize: true, left: "reweighted", right: "auto" },
 };
 
 /**

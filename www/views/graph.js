@@ -90,7 +90,7 @@ function drawEdges(sheet, picture, look, places, scale) {
   /** @type {number[][]} */
   const layers = [[], [], []];
   // Where points lie closer than their own width, they hide the true edges between them.
-  const covered = rows.length > MANY && scale < 0.09;
+  const covered = rows.length > MANY && scale < 0.16;
   for (let k = 0; k < rows.length; k++) {
     const [i, j] = [rows[k], columns[k]];
     const layer = isFalse(picture, i, j) ? 2 : Number(!look.small && (i === look.point || j === look.point));

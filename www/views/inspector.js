@@ -36,6 +36,9 @@ function neighbours({ picture, point }, entries) {
 /** @param {Subject} subject */
 const hasFirstStep = ({ picture }) => ["l1", "two-step", "reweighted"].includes(picture.result.method);
 
+/** Its coefficients are similarities, which leave no meaningful residual. @param {Subject} subject */
+const isThresholded = ({ picture, trace }) => trace.lambda === null && ["tsc", "auto"].includes(picture.result.method);
+
 /** @type {Row[]} */
 const ROWS = [
   {
@@ -53,12 +56,18 @@ const ROWS = [
   },
   {
     title: "**3** Result, c_j",
-    note: (subject) => neighbours(subject, subject.trace.coefficients),
+    note(subject) {
+      const confidence = subject.picture.result.structure?.confidence[subject.point];
+      return confidence === undefined
+        ? neighbours(subject, subject.trace.coefficients)
+        : `confidence ${figure(confidence)}`;
+    },
     draw: (sheet, subject, lane) => drawStems(sheet, subject, lane, subject.trace.coefficients),
   },
   {
     title: "**4** |y_jᵀz| against λw_j",
-    note: ({ trace }) => `residual z, length ${figure(trace.residual)}`,
+    note: (subject) =>
+      isThresholded(subject) ? "not in this method" : `residual z, length ${figure(subject.trace.residual)}`,
     draw: drawConstraints,
   },
 ];
@@ -122,7 +131,7 @@ function drawConstraints(sheet, subject, { x, step, top, bottom }) {
   const { trace, point } = subject;
   const lambda = trace.lambda ?? 0;
   const most = trace.correlations.reduce((most, value) => Math.max(most, value), lambda);
-  if (!(most > 1e-12 * trace.length ** 2)) return;
+  if (isThresholded(subject) || !(most > 1e-12 * trace.length ** 2)) return;
   const least = Math.min(most / 100, (lambda * trace.weights.reduce((a, b) => Math.min(a, b)) || most) / 2);
   const y = (/** @type {number} */ value) =>
     bottom - ((bottom - top) * Math.log(Math.max(value, least) / least)) / Math.log(most / least);

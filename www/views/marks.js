@@ -130,11 +130,11 @@ export function nearest(places, x, y, within) {
  * @param {Picture} picture
  * @returns {[string, string][]}
  */
-export function pointLegend({ scene }) {
+export function pointLegend({ scene, result }) {
   /** @type {[string, string][]} */
   const entries = [
     ["clusters", "cluster found"],
-    ["loose", "loose: its label is a guess"],
+    ["loose", result.structure ? "loose, or a likely outlier" : "loose: its label is a guess"],
   ];
   return scene.labelled ? [...entries, ["wrong", "misclustered"]] : entries;
 }

@@ -1,15 +1,17 @@
 //! The pipeline's stages, so that a pool of workers can share the regressions.
 
 use super::convert::{Js, floats, indices, object, to_js};
+use super::source::Source;
 use super::triplets;
-use crate::pipeline::Problem;
+use crate::auto::Trial;
+use crate::pipeline::{Part, Problem};
 use crate::regression::{Fit, Notes, Sparse};
 use wasm_bindgen::prelude::*;
 
 /// Prepared points with their options.
 #[wasm_bindgen]
 pub struct Job {
-    pub(super) problem: Problem,
+    problem: Problem,
     truth: Option<Vec<usize>>,
 }
 
@@ -21,24 +23,31 @@ impl Job {
 
 #[wasm_bindgen]
 impl Job {
-    /// The number of points.
-    pub fn count(&self) -> usize {
-        self.problem.count()
+    /// The number of independent parts, and how many are best done together.
+    pub fn plan(&self) -> Vec<usize> {
+        vec![self.problem.parts(), self.problem.batch()]
     }
 
-    /// The fits of some points, packed. Packs of consecutive ranges may be joined end to end.
-    pub fn regress(&self, from: usize, to: usize) -> Vec<f64> {
-        pack(&self.problem.regress(from..to.min(self.count())))
+    /// Some of the parts, packed. Packs of consecutive ranges may be joined end to end.
+    pub fn work(&self, from: usize, to: usize) -> Js<Vec<f64>> {
+        Ok(pack(&self.problem.work(from..to)?))
     }
 
-    /// The result from the packed fits of all points, with the working if it is to be `drawn`.
+    /// The result from all the parts, with the working if it is to be `drawn`.
     pub fn finish(&self, packed: &[f64], drawn: bool) -> Js {
-        let fits = unpack(packed);
+        let parts = unpack(packed);
         if !drawn {
-            return object([("result", to_js(&self.problem.finish(&fits, self.truth.as_deref())?)?)]);
+            return object([("result", to_js(&self.problem.finish(parts, self.truth.as_deref())?)?)]);
         }
-        let solution = self.problem.finish_with_working(&fits, self.truth.as_deref())?;
-        let rows = fits.iter().enumerate();
+        let mut solution = self.problem.finish_with_working(parts, self.truth.as_deref())?;
+        // The page draws no basis, and those of images are large.
+        solution
+            .clustering
+            .structure
+            .iter_mut()
+            .flat_map(|found| &mut found.subspaces)
+            .for_each(|subspace| subspace.basis.clear());
+        let rows = solution.fits.iter().enumerate();
         object([
             ("result", to_js(&solution.clustering)?),
             (
@@ -52,10 +61,13 @@ impl Job {
         ])
     }
 
-    /// One point's way through the method.
-    pub fn trace(&self, point: usize) -> Js {
-        let trace = self.problem.trace(point.min(self.count() - 1));
+    /// One point's way through the method, and if it is to be `blended`, what its neighbours add up to.
+    pub fn trace(&self, point: usize, chosen: usize, source: &Source, blended: bool) -> Js {
+        let point = point.min(self.problem.count() - 1);
+        let trace = self.problem.trace(point, chosen);
+        let blend = blended.then(|| floats(&self.problem.blend(source.labelled().0, point, &trace)));
         object([
+            ("blend", blend.into()),
             ("firstStep", to_js(&trace.first_step)?),
             ("lambda", to_js(&trace.lambda)?),
             ("weights", floats(&trace.weights)),
@@ -67,35 +79,49 @@ impl Job {
     }
 }
 
-/// For each fit: its notes, λ or −1, then both steps as a count followed by (point, value) pairs.
-fn pack(fits: &[Fit]) -> Vec<f64> {
+/// A fit is its notes, λ or −1, then both steps as a count followed by (point, value) pairs.
+/// A trial is −1, its gap, and its labels after their count.
+fn pack(parts: &[Part]) -> Vec<f64> {
     let mut packed = Vec::new();
-    for fit in fits {
-        packed.extend([f64::from(fit.notes.0), fit.lambda.unwrap_or(-1.0)]);
-        for step in [&fit.first_step, &fit.coefficients] {
-            packed.push(step.len() as f64);
-            packed.extend(step.iter().flat_map(|&(j, value)| [j as f64, value]));
+    for part in parts {
+        match part {
+            Part::Fit(fit) => {
+                packed.extend([f64::from(fit.notes.0), fit.lambda.unwrap_or(-1.0)]);
+                for step in [&fit.first_step, &fit.coefficients] {
+                    packed.push(step.len() as f64);
+                    packed.extend(step.iter().flat_map(|&(j, value)| [j as f64, value]));
+                }
+            }
+            Part::Trial(trial) => {
+                packed.extend([-1.0, trial.gap, trial.labels.len() as f64]);
+                packed.extend(trial.labels.iter().map(|&label| label as f64));
+            }
         }
     }
     packed
 }
 
-fn unpack(mut packed: &[f64]) -> Vec<Fit> {
+fn unpack(mut packed: &[f64]) -> Vec<Part> {
     fn step(packed: &[f64]) -> (Sparse, &[f64]) {
         let (pairs, rest) = packed[1..].split_at(2 * packed[0] as usize);
         (pairs.chunks_exact(2).map(|pair| (pair[0] as usize, pair[1])).collect(), rest)
     }
-    let mut fits = Vec::new();
+    let mut parts = Vec::new();
+    while let [-1.0, gap, count, rest @ ..] = packed {
+        let labels;
+        (labels, packed) = rest.split_at(*count as usize);
+        parts.push(Part::Trial(Trial { gap: *gap, labels: labels.iter().map(|&label| label as usize).collect() }));
+    }
     while let [notes, lambda, rest @ ..] = packed {
         let (first_step, rest) = step(rest);
         let (coefficients, rest) = step(rest);
-        fits.push(Fit {
+        parts.push(Part::Fit(Fit {
             first_step,
             lambda: (*lambda >= 0.0).then_some(*lambda),
             coefficients,
             notes: Notes(*notes as u8),
-        });
+        }));
         packed = rest;
     }
-    fits
+    parts
 }

@@ -47,11 +47,6 @@ impl Source {
         Ok(Job::new(problem, self.truth().map(<[usize]>::to_vec)))
     }
 
-    /// What a point's neighbours add up to, in the coordinates of the data as it was given.
-    pub fn blend(&self, job: &Job, point: usize) -> Vec<f64> {
-        job.problem.blend(&self.sample.points, point.min(job.count() - 1))
-    }
-
     /// Where to draw the points. They are grouped by the truth, or else by `found`.
     pub fn scene(&self, found: &[usize]) -> Js {
         let groups = self.truth().unwrap_or(found);

@@ -19,6 +19,7 @@ import { MANY } from "../../views/pixels.js";
 import { pngButton, savePng } from "../../views/png.js";
 import { createScores, createWarnings } from "../../views/scores.js";
 import { createPreviews, createViewer, legendOf, showLegend } from "../../views/viewer.js";
+import { explainChoice } from "./explain.js";
 import { createMeans } from "./means.js";
 import { labControls, optionsOf } from "./settings.js";
 
@@ -30,8 +31,13 @@ const ABOUT = {
   "two-step": "each point its own λ",
   reweighted: "its own λ and weights",
   omp: "greedy: best fit first",
+  auto: "our extension",
   tsc: "the largest |cosines|",
 };
+
+/** @type {(method: string, state: State) => number} */
+const solutionsOf = (method, { autosigma, autoepsilon }) =>
+  method === "auto" ? 10 : (autosigma ? 9 : 1) * (autoepsilon ? 4 : 1);
 
 /**
  * Two sentences for a newcomer.
@@ -80,6 +86,10 @@ function createSide(app, side) {
   /** @type {Omit<Parameters<typeof openExportDialog>[1], "savePicture"> | undefined} */
   let shown;
   const savePicture = () => savePng(app.store.state.view, [[heading.textContent ?? "", viewer.surface]]);
+  const why = button("Why this graph?", () => shown && explainChoice(app, shown.picture), {
+    class: "link note",
+    hidden: true,
+  });
   const exporter = button("Export", () => shown && openExportDialog(app, { ...shown, savePicture }));
 
   return {
@@ -96,6 +106,7 @@ function createSide(app, side) {
         method.element,
         heading,
         about,
+        why,
         means.element,
         h("div", { class: "tools", "data-control": "export" }, exporter),
       ),
@@ -108,10 +119,11 @@ function createSide(app, side) {
      * @param {Data} data
      * @param {Options} options
      * @param {number} point
+     * @param {number} chosen the winning candidate, if there was a search
      */
-    trace: ({ source, images }, options, point) =>
+    trace: ({ source, images }, options, point, chosen) =>
       traceSlot.run([source.key, options, point], (signal) =>
-        app.pool.run("trace", [options, point, !!images], { source, signal }),
+        app.pool.run("trace", [options, point, chosen, !!images], { source, signal }),
       ),
 
     /**
@@ -123,8 +135,14 @@ function createSide(app, side) {
     show(state, data, options, subject) {
       const { result, scene } = subject.picture;
       for (const name of [heading, this.follow.firstChild]) Object.assign(name ?? {}, { textContent: result.method });
-      about.textContent = options.clusters ? ABOUT[result.method] : `${counted(result.clusters, "cluster")} found`;
+      about.textContent = [
+        (options.clusters || result.method === "auto") && ABOUT[result.method],
+        !options.clusters && `${counted(result.clusters, "cluster")} found`,
+      ]
+        .filter(Boolean)
+        .join(" · ");
       shown = { data, options, picture: subject.picture };
+      why.hidden = !result.choice;
       scores.show(result);
       Object.assign(this.panel, { result, coefficients: subject.picture.coefficients });
       warnings.show([...scene.warnings, ...result.warnings]);
@@ -145,7 +163,7 @@ export const lab = {
     right: "the right method",
     point: "one point, step by step",
   },
-  solutions: () => 2,
+  solutions: (state) => [state.left, state.right].reduce((sum, method) => sum + solutionsOf(method, state), 0),
   command: (state, data) =>
     [state.left, state.right].map((method) => clusterCommand(state, optionsOf(state, method, data))).join("\n"),
   open(app) {
@@ -194,14 +212,17 @@ export const lab = {
         const point = Math.min(state.point, data.source.count) - 1;
         if (solved !== data.source.key) for (const side of sides) side.stopMeans();
         solved = data.source.key;
-        const [pictures, ...traces] = await Promise.all([
-          pictureSlot.run(inputs, (signal) => takePictures(app, data, options, solutionSlots, signal)),
-          ...sides.map((side, k) => side.trace(data, options[k], point)),
-        ]);
+        const pictures = await pictureSlot.run(inputs, (signal) =>
+          takePictures(app, data, options, solutionSlots, signal),
+        );
+        signal.throwIfAborted();
+        const traces = await Promise.all(
+          sides.map((side, k) => side.trace(data, options[k], point, pictures[k].result.choice?.chosen ?? 0)),
+        );
         signal.throwIfAborted();
 
         fill(lead, ...introduction(state, data));
-        showLegend(legend, legendOf(pictures[0], state));
+        showLegend(legend, legendOf(pictures.find((picture) => picture.result.structure) ?? pictures[0], state));
         const beyond = state.point > data.source.count ? `is past the last, so this is point ${point + 1}, ` : "";
         whose.textContent = `${beyond}${data.names ? `${quoted(data.names[point])}, ` : ""}of ${groupName(pictures[0], pictures[0].scene.groups[point])}. Click any point above. Each column below is another point j.`;
         for (const [k, side] of sides.entries()) {

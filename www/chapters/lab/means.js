@@ -105,7 +105,8 @@ export function createMeans(app, draw) {
       slot.stop();
       draw(undefined);
       if (!("model" in source)) fill(element);
-      else if (source.count ** 2 * source.dimension > UNASKED_WORK) offer(source.model, options);
+      else if (source.count ** 2 * source.dimension * (options.method === "auto" ? 10 : 1) > UNASKED_WORK)
+        offer(source.model, options);
       else start(source.model, options, false);
     },
   };

@@ -24,8 +24,10 @@ export function optionsOf(state, method, data) {
     method,
     ...(method === "lasso" && { lambda: state.lambda }),
     ...(greedy && { neighbours: state.neighbours }),
-    ...(method !== "lasso" && (!greedy || (method === "omp" && state.tau)) && { sigma: state.sigma }),
-    ...(method === "reweighted" && { epsilon: state.epsilon }),
+    ...(method !== "lasso" &&
+      method !== "auto" &&
+      (!greedy || (method === "omp" && state.tau)) && { sigma: state.autosigma ? "auto" : state.sigma }),
+    ...(method === "reweighted" && { epsilon: state.autoepsilon ? "auto" : state.epsilon }),
     clusters: state.clusters === "known" ? data.classes : Number(state.clusters) || undefined,
     normalize: state.normalize,
     pca: state.pca || undefined,
@@ -53,7 +55,7 @@ export function labControls(app) {
     }
     if ("source" in file) app.library.keep(file);
     const { left, right, embed, hide, figure, theme } = store.state;
-    const kept = { left, right, embed, hide, figure, theme };
+    const kept = { ...(data !== "file" && { left, right }), embed, hide, figure, theme };
     store.set({ ...defaults({ chapter: "lab", data }), ...kept, name: file.name, fingerprint: file.fingerprint });
   }
   const source = control(app, "data", { set: choose });
@@ -98,8 +100,13 @@ export function labControls(app) {
       buttons,
     ]),
     group("Method", [
-      [control(app, "sigma", { field: { label: "assumed noise σ" } }), (state) => !isSynthetic(state)],
-      [control(app, "epsilon"), using("reweighted")],
+      [
+        control(app, "sigma", { field: { label: "assumed noise σ" } }),
+        (state) => !isSynthetic(state) && !state.autosigma,
+      ],
+      [control(app, "epsilon"), (state) => using("reweighted")(state) && !state.autoepsilon],
+      [control(app, "autosigma"), using("l1", "two-step", "reweighted")],
+      [control(app, "autoepsilon"), using("reweighted")],
       [control(app, "lambda"), using("lasso")],
       [control(app, "neighbours"), using("omp", "tsc")],
       [control(app, "tau"), using("omp")],

@@ -1,0 +1,163 @@
+//! A mixture of subspaces as a likelihood, and refinement of labels under it.
+//!
+//! Cluster k is an angular central Gaussian (Tyler) with Σ_k = Σ yyᵀ + n_k f/D · I. A unit point has
+//! the log density −½ log det Σ_k − (D/2) log(yᵀΣ_k⁻¹y) above the uniform one. Each point is left out
+//! of its own cluster, by a rank-one downdate, so a partition cannot gain by overfitting.
+
+use crate::Points;
+use crate::error::Result;
+use crate::graph::Graph;
+use crate::linalg::principal::principal;
+use crate::linalg::{dot, first_largest};
+use crate::metrics::{cluster_count, members};
+use libm::log;
+
+/// The noise floors f that are tried: 1, 10^-½, …, 10⁻¹⁰.
+const FLOORS: usize = 21;
+const MAX_ROUNDS: usize = 10;
+/// A cluster that no neighbour votes for counts as having this share, so the model can overrule the graph.
+const LEAST_VOTE: f64 = 0.05;
+/// The score of a cluster that has too few points to model.
+const HOPELESS: f64 = -1e9;
+
+struct Cluster {
+    members: Vec<usize>,
+    energies: Vec<f64>,
+    directions: Points,
+}
+
+/// A cluster at one noise floor.
+struct Density {
+    /// The inverse of each eigenvalue of Σ, and of those of the directions that the cluster lacks.
+    inverses: Vec<f64>,
+    rest: f64,
+    log_determinant: f64,
+    half_dimension: f64,
+}
+
+impl Cluster {
+    /// The squared coordinates of points along the cluster's directions.
+    fn shares(&self, points: &Points) -> Points {
+        let mut shares = points.inner_products(&self.directions);
+        shares.values_mut().iter_mut().for_each(|x| *x *= *x);
+        shares
+    }
+
+    fn density(&self, floor: f64) -> Density {
+        let dimension = self.directions.dimension() as f64;
+        let noise = floor * self.members.len() as f64 / dimension;
+        let logs: f64 = self.energies.iter().map(|energy| log(energy + noise)).sum();
+        Density {
+            inverses: self.energies.iter().map(|energy| 1.0 / (energy + noise)).collect(),
+            rest: 1.0 / noise,
+            log_determinant: logs + (dimension - self.energies.len() as f64) * log(noise),
+            half_dimension: dimension / 2.0,
+        }
+    }
+}
+
+impl Density {
+    fn at(&self, shares: &[f64], is_member: bool) -> f64 {
+        let form = dot(shares, &self.inverses) + (1.0 - shares.iter().sum::<f64>()).max(0.0) * self.rest;
+        let left = if is_member { (1.0 - form).max(1e-12) } else { 1.0 };
+        -0.5 * (self.log_determinant + log(left)) - self.half_dimension * log(form / left)
+    }
+}
+
+/// The mixture that a partition defines.
+pub(super) struct Mixture<'a> {
+    points: &'a Points,
+    pub(super) labels: Vec<usize>,
+    clusters: Vec<Cluster>,
+    floor: f64,
+    /// Each point's log density in its own cluster.
+    pub(super) densities: Vec<f64>,
+}
+
+impl<'a> Mixture<'a> {
+    /// The labels must be numbered without gaps. The floor is the one with the highest likelihood.
+    pub(super) fn new(points: &'a Points, labels: Vec<usize>) -> Result<Self> {
+        let floor_of = |k: usize| libm::pow(10.0, -0.5 * k as f64);
+        let mut clusters = Vec::new();
+        let mut densities = vec![vec![0.0; points.count()]; FLOORS];
+        for members in members(&labels) {
+            let own = points.select(&members);
+            let fitted = principal(&own, usize::MAX)?;
+            let energies = fitted.singular_values.iter().map(|value| value * value).collect();
+            let cluster = Cluster { members, energies, directions: fitted.directions };
+            let shares = cluster.shares(&own);
+            for (k, densities) in densities.iter_mut().enumerate().filter(|_| own.count() > 1) {
+                let density = cluster.density(floor_of(k));
+                cluster
+                    .members
+                    .iter()
+                    .zip(shares.rows())
+                    .for_each(|(&i, shares)| densities[i] = density.at(shares, true));
+            }
+            clusters.push(cluster);
+        }
+        let best = first_largest(densities.iter().map(|densities| densities.iter().sum()));
+        Ok(Self { points, labels, clusters, floor: floor_of(best), densities: densities.swap_remove(best) })
+    }
+
+    fn log_prior(&self, cluster: usize, is_member: bool) -> f64 {
+        log((self.clusters[cluster].members.len() - usize::from(is_member)).max(1) as f64 / self.labels.len() as f64)
+    }
+
+    /// The mean log likelihood of a point, for each dimension.
+    pub(super) fn likelihood(&self) -> f64 {
+        let sum: f64 =
+            self.densities.iter().zip(&self.labels).map(|(density, &k)| density + self.log_prior(k, true)).sum();
+        sum / (self.labels.len() * self.points.dimension()) as f64
+    }
+
+    /// Each point's log posterior for each cluster, up to a constant. The votes of its neighbours
+    /// in the graph are a prior, with this weight for each dimension.
+    pub(super) fn scores(&self, graph: &Graph, vote_weight: f64) -> Points {
+        let mut scores = Points::zeros(self.labels.len(), self.clusters.len());
+        for (i, votes) in scores.rows_mut().enumerate() {
+            graph.neighbours(i).iter().for_each(|&(j, weight)| votes[self.labels[j]] += weight);
+            let total = votes.iter().sum::<f64>().max(1e-300);
+            votes.iter_mut().for_each(|vote| {
+                *vote = vote_weight * self.points.dimension() as f64 * log(*vote / total + LEAST_VOTE)
+            });
+        }
+        for (k, cluster) in self.clusters.iter().enumerate() {
+            let (density, priors) =
+                (cluster.density(self.floor), [false, true].map(|is_member| self.log_prior(k, is_member)));
+            for (i, shares) in cluster.shares(self.points).rows().enumerate() {
+                scores.row_mut(i)[k] += match (self.labels[i] == k, cluster.members.len()) {
+                    (true, _) => self.densities[i] + priors[1],
+                    (false, 0..2) => HOPELESS,
+                    (false, _) => density.at(shares, false) + priors[0],
+                };
+            }
+        }
+        scores
+    }
+
+    /// Moves every point to its best cluster, again and again. It returns the labels that scored
+    /// best on the way, with their likelihood, so reaching the bound on rounds loses nothing.
+    pub(super) fn refine(&self, graph: &Graph, vote_weight: f64) -> Result<(Vec<usize>, f64)> {
+        let mut best = (f64::NEG_INFINITY, self.labels.clone(), self.likelihood());
+        let (mut later, mut seen) = (None, Vec::new());
+        for _ in 0..MAX_ROUNDS {
+            let current: &Mixture = later.as_ref().unwrap_or(self);
+            let scores = current.scores(graph, vote_weight);
+            let total: f64 = scores.rows().zip(&current.labels).map(|(scores, &k)| scores[k]).sum();
+            if total > best.0 {
+                best = (total, current.labels.clone(), current.likelihood());
+            }
+            let labels: Vec<usize> = scores.rows().map(|scores| first_largest(scores.iter().copied())).collect();
+            seen.push(current.labels.clone());
+            if seen.contains(&labels)
+                || cluster_count(&labels) < self.clusters.len()
+                || members(&labels).iter().any(Vec::is_empty)
+            {
+                break;
+            }
+            later = Some(Self::new(self.points, labels)?);
+        }
+        Ok((best.1, best.2))
+    }
+}

@@ -1,0 +1,136 @@
+//! `auto`, and σ and ε chosen without labels. The seeds here played no part in setting the recipe.
+
+use crate::command::{command, result};
+use crate::support::*;
+use proptest::prelude::*;
+use subspace_lab::graph::Graph;
+use subspace_lab::metrics::ccr;
+use subspace_lab::{Method, Model, Options, spectral};
+
+fn auto(clusters: usize) -> Options {
+    with_clusters(clusters, Options::default())
+}
+
+fn error(model: &Model, options: &Options, draws: u32) -> f64 {
+    let one = |seed| {
+        let (rows, truth) = draw(&Model { seed, ..model.clone() });
+        1.0 - run(&rows, Some(&truth), options).metrics.ccr.unwrap()
+    };
+    (1000..1000 + draws).map(one).sum::<f64>() / f64::from(draws)
+}
+
+/// Points in general position.
+fn anywhere(count: usize, ambient: usize, seed: u32) -> Vec<Vec<f64>> {
+    draw(&Model { dims: Some(vec![1]), density: count as f64, ambient, sigma: 1e6, seed, ..Model::default() }).0
+}
+
+#[test]
+fn it_clusters_where_the_papers_settings_fail() {
+    for (affinity, sigma) in [(0.86, 0.3), (0.86, 0.5), (0.5, 0.8)] {
+        assert!(error(&Model { affinity, sigma, ..Model::default() }, &auto(3), 20) <= 0.01);
+    }
+    let crowded = Model { subspaces: 5, dim: 6, ambient: 9, density: 16.7, sigma: 0.0, ..Model::default() };
+    assert!(error(&crowded, &auto(5), 2) <= 0.01);
+}
+
+#[test]
+fn it_finds_the_number_of_clusters() {
+    let is_right = |&seed: &u32| {
+        let subspaces = 2 + seed as usize % 7;
+        run(&draw(&Model { subspaces, sigma: 0.4, seed, ..Model::default() }).0, None, &Options::default()).clusters
+            == subspaces
+    };
+    assert!((1000..1042).filter(is_right).count() >= 40);
+}
+
+#[test]
+fn scale_and_row_order_do_not_matter() {
+    let (rows, _) = draw(&Model { affinity: 0.95, sigma: 0.6, ..Model::default() });
+    let labels = run(&rows, None, &auto(3)).labels;
+    let order: Vec<usize> = (0..60).map(|i| i * 37 % 60).collect();
+    let changed: Vec<Vec<f64>> = order.iter().map(|&i| rows[i].iter().map(|x| x * 3e-40).collect()).collect();
+    assert_eq!(ccr(&run(&changed, None, &auto(3)).labels, &order.iter().map(|&i| labels[i]).collect::<Vec<_>>()), 1.0);
+}
+
+#[test]
+fn it_reports_dimensions_bases_noise_and_outliers() {
+    for sigma in [0.02, 0.2, 0.4] {
+        let model = Model { dims: Some(vec![2, 4, 7]), ambient: 50, density: 12.0, sigma, ..Model::default() };
+        let (clean, truth) = draw(&Model { sigma: 0.0, ..model.clone() });
+        let rows = [draw(&model).0, anywhere(12, 50, 7)].concat();
+        let result = run(&rows, None, &auto(3));
+        let found = result.structure.unwrap();
+        assert_eq!(ccr(&result.labels[..truth.len()], &truth), 1.0);
+        assert_eq!(found.subspaces.iter().map(|subspace| subspace.dimension).collect::<Vec<_>>(), [2, 4, 7]);
+        assert!((found.noise / sigma - 1.0).abs() < 0.15, "{} for {sigma}", found.noise);
+        assert_eq!(found.outliers, (truth.len()..rows.len()).collect::<Vec<_>>());
+        for (signal, &k) in clean.iter().zip(&truth) {
+            assert!(
+                norm(&found.subspaces[k].basis.iter().map(|vector| dot(vector, signal)).collect::<Vec<_>>()) > 0.95
+            );
+        }
+        assert!(found.confidence[..truth.len()].iter().all(|&confidence| confidence > 0.9 && confidence <= 1.0));
+    }
+}
+
+#[test]
+fn gaussian_noise_gets_a_warning_and_subspaces_do_not() {
+    for (count, ambient) in [(60, 100), (200, 30), (100, 5)] {
+        assert!(warned(&run(&anywhere(count, ambient, 1), None, &auto(3)), "no-subspaces"), "{count} × {ambient}");
+    }
+    assert!(run(&draw(&Model { sigma: 0.8, ..Model::default() }).0, None, &auto(3)).warnings.is_empty());
+}
+
+#[test]
+fn the_coefficients_are_the_graph_that_gave_the_labels() {
+    let (rows, _) = draw(&Model { affinity: 0.86, sigma: 0.5, ..Model::default() });
+    let result = run(&rows, None, &Options { coefficients: true, ..auto(3) });
+    let sparse = |row: &Vec<f64>| row.iter().copied().enumerate().filter(|entry| entry.1 != 0.0).collect();
+    let lists: Vec<Vec<(usize, f64)>> = dense(&result.coefficients, 60).iter().map(sparse).collect();
+    let labels =
+        spectral::cluster(&Graph::from_coefficients(lists.iter().map(Vec::as_slice)), Some(3), 1).unwrap().labels;
+    assert_eq!(ccr(&labels, &result.labels), (60 - result.choice.unwrap().moved.len()) as f64 / 60.0);
+}
+
+#[test]
+fn many_points_are_judged_on_a_sample() {
+    let (rows, truth) = draw(&Model { density: 230.0, ambient: 20, ..Model::default() });
+    let result = run(&rows, Some(&truth), &auto(3));
+    assert!(result.choice.unwrap().sample < rows.len() && result.metrics.ccr == Some(1.0));
+}
+
+#[test]
+fn a_chosen_sigma_gives_what_giving_it_gives() {
+    let csv = command("generate --affinity 0.86 --sigma 0.3", b"").stdout;
+    let mut chosen = result("cluster - --sigma auto --epsilon auto --clusters 3", &csv);
+    let choice = chosen.as_object_mut().unwrap().remove("choice").unwrap();
+    assert_eq!(
+        chosen,
+        result(&format!("cluster - --sigma {} --epsilon {} --clusters 3", choice["sigma"], choice["epsilon"]), &csv)
+    );
+    assert_eq!(result("cluster -", &csv)["method"], "auto");
+    for method in [Method::TwoStep, Method::Reweighted] {
+        let options = Options { method: Some(method), auto_sigma: true, ..auto(3) };
+        assert!(error(&Model { affinity: 0.86, sigma: 0.3, ..Model::default() }, &options, 10) < 0.05);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn any_small_lattice_gives_finite_results(
+        rows in (1..5usize).prop_flat_map(|n| prop::collection::vec(prop::collection::vec((-1..=1).prop_map(f64::from), n), 2..14)),
+        clusters in prop::option::of(1..5usize),
+        auto_sigma: bool,
+    ) {
+        match subspace_lab::cluster(&subspace_lab::Points::from_rows(&rows).unwrap(), None, &Options { clusters, auto_sigma, ..Options::default() }) {
+            Ok(result) => {
+                prop_assert!(clusters.is_none_or(|clusters| clusters == result.clusters));
+                let all = format!("{:?} {:?}", result.choice.map(|choice| choice.candidates), result.structure);
+                prop_assert!(!all.contains("NaN") && !all.contains("inf"));
+            }
+            Err(error) => prop_assert!(["all-zero", "too-many-clusters"].contains(&error.code)),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+/** The dialog that says which candidates were tried, which won and why, and what was found. */
+
+/** @import { Structure } from "../../api/types.js" */
+/** @import { Picture } from "../../views/picture.js" */
+/** @import { App } from "../types.js" */
+
+import { openDialog } from "../../ui/dialog.js";
+import { button, h, rich } from "../../ui/dom.js";
+import { counted, figure, listed } from "../../ui/format.js";
+
+const CREDITS =
+  "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +
+  "and Li), least-squares regression (Lu and others), sparse subspace clustering (Elhamifar and Vidal), thresholding " +
+  "(Heckel and Bölcskei) and the angular Gaussian (Tyler).";
+
+const MOST_LISTED = 12;
+
+/** @param {Structure} structure */
+function findings({ subspaces, noise }) {
+  const dimensions = listed(subspaces.map((subspace) => String(subspace.dimension)));
+  return `The subspaces have the dimensions ${dimensions}, and the noise level is about σ = ${figure(noise)}. Their bases are in the exported result.`;
+}
+
+/**
+ * @param {App} app
+ * @param {Picture} picture
+ */
+export function explainChoice({ store }, { result: { choice, structure, labels } }) {
+  if (!choice) return;
+  /** @type {(title: string, points: number[]) => HTMLElement | false} */
+  const pointList = (title, points) => {
+    const follow = (/** @type {number} */ i) => () => {
+      dialog.close();
+      store.set({ point: i + 1 });
+    };
+    const links = points.slice(0, MOST_LISTED).map((i) => button(String(i + 1), follow(i)));
+    return (
+      points.length > 0 &&
+      h("div", { class: "buttons" }, h("span", { class: "tick" }, `${title} (${points.length}):`), ...links)
+    );
+  };
+  const rows = choice.candidates.map(({ name, clusters, gap, likelihood, score }, k) =>
+    h(
+      "tr",
+      { class: k === choice.chosen && "chosen" },
+      h("th", { scope: "row" }, name),
+      ...[clusters, gap, likelihood, score].map((value) => h("td", {}, figure(value))),
+    ),
+  );
+  const head = h(
+    "tr",
+    {},
+    ...["candidate", "clusters", "log eigengap", "likelihood", "score"].map((name) => h("th", { scope: "col" }, name)),
+  );
+  const { confidence = [] } = structure ?? {};
+  const doubtful = [...confidence.keys()]
+    .filter((i) => confidence[i] < 0.9)
+    .sort((a, b) => confidence[a] - confidence[b]);
+  const sample = choice.sample < labels.length ? ` on a sample of ${counted(choice.sample, "point")}` : "";
+  const dialog = openDialog(
+    "Why this graph?",
+    h(
+      "p",
+      {},
+      `Of ${counted(rows.length, "candidate")}, compared${sample} without labels, the winner is `,
+      h("strong", {}, choice.candidates[choice.chosen].name),
+      `. ${choice.reason}`,
+    ),
+    structure && h("p", {}, findings(structure)),
+    pointList("Moved by refinement", choice.moved),
+    pointList("Likely outliers", structure?.outliers ?? []),
+    pointList("Confidence below 0.9", doubtful),
+    h(
+      "div",
+      { class: "scroller", tabindex: 0, role: "region", "aria-label": "Candidates" },
+      h("table", {}, h("thead", {}, head), h("tbody", {}, ...rows)),
+    ),
+    h(
+      "p",
+      { class: "note" },
+      ...rich(structure ? CREDITS : "Choosing σ and ε without labels is our extension, and no part of the paper."),
+    ),
+  );
+  dialog.classList.add("explanation");
+}
