@@ -4,9 +4,11 @@
 mod candidates;
 mod choice;
 mod model;
+mod report;
 mod space;
 mod subspaces;
 
+pub use report::{Explanation, Structure, Tried};
 pub use subspaces::Subspace;
 
 use crate::error::Result;
@@ -18,7 +20,6 @@ use crate::spectral::{self, Count, Spectral};
 use crate::{Method, Options, Points, Warning};
 use candidates::Candidate;
 use model::Mixture;
-use serde::Serialize;
 use space::Space;
 
 /// Directions kept for each cluster, the most in all, and the number when the clusters are not known.
@@ -38,58 +39,6 @@ pub struct Trial {
     /// The logarithm of its eigengap.
     pub(crate) gap: f64,
     pub(crate) labels: Vec<usize>,
-}
-
-/// A candidate and how it fared.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Tried {
-    /// What it is.
-    pub name: String,
-    /// The number of clusters that it gave.
-    pub clusters: usize,
-    /// log(μ_(L+1) / (μ_1 + … + μ_L)), or log(μ_(L+1) − μ_L) when L is estimated, or their
-    /// sum when σ or ε is chosen. Loose points lower it.
-    pub gap: f64,
-    /// The held-out log likelihood for each point and dimension, if it was shortlisted.
-    pub likelihood: Option<f64>,
-    /// The gap less a penalty for a clearly lower likelihood.
-    pub score: Option<f64>,
-}
-
-/// Which candidates were tried, which won, and why.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Explanation {
-    /// Every candidate.
-    pub candidates: Vec<Tried>,
-    /// The winner's place among them.
-    pub chosen: usize,
-    /// Why it won, and what refinement did.
-    pub reason: String,
-    /// The number of points on which they were compared.
-    pub sample: usize,
-    /// The points to which refinement gave another label than the graph had.
-    pub moved: Vec<usize>,
-    /// The σ that was chosen for one of the paper's methods.
-    pub sigma: Option<f64>,
-    /// Likewise ε.
-    pub epsilon: Option<f64>,
-}
-
-/// What `auto` finds beside the labels.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Structure {
-    /// The subspace of each cluster.
-    pub subspaces: Vec<Subspace>,
-    /// The noise level σ, relative to signals of unit length.
-    pub noise: f64,
-    /// For each point, from 0 to 1, how clearly it belongs to its cluster and no other. It ranks
-    /// points, and is not a calibrated probability.
-    pub confidence: Vec<f64>,
-    /// The points that fit no subspace.
-    pub outliers: Vec<usize>,
 }
 
 /// What was chosen.
@@ -136,14 +85,10 @@ impl Search {
         let next = outside.first().copied().unwrap_or(0.0);
         let difference = (next - inside.last().unwrap_or(&0.0)).max(0.0) + FLAT;
         let ratio = (next + FLAT) / (inside.iter().sum::<f64>() + FLAT);
-        let ratio = match (self.clusters, self.candidates[candidate]) {
-            (None, _) => difference,
-            // A large σ leaves a forest, whose eigenvalues are all tiny and whose ratio means nothing.
-            (_, Candidate::Paper(_)) => ratio * difference,
-            _ => ratio,
-        };
+        // A large σ leaves a forest, whose eigenvalues are all tiny and whose ratio means nothing.
+        let by_ratio = self.clusters.is_some() && !matches!(self.candidates[candidate], Candidate::Paper(_));
         let loose = spectral.loose.iter().map(Vec::len).sum::<usize>() as f64 / labels.len() as f64;
-        Ok(Trial { gap: libm::log(ratio) - LOOSE * loose, labels })
+        Ok(Trial { gap: libm::log(if by_ratio { ratio } else { difference }) - LOOSE * loose, labels })
     }
 
     pub(crate) fn conclude(

@@ -118,14 +118,14 @@ fn real_rows(folder: &Path) -> Outcome<Vec<Row>> {
     };
     if let Some(path) = named("yale").first() {
         let all = load(path)?;
-        for (split, is_later) in [("development", false), ("held out", true)] {
-            let half = all.part(
-                &(0..all.truth.len())
-                    .filter(|&i| (2 * all.truth[i] >= cluster_count(&all.truth)) == is_later)
-                    .collect::<Vec<_>>(),
-            )?;
+        let half_way = cluster_count(&all.truth) / 2;
+        for (split, people) in
+            [("development", 0..half_way), ("held out", half_way..usize::MAX), ("drawn from all", 0..usize::MAX)]
+        {
+            let pool =
+                all.part(&(0..all.truth.len()).filter(|&i| people.contains(&all.truth[i])).collect::<Vec<_>>())?;
             for people in [2, 3, 5, 7, 10] {
-                let cases = (1..=DRAWS).map(|seed| half.part(&draw_people(&half.truth, people, seed)));
+                let cases = (1..=DRAWS).map(|seed| pool.part(&draw_people(&pool.truth, people, seed)));
                 add(format!("Yale B: {people} people ({split})"), cases.collect::<Outcome<_>>()?);
             }
         }
