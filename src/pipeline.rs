@@ -275,7 +275,7 @@ impl Problem {
     }
 
     fn cut(&self, graph: &Graph, clusters: Option<usize>, shown: bool) -> Result<Spectral> {
-        let mut spectral = spectral::cut(graph, clusters.into(), self.options.seed, shown)?;
+        let mut spectral = spectral::cut(graph, clusters.into(), spectral::Rounding::KMeans(self.options.seed), shown)?;
         self.place_copies(&mut spectral);
         Ok(spectral)
     }

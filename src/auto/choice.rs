@@ -18,14 +18,14 @@ const SLACK: f64 = 0.03;
 /// Beyond that, each unit costs this much of the log gap.
 const VETO: f64 = 10.0;
 /// Partitions that agree on this share of the points are versions of one grouping.
-const ALIKE: f64 = 0.75;
+const ALIKE: f64 = 0.9;
 /// Among those, a smaller gain in likelihood means nothing.
 const NOISE: f64 = 0.003;
 /// The weight of the neighbours' votes, for each dimension.
 pub(super) const VOTE: f64 = 0.1;
 /// Refinement without the votes is preferred if it gains this much more likelihood.
 const ESCAPE: f64 = 0.02;
-/// Refinement that moves a larger share of the points must be confirmed from another start.
+/// Refinement that ends further than this share from every graph's labels must be confirmed from another start.
 const SMALL_CHANGE: f64 = 0.05;
 /// Two partitions that differ in no larger share confirm each other.
 const SAME: f64 = 0.01;
@@ -76,7 +76,7 @@ pub(super) fn choose(
     let is_sound = |place: usize| {
         let start = |place: usize| &trials[ranked[place]].labels;
         let confirms = |other: usize| start(other) != start(place) && agreement(other, place) >= 1.0 - SAME;
-        ccr(start(place), &finals[place].0) >= 1.0 - SMALL_CHANGE || (0..ranked.len()).any(confirms)
+        (0..ranked.len()).any(|other| ccr(start(other), &finals[place].0) >= 1.0 - SMALL_CHANGE || confirms(other))
     };
     // Between versions of one grouping, the likelihood is the finer judge.
     let merit = |place: usize| match place {

@@ -16,7 +16,7 @@ use crate::graph::Graph;
 use crate::linalg::{first_largest, length};
 use crate::metrics::{by_first_appearance, ccr, cluster_count, members};
 use crate::regression::{Fit, Regressor, Rule, Trace};
-use crate::spectral::{self, Count, Spectral};
+use crate::spectral::{self, Count, Rounding, Spectral};
 use crate::{Method, Options, Points, Warning};
 use candidates::Candidate;
 use model::Mixture;
@@ -54,7 +54,7 @@ pub(crate) struct Search {
     sample: Space,
     candidates: Vec<Candidate>,
     clusters: Option<usize>,
-    seed: u32,
+    rounding: Rounding,
 }
 
 impl Search {
@@ -68,7 +68,10 @@ impl Search {
             let typical = prepared.unit() * length(points.values()) / (points.count() as f64).sqrt();
             candidates::settings(options, if options.normalize { 1.0 } else { typical })?
         };
-        Ok(Self { space, sample, candidates, clusters: options.clusters, seed: options.seed })
+        // The paper's methods are judged as they will run.
+        let rounding =
+            if options.chosen_method() == Method::Auto { Rounding::Pivoted } else { Rounding::KMeans }(options.seed);
+        Ok(Self { space, sample, candidates, clusters: options.clusters, rounding })
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -79,7 +82,7 @@ impl Search {
         // Whether there is just one cluster is for the likelihood to say.
         let count = self.clusters.map_or(Count::AtLeast(2), Count::Given);
         let spectral =
-            spectral::cut(&graph(&self.candidates[candidate].fit(&self.sample, prepared)), count, self.seed, true)?;
+            spectral::cut(&graph(&self.candidates[candidate].fit(&self.sample, prepared)), count, self.rounding, true)?;
         let labels = by_first_appearance(spectral.labels);
         let (inside, outside) = spectral.eigenvalues.split_at(cluster_count(&labels).min(spectral.eigenvalues.len()));
         let next = outside.first().copied().unwrap_or(0.0);
@@ -139,7 +142,7 @@ impl Search {
         let count = self.clusters.unwrap_or(if is_union { cluster_count(&choice.labels) } else { 1 });
         let (fits, points) = (winner.fit(&self.space, prepared), self.space.half_white());
         let graph = graph(&fits);
-        let mut spectral = spectral::cut(&graph, Count::Given(count), self.seed, true)?;
+        let mut spectral = spectral::cut(&graph, Count::Given(count), self.rounding, true)?;
         let from_graph = by_first_appearance(&spectral.labels);
         let labels = match count {
             _ if choice.undone || count == 1 => from_graph.clone(),

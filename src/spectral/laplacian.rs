@@ -83,8 +83,7 @@ impl Laplacian {
         Ok(Spectrum { values, vectors: Some(eigen.vectors), converged: eigen.converged })
     }
 
-    /// The first `count` eigenvectors as columns, with each row scaled to unit length. The rows of
-    /// pieces beyond the `count` largest are zero.
+    /// The first `count` eigenvectors as columns. The rows of pieces beyond the `count` largest are zero.
     pub(super) fn embedding(&self, spectrum: &Spectrum, count: usize) -> Points {
         let mut embedding = Points::zeros(self.size(), count);
         for (k, piece) in self.pieces.iter().take(count).enumerate() {
@@ -94,7 +93,6 @@ impl Laplacian {
         for (k, vector) in (self.pieces.len()..count).zip(vectors) {
             embedding.rows_mut().zip(vector).for_each(|(row, &value)| row[k] = value);
         }
-        embedding.rows_mut().for_each(normalize);
         embedding
     }
 

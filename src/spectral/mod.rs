@@ -3,10 +3,11 @@
 
 mod kmeans;
 mod laplacian;
+mod pivoted;
 
 use crate::error::Result;
 use crate::graph::Graph;
-use crate::linalg::first_largest;
+use crate::linalg::{first_largest, normalize};
 use crate::{Points, Warning};
 use laplacian::Laplacian;
 
@@ -37,7 +38,7 @@ pub struct Spectral {
 /// # Errors
 /// If the dense eigensolver reaches its bound.
 pub fn cluster(graph: &Graph, clusters: Option<usize>, seed: u32) -> Result<Spectral> {
-    cut(graph, clusters.into(), seed, true)
+    cut(graph, clusters.into(), Rounding::KMeans(seed), true)
 }
 
 /// What is known of the number of clusters.
@@ -53,8 +54,16 @@ impl From<Option<usize>> for Count {
     }
 }
 
+/// How the eigenvectors become labels, with the seed of k-means.
+#[derive(Clone, Copy)]
+pub(crate) enum Rounding {
+    KMeans(u32),
+    /// By pivoted QR, and by k-means where that fails.
+    Pivoted(u32),
+}
+
 /// As [`cluster`]. Unless they are to be `shown`, eigenvalues are left out where the pieces alone decide.
-pub(crate) fn cut(graph: &Graph, count: Count, seed: u32, shown: bool) -> Result<Spectral> {
+pub(crate) fn cut(graph: &Graph, count: Count, rounding: Rounding, shown: bool) -> Result<Spectral> {
     let (clusters, fewest) = match count {
         Count::Given(count) => (Some(count), 1),
         Count::AtLeast(fewest) => (None, fewest),
@@ -72,13 +81,21 @@ pub(crate) fn cut(graph: &Graph, count: Count, seed: u32, shown: bool) -> Result
 
     let mut labels = vec![0; graph.size()];
     let mut embedding = Points::zeros(graph.size(), count.min(SEARCHED.max(clusters.unwrap_or(0))));
-    let rows = laplacian.embedding(&spectrum, if joined.len() < count { count } else { embedding.dimension() });
+    let mut rows = laplacian.embedding(&spectrum, if joined.len() < count { count } else { embedding.dimension() });
+    let needs_rounding = joined.len() < count && connected > 0;
+    let (seed, pivoted) = match rounding {
+        Rounding::Pivoted(seed) if needs_rounding => (seed, pivoted::pivoted(&rows)?),
+        Rounding::Pivoted(seed) | Rounding::KMeans(seed) => (seed, None),
+    };
+    rows.rows_mut().for_each(normalize);
     for (&i, row) in laplacian.points.iter().zip(rows.rows()) {
         let shown = embedding.row_mut(i);
         shown.copy_from_slice(&row[..shown.len()]);
     }
     let mut converged = spectrum.converged;
-    if joined.len() >= count || connected == 0 {
+    if let Some(found) = pivoted {
+        laplacian.points.iter().zip(found).for_each(|(&i, label)| labels[i] = label);
+    } else if !needs_rounding {
         for (k, piece) in joined.iter().take(count).enumerate() {
             piece.iter().for_each(|&i| labels[i] = k);
         }

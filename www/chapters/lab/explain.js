@@ -11,7 +11,7 @@ import { counted, figure, listed } from "../../ui/format.js";
 const CREDITS =
   "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +
   "and Li), least-squares regression (Lu and others), sparse subspace clustering (Elhamifar and Vidal), thresholding " +
-  "(Heckel and Bölcskei) and the angular Gaussian (Tyler).";
+  "(Heckel and Bölcskei), pivoted QR (Damle, Minden and Ying) and the angular Gaussian (Tyler).";
 
 const MOST_LISTED = 12;
 
