@@ -98,7 +98,7 @@ for (const { name, flags, sigma, clusters } of CASES) {
     "spectral share": of((r) => 1 - r.one.seconds.regression / r.one.seconds.total),
     "in wasm": of((r) => 1 - r.wasm.seconds.regression / r.wasm.seconds.total),
     "SPAMS MB": of((r) => r.peer.megabytes),
-    "native MB": of((r) => r.one.megabytes),
+    "native MB": of((r) => r.one.megabytes) || "too brief",
     apart: of((r) => r.apart),
   };
 }

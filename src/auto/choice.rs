@@ -79,12 +79,13 @@ pub(super) fn choose(
         (0..ranked.len()).any(|other| ccr(start(other), &finals[place].0) >= 1.0 - SMALL_CHANGE || confirms(other))
     };
     // Between versions of one grouping, the likelihood is the finer judge.
-    let merit = |place: usize| match place {
-        _ if place == leader => finals[place].1 + NOISE,
-        _ if agreement(place, leader) >= ALIKE && is_sound(place) => finals[place].1,
+    let merit = |place: usize, held: usize| match place {
+        _ if place == held => finals[place].1 + NOISE,
+        _ if agreement(place, held) >= ALIKE && is_sound(place) => finals[place].1,
         _ => f64::NEG_INFINITY,
     };
-    let place = first_largest((0..ranked.len()).map(merit));
+    let place =
+        (0..ranked.len()).fold(leader, |held, _| first_largest((0..ranked.len()).map(|place| merit(place, held))));
     let (winner, refined, undone) = (ranked[place], &finals[place].0, !is_sound(place));
     let reason = match place {
         _ if place != leader => format!(

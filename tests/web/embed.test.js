@@ -67,7 +67,7 @@ test("several embeds work under allow-scripts alone, and one out of view waits",
   assert.equal(await page.evaluate(() => history.length), steps);
   assert.equal(await distant.$("[data-value]"), null);
 
-  await chart.$eval(".tools button:last-child", (csv) => csv.click());
+  await chart.$eval(".chart .tools button:last-child", (csv) => csv.click());
   assert.match(await text(chart, "dialog textarea"), /^method,region/);
   await lab.$eval(".credit a", (link) => link.click());
   assert.match(await text(lab, "dialog textarea"), /sigma=0.2/);

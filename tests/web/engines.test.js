@@ -12,8 +12,8 @@ const GOLDEN = {
   "#v=1": "4317445f4b6b25a2",
   "#v=1&chapter=lab&affinity=0.86&sigma=0.2&epsilon=0.01&seed=7&clusters=estimate&left=l1": "f6cbc7c987ecd39e",
   "#v=1&chapter=lab&subspaces=5&density=30&sigma=0.3&left=lasso&pca=20&normalize=1": "1bfe71ff86225f02",
-  "#v=1&chapter=lab&density=100&sigma=0.2&affinity=0.86": "SCREENED",
-  "#v=1&chapter=lab&affinity=0.86&sigma=0.5&left=auto&autosigma=1&autoepsilon=1": "AUTO",
+  "#v=1&chapter=lab&density=100&sigma=0.2&affinity=0.86": "b03b00904650acb8",
+  "#v=1&chapter=lab&affinity=0.86&sigma=0.5&left=auto&autosigma=1&autoepsilon=1": "f6b97cfd808e0067",
   "#v=1&chapter=lab&data=r3&left=omp&right=tsc": "ead7a163ea20dcef",
   "#v=1&chapter=lab&data=digits&digits=358": "4a95556bf9675d6b",
 };

@@ -16,6 +16,8 @@ import { button, fill, h } from "./dom.js";
 export function createFrame(app) {
   /** @type {Page | undefined} */
   let current;
+  /** @type {HTMLElement | undefined} */
+  let marked;
   const [main, groups, fullLink] = [h("main"), h("div", { class: "groups" }), createFullLink()];
   const command = copyable("Command line", "");
   const links = Object.entries(FIELDS.chapter.choices ?? {}).map(([chapter, name]) =>
@@ -93,6 +95,10 @@ export function createFrame(app) {
       chooseTheme(state.theme);
       for (const link of links)
         link.setAttribute("aria-current", link.dataset.chapter === state.chapter ? "page" : "false");
+      // On a phone the row of chapters scrolls.
+      const here = links.find((link) => link.dataset.chapter === state.chapter);
+      if (here !== marked) here?.parentElement?.scrollTo(here.offsetLeft - 120, 0);
+      marked = here;
       for (const control of current?.controls ?? []) control.show(state);
       fullLink.show(state);
       withhold(state);

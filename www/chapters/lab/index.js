@@ -87,7 +87,7 @@ function createSide(app, side) {
   let shown;
   const savePicture = () => savePng(app.store.state.view, [[heading.textContent ?? "", viewer.surface]]);
   const why = button("Why this graph?", () => shown && explainChoice(app, shown.picture), {
-    class: "link note",
+    class: "link",
     hidden: true,
   });
   const exporter = button("Export", () => shown && openExportDialog(app, { ...shown, savePicture }));
