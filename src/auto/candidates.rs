@@ -7,6 +7,9 @@ use crate::{Options, Points};
 /// Ranks, in multiples of the number of clusters, at which the spectrum is cut off, and at which it is rolled off.
 const CUTS: [f64; 9] = [1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 5.0, 6.0, 8.0];
 const ROLL_OFFS: [f64; 5] = [3.0, 5.0, 7.0, 9.0, 12.0];
+/// The most neighbours of those graphs, and of the plain nearest points.
+const MOST_NEIGHBOURS: usize = 30;
+const NEAREST: usize = 10;
 /// Values of σ for points of unit length, and of ε.
 const SIGMAS: [f64; 9] = [0.003, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4];
 const EPSILONS: [f64; 4] = [0.001, 0.01, 0.1, 1.0];
@@ -26,31 +29,33 @@ pub(super) enum Candidate {
 }
 
 /// The recipe's candidates. They depend on the size of the data and the number of clusters alone.
-pub(super) fn recipe(space: &Space, clusters: Option<usize>) -> Vec<Candidate> {
+pub(super) fn recipe(space: &Space, clusters: usize) -> Vec<Candidate> {
+    let size = space.count() / clusters;
+    let ranks = |multiples: &[f64]| multiples.iter().map(|multiple| multiple * clusters as f64).collect();
+    family(space, ranks(&CUTS), ranks(&ROLL_OFFS), (size / 2).clamp(4, MOST_NEIGHBOURS), (size / 3).clamp(3, NEAREST))
+}
+
+/// The graphs from which the number of clusters is read. They span all ranks, and have neighbours
+/// enough that a curved cluster does not fall into patches.
+pub(super) fn scouts(space: &Space) -> Vec<Candidate> {
+    let ranks = |growth: f64| {
+        let ranks = std::iter::successors(Some(3.0), |rank| Some(rank * growth));
+        ranks.take_while(|&rank| rank < growth * space.values.len() as f64 + 3.0).collect()
+    };
+    family(space, ranks(1.3), ranks(2.0), MOST_NEIGHBOURS, NEAREST)
+}
+
+fn family(space: &Space, cuts: Vec<f64>, roll_offs: Vec<f64>, neighbours: usize, nearest: usize) -> Vec<Candidate> {
     // At a rank near the number of points all rows are orthogonal, and the graph is noise.
     let most = space.values.len().min(space.count() * 3 / 5).max(1);
-    let ranks = |multiples: &[f64], growth: f64| {
-        let mut ranks: Vec<usize> = match clusters {
-            Some(count) => multiples.iter().map(|multiple| (multiple * count as f64).round() as usize).collect(),
-            None => std::iter::successors(Some(3.0), |rank| Some(rank * growth))
-                .take_while(|&rank| rank < growth * most as f64 + 3.0)
-                .map(|rank: f64| rank.round() as usize)
-                .collect(),
-        };
-        ranks.iter_mut().for_each(|rank| *rank = most.min(*rank));
-        ranks.dedup();
-        ranks
-    };
-    let size = space.count() / clusters.unwrap_or(space.count().isqrt() / 2 + 1);
-    let neighbours = (size / 2).clamp(4, 30);
-    let shapes = ranks(&CUTS, 1.3).into_iter().map(|rank| Candidate::Shape { rank, neighbours });
-    let ridges = ranks(&ROLL_OFFS, 2.0).into_iter().map(|rank| Candidate::Ridge { rank, neighbours });
-    let others = [
-        Candidate::Sparse { whitened: false },
-        Candidate::Sparse { whitened: true },
-        Candidate::Nearest { neighbours: (size / 3).clamp(3, 10) },
-    ];
-    shapes.chain(ridges).chain(others).collect()
+    let whole = |rank: f64| most.min(rank.round() as usize);
+    let shapes = cuts.into_iter().map(|rank| Candidate::Shape { rank: whole(rank), neighbours });
+    let ridges = roll_offs.into_iter().map(|rank| Candidate::Ridge { rank: whole(rank), neighbours });
+    let lassos = [false, true].map(|whitened| Candidate::Sparse { whitened });
+    let mut all: Vec<_> =
+        shapes.chain(ridges).chain(lassos).chain([Candidate::Nearest { neighbours: nearest }]).collect();
+    all.dedup();
+    all
 }
 
 /// The paper's method at each σ and ε that is left open. `length` is that of a typical point.

@@ -1,7 +1,8 @@
 //! Choosing among the candidates, without labels.
 //!
-//! The eigengap alone prefers graphs that fall apart, and the likelihood alone groups faces by
-//! their lighting. So the gap ranks, and the likelihood only vetoes what fits clearly worse.
+//! The eigengap alone prefers graphs that fall apart. The likelihood alone groups faces by their lighting,
+//! and halves a large cluster sooner than set a small one apart. The margin notices a border that runs
+//! through a cluster, but cannot tell which clean border matters most. So a partition is scored by all three.
 
 use super::model::Mixture;
 use super::{Trial, Tried};
@@ -11,15 +12,13 @@ use crate::graph::Graph;
 use crate::linalg::{ascending, first_largest};
 use crate::metrics::ccr;
 
-/// The candidates with the best gaps are refined, up to this many.
+/// The candidates with the best scores are refined, up to this many.
 const SHORTLIST: usize = 5;
-/// A likelihood this close to the best, for each point and dimension, costs nothing.
-const SLACK: f64 = 0.03;
-/// Beyond that, each unit costs this much of the log gap.
-const VETO: f64 = 10.0;
+/// The weights of the likelihood and the margin, beside 1 for the log gap.
+const WEIGHTS: (f64, f64) = (10.0, 1.3);
 /// Partitions that agree on this share of the points are versions of one grouping.
 const ALIKE: f64 = 0.9;
-/// Among those, a smaller gain in likelihood means nothing.
+/// Among those the likelihood is the finer judge, if it gains more than this.
 const NOISE: f64 = 0.003;
 /// The weight of the neighbours' votes, for each dimension.
 pub(super) const VOTE: f64 = 0.1;
@@ -38,62 +37,81 @@ pub(super) struct Choice {
     pub(super) reason: String,
 }
 
-/// The refined labels and their likelihood. With the votes a few points are corrected well; without
-/// them the labels can leave a graph that is wrong in the large.
-pub(super) fn refine(points: &Points, labels: &[usize], graph: &Graph) -> Result<(Vec<usize>, f64)> {
-    let start = Mixture::new(points, labels.to_vec())?;
-    let (voted, free) = (start.refine(graph, VOTE)?, start.refine(graph, 0.0)?);
-    Ok(if free.1 > voted.1 + ESCAPE { free } else { voted })
+impl Trial {
+    pub(super) fn new(points: &Points, gap: f64, labels: Vec<usize>) -> Result<Self> {
+        let mixture = Mixture::new(points, labels)?;
+        Ok(Self { gap, likelihood: mixture.likelihood(), margin: mixture.margin(), labels: mixture.labels })
+    }
+
+    pub(super) fn score(&self) -> f64 {
+        self.gap + WEIGHTS.0 * self.likelihood + WEIGHTS.1 * self.margin
+    }
 }
 
-/// Fills in `tried`. With `graph_of`, a shortlist is refined; without, all are judged as they stand.
+/// With the votes a few points are corrected well; without them the labels can leave a graph that is
+/// wrong in the large.
+pub(super) fn refine(points: &Points, labels: &[usize], graph: &Graph) -> Result<Vec<usize>> {
+    let start = Mixture::new(points, labels.to_vec())?;
+    let (voted, free) = (start.refine(graph, VOTE)?, start.refine(graph, 0.0)?);
+    Ok(if free.1 > voted.1 + ESCAPE { free.0 } else { voted.0 })
+}
+
+/// With `graph_of`, a shortlist is refined and its entries in `tried` are brought up to date.
 pub(super) fn choose(
     points: &Points,
     trials: &[Trial],
     tried: &mut [Tried],
     graph_of: Option<&dyn Fn(usize) -> Graph>,
 ) -> Result<Choice> {
-    let mut ranked = ascending(&trials.iter().map(|trial| -trial.gap).collect::<Vec<_>>());
-    ranked.truncate(if graph_of.is_some() { SHORTLIST } else { usize::MAX });
-    let mut finals: Vec<(Vec<usize>, f64)> = Vec::new();
-    for (place, &k) in ranked.iter().enumerate() {
+    let mut ranked = ascending(&trials.iter().map(|trial| -trial.score()).collect::<Vec<_>>());
+    ranked.truncate(SHORTLIST);
+    let starts: Vec<&Trial> = ranked.iter().map(|&k| &trials[k]).collect();
+    let mut ends: Vec<Trial> = Vec::new();
+    for (place, &start) in starts.iter().enumerate() {
         // Candidates often agree, and then they would end alike.
-        let twin = ranked[..place].iter().position(|&earlier| trials[earlier].labels == trials[k].labels);
-        finals.push(match (twin, graph_of) {
-            (Some(twin), _) => finals[twin].clone(),
-            (None, Some(graph_of)) => refine(points, &trials[k].labels, &graph_of(k))?,
-            (None, None) => (trials[k].labels.clone(), Mixture::new(points, trials[k].labels.clone())?.likelihood()),
+        let twin = starts[..place].iter().position(|earlier| earlier.labels == start.labels);
+        ends.push(match (twin, graph_of) {
+            (Some(twin), _) => Trial { gap: start.gap, ..ends[twin].clone() },
+            (None, Some(graph_of)) => {
+                Trial::new(points, start.gap, refine(points, &start.labels, &graph_of(ranked[place]))?)?
+            }
+            (None, None) => start.clone(),
         });
     }
-    let best = finals.iter().map(|entry| entry.1).fold(f64::NEG_INFINITY, f64::max);
-    let scores: Vec<f64> =
-        ranked.iter().zip(&finals).map(|(&k, end)| trials[k].gap - VETO * (best - end.1 - SLACK).max(0.0)).collect();
-    for ((&k, end), &score) in ranked.iter().zip(&finals).zip(&scores) {
-        (tried[k].likelihood, tried[k].score) = (Some(end.1), Some(score));
-    }
-    let leader = first_largest(scores);
-    let agreement = |a: usize, b: usize| ccr(&finals[a].0, &finals[b].0);
     let is_sound = |place: usize| {
-        let start = |place: usize| &trials[ranked[place]].labels;
-        let confirms = |other: usize| start(other) != start(place) && agreement(other, place) >= 1.0 - SAME;
-        (0..ranked.len()).any(|other| ccr(start(other), &finals[place].0) >= 1.0 - SMALL_CHANGE || confirms(other))
+        let agrees = |other: &Trial, within: f64| ccr(&other.labels, &ends[place].labels) >= 1.0 - within;
+        starts.iter().zip(&ends).any(|(start, end)| {
+            agrees(start, SMALL_CHANGE) || (start.labels != starts[place].labels && agrees(end, SAME))
+        })
     };
-    // Between versions of one grouping, the likelihood is the finer judge.
-    let merit = |place: usize, held: usize| match place {
-        _ if place == held => finals[place].1 + NOISE,
-        _ if agreement(place, held) >= ALIKE && is_sound(place) => finals[place].1,
+    let finals: Vec<&Trial> =
+        (0..ranked.len()).map(|place| if is_sound(place) { &ends[place] } else { starts[place] }).collect();
+    for (&k, end) in ranked.iter().zip(&finals) {
+        tried[k] = Tried::new(std::mem::take(&mut tried[k].name), end);
+    }
+    let leader = first_largest(finals.iter().map(|end| end.score()));
+    if !is_sound(leader) {
+        let winner = first_largest(trials.iter().map(|trial| trial.gap));
+        let reason = "Refinement moved many points, and no other start confirmed it. So the model of subspaces was \
+                      not trusted, to refine or to score. This graph has the clearest eigengap.";
+        return Ok(Choice { winner, labels: trials[winner].labels.clone(), undone: true, reason: reason.into() });
+    }
+    let merit = |(place, end): (usize, &&Trial)| match ccr(&end.labels, &finals[leader].labels) {
+        _ if place == leader => end.likelihood + NOISE,
+        agreement if agreement >= ALIKE && is_sound(place) => end.likelihood,
         _ => f64::NEG_INFINITY,
     };
-    let place =
-        (0..ranked.len()).fold(leader, |held, _| first_largest((0..ranked.len()).map(|place| merit(place, held))));
-    let (winner, refined, undone) = (ranked[place], &finals[place].0, !is_sound(place));
-    let reason = match place {
+    let place = first_largest(finals.iter().enumerate().map(merit));
+    let reason = match trials.iter().filter(|trial| trial.gap > finals[place].gap).count() {
         _ if place != leader => format!(
             "It groups the points much as \"{}\" does, which has the best score, and fits subspaces better.",
             tried[ranked[leader]].name
         ),
-        0 => "Its graph has the clearest eigengap, and no rival fits subspaces enough better to outweigh that.".into(),
-        _ => format!("{place} graph(s) had a clearer eigengap, but their clusters fit subspaces clearly worse."),
+        0 => "It has the best score, and its graph has the clearest eigengap.".into(),
+        clearer => format!(
+            "It has the best score: {clearer} graph(s) have a clearer eigengap, but its clusters fit subspaces \
+             better or stand further apart."
+        ),
     };
-    Ok(Choice { winner, labels: if undone { trials[winner].labels.clone() } else { refined.clone() }, undone, reason })
+    Ok(Choice { winner: ranked[place], labels: finals[place].labels.clone(), undone: false, reason })
 }

@@ -3,12 +3,13 @@
 
 mod candidates;
 mod choice;
+mod count;
 mod model;
 mod report;
 mod space;
 mod subspaces;
 
-pub use report::{Explanation, Structure, Tried};
+pub use report::{Counted, Explanation, Structure, Tried};
 pub use subspaces::Subspace;
 
 use crate::error::Result;
@@ -19,7 +20,7 @@ use crate::regression::{Fit, Regressor, Rule, Trace};
 use crate::spectral::{self, Count, Rounding, Spectral};
 use crate::{Method, Options, Points, Warning};
 use candidates::Candidate;
-use model::Mixture;
+use model::{Mixture, quantile};
 use space::Space;
 
 /// Directions kept for each cluster, the most in all, and the number when the clusters are not known.
@@ -38,6 +39,8 @@ const LEAST_GAIN: f64 = 0.004;
 pub struct Trial {
     /// The logarithm of its eigengap.
     pub(crate) gap: f64,
+    pub(crate) likelihood: f64,
+    pub(crate) margin: f64,
     pub(crate) labels: Vec<usize>,
 }
 
@@ -54,24 +57,34 @@ pub(crate) struct Search {
     sample: Space,
     candidates: Vec<Candidate>,
     clusters: Option<usize>,
+    /// How `clusters` was found, if it was not given.
+    counts: Vec<Counted>,
     rounding: Rounding,
 }
 
 impl Search {
     pub(crate) fn new(prepared: &Regressor, options: &Options) -> Result<Self> {
-        let points = prepared.points();
-        let space = Space::new(points, options.clusters.map_or(RANK.2, |count| (RANK.0 * count).min(RANK.1)))?;
-        let sample = space.thinned(SAMPLE.max(40 * options.clusters.unwrap_or(0)));
-        let candidates = if options.chosen_method() == Method::Auto {
-            candidates::recipe(&sample, options.clusters)
-        } else {
-            let typical = prepared.unit() * length(points.values()) / (points.count() as f64).sqrt();
-            candidates::settings(options, if options.normalize { 1.0 } else { typical })?
-        };
+        let (points, is_auto) = (prepared.points(), options.chosen_method() == Method::Auto);
         // The paper's methods are judged as they will run.
-        let rounding =
-            if options.chosen_method() == Method::Auto { Rounding::Pivoted } else { Rounding::KMeans }(options.seed);
-        Ok(Self { space, sample, candidates, clusters: options.clusters, rounding })
+        let rounding = if is_auto { Rounding::Pivoted } else { Rounding::KMeans }(options.seed);
+        let spaces = |clusters: Option<usize>| -> Result<(Space, Space)> {
+            let space = Space::new(points, clusters.map_or(RANK.2, |count| (RANK.0 * count).min(RANK.1)))?;
+            Ok((space.thinned(SAMPLE.max(40 * clusters.unwrap_or(0))), space))
+        };
+        let (mut clusters, mut counts) = (options.clusters, Vec::new());
+        if is_auto && clusters.is_none() {
+            let found = count::estimate(&spaces(None)?.0, prepared, rounding)?;
+            (clusters, counts) = (Some(found.0), found.1);
+        }
+        let (sample, space) = spaces(clusters)?;
+        let candidates = match clusters {
+            Some(count) if is_auto => candidates::recipe(&sample, count),
+            _ => {
+                let typical = prepared.unit() * length(points.values()) / (points.count() as f64).sqrt();
+                candidates::settings(options, if options.normalize { 1.0 } else { typical })?
+            }
+        };
+        Ok(Self { space, sample, candidates, clusters, counts, rounding })
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -79,7 +92,7 @@ impl Search {
     }
 
     pub(crate) fn run(&self, prepared: &Regressor, candidate: usize) -> Result<Trial> {
-        // Whether there is just one cluster is for the likelihood to say.
+        // A graph in one piece always has a gap after its first eigenvalue, which says nothing of σ.
         let count = self.clusters.map_or(Count::AtLeast(2), Count::Given);
         let spectral =
             spectral::cut(&graph(&self.candidates[candidate].fit(&self.sample, prepared)), count, self.rounding, true)?;
@@ -89,9 +102,13 @@ impl Search {
         let difference = (next - inside.last().unwrap_or(&0.0)).max(0.0) + FLAT;
         let ratio = (next + FLAT) / (inside.iter().sum::<f64>() + FLAT);
         // A large σ leaves a forest, whose eigenvalues are all tiny and whose ratio means nothing.
-        let by_ratio = self.clusters.is_some() && !matches!(self.candidates[candidate], Candidate::Paper(_));
+        let by_ratio = !matches!(self.candidates[candidate], Candidate::Paper(_));
         let loose = spectral.loose.iter().map(Vec::len).sum::<usize>() as f64 / labels.len() as f64;
-        Ok(Trial { gap: libm::log(if by_ratio { ratio } else { difference }) - LOOSE * loose, labels })
+        Trial::new(
+            &self.sample.half_white(),
+            libm::log(if by_ratio { ratio } else { difference }) - LOOSE * loose,
+            labels,
+        )
     }
 
     pub(crate) fn conclude(
@@ -100,19 +117,14 @@ impl Search {
         trials: &[Trial],
         warnings: &mut Vec<Warning>,
     ) -> Result<(Outcome, Explanation)> {
-        let entry = |(candidate, trial): (&Candidate, &Trial)| Tried {
-            name: candidate.name(),
-            clusters: cluster_count(&trial.labels),
-            gap: trial.gap,
-            likelihood: None,
-            score: None,
-        };
+        let entry = |(candidate, trial): (&Candidate, &Trial)| Tried::new(candidate.name(), trial);
         let mut tried: Vec<Tried> = self.candidates.iter().zip(trials).map(entry).collect();
         let graph_of = |k: usize| graph(&self.candidates[k].fit(&self.sample, prepared));
         let refining = !matches!(self.candidates[0], Candidate::Paper(_));
         let sample = self.sample.half_white();
         let choice = choice::choose(&sample, trials, &mut tried, refining.then_some(&graph_of))?;
         let mut explanation = Explanation {
+            counts: self.counts.clone(),
             candidates: tried,
             chosen: choice.winner,
             reason: choice.reason,
@@ -139,7 +151,7 @@ impl Search {
                  on the labels. If the groups are blobs or affine, try the affine option or another kind of clustering.",
             ));
         }
-        let count = self.clusters.unwrap_or(if is_union { cluster_count(&choice.labels) } else { 1 });
+        let count = self.clusters.filter(|_| is_union || self.counts.is_empty()).unwrap_or(1);
         let (fits, points) = (winner.fit(&self.space, prepared), self.space.half_white());
         let graph = graph(&fits);
         let mut spectral = spectral::cut(&graph, Count::Given(count), self.rounding, true)?;
@@ -149,18 +161,25 @@ impl Search {
             _ if from_graph.len() == choice.labels.len() && ccr(&from_graph, &trials[choice.winner].labels) == 1.0 => {
                 choice.labels
             }
-            _ => choice::refine(&points, &from_graph, &graph)?.0,
+            _ => choice::refine(&points, &from_graph, &graph)?,
         };
 
         let positions = self.space.positions();
         explanation.moved = (0..labels.len()).filter(|&i| labels[positions[i]] != from_graph[positions[i]]).collect();
         explanation.reason += &match (choice.undone, explanation.moved.len()) {
-            (true, _) => {
-                " Refinement would have moved many points and no other start confirmed it, so it was not used.".into()
-            }
+            (true, _) => String::new(),
             (_, 0) => " Refinement moved no point.".into(),
             (_, moved) => format!(" Refinement moved {moved} point(s) to a subspace that fits them better."),
         };
+        if !self.counts.is_empty() {
+            explanation.reason += &match count {
+                1 => " No split fits better than none, so there is one cluster.".into(),
+                _ => format!(
+                    " The number of clusters, {count}, had the best score of the {} compared.",
+                    self.counts.len()
+                ),
+            };
+        }
         let mixture = Mixture::new(&points, labels)?;
         spectral.labels = by_first_appearance(positions.iter().map(|&position| mixture.labels[position]));
         let structure = self.structure(prepared.points(), &mixture, &graph, &spectral.labels)?;
@@ -195,8 +214,8 @@ impl Search {
             odds(&scores[mixture.labels[position]]) / scores.iter().map(odds).sum::<f64>()
         };
         // An outlier is far below the other points, and little likelier than under no structure at all.
-        let usual = median(mixture.densities.clone());
-        let spread = median(mixture.densities.iter().map(|density| (density - usual).abs()).collect());
+        let usual = quantile(mixture.densities.clone(), 0.5);
+        let spread = quantile(mixture.densities.iter().map(|density| (density - usual).abs()).collect(), 0.5);
         let is_outlier = |i: &usize| mixture.densities[positions[*i]] < (usual / 4.0).min(usual - 5.0 * spread);
         let inliers = |mut members: Vec<usize>| {
             members.sort_by_key(|&i| positions[i]);
@@ -227,9 +246,4 @@ impl Search {
 
 fn graph(fits: &[Fit]) -> Graph {
     Graph::from_coefficients(fits.iter().map(|fit| fit.coefficients.as_slice()))
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    let middle = values.len() / 2;
-    *values.select_nth_unstable_by(middle, f64::total_cmp).1
 }

@@ -19,6 +19,10 @@ const MAX_ROUNDS: usize = 10;
 const LEAST_VOTE: f64 = 0.05;
 /// The score of a cluster that has too few points to model.
 const HOPELESS: f64 = -1e9;
+/// A cluster's margin is that of the point at this quantile, so points that fit nothing, such as dark images, do not set it.
+const EDGE: f64 = 0.3;
+/// Added to a margin, so that differences between tiny ones mean little.
+const THIN: f64 = 0.1;
 
 struct Cluster {
     members: Vec<usize>,
@@ -111,24 +115,46 @@ impl<'a> Mixture<'a> {
         sum / (self.labels.len() * self.points.dimension()) as f64
     }
 
+    /// The mean over the clusters, small and large alike, of the logarithm of a margin: by how much, for
+    /// each dimension, the points at a cluster's edge prefer it to the next best.
+    pub(super) fn margin(&self) -> f64 {
+        // A cluster too small to model has the uniform density here.
+        let scores = self.posteriors(0.0);
+        let of_cluster = |(k, cluster): (usize, &Cluster)| {
+            let of_point = |&i: &usize| {
+                let rivals = scores.row(i).iter().enumerate().filter(|rival| rival.0 != k).map(|rival| *rival.1);
+                (scores.row(i)[k] - rivals.reduce(f64::max).unwrap_or(0.0)).max(0.0)
+            };
+            log(quantile(cluster.members.iter().map(of_point).collect(), EDGE) / self.points.dimension() as f64 + THIN)
+        };
+        self.clusters.iter().enumerate().map(of_cluster).sum::<f64>() / self.clusters.len() as f64
+    }
+
     /// Each point's log posterior for each cluster, up to a constant. The votes of its neighbours
     /// in the graph are a prior, with this weight for each dimension.
     pub(super) fn scores(&self, graph: &Graph, vote_weight: f64) -> Points {
-        let mut scores = Points::zeros(self.labels.len(), self.clusters.len());
-        for (i, votes) in scores.rows_mut().enumerate() {
+        let (mut scores, mut votes) = (self.posteriors(HOPELESS), vec![0.0; self.clusters.len()]);
+        for (i, scores) in scores.rows_mut().enumerate() {
+            votes.fill(0.0);
             graph.neighbours(i).iter().for_each(|&(j, weight)| votes[self.labels[j]] += weight);
             let total = votes.iter().sum::<f64>().max(1e-300);
-            votes.iter_mut().for_each(|vote| {
-                *vote = vote_weight * self.points.dimension() as f64 * log(*vote / total + LEAST_VOTE)
-            });
+            for (score, vote) in scores.iter_mut().zip(&votes) {
+                *score += vote_weight * self.points.dimension() as f64 * log(vote / total + LEAST_VOTE);
+            }
         }
+        scores
+    }
+
+    /// The same without votes. `unmodelled` stands for a cluster of a single other point.
+    fn posteriors(&self, unmodelled: f64) -> Points {
+        let mut scores = Points::zeros(self.labels.len(), self.clusters.len());
         for (k, cluster) in self.clusters.iter().enumerate() {
             let (density, priors) =
                 (cluster.density(self.floor), [false, true].map(|is_member| self.log_prior(k, is_member)));
             for (i, shares) in cluster.shares(self.points).rows().enumerate() {
-                scores.row_mut(i)[k] += match (self.labels[i] == k, cluster.members.len()) {
+                scores.row_mut(i)[k] = match (self.labels[i] == k, cluster.members.len()) {
                     (true, _) => self.densities[i] + priors[1],
-                    (false, 0..2) => HOPELESS,
+                    (false, 0..2) => unmodelled,
                     (false, _) => density.at(shares, false) + priors[0],
                 };
             }
@@ -160,4 +186,12 @@ impl<'a> Mixture<'a> {
         }
         Ok((best.1, best.2))
     }
+}
+
+/// The value with this share of the others below it, interpolated. There must be at least one.
+pub(super) fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
+    values.sort_unstable_by(f64::total_cmp);
+    let place = share * (values.len() - 1) as f64;
+    let (below, above) = (values[place as usize], values[place.ceil() as usize]);
+    below + (above - below) * place.fract()
 }

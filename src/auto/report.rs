@@ -1,6 +1,7 @@
 //! What a search tells its user.
 
-use super::Subspace;
+use super::{Subspace, Trial};
+use crate::metrics::cluster_count;
 use serde::Serialize;
 
 /// A candidate and how it fared.
@@ -11,19 +12,46 @@ pub struct Tried {
     pub name: String,
     /// The number of clusters that it gave.
     pub clusters: usize,
-    /// log(μ_(L+1) / (μ_1 + … + μ_L)), or log(μ_(L+1) − μ_L) when L is estimated or
-    /// σ or ε is chosen. Loose points lower it.
+    /// log(μ_(L+1) / (μ_1 + … + μ_L)), or log(μ_(L+1) − μ_L) when σ or ε is chosen.
+    /// Loose points lower it.
     pub gap: f64,
-    /// The held-out log likelihood for each point and dimension, if it was shortlisted.
-    pub likelihood: Option<f64>,
-    /// The gap less a penalty for a clearly lower likelihood.
-    pub score: Option<f64>,
+    /// The held-out log likelihood for each point and dimension.
+    pub likelihood: f64,
+    /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
+    pub margin: f64,
+    /// The weighted sum of those three. For the best few candidates, they are taken after refinement.
+    pub score: f64,
+}
+
+impl Tried {
+    pub(super) fn new(name: String, trial: &Trial) -> Self {
+        let &Trial { gap, likelihood, margin, .. } = trial;
+        Self { name, clusters: cluster_count(&trial.labels), gap, likelihood, margin, score: trial.score() }
+    }
+}
+
+/// A number of clusters and how it fared.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Counted {
+    /// The number, L.
+    pub clusters: usize,
+    /// The graph that favours it most.
+    pub name: String,
+    /// That graph's log(μ_(L+1) / μ_L).
+    pub gap: f64,
+    /// The held-out log likelihood of its cut, for each point and dimension.
+    pub likelihood: f64,
+    /// The logarithm of the gap, less a penalty for a clearly lower likelihood.
+    pub score: f64,
 }
 
 /// Which candidates were tried, which won, and why.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Explanation {
+    /// The numbers of clusters that `auto` compared, if it was given none. It takes the one with the best score.
+    pub counts: Vec<Counted>,
     /// Every candidate.
     pub candidates: Vec<Tried>,
     /// The winner's place among them.

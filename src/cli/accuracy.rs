@@ -1,7 +1,7 @@
 //! `subspace-lab experiment accuracy`: the error of `auto`, with the same defaults on every row.
 //!
 //! The recipe's constants were set on Hopkins 155's odd-numbered scenes in name order, Yale B's first
-//! 19 people, and other draws of the synthetic models. The rest is reported apart.
+//! 19 people. The rest of each is reported apart.
 
 use super::input::{Input, unreadable};
 use super::{Outcome, parallel, say};
@@ -132,10 +132,10 @@ fn real_rows(folder: &Path) -> Outcome<Vec<Row>> {
         add("Yale B: all".into(), vec![all]);
     }
     let scenes = named("_truth.mat");
-    for (split, first) in [("development", 0), ("held out", 1)] {
+    for (split, first, step) in [("development", 0, 2), ("held out", 1, 2), ("all", 0, 1)] {
         add(
             format!("Hopkins 155 ({split})"),
-            scenes.iter().skip(first).step_by(2).map(|path| load(path)).collect::<Outcome<_>>()?,
+            scenes.iter().skip(first).step_by(step).map(|path| load(path)).collect::<Outcome<_>>()?,
         );
     }
     add("UCI digits".into(), named("digits").iter().take(1).map(|path| load(path)).collect::<Outcome<_>>()?);

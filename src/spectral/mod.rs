@@ -72,8 +72,7 @@ pub(crate) fn cut(graph: &Graph, count: Count, rounding: Rounding, shown: bool) 
     let (joined, isolated) = pieces.split_at(pieces.partition_point(|piece| piece.len() > 1));
     let laplacian = Laplacian::new(graph, joined);
     let connected = laplacian.points.len();
-    // Further up than a third of the points, the gaps come from single edges and not from clusters.
-    let searched = (joined.len() + SEARCHED).min(connected / 3).max(joined.len()).max(fewest) + 1;
+    let searched = most_clusters(joined).max(fewest) + 1;
     let count = |eigenvalues: &[f64]| clusters.unwrap_or_else(|| largest_gap(eigenvalues, fewest)).max(1);
     let given = |count| if shown || joined.len() < count { count + SPARE } else { 0 };
     let spectrum = laplacian.spectrum(clusters.map_or(searched, given), &count)?;
@@ -131,6 +130,21 @@ pub(crate) fn cut(graph: &Graph, count: Count, rounding: Rounding, shown: bool) 
         ));
     }
     Ok(Spectral { labels, loose: loose.to_vec(), eigenvalues: spectrum.values, embedding, warnings })
+}
+
+/// The eigenvalues among which a gap is sought, for at most `most` clusters.
+pub(crate) fn eigenvalues(graph: &Graph, most: usize) -> Result<Vec<f64>> {
+    let mut joined = graph.pieces();
+    joined.retain(|piece| piece.len() > 1);
+    let count = most_clusters(&joined).min(most) + 1;
+    let mut values = Laplacian::new(graph, &joined).spectrum(count, &|_| 0)?.values;
+    values.truncate(count);
+    Ok(values)
+}
+
+/// Further up than a third of the points, the gaps come from single edges and not from clusters.
+fn most_clusters(joined: &[Vec<usize>]) -> usize {
+    (joined.len() + SEARCHED).min(joined.iter().map(Vec::len).sum::<usize>() / 3).max(joined.len())
 }
 
 /// The number of eigenvalues below the largest gap.

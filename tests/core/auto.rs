@@ -44,6 +44,35 @@ fn it_finds_the_number_of_clusters() {
 }
 
 #[test]
+fn curved_clusters_are_counted_whole_and_then_treated_as_if_the_number_were_given() {
+    // Each cluster is a closed curve in its own subspace, so its neighbour graph is a ring with gaps all the way up.
+    let curve = |k: usize, i: usize| {
+        let angle = i as f64 * std::f64::consts::TAU / 120.0;
+        let mut row = vec![0.0; 12];
+        row[4 * k..][..4].copy_from_slice(&[1.0, angle.cos(), angle.sin(), 0.5 * (2.0 * angle).cos()]);
+        row
+    };
+    let noise = anywhere(360, 12, 3);
+    let noisy =
+        |i: usize| curve(i / 120, i % 120).iter().zip(&noise[i]).map(|(x, e)| x + 0.01 * e / norm(&noise[i])).collect();
+    let rows: Vec<Vec<f64>> = (0..360).map(noisy).collect();
+    let (found, told) = (run(&rows, None, &Options::default()), run(&rows, None, &auto(3)));
+    assert_eq!(found.labels, (0..360).map(|i| i / 120).collect::<Vec<_>>());
+    let (found, told) = (found.choice.unwrap(), told.choice.unwrap());
+    assert_eq!(format!("{:?}", found.candidates), format!("{:?}", told.candidates));
+    assert_eq!(found.counts.iter().max_by(|a, b| a.score.total_cmp(&b.score)).unwrap().clusters, 3);
+    assert!(told.counts.is_empty());
+}
+
+#[test]
+fn one_subspace_and_plain_noise_are_one_cluster() {
+    let single = draw(&Model { dims: Some(vec![5]), density: 30.0, ambient: 30, ..Model::default() }).0;
+    for rows in [single, anywhere(150, 30, 2)] {
+        assert_eq!(run(&rows, None, &Options::default()).clusters, 1);
+    }
+}
+
+#[test]
 fn scale_and_row_order_do_not_matter() {
     let (rows, _) = draw(&Model { affinity: 0.95, sigma: 0.6, ..Model::default() });
     let labels = run(&rows, None, &auto(3)).labels;

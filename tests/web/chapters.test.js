@@ -3,6 +3,7 @@ import { after, before, test } from "node:test";
 import {
   catchDownloads,
   downloaded,
+  fragment,
   native,
   press,
   setControl,
@@ -104,10 +105,7 @@ test("a curve shows its value on hover, opens in the lab, and exports as picture
   assert.match(await text(page, "[aria-label=tip]"), /reweighted.*ρ = 0.86, σ = 0.5/);
   await dots.at(-1).click();
   await settled(page);
-  assert.equal(
-    await page.evaluate(() => location.hash),
-    "#v=1&chapter=lab&affinity=0.86&sigma=0.5&epsilon=0.001&seed=1",
-  );
+  assert.equal(await fragment(page), "#v=1&chapter=lab&affinity=0.86&sigma=0.5&epsilon=0.001&seed=1");
 });
 
 test("a sweep draws before it ends, and a cell of the map opens its curve", async () => {

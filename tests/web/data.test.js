@@ -7,6 +7,7 @@ import {
   accept,
   catchDownloads,
   downloaded,
+  fragment,
   native,
   openFiles,
   press,
@@ -89,7 +90,7 @@ test("pasted cells without truth work in every view, and a bad file loses nothin
     assert.equal(await settled(page), "done");
     assert.doesNotMatch(await text(page, ".scores > :not([hidden]), .legend"), /CCR|TDR|false disc|misclustered/);
   }
-  const link = await page.evaluate(() => location.hash);
+  const link = await fragment(page);
   await page.evaluate(() => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File(["1,2\n3,4\n5\n"], "bad.csv"));
@@ -97,7 +98,7 @@ test("pasted cells without truth work in every view, and a bad file loses nothin
   });
   assert.match(await problem(page), /Row 3, column 2/);
   await press(page, "Cancel");
-  assert.equal(await page.evaluate(() => location.hash), link);
+  assert.equal(await fragment(page), link);
   assert.deepEqual(await shownMetrics(page, "reweighted"), JSON.parse(native(CLUSTER, cells)).metrics);
 });
 

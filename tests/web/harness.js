@@ -39,6 +39,10 @@ export async function settled(page) {
   return page.evaluate(() => document.documentElement.dataset.state);
 }
 
+/** The link's fragment. The page spaces its changes of history by 320 ms, so this lets the last one happen. */
+export const fragment = (page) =>
+  page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(location.hash), 350)));
+
 /** Chromium with the site. `open` gives a page that has settled; an uncaught error on it fails `close`. */
 export async function startSite() {
   const [server, browser] = await Promise.all([serveFolder("dist"), launchChromium()]);

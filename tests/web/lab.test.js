@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { cluster, generate } from "subspace-lab";
-import { native, press, setControl, settled, shownMetrics, startSite, text } from "./harness.js";
+import { fragment, native, press, setControl, settled, shownMetrics, startSite, text } from "./harness.js";
 
 let site;
 before(async () => {
@@ -9,7 +9,6 @@ before(async () => {
 });
 after(() => site.close());
 
-const fragment = (page) => page.evaluate(() => location.hash);
 const summaries = (page) => page.$$eval("canvas", (all) => all.map((canvas) => canvas.ariaLabel).join("\n"));
 
 function nativeMetrics(model, options) {
@@ -193,6 +192,12 @@ test("auto explains its choice, and σ and ε can be left to the product", async
   await press(page, "Why this graph?");
   assert.equal(await text(page, "dialog tr.chosen th"), choice.candidates[choice.chosen].name);
   assert.match(await text(page, "dialog"), /dimensions 4, 4 and 4.*our extension.*Costeira/s);
+});
+
+test("auto shows the numbers of clusters that it compared", async () => {
+  const page = await site.open("#subspaces=5&left=auto&clusters=estimate");
+  await press(page, "Why this graph?");
+  assert.equal(await text(page, "[aria-label='Numbers of clusters'] tr.chosen td:first-of-type"), "5");
 });
 
 test("long work shows progress and can be cancelled", async () => {

@@ -7,6 +7,7 @@ import { root } from "../../scripts/shell.js";
 import {
   catchDownloads,
   downloaded,
+  fragment,
   listen,
   native,
   nativeFolder,
@@ -38,7 +39,7 @@ test("small data rides in the link, and the dialog says so", async () => {
   await openFiles(page, scratchFile(HOSTILE, native("generate --ambient 12 --density 2")));
   await setControl(page, "sigma", 0.2);
   const expected = await shownMetrics(page, "reweighted");
-  assert.doesNotMatch(await page.evaluate(() => location.hash), /points=/);
+  assert.doesNotMatch(await fragment(page), /points=/);
   const link = await copiedLink(page);
   assert.match(await text(page, "dialog p"), /contains your data/);
   const opened = await site.open(link);
@@ -53,7 +54,7 @@ test("a link of version 1 with data in it still opens", async () => {
   );
   assert.deepEqual(await shownMetrics(page, "reweighted"), { ccr: 1, dcr: 1 / 3, tdr: 1 });
   await openFiles(page, scratchFile("four.csv", "x,y,label\n1,0,a\n1,0.1,a\n0,1,b\n0.1,1,b\n"));
-  assert.match(await page.evaluate(() => location.hash), /fingerprint=a4df710bac727043/);
+  assert.match(await fragment(page), /fingerprint=a4df710bac727043/);
 });
 
 test("large data is named by its fingerprint and asked for", async () => {

@@ -85,9 +85,12 @@
  * @property {Structure} [structure] What `auto` finds beside the labels.
  */
 
+/** @typedef {{ name: string, clusters: number, gap: number, likelihood: number, score: number }} Tried */
+
 /**
  * @typedef {object} Choice
- * @property {{ name: string, clusters: number, gap: number, likelihood: number | null, score: number | null }[]} candidates
+ * @property {Tried[]} counts The numbers of clusters that `auto` compared, if it was given none.
+ * @property {(Tried & { margin: number })[]} candidates
  * @property {number} chosen The winner's place among them.
  * @property {string} reason
  * @property {number} sample The number of points on which they were compared.

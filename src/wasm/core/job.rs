@@ -93,7 +93,7 @@ fn pack(parts: &[Part]) -> Vec<f64> {
                 }
             }
             Part::Trial(trial) => {
-                packed.extend([-1.0, trial.gap, trial.labels.len() as f64]);
+                packed.extend([-1.0, trial.gap, trial.likelihood, trial.margin, trial.labels.len() as f64]);
                 packed.extend(trial.labels.iter().map(|&label| label as f64));
             }
         }
@@ -107,10 +107,15 @@ fn unpack(mut packed: &[f64]) -> Vec<Part> {
         (pairs.chunks_exact(2).map(|pair| (pair[0] as usize, pair[1])).collect(), rest)
     }
     let mut parts = Vec::new();
-    while let [-1.0, gap, count, rest @ ..] = packed {
+    while let &[-1.0, gap, likelihood, margin, count, ref rest @ ..] = packed {
         let labels;
-        (labels, packed) = rest.split_at(*count as usize);
-        parts.push(Part::Trial(Trial { gap: *gap, labels: labels.iter().map(|&label| label as usize).collect() }));
+        (labels, packed) = rest.split_at(count as usize);
+        parts.push(Part::Trial(Trial {
+            gap,
+            likelihood,
+            margin,
+            labels: labels.iter().map(|&label| label as usize).collect(),
+        }));
     }
     while let [notes, lambda, rest @ ..] = packed {
         let (first_step, rest) = step(rest);

@@ -1,6 +1,6 @@
 /** The dialog that says which candidates were tried, which won and why, and what was found. */
 
-/** @import { Structure } from "../../api/types.js" */
+/** @import { Structure, Tried } from "../../api/types.js" */
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { App } from "../types.js" */
 
@@ -14,6 +14,13 @@ const CREDITS =
   "(Heckel and Bölcskei), pivoted QR (Damle, Minden and Ying) and the angular Gaussian (Tyler).";
 
 const MOST_LISTED = 12;
+const COLUMNS = /** @type {const} */ ([
+  ["clusters", "clusters"],
+  ["gap", "log eigengap"],
+  ["likelihood", "likelihood"],
+  ["margin", "margin"],
+  ["score", "score"],
+]);
 
 /** @param {Structure} structure */
 function findings({ subspaces, noise }) {
@@ -22,10 +29,34 @@ function findings({ subspaces, noise }) {
 }
 
 /**
+ * @param {string} title
+ * @param {string} first the heading over the names
+ * @param {(Tried & { margin?: number })[]} entries
+ * @param {number} chosen
+ */
+function scores(title, first, entries, chosen) {
+  const columns = COLUMNS.filter(([key]) => key in entries[0]);
+  const head = [first, ...columns.map(([, name]) => name)].map((name) => h("th", { scope: "col" }, name));
+  const rows = entries.map((entry, k) =>
+    h(
+      "tr",
+      { class: k === chosen && "chosen" },
+      h("th", { scope: "row" }, entry.name),
+      ...columns.map(([key]) => h("td", {}, figure(entry[key] ?? null))),
+    ),
+  );
+  return h(
+    "div",
+    { class: "scroller", tabindex: 0, role: "region", "aria-label": title },
+    h("table", {}, h("caption", {}, title), h("thead", {}, h("tr", {}, ...head)), h("tbody", {}, ...rows)),
+  );
+}
+
+/**
  * @param {App} app
  * @param {Picture} picture
  */
-export function explainChoice({ store }, { result: { choice, structure, labels } }) {
+export function explainChoice({ store }, { result: { choice, structure, labels, clusters } }) {
   if (!choice) return;
   /** @type {(title: string, points: number[]) => HTMLElement | false} */
   const pointList = (title, points) => {
@@ -39,19 +70,6 @@ export function explainChoice({ store }, { result: { choice, structure, labels }
       h("div", { class: "buttons" }, h("span", { class: "tick" }, `${title} (${points.length}):`), ...links)
     );
   };
-  const rows = choice.candidates.map(({ name, clusters, gap, likelihood, score }, k) =>
-    h(
-      "tr",
-      { class: k === choice.chosen && "chosen" },
-      h("th", { scope: "row" }, name),
-      ...[clusters, gap, likelihood, score].map((value) => h("td", {}, figure(value))),
-    ),
-  );
-  const head = h(
-    "tr",
-    {},
-    ...["candidate", "clusters", "log eigengap", "likelihood", "score"].map((name) => h("th", { scope: "col" }, name)),
-  );
   const { confidence = [] } = structure ?? {};
   const doubtful = [...confidence.keys()]
     .filter((i) => confidence[i] < 0.9)
@@ -62,7 +80,7 @@ export function explainChoice({ store }, { result: { choice, structure, labels }
     h(
       "p",
       {},
-      `Of ${counted(rows.length, "candidate")}, compared${sample} without labels, the winner is `,
+      `Of ${counted(choice.candidates.length, "candidate")}, compared${sample} without labels, the winner is `,
       h("strong", {}, choice.candidates[choice.chosen].name),
       `. ${choice.reason}`,
     ),
@@ -70,11 +88,14 @@ export function explainChoice({ store }, { result: { choice, structure, labels }
     pointList("Moved by refinement", choice.moved),
     pointList("Likely outliers", structure?.outliers ?? []),
     pointList("Confidence below 0.9", doubtful),
-    h(
-      "div",
-      { class: "scroller", tabindex: 0, role: "region", "aria-label": "Candidates" },
-      h("table", {}, h("thead", {}, head), h("tbody", {}, ...rows)),
-    ),
+    scores("Candidates", "graph", choice.candidates, choice.chosen),
+    choice.counts.length > 0 &&
+      scores(
+        "Numbers of clusters",
+        "graph that favours it",
+        choice.counts,
+        choice.counts.findIndex((count) => count.clusters === clusters),
+      ),
     h(
       "p",
       { class: "note" },
