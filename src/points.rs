@@ -1,7 +1,7 @@
 //! The dense matrix that holds one point a row.
 
 use crate::error::{Result, fail};
-use crate::linalg::{dot, subtract_rows, wide};
+use crate::linalg::{dots, subtract_rows, wide};
 
 /// Points of equal dimension, stored row after row.
 #[derive(Clone, Debug, PartialEq)]
@@ -133,18 +133,14 @@ impl Points {
     /// Rows meet a band of `other` at a time, which stays in the cache.
     fn products(&self, other: &Self, lower_half: bool) -> Self {
         let mut products = Self::zeros(self.count(), other.count());
-        let band = (3000 / self.dimension).max(8);
+        let band = (3000 / self.dimension).max(8).next_multiple_of(4);
         wide(
             #[inline(always)]
             || {
                 for start in (0..other.count()).step_by(band) {
                     for i in (if lower_half { start } else { 0 })..self.count() {
-                        let (row, end) = (self.row(i), other.count().min(start + band));
-                        for (product, column) in
-                            products.row_mut(i)[start..end].iter_mut().zip(other.rows().skip(start))
-                        {
-                            *product = dot(row, column);
-                        }
+                        let end = other.count().min(start + band);
+                        dots(self.row(i), |j| other.row(start + j), &mut products.row_mut(i)[start..end]);
                     }
                 }
             },

@@ -11,6 +11,8 @@ use crate::linalg::principal::principal;
 use crate::linalg::{dot, first_largest};
 use crate::metrics::{cluster_count, members};
 use libm::log;
+use std::cell::RefCell;
+use std::rc::Rc;
 
 /// The noise floors f that are tried: 1, 10^-½, …, 10⁻¹⁰.
 const FLOORS: usize = 21;
@@ -28,6 +30,10 @@ struct Cluster {
     members: Vec<usize>,
     energies: Vec<f64>,
     directions: Points,
+    /// The members' log densities, a row for each noise floor.
+    own: Points,
+    /// Every point's log density as a stranger, with the floor that it was last asked for.
+    strangers: RefCell<(f64, Vec<f64>)>,
 }
 
 /// A cluster at one noise floor.
@@ -39,7 +45,34 @@ struct Density {
     half_dimension: f64,
 }
 
+fn floor_of(k: usize) -> f64 {
+    libm::pow(10.0, -0.5 * k as f64)
+}
+
 impl Cluster {
+    fn new(points: &Points, members: Vec<usize>) -> Result<Self> {
+        let points = points.select(&members);
+        let fitted = principal(&points, usize::MAX)?;
+        let mut cluster = Self {
+            energies: fitted.singular_values.iter().map(|value| value * value).collect(),
+            directions: fitted.directions,
+            own: Points::zeros(FLOORS, members.len()),
+            strangers: RefCell::default(),
+            members,
+        };
+        let shares = cluster.shares(&points);
+        for k in (0..FLOORS).filter(|_| points.count() > 1) {
+            let density = cluster.density(floor_of(k));
+            cluster
+                .own
+                .row_mut(k)
+                .iter_mut()
+                .zip(shares.rows())
+                .for_each(|(own, shares)| *own = density.at(shares, true));
+        }
+        Ok(cluster)
+    }
+
     /// The squared coordinates of points along the cluster's directions.
     fn shares(&self, points: &Points) -> Points {
         let mut shares = points.inner_products(&self.directions);
@@ -72,7 +105,7 @@ impl Density {
 pub(super) struct Mixture<'a> {
     points: &'a Points,
     pub(super) labels: Vec<usize>,
-    clusters: Vec<Cluster>,
+    clusters: Vec<Rc<Cluster>>,
     floor: f64,
     /// Each point's log density in its own cluster.
     pub(super) densities: Vec<f64>,
@@ -81,27 +114,25 @@ pub(super) struct Mixture<'a> {
 impl<'a> Mixture<'a> {
     /// The labels must be numbered without gaps. The floor is the one with the highest likelihood.
     pub(super) fn new(points: &'a Points, labels: Vec<usize>) -> Result<Self> {
-        let floor_of = |k: usize| libm::pow(10.0, -0.5 * k as f64);
-        let mut clusters = Vec::new();
-        let mut densities = vec![vec![0.0; points.count()]; FLOORS];
-        for members in members(&labels) {
-            let own = points.select(&members);
-            let fitted = principal(&own, usize::MAX)?;
-            let energies = fitted.singular_values.iter().map(|value| value * value).collect();
-            let cluster = Cluster { members, energies, directions: fitted.directions };
-            let shares = cluster.shares(&own);
-            for (k, densities) in densities.iter_mut().enumerate().filter(|_| own.count() > 1) {
-                let density = cluster.density(floor_of(k));
-                cluster
-                    .members
-                    .iter()
-                    .zip(shares.rows())
-                    .for_each(|(&i, shares)| densities[i] = density.at(shares, true));
+        Self::reusing(points, labels, &[])
+    }
+
+    /// Refinement leaves most clusters as they were, and those among the `known` are not fitted again.
+    fn reusing(points: &'a Points, labels: Vec<usize>, known: &[Rc<Cluster>]) -> Result<Self> {
+        let cluster = |members: Vec<usize>| match known.iter().find(|cluster| cluster.members == members) {
+            Some(cluster) => Ok(Rc::clone(cluster)),
+            None => Cluster::new(points, members).map(Rc::new),
+        };
+        let clusters = members(&labels).into_iter().map(cluster).collect::<Result<Vec<_>>>()?;
+        let at_floor = |k: usize| {
+            let mut densities = vec![0.0; points.count()];
+            for cluster in &clusters {
+                cluster.members.iter().zip(cluster.own.row(k)).for_each(|(&i, &density)| densities[i] = density);
             }
-            clusters.push(cluster);
-        }
-        let best = first_largest(densities.iter().map(|densities| densities.iter().sum()));
-        Ok(Self { points, labels, clusters, floor: floor_of(best), densities: densities.swap_remove(best) })
+            densities
+        };
+        let best = first_largest((0..FLOORS).map(|k| at_floor(k).iter().sum()));
+        Ok(Self { points, labels, floor: floor_of(best), densities: at_floor(best), clusters })
     }
 
     fn log_prior(&self, cluster: usize, is_member: bool) -> f64 {
@@ -120,7 +151,7 @@ impl<'a> Mixture<'a> {
     pub(super) fn margin(&self) -> f64 {
         // A cluster too small to model has the uniform density here.
         let scores = self.posteriors(0.0);
-        let of_cluster = |(k, cluster): (usize, &Cluster)| {
+        let of_cluster = |(k, cluster): (usize, &Rc<Cluster>)| {
             let of_point = |&i: &usize| {
                 let rivals = scores.row(i).iter().enumerate().filter(|rival| rival.0 != k).map(|rival| *rival.1);
                 (scores.row(i)[k] - rivals.reduce(f64::max).unwrap_or(0.0)).max(0.0)
@@ -149,13 +180,18 @@ impl<'a> Mixture<'a> {
     fn posteriors(&self, unmodelled: f64) -> Points {
         let mut scores = Points::zeros(self.labels.len(), self.clusters.len());
         for (k, cluster) in self.clusters.iter().enumerate() {
-            let (density, priors) =
-                (cluster.density(self.floor), [false, true].map(|is_member| self.log_prior(k, is_member)));
-            for (i, shares) in cluster.shares(self.points).rows().enumerate() {
+            let priors = [false, true].map(|is_member| self.log_prior(k, is_member));
+            let mut strangers = cluster.strangers.borrow_mut();
+            if strangers.0 != self.floor {
+                let density = cluster.density(self.floor);
+                *strangers =
+                    (self.floor, cluster.shares(self.points).rows().map(|shares| density.at(shares, false)).collect());
+            }
+            for (i, stranger) in strangers.1.iter().enumerate() {
                 scores.row_mut(i)[k] = match (self.labels[i] == k, cluster.members.len()) {
                     (true, _) => self.densities[i] + priors[1],
                     (false, 0..2) => unmodelled,
-                    (false, _) => density.at(shares, false) + priors[0],
+                    (false, _) => stranger + priors[0],
                 };
             }
         }
@@ -182,7 +218,7 @@ impl<'a> Mixture<'a> {
             {
                 break;
             }
-            later = Some(Self::new(self.points, labels)?);
+            later = Some(Self::reusing(self.points, labels, &current.clusters)?);
         }
         Ok((best.1, best.2))
     }

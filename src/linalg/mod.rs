@@ -12,17 +12,51 @@ use crate::Points;
 /// aᵀb, summed in eight lanes. The order is fixed, so every instruction set gives the same bits.
 #[inline(always)]
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let (a_blocks, a_rest) = a.as_chunks::<8>();
-    let (b_blocks, b_rest) = b[..a.len()].as_chunks::<8>();
-    let mut lanes = [0.0; 8];
-    for (x, y) in a_blocks.iter().zip(b_blocks) {
-        for k in 0..8 {
-            lanes[k] += x[k] * y[k];
+    sums(a, [b], |x, y| x * y)[0]
+}
+
+/// `dot` of `a` with each of the rows, to the bit. Several at a time share the loads of `a`, and do not wait on one sum.
+#[inline(always)]
+pub(crate) fn dots<'a>(a: &[f64], row: impl Fn(usize) -> &'a [f64], products: &mut [f64]) {
+    // As many as the registers hold.
+    const TOGETHER: usize = if cfg!(target_arch = "wasm32") { 2 } else { 4 };
+    let (groups, rest) = products.as_chunks_mut::<TOGETHER>();
+    for (k, group) in groups.iter_mut().enumerate() {
+        let mut rows = [a; TOGETHER];
+        rows.iter_mut().enumerate().for_each(|(i, slot)| *slot = row(k * TOGETHER + i));
+        *group = sums(a, rows, |x, y| x * y);
+    }
+    for (i, product) in rest.iter_mut().enumerate() {
+        *product = dot(a, row(groups.len() * TOGETHER + i));
+    }
+}
+
+/// Σ term(a_i, b_i) for each b.
+#[inline(always)]
+fn sums<const N: usize>(a: &[f64], others: [&[f64]; N], term: impl Fn(f64, f64) -> f64) -> [f64; N] {
+    let (blocks, rest) = a.as_chunks::<8>();
+    let mut parts = [(blocks, rest); N];
+    for n in 0..N {
+        parts[n] = others[n][..a.len()].as_chunks::<8>();
+    }
+    let mut lanes = [[0.0; 8]; N];
+    for (i, x) in blocks.iter().enumerate() {
+        for n in 0..N {
+            let y = &parts[n].0[i];
+            for k in 0..8 {
+                lanes[n][k] += term(x[k], y[k]);
+            }
         }
     }
-    let halves: [f64; 4] = std::array::from_fn(|k| lanes[k] + lanes[k + 4]);
-    let sum = (halves[0] + halves[2]) + (halves[1] + halves[3]);
-    a_rest.iter().zip(b_rest).fold(sum, |sum, (x, y)| sum + x * y)
+    // If it sees the sums below, the compiler puts one lane of each row in a vector, and shuffles every load.
+    let lanes = if N > 1 { std::hint::black_box(lanes) } else { lanes };
+    let mut sums = [0.0; N];
+    for n in 0..N {
+        let halves: [f64; 4] = std::array::from_fn(|k| lanes[n][k] + lanes[n][k + 4]);
+        let sum = (halves[0] + halves[2]) + (halves[1] + halves[3]);
+        sums[n] = rest.iter().zip(parts[n].1).fold(sum, |sum, (&x, &y)| sum + term(x, y));
+    }
+    sums
 }
 
 /// sum ← sum + factor · x.
@@ -56,7 +90,7 @@ pub(crate) fn length(x: &[f64]) -> f64 {
 }
 
 pub(crate) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum()
+    sums(a, [b], |x, y| (x - y) * (x - y))[0]
 }
 
 pub(crate) fn largest_magnitude(x: &[f64]) -> f64 {

@@ -1,7 +1,7 @@
 //! The points that may explain a target, seen only through their inner products.
 
 use crate::Points;
-use crate::linalg::{dot, length, wide};
+use crate::linalg::{dots, length, wide};
 use std::cell::RefCell;
 
 /// Points at positions 0, 1, 2, …, which stand for some or all points of the data.
@@ -35,16 +35,13 @@ impl Whole {
         Self { lengths: points.rows().map(length).collect(), gram: keep.then(|| points.gram()), points }
     }
 
-    fn append_products(&self, point: usize, others: impl ExactSizeIterator<Item = usize>, output: &mut Vec<f64>) {
-        let (start, vector) = (output.len(), self.points.row(point));
-        output.resize(start + others.len(), 0.0);
+    /// Appends the inner products of a point with the points `other(0)` to `other(count - 1)`.
+    fn append_products(&self, point: usize, count: usize, other: impl Fn(usize) -> usize, output: &mut Vec<f64>) {
+        let start = output.len();
+        output.resize(start + count, 0.0);
         wide(
             #[inline(always)]
-            || {
-                for (product, j) in output[start..].iter_mut().zip(others) {
-                    *product = dot(vector, self.points.row(j));
-                }
-            },
+            || dots(self.points.row(point), |k| self.points.row(other(k)), &mut output[start..]),
         );
     }
 }
@@ -69,7 +66,7 @@ impl Dictionary for Whole {
     fn append_column(&self, position: usize, output: &mut Vec<f64>) {
         match &self.gram {
             Some(gram) => output.extend_from_slice(gram.row(position)),
-            None => self.append_products(position, 0..self.size(), output),
+            None => self.append_products(position, self.size(), |j| j, output),
         }
     }
 }
@@ -118,7 +115,8 @@ impl Dictionary for Working<'_> {
 
     fn append_column(&self, position: usize, output: &mut Vec<f64>) {
         let column = &mut self.columns.borrow_mut()[position];
-        self.whole.append_products(self.members[position], self.members[column.len()..].iter().copied(), column);
+        let missing = &self.members[column.len()..];
+        self.whole.append_products(self.members[position], missing.len(), |k| missing[k], column);
         output.extend_from_slice(column);
     }
 }
