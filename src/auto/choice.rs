@@ -108,10 +108,9 @@ pub(super) fn choose(
             tried[ranked[leader]].name
         ),
         0 => "It has the best score, and its graph has the clearest eigengap.".into(),
-        clearer => format!(
-            "It has the best score: {clearer} graph(s) have a clearer eigengap, but its clusters fit subspaces \
-             better or stand further apart."
-        ),
+        _ => "It has the best score. Its eigengap is not the clearest, but its clusters fit subspaces better or \
+              stand further apart."
+            .into(),
     };
     Ok(Choice { winner: ranked[place], labels: finals[place].labels.clone(), undone: false, reason })
 }

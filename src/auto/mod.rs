@@ -169,7 +169,8 @@ impl Search {
         explanation.reason += &match (choice.undone, explanation.moved.len()) {
             (true, _) => String::new(),
             (_, 0) => " Refinement moved no point.".into(),
-            (_, moved) => format!(" Refinement moved {moved} point(s) to a subspace that fits them better."),
+            (_, 1) => " Refinement moved one point to a subspace that fits it better.".into(),
+            (_, moved) => format!(" Refinement moved {moved} points to a subspace that fits them better."),
         };
         if !self.counts.is_empty() {
             explanation.reason += &match count {

@@ -1,9 +1,10 @@
 //! What the clusters say about their subspaces and the noise.
 
+use super::model::quantile;
 use crate::Points;
 use crate::error::Result;
-use crate::linalg::normalize;
 use crate::linalg::principal::principal;
+use crate::linalg::{add_scaled, dot, first_largest, normalize, scale};
 use serde::Serialize;
 
 /// A subspace is fitted to at most this many of its points.
@@ -14,6 +15,10 @@ const STANDS_OUT: f64 = 1.5;
 const THIN: f64 = 8.0;
 /// With fewer degrees of freedom, the rest says too little about the noise.
 const LEAST_FREEDOM: usize = 20;
+/// Energies that fall by less than this factor from one to the next have no step between them.
+const STEP: f64 = 2.0;
+/// Energies that fall by more than this factor from the elbow to the floor are a tail, and no plateau of signal.
+const TAIL: f64 = 8.0;
 
 /// The subspace of one cluster.
 #[derive(Clone, Debug, Serialize)]
@@ -26,21 +31,63 @@ pub struct Subspace {
 }
 
 /// Each cluster's subspace, and the noise level σ relative to signals of unit length.
-///
-/// The largest singular value of m × n white noise of variance v is near (√m + √n)√v (Marchenko and
-/// Pastur). The dimension is the last at which a value stands out from those after it in that sense.
 pub(super) fn describe(points: &Points, clusters: &[Vec<usize>]) -> Result<(Vec<Subspace>, f64)> {
     let (mut subspaces, mut residual, mut freedom) = (Vec::new(), 0.0, 0);
     for members in clusters {
         let mut own =
             points.select(&members.iter().copied().step_by(members.len().div_ceil(MOST_FITTED)).collect::<Vec<_>>());
         own.rows_mut().for_each(normalize);
-        let fitted = principal(&own, usize::MAX)?;
+        let basis = basis(&own)?;
+        residual += residuals(&own, &basis).iter().sum::<f64>();
+        freedom += (own.count() - basis.count()) * (own.dimension() - basis.count());
+        subspaces.push(Subspace { dimension: basis.count(), basis: basis.rows().map(<[f64]>::to_vec).collect() });
+    }
+    // Scaling to unit length turned noise of energy σ² into the share σ²/(1 + σ²).
+    let share = (points.dimension() as f64 * residual / freedom.max(1) as f64).min(0.99);
+    Ok((subspaces, (share / (1.0 - share)).sqrt() + 0.0))
+}
+
+/// A spectrum that glides into its floor has one of two causes. Some points may be noisier than others,
+/// as short ones are once scaled, and weighting mends that. Or the noise is not white, as in real data,
+/// and then the subspace ends at the elbow.
+fn basis(points: &Points) -> Result<Points> {
+    let plain = Spectrum::new(points)?;
+    let Some(elbow) = plain.elbow() else { return Ok(plain.leading(plain.above_floor)) };
+    let residuals = residuals(points, &plain.leading(elbow));
+    let least = quantile(residuals.clone(), 0.5) / 100.0 + f64::EPSILON;
+    let mut weighted = points.clone();
+    weighted.rows_mut().zip(residuals).for_each(|(point, residual)| scale(point, 1.0 / (residual + least).sqrt()));
+    let even = Spectrum::new(&weighted)?;
+    let is_tail = |&elbow: &usize| even.energies[elbow] > TAIL * even.energies[even.above_floor];
+    Ok(even.leading(even.elbow().filter(is_tail).unwrap_or(even.above_floor)))
+}
+
+/// The squared distance of each point from the span of an orthonormal basis.
+fn residuals(points: &Points, basis: &Points) -> Vec<f64> {
+    let residual = |point: &[f64]| {
+        let mut rest = point.to_vec();
+        basis.rows().for_each(|direction| add_scaled(&mut rest, -dot(point, direction), direction));
+        dot(&rest, &rest)
+    };
+    points.rows().map(residual).collect()
+}
+
+struct Spectrum {
+    /// The squares of the singular values that are not zero.
+    energies: Vec<f64>,
+    directions: Points,
+    /// The largest singular value of m × n white noise of variance v is near (√m + √n)√v (Marchenko and
+    /// Pastur). This is the last count at which a value stands out from those after it in that sense.
+    above_floor: usize,
+}
+
+impl Spectrum {
+    fn new(points: &Points) -> Result<Self> {
+        let fitted = principal(points, usize::MAX)?;
         let energies: Vec<f64> =
             fitted.singular_values.iter().map(|value| value * value).filter(|&energy| energy > 0.0).collect();
-        let rest = |d: usize| (energies[d..].iter().sum::<f64>(), own.count() - d, own.dimension() - d);
         let stands_out = |&d: &usize| {
-            let (energy, m, n) = rest(d);
+            let (energy, m, n) = (energies[d..].iter().sum::<f64>(), points.count() - d, points.dimension() - d);
             let edge = (m as f64).sqrt() + (n as f64).sqrt();
             let is_exact = energy == 0.0 && m * n > 0;
             is_exact
@@ -48,15 +95,20 @@ pub(super) fn describe(points: &Points, clusters: &[Vec<usize>]) -> Result<(Vec<
                     && energies[d - 1]
                         > (STANDS_OUT + THIN / m.min(n).pow(2) as f64) * edge * edge * energy / (m * n) as f64
         };
-        let dimension = (1..=energies.len()).rev().find(stands_out).unwrap_or(energies.len());
-        let (energy, m, n) = rest(dimension);
-        (residual, freedom) = (residual + energy, freedom + m * n);
-        subspaces.push(Subspace {
-            dimension,
-            basis: fitted.directions.rows().take(dimension).map(<[f64]>::to_vec).collect(),
-        });
+        let above_floor = (1..=energies.len()).rev().find(stands_out).unwrap_or(energies.len());
+        Ok(Self { energies, directions: fitted.directions, above_floor })
     }
-    // Scaling to unit length turned noise of energy σ² into the share σ²/(1 + σ²).
-    let share = (points.dimension() as f64 * residual / freedom.max(1) as f64).min(0.99);
-    Ok((subspaces, (share / (1.0 - share)).sqrt() + 0.0))
+
+    fn leading(&self, count: usize) -> Points {
+        self.directions.select(&(0..count).collect::<Vec<_>>())
+    }
+
+    /// If no step leads down to the floor, the count at which the log energies lie furthest below their chord.
+    fn elbow(&self) -> Option<usize> {
+        let end = self.above_floor;
+        let floor = *self.energies.get(end).filter(|&floor| self.energies[end - 1] < STEP * floor)?;
+        let slope = libm::log(floor / self.energies[0]) / end as f64;
+        let below = self.energies[..end].iter().enumerate().map(|(k, &energy)| slope * k as f64 - libm::log(energy));
+        Some(first_largest(below)).filter(|&elbow| elbow > 0)
+    }
 }

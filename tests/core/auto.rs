@@ -103,6 +103,21 @@ fn it_reports_dimensions_bases_noise_and_outliers() {
 }
 
 #[test]
+fn dimensions_survive_unequal_noise_and_noise_that_is_not_white() {
+    let model = Model { dims: Some(vec![3, 5]), ambient: 50, density: 20.0, sigma: 0.0, ..Model::default() };
+    let (clean, noise) = (draw(&model).0, anywhere(160, 50, 5));
+    let dimensions = |level: fn(f64, f64) -> f64| -> Vec<usize> {
+        let entry = |i: usize, j: usize| clean[i][j] + level(i as f64, j as f64) * noise[i][j] / norm(&noise[i]);
+        let rows: Vec<Vec<f64>> = (0..160).map(|i| (0..50).map(|j| entry(i, j)).collect()).collect();
+        run(&rows, None, &auto(2)).structure.unwrap().subspaces.iter().map(|subspace| subspace.dimension).collect()
+    };
+    assert_eq!(dimensions(|i, _| 0.2 / (1.0 + i % 20.0)), [3, 5]);
+    // Coloured noise has no floor to stand out from, so its strongest directions may count.
+    let coloured = dimensions(|_, j| 0.05 / (1.0 + j));
+    assert!((3..=7).contains(&coloured[0]) && (5..=9).contains(&coloured[1]), "{coloured:?}");
+}
+
+#[test]
 fn gaussian_noise_gets_a_warning_and_subspaces_do_not() {
     for (count, ambient) in [(60, 100), (200, 30), (100, 5)] {
         assert!(warned(&run(&anywhere(count, ambient, 1), None, &auto(3)), "no-subspaces"), "{count} × {ambient}");
