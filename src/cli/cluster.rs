@@ -112,14 +112,14 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let dataset = arguments.input.load(&arguments.files)?;
 
     let start = Instant::now();
-    let problem = Problem::new(dataset.points, &arguments.options())?;
+    let problem = parallel::wait("preparing", || Problem::new(dataset.points, &arguments.options()))?;
     let count = problem.count();
     let (total, batch) = (problem.parts(), problem.batch());
     let batches =
         parallel::map("solving", total.div_ceil(batch), |index| problem.work(index * batch..(index + 1) * batch));
     let parts = batches.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
     let regression = start.elapsed().as_secs_f64();
-    let mut clustering = problem.finish(parts, dataset.labels.as_deref())?;
+    let mut clustering = parallel::wait("clustering", || problem.finish(parts, dataset.labels.as_deref()))?;
     clustering.seconds.regression = regression;
     clustering.seconds.total = start.elapsed().as_secs_f64();
 

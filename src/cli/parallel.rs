@@ -36,3 +36,12 @@ pub fn map<T: Send>(title: &'static str, count: usize, work: impl Fn(usize) -> T
     bar.finish_and_clear();
     results
 }
+
+/// Does work that cannot be counted, with a spinner on a terminal.
+pub fn wait<T>(title: &'static str, work: impl FnOnce() -> T) -> T {
+    let spinner = ProgressBar::new_spinner().with_message(title);
+    spinner.enable_steady_tick(std::time::Duration::from_millis(120));
+    let result = work();
+    spinner.finish_and_clear();
+    result
+}

@@ -23,6 +23,8 @@ const FAINT: f64 = 1e-7;
 struct Attempt<'a> {
     target: usize,
     working: Working<'a>,
+    /// Step one of two, once it is certified. Step two waits for it, and does not repeat it.
+    first: Option<Fit>,
 }
 
 pub(super) fn fit_range(whole: &Whole, screen: &Screen, unit: f64, points: Range<usize>, rule: Rule) -> Vec<Fit> {
@@ -45,7 +47,15 @@ impl Batch<'_> {
         Steps { whole: self.whole, dictionary, unit: self.unit, target, conditions: Some(Vec::new()) }
     }
 
-    /// Every round grows a set or ends its point, and a set past a third of the data gives way to
+    fn next_step(&self, steps: &mut Steps, attempt: &Attempt) -> Fit {
+        match (self.rule, &attempt.first) {
+            (Rule::TwoStep { sigma, epsilon }, Some(first)) => steps.second_step(first.clone(), sigma, epsilon),
+            (Rule::TwoStep { sigma, .. }, None) => steps.fit(Rule::L1 { sigma }),
+            (rule, _) => steps.fit(rule),
+        }
+    }
+
+    /// Every round grows a set or ends a step, and a set past a third of the data gives way to
     /// the whole, which bounds the loop.
     fn solve(&self, points: Range<usize>) -> Vec<Fit> {
         let mut fits = vec![Fit::default(); points.len()];
@@ -55,7 +65,7 @@ impl Batch<'_> {
             let mut on_whole = vec![false; open.len()];
             for (k, attempt) in open.iter().enumerate() {
                 let mut steps = self.steps(&attempt.working, attempt.target);
-                fits[attempt.target - points.start] = steps.fit(self.rule);
+                fits[attempt.target - points.start] = self.next_step(&mut steps, attempt);
                 let scale = self.whole.lengths()[attempt.target];
                 for condition in steps.conditions.unwrap_or_default().into_iter().filter(|_| scale > 0.0) {
                     let vector = residual(self.whole, attempt.target, &condition.coefficients);
@@ -69,11 +79,16 @@ impl Batch<'_> {
             open.retain_mut(|attempt| {
                 let (joining, on_whole) = joining.next().unwrap_or_default();
                 attempt.working.extend(&joining);
-                let give_up = on_whole || 3 * attempt.working.size() > self.whole.size();
-                if give_up {
-                    fits[attempt.target - points.start] = self.steps(self.whole, attempt.target).fit(self.rule);
+                let fit = &mut fits[attempt.target - points.start];
+                if on_whole || 3 * attempt.working.size() > self.whole.size() {
+                    *fit = self.steps(self.whole, attempt.target).fit(self.rule);
+                    return false;
                 }
-                !give_up && !joining.is_empty()
+                if joining.is_empty() && attempt.first.is_none() && matches!(self.rule, Rule::TwoStep { .. }) {
+                    attempt.first = Some(std::mem::take(fit));
+                    return true;
+                }
+                !joining.is_empty()
             });
         }
         fits
@@ -91,7 +106,7 @@ impl Batch<'_> {
             let mut working = Working::new(self.whole);
             members.push(target);
             working.extend(&members);
-            Attempt { target, working }
+            Attempt { target, working, first: None }
         };
         targets.iter().zip(found).map(attempt).collect()
     }
