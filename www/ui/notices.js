@@ -54,12 +54,13 @@ export class Notices {
       clearTimeout(this.#timer);
       this.#timer = undefined;
       this.#working.hidden = true;
-      this.#bar.value = 0;
+      this.progress(0);
     }
   }
 
-  /** @param {number} share */
+  /** Until something is done, the bar only shows that work goes on. @param {number} share */
   progress(share) {
-    this.#bar.value = share;
+    if (share > 0) this.#bar.value = share;
+    else this.#bar.removeAttribute("value");
   }
 }

@@ -171,13 +171,17 @@ function scale(sheet, ...ticks) {
  * @param {Subject} subject
  * @param {number} j
  */
-function reading({ trace }, j) {
+function reading(subject, j) {
+  const { firstStep, coefficients, lambda, weights, correlations } = subject.trace;
   const at = (/** @type {[number, number][]} */ entries) => figure(entries.find((entry) => entry[0] === j)?.[1] ?? 0);
-  const threshold = figure(trace.lambda === null ? null : trace.lambda * trace.weights[j]);
-  return (
-    `j = ${j + 1}: c̃ ${at(trace.firstStep)}, w ${figure(trace.weights[j])}, c ${at(trace.coefficients)}, ` +
-    `|y_jᵀz| ${figure(trace.correlations[j])}, λw ${threshold}`
-  );
+  const values = [
+    hasFirstStep(subject) && `c̃ ${at(firstStep)}`,
+    lambda !== null && `w ${figure(weights[j])}`,
+    `c ${at(coefficients)}`,
+    !isThresholded(subject) && `|y_jᵀz| ${figure(correlations[j])}`,
+    lambda !== null && `λw ${figure(lambda * weights[j])}`,
+  ];
+  return `j = ${j + 1}: ${values.filter(Boolean).join(", ")}`;
 }
 
 export function createInspector() {

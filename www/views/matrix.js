@@ -7,6 +7,11 @@ import { isFalse } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";
 import { circle, shade, stroke, write } from "./surface.js";
 
+/** The most cells that a frame has time for. */
+const MOST_DOTS = 150_000;
+/** Its multiples spread evenly, and fall in step with no row length. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
 /** @type {View} */
 export const matrix = {
   draw(sheet, picture, look) {
@@ -35,17 +40,19 @@ export const matrix = {
     if (rows.length > MANY) {
       // Where a pixel stands for many cells, each adds only a little, so that density shows.
       const [inks, weight] = [[theme.ink, theme.false].map(packed), Math.min(1, 0.15 + 2 * cell)];
+      const [, above, , below] = sheet.window ?? [0, 0, 0, height];
+      // A sample shows that density as well, and every false discovery is still drawn.
+      const stride = Math.ceil(
+        (rows.length * Math.min(1, (below - above) / side)) / (look.small ? MOST_DOTS / 8 : MOST_DOTS),
+      );
       withPixels(sheet, (pen) => {
         for (let k = 0; k < rows.length; k++) {
+          const y = top + (place[rows[k]] + 0.5) * cell;
+          if (y < above - dot || y > below + dot) continue;
           const crossing = isFalse(picture, rows[k], columns[k]);
-          const alpha = alphaOf(k, crossing) * (crossing ? 1 : weight);
-          pen.dot(
-            left + (place[columns[k]] + 0.5) * cell,
-            top + (place[rows[k]] + 0.5) * cell,
-            dot,
-            inks[Number(crossing)],
-            alpha,
-          );
+          if (!crossing && (k * GOLDEN) % 1 > 1 / stride) continue;
+          const alpha = Math.min(1, alphaOf(k, crossing) * (crossing ? 1 : weight * stride));
+          pen.dot(left + (place[columns[k]] + 0.5) * cell, y, dot, inks[Number(crossing)], alpha);
         }
       });
     }

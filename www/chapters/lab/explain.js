@@ -35,7 +35,9 @@ function findings({ subspaces, noise }) {
  * @param {number} chosen
  */
 function scores(title, first, entries, chosen) {
-  const columns = COLUMNS.filter(([key]) => key in entries[0]);
+  const columns = COLUMNS.filter(([key]) =>
+    key === "clusters" ? entries.some((entry) => entry[key] !== entries[0][key]) : key in entries[0],
+  );
   const head = [first, ...columns.map(([, name]) => name)].map((name) => h("th", { scope: "col" }, name));
   const rows = entries.map((entry, k) =>
     h(
