@@ -103,6 +103,7 @@ export function createViewer({ store }) {
      */
     show(picture, given) {
       const state = { ...given, view: viewOf(picture, given) };
+      const isNew = picture !== shown?.picture || state.view !== shown.state.view;
       shown = { picture, state };
       player.hidden = !(picture.tracks && state.view === "items");
       play();
@@ -110,7 +111,9 @@ export function createViewer({ store }) {
       canvas.classList.toggle("zoomed", state.zoom > 1);
       const keys = `Arrow keys choose a point, and with Shift ${state.view === "space" ? "turn" : "pan"} the view; + and − zoom.`;
       surface.describe(`${VIEWS[state.view].summary(picture)} ${keys}`);
-      surface.draw();
+      // The first drawing of many points is the slow one, so each side takes a turn of its own.
+      if (isNew && picture.order.length >= MANY) setTimeout(() => surface.draw());
+      else surface.draw();
     },
   };
 }
