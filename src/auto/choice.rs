@@ -5,6 +5,7 @@
 //! through a cluster, but cannot tell which clean border matters most. So a partition is scored by all three.
 
 use super::model::Mixture;
+use super::space::Space;
 use super::{Trial, Tried};
 use crate::Points;
 use crate::error::Result;
@@ -28,6 +29,10 @@ const ESCAPE: f64 = 0.02;
 const SMALL_CHANGE: f64 = 0.05;
 /// Two partitions that differ in no larger share confirm each other.
 const SAME: f64 = 0.01;
+/// Clusters that gain no more likelihood than this over one cluster, for each point and dimension, are no subspaces.
+const LEAST_GAIN: f64 = 0.004;
+/// The share of the energy in the directions that are not faint.
+const STRONG: f64 = 0.99;
 
 pub(super) struct Choice {
     pub(super) winner: usize,
@@ -113,4 +118,18 @@ pub(super) fn choose(
             .into(),
     };
     Ok(Choice { winner: ranked[place], labels: finals[place].labels.clone(), undone: false, reason })
+}
+
+/// Whether the split beats both one cluster and no structure. Whitening few points makes them repel each other,
+/// which would flatter any split, so this takes them as they are.
+///
+/// One large cluster learns directions that are nearly empty, such as pixels at an image's border, and small clusters
+/// cannot. So the split may also win without those. Motions differ only in such directions, so all are tried first.
+pub(super) fn is_union(space: &Space, labels: &[usize]) -> Result<bool> {
+    let wins = |rank: usize| -> Result<bool> {
+        let points = space.filtered(rank, |s| s);
+        let likelihood = |labels: Vec<usize>| Mixture::new(&points, labels).map(|mixture| mixture.likelihood());
+        Ok(likelihood(labels.to_vec())? > likelihood(vec![0; labels.len()])?.max(0.0) + LEAST_GAIN)
+    };
+    Ok(wins(usize::MAX)? || wins(space.rank_holding(STRONG).max(2))?)
 }

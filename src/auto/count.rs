@@ -9,6 +9,7 @@ use super::model::Mixture;
 use super::report::Counted;
 use super::space::Space;
 use super::{LOOSE, graph};
+use crate::Warning;
 use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::{ascending, first_largest};
@@ -24,8 +25,13 @@ const SHORTLIST: usize = 8;
 const SLACK: f64 = 0.2;
 /// Beyond that, each unit costs this much of the score.
 const VETO: f64 = 10.0;
-/// The most that it costs. The arcs of a curved cluster always fit better, and must not outweigh a clean gap.
-const MOST_VETO: f64 = 1.0;
+/// From this cost on, each unit costs only 1. The arcs of a curved cluster always fit somewhat better, and must not
+/// outweigh a clean gap. Yet a clean gap around one stray clump must not hide clusters that fit far better.
+const KNEE: f64 = 1.0;
+/// A second count within this of the best score is worth the user's try.
+const CLOSE: f64 = 0.2;
+/// So is a larger count that fits better and has this log gap.
+const CLEAN: f64 = 2.0;
 
 /// The best count, from two up, and those that were compared, in ascending order.
 pub(super) fn estimate(space: &Space, prepared: &Regressor, rounding: Rounding) -> Result<(usize, Vec<Counted>)> {
@@ -62,8 +68,23 @@ pub(super) fn estimate(space: &Space, prepared: &Regressor, rounding: Rounding) 
     }
     let likeliest = counted.iter().map(|entry| entry.likelihood).fold(f64::NEG_INFINITY, f64::max);
     for entry in &mut counted {
-        entry.score =
-            libm::log(entry.gap.max(FLAT)) - (VETO * (likeliest - entry.likelihood - SLACK)).clamp(0.0, MOST_VETO);
+        let shortfall = (likeliest - entry.likelihood - SLACK).max(0.0);
+        entry.score = libm::log(entry.gap.max(FLAT)) - (VETO * shortfall).min(KNEE + shortfall);
     }
     Ok((counted[first_largest(counted.iter().map(|entry| entry.score))].clusters, counted))
+}
+
+/// A warning, if a second count scored nearly as well as the best, or splits its clusters cleanly again.
+pub(super) fn doubt(counted: &[Counted]) -> Option<Warning> {
+    let ranked = ascending(&counted.iter().map(|entry| -entry.score).collect::<Vec<_>>());
+    let mut ranked = ranked.into_iter().map(|k| &counted[k]);
+    let best = ranked.next()?;
+    let is_nested =
+        |other: &Counted| other.clusters > best.clusters && other.gap > CLEAN && other.likelihood > best.likelihood;
+    let rival = ranked.find(|other| best.score - other.score < CLOSE || is_nested(other))?;
+    let message = format!(
+        "The number of clusters is uncertain: {} scored best, and {} is plausible too. If you know the number, give it.",
+        best.clusters, rival.clusters
+    );
+    Some(Warning::new("count-uncertain", message))
 }

@@ -31,8 +31,6 @@ const SAMPLE: usize = 2500;
 const FLAT: f64 = 1e-4;
 /// The eigenvalues say nothing of loose points, so a graph loses this much of its log gap times their share.
 const LOOSE: f64 = 20.0;
-/// Clusters that gain no more likelihood than this over one cluster, for each point and dimension, are no subspaces.
-const LEAST_GAIN: f64 = 0.004;
 
 /// What one candidate graph gave. Trials are independent, so threads may share them out.
 #[derive(Clone, Debug, PartialEq)]
@@ -139,11 +137,7 @@ impl Search {
             return Ok((Outcome::Setting(rule), explanation));
         }
 
-        // Whitening few points makes them repel each other, which would flatter any split. So this
-        // test takes them as they are, and asks the split to beat both one cluster and no structure.
-        let plain = self.sample.filtered(usize::MAX, |s| s);
-        let likelihood = |labels: Vec<usize>| Mixture::new(&plain, labels).map(|mixture| mixture.likelihood());
-        let is_union = likelihood(choice.labels.clone())? > likelihood(vec![0; plain.count()])?.max(0.0) + LEAST_GAIN;
+        let is_union = choice::is_union(&self.sample, &choice.labels)?;
         if !is_union && self.clusters != Some(1) {
             warnings.push(Warning::new(
                 "no-subspaces",
@@ -151,6 +145,7 @@ impl Search {
                  on the labels. If the groups are blobs or affine, try the affine option or another kind of clustering.",
             ));
         }
+        warnings.extend(count::doubt(&self.counts).filter(|_| is_union));
         let count = self.clusters.filter(|_| is_union || self.counts.is_empty()).unwrap_or(1);
         let (fits, points) = (winner.fit(&self.space, prepared), self.space.half_white());
         let graph = graph(&fits);

@@ -36,6 +36,17 @@ impl Space {
         self.order.len()
     }
 
+    /// The number of leading directions that hold this share of the energy.
+    pub(super) fn rank_holding(&self, share: f64) -> usize {
+        let mut missing = share * dot(&self.values, &self.values);
+        let is_needed = |value: &&f64| {
+            let needed = missing > 0.0;
+            missing -= *value * *value;
+            needed
+        };
+        self.values.iter().take_while(is_needed).count()
+    }
+
     /// At most `most` of the points, evenly spread along the order.
     pub(super) fn thinned(&self, most: usize) -> Self {
         let kept: Vec<usize> = (0..self.count()).step_by(self.count().div_ceil(most)).collect();

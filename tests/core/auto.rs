@@ -65,6 +65,47 @@ fn curved_clusters_are_counted_whole_and_then_treated_as_if_the_number_were_give
 }
 
 #[test]
+fn clusters_beside_a_stray_clump_are_found_or_named_in_a_warning() {
+    let found = |affinity, sigma| {
+        let model = Model { subspaces: 6, ambient: 30, density: 15.0, affinity, sigma, seed: 1000, ..Model::default() };
+        // Near copies of one point, in coordinates of their own.
+        let clump = anywhere(32, 5, 4).into_iter().map(|noise| {
+            vec![0.0; 30].into_iter().chain(noise.iter().map(|e| 1.0 + 0.05 * e / norm(&noise))).collect()
+        });
+        let rows: Vec<_> = draw(&model).0.into_iter().map(|row| [row, vec![0.0; 5]].concat()).chain(clump).collect();
+        run(&rows, None, &Options::default())
+    };
+    assert_eq!(found(0.9, 0.15).clusters, 7);
+    let noisy = found(0.7, 0.3);
+    assert!(noisy.clusters == 7 || noisy.warnings.iter().any(|warning| warning.message.contains("7 is plausible")));
+}
+
+#[test]
+fn a_close_second_count_is_named_in_a_warning() {
+    let mut seen = [false; 2];
+    for (seed, sigma) in (1000..1016).zip([0.1, 0.55].into_iter().cycle()) {
+        let found = run(&draw(&Model { affinity: 0.86, sigma, seed, ..Model::default() }).0, None, &Options::default());
+        let mut counts = found.choice.unwrap().counts;
+        counts.sort_by(|a, b| b.score.total_cmp(&a.score));
+        let warning = found.warnings.iter().find(|warning| warning.code == "count-uncertain");
+        assert_eq!(warning.is_some(), found.clusters > 1 && counts[0].score - counts[1].score < 0.2);
+        let named = format!("{} scored best, and {} is plausible", found.clusters, counts[1].clusters);
+        assert!(warning.is_none_or(|warning| warning.message.contains(&named)));
+        seen[usize::from(warning.is_some())] = true;
+    }
+    assert_eq!(seen, [true; 2]);
+}
+
+#[test]
+fn nearly_empty_coordinates_do_not_make_clusters_look_like_noise() {
+    let digits = result("cluster - --clusters 10", include_bytes!("../../www/data/digits.csv"));
+    assert_eq!(digits["warnings"], serde_json::json!([]));
+    let fading = |row: Vec<f64>| row.iter().zip(1..).map(|(x, k)| x / f64::from(k * k)).collect();
+    let noise: Vec<Vec<f64>> = anywhere(300, 64, 5).into_iter().map(fading).collect();
+    assert!(warned(&run(&noise, None, &auto(10)), "no-subspaces"));
+}
+
+#[test]
 fn one_subspace_and_plain_noise_are_one_cluster() {
     let single = draw(&Model { dims: Some(vec![5]), density: 30.0, ambient: 30, ..Model::default() }).0;
     for rows in [single, anywhere(150, 30, 2)] {
