@@ -6,7 +6,7 @@ import { root, run, stop } from "../scripts/shell.js";
 import { launchChromium, serveFolder } from "../tests/web/harness.js";
 import { COMMAND, generate, median, model, runJson } from "./measure.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const CASES = [
   { name: "60, the paper's model", flags: "--sigma 0.2", sigma: 0.2, clusters: 3 },
   { name: "2,000", flags: model(2000), sigma: 0.2, clusters: 10 },

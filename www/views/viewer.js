@@ -41,6 +41,8 @@ export function createViewer({ store }) {
   /** @type {(x: number, y: number) => number} */
   let pointAt = () => -1;
   let frame = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let pending;
   const surface = new Surface((sheet) => {
     if (!shown) return;
     const large = through(sheet, shown.state);
@@ -103,7 +105,6 @@ export function createViewer({ store }) {
      */
     show(picture, given) {
       const state = { ...given, view: viewOf(picture, given) };
-      const isNew = picture !== shown?.picture || state.view !== shown.state.view;
       shown = { picture, state };
       player.hidden = !(picture.tracks && state.view === "items");
       play();
@@ -111,9 +112,10 @@ export function createViewer({ store }) {
       canvas.classList.toggle("zoomed", state.zoom > 1);
       const keys = `Arrow keys choose a point, and with Shift ${state.view === "space" ? "turn" : "pan"} the view; + and − zoom.`;
       surface.describe(`${VIEWS[state.view].summary(picture)} ${keys}`);
-      // The first drawing of many points is the slow one, so each side takes a turn of its own.
-      if (isNew && picture.order.length >= MANY) setTimeout(() => surface.draw());
-      else surface.draw();
+      // With many points each side takes a turn of its own, so that input is heard between them.
+      clearTimeout(pending);
+      if (picture.order.length < MANY) surface.draw();
+      else pending = setTimeout(() => surface.draw());
     },
   };
 }
