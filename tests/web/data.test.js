@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { after, before, test } from "node:test";
 import { read } from "subspace-lab";
 import { root } from "../../scripts/shell.js";
@@ -116,6 +117,28 @@ test("images show by cluster and as sums, and tracks move until they are paused"
   await settled(page);
   await settled(page);
   assert.equal(await picture(), still);
+});
+
+test("a dropped folder is read to its end, with its folders as labels", async () => {
+  const folder = `${dirname(scratchFile("unused", ""))}/stripes`;
+  // Chromium lists a folder a hundred entries at a time.
+  for (const [name, count, pattern] of [
+    ["across", 130, [1, 1, 0, 0]],
+    ["down", 20, [1, 0, 1, 0]],
+  ]) {
+    mkdirSync(`${folder}/${name}`, { recursive: true });
+    for (let k = 0; k < count; k++)
+      writeFileSync(`${folder}/${name}/${k}.pgm`, `P2 2 2 255\n${pattern.map((on) => on * (50 + k)).join(" ")}\n`);
+  }
+  const page = await site.open();
+  const session = await page.createCDPSession();
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await session.send("Input.dispatchDragEvent", { type, x: 700, y: 400, data });
+  assert.match(await understood(page), /^150 /);
+  await page.locator("dialog .primary").click();
+  await page.waitForSelector("[data-method=auto][data-metric=ccr][data-value]");
+  assert.equal((await shownMetrics(page, "auto")).ccr, 1);
 });
 
 test("exports equal the command's, and the JSON opens again", async () => {

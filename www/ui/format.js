@@ -12,6 +12,13 @@ export function figure(value) {
 }
 
 /**
+ * A set number of decimals, so that a column lines up.
+ * @param {number} value
+ * @param {number} decimals
+ */
+export const fixed = (value, decimals) => value.toFixed(decimals).replace("-", "−");
+
+/**
  * A share as a percentage with one decimal. Only all shows as 100% and only none as 0%.
  * @param {number | null | undefined} share
  */

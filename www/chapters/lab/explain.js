@@ -6,7 +6,7 @@
 
 import { openDialog } from "../../ui/dialog.js";
 import { button, h, rich } from "../../ui/dom.js";
-import { counted, figure, listed } from "../../ui/format.js";
+import { counted, figure, fixed, listed } from "../../ui/format.js";
 
 const CREDITS =
   "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +
@@ -44,7 +44,7 @@ function scores(title, first, entries, chosen) {
       "tr",
       { class: k === chosen && "chosen" },
       h("th", { scope: "row" }, entry.name),
-      ...columns.map(([key]) => h("td", {}, figure(entry[key] ?? null))),
+      ...columns.map(([key]) => h("td", {}, fixed(entry[key] ?? 0, key === "clusters" ? 0 : 3))),
     ),
   );
   return h(
