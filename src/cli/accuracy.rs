@@ -1,7 +1,7 @@
 //! `subspace-lab experiment accuracy`: the error of `auto`, with the same defaults on every row.
 //!
-//! The recipe's constants were set on Hopkins 155's odd-numbered scenes in name order, Yale B's first
-//! 19 people. The rest of each is reported apart.
+//! The recipe's constants were set on Hopkins 155's odd-numbered scenes in name order, and on Yale B's
+//! first 19 people. The rest of each is reported apart.
 
 use super::input::{Input, unreadable};
 use super::{Outcome, parallel, say};
