@@ -5,7 +5,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+import zopfli from "@gfx/zopfli";
 import { TARGET, wasmToolchain } from "./setup.js";
 import { root, run, tool } from "./shell.js";
 
@@ -16,7 +16,7 @@ export const generated = join(root, "www", "generated");
  * @param {"core" | "reader"} name
  * @param {string} profile
  */
-function buildModule({ cargo, flags, variables }, name, profile) {
+async function buildModule({ cargo, flags, variables }, name, profile) {
   // Panic messages hold source paths, which should not name the machine that built them.
   const compiler = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
   const selection = ["--lib", "--crate-type=cdylib", "--no-default-features", `--features=wasm-${name}`];
@@ -40,14 +40,15 @@ function buildModule({ cargo, flags, variables }, name, profile) {
   run(["cargo", "run", "--quiet", "--locked", ...bindgen, "--", compiled, generated, name]);
   const wasm = join(generated, `${name}_bg.wasm`);
   run(tool("binaryen/bin/wasm-opt", name === "core" ? "-O2" : "-O1", "--strip-producers", wasm, "-o", wasm));
-  writeFileSync(join(generated, `${name}.wasm.gz`), gzipSync(readFileSync(wasm), { level: 9 }));
+  // Zopfli writes ordinary gzip, about 5% smaller than zlib's.
+  writeFileSync(join(generated, `${name}.wasm.gz`), await zopfli.gzipAsync(readFileSync(wasm), { numiterations: 5 }));
   writeFileSync(stamp, hash);
 }
 
 export async function buildWasm() {
   const toolchain = wasmToolchain();
-  buildModule(toolchain, "core", "release");
-  buildModule(toolchain, "reader", "small");
+  await buildModule(toolchain, "core", "release");
+  await buildModule(toolchain, "reader", "small");
   const core = await import(pathToFileURL(join(generated, "core.js")).href);
   core.initSync({ module: readFileSync(join(generated, "core_bg.wasm")) });
   writeFileSync(join(generated, "table.json"), JSON.stringify(core.describe(), null, 2));

@@ -1,6 +1,7 @@
 //! The similarity graph (steps 2 to 4 of the paper's Table I).
 
 use crate::linalg::normalize;
+use crate::regression::sort_by_point;
 
 /// An undirected graph with positive weights, as sorted adjacency lists.
 #[derive(Clone, Debug)]
@@ -23,7 +24,7 @@ impl Graph {
         }
         let mut graph = Self { starts: vec![0], edges: Vec::new() };
         for mut list in lists {
-            list.sort_unstable_by_key(|entry| entry.0);
+            sort_by_point(&mut list);
             let pairs = list.chunk_by(|a, b| a.0 == b.0);
             graph.edges.extend(pairs.map(|pair| (pair[0].0, pair.iter().map(|entry| entry.1).sum::<f64>())));
             graph.starts.push(graph.edges.len());

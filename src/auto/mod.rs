@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::{first_largest, length};
 use crate::metrics::{by_first_appearance, ccr, cluster_count, members};
-use crate::regression::{Fit, Regressor, Rule, Trace};
+use crate::regression::{Fit, Regressor, Rule, Trace, sort_by_point};
 use crate::spectral::{self, Count, Rounding, Spectral};
 use crate::{Method, Options, Points, Warning};
 use candidates::Candidate;
@@ -193,7 +193,7 @@ impl Search {
         let renamed = |&position: &usize| {
             let mut fit = std::mem::take(&mut fits[position]);
             fit.coefficients.iter_mut().for_each(|entry| entry.0 = self.space.order[entry.0]);
-            fit.coefficients.sort_unstable_by_key(|entry| entry.0);
+            sort_by_point(&mut fit.coefficients);
             fit
         };
         positions.iter().map(renamed).collect()

@@ -65,18 +65,25 @@ pub(crate) fn add_scaled(sum: &mut [f64], factor: f64, x: &[f64]) {
     sum.iter_mut().zip(x).for_each(|(sum, x)| *sum += factor * x);
 }
 
-/// sum ← sum − Σ factors[k] · rows[k], in order. Four rows at a time spare three of four stores.
+/// sum ← sum − Σ factors[k] · rows[k], in order, for rows that lie end to end.
 #[inline(always)]
 pub(crate) fn subtract_rows(sum: &mut [f64], factors: &[f64], rows: &[f64]) {
+    let size = sum.len();
+    subtract_each(sum, factors, |k| &rows[k * size..][..size]);
+}
+
+/// sum ← sum − Σ factors[k] · row(k), in order. Four rows at a time spare three of four stores.
+#[inline(always)]
+pub(crate) fn subtract_each<'a>(sum: &mut [f64], factors: &[f64], row: impl Fn(usize) -> &'a [f64]) {
     let (size, (fours, rest)) = (sum.len(), factors.as_chunks::<4>());
-    for (f, rows) in fours.iter().zip(rows.chunks_exact(4 * size)) {
-        let (a, b, c, d) = (&rows[..size], &rows[size..][..size], &rows[2 * size..][..size], &rows[3 * size..][..size]);
+    for (f, k) in fours.iter().zip((0..).step_by(4)) {
+        let (a, b, c, d) = (&row(k)[..size], &row(k + 1)[..size], &row(k + 2)[..size], &row(k + 3)[..size]);
         for i in 0..size {
             sum[i] = sum[i] - f[0] * a[i] - f[1] * b[i] - f[2] * c[i] - f[3] * d[i];
         }
     }
-    for (&factor, row) in rest.iter().zip(rows[4 * fours.len() * size..].chunks_exact(size)) {
-        add_scaled(sum, -factor, row);
+    for (&factor, k) in rest.iter().zip(4 * fours.len()..) {
+        add_scaled(sum, -factor, row(k));
     }
 }
 

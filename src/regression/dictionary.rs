@@ -3,6 +3,7 @@
 use crate::Points;
 use crate::linalg::{dots, length, wide};
 use std::cell::RefCell;
+use std::sync::OnceLock;
 
 /// Points at positions 0, 1, 2, …, which stand for some or all points of the data.
 pub(super) trait Dictionary {
@@ -26,13 +27,19 @@ pub(super) trait Dictionary {
 pub(super) struct Whole {
     pub(super) points: Points,
     lengths: Vec<f64>,
-    gram: Option<Points>,
+    /// The least length of a point that is not zero.
+    pub(super) shortest: f64,
+    pub(super) gram: Option<Points>,
+    /// Computed when a point first needs it.
+    pub(super) inverse: OnceLock<Option<Points>>,
 }
 
 impl Whole {
     /// With `keep`, all inner products are computed once.
     pub(super) fn new(points: Points, keep: bool) -> Self {
-        Self { lengths: points.rows().map(length).collect(), gram: keep.then(|| points.gram()), points }
+        let lengths: Vec<f64> = points.rows().map(length).collect();
+        let shortest = lengths.iter().copied().filter(|&length| length > 0.0).fold(f64::INFINITY, f64::min);
+        Self { lengths, shortest, gram: keep.then(|| points.gram()), inverse: OnceLock::new(), points }
     }
 
     /// Appends the inner products of a point with the points `other(0)` to `other(count - 1)`.

@@ -1,9 +1,9 @@
 //! The cheap rivals that the paper names: orthogonal matching pursuit and thresholding.
 
-use super::Sparse;
 use super::active_set::ActiveSet;
 use super::dictionary::Dictionary;
 use super::homotopy::ROUNDING;
+use super::{Sparse, sort_by_point};
 
 /// Is told, for each choice, the coefficients before it and the |y_jᵀz| / ‖y_j‖ that a point had to beat.
 pub(super) type Require<'a> = &'a mut dyn FnMut(&dyn Fn() -> Sparse, f64);
@@ -24,21 +24,21 @@ pub(super) fn matching_pursuit(
     let rounding = ROUNDING * lengths[target];
     let fitted = |active: &ActiveSet| {
         let mut solution = Vec::new();
-        active.solve(&mut solution);
+        active.factor.solve(&mut solution);
         let members = active.members.iter().zip(solution).filter(|&(&j, [fit, _])| fit.abs() * lengths[j] > rounding);
         let mut coefficients: Sparse = members.map(|(&j, [fit, _])| (dictionary.point(j), fit)).collect();
-        coefficients.sort_unstable_by_key(|entry| entry.0);
+        sort_by_point(&mut coefficients);
         coefficients
     };
     // Each round takes one point out of the running, which bounds the loop.
-    while active.members.len() < neighbours && active.least_squares_energy() > tau * tau * (1.0 + 1e-12) {
+    while active.members.len() < neighbours && active.factor.least_squares_energy() > tau * tau * (1.0 + 1e-12) {
         let (mut best, mut j) = (rounding, target);
         for (k, score) in active.correlations.iter().zip(&scales).map(|(p, scale)| p.abs() * scale).enumerate() {
             if score > best || score == best && dictionary.point(k) < dictionary.point(j) && j != target {
                 (best, j) = (score, k);
             }
         }
-        if j == target && active.least_squares_energy() <= 1e-14 * lengths[target] * lengths[target] {
+        if j == target && active.factor.least_squares_energy() <= 1e-14 * lengths[target] * lengths[target] {
             break;
         }
         require(&|| fitted(&active), best);
@@ -67,6 +67,6 @@ pub(super) fn thresholding(dictionary: &dyn Dictionary, target: usize, neighbour
         cosines.shrink_to_fit();
     }
     require(&Vec::new, least * lengths[target]);
-    cosines.sort_unstable_by_key(|entry| entry.0);
+    sort_by_point(&mut cosines);
     cosines
 }

@@ -5,9 +5,9 @@
 //! Ties go to the lowest index, one event at a time. That is Murty's least-index rule for the
 //! complementarity problem at the knot, so it does not cycle, and needs no jitter.
 
-use super::Sparse;
 use super::active_set::ActiveSet;
 use super::dictionary::Dictionary;
+use super::{Sparse, sort_by_point};
 use crate::linalg::wide;
 
 /// Correlations below this share of ‖y‖‖y_j‖ are rounding error, and start no event.
@@ -87,9 +87,14 @@ impl<'a> Path<'a> {
         }
     }
 
-    /// Follows the path down to `stop`. It can go on from there to a lower stop.
-    pub(super) fn descend(&mut self, stop: Stop) {
-        while self.step(stop) {}
+    /// Follows the path down to `stop`, but returns false once it has `most` members and has met no tie.
+    pub(super) fn descend(&mut self, stop: Stop, most: usize) -> bool {
+        while self.sides.len() < most || self.tied {
+            if !self.step(stop) {
+                return true;
+            }
+        }
+        false
     }
 
     /// Moves to the next knot, or returns false if `stop` comes first.
@@ -125,9 +130,7 @@ impl<'a> Path<'a> {
                     0.0
                 }
             }
-            Stop::Residual(tau) => {
-                ((tau * tau - self.active.least_squares_energy()).max(0.0) / self.active.curvature()).sqrt()
-            }
+            Stop::Residual(tau) => self.active.factor.penalty_for(tau),
         }
     }
 
@@ -204,7 +207,7 @@ impl<'a> Path<'a> {
                 self.parked.drain(..).for_each(|(j, weight)| self.barriers[j] = weight);
             }
         }
-        self.active.solve(&mut self.segment);
+        self.active.factor.solve(&mut self.segment);
     }
 
     /// The solution where the path stands, by ascending index.
@@ -218,7 +221,7 @@ impl<'a> Path<'a> {
                     .then(|| (self.active.dictionary.point(j), value))
             })
             .collect();
-        coefficients.sort_unstable_by_key(|entry| entry.0);
+        sort_by_point(&mut coefficients);
         coefficients
     }
 }
@@ -226,17 +229,18 @@ impl<'a> Path<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::regression::dictionary::Whole;
     use crate::{Model, generate};
 
     #[test]
     fn the_bound_on_steps_is_reported_and_leaves_the_solution_of_a_higher_lambda() {
-        let dictionary = crate::regression::Whole::new(generate(&Model::default()).unwrap().points, true);
+        let dictionary = Whole::new(generate(&Model::default()).unwrap().points, true);
         let start = || Path::new(&dictionary, 0, &[]);
         let mut cut_short = Path { steps_left: 3, ..start() };
-        cut_short.descend(Stop::Penalty(1e-4));
+        cut_short.descend(Stop::Penalty(1e-4), usize::MAX);
         assert!(cut_short.exhausted && cut_short.lambda > 1e-4);
         let mut whole = start();
-        whole.descend(Stop::Penalty(cut_short.lambda));
+        whole.descend(Stop::Penalty(cut_short.lambda), usize::MAX);
         assert!(!whole.exhausted);
         assert_eq!(whole.coefficients(), cut_short.coefficients());
     }

@@ -1,30 +1,38 @@
 //! Each point as a sparse combination of the others (the paper's Table II).
 
 mod active_set;
+#[cfg(test)]
+mod agreement;
+mod dense;
 mod dictionary;
+mod factor;
 mod greedy;
 mod homotopy;
+mod problem;
+mod regressor;
 mod report;
 mod screen;
 mod screened;
 mod steps;
 mod trace;
 
+pub use regressor::Regressor;
 pub(crate) use report::warnings;
 #[doc(hidden)]
 pub use screen::exercise_kernel;
 pub(crate) use screened::BATCH;
 pub use trace::Trace;
 
-use crate::Points;
-use dictionary::{Dictionary, Whole};
 use homotopy::Path;
-use screen::Screen;
-use std::ops::Range;
-use steps::Steps;
 
 /// Non-zero coefficients as (point, value), by ascending point.
 pub type Sparse = Vec<(usize, f64)>;
+
+/// Each place that sorts would otherwise add its own copy of the algorithm to the page's download.
+#[inline(never)]
+pub(crate) fn sort_by_point(entries: &mut [(usize, f64)]) {
+    entries.sort_unstable_by_key(|entry| entry.0);
+}
 
 /// A checked choice of method and parameters. [`Options::rule`](crate::Options::rule) makes one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -124,73 +132,4 @@ pub struct Fit {
     pub coefficients: Sparse,
     /// What the warnings are made from.
     pub notes: Notes,
-}
-
-/// Up to this many points, all inner products are kept (8 MB) and every path sees every point.
-/// Beyond, each point has a working set.
-const MOST_UNSCREENED: usize = 1024;
-
-/// Solves any point of one data set. Points are independent, so threads may share it.
-pub struct Regressor {
-    whole: Whole,
-    screen: Option<Screen>,
-    /// The points were divided by this. Every σ and λ outside this type is in the original units.
-    unit: f64,
-}
-
-impl Regressor {
-    pub(crate) fn new(points: Points, unit: f64) -> Self {
-        Self::with_limit(points, unit, MOST_UNSCREENED)
-    }
-
-    fn with_limit(points: Points, unit: f64, most_unscreened: usize) -> Self {
-        let screened = points.count() > most_unscreened && points.dimension() <= screen::MOST_DIMENSIONS;
-        let whole = Whole::new(points, !screened);
-        Self { screen: screened.then(|| Screen::new(&whole.points, whole.lengths())), whole, unit }
-    }
-
-    /// The points as the solver sees them.
-    pub(crate) fn points(&self) -> &Points {
-        &self.whole.points
-    }
-
-    pub(crate) fn unit(&self) -> f64 {
-        self.unit
-    }
-
-    /// Regresses point `i` on all others.
-    pub fn fit(&self, i: usize, rule: Rule) -> Fit {
-        self.fit_range(i..i + 1, rule).swap_remove(0)
-    }
-
-    /// Regresses several points, which is quicker than one by one and gives the same.
-    pub fn fit_range(&self, points: Range<usize>, rule: Rule) -> Vec<Fit> {
-        match &self.screen {
-            Some(screen) => screened::fit_range(&self.whole, screen, self.unit, points, rule),
-            None => points.map(|i| self.steps(i).fit(rule)).collect(),
-        }
-    }
-
-    /// Step two for all points from their step one, which therefore serves any number of ε.
-    pub(crate) fn second_steps(&self, first: &[Fit], sigma: f64, epsilon: Option<f64>) -> Vec<Fit> {
-        if self.screen.is_some() {
-            // Working sets are not kept, and finding them again is most of step one.
-            return self.fit_range(0..first.len(), Rule::TwoStep { sigma, epsilon });
-        }
-        first.iter().enumerate().map(|(i, fit)| self.second_step(i, fit.clone(), sigma, epsilon)).collect()
-    }
-
-    /// Step two from any result of step one.
-    pub(crate) fn second_step(&self, i: usize, first: Fit, sigma: f64, epsilon: Option<f64>) -> Fit {
-        self.steps(i).second_step(first, sigma, epsilon)
-    }
-
-    /// The weighted LASSO. Every weight that is not listed is 1.
-    pub(crate) fn lasso(&self, i: usize, lambda: f64, weights: &[(usize, f64)]) -> Fit {
-        self.steps(i).lasso(lambda, weights, Fit::default())
-    }
-
-    fn steps(&self, target: usize) -> Steps<'_> {
-        Steps { whole: &self.whole, dictionary: &self.whole, unit: self.unit, target, conditions: None }
-    }
 }

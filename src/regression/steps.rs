@@ -1,9 +1,13 @@
 //! The methods' steps for one point, on any dictionary that holds it.
 
 use super::dictionary::{Dictionary, Whole};
-use super::homotopy::{Path, Stop};
-use super::{Fit, Notes, Rule, Sparse, greedy, penalty, tolerance, weights};
-use crate::linalg::{add_scaled, length};
+use super::homotopy::Stop;
+use super::problem::{Problem, Solution};
+use super::{Fit, Notes, Rule, Sparse, greedy, penalty, sort_by_point, tolerance, weights};
+use crate::linalg::add_scaled;
+
+/// A fit, or the step whose support grew too large for the path.
+pub(super) type Outcome = Result<Fit, Box<Problem>>;
 
 /// What makes a step's result that of the whole data: no point outside the dictionary may have
 /// |y_jᵀz| at or above the threshold, where z is the residual of these coefficients.
@@ -20,31 +24,31 @@ pub(super) struct Steps<'a> {
     /// The points were divided by this. Every σ and λ outside this type is in the original units.
     pub(super) unit: f64,
     pub(super) target: usize,
+    /// The size of support at which a path gives up.
+    pub(super) most: usize,
     /// Filled only if it is `Some`.
     pub(super) conditions: Option<Vec<Condition>>,
 }
 
 impl Steps<'_> {
-    pub(super) fn fit(&mut self, rule: Rule) -> Fit {
+    pub(super) fn fit(&mut self, rule: Rule) -> Outcome {
         let (dictionary, target) = (self.dictionary, self.target);
         let unit = self.unit;
         let mut require = |coefficients: &dyn Fn() -> Sparse, threshold| self.require(coefficients, threshold, true);
         match rule {
             Rule::Omp { neighbours, sigma } => {
                 let tau = tolerance(sigma) / unit;
-                Fit {
-                    coefficients: greedy::matching_pursuit(dictionary, target, neighbours, tau, &mut require),
-                    ..Fit::default()
-                }
+                let coefficients = greedy::matching_pursuit(dictionary, target, neighbours, tau, &mut require);
+                Ok(Fit { coefficients, ..Fit::default() })
             }
-            Rule::Tsc { neighbours } => Fit {
-                coefficients: greedy::thresholding(dictionary, target, neighbours, &mut require),
-                ..Fit::default()
-            },
+            Rule::Tsc { neighbours } => {
+                let coefficients = greedy::thresholding(dictionary, target, neighbours, &mut require);
+                Ok(Fit { coefficients, ..Fit::default() })
+            }
             Rule::L1 { sigma } => self.first_step(sigma),
-            Rule::Lasso { lambda } => self.lasso(lambda, &[], Fit::default()),
+            Rule::Lasso { lambda } => self.lasso(lambda, Vec::new(), Fit::default()),
             Rule::TwoStep { sigma, epsilon } => {
-                let first = self.first_step(sigma);
+                let first = self.first_step(sigma)?;
                 self.second_step(first, sigma, epsilon)
             }
         }
@@ -56,41 +60,39 @@ impl Steps<'_> {
         }
     }
 
-    fn first_step(&mut self, sigma: f64) -> Fit {
+    fn first_step(&mut self, sigma: f64) -> Outcome {
         let tau = tolerance(sigma) / self.unit;
         let target_length = self.whole.lengths()[self.target];
         // A point scaled to unit length is 1 only up to rounding, and must not slip past τ = 1.
         if target_length <= tau * (1.0 + 1e-12) {
             let notes = Notes(if target_length > 0.0 { Notes::WITHIN_TOLERANCE } else { 0 });
-            return Fit { notes, ..Fit::default() };
+            return Ok(Fit { notes, ..Fit::default() });
         }
-        let mut path = Path::new(self.dictionary, self.target, &[]);
-        path.descend(Stop::Residual(tau));
-        let coefficients = path.coefficients();
-        self.require(&|| coefficients.clone(), path.lambda, false);
-        let mut notes = Notes::default();
-        notes.note_path(&path);
-        let short = path.lambda == 0.0
-            && length(&residual(self.whole, self.target, &coefficients)) > tau + 1e-7 * target_length;
-        notes.note(Notes::UNREACHABLE, short);
-        let lambda = Some(path.lambda * self.unit * self.unit).filter(|lambda| lambda.is_finite());
-        Fit { first_step: coefficients.clone(), lambda, coefficients, notes }
+        self.follow(Stop::Residual(tau), Vec::new(), Fit::default())
     }
 
-    pub(super) fn second_step(&mut self, first: Fit, sigma: f64, epsilon: Option<f64>) -> Fit {
+    pub(super) fn second_step(&mut self, first: Fit, sigma: f64, epsilon: Option<f64>) -> Outcome {
         match penalty(sigma, &first.first_step) {
-            Some(lambda) => self.lasso(lambda, &weights(&first.first_step, epsilon), first),
-            None => Fit { lambda: None, ..first },
+            Some(lambda) => self.lasso(lambda, weights(&first.first_step, epsilon), first),
+            None => Ok(Fit { lambda: None, ..first }),
         }
     }
 
-    pub(super) fn lasso(&mut self, lambda: f64, weights: &[(usize, f64)], mut fit: Fit) -> Fit {
-        let (mut path, scaled) = (Path::new(self.dictionary, self.target, weights), lambda / self.unit / self.unit);
-        path.descend(Stop::Penalty(scaled));
-        fit.notes.note_path(&path);
-        let coefficients = path.coefficients();
-        self.require(&|| coefficients.clone(), scaled, false);
-        Fit { lambda: Some(lambda), coefficients, ..fit }
+    pub(super) fn lasso(&mut self, lambda: f64, mut weights: Sparse, earlier: Fit) -> Outcome {
+        sort_by_point(&mut weights);
+        let stop = Stop::Penalty(lambda / self.unit / self.unit);
+        self.follow(stop, weights, Fit { lambda: Some(lambda), ..earlier })
+    }
+
+    fn follow(&mut self, stop: Stop, weights: Sparse, fit: Fit) -> Outcome {
+        let problem = Problem { target: self.target, stop, weights, fit, start: Solution::default() };
+        let solution = match problem.follow(self.dictionary, self.most) {
+            Ok(solution) => solution,
+            Err(start) => return Err(Box::new(Problem { start, ..problem })),
+        };
+        let threshold = if let Stop::Penalty(lambda) = problem.stop { lambda } else { solution.lambda };
+        self.require(&|| solution.coefficients.clone(), threshold, false);
+        Ok(problem.conclude(self.whole, self.unit, solution))
     }
 }
 
