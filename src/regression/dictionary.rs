@@ -3,6 +3,7 @@
 use crate::Points;
 use crate::linalg::{dots, length, wide};
 use std::cell::RefCell;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 /// Points at positions 0, 1, 2, …, which stand for some or all points of the data.
@@ -85,7 +86,15 @@ pub(super) struct Working<'a> {
     /// The members in ascending order.
     pub(super) sorted: Vec<usize>,
     lengths: Vec<f64>,
-    columns: RefCell<Vec<Vec<f64>>>,
+    columns: RefCell<Columns>,
+}
+
+/// Columns of inner products in one allocation. One that must grow moves to the end.
+#[derive(Default)]
+struct Columns {
+    values: Vec<f64>,
+    /// The place of each position's column, as far as it is known.
+    places: Vec<Range<usize>>,
 }
 
 impl<'a> Working<'a> {
@@ -99,7 +108,9 @@ impl<'a> Working<'a> {
         self.sorted.extend(points);
         self.sorted.sort_unstable();
         self.lengths.extend(points.iter().map(|&j| self.whole.lengths[j]));
-        self.columns.get_mut().resize(self.members.len(), Vec::new());
+        let columns = self.columns.get_mut();
+        columns.places.resize(self.members.len(), 0..0);
+        columns.values.reserve(8 * self.members.len());
     }
 }
 
@@ -121,9 +132,14 @@ impl Dictionary for Working<'_> {
     }
 
     fn append_column(&self, position: usize, output: &mut Vec<f64>) {
-        let column = &mut self.columns.borrow_mut()[position];
-        let missing = &self.members[column.len()..];
-        self.whole.append_products(self.members[position], missing.len(), |k| missing[k], column);
-        output.extend_from_slice(column);
+        let Columns { values, places } = &mut *self.columns.borrow_mut();
+        let (place, start) = (&mut places[position], values.len());
+        let missing = &self.members[place.len()..];
+        if !missing.is_empty() {
+            values.extend_from_within(place.clone());
+            self.whole.append_products(self.members[position], missing.len(), |k| missing[k], values);
+            *place = start..values.len();
+        }
+        output.extend_from_slice(&values[place.clone()]);
     }
 }

@@ -13,7 +13,7 @@ use crate::linalg::{dot, length};
 /// Points whose searches share a pass.
 pub(crate) const BATCH: usize = 96;
 /// The size of a first working set.
-const START: usize = 24;
+const START: usize = 20;
 /// A point this close to a threshold joins too, so that ties are decided as on the whole data.
 const TIE: f64 = 1e-8;
 /// Below this share of ‖y‖², a threshold is too near rounding error for a residual to certify it.
@@ -89,12 +89,18 @@ impl Batch<'_> {
         outcomes
     }
 
-    fn begin(&self, targets: &[usize]) -> Vec<Attempt<'_>> {
-        let most = if let Rule::Tsc { neighbours } = self.rule { neighbours + 8 } else { START };
-        let queries: Vec<Query> = targets
-            .iter()
-            .map(|i| Query { vector: self.whole.points.row(*i), threshold: 0.0, most, known: std::slice::from_ref(i) })
-            .collect();
+    fn begin<'t>(&'t self, targets: &'t [usize]) -> Vec<Attempt<'t>> {
+        // Cosines within three standard deviations of chance are not worth ranking. Any that matter join later.
+        let chance = (3.0 / (self.whole.dimension() as f64).sqrt()).min(0.5);
+        let (most, cosine) =
+            if let Rule::Tsc { neighbours } = self.rule { (neighbours + 8, 0.0) } else { (START, chance) };
+        let query = |i: &'t usize| Query {
+            vector: self.whole.points.row(*i),
+            threshold: cosine * self.whole.lengths()[*i] * self.whole.shortest,
+            most,
+            known: std::slice::from_ref(i),
+        };
+        let queries: Vec<Query> = targets.iter().map(query).collect();
         let found = self.screen.search(&queries);
         let attempt = |(slot, mut members): (usize, Vec<usize>)| {
             let target = targets[slot];

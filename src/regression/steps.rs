@@ -4,7 +4,7 @@ use super::dictionary::{Dictionary, Whole};
 use super::homotopy::Stop;
 use super::problem::{Problem, Solution};
 use super::{Fit, Notes, Rule, Sparse, greedy, penalty, sort_by_point, tolerance, weights};
-use crate::linalg::add_scaled;
+use crate::linalg::{add_scaled, wide};
 
 /// A fit, or the step whose support grew too large for the path.
 pub(super) type Outcome = Result<Fit, Box<Problem>>;
@@ -99,6 +99,13 @@ impl Steps<'_> {
 /// z = y_i − Yc, the solution of the dual problem (2.1).
 pub(super) fn residual(whole: &Whole, i: usize, coefficients: &[(usize, f64)]) -> Vec<f64> {
     let mut residual = whole.points.row(i).to_vec();
-    coefficients.iter().for_each(|&(j, value)| add_scaled(&mut residual, -value, whole.points.row(j)));
+    wide(
+        #[inline(always)]
+        || {
+            for &(j, value) in coefficients {
+                add_scaled(&mut residual, -value, whole.points.row(j));
+            }
+        },
+    );
     residual
 }

@@ -54,6 +54,7 @@ impl Shortlist<'_> {
     fn offer(&mut self, j: usize, score: i32, floor: &mut i32) {
         self.known = &self.known[self.known.iter().take_while(|&&other| other < j).count()..];
         if self.known.first() != Some(&j) {
+            self.keys.reserve_exact(2 * self.most - self.keys.len());
             self.keys.push(u64::from(score.unsigned_abs()) << 32 | u64::from(!(j as u32)));
             if self.keys.len() >= 2 * self.most {
                 self.cut();
@@ -137,7 +138,7 @@ impl Screen {
         }
         let finish = |mut list: Shortlist| {
             list.cut();
-            let mut points: Vec<usize> = list.keys.iter().map(|&key| !(key as u32) as usize).collect();
+            let mut points: Vec<usize> = list.keys.into_iter().map(|key| !(key as u32) as usize).collect();
             points.sort_unstable();
             points
         };
