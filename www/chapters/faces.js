@@ -6,7 +6,7 @@
 /** @import { Chapter } from "./types.js" */
 
 import { createChart } from "../charts/chart.js";
-import { hover, methodCurves, methodKeys, RATE_LABELS, shareAxis, withInterval } from "../charts/series.js";
+import { hover, methodCurves, methodKeys, RATE_LABELS, rateAxis, withInterval } from "../charts/series.js";
 import { pickFile, pickFolder } from "../data/import.js";
 import { fileArguments, flags } from "../share/command.js";
 import { control, group } from "../ui/controls.js";
@@ -166,7 +166,6 @@ export const faces = {
             const rows = curves.rows.filter(
               (row) => row.reading === reading && row.metric === metric && row.trials > 0,
             );
-            const means = rows.map((row) => row.mean);
             /** @param {Row} row */
             const told = (row) =>
               `${row.method}, ${row.people} people${row.sigma === null ? "" : `, σ = ${row.sigma}`}\n${withInterval(row)}`;
@@ -178,10 +177,7 @@ export const faces = {
               summary: `${RATE_LABELS[metric]} against the number of people. ${rows.map((row) => `${row.method} with ${row.people}: ${percent(row.mean)}`).join(", ")}.`,
               plot: (Plot) => ({
                 x: { label: "number of people", domain: [1.8, MOST_PEOPLE + 0.2], ticks: 6, tickFormat: "d" },
-                y: shareAxis(RATE_LABELS[metric], {
-                  nice: true,
-                  domain: metric === "dcr" ? [0, Math.max(0.01, ...means)] : [Math.min(0.9, ...means), 1],
-                }),
+                y: rateAxis(metric, rows),
                 marks: [methodCurves(Plot, rows, { x: "people" }), hover(Plot, rows, { x: "people" }, told)],
               }),
             });

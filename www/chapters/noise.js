@@ -4,7 +4,7 @@
 /** @import { Chapter } from "./types.js" */
 
 import { createChart } from "../charts/chart.js";
-import { hover, methodCurves, methodKeys, RATE_LABELS, shareAxis, withInterval } from "../charts/series.js";
+import { hover, methodCurves, methodKeys, RATE_LABELS, rateAxis, withInterval } from "../charts/series.js";
 import { experimentCommand } from "../share/command.js";
 import { counted, listed, percent } from "../ui/format.js";
 import { comparisonControls, comparisonFlags, comparisonOf } from "./comparison.js";
@@ -137,11 +137,7 @@ export const noise = {
                       ? { fy: { ...facets, tickRotate: 90 }, marginRight: 26 }
                       : { fx: facets, marginTop: 24 }),
                     x: { label: "noise σ", domain: [0.03, 0.52], ticks: 5 },
-                    y: shareAxis(RATE_LABELS[metric], {
-                      nice: true,
-                      ticks: 4,
-                      domain: metric === "dcr" ? [0, Math.max(0.01, ...means)] : [Math.min(0.9, ...means), 1],
-                    }),
+                    y: rateAxis(metric, rows, { ticks: 4 }),
                     marks: [methodCurves(Plot, rows, place), hover(Plot, rows, place, told)],
                   };
                 },

@@ -49,6 +49,18 @@ export const shareAxis = (label, more = {}) => ({
 });
 
 /**
+ * The axis of a rate, wide enough for every band. DCR starts at 0, and the others end at 1.
+ * @param {string} metric
+ * @param {Row[]} rows
+ * @param {object} [more]
+ */
+export function rateAxis(metric, rows, more = {}) {
+  const ends = rows.flatMap(({ low, high }) => [low, high]);
+  const domain = metric === "dcr" ? [0, Math.max(0.01, ...ends)] : [Math.min(0.9, ...ends), 1];
+  return shareAxis(RATE_LABELS[metric], { nice: true, domain, ...more });
+}
+
+/**
  * A mean with its interval, in words.
  * @param {Row} row
  * @param {(value: number) => string} [spell]
