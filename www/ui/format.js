@@ -28,12 +28,14 @@ export function percent(share) {
   return `${share < 0.001 ? (100 * share).toPrecision(1) : Math.min(99.9, 100 * share).toFixed(1)}%`;
 }
 
+const WHOLE = new Intl.NumberFormat("en");
+
 /**
  * @param {number} count
  * @param {string} one
  * @param {string} [many]
  */
-export const counted = (count, one, many = `${one}s`) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+export const counted = (count, one, many = `${one}s`) => `${WHOLE.format(count)} ${count === 1 ? one : many}`;
 
 /**
  * Cuts a user's text short enough to quote.

@@ -250,7 +250,7 @@ export function createInspector() {
         surface.describe(
           `Point ${next.point + 1}, ${label.firstChild?.textContent}: ${note.textContent}.${details[k]}`,
         );
-        surface.draw();
+        surface.drawSoon();
       });
     },
   };

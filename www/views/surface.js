@@ -31,6 +31,11 @@ export class Surface {
     this.render(this.canvas, devicePixelRatio);
   }
 
+  /** Draws once the caller has ended. Text on a canvas forces a layout, so that should follow all changes to the page. */
+  drawSoon() {
+    queueMicrotask(() => this.draw());
+  }
+
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {number} density pixels for each CSS pixel

@@ -114,7 +114,7 @@ export function createViewer({ store }) {
       surface.describe(`${VIEWS[state.view].summary(picture)} ${keys}`);
       // With many points each side takes a turn of its own, so that input is heard between them.
       clearTimeout(pending);
-      if (picture.order.length < MANY) surface.draw();
+      if (picture.order.length < MANY) surface.drawSoon();
       else pending = setTimeout(() => surface.draw());
     },
   };
@@ -158,7 +158,8 @@ export function createPreviews({ store }) {
         element.setAttribute("aria-pressed", String(view === viewOf(picture, state)));
         if (changed) surface.describe(VIEWS[view].summary(picture));
         // With many points each preview takes a turn of its own, and the small 3-D one stays as it is.
-        if (picture.order.length < MANY && (changed || (view === "space" && state.view === "space"))) surface.draw();
+        if (picture.order.length < MANY && (changed || (view === "space" && state.view === "space")))
+          surface.drawSoon();
         else if (changed) setTimeout(() => surface.draw());
       }
     },
