@@ -122,3 +122,30 @@ test("a sweep draws before it ends, and a cell of the map opens its curve", asyn
   );
   assert.ok(await page.$("html[data-state=running]"));
 });
+
+test("a partial table that arrives late does not replace the whole one", async () => {
+  const page = await site.open("#chapter=recovery", (page) =>
+    page.evaluateOnNewDocument(() => {
+      Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
+      // The first table's reply is held back until the test lets it go.
+      window.Worker = class extends Worker {
+        postMessage(request) {
+          if (request.task === "tables" && !window.held) {
+            const { onmessage } = this;
+            window.held = new Promise((resolve) => {
+              this.onmessage = (event) => {
+                if (event.data.kind !== "done") return onmessage(event);
+                this.onmessage = onmessage;
+                resolve(() => onmessage(event));
+              };
+            });
+          }
+          super.postMessage(request);
+        }
+      };
+    }),
+  );
+  await page.evaluate(async () => (await window.held)());
+  await settled(page);
+  assert.match(await text(page, ".chart h2"), /^The three events, 4,000 draws/);
+});

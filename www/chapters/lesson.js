@@ -102,10 +102,18 @@ export function createSweep(app) {
   const slot = app.slot();
   /** @type {(values: Float64Array, complete: boolean) => Promise<unknown>} */
   let show = async () => {};
+  let [asked, drawn] = [0, 0];
 
   return async ({ study, view, source = NO_DATA, draw }, signal) => {
     const viewed = { ...study, settings: { ...study.settings, ...view } };
-    show = async (values, complete) => draw(await tabulate(app.pool, viewed, values, { signal, source }), complete);
+    show = async (values, complete) => {
+      const turn = ++asked;
+      const tables = await tabulate(app.pool, viewed, values, { signal, source });
+      // Workers answer in any order, and earlier tables must not replace later ones.
+      if (turn < drawn) return;
+      drawn = turn;
+      await draw(tables, complete);
+    };
     const sweeping = slot.run([study, source.key], (signal) => {
       const start = performance.now();
       let due = start + REDRAW_MS;
