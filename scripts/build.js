@@ -1,11 +1,11 @@
 /** `npm run build`. */
 
-import { buildWasm } from "./build-wasm.js";
 import { installPackages } from "./setup.js";
 
 installPackages();
+// These modules import packages, so a fresh clone cannot load them before the line above has run.
+const { buildWasm } = await import("./build-wasm.js");
 await buildWasm();
-// This module imports the packages that were only just installed.
 const { buildLibrary, buildSite } = await import("./build-site.js");
 await buildSite();
 await buildLibrary();
