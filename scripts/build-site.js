@@ -6,18 +6,15 @@
  */
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { build } from "esbuild";
+import { basename, join } from "node:path";
+import { build, transform } from "esbuild";
 import subsetFont from "subset-font";
-import temml from "temml";
-import { FORMULAS } from "../www/chapters/formulas.js";
 import { registration, standalone } from "../www/share/standalone.js";
 import { generated } from "./build-wasm.js";
+import { documents } from "./documents.js";
 import { root, run, stop, tool } from "./shell.js";
 
 const dist = join(root, "dist");
-/** @type {Record<string, string>} the scripts of the site and their entry points */
-const PARTS = JSON.parse(readFileSync(join(root, "www/parts.json"), "utf8"));
 
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = {
@@ -55,38 +52,92 @@ async function writeFonts() {
   }
 }
 
-/** Inline styles are dropped, since a strict Content-Security-Policy forbids them. */
-function writeFormulas() {
-  const mathml = (/** @type {string} */ tex) =>
-    temml.renderToString(`\\displaystyle ${tex}`, { throwOnError: true }).replace(/ (style|class)="[^"]*"/g, "");
-  const formulas = Object.fromEntries(Object.entries(FORMULAS).map(([name, tex]) => [name, mathml(tex)]));
-  writeFileSync(join(generated, "formulas.json"), JSON.stringify(formulas));
+/** Parts that hold a wasm module or its bindings. They share no code, so each can be built when its module is. */
+const APART = { core: "binary.js", reader: "reader-binary.js", inline: "main-thread.js" };
+
+/**
+ * @param {string} name
+ * @param {string} code a CommonJS module
+ */
+function asPart(name, code) {
+  if (/<!--|<\/script/i.test(code)) stop(`The part ${name} has text that would break an inline script.`);
+  return `function(require,module,load){${code}}`;
 }
 
+/** @param {keyof typeof APART} name */
+async function buildApart(name) {
+  const worker = { core: "worker", reader: "reader-worker", inline: "" }[name];
+  if (worker) writeFileSync(join(generated, `${worker}.txt`), await bundle(`www/workers/${worker}.js`));
+  const part = asPart(name, await bundle(`www/workers/${APART[name]}`, { format: "cjs" }));
+  writeFileSync(join(dist, `${name}.js`), registration(name, part));
+  return part;
+}
+
+/** The page's code, split at each `import()`, and for each part those that it needs. */
+async function splitPage() {
+  /** @type {import("esbuild").Plugin} */
+  const apart = {
+    name: "apart",
+    setup(build) {
+      for (const [name, file] of Object.entries(APART))
+        build.onResolve({ filter: new RegExp(`/${file}$`) }, () => ({ path: `./${name}.js`, external: true }));
+    },
+  };
+  const split = /** @type {const} */ ({ format: "esm", splitting: true, outdir: "dist", write: false, metafile: true });
+  const { outputFiles, metafile } = await build({
+    ...COMMON,
+    ...split,
+    entryPoints: ["www/main.js"],
+    plugins: [documents, apart],
+  });
+  const nameOf = (/** @type {string} */ path) => basename(path, ".js");
+  /** @type {(name: string) => string[]} */
+  const needed = (name) =>
+    metafile.outputs[`dist/${name}.js`].imports
+      .filter(({ kind }) => kind === "import-statement")
+      .flatMap(({ path }) => [nameOf(path), ...needed(nameOf(path))]);
+  /** @type {Record<string, string>} */
+  const parts = {};
+  /** @type {Record<string, string[]>} */
+  const needs = Object.fromEntries(Object.keys(APART).map((name) => [name, []]));
+  for (const { path, text } of outputFiles) {
+    const { code } = await transform(text, { format: "cjs", minify: true, charset: "utf8", target: COMMON.target });
+    const linked = code.replace(
+      /\b(import|require)\("\.\/([\w-]+)\.js"\)/g,
+      (_, call, name) => `${call === "import" ? "load" : call}("${name}")`,
+    );
+    parts[nameOf(path)] = asPart(nameOf(path), linked);
+    needs[nameOf(path)] = [...new Set(needed(nameOf(path)))];
+  }
+  return { parts, needs };
+}
+
+/**
+ * Builds all of the site that needs no file reader.
+ * @returns {Promise<() => Promise<void>>} what puts in every wasm module as it then stands, once the readers are compiled
+ */
 export async function buildSite() {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
   await writeFonts();
-  writeFormulas();
-  for (const name of ["worker", "reader-worker"])
-    writeFileSync(join(generated, `${name}.txt`), await bundle(`www/core/${name}.js`));
   const [page, style] = [readFileSync(join(root, "index.html"), "utf8"), await bundle("www/style/index.css")];
   writeFileSync(join(generated, "page.txt"), page);
   writeFileSync(join(generated, "style.txt"), style);
 
-  /** @type {Record<string, string>} */
-  const parts = {};
-  for (const [name, entry] of Object.entries(PARTS)) {
-    parts[name] = `function(){${await bundle(`www/${entry}`, { globalName: "part" })}return part}`;
-    if (/<!--|<\/script/i.test(parts[name])) stop(`The part ${name} has text that would break an inline script.`);
-    writeFileSync(
-      join(dist, `${name}.js`),
-      registration(name, parts[name]) + (name === "app" ? "subspaceLabParts.app();" : ""),
-    );
-  }
+  const { parts, needs } = await splitPage();
+  parts.start = asPart("start", await bundle("www/start.js", { define: { NEEDS: JSON.stringify(needs) } }));
+  const script = (/** @type {string} */ name) => registration(name, parts[name]);
+  const first = ["start", "main", ...needs.main];
+  writeFileSync(join(dist, "app.js"), `${first.map(script).join("")}subspaceLabParts.start();`);
+  for (const name of Object.keys(parts))
+    if (!first.includes(name)) writeFileSync(join(dist, `${name}.js`), script(name));
+  for (const name of /** @type {const} */ (["core", "inline"])) parts[name] = await buildApart(name);
   writeFileSync(join(dist, "style.css"), style);
   writeFileSync(join(dist, "index.html"), page);
-  writeFileSync(join(dist, "subspace-lab.html"), standalone({ page, style, parts }));
+  return async () => {
+    for (const name of /** @type {const} */ (["core", "inline", "reader"])) parts[name] = await buildApart(name);
+    writeFileSync(join(dist, "subspace-lab.html"), standalone({ page, style, parts }));
+  };
 }
 
 export async function buildLibrary() {

@@ -5,51 +5,66 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import zopfli from "@gfx/zopfli";
 import { TARGET, wasmToolchain } from "./setup.js";
-import { root, run, tool } from "./shell.js";
+import { root, runAside, tool } from "./shell.js";
 
 export const generated = join(root, "www", "generated");
 
+/** @param {string} profile */
+const compiledWith = (profile) => join(root, "target", "wasm", TARGET, profile, "subspace_lab.wasm");
+
+export const hasFullBuild = () => ["release", "small"].map(compiledWith).every(existsSync);
+
+/** Builds the stand-in for `wasm-bindgen-cli`. It runs for a moment, so it is not worth optimising. */
+async function buildBindgen() {
+  const selection = ["--package=bindgen", "--example=bindgen", "--target-dir=target/tools"];
+  const plain = ["opt-level=0", "debug-assertions=false", "overflow-checks=false", "incremental=false"].map(
+    (setting) => `--config=profile.dev.${setting}`,
+  );
+  await runAside(["cargo", "build", "--quiet", "--locked", ...selection, ...plain]);
+  return join(root, "target", "tools", "debug", "examples", "bindgen");
+}
+
 /**
- * @param {import("./setup.js").Toolchain} toolchain
  * @param {"core" | "reader"} name
- * @param {string} profile
+ * @param {"release" | "small" | "quick"} profile `quick` gives the same results, from a larger file
  */
-async function buildModule({ cargo, flags, variables }, name, profile) {
+export async function buildModule(name, profile) {
+  const { cargo, flags, variables } = wasmToolchain();
   // Panic messages hold source paths, which should not name the machine that built them.
   const compiler = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
   const selection = ["--lib", "--crate-type=cdylib", "--no-default-features", `--features=wasm-${name}`];
   const target = [`--profile=${profile}`, `--target=${TARGET}`, "--target-dir=target/wasm"];
-  run([cargo, "rustc", "--locked", ...selection, ...target, ...flags], {
-    ...variables,
-    CARGO_ENCODED_RUSTFLAGS: compiler.join("\x1f"),
-  });
+  const [bindgen] = await Promise.all([
+    buildBindgen(),
+    runAside([cargo, "rustc", "--locked", ...selection, ...target, ...flags], {
+      ...variables,
+      CARGO_ENCODED_RUSTFLAGS: compiler.join("\x1f"),
+    }),
+  ]);
 
-  const compiled = join(root, "target", "wasm", TARGET, profile, "subspace_lab.wasm");
+  const compiled = compiledWith(profile);
   const hash = createHash("sha256").update(readFileSync(compiled)).digest("hex");
   const stamp = join(generated, `${name}.hash`);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
 
-  const bindgen = [
-    "--package=bindgen",
-    "--example=bindgen",
-    "--target-dir=target/tools",
-    "--config=profile.dev.opt-level=1",
-  ];
-  run(["cargo", "run", "--quiet", "--locked", ...bindgen, "--", compiled, generated, name]);
+  await runAside([bindgen, compiled, generated, name]);
   const wasm = join(generated, `${name}_bg.wasm`);
-  run(tool("binaryen/bin/wasm-opt", name === "core" ? "-O2" : "-O1", "--strip-producers", wasm, "-o", wasm));
+  if (profile !== "quick") {
+    await runAside(
+      tool("binaryen/bin/wasm-opt", name === "core" ? "-O2" : "-O1", "--strip-producers", wasm, "-o", wasm),
+    );
+  }
+  const bytes = readFileSync(wasm);
   // Zopfli writes ordinary gzip, about 5% smaller than zlib's.
-  writeFileSync(join(generated, `${name}.wasm.gz`), await zopfli.gzipAsync(readFileSync(wasm), { numiterations: 5 }));
+  const packed = profile === "quick" ? gzipSync(bytes) : await zopfli.gzipAsync(bytes, { numiterations: 5 });
+  writeFileSync(join(generated, `${name}.wasm.gz`), packed);
+  if (name === "core") {
+    const core = await import(pathToFileURL(join(generated, "core.js")).href);
+    core.initSync({ module: bytes });
+    writeFileSync(join(generated, "table.json"), JSON.stringify(core.describe(), null, 2));
+  }
   writeFileSync(stamp, hash);
-}
-
-export async function buildWasm() {
-  const toolchain = wasmToolchain();
-  await buildModule(toolchain, "core", "release");
-  await buildModule(toolchain, "reader", "small");
-  const core = await import(pathToFileURL(join(generated, "core.js")).href);
-  core.initSync({ module: readFileSync(join(generated, "core_bg.wasm")) });
-  writeFileSync(join(generated, "table.json"), JSON.stringify(core.describe(), null, 2));
 }

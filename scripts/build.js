@@ -1,11 +1,13 @@
-/** `npm run build`. */
+/** `npm run build`: the site and the package, with the smallest and fastest files. */
 
 import { installPackages } from "./setup.js";
 
 installPackages();
 // These modules import packages, so a fresh clone cannot load them before the line above has run.
-const { buildWasm } = await import("./build-wasm.js");
-await buildWasm();
+const { buildModule } = await import("./build-wasm.js");
 const { buildLibrary, buildSite } = await import("./build-site.js");
-await buildSite();
+await buildModule("core", "release");
+await buildModule("reader", "small");
+const addModules = await buildSite();
+await addModules();
 await buildLibrary();

@@ -8,7 +8,7 @@ import { existsSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { root, run, stop } from "./shell.js";
+import { npm, root, run, stop } from "./shell.js";
 
 const folder = mkdtempSync(join(tmpdir(), "subspace-lab-"));
 const url = pathToFileURL(root).href.replace(/\/$/, "");
@@ -16,7 +16,7 @@ const url = pathToFileURL(root).href.replace(/\/$/, "");
 const inFolder = ([program, ...rest], input) => execFileSync(program, rest, { cwd: folder, input, encoding: "utf8" });
 
 writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-inFolder(["npm", "install", `git+${url}`]);
+inFolder(npm("install", `git+${url}`));
 const program = `import { cluster, generate } from "subspace-lab";
   console.log((await cluster((await generate()).points, { sigma: 0.2 })).clusters);`;
 if (inFolder([process.execPath, "--input-type=module"], program) !== "3\n")

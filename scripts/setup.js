@@ -2,8 +2,9 @@
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
-import { attempt, find, output, root, run, stop } from "./shell.js";
+import { attempt, find, npm, output, root, run, stop } from "./shell.js";
 
 export const TARGET = "wasm32-unknown-unknown";
 
@@ -14,7 +15,8 @@ export function installPackages() {
     .update(readFileSync(join(root, "package-lock.json")))
     .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
-  run(["npm", "ci", "--ignore-scripts", "--include=dev", "--no-dry-run", "--no-global"]);
+  console.warn("Installing the JavaScript packages.");
+  run(npm("ci", "--ignore-scripts", "--include=dev", "--no-dry-run", "--no-global"));
   writeFileSync(stamp, hash);
 }
 
@@ -47,9 +49,11 @@ function debianToolchain() {
   if (!states.every((state) => state === "installed") && !installDebian(packages)) return undefined;
   const llvm = /LLVM version: (\d+)/.exec(output(["/usr/bin/rustc", "-vV"]))?.[1];
   if (!find([`wasm-ld-${llvm}`]) && !installDebian([`lld-${llvm}`])) return undefined;
+  const hot = ["dlmalloc", "alloc"].map((name) => `--config=profile.quick.package.${name}.opt-level=2`);
   return {
     cargo: "/usr/bin/cargo",
-    flags: ["-Zbuild-std=std,panic_abort"],
+    // Without features it leaves out backtraces, which wasm cannot use.
+    flags: ["-Zbuild-std=std,panic_abort", "-Zbuild-std-features=", ...hot],
     variables: {
       RUSTC: "/usr/bin/rustc",
       RUSTC_BOOTSTRAP: "1",
@@ -75,6 +79,16 @@ export function wasmToolchain() {
   );
 }
 
+/** @type {(application: string, program: string) => string[]} */
+const onMac = (application, program) =>
+  ["/", homedir()].map((folder) => join(folder, "Applications", `${application}.app`, "Contents", "MacOS", program));
+
+/** @param {string} path */
+const onWindows = (path) =>
+  ["ProgramFiles", "ProgramFiles(x86)", "LOCALAPPDATA"].flatMap((name) =>
+    process.env[name] ? join(process.env[name], path) : [],
+  );
+
 /** Where each browser may be, and Debian's packages for it. An environment variable of its name overrides. */
 const BROWSERS = {
   CHROMIUM: {
@@ -82,12 +96,16 @@ const BROWSERS = {
       "chromium",
       "chromium-browser",
       "google-chrome",
-      "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+      "chrome",
+      ...onMac("Google Chrome", "Google Chrome"),
+      ...onMac("Chromium", "Chromium"),
+      ...onWindows("Google/Chrome/Application/chrome.exe"),
+      ...onWindows("Microsoft/Edge/Application/msedge.exe"),
     ],
     packages: ["chromium", "fonts-dejavu-core"],
   },
   FIREFOX: {
-    names: ["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"],
+    names: ["firefox-esr", "firefox", ...onMac("Firefox", "firefox"), ...onWindows("Mozilla Firefox/firefox.exe")],
     packages: ["firefox-esr"],
   },
   WEBKIT: { names: ["WebKitWebDriver"], packages: ["webkit2gtk-driver"] },

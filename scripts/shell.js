@@ -1,8 +1,8 @@
 /** Running other programs from the set-up and build scripts. It needs no installed package. */
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
@@ -24,10 +24,9 @@ export function stop(message) {
  * @returns {boolean} whether it succeeded
  */
 export function attempt([program, ...parameters], variables = {}) {
-  const shell = process.platform === "win32" && program === "npm";
   const env = { ...process.env, ...variables };
   // Its output goes to standard error, which leaves `npm pack --json` readable.
-  return spawnSync(program, parameters, { cwd: root, stdio: ["ignore", 2, 2], env, shell }).status === 0;
+  return spawnSync(program, parameters, { cwd: root, stdio: ["ignore", 2, 2], env }).status === 0;
 }
 
 /**
@@ -37,6 +36,33 @@ export function attempt([program, ...parameters], variables = {}) {
  */
 export function run(command, variables) {
   if (!attempt(command, variables)) stop(`This failed: ${command.join(" ")}`);
+}
+
+/**
+ * As `run`, while the script goes on.
+ * @param {string[]} command
+ * @param {Record<string, string>} [variables]
+ */
+export async function runAside([program, ...parameters], variables = {}) {
+  const child = spawn(program, parameters, {
+    cwd: root,
+    stdio: ["ignore", 2, 2],
+    env: { ...process.env, ...variables },
+  });
+  const status = await new Promise((resolve) => child.on("error", resolve).on("close", resolve));
+  if (status !== 0) stop(`This failed: ${program} ${parameters.join(" ")}`);
+}
+
+/**
+ * A command line for npm. On Windows `npm` is a batch file, which only a shell can start, so Node runs its script.
+ * @param {string[]} parameters
+ */
+export function npm(...parameters) {
+  const beside = join(dirname(process.execPath), "node_modules", "npm", "bin", "npm-cli.js");
+  const script = [process.env.npm_execpath ?? "", beside].find(
+    (path) => path.endsWith("npm-cli.js") && existsSync(path),
+  );
+  return [...(script ? [process.execPath, script] : ["npm"]), ...parameters];
 }
 
 /**
@@ -54,7 +80,10 @@ export function output([program, ...parameters]) {
  */
 export function find(names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const places = names.flatMap((name) => (/[\\/]/.test(name) ? name : folders.map((folder) => join(folder, name))));
+  const ending = process.platform === "win32" ? ".exe" : "";
+  const places = names.flatMap((name) =>
+    /[\\/]/.test(name) ? name : folders.map((folder) => join(folder, name + ending)),
+  );
   return places.find(existsSync);
 }
 

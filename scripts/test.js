@@ -2,8 +2,12 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { faults, sourceTexts } from "./check-imports.js";
 import { browserPath } from "./setup.js";
-import { root, run, tool } from "./shell.js";
+import { root, run, stop, tool } from "./shell.js";
+
+const wrongImports = faults(sourceTexts());
+if (wrongImports.length > 0) stop(wrongImports.join("\n"));
 
 run([process.execPath, "scripts/build.js"]);
 browserPath("CHROMIUM");

@@ -1,6 +1,6 @@
 //! Results as files for other programs.
 
-use crate::parameters::short;
+use crate::base::parameters::short;
 
 /// One row for each point: its name, or its number from 1, and its cluster.
 ///

@@ -1,7 +1,7 @@
 //! The similarity graph (steps 2 to 4 of the paper's Table I).
 
-use crate::linalg::normalize;
-use crate::regression::sort_by_point;
+use crate::base::linalg::normalize;
+use crate::base::sparse::sort_by_point;
 
 /// An undirected graph with positive weights, as sorted adjacency lists.
 #[derive(Clone, Debug)]

@@ -18,33 +18,39 @@
 //! Every result is the same to the last bit on every platform: sums have a fixed order, nothing
 //! is fused, and transcendental functions come from `libm`.
 
-pub mod auto;
-pub mod display;
-mod error;
-pub mod experiments;
-pub mod export;
-pub mod graph;
-pub mod heads;
-mod linalg;
-pub mod metrics;
-mod options;
-pub mod parameters;
-pub mod pipeline;
-mod points;
-mod prepare;
-mod random;
+// In the order in which data flows. Each uses only those before it.
+mod base;
+
 #[cfg(feature = "read")]
 pub mod read;
-pub mod regression;
-pub mod spectral;
 pub mod synthetic;
-mod warning;
+
+mod prepare;
+
+mod solver;
+
+pub mod regression;
+
+pub mod graph;
+pub mod metrics;
+pub mod spectral;
+
+pub mod auto;
+
+pub mod pipeline;
+
+pub mod display;
+pub mod experiments;
+pub mod export;
+
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use error::{Error, Result};
-pub use options::{Method, Options};
-pub use pipeline::{Clustering, cluster};
-pub use points::Points;
-pub use synthetic::{Model, generate};
-pub use warning::Warning;
+pub use base::error::{Error, Result};
+pub use base::parameters;
+pub use base::points::Points;
+#[cfg(any(feature = "cli", feature = "wasm-core"))]
+pub use base::random::fresh_seed;
+pub use base::warning::Warning;
+pub use pipeline::{Clustering, Method, Options, cluster};
+pub use synthetic::{Model, generate, heads};

@@ -1,9 +1,10 @@
 //! The paper's three rates (4.1 to 4.3).
 
+pub use crate::base::labels::{by_first_appearance, cluster_count};
+
 use pathfinding::kuhn_munkres::kuhn_munkres;
 use pathfinding::matrix::Matrix;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 /// How good a graph and its clusters are.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,30 +33,6 @@ impl Metrics {
             tdr: (truth.is_some() && all > 0).then(|| right as f64 / all as f64),
         }
     }
-}
-
-/// Renames labels to 0, 1, 2, … in the order in which they first appear.
-pub fn by_first_appearance<Label: Ord>(labels: impl IntoIterator<Item = Label>) -> Vec<usize> {
-    let mut numbers = BTreeMap::new();
-    labels
-        .into_iter()
-        .map(|label| {
-            let next = numbers.len();
-            *numbers.entry(label).or_insert(next)
-        })
-        .collect()
-}
-
-/// The number of clusters in labels that are numbered without gaps.
-pub fn cluster_count(labels: &[usize]) -> usize {
-    labels.iter().max().map_or(0, |last| last + 1)
-}
-
-/// The points of each cluster.
-pub(crate) fn members(labels: &[usize]) -> Vec<Vec<usize>> {
-    let mut members = vec![Vec::new(); cluster_count(labels)];
-    labels.iter().enumerate().for_each(|(i, &label)| members[label].push(i));
-    members
 }
 
 /// The share of points labelled rightly under the best one-to-one matching of clusters, whose

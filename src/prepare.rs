@@ -1,10 +1,21 @@
 //! From a user's points to points that the solver can trust.
 
-use crate::error::{Result, fail};
-use crate::linalg::principal::principal;
-use crate::linalg::{binade, largest_magnitude, length, normalize};
-use crate::{Options, Points, Warning};
+use crate::base::error::{Result, fail};
+use crate::base::linalg::principal::principal;
+use crate::base::linalg::{binade, largest_magnitude, length, normalize};
+use crate::{Points, Warning};
 use std::collections::HashMap;
+
+/// What is done to the points, in this order.
+#[derive(Clone, Copy)]
+pub(crate) struct Preparation {
+    /// Project on this many leading singular directions.
+    pub(crate) pca: Option<usize>,
+    /// Add a constant coordinate.
+    pub(crate) affine: bool,
+    /// Scale to unit length.
+    pub(crate) normalize: bool,
+}
 
 /// Points whose products neither overflow nor underflow.
 pub(crate) struct Prepared {
@@ -18,7 +29,7 @@ pub(crate) struct Prepared {
     pub(crate) warnings: Vec<Warning>,
 }
 
-pub(crate) fn prepare(mut points: Points, options: &Options) -> Result<Prepared> {
+pub(crate) fn prepare(mut points: Points, steps: Preparation) -> Result<Prepared> {
     if points.count() < 2 {
         fail!("too-few-points", "There is only one point. Give at least two, one a row.");
     }
@@ -42,12 +53,12 @@ pub(crate) fn prepare(mut points: Points, options: &Options) -> Result<Prepared>
     }
 
     let mut unit = 1.0;
-    if !options.normalize || options.pca.is_some() || options.affine {
+    if !steps.normalize || steps.pca.is_some() || steps.affine {
         check_spread(&points, largest)?;
         unit = binade(largest);
         points.values_mut().iter_mut().for_each(|value| *value /= unit);
     }
-    if let Some(rank) = options.pca {
+    if let Some(rank) = steps.pca {
         let most = points.dimension().min(points.count());
         if rank > most {
             warnings.push(Warning::new(
@@ -57,14 +68,14 @@ pub(crate) fn prepare(mut points: Points, options: &Options) -> Result<Prepared>
         }
         points = points.inner_products(&principal(&points, rank)?.directions);
     }
-    if options.affine {
+    if steps.affine {
         // A constant of the points' own size keeps the result independent of their units.
         let (constant, last) = (length(points.values()) / (points.count() as f64).sqrt(), points.dimension());
         points = Points::from_fn(points.count(), last + 1, |i, j| if j < last { points.row(i)[j] } else { constant });
     }
     let mut divisors = vec![1.0; points.count()];
-    if options.normalize {
-        divisors = points.rows_mut().map(crate::linalg::to_unit_length).collect();
+    if steps.normalize {
+        divisors = points.rows_mut().map(crate::base::linalg::to_unit_length).collect();
         unit = 1.0;
     }
 

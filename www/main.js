@@ -1,26 +1,27 @@
 /** Starts the page: link state → worker pool → chapter. */
 
-/** @import { App, Chapter, Page } from "./chapters/types.js" */
+/** @import { App, Chapter, Page } from "./ui/types.js" */
 
-import { CHAPTERS } from "./chapters/index.js";
-import { fromBase64 } from "./core/bytes.js";
-import { Pool } from "./core/pool.js";
-import { defaultWorkers, later, webWorkers } from "./core/threads.js";
-import { acceptFiles } from "./data/import.js";
-import { Library, mendModel } from "./data/library.js";
-import { isLong } from "./data/limits.js";
-import { fromRecord } from "./data/record.js";
-import { part } from "./parts.js";
-import { Runner, waitFor } from "./runner.js";
-import { isFramed, joinHost } from "./share/embedded.js";
+import { fromBase64 } from "./base/bytes.js";
+import { waitFor } from "./base/errors.js";
+import { checkSupport } from "./base/support.js";
+import { loadChapter, loadChapters } from "./chapters/index.js";
+import { acceptFiles, pickFile } from "./import/import.js";
+import { createFullLink, isFramed, joinHost, withhold } from "./share/embedded.js";
+import { saveHtml, shareLink } from "./share/link.js";
+import { Library, mendModel } from "./sources/library.js";
+import { isLong } from "./sources/limits.js";
+import { fromRecord } from "./sources/record.js";
 import { Store } from "./state/store.js";
-import { checkSupport } from "./support.js";
 import { createFrame } from "./ui/frame.js";
 import { Notices } from "./ui/notices.js";
+import { Runner } from "./ui/runner.js";
+import { Pool } from "./workers/pool.js";
+import { defaultWorkers, later, webWorkers } from "./workers/threads.js";
 
-async function start() {
+export async function start() {
   checkSupport();
-  const { binary } = await part("core");
+  const { binary } = await import("./workers/binary.js");
   const saved = JSON.parse(document.getElementById("saved")?.textContent ?? "{}");
   const store = new Store({ home: saved.link ?? "", steps: !isFramed() });
   const notices = new Notices(() => {
@@ -32,12 +33,12 @@ async function start() {
   const pool = new Pool({
     wasm: fromBase64(binary.encoded),
     spawn: webWorkers(binary.source),
-    fallback: later(async () => (await part("inline")).mainThread),
+    fallback: later(async () => (await import("./workers/main-thread.js")).mainThread),
     size: defaultWorkers(),
     onDeath: (message) => notices.tell(message),
   });
   const runner = new Runner(update, notices);
-  const library = new Library(pool);
+  const library = new Library(pool, pickFile);
   /** @type {App} */
   const app = {
     store,
@@ -47,14 +48,23 @@ async function start() {
     slot: () => runner.slot(),
     refresh: () => show({ fromLink: false, notices: [] }),
   };
-  /** @type {{ chapter: Chapter, page: Page } | undefined} */
+  /** @type {{ name: string, chapter: Chapter, page: Page } | undefined} */
   let open;
   /** Whether the user has asked for the present work, and not merely followed a link. */
   let asked = false;
 
   /** @param {AbortSignal} signal */
   async function update(signal) {
-    if (!open) return;
+    if (open?.name !== store.state.chapter) {
+      const name = store.state.chapter;
+      const chapter = await loadChapter(name);
+      // The state may have moved on while it loaded, and then the update that follows takes over.
+      if (signal.aborted || name !== store.state.chapter) return;
+      runner.forget();
+      open = { name, chapter, page: chapter.open(app) };
+      frame.open(chapter, open.page);
+      present(chapter);
+    }
     const [{ state }, { chapter, page }] = [store, open];
     frame.showCommand("");
     const data = await library.get(state, signal, app.refresh);
@@ -79,7 +89,15 @@ async function start() {
     asked = !cause.fromLink;
     notices.clear();
     for (const remark of cause.notices) notices.tell(remark);
-    const chapter = CHAPTERS[store.state.chapter];
+    if (open?.name === store.state.chapter) present(open.chapter);
+    runner.request();
+  }
+
+  /**
+   * Mends the state for a chapter, and sets the controls by it.
+   * @param {Chapter} chapter
+   */
+  function present(chapter) {
     for (const mend of [mendModel, chapter.mend]) {
       const mended = mend?.(store.state);
       if (!mended) continue;
@@ -90,24 +108,22 @@ async function start() {
       store.mend({ figure: "" });
       notices.tell(`This chapter's figures are ${Object.keys(chapter.figures).join(", ")}. Showing them all.`);
     }
-    if (open?.chapter !== chapter) {
-      runner.forget();
-      open = { chapter, page: chapter.open(app) };
-      frame.open(chapter, open.page);
-    }
     frame.show(store.state);
-    runner.request();
+    withhold(store.state);
   }
 
   if (saved.data) library.keep(fromRecord(saved.data));
-  const frame = createFrame(app);
+  const frame = createFrame(
+    app,
+    [
+      ["Copy link", () => shareLink(app)],
+      ["Embed", async () => (await import("./share/embed-dialog.js")).openEmbedDialog(app, loadChapters)],
+      ["Save as HTML", () => saveHtml(app)],
+    ],
+    createFullLink(),
+  );
   acceptFiles(app);
   if (isFramed()) joinHost(app);
   store.onChange = (_, cause) => show(cause);
   store.start();
 }
-
-start().catch((error) => {
-  document.documentElement.dataset.state = "error";
-  document.querySelector("#fallback p")?.replaceChildren(`The lab could not start. ${error.message}`);
-});

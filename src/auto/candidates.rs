@@ -1,8 +1,8 @@
 //! The graphs among which `auto` chooses.
 
 use super::space::Space;
+use crate::Points;
 use crate::regression::{Fit, Regressor, Rule};
-use crate::{Options, Points};
 
 /// Ranks, in multiples of the number of clusters, at which the spectrum is cut off, and at which it is rolled off.
 const CUTS: [f64; 9] = [1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 5.0, 6.0, 8.0];
@@ -10,10 +10,6 @@ const ROLL_OFFS: [f64; 5] = [3.0, 5.0, 7.0, 9.0, 12.0];
 /// The most neighbours of those graphs, and of the plain nearest points.
 const MOST_NEIGHBOURS: usize = 30;
 const NEAREST: usize = 10;
-/// Values of σ for points of unit length, and of ε.
-const SIGMAS: [f64; 9] = [0.003, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4];
-const EPSILONS: [f64; 4] = [0.001, 0.01, 0.1, 1.0];
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Candidate {
     /// Shape interaction (Costeira and Kanade; Ji, Salzmann and Li): |cosine|⁴ of the rows of U[:, :rank].
@@ -56,21 +52,6 @@ fn family(space: &Space, cuts: Vec<f64>, roll_offs: Vec<f64>, neighbours: usize,
         shapes.chain(ridges).chain(lassos).chain([Candidate::Nearest { neighbours: nearest }]).collect();
     all.dedup();
     all
-}
-
-/// The paper's method at each σ and ε that is left open. `length` is that of a typical point.
-pub(super) fn settings(options: &Options, length: f64) -> crate::Result<Vec<Candidate>> {
-    let sigmas =
-        if options.auto_sigma { SIGMAS.map(|sigma| Some(sigma * length)).to_vec() } else { vec![options.sigma] };
-    let epsilons = if options.auto_epsilon { &EPSILONS[..] } else { &[options.epsilon] };
-    let mut candidates = Vec::new();
-    for (&sigma, &epsilon) in sigmas.iter().flat_map(|sigma| epsilons.iter().map(move |epsilon| (sigma, epsilon))) {
-        candidates.push(Candidate::Paper(
-            Options { sigma, epsilon, auto_sigma: false, auto_epsilon: false, ..options.clone() }.rule()?,
-        ));
-    }
-    candidates.dedup();
-    Ok(candidates)
 }
 
 impl Candidate {

@@ -8,9 +8,9 @@ use super::model::Mixture;
 use super::space::Space;
 use super::{Trial, Tried};
 use crate::Points;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::linalg::{ascending, first_largest};
 use crate::graph::Graph;
-use crate::linalg::{ascending, first_largest};
 use crate::metrics::ccr;
 
 /// The candidates with the best scores are refined, up to this many.

@@ -8,17 +8,22 @@ mod model;
 mod report;
 mod space;
 mod subspaces;
+mod trial;
 
 pub use report::{Counted, Explanation, Structure, Tried};
 pub use subspaces::Subspace;
+pub use trial::Trial;
+use trial::{LOOSE, graph};
 
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::labels::members;
+use crate::base::linalg::first_largest;
+use crate::base::sparse::sort_by_point;
 use crate::graph::Graph;
-use crate::linalg::{first_largest, length};
-use crate::metrics::{by_first_appearance, ccr, cluster_count, members};
-use crate::regression::{Fit, Regressor, Rule, Trace, sort_by_point};
+use crate::metrics::{by_first_appearance, ccr, cluster_count};
+use crate::regression::{Fit, Regressor, Rule, Trace};
 use crate::spectral::{self, Count, Rounding, Spectral};
-use crate::{Method, Options, Points, Warning};
+use crate::{Points, Warning};
 use candidates::Candidate;
 use model::{Mixture, quantile};
 use space::Space;
@@ -29,19 +34,6 @@ const RANK: (usize, usize, usize) = (20, 800, 200);
 const SAMPLE: usize = 2500;
 /// Eigenvalues below this count as zero.
 const FLAT: f64 = 1e-4;
-/// The eigenvalues say nothing of loose points, so a graph loses this much of its log gap times their share.
-const LOOSE: f64 = 20.0;
-
-/// What one candidate graph gave. Trials are independent, so threads may share them out.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Trial {
-    /// The logarithm of its eigengap.
-    pub(crate) gap: f64,
-    pub(crate) likelihood: f64,
-    pub(crate) margin: f64,
-    pub(crate) labels: Vec<usize>,
-}
-
 /// What was chosen.
 pub(crate) enum Outcome {
     /// A setting of one of the paper's methods, which the pipeline then runs as usual.
@@ -61,15 +53,15 @@ pub(crate) struct Search {
 }
 
 impl Search {
-    pub(crate) fn new(prepared: &Regressor, options: &Options) -> Result<Self> {
-        let (points, is_auto) = (prepared.points(), options.chosen_method() == Method::Auto);
+    pub(crate) fn new(prepared: &Regressor, rules: Vec<Rule>, clusters: Option<usize>, seed: u32) -> Result<Self> {
+        let (points, is_auto) = (prepared.points(), rules.is_empty());
         // The paper's methods are judged as they will run.
-        let rounding = if is_auto { Rounding::Pivoted } else { Rounding::KMeans }(options.seed);
+        let rounding = if is_auto { Rounding::Pivoted } else { Rounding::KMeans }(seed);
         let spaces = |clusters: Option<usize>| -> Result<(Space, Space)> {
             let space = Space::new(points, clusters.map_or(RANK.2, |count| (RANK.0 * count).min(RANK.1)))?;
             Ok((space.thinned(SAMPLE.max(40 * clusters.unwrap_or(0))), space))
         };
-        let (mut clusters, mut counts) = (options.clusters, Vec::new());
+        let (mut clusters, mut counts) = (clusters, Vec::new());
         if is_auto && clusters.is_none() {
             let found = count::estimate(&spaces(None)?.0, prepared, rounding)?;
             (clusters, counts) = (Some(found.0), found.1);
@@ -77,10 +69,7 @@ impl Search {
         let (sample, space) = spaces(clusters)?;
         let candidates = match clusters {
             Some(count) if is_auto => candidates::recipe(&sample, count),
-            _ => {
-                let typical = prepared.unit() * length(points.values()) / (points.count() as f64).sqrt();
-                candidates::settings(options, if options.normalize { 1.0 } else { typical })?
-            }
+            _ => rules.into_iter().map(Candidate::Paper).collect(),
         };
         Ok(Self { space, sample, candidates, clusters, counts, rounding })
     }
@@ -238,8 +227,4 @@ impl Search {
         candidate.sharpen(&mut trace.coefficients);
         trace
     }
-}
-
-fn graph(fits: &[Fit]) -> Graph {
-    Graph::from_coefficients(fits.iter().map(|fit| fit.coefficients.as_slice()))
 }

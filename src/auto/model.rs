@@ -5,11 +5,12 @@
 //! of its own cluster, by a rank-one downdate, so a partition cannot gain by overfitting.
 
 use crate::Points;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::labels::members;
+use crate::base::linalg::principal::principal;
+use crate::base::linalg::{dot, first_largest};
 use crate::graph::Graph;
-use crate::linalg::principal::principal;
-use crate::linalg::{dot, first_largest};
-use crate::metrics::{cluster_count, members};
+use crate::metrics::cluster_count;
 use libm::log;
 use std::cell::RefCell;
 use std::rc::Rc;

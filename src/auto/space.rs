@@ -1,10 +1,10 @@
 //! The points in their leading singular coordinates, from which every candidate is made.
 
 use crate::Points;
-use crate::error::Result;
-use crate::linalg::principal::principal;
-use crate::linalg::{ascending, dot, normalize};
-use crate::random::{Random, Stream};
+use crate::base::error::Result;
+use crate::base::linalg::principal::principal;
+use crate::base::linalg::{ascending, dot, normalize};
+use crate::base::random::{Random, Stream};
 
 /// Unit points as Y ≈ U S Vᵀ, in an order that depends on the points alone.
 pub(super) struct Space {

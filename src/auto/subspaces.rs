@@ -2,9 +2,9 @@
 
 use super::model::quantile;
 use crate::Points;
-use crate::error::Result;
-use crate::linalg::principal::principal;
-use crate::linalg::{add_scaled, dot, first_largest, normalize, scale};
+use crate::base::error::Result;
+use crate::base::linalg::principal::principal;
+use crate::base::linalg::{add_scaled, dot, first_largest, normalize, scale};
 use serde::Serialize;
 
 /// A subspace is fitted to at most this many of its points.

@@ -3,8 +3,9 @@
 //! The recipe's constants were set on Hopkins 155's odd-numbered scenes in name order, and on Yale B's
 //! first 19 people. The rest of each is reported apart.
 
+use super::console::{Outcome, say};
 use super::input::{Input, unreadable};
-use super::{Outcome, parallel, say};
+use super::parallel;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use subspace_lab::experiments::{Estimate, draw_people};

@@ -1,13 +1,14 @@
 //! `subspace-lab cluster`.
 
+use super::console::{Failure, Outcome};
 use super::input::Input;
 use super::parallel::{self, Threads};
-use super::{Failure, Outcome};
+use super::seed::Seed;
 use clap::{Args, ValueEnum};
 use std::io::Write;
 use std::path::PathBuf;
 use std::time::Instant;
-use subspace_lab::pipeline::Problem;
+use subspace_lab::pipeline::Job;
 use subspace_lab::{Method, Options, export};
 
 /// A number, or `auto`.
@@ -59,9 +60,9 @@ pub struct Arguments {
     /// Add a constant coordinate, for subspaces that do not pass through the origin
     #[arg(long)]
     affine: bool,
-    /// Seed of k-means
-    #[arg(long, default_value_t = Options::default().seed)]
-    seed: u32,
+    /// Seed of k-means, or `random`
+    #[arg(long, default_value_t)]
+    seed: Seed,
     /// Add the coefficients of both steps and each λ to the JSON
     #[arg(long)]
     coefficients: bool,
@@ -98,7 +99,7 @@ impl Arguments {
             normalize: !self.no_normalize,
             pca: self.pca,
             affine: self.affine,
-            seed: self.seed,
+            seed: self.seed.0,
             coefficients: self.coefficients || self.format == Format::Mtx,
         }
     }
@@ -112,18 +113,17 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let dataset = arguments.input.load(&arguments.files)?;
 
     let start = Instant::now();
-    let problem = parallel::wait("preparing", || Problem::new(dataset.points, &arguments.options()))?;
-    let count = problem.count();
-    let (total, batch) = (problem.parts(), problem.batch());
-    let batches =
-        parallel::map("solving", total.div_ceil(batch), |index| problem.work(index * batch..(index + 1) * batch));
+    let job = parallel::wait("preparing", || Job::new(dataset.points, &arguments.options()))?;
+    let count = job.count();
+    let (total, batch) = (job.parts(), job.batch());
+    let batches = parallel::map("solving", total.div_ceil(batch), |index| job.work(index * batch..(index + 1) * batch));
     let parts = batches.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
     let regression = start.elapsed().as_secs_f64();
-    let mut clustering = parallel::wait("clustering", || problem.finish(parts, dataset.labels.as_deref()))?;
+    let mut clustering = parallel::wait("clustering", || job.finish(parts, dataset.labels.as_deref()))?;
     clustering.seconds.regression = regression;
     clustering.seconds.total = start.elapsed().as_secs_f64();
 
-    super::warn(&clustering.warnings);
+    super::console::warn(&clustering.warnings);
     let text = match arguments.format {
         Format::Json => serde_json::to_string(&clustering).map_err(std::io::Error::from)? + "\n",
         Format::Csv => export::labels_csv(&clustering.labels, dataset.names.as_deref()),

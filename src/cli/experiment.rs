@@ -1,9 +1,10 @@
 //! `subspace-lab experiment`.
 
+use super::console::{Failure, Outcome};
 use super::generate::Shape;
 use super::input::Input;
 use super::parallel::{self, Threads};
-use super::{Failure, Outcome};
+use super::seed::Seed;
 use clap::Args;
 use std::io::Write;
 use std::path::PathBuf;
@@ -29,9 +30,9 @@ pub struct Arguments {
     /// Draws for each setting
     #[arg(long)]
     trials: Option<usize>,
-    /// Seed of the first draw
-    #[arg(long, default_value_t = Model::default().seed)]
-    seed: u32,
+    /// Seed of the first draw, or `random`
+    #[arg(long, default_value_t)]
+    seed: Seed,
     #[command(flatten)]
     shape: Shape,
     /// Affinity ρ, where it is not swept
@@ -98,7 +99,7 @@ impl Arguments {
         };
         let sigma = self.sigma.unwrap_or(usual.model.sigma);
         Ok(Settings {
-            model: Model { affinity: self.affinity, sigma, seed: self.seed, ..self.shape.model() },
+            model: Model { affinity: self.affinity, sigma, seed: self.seed.0, ..self.shape.model() },
             trials: self.trials.unwrap_or(usual.trials),
             methods: self.methods.clone(),
             epsilon: self.epsilon.unwrap_or(usual.epsilon),
@@ -116,7 +117,7 @@ impl Arguments {
 
     fn faces(&self) -> Outcome<(Points, Vec<usize>)> {
         if self.files.is_empty() {
-            return Ok(heads::render(self.people, self.seed)?);
+            return Ok(heads::render(self.people, self.seed.0)?);
         }
         let dataset = self.input.load(&self.files)?;
         let unlabelled = || Failure::Input("This experiment needs the true labels. Give --labels.".into());

@@ -1,6 +1,7 @@
 //! `subspace-lab generate`.
 
-use super::Outcome;
+use super::console::Outcome;
+use super::seed::Seed;
 use clap::Args;
 use std::io::Write;
 use subspace_lab::parameters::short;
@@ -16,9 +17,9 @@ pub struct Arguments {
     /// Noise level σ: the noise is N(0, σ²/n · I) on signals of unit length
     #[arg(long, default_value_t = Model::default().sigma)]
     sigma: f64,
-    /// Seed; it gives the same data everywhere
-    #[arg(long, default_value_t = Model::default().seed)]
-    seed: u32,
+    /// A number, which gives the same data everywhere, or `random`
+    #[arg(long, default_value_t)]
+    seed: Seed,
     /// In place of the model, images of this many rendered heads under changing light
     #[arg(long, value_name = "PEOPLE")]
     heads: Option<usize>,
@@ -58,12 +59,12 @@ impl Shape {
 }
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
-    let Arguments { affinity, sigma, seed, .. } = *arguments;
+    let Arguments { affinity, sigma, seed: Seed(seed), .. } = *arguments;
     let (points, labels) = if let Some(people) = arguments.heads {
         subspace_lab::heads::render(people, seed)?
     } else {
         let sample = generate(&Model { affinity, sigma, seed, ..arguments.shape.model() })?;
-        super::warn(&sample.warnings);
+        super::console::warn(&sample.warnings);
         (sample.points, sample.labels)
     };
     for column in 1..=points.dimension() {

@@ -1,6 +1,6 @@
 //! From paths to points.
 
-use super::{Failure, Outcome};
+use super::console::{Failure, Outcome};
 use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -73,7 +73,7 @@ impl Input {
     /// The data, with the notes on standard error.
     pub fn load(&self, paths: &[PathBuf]) -> Outcome<Dataset> {
         let (dataset, notes) = self.read(paths)?;
-        notes.iter().for_each(|note| super::say(&format!("note: {note}")));
+        notes.iter().for_each(|note| super::console::say(&format!("note: {note}")));
         Ok(dataset)
     }
 }

@@ -1,6 +1,6 @@
 //! Threads and the progress bar.
 
-use super::{Failure, Outcome};
+use super::console::{Failure, Outcome};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;

@@ -4,9 +4,9 @@
 //! parameter changes.
 
 use crate::Points;
-use crate::error::Result;
-use crate::linalg::principal::principal;
-use crate::linalg::{add_scaled, ascending, normalize, squared_distance};
+use crate::base::error::Result;
+use crate::base::linalg::principal::principal;
+use crate::base::linalg::{add_scaled, ascending, normalize, squared_distance};
 use std::f64::consts::{PI, TAU};
 
 /// Positions in the plane, in units where neighbouring points lie about 1.8 apart.

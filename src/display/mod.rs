@@ -1,12 +1,14 @@
 //! Where the page draws each point. Nothing here affects a result.
 
+mod blend;
 mod layout;
 mod projection;
 
 pub use layout::{Layout, layout};
 pub use projection::{Projection, flatten_embedding, project, project_sample};
 
-use crate::metrics::{cluster_count, matching, members};
+use crate::base::labels::members;
+use crate::metrics::{cluster_count, matching};
 
 /// A colour number for each point. A cluster takes the number of the group that it matches best,
 /// and clusters left over take numbers after the groups'. Both must be numbered without gaps.

@@ -1,9 +1,9 @@
 //! Orthogonal projections of the data to three dimensions, and of the embedding to two.
 
 use crate::Points;
-use crate::error::Result;
-use crate::linalg::principal::{principal, scatter};
-use crate::linalg::{add_scaled, eigen, normalize, scale};
+use crate::base::error::Result;
+use crate::base::linalg::principal::{principal, scatter};
+use crate::base::linalg::{add_scaled, eigen, normalize, scale};
 use crate::synthetic::Sample;
 
 /// Points and subspaces in three dimensions.
@@ -62,7 +62,7 @@ fn axes(points: &Points, steady: bool) -> Result<Points> {
     }
     let mut leading = principal(&weighted, 3)?.directions;
     for (k, direction) in leading.rows_mut().enumerate() {
-        scale(direction, crate::linalg::dot(direction, points.row(k)).signum());
+        scale(direction, crate::base::linalg::dot(direction, points.row(k)).signum());
     }
     Ok(Points::from_fn(3, dimension, |i, j| if i < leading.count() { leading.row(i)[j] } else { 0.0 }))
 }

@@ -1,8 +1,8 @@
 //! One set of labelled points on which several methods are scored.
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::metrics::{Metrics, cluster_count};
-use crate::pipeline::Problem;
+use crate::pipeline::Job;
 use crate::regression::{Fit, Rule};
 use crate::{Method, Model, Options, Points, generate};
 
@@ -10,7 +10,7 @@ use crate::{Method, Model, Options, Points, generate};
 pub(super) const RATES: [&str; 3] = ["ccr", "dcr", "tdr"];
 
 pub(super) struct Draw {
-    pub(super) problem: Problem,
+    pub(super) job: Job,
     pub(super) truth: Vec<usize>,
     /// The points before preparation, and the seed: `auto` prepares them itself.
     given: (Points, u32),
@@ -29,19 +29,18 @@ impl Draw {
     /// `preparation` says how the points are prepared, and gives the seed.
     pub(super) fn new(points: Points, truth: Vec<usize>, preparation: Options) -> Result<Self> {
         let given = (points.clone(), preparation.seed);
-        let problem = Problem::new(points, &Options { method: Some(Method::Lasso), ..preparation })?;
-        Ok(Self { problem, truth, given, first: None })
+        let job = Job::new(points, &Options { method: Some(Method::Lasso), ..preparation })?;
+        Ok(Self { job, truth, given, first: None })
     }
 
     /// The metrics and the number of clusters found.
     pub(super) fn score(&mut self, options: &Options, clusters: Option<usize>) -> Result<(Metrics, usize)> {
         if options.searches() {
             let (points, seed) = self.given.clone();
-            let result =
-                Problem::new(points, &Options { clusters, seed, ..options.clone() })?.solve(Some(&self.truth))?;
+            let result = Job::new(points, &Options { clusters, seed, ..options.clone() })?.solve(Some(&self.truth))?;
             return Ok((result.metrics, result.clusters));
         }
-        let regressor = self.problem.regressor();
+        let regressor = self.job.regressor();
         let all = |rule| regressor.fit_range(0..self.truth.len(), rule);
         let fits = match options.rule()? {
             Rule::TwoStep { sigma, epsilon } => {
@@ -51,7 +50,7 @@ impl Draw {
             }
             rule => all(rule),
         };
-        let labels = self.problem.label(&fits, clusters)?;
+        let labels = self.job.label(&fits, clusters)?;
         let rows = fits.iter().map(|fit| fit.coefficients.as_slice());
         Ok((Metrics::new(rows, &labels, Some(&self.truth)), cluster_count(&labels)))
     }

@@ -1,14 +1,16 @@
 //! Figures 4 to 7: the dual problem (2.1) in the plane, where y₁ and y₂ explain y₃.
 
-use super::study::{Design, Outcomes};
+pub use super::settings::Plane;
+
+use super::design::{Design, Outcomes};
 use super::table::row;
 use super::{Estimate, Settings, Table};
 use crate::Points;
-use crate::error::{Result, fail};
-use crate::linalg::{dot, length};
-use crate::random::{Random, Stream};
+use crate::base::error::{Result, fail};
+use crate::base::linalg::{dot, length};
+use crate::base::random::{Random, Stream};
 use crate::regression::{Regressor, weight};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 /// A point of the plane.
 pub type Vector = [f64; 2];
@@ -19,23 +21,6 @@ const REACH: f64 = 8.0;
 const SHOWN: usize = 300;
 /// The sign of c₁ or c₂ in the order of the paper's numbering: region q has the signs (q−1)/3 and (q−1)%3.
 const SIGNS: [f64; 3] = [1.0, 0.0, -1.0];
-
-/// Three points, and what step one is taken to have found.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(default)]
-pub struct Plane {
-    /// y₁, y₂ and y₃.
-    pub points: [Vector; 3],
-    /// |c~₁| and |c~₂|.
-    pub prior: [f64; 2],
-}
-
-impl Default for Plane {
-    /// The prior is the example of Section II-C.
-    fn default() -> Self {
-        Self { points: [[1.0, 0.2], [0.3, 1.0], [1.5, 0.4]], prior: [0.02, 0.91] }
-    }
-}
 
 /// The dual problem with one choice of weights.
 #[derive(Clone, Debug, Serialize)]

@@ -1,11 +1,11 @@
 //! Figure 8: the ε with the highest CCR at each noise level and affinity.
 
+use super::design::{Design, Outcomes};
 use super::draw::Draw;
-use super::study::{Design, Outcomes};
 use super::table::row;
 use super::{Settings, Table};
-use crate::error::Result;
-use crate::linalg::first_largest;
+use crate::base::error::Result;
+use crate::base::linalg::first_largest;
 use crate::{Method, Model};
 
 pub(super) const EPSILONS: [f64; 6] = [1e-4, 1e-3, 1e-2, 0.1, 1.0, 10.0];

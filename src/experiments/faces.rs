@@ -3,15 +3,15 @@
 //! As in the paper, the true labels choose σ. It does not say whether for each number of people or
 //! for each draw, so the tables have both.
 
+use super::design::{Design, Outcomes};
 use super::draw::{Draw, RATES};
-use super::study::{Design, Outcomes};
 use super::table::row;
 use super::{Estimate, Settings, Table};
-use crate::error::{Result, fail};
-use crate::linalg::first_largest;
+use crate::base::error::{Result, fail};
+use crate::base::labels::check_truth;
+use crate::base::linalg::first_largest;
+use crate::base::random::{Random, Stream};
 use crate::metrics::{by_first_appearance, cluster_count};
-use crate::pipeline::check_truth;
-use crate::random::{Random, Stream};
 use crate::{Method, Options, Points};
 
 /// At unit length, σ = 0.5 leaves no graph.

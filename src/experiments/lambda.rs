@@ -1,10 +1,10 @@
 //! Figures 1 to 3: what one λ for all points does to the graph, and one point's LASSO path.
 
+use super::design::{Design, Outcomes};
 use super::draw::{Draw, RATES, rates};
-use super::study::{Design, Outcomes};
 use super::table::row;
 use super::{Settings, Table};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::regression::Rule;
 use crate::{Method, Options};
 
@@ -39,7 +39,7 @@ impl Design for Regimes {
         }
 
         let draw = Draw::synthetic(&self.0.model)?;
-        let (regressor, sigma) = (draw.problem.regressor(), self.0.model.sigma);
+        let (regressor, sigma) = (draw.job.regressor(), self.0.model.sigma);
         let point = self.0.point.min(draw.truth.len() - 1);
         let mut path = Table::new("path", "neighbour,discovery,lambda,coefficient");
         // The path is straight between knots, but the chart's axis is logarithmic.

@@ -1,5 +1,6 @@
 //! The paper's figures as tables: repeated draws, and what they say on average.
 
+mod design;
 mod draw;
 pub mod dual;
 mod epsilon;
@@ -7,18 +8,20 @@ mod faces;
 mod lambda;
 mod noise;
 mod recovery;
+mod settings;
 mod statistics;
 mod study;
 mod table;
 
 pub use faces::draw_people;
+pub use settings::Settings;
 pub use statistics::Estimate;
-pub use study::{Settings, Study};
+pub use study::Study;
 pub use table::{Cell, Table};
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::metrics::Metrics;
-use crate::pipeline::Problem;
+use crate::pipeline::Job;
 use crate::{Model, Options, generate};
 use serde::Serialize;
 
@@ -29,8 +32,8 @@ use serde::Serialize;
 /// If the model or the options are unusable.
 pub fn trial(model: &Model, options: &Options, seed: u32) -> Result<Metrics> {
     let sample = generate(&Model { seed, ..model.clone() })?;
-    let problem = Problem::new(sample.points, &Options { seed, ..options.clone() })?;
-    Ok(problem.solve(Some(&sample.labels))?.metrics)
+    let job = Job::new(sample.points, &Options { seed, ..options.clone() })?;
+    Ok(job.solve(Some(&sample.labels))?.metrics)
 }
 
 /// The three rates over many trials.

@@ -1,11 +1,11 @@
 //! Figures 9 and 10: the three rates against the noise, with every method on the same draws.
 
+use super::design::{Design, Outcomes};
 use super::draw::{Draw, RATES};
 use super::epsilon::{EPSILONS, best, ccr_by_epsilon};
-use super::study::{Design, Outcomes};
 use super::table::row;
 use super::{Settings, Table};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::{Method, Model};
 
 const AFFINITIES: [f64; 3] = [0.02, 0.5, 0.86];

@@ -3,12 +3,12 @@
 //! Each trial regresses the last point of a fresh draw, as the theorem does. Points of one draw
 //! are not independent, and using them all would make the intervals too narrow.
 
+use super::design::{Design, Outcomes};
 use super::draw::Draw;
-use super::study::{Design, Outcomes};
 use super::table::row;
 use super::{Estimate, Settings, Table};
-use crate::error::{Result, fail};
-use crate::random::{Random, Stream};
+use crate::base::error::{Result, fail};
+use crate::base::random::{Random, Stream};
 use crate::regression::{Fit, Rule, Sparse};
 use std::collections::BTreeMap;
 
@@ -50,11 +50,11 @@ impl Design for Events {
 
     fn run(&self, trial: usize, _: usize) -> Result<Vec<f64>> {
         let model = self.settings.model_of(trial);
-        let Draw { problem, truth, .. } = Draw::synthetic(&model)?;
+        let Draw { job, truth, .. } = Draw::synthetic(&model)?;
         let last = truth.len() - 1;
-        let first = problem.regressor().fit(last, Rule::L1 { sigma: model.sigma });
+        let first = job.regressor().fit(last, Rule::L1 { sigma: model.sigma });
         let counts = |first_step, epsilon| {
-            let fit = problem.regressor().second_step(last, Fit { first_step, ..first.clone() }, model.sigma, epsilon);
+            let fit = job.regressor().second_step(last, Fit { first_step, ..first.clone() }, model.sigma, epsilon);
             let right = fit.coefficients.iter().filter(|entry| truth[entry.0] == truth[last]).count();
             [right as f64, (fit.coefficients.len() - right) as f64]
         };

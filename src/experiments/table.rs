@@ -1,7 +1,7 @@
 //! The tables that experiments give. The page charts them, and both it and the command write them as CSV.
 
 use super::Estimate;
-use crate::parameters::short;
+use crate::base::parameters::short;
 use serde::Serialize;
 
 /// One value of a table.

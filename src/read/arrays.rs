@@ -1,42 +1,14 @@
 //! From the variables of a NumPy or MATLAB file to points and labels.
 
-use super::{Dataset, Image, Limits, NONE, Orientation, Reading, Understood, listed, matlab, quoted};
+use super::variable::{Content, Variable};
+use super::{Dataset, Image, NONE, Orientation, Reading, Understood, listed, matlab, quoted};
 use crate::Points;
-use crate::error::{Error, Result, fail};
-use crate::parameters::short;
+use crate::base::error::{Error, Result, fail};
+use crate::base::parameters::short;
 
 /// The usual names, the likeliest first. Letter case is ignored.
 const DATA_NAMES: [&str; 8] = ["fea", "x", "data", "points", "features", "images", "x_train", "y"];
 const LABEL_NAMES: [&str; 9] = ["gnd", "label", "labels", "truth", "target", "targets", "s", "y", "y_train"];
-
-pub(super) enum Content {
-    Numbers(Vec<f64>),
-    Words(Vec<String>),
-    /// What it is, and the error for choosing it. It does no harm beside the data.
-    Unusable(&'static str, Error),
-}
-
-impl Content {
-    pub(super) fn unusable(what: &'static str, remedy: &str) -> Self {
-        Self::Unusable(what, Error::new("bad-file", remedy))
-    }
-
-    /// Decodes `count` numbers if the budget has room for them.
-    pub(super) fn within(budget: &mut Limits, count: f64, decode: impl FnOnce() -> Result<Vec<f64>>) -> Result<Self> {
-        if let Err(error) = budget.check_values(count) {
-            return Ok(Self::Unusable("too large", error));
-        }
-        budget.values -= count as usize;
-        Ok(if count == 0.0 { Self::unusable("empty", "Choose another.") } else { Self::Numbers(decode()?) })
-    }
-}
-
-pub(super) struct Variable {
-    pub(super) name: String,
-    pub(super) shape: Vec<usize>,
-    pub(super) column_major: bool,
-    pub(super) content: Content,
-}
 
 impl Variable {
     fn is_vector(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Binary numbers of any real type and byte order.
 
-use crate::error::Error;
+use crate::base::error::Error;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {

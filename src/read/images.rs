@@ -2,7 +2,7 @@
 
 use super::{Dataset, File, Image, NONE, Reading, Understood, listed, quoted, zipped};
 use crate::Points;
-use crate::error::{Error, Result, fail};
+use crate::base::error::{Error, Result, fail};
 use image::imageops::{self, FilterType};
 use image::{DynamicImage, ImageBuffer, ImageDecoder, ImageFormat, ImageReader, Luma};
 use std::io::Cursor;

@@ -1,9 +1,9 @@
 //! MATLAB's MAT-files of level 4 and level 5, which covers `save` up to `-v7`.
 
 use super::Limits;
-use super::arrays::{Content, Variable};
 use super::elements::{Element, Kind, cut_short};
-use crate::error::{Result, fail};
+use super::variable::{Content, Variable};
+use crate::base::error::{Result, fail};
 use flate2::read::ZlibDecoder;
 use std::io::Read;
 

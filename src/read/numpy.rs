@@ -4,9 +4,9 @@
 //! parser, and safe against nesting.
 
 use super::Limits;
-use super::arrays::{Content, Variable};
 use super::elements::{Element, Kind, cut_short};
-use crate::error::Result;
+use super::variable::{Content, Variable};
+use crate::base::error::Result;
 
 pub(super) fn is_npy(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x93NUMPY")

@@ -1,8 +1,8 @@
 //! A sheet of an .xlsx workbook, as text for the table reader.
 
 use super::{Reading, Understood, listed, quoted, zipped};
-use crate::error::{Error, Result, fail};
-use crate::parameters::short;
+use crate::base::error::{Error, Result, fail};
+use crate::base::parameters::short;
 use calamine::{DataRef, Reader, Xlsx};
 use std::io::Cursor;
 

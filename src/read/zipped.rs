@@ -1,7 +1,7 @@
 //! Zip archives, with a bound on what they unpack to.
 
 use super::Limits;
-use crate::error::{Error, Result, fail};
+use crate::base::error::{Error, Result, fail};
 use std::io::{Cursor, Read};
 use zip::ZipArchive;
 

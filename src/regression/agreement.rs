@@ -1,15 +1,15 @@
 //! Every fast solver against the plain path on all points.
 
-use super::steps::Steps;
-use super::{Regressor, Rule, Sparse, dense};
-use crate::random::{Random, Stream};
+use super::{Regressor, Rule, Sparse};
+use crate::base::random::{Random, Stream};
+use crate::solver::Solver;
 use crate::{Model, Points, generate};
 
 const NEVER: usize = usize::MAX;
 
 /// Working sets; dense supports from all inner products; both, and from the first member on.
 fn plain_and_fast(points: &Points) -> (Regressor, [Regressor; 3]) {
-    let with = |(unscreened, most)| Regressor::with_limits(points.clone(), 1.0, unscreened, most);
+    let with = |(unscreened, most)| Regressor { solver: Solver::with_limits(points.clone(), 1.0, unscreened, most) };
     (with((NEVER, NEVER)), [(0, NEVER), (NEVER, 10), (0, 1)].map(with))
 }
 
@@ -95,27 +95,4 @@ fn a_lattice_full_of_ties_reaches_the_same_optimum() {
             }
         }
     }
-}
-
-/// The tests above would also pass if every point went back to the path.
-#[test]
-fn dense_supports_are_certified_unless_they_tie() {
-    let certified = |points: Points, rule| {
-        let regressor = Regressor::new(points, 1.0);
-        let whole = &regressor.whole;
-        let solved = |&target: &usize| {
-            let mut steps = Steps { whole, dictionary: whole, unit: 1.0, target, most: 1, conditions: None };
-            steps.fit(rule).is_err_and(|problem| dense::solve(whole, None, &[&problem])[0].is_some())
-        };
-        (0..100).filter(solved).count()
-    };
-    for sigma in [0.03, 0.001, 0.0] {
-        for rule in &exact_rules(sigma)[..2] {
-            assert!(certified(draw(25, 0.86, 0.3), *rule) >= 98, "{rule:?}");
-            assert!(certified(fewer_than_dimensions(), *rule) >= 98, "{rule:?}");
-        }
-    }
-    let points = draw(25, 0.86, 0.3);
-    let twice = points.select(&(0..480).chain(100..480).collect::<Vec<_>>());
-    assert_eq!(certified(twice, Rule::L1 { sigma: 0.03 }), 0);
 }

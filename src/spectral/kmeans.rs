@@ -1,8 +1,8 @@
 //! Seeded k-means with restarts: greedy k-means++ starts, then Lloyd's iteration.
 
 use crate::Points;
-use crate::linalg::{add_scaled, dot, first_largest, scale, squared_distance};
-use crate::random::{Random, Stream};
+use crate::base::linalg::{add_scaled, dot, first_largest, scale, squared_distance};
+use crate::base::random::{Random, Stream};
 
 const RESTARTS: usize = 10;
 const MAX_ROUNDS: usize = 300;

@@ -4,10 +4,10 @@
 //! are and moved out of the solvers' way, so a graph in many pieces is no hard case.
 
 use crate::Points;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::linalg::iterative::{self, Lanes, Operator, PANEL};
+use crate::base::linalg::{add_scaled, eigen, normalize, wide};
 use crate::graph::Graph;
-use crate::linalg::iterative::{self, Lanes, Operator, PANEL};
-use crate::linalg::{add_scaled, eigen, normalize, wide};
 use std::ops::Range;
 
 /// Up to this size the dense solver is the quicker.

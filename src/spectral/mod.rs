@@ -5,9 +5,9 @@ mod kmeans;
 mod laplacian;
 mod pivoted;
 
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::linalg::{first_largest, normalize};
 use crate::graph::Graph;
-use crate::linalg::{first_largest, normalize};
 use crate::{Points, Warning};
 use laplacian::Laplacian;
 

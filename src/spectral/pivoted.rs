@@ -4,8 +4,8 @@
 //! clusters' axes. With dozens of clusters k-means often merges two and splits another; this does not.
 
 use crate::Points;
-use crate::error::Result;
-use crate::linalg::{add_scaled, dot, eigen, first_largest, normalize, scale};
+use crate::base::error::Result;
+use crate::base::linalg::{add_scaled, dot, eigen, first_largest, normalize, scale};
 
 /// `vectors` has orthonormal columns, one for each cluster. There are no labels if a cluster would be empty.
 pub(super) fn pivoted(vectors: &Points) -> Result<Option<Vec<usize>>> {

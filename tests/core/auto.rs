@@ -98,7 +98,7 @@ fn a_close_second_count_is_named_in_a_warning() {
 
 #[test]
 fn nearly_empty_coordinates_do_not_make_clusters_look_like_noise() {
-    let digits = result("cluster - --clusters 10", include_bytes!("../../www/data/digits.csv"));
+    let digits = result("cluster - --clusters 10", include_bytes!("../../www/assets/digits.csv"));
     assert_eq!(digits["warnings"], serde_json::json!([]));
     let fading = |row: Vec<f64>| row.iter().zip(1..).map(|(x, k)| x / f64::from(k * k)).collect();
     let noise: Vec<Vec<f64>> = anywhere(300, 64, 5).into_iter().map(fading).collect();

@@ -75,3 +75,13 @@ fn bad_input_exits_with_2_and_names_the_cause() {
     assert_refused("cluster no-such-file.csv --sigma 0.1", b"", "no-such-file.csv");
     assert_refused("generate --affinity 2", b"", "affinity");
 }
+
+#[test]
+fn a_random_seed_is_shown_and_repeats() {
+    let drawn: Vec<Output> = (0..3).map(|_| command("generate --seed random", b"")).collect();
+    let note = String::from_utf8_lossy(&drawn[0].stderr);
+    let seed = note.split("--seed ").nth(1).unwrap().split(' ').next().unwrap();
+    assert_eq!(command(&format!("generate --seed {seed}"), b"").stdout, drawn[0].stdout);
+    assert!(drawn.iter().any(|other| other.stdout != drawn[0].stdout));
+    assert_refused("generate --seed any", b"", "or random");
+}

@@ -64,14 +64,18 @@ test("the link holds the state through opening, editing and Back", async () => {
   await setControl(page, "lambda", 0.2);
   await page.click("[data-side=left] button[data-view=matrix]");
   await press(page, "New data");
+  await page.waitForFunction(() => document.querySelector("[data-control=seed] input").value !== "1");
   await settled(page);
-  const link = await fragment(page);
-  assert.equal(link, "#v=1&chapter=lab&affinity=0.5&sigma=0.4&epsilon=0.001&lambda=0.2&seed=2&left=lasso&view=matrix");
+  const [link, seed] = [await fragment(page), await page.$eval("[data-control=seed] input", (input) => input.value)];
+  assert.equal(
+    link,
+    `#v=1&chapter=lab&affinity=0.5&sigma=0.4&epsilon=0.001&lambda=0.2&seed=${seed}&left=lasso&view=matrix`,
+  );
   const [second, seen] = [await shownMetrics(page, "reweighted"), await summaries(page)];
   await page.goBack();
   await settled(page);
   assert.deepEqual(await shownMetrics(page, "reweighted"), first);
-  await page.evaluate(() => location.assign("#v=1&seed=2"));
+  await page.evaluate((seed) => location.assign(`#v=1&seed=${seed}`), seed);
   await settled(page);
   assert.deepEqual(await shownMetrics(page, "reweighted"), second);
   await press(page, "Reset");
@@ -246,7 +250,7 @@ for (const [how, kill] of [
 test("the digits are credited and agree with the native command", async () => {
   const page = await site.open("#data=digits&digits=0123456789");
   assert.match(await text(page, ".prose"), /UCI digits.*CC BY 4.0/);
-  const expected = JSON.parse(native("cluster www/data/digits.csv --sigma 0.15 --clusters 10")).metrics;
+  const expected = JSON.parse(native("cluster www/assets/digits.csv --sigma 0.15 --clusters 10")).metrics;
   assert.deepEqual(await shownMetrics(page, "reweighted"), expected);
 });
 

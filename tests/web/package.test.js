@@ -5,18 +5,18 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import { root, tool } from "../../scripts/shell.js";
+import { npm, root, tool } from "../../scripts/shell.js";
 import { launchChromium, scratchFile } from "./harness.js";
 
 test("the packed package works outside the checkout: in Node, with types, and through a bundler", async (context) => {
   const folder = dirname(scratchFile("package.json", '{ "type": "module" }'));
   const run = ([program, ...rest], cwd = folder) =>
     execFileSync(program, rest, { cwd, encoding: "utf8", stdio: "pipe" });
-  const tarball = run(["npm", "pack", "--ignore-scripts", "--pack-destination", folder], root)
+  const tarball = run(npm("pack", "--ignore-scripts", "--pack-destination", folder), root)
     .trim()
     .split("\n")
     .at(-1);
-  run(["npm", "install", "--offline", `./${tarball}`]);
+  run(npm("install", "--offline", `./${tarball}`));
   for (const file of ["index.html", "subspace-lab.html"])
     assert.ok(existsSync(join(folder, "node_modules/subspace-lab/dist", file)));
 

@@ -8,13 +8,13 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { root } from "../../scripts/shell.js";
 
-for (const script of ["build", "test", "bench"]) {
+for (const script of ["start", "build", "test", "bench"]) {
   test(`scripts/${script}.js installs the packages first on a fresh clone`, {
     skip: process.platform === "win32",
   }, (t) => {
     const clone = mkdtempSync(join(tmpdir(), "subspace-lab-"));
     t.after(() => rmSync(clone, { recursive: true }));
-    for (const name of ["scripts", "package.json", "package-lock.json"]) {
+    for (const name of ["scripts", "src", "www", "package.json", "package-lock.json"]) {
       cpSync(join(root, name), join(clone, name), { recursive: true });
     }
     // This stand-in for npm fails, which ends the script there.
@@ -27,6 +27,6 @@ for (const script of ["build", "test", "bench"]) {
       env: { PATH: programs },
       encoding: "utf8",
     });
-    assert.match(stderr, /^asked for npm ci\n/);
+    assert.match(stderr, /^Installing.*\nasked for npm ci\n/);
   });
 }

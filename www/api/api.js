@@ -1,14 +1,15 @@
 /** The public API, for any kind of worker. */
 
-/** @import { Spawn } from "../core/pool.js" */
-/** @import { Clustering, Dataset, Files, Model, Options, Reading, Running, Sample } from "./types.js" */
+/** @import { Spawn } from "../workers/protocol.js" */
+/** @import { Clustering, Dataset, Files, Model, Options, Reading, Running, Sample } from "../base/types.js" */
 
-import { binary } from "../core/binary.js";
-import { fromBase64 } from "../core/bytes.js";
-import { examineWith } from "../core/examine.js";
-import { failure, Pool } from "../core/pool.js";
-import { givenSource, numbered, solve } from "../core/solve.js";
-import { checked, flatten, MODEL, OPTIONS, READING } from "./check.js";
+import { fromBase64 } from "../base/bytes.js";
+import { checked, flatten, MODEL, OPTIONS, READING } from "../base/check.js";
+import { failure } from "../base/errors.js";
+import { binary } from "../workers/binary.js";
+import { examineWith } from "../workers/examine.js";
+import { Pool } from "../workers/pool.js";
+import { givenSource, numbered, solve } from "../workers/solve.js";
 
 /** What fits the 4 GB that WebAssembly can address. */
 const LIMITS = { values: 60e6, bytes: 600e6 };
@@ -66,7 +67,7 @@ export function createApi(workers, platform) {
       if (!files.every((file) => typeof file?.name === "string" && file.bytes instanceof Uint8Array)) {
         throw failure("bad-input", "Give a file's bytes, a table's text, or an array of { name, bytes }.");
       }
-      const reader = await import("../core/reader-binary.js");
+      const reader = await import("../workers/reader-binary.js");
       const { understood, contents, error } = await examineWith(reader, workers, files, {
         ...checked(reading, READING),
         limits: LIMITS,

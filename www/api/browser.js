@@ -1,14 +1,14 @@
 /** The package's entry point in browsers. Its declarations serve Node too. */
 
-import { mainThread } from "../core/main-thread.js";
-import { defaultWorkers, webWorkers } from "../core/threads.js";
+import { mainThread } from "../workers/main-thread.js";
+import { defaultWorkers, webWorkers } from "../workers/threads.js";
 import { createApi } from "./api.js";
 
-/** @typedef {import("./types.js").Clustering} Clustering */
-/** @typedef {import("./types.js").Method} Method */
-/** @typedef {import("./types.js").Model} Model */
-/** @typedef {import("./types.js").Options & import("./types.js").Running} Options */
-/** @typedef {import("./types.js").Sample} Sample */
+/** @typedef {import("../base/types.js").Clustering} Clustering */
+/** @typedef {import("../base/types.js").Method} Method */
+/** @typedef {import("../base/types.js").Model} Model */
+/** @typedef {import("../base/types.js").Options & import("../base/types.js").Running} Options */
+/** @typedef {import("../base/types.js").Sample} Sample */
 
 const api = createApi(webWorkers, { fallback: mainThread, size: defaultWorkers() });
 
@@ -26,7 +26,7 @@ export const generate = api.generate;
 
 /**
  * Reads a table, a spreadsheet, a NumPy or MATLAB file, or images, as the page and the command do.
- * @type {(files: import("./types.js").Files, reading?: import("./types.js").Reading) => Promise<import("./types.js").Dataset>}
+ * @type {(files: import("../base/types.js").Files, reading?: import("../base/types.js").Reading) => Promise<import("../base/types.js").Dataset>}
  */
 export const read = api.read;
 

@@ -11,7 +11,7 @@ globalThis.self = {
   addEventListener: (_, listener) => parentPort.on("message", (data) => listener({ data })),
 };`;
 
-/** @type {(source: string) => import("../core/pool.js").Spawn} */
+/** @type {(source: string) => import("../workers/protocol.js").Spawn} */
 const threads = (source) => (onReply) => {
   // The caller's own flags, such as --input-type=module, would change how the script is read.
   const worker = new Worker(PRELUDE + source, { eval: true, execArgv: [] });

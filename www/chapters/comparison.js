@@ -1,7 +1,7 @@
 /** The choice of methods that the sweeping chapters share. */
 
 /** @import { State } from "../state/fields.js" */
-/** @import { App } from "./types.js" */
+/** @import { App } from "../ui/types.js" */
 
 import { control, group } from "../ui/controls.js";
 

@@ -1,15 +1,26 @@
-/** The chapters, in the order of the course. */
+/** The chapters, in the order of the course. Each loads when it is first opened. */
 
 /** @import { State } from "../state/fields.js" */
-/** @import { Chapter } from "./types.js" */
+/** @import { Chapter } from "../ui/types.js" */
 
-import { dual } from "./dual.js";
-import { epsilon } from "./epsilon.js";
-import { faces } from "./faces.js";
-import { lab } from "./lab/index.js";
-import { lambda } from "./lambda.js";
-import { noise } from "./noise.js";
-import { recovery } from "./recovery.js";
+import * as lab from "./lab/index.js";
 
-/** @type {Record<State["chapter"], Chapter>} */
-export const CHAPTERS = { lab, lambda, dual, noise, epsilon, recovery, faces };
+/** @type {Record<State["chapter"], () => Promise<{ chapter: Chapter }>>} */
+const CHAPTERS = {
+  lab: async () => lab,
+  lambda: () => import("./lambda/index.js"),
+  dual: () => import("./dual/index.js"),
+  noise: () => import("./noise/index.js"),
+  epsilon: () => import("./epsilon/index.js"),
+  recovery: () => import("./recovery/index.js"),
+  faces: () => import("./faces/index.js"),
+};
+
+/** @param {State["chapter"]} name */
+export const loadChapter = async (name) => (await CHAPTERS[name]()).chapter;
+
+/** @returns {Promise<Record<State["chapter"], Chapter>>} */
+export async function loadChapters() {
+  const loading = Object.entries(CHAPTERS).map(async ([name, load]) => [name, (await load()).chapter]);
+  return Object.fromEntries(await Promise.all(loading));
+}

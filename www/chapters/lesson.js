@@ -1,69 +1,26 @@
-/** What the chapters after the lab share: their layout, and a sweep that sharpens as trials arrive. */
+/** What the chapters after the lab share: captions, controls, and a sweep that sharpens as trials arrive. */
 
-/** @import { Source, Study, Tables } from "../core/types.js" */
-/** @import { Slot } from "../runner.js" */
+/** @import { Source, Study, Tables } from "../workers/types.js" */
+/** @import { Slot } from "../ui/runner.js" */
 /** @import { State } from "../state/fields.js" */
-/** @import { Child } from "../ui/dom.js" */
-/** @import { App } from "./types.js" */
+/** @import { App } from "../ui/types.js" */
 
-import { syntheticSource } from "../core/solve.js";
-import { sweep, tabulate } from "../core/sweep.js";
-import { modelOf } from "../data/library.js";
-import MATHML from "../generated/formulas.json" with { type: "json" };
-import { part } from "../parts.js";
+import { modelOf } from "../sources/library.js";
 import { defaults } from "../state/fields.js";
-import { writeLink } from "../state/link.js";
 import { control, group } from "../ui/controls.js";
 import { fill, h, rich } from "../ui/dom.js";
+import { syntheticSource } from "../workers/solve.js";
+import { sweep, tabulate } from "../workers/sweep.js";
 
 /** Partial results are drawn no more often than this, and later ones less often still. */
 const REDRAW_MS = 250;
 /** What a worker holds for an experiment that draws its own data. */
 const NO_DATA = syntheticSource({ subspaces: 1, dim: 1, ambient: 1, density: 2 });
 
-/** @param {keyof typeof MATHML} name */
-export function formula(name) {
-  const element = h("div", { class: "formula" });
-  // The build made this MathML from formulas.js.
-  element.innerHTML = MATHML[name];
-  return element;
-}
-
-/** @param {string} text */
-export const paragraph = (text) => h("p", {}, ...rich(text));
-
 /** The sentences under a figure, which are written from its values. */
 export function createCaption() {
   const element = h("p", { class: "caption figure" });
   return { element, show: (/** @type {string} */ text) => void fill(element, ...rich(text)) };
-}
-
-/**
- * @param {object} lesson
- * @param {State["chapter"]} lesson.chapter
- * @param {string} lesson.title
- * @param {string[]} lesson.prose
- * @param {(keyof typeof MATHML)[]} lesson.formulas
- * @param {Child[]} lesson.body
- * @param {[text: string, changes: Partial<State>][]} lesson.tries
- */
-export function layOut({ chapter, title, prose, formulas, body, tries }) {
-  const links = tries.map(([text, changes]) => {
-    const href = writeLink({ ...defaults({ chapter, data: "synthetic", ...changes }), ...changes });
-    return h("li", {}, h("a", { href }, ...rich(text)));
-  });
-  return h(
-    "article",
-    { class: `lesson chapter-${chapter}` },
-    h(
-      "header",
-      { class: "prose opening" },
-      h("div", {}, h("h1", {}, title), ...prose.map(paragraph)),
-      h("div", { class: "formulas" }, ...formulas.map(formula)),
-    ),
-    ...body,
-    h("section", { class: "prose tries" }, h("h2", {}, "Try this"), h("ul", {}, ...links)),
-  );
 }
 
 /**
@@ -128,7 +85,7 @@ export function createSweep(app) {
       };
       return sweep(app.pool, study, { signal, source, onProgress });
     });
-    const [values] = await Promise.all([sweeping, part("charts")]);
+    const [values] = await Promise.all([sweeping, import("../charts/plot.js")]);
     signal.throwIfAborted();
     await show(values, true);
   };

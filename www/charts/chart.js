@@ -1,14 +1,13 @@
 /** A card that holds a chart, with its legend, its values as a table, and its exports. */
 
-/** @import { Row, Table } from "../core/types.js" */
+/** @import { Row, Table } from "../workers/types.js" */
 /** @import { Key, Plot } from "./series.js" */
 
-import { part } from "../parts.js";
+import { figure } from "../base/format.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, fill, h, rich } from "../ui/dom.js";
 import { download } from "../ui/download.js";
-import { figure } from "../ui/format.js";
-import { theme, watch } from "../views/theme.js";
+import { theme, watch } from "../ui/theme.js";
 import { exportChart, svg, swatch } from "./export.js";
 
 /**
@@ -146,7 +145,7 @@ export function createChart(name, kind = "") {
     ),
     /** @param {Content} content */
     async show(content) {
-      shown = { content, Plot: await part("charts") };
+      shown = { content, Plot: await import("./plot.js") };
       fill(heading, ...rich(content.title));
       holder.setAttribute("aria-label", content.summary);
       draw();

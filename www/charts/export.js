@@ -3,7 +3,7 @@
 /** @import { Key } from "./series.js" */
 
 import { download, downloadPng } from "../ui/download.js";
-import { theme } from "../views/theme.js";
+import { theme } from "../ui/theme.js";
 
 const PNG_SCALE = 3;
 

@@ -1,10 +1,10 @@
 /** What the charts share: each method's look, and curves with bands and values on hover. */
 
-/** @import { Row } from "../core/types.js" */
-/** @import { Theme } from "../views/theme.js" */
+/** @import { Row } from "../workers/types.js" */
+/** @import { Theme } from "../ui/theme.js" */
 
-import { figure, percent } from "../ui/format.js";
-import { theme } from "../views/theme.js";
+import { figure, percent } from "../base/format.js";
+import { theme } from "../ui/theme.js";
 
 /** @typedef {typeof import("./plot.js")} Plot */
 /** @typedef {{ label: string, colour: string, dash?: string, block?: boolean, sign?: string }} Key */

@@ -1,9 +1,9 @@
 /** The command lines that reproduce what the page shows. */
 
-/** @import { Options } from "../api/types.js" */
+/** @import { Options } from "../base/types.js" */
 /** @import { State } from "../state/fields.js" */
 
-import { isSynthetic, modelOf } from "../data/library.js";
+import { isSynthetic, modelOf } from "../sources/library.js";
 
 /**
  * A user's text as one word of a POSIX shell, which cannot be taken for a flag.
@@ -32,7 +32,7 @@ export function clusterCommand(state, { normalize, ...options }) {
   const rest = flags({ ...options, "no-normalize": !normalize });
   if (isSynthetic(state)) return `subspace-lab generate${flags(modelOf(state))} | subspace-lab cluster -${rest}`;
   if (state.data === "digits")
-    return `grep -E 'label|,[${state.digits}]$' www/data/digits.csv | subspace-lab cluster -${rest}`;
+    return `grep -E 'label|,[${state.digits}]$' www/assets/digits.csv | subspace-lab cluster -${rest}`;
   if (state.data === "heads")
     return `subspace-lab generate${flags({ heads: state.people, seed: state.seed })} | subspace-lab cluster -${rest}`;
   return `subspace-lab cluster ${fileArguments(state)}${rest}`;
@@ -48,7 +48,7 @@ export function fileArguments(state) {
     keep = [],
     header,
     ...said
-  } = /** @type {import("../api/types.js").Reading} */ (JSON.parse(state.read || "{}"));
+  } = /** @type {import("../base/types.js").Reading} */ (JSON.parse(state.read || "{}"));
   const columns = [...skip.map((name) => flags({ skip: name })), ...keep.map((name) => flags({ keep: name }))].join("");
   return (
     path(state.name || state.data.split("/").at(-1) || "FILE") +

@@ -1,9 +1,8 @@
 /** The dialog in which a lecturer makes an embed. */
 
-/** @import { App } from "../chapters/types.js" */
+/** @import { App, Chapter } from "../ui/types.js" */
 /** @import { Name, State } from "../state/fields.js" */
 
-import { CHAPTERS } from "../chapters/index.js";
 import { defaults, FIELDS } from "../state/fields.js";
 import { copyable, openDialog } from "../ui/dialog.js";
 import { fill, h, rich } from "../ui/dom.js";
@@ -16,10 +15,11 @@ const PREVIEW_WIDTH = 900;
 /**
  * The controls that a chapter offers in this state. They are read from a page that is built and never shown.
  * @param {App} app
+ * @param {Chapter} chapter
  * @param {State} state
  */
-function controlsOf(app, state) {
-  const page = CHAPTERS[state.chapter].open(app);
+function controlsOf(app, chapter, state) {
+  const page = chapter.open(app);
   for (const control of page.controls) control.show(state);
   const all = h("div", {}, ...page.controls.map((control) => control.element), page.element).querySelectorAll(
     "[data-control]",
@@ -31,9 +31,12 @@ function controlsOf(app, state) {
   ];
 }
 
-/** @param {App} app */
-export async function openEmbedDialog(app) {
-  const present = await shareable(app);
+/**
+ * @param {App} app
+ * @param {() => Promise<Record<State["chapter"], Chapter>>} loadChapters
+ */
+export async function openEmbedDialog(app, loadChapters) {
+  const [present, course] = await Promise.all([shareable(app), loadChapters()]);
   let { state } = present;
   let height = 600;
   const [figures, ticks, holder] = [
@@ -61,7 +64,7 @@ export async function openEmbedDialog(app) {
   }
 
   function write() {
-    const attributes = { src: addressOf(embedded()), title: CHAPTERS[state.chapter].title, width: "100%", height };
+    const attributes = { src: addressOf(embedded()), title: course[state.chapter].title, width: "100%", height };
     snippet.area.value = h("iframe", {
       ...attributes,
       frameborder: 0,
@@ -88,7 +91,7 @@ export async function openEmbedDialog(app) {
   function chooseChapter() {
     const chapter = FIELDS.chapter.parse(chapters.value) ?? "lab";
     state = chapter === present.state.chapter ? present.state : defaults({ chapter, data: "synthetic" });
-    fill(figures, ...options({ "": "the whole chapter", ...CHAPTERS[chapter].figures }));
+    fill(figures, ...options({ "": "the whole chapter", ...course[chapter].figures }));
     const tick = (/** @type {string} */ name) =>
       h(
         "label",
@@ -96,7 +99,7 @@ export async function openEmbedDialog(app) {
         h("input", { type: "checkbox", value: name, checked: true }),
         h("span", {}, ...rich(FIELDS[/** @type {Name} */ (name)]?.label ?? name)),
       );
-    fill(ticks, ...controlsOf(app, state).map(tick));
+    fill(ticks, ...controlsOf(app, course[chapter], state).map(tick));
     preview();
   }
 

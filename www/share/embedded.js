@@ -1,6 +1,6 @@
 /** How the lab behaves inside another page. */
 
-/** @import { App } from "../chapters/types.js" */
+/** @import { App } from "../ui/types.js" */
 /** @import { State } from "../state/fields.js" */
 
 import { offerText } from "../ui/dialog.js";

@@ -1,15 +1,14 @@
 /** "Copy link", and "Save as HTML". */
 
-/** @import { App } from "../chapters/types.js" */
+/** @import { App } from "../ui/types.js" */
 /** @import { State } from "../state/fields.js" */
 
-import { packForLink } from "../data/record.js";
-import { part, sources } from "../parts.js";
+import { quoted } from "../base/format.js";
+import { packForLink } from "../sources/record.js";
 import { writeLink } from "../state/link.js";
 import { copy, copyable, offerText, openDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
 import { download } from "../ui/download.js";
-import { quoted } from "../ui/format.js";
 import { snapshot } from "./result.js";
 import { standalone } from "./standalone.js";
 
@@ -59,6 +58,9 @@ export async function shareLink(app) {
 /** @param {App} app */
 export async function saveHtml(app) {
   const saved = snapshot(app);
-  const { shell } = await part("shell");
-  download("subspace-lab.html", standalone({ ...shell, parts: await sources(), saved }));
+  const { shell } = await import("./shell-part.js");
+  download(
+    "subspace-lab.html",
+    standalone({ ...shell, parts: await Reflect.get(globalThis, "subspaceLabSources")(), saved }),
+  );
 }

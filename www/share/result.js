@@ -1,19 +1,16 @@
 /** Giving a result back: as labels, coefficients, a picture, or JSON that the page opens again. */
 
-/** @import { Options } from "../api/types.js" */
-/** @import { App } from "../chapters/types.js" */
-/** @import { Loaded } from "../core/examine.js" */
-/** @import { Data } from "../data/library.js" */
+/** @import { Options } from "../base/types.js" */
+/** @import { App } from "../ui/types.js" */
+/** @import { Data } from "../sources/types.js" */
 /** @import { Picture } from "../views/picture.js" */
 
-import { solve } from "../core/solve.js";
-import { fromRecord, toRecord } from "../data/record.js";
-import { readLink, VERSION, writeLink } from "../state/link.js";
+import { FORMAT, toRecord } from "../sources/record.js";
+import { VERSION, writeLink } from "../state/link.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
 import { download } from "../ui/download.js";
-
-const FORMAT = "subspace-lab";
+import { solve } from "../workers/solve.js";
 
 /**
  * The link and the data that together bring the present state back.
@@ -75,33 +72,4 @@ export function openExportDialog(app, { data, options, picture, savePicture }) {
     h("span", { class: "note" }, about),
   ]);
   const dialog = openDialog(`Export ${result.method}`, h("div", { class: "ways" }, ...rows));
-}
-
-/**
- * Opens an exported result.
- * @param {App} app
- * @param {Loaded[]} files
- * @returns {boolean} false if the files are something else
- */
-export function openResult(app, files) {
-  const start = new TextDecoder().decode(files[0].bytes.subarray(0, 64));
-  if (files.length > 1 || !/^\s*\{\s*"/.test(start)) return false;
-  let saved;
-  try {
-    saved = JSON.parse(new TextDecoder().decode(files[0].bytes));
-  } catch {
-    throw new Error("The JSON is damaged. Export the result again.");
-  }
-  if (saved.format !== FORMAT || typeof saved.link !== "string") {
-    throw new Error("This JSON is not a result that the lab exported. Give the points as CSV or as an array.");
-  }
-  const { state, notices } = readLink(saved.link);
-  const data = saved.data && app.library.keep(fromRecord(saved.data));
-  app.store.set(
-    { ...state, ...(data && { fingerprint: data.fingerprint }), embed: app.store.state.embed },
-    { step: true },
-  );
-  app.refresh();
-  for (const notice of notices) app.notices.tell(notice);
-  return true;
 }

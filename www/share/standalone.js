@@ -17,12 +17,12 @@ export function standalone({ page, style, parts, saved }) {
   return page
     .replace(/ *<script defer.*\n/g, "")
     .replace(/<link rel="stylesheet".*/, () => `<style>${style}</style>`)
-    .replace(/<\/body>\s*<\/html>/, (end) => `${data}${code.join("")}${script("subspaceLabParts.app()")}${end}`);
+    .replace(/<\/body>\s*<\/html>/, (end) => `${data}${code.join("")}${script("subspaceLabParts.start()")}${end}`);
 }
 
 /**
- * The script that makes a part known to www/parts.js.
+ * The script that makes a part known to www/start.js.
  * @param {string} name
  * @param {string} source
  */
-export const registration = (name, source) => `(self.subspaceLabParts||={}).${name}=${source};`;
+export const registration = (name, source) => `(self.subspaceLabParts||={})["${name}"]=${source};`;

@@ -3,10 +3,10 @@
  * validation. Links leave defaults out, so no default here may ever change.
  */
 
-/** @import { Method } from "../api/types.js" */
+/** @import { Method } from "../base/types.js" */
 /** @import { Field } from "./kinds.js" */
 
-import { checked, READING } from "../api/check.js";
+import { checked, READING } from "../base/check.js";
 import table from "../generated/table.json" with { type: "json" };
 import { choice, flag, number, parameter, some, text, vector } from "./kinds.js";
 
@@ -142,6 +142,8 @@ export const FIELDS = {
 
 /** @typedef {keyof typeof FIELDS} Name */
 /** @typedef {{ [Key in Name]: (typeof FIELDS)[Key]["default"] }} State */
+
+/** @typedef {(state: State) => { changes: Partial<State>, notice: string } | undefined} Mend for values that are valid alone and not together */
 
 export const NAMES = /** @type {Name[]} */ (Object.keys(FIELDS));
 

@@ -2,7 +2,7 @@
 
 /** @import { Name, State } from "./fields.js" */
 
-import { quoted } from "../ui/format.js";
+import { quoted } from "../base/format.js";
 import { defaults, FIELDS, NAMES } from "./fields.js";
 
 export const VERSION = 1;

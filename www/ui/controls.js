@@ -2,13 +2,12 @@
 
 /** @import { Name, State } from "../state/fields.js" */
 /** @import { Field, Slider } from "../state/kinds.js" */
-/** @import { App } from "../chapters/types.js" */
+/** @import { App, Control } from "./types.js" */
 
+import { quoted } from "../base/format.js";
 import { FIELDS } from "../state/fields.js";
 import { button, fill, h, rich } from "./dom.js";
-import { quoted } from "./format.js";
 
-/** @typedef {{ element: HTMLElement, show(state: State): void }} Control */
 /** @typedef {{ name: Name, field: Field<any>, id: string, submit(text: string): boolean }} Binding */
 
 let made = 0;

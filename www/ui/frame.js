@@ -1,24 +1,25 @@
 /** What surrounds every chapter: the header, the side bar of controls, and the notices. */
 
-/** @import { App, Chapter, Page } from "../chapters/types.js" */
+/** @import { App, Chapter, Control, Page } from "./types.js" */
 /** @import { State } from "../state/fields.js" */
 
-import { openEmbedDialog } from "../share/embed-dialog.js";
-import { createFullLink, withhold } from "../share/embedded.js";
-import { saveHtml, shareLink } from "../share/link.js";
 import { defaults, FIELDS } from "../state/fields.js";
 import { readLink, VERSION } from "../state/link.js";
-import { chooseTheme } from "../views/theme.js";
 import { copyable } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
+import { chooseTheme } from "./theme.js";
 
-/** @param {App} app */
-export function createFrame(app) {
+/**
+ * @param {App} app
+ * @param {[label: string, run: () => Promise<void>][]} offers the buttons of the header
+ * @param {Control} footer
+ */
+export function createFrame(app, offers, footer) {
   /** @type {Page | undefined} */
   let current;
   /** @type {HTMLElement | undefined} */
   let marked;
-  const [main, groups, fullLink] = [h("main"), h("div", { class: "groups" }), createFullLink()];
+  const [main, groups] = [h("main"), h("div", { class: "groups" })];
   const command = copyable("Command line", "");
   const links = Object.entries(FIELDS.chapter.choices ?? {}).map(([chapter, name]) =>
     h("a", { href: `#v=${VERSION}&chapter=${chapter}`, "data-chapter": chapter }, name),
@@ -33,14 +34,11 @@ export function createFrame(app) {
     app.store.set({ ...state, embed, hide, theme }, { step: true });
   }
 
-  /** @type {(label: string, run: (app: App) => Promise<void>) => HTMLElement} */
-  const action = (label, run) =>
-    button(label, () => run(app).catch((error) => app.notices.tell(error.message, { error: true })));
   const actions = [
     button("Reset", () => go(defaults({ ...app.store.state, data: "synthetic" }))),
-    action("Copy link", shareLink),
-    action("Embed", openEmbedDialog),
-    action("Save as HTML", saveHtml),
+    ...offers.map(([label, run]) =>
+      button(label, () => run().catch((error) => app.notices.tell(error.message, { error: true }))),
+    ),
   ];
   const dock = button("Settings", () => dock.setAttribute("aria-expanded", String(side.classList.toggle("open"))), {
     "aria-expanded": "false",
@@ -63,7 +61,7 @@ export function createFrame(app) {
       h("div", { class: "actions" }, ...actions),
     ),
     h("div", { class: "columns" }, main, side),
-    fullLink.element,
+    footer.element,
     app.notices.element,
   );
 
@@ -100,8 +98,7 @@ export function createFrame(app) {
       if (here !== marked) here?.parentElement?.scrollTo(here.offsetLeft - 120, 0);
       marked = here;
       for (const control of current?.controls ?? []) control.show(state);
-      fullLink.show(state);
-      withhold(state);
+      footer.show(state);
     },
 
     /** @param {string} text */

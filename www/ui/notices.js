@@ -1,12 +1,12 @@
 /** Messages to the user, and the progress of long work. */
 
+/** @import { Action } from "../base/errors.js" */
+
 import { button, fill, h } from "./dom.js";
 
 /** Work shorter than this shows no progress bar, which would only flicker. */
 const PATIENCE_MS = 250;
 const MOST_NOTICES = 4;
-
-/** @typedef {{ label: string, run(): unknown }} Action */
 
 export class Notices {
   #list = h("div", { class: "notice-list", "aria-live": "polite" });

@@ -1,9 +1,9 @@
 /** The chosen image as the weighted sum of its neighbours. */
 
-/** @import { Trace } from "../core/types.js" */
+/** @import { Trace } from "../workers/types.js" */
 /** @import { Picture } from "./picture.js" */
 
-import { figure } from "../ui/format.js";
+import { figure } from "../base/format.js";
 import { isFalse } from "./picture.js";
 import { Surface, write } from "./surface.js";
 import { drawThumbnail, likeImages } from "./thumbnails.js";

@@ -3,7 +3,7 @@
 /** @import { Picture, View } from "./picture.js" */
 /** @import { Sheet } from "./surface.js" */
 
-import { counted, figure } from "../ui/format.js";
+import { counted, figure } from "../base/format.js";
 import { drawPoints, pointLegend } from "./marks.js";
 import { circle, polyline, shade, stroke, write } from "./surface.js";
 

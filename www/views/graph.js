@@ -3,7 +3,7 @@
 /** @import { Look, Picture, View } from "./picture.js" */
 /** @import { Sheet } from "./surface.js" */
 
-import { counted } from "../ui/format.js";
+import { counted } from "../base/format.js";
 import { inWindow } from "./camera.js";
 import { drawPoints, pointLegend } from "./marks.js";
 import { groupName, isFalse } from "./picture.js";

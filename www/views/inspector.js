@@ -1,11 +1,11 @@
 /** One point's way through the method: step one → λ and weights → step two → the dual constraints. */
 
-/** @import { Trace } from "../core/types.js" */
+/** @import { Trace } from "../workers/types.js" */
 /** @import { Picture } from "./picture.js" */
 /** @import { Sheet } from "./surface.js" */
 
+import { counted, figure } from "../base/format.js";
 import { fill, h, rich } from "../ui/dom.js";
-import { counted, figure } from "../ui/format.js";
 import { createBlend } from "./blend.js";
 import { isFalse } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";

@@ -2,7 +2,7 @@
 
 /** @import { View } from "./picture.js" */
 
-import { counted } from "../ui/format.js";
+import { counted } from "../base/format.js";
 import { isFalse } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";
 import { circle, shade, stroke, write } from "./surface.js";

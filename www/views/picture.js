@@ -1,12 +1,12 @@
 /** Everything that the views of one method draw from. */
 
-/** @import { Options } from "../api/types.js" */
-/** @import { App } from "../chapters/types.js" */
-/** @import { Paint, Scene, Solution } from "../core/types.js" */
-/** @import { Data } from "../data/library.js" */
+/** @import { Options } from "../base/types.js" */
+/** @import { App } from "../ui/types.js" */
+/** @import { Paint, Scene, Solution } from "../workers/types.js" */
+/** @import { Data } from "../sources/types.js" */
 /** @import { Sheet } from "./surface.js" */
 
-import { solve } from "../core/solve.js";
+import { solve } from "../workers/solve.js";
 
 /**
  * @typedef {Solution & Paint & Pick<Data, "images" | "classNames" | "tracks" | "names"> & {
@@ -39,7 +39,7 @@ import { solve } from "../core/solve.js";
  * @param {App} app
  * @param {Data} data
  * @param {Options[]} sides
- * @param {import("../runner.js").Slot<Solution>[]} slots one for each side, so that one can change alone
+ * @param {import("../ui/runner.js").Slot<Solution>[]} slots one for each side, so that one can change alone
  * @param {AbortSignal} signal
  * @returns {Promise<Picture[]>}
  */

@@ -1,6 +1,6 @@
 /** The dual problem in the plane, with points that can be dragged or moved by keyboard. */
 
-/** @import { PlaneFigure, Vector } from "../core/types.js" */
+/** @import { PlaneFigure, Vector } from "../workers/types.js" */
 /** @import { Sheet } from "./surface.js" */
 
 import { h } from "../ui/dom.js";

@@ -4,8 +4,8 @@
 
 import { button, h } from "../ui/dom.js";
 import { downloadPng } from "../ui/download.js";
+import { theme } from "../ui/theme.js";
 import { write } from "./surface.js";
-import { theme } from "./theme.js";
 
 const SCALE = 3;
 const [MARGIN, TITLE] = [10, 22];

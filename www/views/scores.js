@@ -1,10 +1,10 @@
 /** One method's rates, their means over further draws, and its warnings. */
 
-/** @import { Clustering, Warning } from "../api/types.js" */
-/** @import { Means } from "../core/types.js" */
+/** @import { Clustering, Warning } from "../base/types.js" */
+/** @import { Means } from "../workers/types.js" */
 
+import { percent } from "../base/format.js";
 import { fill, h } from "../ui/dom.js";
-import { percent } from "../ui/format.js";
 
 export const METRICS = /** @type {const} */ ([
   ["ccr", "clustered right", "Correct clustering rate: the share of points in the right cluster."],

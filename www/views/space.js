@@ -2,7 +2,7 @@
 
 /** @import { View } from "./picture.js" */
 
-import { counted } from "../ui/format.js";
+import { counted } from "../base/format.js";
 import { drawPoints, pointLegend } from "./marks.js";
 import { isFalse } from "./picture.js";
 import { MANY } from "./pixels.js";

@@ -1,9 +1,9 @@
 /** A canvas that stays sharp and current through resizing, zooming and changes of theme. */
 
-/** @import { Theme } from "./theme.js" */
+/** @import { Theme } from "../ui/theme.js" */
 
 import { h } from "../ui/dom.js";
-import { theme, watch } from "./theme.js";
+import { theme, watch } from "../ui/theme.js";
 
 /** @typedef {{ context: CanvasRenderingContext2D, width: number, height: number, theme: Theme, window?: number[] }} Sheet
  *   in CSS pixels; `window` is the left, top, right and bottom of what shows, if not all does */

@@ -1,6 +1,6 @@
 /** Points that are images. */
 
-/** @import { Images } from "../data/library.js" */
+/** @import { Images } from "../sources/types.js" */
 /** @import { Sheet } from "./surface.js" */
 
 /** @type {WeakMap<Images, { canvas: HTMLCanvasElement, across: number }>} */

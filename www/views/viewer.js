@@ -1,6 +1,6 @@
 /** A large view that answers to pointer and keyboard, and the small previews that choose it. */
 
-/** @import { App } from "../chapters/types.js" */
+/** @import { App } from "../ui/types.js" */
 /** @import { State } from "../state/fields.js" */
 /** @import { Look, Picture, View } from "./picture.js" */
 

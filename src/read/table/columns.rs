@@ -3,7 +3,7 @@
 use super::cell::{Cell, classify};
 use super::layout::{Layout, is_label};
 use super::text::Row;
-use crate::error::{Error, Result, fail};
+use crate::base::error::{Error, Result, fail};
 use crate::read::{NONE, Reading, Understood, listed, quoted};
 use std::collections::HashSet;
 

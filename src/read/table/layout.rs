@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, classify};
 use super::text::{Row, usual_width};
-use crate::error::{Result, fail};
+use crate::base::error::{Result, fail};
 use crate::read::{Reading, quoted};
 
 pub(super) struct Layout {

@@ -7,7 +7,7 @@ mod text;
 
 use super::{Dataset, Image, NONE, Orientation, Reading, Understood, quoted};
 use crate::Points;
-use crate::error::{Result, fail};
+use crate::base::error::{Result, fail};
 use cell::{Cell, classify};
 use columns::{Role, Survey};
 use text::Row;

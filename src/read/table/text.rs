@@ -1,7 +1,7 @@
 //! From bytes to rows of cells: the encoding, the line ends and the separator.
 
 use super::cell::{Cell, classify};
-use crate::error::{Result, fail};
+use crate::base::error::{Result, fail};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 use std::collections::BTreeMap;

@@ -1,71 +1,71 @@
 //! The pipeline's stages, so that a pool of workers can share the regressions.
 
-use super::convert::{Js, floats, indices, object, to_js};
+use super::convert::{Js, floats, from_js, indices, object, to_js};
 use super::source::Source;
-use super::triplets;
 use crate::auto::Trial;
-use crate::pipeline::{Part, Problem};
+use crate::pipeline::{self, Part};
 use crate::regression::{Fit, Notes, Sparse};
 use wasm_bindgen::prelude::*;
 
 /// Prepared points with their options.
 #[wasm_bindgen]
 pub struct Job {
-    problem: Problem,
+    job: pipeline::Job,
     truth: Option<Vec<usize>>,
-}
-
-impl Job {
-    pub(super) fn new(problem: Problem, truth: Option<Vec<usize>>) -> Self {
-        Self { problem, truth }
-    }
 }
 
 #[wasm_bindgen]
 impl Job {
+    /// Prepares a source's points for one set of options.
+    #[wasm_bindgen(constructor)]
+    pub fn new(source: &Source, options: JsValue) -> Js<Job> {
+        let job = pipeline::Job::new(source.labelled().0.clone(), &from_js(options)?)?;
+        Ok(Self { job, truth: source.truth().map(<[usize]>::to_vec) })
+    }
+
     /// The number of independent parts, and how many are best done together.
     pub fn plan(&self) -> Vec<usize> {
-        vec![self.problem.parts(), self.problem.batch()]
+        vec![self.job.parts(), self.job.batch()]
     }
 
     /// Some of the parts, packed. Packs of consecutive ranges may be joined end to end.
     pub fn work(&self, from: usize, to: usize) -> Js<Vec<f64>> {
-        Ok(pack(&self.problem.work(from..to)?))
+        Ok(pack(&self.job.work(from..to)?))
     }
 
     /// The result from all the parts, with the working if it is to be `drawn`.
     pub fn finish(&self, packed: &[f64], drawn: bool) -> Js {
         let parts = unpack(packed);
         if !drawn {
-            return object([("result", to_js(&self.problem.finish(parts, self.truth.as_deref())?)?)]);
+            return object([("result", to_js(&self.job.finish(parts, self.truth.as_deref())?)?)]);
         }
-        let mut solution = self.problem.finish_with_working(parts, self.truth.as_deref())?;
+        let mut working = self.job.finish_with_working(parts, self.truth.as_deref())?;
         // The page draws no basis, and those of images are large.
-        solution
+        working
             .clustering
             .structure
             .iter_mut()
             .flat_map(|found| &mut found.subspaces)
             .for_each(|subspace| subspace.basis.clear());
-        let rows = solution.fits.iter().enumerate();
+        let rows = working.fits.iter().enumerate();
         object([
-            ("result", to_js(&solution.clustering)?),
+            ("result", to_js(&working.clustering)?),
             (
                 "coefficients",
                 triplets(rows.flat_map(|(i, fit)| fit.coefficients.iter().map(move |&(j, c)| (i, j, c))))?,
             ),
-            ("edges", triplets(solution.graph.edges())?),
-            ("loose", indices(&solution.spectral.loose.concat())),
-            ("eigenvalues", floats(&solution.spectral.eigenvalues)),
-            ("embedding", floats(solution.spectral.embedding.values())),
+            ("edges", triplets(working.graph.edges())?),
+            ("loose", indices(&working.spectral.loose.concat())),
+            ("eigenvalues", floats(&working.spectral.eigenvalues)),
+            ("embedding", floats(working.spectral.embedding.values())),
         ])
     }
 
     /// One point's way through the method, and if it is to be `blended`, what its neighbours add up to.
     pub fn trace(&self, point: usize, chosen: usize, source: &Source, blended: bool) -> Js {
-        let point = point.min(self.problem.count() - 1);
-        let trace = self.problem.trace(point, chosen);
-        let blend = blended.then(|| floats(&self.problem.blend(source.labelled().0, point, &trace)));
+        let point = point.min(self.job.count() - 1);
+        let trace = self.job.trace(point, chosen);
+        let blend = blended.then(|| floats(&self.job.blend(source.labelled().0, point, &trace)));
         object([
             ("blend", blend.into()),
             ("firstStep", to_js(&trace.first_step)?),
@@ -129,4 +129,10 @@ fn unpack(mut packed: &[f64]) -> Vec<Part> {
         packed = rest;
     }
     parts
+}
+
+/// A sparse matrix as three arrays of equal length.
+fn triplets(entries: impl Iterator<Item = (usize, usize, f64)>) -> Js {
+    let (rows, columns, values): (Vec<_>, Vec<_>, Vec<_>) = entries.collect();
+    object([("rows", indices(&rows)), ("columns", indices(&columns)), ("values", floats(&values))])
 }

@@ -20,6 +20,12 @@ pub fn exercise_kernel(peak: bool, rounds: usize) -> f64 {
     crate::regression::exercise_kernel(peak, rounds).1
 }
 
+/// A seed that nobody chose.
+#[wasm_bindgen(js_name = freshSeed)]
+pub fn fresh_seed() -> Js<u32> {
+    Ok(crate::fresh_seed()?)
+}
+
 /// Rendered heads under changing light.
 #[wasm_bindgen]
 pub fn heads(people: usize, seed: u32) -> Js {
@@ -45,10 +51,4 @@ pub fn labels_csv(labels: &[usize], names: Option<Vec<String>>) -> Vec<u8> {
 pub fn matrix_market(count: usize, rows: &[usize], columns: &[usize], values: &[f64]) -> String {
     let entries: Vec<_> = rows.iter().zip(columns).zip(values).map(|((&i, &j), &value)| (i, j, value)).collect();
     export::matrix_market(count, &entries)
-}
-
-/// A sparse matrix as three arrays of equal length.
-fn triplets(entries: impl Iterator<Item = (usize, usize, f64)>) -> Js {
-    let (rows, columns, values): (Vec<_>, Vec<_>, Vec<_>) = entries.collect();
-    object([("rows", indices(&rows)), ("columns", indices(&columns)), ("values", floats(&values))])
 }

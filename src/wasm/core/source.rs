@@ -1,9 +1,8 @@
 //! Data that a worker keeps between tasks.
 
 use super::convert::{Js, floats, from_js, indices, object, to_js};
-use super::job::Job;
+use crate::base::labels::check_truth;
 use crate::display;
-use crate::pipeline::{Problem, check_truth};
 use crate::synthetic::Sample;
 use crate::{Model, Points, generate};
 use wasm_bindgen::prelude::*;
@@ -41,12 +40,6 @@ impl Source {
         ])
     }
 
-    /// Prepares the points for one set of options.
-    pub fn job(&self, options: JsValue) -> Js<Job> {
-        let problem = Problem::new(self.sample.points.clone(), &from_js(options)?)?;
-        Ok(Job::new(problem, self.truth().map(<[usize]>::to_vec)))
-    }
-
     /// Where to draw the points. They are grouped by the truth, or else by `found`.
     pub fn scene(&self, found: &[usize]) -> Js {
         let groups = self.truth().unwrap_or(found);
@@ -75,7 +68,7 @@ impl Source {
         (&self.sample.points, &self.sample.labels)
     }
 
-    fn truth(&self) -> Option<&[usize]> {
+    pub(super) fn truth(&self) -> Option<&[usize]> {
         Some(self.sample.labels.as_slice()).filter(|labels| !labels.is_empty())
     }
 }

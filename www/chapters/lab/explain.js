@@ -1,12 +1,12 @@
 /** The dialog that says which candidates were tried, which won and why, and what was found. */
 
-/** @import { Structure, Tried } from "../../api/types.js" */
+/** @import { Structure, Tried } from "../../base/types.js" */
 /** @import { Picture } from "../../views/picture.js" */
-/** @import { App } from "../types.js" */
+/** @import { App } from "../../ui/types.js" */
 
+import { counted, figure, fixed, listed } from "../../base/format.js";
 import { openDialog } from "../../ui/dialog.js";
 import { button, h, rich } from "../../ui/dom.js";
-import { counted, figure, fixed, listed } from "../../ui/format.js";
 
 const CREDITS =
   "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +

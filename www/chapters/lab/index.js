@@ -1,29 +1,29 @@
 /** The lab: two methods side by side, on the same data and the same layout. */
 
-/** @import { Options } from "../../api/types.js" */
-/** @import { Trace } from "../../core/types.js" */
-/** @import { Data } from "../../data/library.js" */
-/** @import { Slot } from "../../runner.js" */
+/** @import { Options } from "../../base/types.js" */
+/** @import { Trace } from "../../workers/types.js" */
+/** @import { Data } from "../../sources/types.js" */
+/** @import { Slot } from "../../ui/runner.js" */
 /** @import { State } from "../../state/fields.js" */
 /** @import { Picture } from "../../views/picture.js" */
-/** @import { App, Chapter } from "../types.js" */
+/** @import { App, Chapter } from "../../ui/types.js" */
 
+import { counted, quoted } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
 import { openExportDialog } from "../../share/result.js";
 import { control } from "../../ui/controls.js";
-import { button, fill, h, rich } from "../../ui/dom.js";
-import { counted, quoted } from "../../ui/format.js";
+import { button, fill, h } from "../../ui/dom.js";
 import { createInspector } from "../../views/inspector.js";
 import { groupName, takePictures } from "../../views/picture.js";
 import { MANY } from "../../views/pixels.js";
 import { pngButton, savePng } from "../../views/png.js";
 import { createScores, createWarnings } from "../../views/scores.js";
 import { createPreviews, createViewer, legendOf, showLegend } from "../../views/viewer.js";
+import { layOut } from "../document.js";
 import { explainChoice } from "./explain.js";
 import { createMeans } from "./means.js";
 import { labControls, optionsOf } from "./settings.js";
-
-const TITLE = "Which points share a subspace?";
+import text from "./text.md";
 
 const ABOUT = {
   l1: "step one alone",
@@ -40,28 +40,23 @@ const solutionsOf = (method, { autosigma, autoepsilon }) =>
   method === "auto" ? 10 : (autosigma ? 9 : 1) * (autoepsilon ? 4 : 1);
 
 /**
- * Two sentences for a newcomer.
+ * What the data is, as the start of a sentence.
  * @param {State} state
  * @param {Data} data
  */
 function introduction(state, { source, classes = 0, name }) {
   const points = counted(source.count, "point");
   const digits = h("a", { href: "https://doi.org/10.24432/C50P49", target: "_blank", rel: "noopener" }, "UCI digits");
-  const what = {
-    synthetic: [
-      `These ${points} lie near ${counted(classes, "hidden subspace")} of a ${source.dimension}-dimensional space`,
-    ],
-    r3: [`These ${points} lie near ${counted(state.planes, "plane")} and ${counted(state.lines, "line")} in space`],
-    heads: [`These ${points} are rendered images of ${classes} heads under changing light, not photographs`],
-    digits: [`These ${points} are 8 × 8 images (`, digits, ", Alpaydin and Kaynak, CC BY 4.0)"],
-  }[state.data] ?? [`These ${points} of dimension ${source.dimension} come from `, h("strong", {}, name)];
-  const how = ", and each is written as a sparse sum of the others, its **neighbours**. ";
-  return [
-    ...what,
-    ...rich(
-      `${how}Two methods link every point to its neighbours and cut that graph into clusters, which works when links are many and stay within one subspace.`,
-    ),
-  ];
+  return (
+    {
+      synthetic: [
+        `These ${points} lie near ${counted(classes, "hidden subspace")} of a ${source.dimension}-dimensional space`,
+      ],
+      r3: [`These ${points} lie near ${counted(state.planes, "plane")} and ${counted(state.lines, "line")} in space`],
+      heads: [`These ${points} are rendered images of ${classes} heads under changing light, not photographs`],
+      digits: [`These ${points} are 8 × 8 images (`, digits, ", Alpaydin and Kaynak, CC BY 4.0)"],
+    }[state.data] ?? [`These ${points} of dimension ${source.dimension} come from `, h("strong", {}, name)]
+  );
 }
 
 /**
@@ -155,8 +150,8 @@ function createSide(app, side) {
 }
 
 /** @type {Chapter} */
-export const lab = {
-  title: TITLE,
+export const chapter = {
+  title: text.title,
   figures: {
     sides: "both methods",
     left: "the left method",
@@ -168,7 +163,7 @@ export const lab = {
     [state.left, state.right].map((method) => clusterCommand(state, optionsOf(state, method, data))).join("\n"),
   open(app) {
     const sides = [createSide(app, "left"), createSide(app, "right")];
-    const [lead, legend, whose] = [h("p"), h("ul", { class: "legend" }), h("span", { class: "note" })];
+    const [lead, legend, whose] = [h("span"), h("ul", { class: "legend" }), h("span", { class: "note" })];
     const chooser = control(app, "point", { field: { label: "Follow point" } });
     const solutionSlots = sides.map(() => app.slot());
     /** @type {Slot<Picture[]>} */
@@ -185,12 +180,10 @@ export const lab = {
 
     return {
       controls: labControls(app),
-      element: h(
-        "article",
-        { class: "lab" },
-        h("header", { class: "prose" }, h("h1", {}, TITLE), lead),
-        h("div", { class: "pair figure", "data-figure": "sides" }, ...sides.map((side) => side.panel), legend),
-        h(
+      element: layOut(text, {
+        data: lead,
+        sides: h("div", { class: "pair figure", "data-figure": "sides" }, ...sides.map((side) => side.panel), legend),
+        point: h(
           "section",
           { class: "card follow figure", "data-figure": "point", "aria-label": "One point, step by step" },
           h(
@@ -203,7 +196,7 @@ export const lab = {
           ),
           h("div", { class: "pair" }, ...sides.map((side) => side.follow)),
         ),
-      ),
+      }),
 
       async update(state, signal, data) {
         for (const own of [chooser, ...sides.map((side) => side.method)]) own.show(state);

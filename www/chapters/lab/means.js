@@ -1,18 +1,19 @@
 /** The mean of each rate over further seeds, so that no lucky draw misleads. */
 
-/** @import { Model, Options } from "../../api/types.js" */
-/** @import { Pool } from "../../core/pool.js" */
-/** @import { Means, Source } from "../../core/types.js" */
-/** @import { App } from "../types.js" */
+/** @import { Model, Options } from "../../base/types.js" */
+/** @import { Pool } from "../../workers/pool.js" */
+/** @import { Means, Source } from "../../workers/types.js" */
+/** @import { App } from "../../ui/types.js" */
 
-import { inSlices } from "../../core/slices.js";
-import { isAbort } from "../../runner.js";
+import { isAbort } from "../../base/errors.js";
+import { counted } from "../../base/format.js";
 import { button, fill, h } from "../../ui/dom.js";
-import { counted } from "../../ui/format.js";
 
 const DRAWS = 100;
 /** The draws wait this long, to leave the workers to a slider that is still moving. */
 const REST_MS = 120;
+/** A slider that starts to move must not wait longer than this for a worker. */
+const TURN_MS = 8;
 /** Above this N²n the draws take more than some seconds, so they wait for a click. */
 const UNASKED_WORK = 1e7;
 
@@ -27,19 +28,12 @@ async function fillMeans(pool, model, options, signal, show) {
   await new Promise((resolve) => setTimeout(resolve, REST_MS));
   const seeds = Uint32Array.from({ length: DRAWS }, (_, k) => (model.seed ?? 0) + 1 + k);
   const call = { signal, background: true };
-  /** @type {import("../../api/types.js").Metrics[]} */
+  /** @type {import("../../base/types.js").Metrics[]} */
   const trials = [];
-  await inSlices({
-    count: DRAWS,
-    lanes: 1,
-    first: 1,
-    // A slider that starts to move must not wait long for a worker.
-    milliseconds: 8,
-    async work(from, to) {
-      trials.push(...(await pool.run("trials", [model, options, seeds.slice(from, to)], call)));
-      show(await pool.run("means", [trials], call));
-    },
-  });
+  while (trials.length < DRAWS) {
+    trials.push(...(await pool.run("trials", [model, options, seeds.slice(trials.length), TURN_MS], call)));
+    show(await pool.run("means", [trials], call));
+  }
 }
 
 /**

@@ -1,12 +1,12 @@
 /** The lab's controls, and the options that they stand for. */
 
-/** @import { Method, Options } from "../../api/types.js" */
-/** @import { Data } from "../../data/library.js" */
+/** @import { Method, Options } from "../../base/types.js" */
+/** @import { Data } from "../../sources/types.js" */
 /** @import { State } from "../../state/fields.js" */
-/** @import { App } from "../types.js" */
+/** @import { App } from "../../ui/types.js" */
 
-import { pickFile, pickFolder, review } from "../../data/import.js";
-import { isSynthetic } from "../../data/library.js";
+import { pickFile, pickFolder, review } from "../../import/import.js";
+import { isSynthetic } from "../../sources/library.js";
 import { defaults, FIELDS } from "../../state/fields.js";
 import { control, group } from "../../ui/controls.js";
 import { button, h } from "../../ui/dom.js";
@@ -37,8 +37,12 @@ export function optionsOf(state, method, data) {
 }
 
 /** @param {App} app */
-function newDataButton({ store }) {
-  const next = () => store.set({ seed: (store.state.seed + 1) % 2 ** 32 });
+function newDataButton({ store, pool, notices }) {
+  const next = () =>
+    pool.run("freshSeed", []).then(
+      (seed) => store.set({ seed }, { step: true }),
+      (error) => notices.tell(error.message, { error: true }),
+    );
   return button("New data", next, { "data-control": "seed" });
 }
 

@@ -1,0 +1,74 @@
+//! All eigenpairs of a dense symmetric matrix.
+//!
+//! Singular vectors come from here too, by way of the Gram matrix: nalgebra 0.35's SVD is
+//! silently wrong on some rank-deficient matrices, which are our everyday input.
+
+use super::{ascending, first_largest, largest_magnitude};
+use crate::Points;
+use crate::base::error::{Result, fail};
+use nalgebra::DMatrix;
+
+/// Eigenvalues from the largest down, and one unit eigenvector a row.
+pub(crate) struct Eigenpairs {
+    pub(crate) values: Vec<f64>,
+    pub(crate) vectors: Points,
+    /// False if an iteration reached its bound first.
+    pub(crate) converged: bool,
+}
+
+/// The QR algorithm takes two or three sweeps for each eigenvalue.
+const SWEEPS_PER_VALUE: usize = 60;
+
+/// Each vector's largest entry is positive, so that drawings do not flip.
+pub(crate) fn symmetric(matrix: &Points) -> Result<Eigenpairs> {
+    let size = matrix.count();
+    // nalgebra's test for deflation is relative to the diagonal, which never passes in a block of
+    // zero eigenvalues. A shift makes the test absolute, and costs no more than rounding does.
+    let shift = 2.0 * largest_magnitude(matrix.values());
+    let mut shifted = DMatrix::from_column_slice(size, size, matrix.values());
+    (0..size).for_each(|i| shifted[(i, i)] += shift);
+    let Some(eigen) = shifted.try_symmetric_eigen(f64::EPSILON, SWEEPS_PER_VALUE * size) else {
+        fail!(
+            "eigensolver-failed",
+            "The eigenvalues of a {size} × {size} matrix did not settle. Change a parameter slightly."
+        );
+    };
+    let mut order = ascending(eigen.eigenvalues.as_slice());
+    order.reverse();
+    let mut vectors = Points::from_fn(size, size, |k, i| eigen.eigenvectors[(i, order[k])]);
+    for vector in vectors.rows_mut() {
+        super::scale(vector, vector[first_largest(vector.iter().map(|x| x.abs()))].signum());
+    }
+    let values = order.iter().map(|&k| eigen.eigenvalues[k] - shift).collect();
+    Ok(Eigenpairs { values, vectors, converged: true })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::linalg::{dot, length};
+    use crate::base::random::{Random, Stream};
+
+    #[test]
+    fn the_all_ones_matrix_has_the_singular_value_root_15() {
+        let eigen = symmetric(&Points::from_fn(3, 5, |_, _| 1.0).gram()).unwrap();
+        assert!((eigen.values[0] - 15.0).abs() < 1e-12);
+        assert!(eigen.values[1].abs() < 1e-12);
+    }
+
+    #[test]
+    fn residuals_vanish_on_rank_deficient_and_tied_matrices() {
+        for seed in 0..400 {
+            let mut random = Random::new(seed, Stream::Noise);
+            let (size, rank) = (1 + random.below(24), 1 + random.below(6));
+            let matrix = Points::from_fn(size, rank, |_, _| random.below(3) as f64 - 1.0).gram();
+            let eigen = symmetric(&matrix).unwrap();
+            for (value, vector) in eigen.values.iter().zip(eigen.vectors.rows()) {
+                let residual: Vec<f64> =
+                    matrix.rows().zip(vector).map(|(row, x)| dot(row, vector) - value * x).collect();
+                assert!(length(&residual) < 1e-11, "seed {seed}: {}", length(&residual));
+                assert!((length(vector) - 1.0).abs() < 1e-12);
+            }
+        }
+    }
+}

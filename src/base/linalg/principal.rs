@@ -1,0 +1,107 @@
+//! The leading singular directions of a set of points. Nothing is centred: subspaces pass through
+//! the origin, and must still do so afterwards.
+
+use super::eigen::{self, Eigenpairs};
+use super::iterative::{self, Lanes, Operator, PANEL};
+use super::{length, normalize};
+use crate::Points;
+use crate::base::error::{Result, fail};
+
+/// Points as Y ≈ U S Vᵀ.
+pub(crate) struct Principal {
+    /// S, from the largest down. Directions that hold only rounding error have 0.
+    pub(crate) singular_values: Vec<f64>,
+    /// Vᵀ: one direction a row, or zeros where the singular value is 0.
+    pub(crate) directions: Points,
+}
+
+/// Below this share of the largest, an eigenvalue of the Gram matrix is rounding error.
+const NEGLIGIBLE: f64 = 1e-14;
+
+/// At most `rank` directions. Squares of the values must neither overflow nor underflow.
+pub(crate) fn principal(points: &Points, rank: usize) -> Result<Principal> {
+    let few_points = points.count() < points.dimension();
+    let gram = if few_points { points.gram() } else { scatter(points) };
+    let rank = rank.min(gram.count());
+    let eigen = leading(&gram, rank)?;
+    let mut directions = eigen.vectors.select(&(0..rank).collect::<Vec<_>>());
+    if few_points {
+        directions = directions.times(points);
+    }
+    let mut singular_values = vec![0.0; rank];
+    for (k, direction) in directions.rows_mut().enumerate() {
+        if eigen.values[k] > NEGLIGIBLE * eigen.values[0] {
+            singular_values[k] = eigen.values[k].sqrt();
+            normalize(direction);
+        } else {
+            direction.fill(0.0);
+        }
+    }
+    Ok(Principal { singular_values, directions })
+}
+
+/// YᵀY, a band of points at a time so that no transposed copy of them all is made.
+pub(crate) fn scatter(points: &Points) -> Points {
+    const BAND: usize = 128;
+    let mut sum = Points::zeros(points.dimension(), points.dimension());
+    for start in (0..points.count()).step_by(BAND) {
+        let rows = BAND.min(points.count() - start);
+        let band = Points::from_fn(points.dimension(), rows, |j, i| points.row(start + i)[j]);
+        super::add_scaled(sum.values_mut(), 1.0, band.gram().values());
+    }
+    sum
+}
+
+fn leading(gram: &Points, rank: usize) -> Result<Eigenpairs> {
+    if gram.count() < 128 + 8 * rank || length(gram.values()) == 0.0 {
+        return eigen::symmetric(gram);
+    }
+    let settled = |values: &[f64], residuals: &[f64]| {
+        values.iter().zip(residuals).all(|(value, &residual)| residual <= 1e-9 * value + 1e-13 * values[0])
+    };
+    let eigen = iterative::leading(&Dense(gram), rank, &settled)?;
+    if !eigen.converged {
+        fail!("eigensolver-failed", "The {rank} leading directions did not settle. Choose another PCA rank.");
+    }
+    Ok(eigen)
+}
+
+/// A positive semidefinite matrix.
+struct Dense<'a>(&'a Points);
+
+impl Operator for Dense<'_> {
+    fn size(&self) -> usize {
+        self.0.count()
+    }
+
+    fn bounds(&self) -> (f64, f64) {
+        (0.0, length(self.0.values()))
+    }
+
+    fn apply(&self, input: &[Lanes], output: &mut [Lanes]) {
+        for (row, output) in self.0.rows().zip(output) {
+            let mut sum = [0.0; PANEL];
+            row.iter().zip(input).for_each(|(&entry, lanes)| super::add_scaled(&mut sum, entry, lanes));
+            *output = sum;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Model, generate};
+
+    #[test]
+    fn the_truncated_solver_agrees_with_the_dense_one() {
+        for sigma in [0.0, 0.3] {
+            let model = Model { ambient: 300, density: 30.0, sigma, ..Model::default() };
+            let points = generate(&model).unwrap().points;
+            let all = eigen::symmetric(&scatter(&points)).unwrap();
+            let some = principal(&points, 15).unwrap();
+            for (value, expected) in some.singular_values.iter().zip(&all.values) {
+                assert!((value * value - expected).abs() < 1e-9, "{value} against {expected}");
+            }
+        }
+    }
+}

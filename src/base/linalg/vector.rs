@@ -1,0 +1,139 @@
+//! Arithmetic on dense vectors.
+
+/// aᵀb, summed in eight lanes. The order is fixed, so every instruction set gives the same bits.
+#[inline(always)]
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    sums(a, [b], |x, y| x * y)[0]
+}
+
+/// `dot` of `a` with each of the rows, to the bit. Several at a time share the loads of `a`, and do not wait on one sum.
+#[inline(always)]
+pub(crate) fn dots<'a>(a: &[f64], row: impl Fn(usize) -> &'a [f64], products: &mut [f64]) {
+    // As many as the registers hold.
+    const TOGETHER: usize = if cfg!(target_arch = "wasm32") { 2 } else { 4 };
+    let (groups, rest) = products.as_chunks_mut::<TOGETHER>();
+    for (k, group) in groups.iter_mut().enumerate() {
+        let mut rows = [a; TOGETHER];
+        rows.iter_mut().enumerate().for_each(|(i, slot)| *slot = row(k * TOGETHER + i));
+        *group = sums(a, rows, |x, y| x * y);
+    }
+    for (i, product) in rest.iter_mut().enumerate() {
+        *product = dot(a, row(groups.len() * TOGETHER + i));
+    }
+}
+
+/// Σ term(a_i, b_i) for each b.
+#[inline(always)]
+fn sums<const N: usize>(a: &[f64], others: [&[f64]; N], term: impl Fn(f64, f64) -> f64) -> [f64; N] {
+    let (blocks, rest) = a.as_chunks::<8>();
+    let mut parts = [(blocks, rest); N];
+    for n in 0..N {
+        parts[n] = others[n][..a.len()].as_chunks::<8>();
+    }
+    let mut lanes = [[0.0; 8]; N];
+    for (i, x) in blocks.iter().enumerate() {
+        for n in 0..N {
+            let y = &parts[n].0[i];
+            for k in 0..8 {
+                lanes[n][k] += term(x[k], y[k]);
+            }
+        }
+    }
+    // If it sees the sums below, the compiler puts one lane of each row in a vector, and shuffles every load.
+    let lanes = if N > 1 { std::hint::black_box(lanes) } else { lanes };
+    let mut sums = [0.0; N];
+    for n in 0..N {
+        let halves: [f64; 4] = std::array::from_fn(|k| lanes[n][k] + lanes[n][k + 4]);
+        let sum = (halves[0] + halves[2]) + (halves[1] + halves[3]);
+        sums[n] = rest.iter().zip(parts[n].1).fold(sum, |sum, (&x, &y)| sum + term(x, y));
+    }
+    sums
+}
+
+/// sum ← sum + factor · x.
+#[inline(always)]
+pub(crate) fn add_scaled(sum: &mut [f64], factor: f64, x: &[f64]) {
+    sum.iter_mut().zip(x).for_each(|(sum, x)| *sum += factor * x);
+}
+
+/// sum ← sum − Σ factors[k] · rows[k], in order, for rows that lie end to end.
+#[inline(always)]
+pub(crate) fn subtract_rows(sum: &mut [f64], factors: &[f64], rows: &[f64]) {
+    let size = sum.len();
+    subtract_each(sum, factors, |k| &rows[k * size..][..size]);
+}
+
+/// sum ← sum − Σ factors[k] · row(k), in order. Four rows at a time spare three of four stores.
+#[inline(always)]
+pub(crate) fn subtract_each<'a>(sum: &mut [f64], factors: &[f64], row: impl Fn(usize) -> &'a [f64]) {
+    let (size, (fours, rest)) = (sum.len(), factors.as_chunks::<4>());
+    for (f, k) in fours.iter().zip((0..).step_by(4)) {
+        let (a, b, c, d) = (&row(k)[..size], &row(k + 1)[..size], &row(k + 2)[..size], &row(k + 3)[..size]);
+        for i in 0..size {
+            sum[i] = sum[i] - f[0] * a[i] - f[1] * b[i] - f[2] * c[i] - f[3] * d[i];
+        }
+    }
+    for (&factor, k) in rest.iter().zip(4 * fours.len()..) {
+        add_scaled(sum, -factor, row(k));
+    }
+}
+
+#[inline(always)]
+pub(crate) fn scale(x: &mut [f64], factor: f64) {
+    x.iter_mut().for_each(|x| *x *= factor);
+}
+
+pub(crate) fn length(x: &[f64]) -> f64 {
+    dot(x, x).sqrt()
+}
+
+pub(crate) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
+    sums(a, [b], |x, y| (x - y) * (x - y))[0]
+}
+
+pub(crate) fn largest_magnitude(x: &[f64]) -> f64 {
+    x.iter().fold(0.0, |largest, x| if x.abs() > largest { x.abs() } else { largest })
+}
+
+/// The power of two at or below a positive value, or 1 for 0. Dividing by it is exact.
+pub(crate) fn binade(value: f64) -> f64 {
+    if value == 0.0 { 1.0 } else { libm::scalbn(1.0, libm::ilogb(value)) }
+}
+
+/// Scales to unit length without overflow or underflow, and returns the former length. The zero
+/// vector stays as it is.
+pub(crate) fn to_unit_length(x: &mut [f64]) -> f64 {
+    let largest = largest_magnitude(x);
+    if largest == 0.0 {
+        return 0.0;
+    }
+    let unit = if (1e-100..1e100).contains(&largest) { 1.0 } else { binade(largest) };
+    if unit != 1.0 {
+        x.iter_mut().for_each(|x| *x /= unit);
+    }
+    let length = length(x);
+    x.iter_mut().for_each(|x| *x /= length);
+    unit * length
+}
+
+pub(crate) fn normalize(x: &mut [f64]) {
+    to_unit_length(x);
+}
+
+/// The index of the first largest value.
+pub(crate) fn first_largest(values: impl IntoIterator<Item = f64>) -> usize {
+    let mut best = (0, f64::NEG_INFINITY);
+    for (index, value) in values.into_iter().enumerate() {
+        if value > best.1 {
+            best = (index, value);
+        }
+    }
+    best.0
+}
+
+/// The indices of `keys` from the least key up; equal keys keep their order.
+pub(crate) fn ascending(keys: &[f64]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..keys.len()).collect();
+    order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
+    order
+}

@@ -1,0 +1,117 @@
+//! The dense matrix that holds one point a row.
+
+use crate::base::error::{Result, fail};
+
+/// Points of equal dimension, stored row after row.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Points {
+    values: Vec<f64>,
+    dimension: usize,
+}
+
+impl Points {
+    /// Takes values that lie point after point.
+    ///
+    /// # Errors
+    /// If there are no values, they do not fill whole points, or one is NaN or infinite.
+    pub fn new(values: Vec<f64>, dimension: usize) -> Result<Self> {
+        if values.is_empty() || dimension == 0 {
+            fail!("empty-input", "The input is empty. Give at least two points, one a row.");
+        }
+        if !values.len().is_multiple_of(dimension) {
+            fail!(
+                "ragged-input",
+                "{} values do not make whole points of dimension {dimension}. Check the dimension.",
+                values.len()
+            );
+        }
+        if let Some(at) = values.iter().position(|value| !value.is_finite()) {
+            fail!(
+                "not-finite",
+                "Row {}, column {} is {}. Replace it with a finite number or remove the point.",
+                at / dimension + 1,
+                at % dimension + 1,
+                if values[at].is_nan() { "NaN" } else { "infinite" }
+            );
+        }
+        Ok(Self { values, dimension })
+    }
+
+    /// Copies one point from each row.
+    ///
+    /// # Errors
+    /// As [`Points::new`], and if the rows differ in length.
+    pub fn from_rows<Row: AsRef<[f64]>>(rows: &[Row]) -> Result<Self> {
+        let dimension = rows.first().map_or(0, |row| row.as_ref().len());
+        if let Some(at) = rows.iter().position(|row| row.as_ref().len() != dimension) {
+            fail!(
+                "ragged-input",
+                "Row {} has {} values and row 1 has {dimension}. Give every point the same number.",
+                at + 1,
+                rows[at].as_ref().len()
+            );
+        }
+        Self::new(rows.iter().flat_map(AsRef::as_ref).copied().collect(), dimension)
+    }
+
+    pub(crate) fn zeros(count: usize, dimension: usize) -> Self {
+        Self { values: vec![0.0; count * dimension], dimension }
+    }
+
+    pub(crate) fn from_fn(count: usize, dimension: usize, mut value: impl FnMut(usize, usize) -> f64) -> Self {
+        let mut values = Vec::with_capacity(count * dimension);
+        for i in 0..count {
+            values.extend((0..dimension).map(|j| value(i, j)));
+        }
+        Self { values, dimension }
+    }
+
+    /// The number of points, N.
+    pub fn count(&self) -> usize {
+        self.values.len() / self.dimension
+    }
+
+    /// The ambient dimension, n.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// Point `i`.
+    pub fn row(&self, i: usize) -> &[f64] {
+        &self.values[i * self.dimension..][..self.dimension]
+    }
+
+    /// The points in order.
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, f64> {
+        self.values.chunks_exact(self.dimension)
+    }
+
+    /// All values, point after point.
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    /// The same values with rows and columns exchanged.
+    #[must_use]
+    pub fn transposed(&self) -> Self {
+        Self::from_fn(self.dimension, self.count(), |i, j| self.values[j * self.dimension + i])
+    }
+
+    pub(crate) fn row_mut(&mut self, i: usize) -> &mut [f64] {
+        &mut self.values[i * self.dimension..][..self.dimension]
+    }
+
+    pub(crate) fn rows_mut(&mut self) -> std::slice::ChunksExactMut<'_, f64> {
+        self.values.chunks_exact_mut(self.dimension)
+    }
+
+    pub(crate) fn values_mut(&mut self) -> &mut [f64] {
+        &mut self.values
+    }
+
+    pub(crate) fn select(&self, indices: &[usize]) -> Self {
+        let mut values = Vec::with_capacity(indices.len() * self.dimension);
+        indices.iter().for_each(|&i| values.extend_from_slice(self.row(i)));
+        Self { values, dimension: self.dimension }
+    }
+}

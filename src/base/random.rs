@@ -1,0 +1,61 @@
+//! Seeded random numbers that are the same on every platform and in every release.
+//!
+//! Links promise the same data for good, so only the generator's raw bits come from `rand`:
+//! its distributions may change between versions.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+/// What a stream is for. Separate streams keep the subspaces still while the noise changes.
+#[derive(Clone, Copy)]
+pub(crate) enum Stream {
+    Subspaces = 1,
+    Signals = 2,
+    Noise = 3,
+    KMeans = 4,
+    Eigenvectors = 5,
+    Corruption = 6,
+    People = 7,
+    Order = 8,
+}
+
+/// A seed from the system's randomness, for a draw that nobody chose. It has at most six digits, so that
+/// it is easy to note down and give again.
+///
+/// # Errors
+/// If the system gives no random numbers.
+#[cfg(any(feature = "cli", feature = "wasm-core"))]
+pub fn fresh_seed() -> crate::Result<u32> {
+    let refusal =
+        |_| crate::Error::new("bad-option", "This system gives no random numbers. Give the seed as a number.");
+    getrandom::u32().map(|bits| bits % 1_000_000).map_err(refusal)
+}
+
+pub(crate) struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    pub(crate) fn new(seed: u32, stream: Stream) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64((stream as u64) << 32 | u64::from(seed)))
+    }
+
+    /// Uniform on [0, 1).
+    pub(crate) fn uniform(&mut self) -> f64 {
+        (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// Uniform on 0..bound.
+    pub(crate) fn below(&mut self, bound: usize) -> usize {
+        (self.uniform() * bound as f64) as usize
+    }
+
+    /// Fills with standard normal values, by the Box–Muller transform.
+    pub(crate) fn fill_normal(&mut self, values: &mut [f64]) {
+        for pair in values.chunks_mut(2) {
+            let radius = (-2.0 * libm::log(1.0 - self.uniform())).sqrt();
+            let (sine, cosine) = libm::sincos(std::f64::consts::TAU * self.uniform());
+            for (value, part) in pair.iter_mut().zip([cosine, sine]) {
+                *value = radius * part;
+            }
+        }
+    }
+}

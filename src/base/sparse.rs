@@ -1,0 +1,10 @@
+//! Vectors that are nearly all zeros.
+
+/// Non-zero coefficients as (point, value), by ascending point.
+pub type Sparse = Vec<(usize, f64)>;
+
+/// Each place that sorts would otherwise add its own copy of the algorithm to the page's download.
+#[inline(never)]
+pub(crate) fn sort_by_point(entries: &mut [(usize, f64)]) {
+    entries.sort_unstable_by_key(|entry| entry.0);
+}

@@ -1,0 +1,73 @@
+//! The `subspace-lab` command.
+//!
+//! Arguments, files, threads and exit codes. Results go to standard output, all else to standard error.
+
+mod accuracy;
+mod cluster;
+mod console;
+mod experiment;
+mod generate;
+mod input;
+mod parallel;
+mod seed;
+
+use clap::{Parser, Subcommand};
+use console::{Failure, Outcome, say};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+
+/// Exact sparse subspace clustering by two-step reweighted l1-minimization.
+#[derive(Parser)]
+#[command(name = "subspace-lab", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write points from the paper's synthetic model as CSV, with a `label` column
+    #[command(allow_negative_numbers = true)]
+    Generate(generate::Arguments),
+    /// Cluster the points of a file
+    #[command(allow_negative_numbers = true)]
+    Cluster(Box<cluster::Arguments>),
+    /// Compute the tables behind a chapter's charts
+    #[command(allow_negative_numbers = true)]
+    Experiment(Box<experiment::Arguments>),
+    /// For the benchmark: the speed of the inner-product kernel, and its peak
+    #[command(hide = true)]
+    Kernel,
+}
+
+fn main() -> ExitCode {
+    let mut output = BufWriter::new(io::stdout());
+    let outcome = match Arguments::parse().command {
+        Command::Generate(arguments) => generate::run(&arguments, &mut output),
+        Command::Cluster(arguments) => cluster::run(&arguments, &mut output),
+        Command::Experiment(arguments) => experiment::run(&arguments, &mut output),
+        Command::Kernel => time_kernel(&mut output),
+    };
+    match outcome.and_then(|()| Ok(output.flush()?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader, such as `head`, has all it wants.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(Failure::Output(error)) => {
+            say(&format!("error: The result could not be written: {error}."));
+            ExitCode::FAILURE
+        }
+        Err(Failure::Input(message)) => {
+            say(&format!("error: {message}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn time_kernel(output: &mut impl Write) -> Outcome {
+    let [(name, speed), (_, peak)] = [false, true].map(|peak| {
+        let start = std::time::Instant::now();
+        let (name, products) = subspace_lab::regression::exercise_kernel(peak, 300);
+        (name, products / start.elapsed().as_secs_f64())
+    });
+    Ok(writeln!(output, "{}", serde_json::json!({ "name": name, "speed": speed, "peak": peak }))?)
+}

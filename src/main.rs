@@ -1,7 +1,0 @@
-//! The `subspace-lab` command.
-
-mod cli;
-
-fn main() -> std::process::ExitCode {
-    cli::run()
-}

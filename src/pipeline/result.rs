@@ -1,0 +1,70 @@
+//! What the pipeline gives.
+
+use super::Method;
+use crate::Warning;
+use crate::auto::{Explanation, Structure};
+use crate::graph::Graph;
+use crate::metrics::Metrics;
+use crate::regression::Fit;
+use crate::spectral::Spectral;
+use serde::Serialize;
+
+/// Non-zero coefficients as (i, j, value): point i uses point j.
+pub type Triplets = Vec<(usize, usize, f64)>;
+
+/// The result of clustering.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Clustering {
+    /// The method that ran.
+    pub method: Method,
+    /// The cluster of each point, in input order, numbered by first appearance.
+    pub labels: Vec<usize>,
+    /// The number of clusters.
+    pub clusters: usize,
+    /// CCR, DCR and TDR.
+    pub metrics: Metrics,
+    /// What the user should know.
+    pub warnings: Vec<Warning>,
+    /// The time taken.
+    pub seconds: Seconds,
+    /// On request, the final coefficients before scaling to unit length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coefficients: Option<Triplets>,
+    /// On request, the coefficients of step one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_step: Option<Triplets>,
+    /// On request, each point's λ; `None` where it is undefined.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lambda: Option<Vec<Option<f64>>>,
+    /// How the graph, or σ and ε, were chosen.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub choice: Option<Explanation>,
+    /// What `auto` finds beside the labels.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub structure: Option<Structure>,
+}
+
+/// Wall-clock times. Whoever runs the stages fills them in.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Seconds {
+    /// Preparation, inner products and both steps.
+    pub regression: f64,
+    /// The whole call.
+    pub total: f64,
+}
+
+/// A result with the working that the page draws.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Working {
+    /// The result.
+    pub clustering: Clustering,
+    /// The regression of each point.
+    pub fits: Vec<Fit>,
+    /// The graph that gave the labels.
+    pub graph: Graph,
+    /// Its spectrum and embedding.
+    pub spectral: Spectral,
+}

@@ -1,0 +1,72 @@
+//! What reading gives.
+
+use crate::Points;
+use crate::base::error::{Result, fail};
+use crate::base::labels::by_first_appearance;
+use serde::Serialize;
+
+/// The shape of points that are images.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Image {
+    /// Pixels across.
+    pub width: usize,
+    /// Pixels down.
+    pub height: usize,
+    /// Whether the pixels run down each column, as in MATLAB.
+    pub column_major: bool,
+}
+
+impl Image {
+    /// Non-negative points whose dimension is a square are worth showing as images.
+    pub(super) fn guess(points: &Points, column_major: bool) -> Option<Self> {
+        let side = points.dimension().isqrt();
+        let likely = side >= 8 && side * side == points.dimension() && points.values().iter().all(|&x| x >= 0.0);
+        likely.then_some(Self { width: side, height: side, column_major })
+    }
+}
+
+/// Points with whatever the file says about them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Dataset {
+    /// One point a row.
+    pub points: Points,
+    /// The ground truth, numbered by first appearance.
+    pub labels: Option<Vec<usize>>,
+    /// What the file calls each class.
+    pub class_names: Option<Vec<String>>,
+    /// What the file calls each point.
+    pub names: Option<Vec<String>>,
+    /// The shape of each point as an image, for display.
+    pub image: Option<Image>,
+    /// Whether each point is x, y in one frame after another.
+    pub tracks: bool,
+}
+
+impl Dataset {
+    pub(super) fn new(points: Points) -> Self {
+        Self { points, labels: None, class_names: None, names: None, image: None, tracks: false }
+    }
+
+    pub(super) fn set_labels(&mut self, labels: &[String]) -> Result<()> {
+        if labels.len() != self.points.count() {
+            fail!(
+                "label-count",
+                "There are {} labels for {} points. Give one for each point, or say that the points are the columns.",
+                labels.len(),
+                self.points.count()
+            );
+        }
+        let numbers = by_first_appearance(labels);
+        let mut names = Vec::new();
+        for (&number, label) in numbers.iter().zip(labels) {
+            if number == names.len() {
+                names.push(label.clone());
+            }
+        }
+        (self.labels, self.class_names) = (Some(numbers), Some(names));
+        Ok(())
+    }
+}

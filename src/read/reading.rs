@@ -1,0 +1,119 @@
+//! A file, what the user says about it, and what was understood.
+
+use crate::base::error::{Result, fail};
+use serde::{Deserialize, Serialize};
+
+/// The value of [`Reading::labels`] that asks for no ground truth.
+pub(super) const NONE: &str = "none";
+
+/// A file's name, with its folders if it has any, and its content.
+#[derive(Clone, Copy, Debug)]
+pub struct File<'a> {
+    /// Folders are separated by `/`.
+    pub name: &'a str,
+    /// The content.
+    pub bytes: &'a [u8],
+}
+
+/// Which way the points lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Orientation {
+    /// Along the first axis
+    Rows,
+    /// Along the last axis
+    Columns,
+    /// Pixels × images × people, where the last axis gives the labels
+    People,
+}
+
+/// How much may be read.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub struct Limits {
+    /// The most values, in all variables of a file together.
+    pub values: usize,
+    /// The most bytes, before and after unpacking.
+    pub bytes: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { values: 200_000_000, bytes: 2_000_000_000 }
+    }
+}
+
+impl Limits {
+    pub(super) fn check_values(self, values: f64) -> Result<()> {
+        if values > self.values as f64 {
+            fail!(
+                "too-large",
+                "It holds more than the limit of {} values. Give fewer points or dimensions.",
+                self.values
+            );
+        }
+        Ok(())
+    }
+
+    /// Checks a size in bytes, so that a caller can refuse a file before it loads it.
+    ///
+    /// # Errors
+    /// If it is past the limit.
+    pub fn check_bytes(self, bytes: f64) -> Result<()> {
+        if bytes > self.bytes as f64 {
+            fail!("too-large", "It takes more than the limit of {} MB. Give a part of it.", self.bytes / 1_000_000);
+        }
+        Ok(())
+    }
+}
+
+/// What the user says about a file. Whatever is not said is worked out. Later releases add fields,
+/// so end a literal with `..Reading::default()`.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Reading {
+    /// The column (by name or from 1), variable or file that holds the ground truth, or `none`.
+    pub labels: Option<String>,
+    /// Which way the points lie.
+    pub points: Option<Orientation>,
+    /// The variable or sheet that holds the points.
+    pub variable: Option<String>,
+    /// Whether a table's first full row is a header.
+    pub header: Option<bool>,
+    /// The decimal mark, `.` or `,`.
+    pub decimal: Option<char>,
+    /// Columns to leave out, by name or from 1.
+    pub skip: Vec<String>,
+    /// Columns to keep as coordinates though they look like an index.
+    pub keep: Vec<String>,
+    /// The longer side to which images are reduced; 32 unless given.
+    pub size: Option<usize>,
+    /// How much may be read.
+    pub limits: Limits,
+}
+
+/// What was understood of a file. As much of it as is known is there after an error too, so that
+/// a user can be offered the choices.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Understood {
+    /// The kind of file.
+    pub format: String,
+    /// Everything that was left out or worked out.
+    pub notes: Vec<String>,
+    /// The variables or sheets, each with a description.
+    pub variables: Vec<(String, String)>,
+    /// The one that holds the points.
+    pub variable: Option<String>,
+    /// Where the labels are.
+    pub labels: Option<String>,
+    /// Which way the points lie.
+    pub points: Option<Orientation>,
+    /// Whether the table has a header.
+    pub header: Option<bool>,
+    /// A table's columns, each with its role: `value`, `label`, `name` or `skipped`.
+    pub columns: Vec<(String, &'static str)>,
+    /// A table's first rows as they stand.
+    pub preview: Vec<Vec<String>>,
+}

@@ -1,0 +1,131 @@
+//! An active set that knows every point's correlation with the residual, at any λ.
+//!
+//! In the terms of [`Factor`],
+//!
+//! ```text
+//! Yᵀz(λ) = p + λa      p = Yᵀ(y − Y_A u)    a = YᵀY_A d
+//! ```
+//!
+//! The columns of Q = YᵀY_A L⁻ᵀ are kept, so adding a point costs one pass over them and changes
+//! p and a along the new column alone.
+
+use super::dictionary::Dictionary;
+use super::factor::Factor;
+use crate::base::linalg::{add_scaled, dot, scale, subtract_rows, wide};
+
+/// A point counts as a combination of the active ones when the square of its distance from their
+/// span is below this share of its squared length. The Gram matrix resolves no less.
+const DEPENDENT: f64 = 1e-13;
+
+pub(crate) struct ActiveSet<'a> {
+    pub(super) dictionary: &'a dyn Dictionary,
+    /// The active points, in the order of the factor.
+    pub(crate) members: Vec<usize>,
+    /// p.
+    pub(crate) correlations: Vec<f64>,
+    /// a.
+    pub(super) slopes: Vec<f64>,
+    /// Yᵀy.
+    initial: Vec<f64>,
+    /// Q, column after column. Its rows at the active points are the rows of L.
+    columns: Vec<f64>,
+    pub(super) factor: Factor,
+    /// Room for a row of L.
+    row: Vec<f64>,
+}
+
+impl<'a> ActiveSet<'a> {
+    /// The empty set, to explain the point at position `target`.
+    pub(crate) fn new(dictionary: &'a dyn Dictionary, target: usize) -> Self {
+        let mut initial = Vec::new();
+        dictionary.append_column(target, &mut initial);
+        Self {
+            dictionary,
+            members: Vec::with_capacity(12),
+            correlations: initial.clone(),
+            slopes: vec![0.0; initial.len()],
+            factor: Factor::new(initial[target]),
+            initial,
+            columns: Vec::with_capacity(12 * dictionary.size()),
+            row: Vec::with_capacity(12),
+        }
+    }
+
+    /// Adds point `j` with right side `side`, unless it depends on the active points.
+    pub(crate) fn add(&mut self, j: usize, side: f64) -> bool {
+        wide(
+            #[inline(always)]
+            || self.extend_factor(j, side),
+        )
+    }
+
+    #[inline(always)]
+    fn extend_factor(&mut self, j: usize, side: f64) -> bool {
+        let size = self.initial.len();
+        self.row.clear();
+        self.row.extend(self.columns.chunks_exact(size).map(|column| column[j]));
+        let row = &self.row[..];
+        let energy = self.dictionary.lengths()[j] * self.dictionary.lengths()[j];
+        let remainder = energy - dot(row, row);
+        if remainder <= DEPENDENT * energy || self.members.len() == self.dictionary.dimension() {
+            return false;
+        }
+        let pivot = remainder.sqrt();
+        self.dictionary.append_column(j, &mut self.columns);
+        let (earlier, column) = self.columns.split_at_mut(row.len() * size);
+        subtract_rows(column, row, earlier);
+        scale(column, 1.0 / pivot);
+        // These entries are L's, so they take their exact values.
+        self.members.iter().for_each(|&member| column[member] = 0.0);
+        column[j] = pivot;
+        let forward = [self.correlations[j] / pivot, (side - self.slopes[j]) / pivot];
+        add_scaled(&mut self.correlations, -forward[0], column);
+        add_scaled(&mut self.slopes, forward[1], column);
+        self.factor.push(row, pivot, forward);
+        self.members.push(j);
+        true
+    }
+
+    /// ‖y − Y_A u‖².
+    pub(crate) fn least_squares_energy(&self) -> f64 {
+        self.factor.least_squares_energy()
+    }
+
+    /// Each member's position with its coefficient in u.
+    pub(crate) fn least_squares(&self) -> impl Iterator<Item = (usize, f64)> {
+        let mut solution = Vec::new();
+        self.factor.solve(&mut solution);
+        self.members.iter().zip(solution).map(|(&j, [fit, _])| (j, fit))
+    }
+
+    /// Removes the member at `position`.
+    pub(super) fn remove(&mut self, position: usize) {
+        wide(
+            #[inline(always)]
+            || self.reduce_factor(position),
+        );
+    }
+
+    #[inline(always)]
+    fn reduce_factor(&mut self, position: usize) {
+        let size = self.initial.len();
+        self.members.remove(position);
+        self.factor.remove(
+            position,
+            #[inline(always)]
+            |k, rotation| {
+                let (left, right) = self.columns[k * size..][..2 * size].split_at_mut(size);
+                rotation.apply(left, right);
+                right[self.members[k]] = 0.0;
+            },
+        );
+        self.columns.truncate(self.members.len() * size);
+        // Undoing the last column's share instead would keep the error of a nearly dependent member.
+        self.correlations.copy_from_slice(&self.initial);
+        self.slopes.fill(0.0);
+        let (fits, slopes): (Vec<f64>, Vec<f64>) =
+            self.factor.forward.iter().map(|&[fit, slope]| (fit, -slope)).unzip();
+        subtract_rows(&mut self.correlations, &fits, &self.columns);
+        subtract_rows(&mut self.slopes, &slopes, &self.columns);
+    }
+}

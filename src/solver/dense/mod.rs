@@ -1,0 +1,111 @@
+//! Supports of dozens of points, found without following the path.
+//!
+//! The path looks at every point for each knot. Here a round looks at every point once, and offers
+//! the support its best candidates together, while λ falls in large stages. It starts from the
+//! guess that comes with a question.
+//!
+//! A result counts only if it meets Lemma 2.1 with room to spare. It is then the only solution, so
+//! it is the path's. Ties and near ties never pass, and are left to the path and its rule for them.
+
+mod candidates;
+mod least_squares;
+mod margins;
+mod panel;
+mod support;
+
+use super::dictionary::{Dictionary, Whole};
+use super::lasso::{Answer, Lasso, Notes};
+use super::screen::Screen;
+use crate::base::linalg::{add_scaled, dot, length};
+use crate::base::sparse::{Sparse, sort_by_point};
+use margins::{EXACT, ROOM, SLIGHT, STAGE};
+use panel::Panel;
+use std::ops::ControlFlow::{self, Break, Continue};
+use support::Support;
+
+/// The least λ that is tried, as a share of ‖y‖².
+const LEAST: f64 = 1e-14;
+/// Questions whose searches share a pass. Their factors should fit the cache together.
+const TOGETHER: usize = 16;
+
+/// For each LASSO its solution, or `None` if that cannot be certified.
+pub(super) fn solve(whole: &Whole, screen: Option<&Screen>, lassos: &[&Lasso]) -> Vec<Option<Answer>> {
+    let mut solutions: Vec<Option<Answer>> = lassos.iter().map(|_| None).collect();
+    let (mut waiting, mut panel) = (0..lassos.len(), Panel::new(whole));
+    let mut open: Vec<(usize, Support)> = Vec::new();
+    // About a hundred stages lead down to the least λ.
+    let mut rounds_left = vec![200 + 2 * whole.size().min(whole.dimension()); lassos.len()];
+    loop {
+        let start = |slot: usize| {
+            let length = whole.lengths()[lassos[slot].target];
+            Some((slot, Support::new(whole, lassos[slot], LEAST * length * length, &mut panel)?))
+        };
+        open.extend(waiting.by_ref().filter_map(start).take(TOGETHER - open.len()));
+        if open.is_empty() {
+            return solutions;
+        }
+        let supports: Vec<&Support> = open.iter().map(|entry| &entry.1).collect();
+        let mut found = candidates::find(screen, &supports).into_iter();
+        open.retain_mut(|(slot, support)| {
+            rounds_left[*slot] -= 1;
+            match round(support, &mut panel, &found.next().unwrap_or_default()) {
+                Continue(()) => rounds_left[*slot] > 0,
+                Break(solution) => {
+                    solutions[*slot] = solution;
+                    false
+                }
+            }
+        });
+    }
+}
+
+/// Ends the search, or lowers λ by a stage and offers the candidates, which come best first.
+fn round(support: &mut Support, panel: &mut Panel, candidates: &Sparse) -> ControlFlow<Option<Answer>> {
+    // The inverse behind this costs more than it saves while supports are small.
+    if 3 * support.members.len() > support.whole.size()
+        && let Some(solution) = least_squares::solve(support.whole, support.lasso)
+    {
+        return Break(Some(solution));
+    }
+    let highest = candidates.first().map_or(0.0, |candidate| candidate.1);
+    let (lambda, goal) = (support.lambda(), support.goal());
+    let (optimal, passed) = (highest <= (1.0 - ROOM) * lambda, highest > (1.0 + EXACT) * lambda);
+    if optimal
+        && (lambda == goal || support.spans())
+        && let Some(solution) = certify(support)
+    {
+        return Break(Some(solution));
+    }
+    let last = lambda == goal || lambda <= support.least;
+    // Basis pursuit on fewer points than dimensions has many dual solutions, and none with room to spare.
+    let degenerate = goal == 0.0 && !support.spans() && support.explains_exactly();
+    if !passed && (last || degenerate) {
+        return Break(None);
+    }
+    support.floor = if last { support.least } else { support.least.max(STAGE * lambda) };
+    support
+        .consider(panel, &candidates.iter().map(|candidate| candidate.0).collect::<Vec<_>>())
+        .map_or(Break(None), Continue)
+}
+
+/// The solution at the goal, if the members meet their thresholds and keep their signs. The
+/// conditions are computed from the points, so they do not share the factor's rounding errors.
+fn certify(support: &Support) -> Option<Answer> {
+    let (whole, target) = (support.whole, support.lasso.target);
+    let (lambda, goal, scale) = (support.lambda(), support.goal(), whole.lengths()[target]);
+    let (dual, mut values) = (support.dual(), Vec::new());
+    support.solve(goal, &mut values);
+    let holds = |((&j, side), value): ((&usize, &f64), &f64)| {
+        (dot(whole.points.row(j), &dual) - lambda * side).abs() < EXACT * lambda
+            && value * side.signum() * whole.lengths()[j] > SLIGHT * scale
+    };
+    support.members.iter().zip(&support.sides).zip(&values).all(holds).then_some(())?;
+    let mut coefficients: Sparse = support.members.iter().copied().zip(values).collect();
+    sort_by_point(&mut coefficients);
+    if support.spans() {
+        let mut gap = whole.residual(target, &coefficients);
+        add_scaled(&mut gap, -goal / lambda, &dual);
+        (length(&gap) < EXACT * scale).then_some(())?;
+    }
+    Some(Answer { coefficients, lambda: goal, notes: Notes::default() })
+}

@@ -1,0 +1,247 @@
+//! The exact path of the weighted LASSO, min λ Σ w_j |c_j| + ½‖y − Yc‖², as λ falls (Osborne,
+//! Presnell and Turlach; LARS with drops). Points off the support are never given a value, so
+//! zeros are exact.
+//!
+//! Ties go to the lowest index, one event at a time. That is Murty's least-index rule for the
+//! complementarity problem at the knot, so it does not cycle, and needs no jitter.
+
+use super::active_set::ActiveSet;
+use super::dictionary::Dictionary;
+use crate::base::linalg::wide;
+use crate::base::sparse::{Sparse, sort_by_point};
+
+/// Correlations below this share of ‖y‖‖y_j‖ are rounding error, and start no event.
+pub(crate) const ROUNDING: f64 = 1e-12;
+/// A term c_j y_j below this share of ‖y‖ is a coefficient that reaches zero just where the path stops.
+const VANISHED: f64 = 1e-10;
+/// Values of λ this close, relatively, are one knot.
+const TIE: f64 = 1e-11;
+
+/// Constraints that are searched together.
+const BLOCK: usize = 32;
+
+/// Where to leave the path.
+#[derive(Clone, Copy)]
+pub(super) enum Stop {
+    /// At this λ.
+    Penalty(f64),
+    /// Where the residual falls to this length, or else at λ = 0.
+    Residual(f64),
+}
+
+#[derive(Clone, Copy)]
+enum Change {
+    Enter,
+    Leave { position: usize },
+}
+
+#[derive(Clone, Copy)]
+struct Event {
+    lambda: f64,
+    point: usize,
+    change: Change,
+    tied: bool,
+}
+
+pub(super) struct Path<'a> {
+    active: ActiveSet<'a>,
+    target_length: f64,
+    /// w_j, but infinite for a point that cannot enter now: the target, a member, or one parked.
+    barriers: Vec<f64>,
+    /// (w∘s)_A.
+    sides: Vec<f64>,
+    /// Points found to depend on the members, with their weights. While no member leaves, their
+    /// correlations stay in proportion to λ, so they stay feasible.
+    parked: Vec<(usize, f64)>,
+    /// u and d of the present segment.
+    segment: Vec<[f64; 2]>,
+    steps_left: usize,
+    /// Where the path stands.
+    pub(super) lambda: f64,
+    /// Whether input order decided between points.
+    pub(super) tied: bool,
+    /// Whether the bound on steps ended the path early.
+    pub(super) exhausted: bool,
+}
+
+impl<'a> Path<'a> {
+    /// The start of the path that explains the dictionary's point `target` by the others.
+    /// Every weight that is not listed is 1.
+    pub(super) fn new(dictionary: &'a dyn Dictionary, target: usize, weights: &[(usize, f64)]) -> Self {
+        let mut barriers = vec![1.0; dictionary.size()];
+        weights.iter().for_each(|&(j, weight)| barriers[dictionary.position(j)] = weight);
+        let target = dictionary.position(target);
+        barriers[target] = f64::INFINITY;
+        Self {
+            active: ActiveSet::new(dictionary, target),
+            target_length: dictionary.lengths()[target],
+            barriers,
+            sides: Vec::with_capacity(12),
+            parked: Vec::new(),
+            segment: Vec::with_capacity(12),
+            // Paths take a few steps for each member, and each dependent point may be parked once.
+            steps_left: 200 + 50 * dictionary.size().min(dictionary.dimension()) + 2 * dictionary.size(),
+            lambda: f64::INFINITY,
+            tied: false,
+            exhausted: false,
+        }
+    }
+
+    /// Follows the path down to `stop`, but returns false once it has `most` members and has met no tie.
+    pub(super) fn descend(&mut self, stop: Stop, most: usize) -> bool {
+        while self.sides.len() < most || self.tied {
+            if !self.step(stop) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Moves to the next knot, or returns false if `stop` comes first.
+    pub(super) fn step(&mut self, stop: Stop) -> bool {
+        let event = wide(
+            #[inline(always)]
+            || self.next_event(),
+        );
+        let knot = event.map_or(0.0, |event| event.lambda);
+        let end = self.end_of_segment(stop, knot);
+        let Some(event) = event.filter(|_| knot > end) else {
+            self.lambda = end.min(self.lambda);
+            return false;
+        };
+        self.lambda = knot;
+        if self.steps_left == 0 {
+            self.exhausted = true;
+            return false;
+        }
+        self.steps_left -= 1;
+        self.apply(event);
+        true
+    }
+
+    /// The λ at which the present segment, if it ran on, would meet `stop`.
+    fn end_of_segment(&self, stop: Stop, knot: f64) -> f64 {
+        match stop {
+            Stop::Penalty(lambda) => lambda,
+            Stop::Residual(tau) if self.segment.is_empty() => {
+                if self.target_length <= tau {
+                    knot
+                } else {
+                    0.0
+                }
+            }
+            Stop::Residual(tau) => self.active.factor.penalty_for(tau),
+        }
+    }
+
+    /// The highest λ at which a constraint becomes active or a coefficient reaches zero.
+    #[inline(always)]
+    fn next_event(&self) -> Option<Event> {
+        let lengths = self.active.dictionary.lengths();
+        let rounding = ROUNDING * self.target_length;
+        let mut best = None;
+        let mut bar = 0.0;
+        let (correlations, slopes) = (&self.active.correlations[..], &self.active.slopes[..]);
+        // |p + λa| meets λw at λ = |p| / (w − a·sign p).
+        let closing = |correlation: f64, slope: f64, weight: f64| weight - slope * 1f64.copysign(correlation);
+        for start in (0..lengths.len()).step_by(BLOCK) {
+            let block = start..lengths.len().min(start + BLOCK);
+            // Most blocks hold no contender, and this test of all at once has no branch.
+            let constraints =
+                correlations[block.clone()].iter().zip(&slopes[block.clone()]).zip(&self.barriers[block.clone()]);
+            if !constraints.fold(false, |any, ((&p, &a), &w)| any | (p.abs() > bar * closing(p, a, w))) {
+                continue;
+            }
+            for j in block {
+                let (size, closing) = (correlations[j].abs(), closing(correlations[j], slopes[j], self.barriers[j]));
+                if size > bar * closing && size > rounding * lengths[j] {
+                    let lambda = if closing > 0.0 { size / closing } else { self.lambda };
+                    bar = self.compete(&mut best, lambda, j, Change::Enter) * (1.0 - TIE);
+                }
+            }
+        }
+        for (position, (&[fit, slope], &side)) in self.segment.iter().zip(&self.sides).enumerate() {
+            let j = self.active.members[position];
+            if -fit * side.signum() * lengths[j] > rounding {
+                let lambda = if slope * side < 0.0 { fit / slope } else { self.lambda };
+                self.compete(&mut best, lambda, j, Change::Leave { position });
+            }
+        }
+        best
+    }
+
+    /// Keeps the earlier of two events, and returns its λ.
+    fn compete(&self, best: &mut Option<Event>, lambda: f64, point: usize, change: Change) -> f64 {
+        let mut event = Event { lambda: lambda.min(self.lambda), point, change, tied: false };
+        if let Some(rival) = *best {
+            if rival.lambda * (1.0 - TIE) > event.lambda {
+                event = rival;
+            } else if event.lambda * (1.0 - TIE) <= rival.lambda {
+                event = Event { tied: true, ..if self.is_earlier(rival.point, point) { rival } else { event } };
+            }
+        }
+        best.insert(event).lambda
+    }
+
+    /// By their place in the data, which a working set's positions do not follow.
+    fn is_earlier(&self, first: usize, second: usize) -> bool {
+        self.active.dictionary.point(first) < self.active.dictionary.point(second)
+    }
+
+    fn apply(&mut self, event: Event) {
+        let j = event.point;
+        self.tied |= event.tied;
+        match event.change {
+            Change::Enter => {
+                let weight = std::mem::replace(&mut self.barriers[j], f64::INFINITY);
+                let side = weight.copysign(self.active.correlations[j]);
+                if self.active.add(j, side) {
+                    self.sides.push(side);
+                } else {
+                    self.parked.push((j, weight));
+                }
+            }
+            Change::Leave { position } => {
+                self.active.remove(position);
+                self.barriers[j] = self.sides.remove(position).abs();
+                self.parked.drain(..).for_each(|(j, weight)| self.barriers[j] = weight);
+            }
+        }
+        self.active.factor.solve(&mut self.segment);
+    }
+
+    /// The solution where the path stands, by ascending index.
+    pub(super) fn coefficients(&self) -> Sparse {
+        let lengths = self.active.dictionary.lengths();
+        let members = self.active.members.iter().zip(&self.segment).zip(&self.sides);
+        let mut coefficients: Sparse = members
+            .filter_map(|((&j, &[fit, slope]), side)| {
+                let value = fit - self.lambda * slope;
+                (value * side.signum() * lengths[j] > VANISHED * self.target_length)
+                    .then(|| (self.active.dictionary.point(j), value))
+            })
+            .collect();
+        sort_by_point(&mut coefficients);
+        coefficients
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::dictionary::Whole;
+    use crate::{Model, generate};
+
+    #[test]
+    fn the_bound_on_steps_is_reported_and_leaves_the_solution_of_a_higher_lambda() {
+        let dictionary = Whole::new(generate(&Model::default()).unwrap().points, true);
+        let start = || Path::new(&dictionary, 0, &[]);
+        let mut cut_short = Path { steps_left: 3, ..start() };
+        cut_short.descend(Stop::Penalty(1e-4), usize::MAX);
+        assert!(cut_short.exhausted && cut_short.lambda > 1e-4);
+        let mut whole = start();
+        whole.descend(Stop::Penalty(cut_short.lambda), usize::MAX);
+        assert!(!whole.exhausted);
+        assert_eq!(whole.coefficients(), cut_short.coefficients());
+    }
+}

@@ -1,0 +1,93 @@
+//! One point on its way through a method: the answers so far, and the question that is open.
+
+use super::dictionary::{Dictionary, Whole};
+use super::homotopy::Stop;
+use super::lasso::{Answer, Lasso};
+use super::target::{Asking, Kind, Target};
+use crate::base::sparse::Sparse;
+
+/// What makes an answer that of the whole data: no point outside the dictionary may have
+/// |y_jᵀz| at or above the threshold, where z is the residual of these coefficients.
+pub(super) struct Condition {
+    pub(super) coefficients: Sparse,
+    pub(super) threshold: f64,
+    /// Whether the threshold is to be multiplied by ‖y_j‖.
+    pub(super) per_length: bool,
+}
+
+pub(super) type Method<'a, T> = &'a dyn Fn(&mut Target) -> Asking<T>;
+
+pub(super) struct Inquiry<'a, T> {
+    whole: &'a Whole,
+    unit: f64,
+    method: Method<'a, T>,
+    pub(super) target: usize,
+    answers: Vec<Answer>,
+    /// What the method made of the answers so far.
+    pub(super) state: Asking<T>,
+}
+
+impl<'a, T> Inquiry<'a, T> {
+    /// `answers` are taken as those to the method's first questions.
+    pub(super) fn new(whole: &'a Whole, unit: f64, method: Method<'a, T>, target: usize, answers: Vec<Answer>) -> Self {
+        let state =
+            method(&mut Target { point: target, length: whole.lengths()[target], unit, answers: answers.iter() });
+        Self { whole, unit, method, target, answers, state }
+    }
+
+    /// Forgets every answer.
+    pub(super) fn restart(&mut self) {
+        *self = Self::new(self.whole, self.unit, self.method, self.target, Vec::new());
+    }
+
+    /// The open question, if it is a LASSO.
+    pub(super) fn lasso(&self) -> Option<&Lasso> {
+        match &self.state.as_ref().err()?.0 {
+            Kind::Lasso(lasso) => Some(lasso),
+            Kind::Choice(_) => None,
+        }
+    }
+
+    /// Answers the open question on a dictionary, unless a support reaches `most` points.
+    pub(super) fn attempt(
+        &mut self,
+        dictionary: &dyn Dictionary,
+        most: usize,
+        mut conditions: Option<&mut Vec<Condition>>,
+    ) -> Option<Answer> {
+        let mut require = |coefficients: &dyn Fn() -> Sparse, threshold, per_length| {
+            if let Some(conditions) = &mut conditions {
+                conditions.push(Condition { coefficients: coefficients(), threshold, per_length });
+            }
+        };
+        match &mut self.state.as_mut().err()?.0 {
+            Kind::Lasso(lasso) => {
+                let answer = lasso.follow(dictionary, most)?;
+                let threshold = if let Stop::Penalty(lambda) = lasso.stop { lambda } else { answer.lambda };
+                require(&|| answer.coefficients.clone(), threshold, false);
+                Some(answer)
+            }
+            Kind::Choice(choice) => {
+                let coefficients = choice.pick(dictionary, self.target, &mut |before, bar| require(before, bar, true));
+                Some(Answer { coefficients, ..Answer::default() })
+            }
+        }
+    }
+
+    /// Gives the method the answer to its open question.
+    pub(super) fn accept(&mut self, answer: Answer) {
+        let mut answers = std::mem::take(&mut self.answers);
+        answers.push(match self.lasso() {
+            Some(lasso) => lasso.conclude(self.whole, answer),
+            None => answer,
+        });
+        *self = Self::new(self.whole, self.unit, self.method, self.target, answers);
+    }
+
+    /// Answers on all points, until the method is done or a support reaches `most` points.
+    pub(super) fn pursue(&mut self, most: usize) {
+        while let Some(answer) = self.attempt(self.whole, most, None) {
+            self.accept(answer);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! One weighted LASSO for one point, and its answer, whichever way it is solved.
+
+use super::dictionary::{Dictionary, Whole};
+use super::homotopy::{Path, Stop};
+use crate::base::linalg::length;
+use crate::base::sparse::Sparse;
+
+/// The unusual things that happened to one point, as a set of bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Notes(pub(crate) u8);
+
+impl Notes {
+    pub(crate) const WITHIN_TOLERANCE: u8 = 1;
+    pub(crate) const UNREACHABLE: u8 = 2;
+    pub(crate) const TIED: u8 = 4;
+    pub(crate) const EXHAUSTED: u8 = 8;
+
+    /// Those of both.
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    fn when(bit: u8, happened: bool) -> Self {
+        Self(if happened { bit } else { 0 })
+    }
+}
+
+/// The solution of one regression.
+#[derive(Clone, Default)]
+pub(crate) struct Answer {
+    pub(crate) coefficients: Sparse,
+    /// Where the path stopped, in the solver's units.
+    pub(super) lambda: f64,
+    pub(crate) notes: Notes,
+}
+
+impl Answer {
+    /// Coefficients that were found earlier, or elsewhere.
+    pub(crate) fn given(coefficients: Sparse, notes: Notes) -> Self {
+        Self { coefficients, lambda: f64::INFINITY, notes }
+    }
+}
+
+/// min λ Σ w_j |c_j| + ½‖y − Yc‖², in the solver's units.
+pub(super) struct Lasso {
+    pub(super) target: usize,
+    pub(super) stop: Stop,
+    /// By ascending point. Every weight that is not listed is 1.
+    pub(super) weights: Sparse,
+    /// What a dense search starts from: a guess, or where the path gave up.
+    pub(super) start: Answer,
+}
+
+impl Lasso {
+    /// The answer by the path. There is none if the guess or the support reaches `most` points.
+    pub(super) fn follow(&mut self, dictionary: &dyn Dictionary, most: usize) -> Option<Answer> {
+        if self.start.coefficients.len() >= most {
+            return None;
+        }
+        let mut path = Path::new(dictionary, self.target, &self.weights);
+        let ended = path.descend(self.stop, most);
+        let notes = Notes::when(Notes::TIED, path.tied).and(Notes::when(Notes::EXHAUSTED, path.exhausted));
+        let answer = Answer { coefficients: path.coefficients(), lambda: path.lambda, notes };
+        if ended {
+            return Some(answer);
+        }
+        self.start = answer;
+        None
+    }
+
+    /// Notes a residual that no coefficients reach.
+    pub(super) fn conclude(&self, whole: &Whole, answer: Answer) -> Answer {
+        let Stop::Residual(tau) = self.stop else { return answer };
+        let short = answer.lambda == 0.0
+            && length(&whole.residual(self.target, &answer.coefficients)) > tau + 1e-7 * whole.lengths()[self.target];
+        Answer { notes: answer.notes.and(Notes::when(Notes::UNREACHABLE, short)), ..answer }
+    }
+}

@@ -1,0 +1,86 @@
+//! What a method sees of the solver: one point, and the regressions that it may ask for.
+//!
+//! Points are solved many at a time, so an answer is not there at once. A method passes the open
+//! question up with `?`, and is called again from its start when the answer has come. It must therefore
+//! ask the same questions in the same order each time.
+
+use super::dictionary::Dictionary;
+use super::homotopy::Stop;
+use super::lasso::{Answer, Lasso, Notes};
+use crate::base::sparse::{Sparse, sort_by_point};
+
+/// A value, or the question that must be answered first.
+pub(crate) type Asking<T> = Result<T, Question>;
+
+/// A regression that a method waits for.
+pub(crate) struct Question(pub(super) Kind);
+
+pub(super) enum Kind {
+    Lasso(Lasso),
+    Choice(Box<dyn Choice>),
+}
+
+/// Is told, for each pick, the coefficients before it and the |y_jᵀz| / ‖y_j‖ that a point had to beat.
+pub(crate) type Require<'a> = &'a mut dyn FnMut(&dyn Fn() -> Sparse, f64);
+
+/// A way to pick neighbours by their correlation with a residual.
+pub(crate) trait Choice {
+    /// The coefficients of `target`. The dictionary may hold only some of the points, and what is
+    /// told to `require` lets the solver prove that no other would have been picked.
+    fn pick(&self, dictionary: &dyn Dictionary, target: usize, require: Require) -> Sparse;
+
+    /// How many of the nearest points it takes however far they are, if it is of that kind.
+    fn nearest(&self) -> Option<usize> {
+        None
+    }
+}
+
+/// The point y that is to be explained by the others, Y. Every τ and λ here is in the data's units.
+pub(crate) struct Target<'a> {
+    pub(super) point: usize,
+    pub(super) length: f64,
+    /// The solver's points were divided by this.
+    pub(super) unit: f64,
+    pub(super) answers: std::slice::Iter<'a, Answer>,
+}
+
+impl<'a> Target<'a> {
+    /// min ‖c‖₁ subject to ‖y − Yc‖ ≤ τ, or least squares if no c comes that close.
+    pub(crate) fn least_l1_within(&mut self, tau: f64) -> Asking<&'a Answer> {
+        static ZERO: Answer = Answer { coefficients: Vec::new(), lambda: f64::INFINITY, notes: Notes(0) };
+        static SHORT: Answer =
+            Answer { coefficients: Vec::new(), lambda: f64::INFINITY, notes: Notes(Notes::WITHIN_TOLERANCE) };
+        let tau = tau / self.unit;
+        // A point scaled to unit length is 1 only up to rounding, and must not slip past τ = 1.
+        if self.length <= tau * (1.0 + 1e-12) {
+            return Ok(if self.length > 0.0 { &SHORT } else { &ZERO });
+        }
+        self.answers.next().ok_or_else(|| self.question(Stop::Residual(tau), Vec::new(), &[]))
+    }
+
+    /// min λ Σ w_j |c_j| + ½‖y − Yc‖². Every weight that is not listed is 1. A good `guess` saves time.
+    pub(crate) fn lasso(&mut self, lambda: f64, weights: Sparse, guess: &[(usize, f64)]) -> Asking<&'a Answer> {
+        self.answers.next().ok_or_else(|| self.question(Stop::Penalty(lambda / self.unit / self.unit), weights, guess))
+    }
+
+    /// The coefficients that `choice` picks among all points.
+    pub(crate) fn pick(&mut self, choice: impl Choice + 'static) -> Asking<&'a Answer> {
+        self.answers.next().ok_or_else(|| Question(Kind::Choice(Box::new(choice))))
+    }
+
+    /// The λ at which an answer solves the LASSO, if there is one.
+    pub(crate) fn penalty_of(&self, answer: &Answer) -> Option<f64> {
+        Some(answer.lambda * self.unit * self.unit).filter(|lambda| lambda.is_finite())
+    }
+
+    /// A length in the units of a [`Dictionary`].
+    pub(crate) fn scaled(&self, length: f64) -> f64 {
+        length / self.unit
+    }
+
+    fn question(&self, stop: Stop, mut weights: Sparse, guess: &[(usize, f64)]) -> Question {
+        sort_by_point(&mut weights);
+        let start = Answer { coefficients: guess.to_vec(), ..Answer::default() };
+        Question(Kind::Lasso(Lasso { target: self.point, stop, weights, start }))
+    }
+}

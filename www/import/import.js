@@ -1,0 +1,140 @@
+/** Taking files from the user: by picker, drop or paste. They are read in a worker and go nowhere else. */
+
+/** @import { Reading } from "../base/types.js" */
+/** @import { App } from "../ui/types.js" */
+/** @import { Loaded } from "../workers/examine.js" */
+/** @import { State } from "../state/fields.js" */
+/** @import { Chosen } from "./chosen.js" */
+/** @import { UserData } from "../sources/record.js" */
+
+import { quoted } from "../base/format.js";
+import { examine, titleOf } from "../sources/files.js";
+import { userData } from "../sources/record.js";
+import { defaults } from "../state/fields.js";
+import { h } from "../ui/dom.js";
+import { dropped, load } from "./chosen.js";
+import { openImportDialog } from "./import-dialog.js";
+import { openResult } from "./result.js";
+
+/** @param {App} app */
+const isAwaited = ({ store: { state }, library }) => state.data === "file" && !library.fileOf(state);
+
+/**
+ * Of two files that are not both images, the smaller holds the labels.
+ * @param {Loaded[]} files
+ * @returns {Reading}
+ */
+function firstReading(files) {
+  const isPair = files.length === 2 && !files.some((file) => /\.(png|jpe?g|p[gpn]m)$/i.test(file.name));
+  return isPair ? { labels: files[Number(files[1].bytes.length < files[0].bytes.length)].name } : {};
+}
+
+/**
+ * Until the user accepts what was read, the data and the settings stay as they are.
+ * @param {App} app
+ * @param {Chosen[] | Promise<Chosen[]>} choosing
+ */
+async function importFiles(app, choosing) {
+  try {
+    const files = await load(await choosing);
+    if (files.length === 0 || openResult(app, files)) return;
+    const { state } = app.store;
+    const reading = isAwaited(app) && state.read ? JSON.parse(state.read) : firstReading(files);
+    if (isAwaited(app) && state.fingerprint) {
+      const { contents } = await examine(files, reading);
+      const data = contents && userData(titleOf(files, reading), contents);
+      if (data?.fingerprint === state.fingerprint) return adopt(app, data, reading, {}, files);
+    }
+    review(app, files, reading, isAwaited(app) ? state : defaults({ chapter: "lab", data: "file" }));
+  } catch (error) {
+    app.notices.tell(`Nothing was loaded. ${Object(error).message}`, { error: true });
+  }
+}
+
+/**
+ * @param {App} app
+ * @param {Loaded[]} files
+ * @param {Reading} reading
+ * @param {State} state the preparation to offer
+ */
+export const review = (app, files, reading, state) =>
+  openImportDialog(files, reading, state, (...accepted) => adopt(app, ...accepted));
+
+/**
+ * Shows new data. If a link was waiting for a file, or this one is only read anew, the settings stay.
+ * @param {App} app
+ * @param {UserData} data
+ * @param {Reading} reading
+ * @param {Partial<State>} preparation
+ * @param {Loaded[]} files
+ */
+function adopt(app, data, reading, preparation, files) {
+  const { state } = app.store;
+  const awaited = isAwaited(app);
+  const chapter = state.chapter === "faces" && (data.classes ?? 0) > 1 ? "faces" : "lab";
+  const { embed, hide, theme } = state;
+  /** @type {State} */
+  const fresh = {
+    ...defaults({ chapter, data: "file" }),
+    embed,
+    hide,
+    theme,
+    view: data.images || data.contents.tracks ? "items" : "graph",
+  };
+  const settings = awaited || app.library.fileOf(state)?.files?.[0] === files[0] ? state : fresh;
+  const said = Object.entries(reading).filter(([, value]) => value !== undefined && String(value) !== "");
+  const read = said.length > 0 ? JSON.stringify(Object.fromEntries(said)) : "";
+  app.library.keep({ ...data, files });
+  const changes = { data: "file", name: data.name, fingerprint: data.fingerprint, read, points: "" };
+  app.store.set({ ...settings, ...(chapter === "lab" && preparation), ...changes }, { step: true });
+  app.refresh();
+  if (awaited && state.fingerprint && state.fingerprint !== data.fingerprint) {
+    app.notices.tell(
+      `This is not the data of ${quoted(state.name)} that the link was made from, so the result may differ.`,
+    );
+  }
+}
+
+/** Opens the picker of files. */
+export const pickFile = () => document.getElementById("picker")?.click();
+export const pickFolder = () => document.getElementById("folder-picker")?.click();
+
+/**
+ * Lets the user pick files or a folder, drop them anywhere, or paste cells.
+ * @param {App} app
+ */
+export function acceptFiles(app) {
+  /** @param {Iterable<File>} files */
+  const take = (files) =>
+    importFiles(
+      app,
+      [...files].map((file) => ({ name: file.webkitRelativePath || file.name, file })),
+    );
+  for (const kind of [{ id: "picker" }, { id: "folder-picker", webkitdirectory: true }]) {
+    const input = h("input", { type: "file", multiple: true, hidden: true, "aria-label": "Data", ...kind });
+    input.addEventListener("change", () => {
+      take(input.files ?? []);
+      input.value = "";
+    });
+    document.body.append(input);
+  }
+
+  document.addEventListener("paste", ({ target, clipboardData }) => {
+    if (target instanceof Element && target.closest("input[type=text], textarea, dialog")) return;
+    const text = clipboardData?.getData("text/plain") ?? "";
+    take(text.trim().includes("\n") ? [new File([text], "pasted.txt")] : (clipboardData?.files ?? []));
+  });
+
+  const mark = (/** @type {boolean} */ over) => document.body.classList.toggle("dropping", over);
+  addEventListener("dragover", (event) => {
+    if (mark(event.dataTransfer?.types.includes("Files") ?? false)) event.preventDefault();
+  });
+  addEventListener("dragleave", () => mark(false));
+  addEventListener("drop", (event) => {
+    mark(false);
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    document.querySelector("dialog")?.close();
+    importFiles(app, dropped(event.dataTransfer));
+  });
+}

@@ -1,0 +1,32 @@
+/** What the readers make of a user's files. */
+
+/** @import { Loaded } from "../workers/examine.js" */
+/** @import { Reading } from "../base/types.js" */
+
+import { examineWith } from "../workers/examine.js";
+import { webWorkers } from "../workers/threads.js";
+import { MOST_BYTES, MOST_VALUES } from "./limits.js";
+
+/**
+ * @param {Loaded[]} files
+ * @param {Reading} reading
+ * @param {AbortSignal} [signal]
+ */
+export async function examine(files, reading, signal) {
+  // A file may hold other variables beside the points.
+  const limits = { values: 2 * MOST_VALUES, bytes: 2 * MOST_BYTES };
+  return examineWith(await import("../workers/reader-binary.js"), webWorkers, files, { ...reading, limits }, signal);
+}
+
+/**
+ * What to call the data: its file, or the folder of its images.
+ * @param {{ name: string }[]} files
+ * @param {Reading} [reading]
+ */
+export function titleOf(files, reading = {}) {
+  const [first, ...others] = files
+    .filter((file) => files.length === 1 || file.name !== reading.labels)
+    .map((file) => file.name);
+  if (others.length === 0) return first;
+  return first.includes("/") ? first.split("/")[0] : "images";
+}

@@ -1,0 +1,157 @@
+/** The data that a state names: the model, the built-in digits, or the user's file. */
+
+/** @import { Pool } from "../workers/pool.js" */
+/** @import { Data } from "./types.js" */
+/** @import { State } from "../state/fields.js" */
+/** @import { UserData } from "./record.js" */
+
+import { waitFor } from "../base/errors.js";
+import { quoted } from "../base/format.js";
+import { numbered, syntheticSource } from "../workers/solve.js";
+import { examine } from "./files.js";
+import { fetchData, locate } from "./hosted.js";
+import { unpackFromLink, userData } from "./record.js";
+
+const KEPT = 3;
+
+/** @param {State} state */
+export const isSynthetic = ({ chapter, data }) =>
+  chapter === "lab" ? data === "synthetic" || data === "r3" : chapter !== "faces";
+
+/** @param {State} state */
+export function modelOf({ chapter, data, subspaces, dim, ambient, density, affinity, sigma, seed, planes, lines }) {
+  return chapter === "lab" && data === "r3"
+    ? { dims: [...Array(planes).fill(2), ...Array(lines).fill(1)], ambient: 3, density, affinity, sigma, seed }
+    : { subspaces, dim, ambient, density, affinity, sigma, seed };
+}
+
+/** @type {import("../state/fields.js").Mend} */
+export function mendModel({ dim, ambient, lines, planes }) {
+  if (dim > ambient) {
+    return {
+      changes: { dim: ambient },
+      notice: `A subspace of dimension ${dim} does not fit in ${ambient}. Using ${ambient}.`,
+    };
+  }
+  return lines + planes === 0
+    ? { changes: { lines: 1 }, notice: "There must be a line or a plane. Using one line." }
+    : undefined;
+}
+
+export class Library {
+  /** @type {Map<string, UserData>} the user's last few data sets, by fingerprint or address, so that Back finds them */
+  #kept = new Map();
+  /** @type {Set<string>} the addresses on other origins that the user has allowed */
+  #allowed = new Set();
+  /** @type {{ key: string, data: Data } | undefined} the last built-in set */
+  #builtIn;
+  #pool;
+  #pickFile;
+
+  /**
+   * @param {Pool} pool
+   * @param {() => void} pickFile asks the user for a file
+   */
+  constructor(pool, pickFile) {
+    this.#pickFile = pickFile;
+    this.#pool = pool;
+  }
+
+  /**
+   * @param {UserData} data
+   * @param {string} [key]
+   */
+  keep(data, key = data.fingerprint) {
+    this.#kept.delete(key);
+    this.#kept.set(key, data);
+    for (const oldest of [...this.#kept.keys()].slice(0, -KEPT)) this.#kept.delete(oldest);
+    return data;
+  }
+
+  get latest() {
+    return [...this.#kept.values()].at(-1);
+  }
+
+  /**
+   * The user's data that a state names, if it is here.
+   * @param {State} state
+   */
+  fileOf(state) {
+    return this.#kept.get(state.data === "file" ? state.fingerprint || state.points : state.data + state.read);
+  }
+
+  /**
+   * @param {State} state
+   * @param {AbortSignal} signal
+   * @param {() => void} retry called once the user has given what was missing
+   * @returns {Promise<Data>}
+   */
+  async get(state, signal, retry) {
+    if (isSynthetic(state)) {
+      const model = modelOf(state);
+      return { source: syntheticSource(model), classes: model.dims?.length ?? model.subspaces };
+    }
+    if (state.data === "digits") return this.#builtInSet(state.digits, () => digits(state.digits));
+    if (["heads", "synthetic", "r3"].includes(state.data)) {
+      return this.#builtInSet(`${state.people} ${state.seed}`, () =>
+        this.#pool.run("heads", [state.people, state.seed], { signal }),
+      );
+    }
+    const kept = this.fileOf(state);
+    if (kept) return kept;
+    if (state.data === "file") {
+      if (state.points) return this.keep(await unpackFromLink(state.points), state.fingerprint || state.points);
+      const wanted = state.name
+        ? `the file ${quoted(state.name)} (fingerprint ${state.fingerprint})`
+        : "a file of yours";
+      throw waitFor(`This link needs ${wanted}. It stays on this device.`, {
+        label: "Choose the file",
+        run: this.#pickFile,
+      });
+    }
+    const place = locate(state.data);
+    if (place.foreign && !this.#allowed.has(place.url.href)) {
+      const run = () => {
+        this.#allowed.add(place.url.href);
+        retry();
+      };
+      throw waitFor(`This link's data is on another site, ${place.url.host}, which will see your request.`, {
+        label: "Load it",
+        run,
+      });
+    }
+    const files = [{ name: place.name, bytes: await fetchData(place, signal) }];
+    const { contents, error } = await examine(files, JSON.parse(state.read || "{}"), signal);
+    if (!contents) throw new Error(`${place.name}: ${error?.message}`);
+    return this.keep({ ...userData(place.name, contents), files }, state.data + state.read);
+  }
+
+  /**
+   * @param {string} key
+   * @param {() => Promise<import("../workers/types.js").Contents>} make
+   */
+  async #builtInSet(key, make) {
+    if (this.#builtIn?.key !== key) {
+      const { name: _, images, classes = 0, ...data } = userData("", await make());
+      const classNames = data.classNames ?? Array.from({ length: classes }, (_, k) => `head ${k + 1}`);
+      this.#builtIn = {
+        key,
+        data: { ...data, classes, classNames, images: images && { ...images, dark: !!data.classNames } },
+      };
+    }
+    return this.#builtIn.data;
+  }
+}
+
+/** @param {string} chosen */
+async function digits(chosen) {
+  const lines = (await import("../assets/digits.csv")).default.trim().split(/\r?\n/).slice(1);
+  const rows = lines.filter((line) => chosen.includes(line.slice(-1))).map((line) => line.split(",").map(Number));
+  return {
+    values: Float64Array.from(rows.flatMap((row) => row.slice(0, -1))),
+    dimension: 64,
+    labels: numbered(rows.map((row) => row.at(-1))),
+    classNames: Array.from(chosen, (digit) => `digit ${digit}`),
+    image: { width: 8, height: 8 },
+  };
+}

@@ -1,0 +1,59 @@
+/** How much a tab takes on. */
+
+/** @import { State } from "../state/fields.js" */
+
+import { counted } from "../base/format.js";
+
+export const MOST_POINTS = 30_000;
+/** Every worker holds a few copies of the values, at eight bytes each. */
+export const MOST_VALUES = 8_000_000;
+export const MOST_BYTES = 200e6;
+
+/** In the units of `workOf`, of which a core does about 1e9 a second. */
+const MOST_WORK = 3e13;
+/** A link that asks for more than this, in one solution or in all, waits for a click. */
+const LONG = { each: 2e9, all: 4e10 };
+
+/** @typedef {{ count: number, dimension: number }} Size */
+
+/**
+ * Refuses data that is past the limits.
+ * @param {Size} size
+ */
+export function checkLimits({ count, dimension }) {
+  if (count <= MOST_POINTS && count * dimension <= MOST_VALUES) return;
+  const message =
+    `${counted(count, "point")} of dimension ${dimension} are too many for a tab, which takes ` +
+    `${counted(MOST_POINTS, "point")} and ${counted(MOST_VALUES, "value")}. Use fewer, or the command line.`;
+  throw Object.assign(new Error(message), { code: "too-large" });
+}
+
+/**
+ * A rough count of the operations in one solution. Paths are long where σ or λ is tiny.
+ * @param {Size} size
+ * @param {State} state
+ */
+function workOf({ count, dimension }, state) {
+  const dense = state.chapter === "lambda" || Math.min(state.sigma, state.lambda) < 0.02;
+  const steps = Math.min(count, dimension, dense ? Infinity : Math.max(10, 2 * state.dim, state.neighbours));
+  // Beyond 1,024 points the core screens, and a path sees only a working set.
+  const perPoint =
+    count > 1024 ? 0.15 * count * dimension + 60 * steps ** 2 * Math.min(steps, 100) : count * (dimension + steps ** 2);
+  return count * perPoint + (state.pca > 0 ? 10 * Math.min(count, dimension) ** 3 : 0);
+}
+
+/**
+ * Whether the work is long. It refuses what a tab would not finish.
+ * @param {Size} size
+ * @param {State} state
+ * @param {number} solutions how many the chapter computes
+ */
+export function isLong(size, state, solutions) {
+  checkLimits(size);
+  const each = workOf(size, state);
+  if (state.chapter !== "lab" && each * solutions > MOST_WORK) {
+    const message = "These settings would take hours in a tab. Use fewer draws or points, or the command line.";
+    throw Object.assign(new Error(message), { code: "too-large" });
+  }
+  return each > LONG.each || each * solutions > LONG.all;
+}

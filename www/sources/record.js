@@ -1,0 +1,128 @@
+/**
+ * A user's data as plain JSON. Links, saved pages and exported results all hold this one record,
+ * so its fields keep their meaning for good. docs/links.md is its reference.
+ */
+
+/** @import { Contents } from "../workers/types.js" */
+/** @import { Data } from "./types.js" */
+
+import { fromBase64, through, toBase64Url } from "../base/bytes.js";
+import { givenSource, numbered } from "../workers/solve.js";
+import { checkLimits } from "./limits.js";
+
+/** What an exported result calls itself. */
+export const FORMAT = "subspace-lab";
+
+/** Data rides in a link while it takes no more characters than this. Mail and chat programs cut longer links. */
+const MOST_IN_LINK = 6000;
+/** More values than this could fit only if they nearly all repeat, so they are not tried. */
+const MOST_TRIED = 50_000;
+const MOST_UNPACKED = 4e6;
+
+/** @typedef {Data & { name: string, fingerprint: string, contents: Contents, files?: import("../workers/examine.js").Loaded[] }} UserData */
+
+/**
+ * Sixteen hex digits that tell one data set from another, whatever file held it. It guards against
+ * mix-ups, not forgery: two FNV-1a hashes of the dimension, the values' bits and the labels.
+ * @param {Contents} contents
+ */
+function fingerprint({ values, dimension, labels }) {
+  const words = [[dimension], new Uint32Array(values.buffer, values.byteOffset, 2 * values.length), labels ?? []];
+  let [a, b] = [0x811c9dc5, 0x050c5d1f];
+  for (const part of words) {
+    for (let k = 0; k < part.length; k++) {
+      a = Math.imul(a ^ part[k], 0x01000193);
+      b = Math.imul(b ^ (part[k] >>> 16) ^ (a >>> 15), 0x01000193);
+    }
+  }
+  return [a, b].map((hash) => (hash >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
+/**
+ * @param {string} name
+ * @param {Contents} contents
+ * @returns {UserData}
+ */
+export function userData(name, contents) {
+  const { values, labels, classNames, image, names, tracks } = contents;
+  // JSON cannot spell −0, and the fingerprint must survive it.
+  for (let k = 0; k < values.length; k++) values[k] += 0;
+  const source = givenSource(contents);
+  checkLimits(source);
+  return {
+    name: name.slice(0, 200),
+    contents,
+    source,
+    fingerprint: fingerprint(contents),
+    classes: labels ? new Set(labels).size : undefined,
+    classNames: classNames ?? undefined,
+    images: image ? { width: image.width, height: image.height, columnMajor: image.columnMajor, values } : undefined,
+    names: names ?? undefined,
+    tracks: tracks ? values : undefined,
+  };
+}
+
+/** @param {Pick<UserData, "name" | "contents">} data */
+export function toRecord({ name, contents: { dimension, values, labels, names, classNames, image, tracks } }) {
+  return {
+    name,
+    dimension,
+    values: Array.from(values),
+    labels: labels && Array.from(labels),
+    names,
+    classNames,
+    image,
+    tracks,
+  };
+}
+
+/**
+ * A record may have been edited or cut short, so every field is checked.
+ * @param {any} record
+ */
+export function fromRecord(record) {
+  const { name, dimension, values, labels, names, classNames, image, tracks } = record ?? {};
+  const count = values?.length / dimension;
+  const whole = (/** @type {unknown} */ value) => Number.isInteger(value) && Number(value) > 0;
+  const texts = (/** @type {unknown} */ list) => Array.isArray(list) && list.every((text) => typeof text === "string");
+  const sound =
+    typeof name === "string" &&
+    Array.isArray(values) &&
+    [dimension, count].every(whole) &&
+    values.every(Number.isFinite) &&
+    (!labels || (Array.isArray(labels) && labels.length === count)) &&
+    (!names || (texts(names) && names.length === count)) &&
+    (!classNames || texts(classNames)) &&
+    (!image || ([image.width, image.height].every(whole) && image.width * image.height === dimension));
+  if (!sound) throw new Error("Its data is damaged.");
+  const described = { names, classNames, image, tracks: tracks === true && dimension % 2 === 0 };
+  return userData(name, {
+    dimension,
+    values: Float64Array.from(values),
+    labels: labels ? numbered(labels) : null,
+    ...described,
+  });
+}
+
+/**
+ * @param {UserData} data
+ * @returns {Promise<string | undefined>} undefined if it is too large for a link
+ */
+export async function packForLink(data) {
+  if (data.contents.values.length > MOST_TRIED) return undefined;
+  const json = new TextEncoder().encode(JSON.stringify(toRecord(data)));
+  const packed = toBase64Url(await through(json, new CompressionStream("deflate")));
+  return packed.length <= MOST_IN_LINK && json.length <= MOST_UNPACKED ? packed : undefined;
+}
+
+/** @param {string} packed */
+export async function unpackFromLink(packed) {
+  try {
+    const json = await through(fromBase64(packed), new DecompressionStream("deflate"), MOST_UNPACKED);
+    return fromRecord(JSON.parse(new TextDecoder().decode(json)));
+  } catch {
+    throw new Error(
+      "The data in this link is damaged; it may have been cut short. Ask for the link again, or for the file.",
+    );
+  }
+}

@@ -1,0 +1,19 @@
+/** Data, as the page holds it. */
+
+/** @import { Source } from "../workers/types.js" */
+
+/** @typedef {{ width: number, height: number, values: Float64Array, columnMajor?: boolean, dark?: boolean, range?: number[] }} Images
+ *   `dark`: high values are ink */
+
+/**
+ * @typedef {object} Data
+ * @property {Source} source
+ * @property {number | undefined} classes the number of true clusters, if they are known
+ * @property {string[]} [classNames]
+ * @property {Images} [images]
+ * @property {Float64Array} [tracks] x, y in frame after frame for each point
+ * @property {string[]} [names] of the points
+ * @property {string} [name] of the user's file
+ */
+
+export {};

@@ -1,0 +1,61 @@
+/**
+ * Loads the site's parts, and starts the page.
+ *
+ * A page opened from a file or in a sandboxed iframe may load neither modules nor anything by `fetch`.
+ * So the build turns each of the bundler's chunks into a function, which a classic script registers.
+ */
+
+/** @typedef {(require: (name: string) => unknown, module: { exports: unknown }, load: (name: string) => Promise<any>) => void} Part */
+
+/** @type {Record<string, Part>} */
+const registry = Reflect.get(globalThis, "subspaceLabParts");
+/** @type {Record<string, string[]>} each part, with those that must be there before it runs */
+// @ts-expect-error The build defines it.
+const needs = NEEDS;
+/** @type {Map<string, { exports: unknown }>} */
+const modules = new Map();
+
+/** @param {string} name */
+async function fetchPart(name) {
+  if (registry[name]) return;
+  await new Promise((resolve, reject) => {
+    const onerror = () => reject(new Error(`The file ${name}.js did not load. Check the connection and try again.`));
+    document.head.append(
+      Object.assign(document.createElement("script"), { src: `${name}.js`, onload: resolve, onerror }),
+    );
+  });
+}
+
+/** @param {string} name */
+function run(name) {
+  if (!modules.has(name)) {
+    const module = { exports: {} };
+    registry[name](run, module, load);
+    modules.set(name, module);
+  }
+  return modules.get(name)?.exports;
+}
+
+/**
+ * What `import()` becomes.
+ * @param {string} name
+ * @returns {Promise<any>}
+ */
+async function load(name) {
+  await Promise.all([name, ...needs[name]].map(fetchPart));
+  return run(name);
+}
+
+/** The source of every part, for "Save as HTML". Functions know their own text, so this needs no `fetch`. */
+async function subspaceLabSources() {
+  await Promise.all(Object.keys(needs).map(fetchPart));
+  return Object.fromEntries(["start", ...Object.keys(needs)].map((name) => [name, String(registry[name])]));
+}
+
+Object.assign(globalThis, { subspaceLabSources });
+load("main")
+  .then((main) => main.start())
+  .catch((error) => {
+    document.documentElement.dataset.state = "error";
+    document.querySelector("#fallback p")?.replaceChildren(`The lab could not start. ${error.message}`);
+  });

@@ -1,0 +1,37 @@
+/** What the frame offers to the pages in it, and asks of them. */
+
+/** @import { Data } from "../sources/types.js" */
+/** @import { State } from "../state/fields.js" */
+
+/**
+ * @typedef {object} App
+ * @property {import("../state/store.js").Store} store
+ * @property {import("../workers/pool.js").Pool} pool
+ * @property {import("./notices.js").Notices} notices
+ * @property {import("../sources/library.js").Library} library
+ * @property {<Value>() => import("./runner.js").Slot<Value>} slot a new slot, which ends with the chapter
+ * @property {() => void} refresh shows the present state again
+ */
+
+/** @typedef {{ element: HTMLElement, show(state: State): void }} Control */
+
+/**
+ * @typedef {object} Page a chapter that is open
+ * @property {HTMLElement} element
+ * @property {Control[]} controls for the side bar
+ * @property {(state: State, signal: AbortSignal, data: Data) => Promise<void>} update computes and draws; the signal fires when
+ *   the state has moved on
+ */
+
+/**
+ * @typedef {object} Chapter
+ * @property {string} title
+ * @property {Record<string, string>} figures plain names by the `data-figure` of each, for embeds
+ * @property {(state: State) => number} solutions about how many times it solves its data
+ * @property {(state: State, data: Data) => import("../sources/limits.js").Size} [size] of what it solves, if not all the data
+ * @property {(state: State, data: Data) => string} command the command lines that give the same
+ * @property {(app: App) => Page} open
+ * @property {import("../state/fields.js").Mend} [mend]
+ */
+
+export {};

@@ -1,0 +1,100 @@
+/** What a worker can be asked to do. Each task is a thin call into the core. */
+
+/** @import { Metrics, Model, Options } from "../base/types.js" */
+/** @import { Contents, Means, Paint, PlaneFigure, Scene, Solution, Source, Study, Trace, Triplets } from "./types.js" */
+
+import * as core from "../generated/core.js";
+
+/** Two methods stand side by side, so two prepared jobs are worth keeping. */
+const KEPT_JOBS = 2;
+
+/**
+ * The core has flags where the API has the word "auto".
+ * @param {Options} options
+ */
+const spelledForCore = ({ sigma, epsilon, ...rest }) => ({
+  ...rest,
+  ...(sigma === "auto" ? { auto_sigma: true } : { sigma }),
+  ...(epsilon === "auto" ? { auto_epsilon: true } : epsilon !== undefined && { epsilon }),
+});
+
+/** @param {BufferSource} wasm */
+export async function startCore(wasm) {
+  await core.default({ module_or_path: wasm });
+  /** @type {core.Source | undefined} */
+  let held;
+  /** @type {Map<string, core.Job>} */
+  const jobs = new Map();
+
+  function source() {
+    if (!held) throw new Error("The worker holds no data.");
+    return held;
+  }
+
+  /** @param {Options} options */
+  function job(options) {
+    const key = JSON.stringify(options);
+    const kept = jobs.get(key);
+    jobs.delete(key);
+    for (const [oldest, stale] of [...jobs].slice(0, Math.max(0, jobs.size + 1 - KEPT_JOBS))) {
+      stale.free();
+      jobs.delete(oldest);
+    }
+    const job = kept ?? new core.Job(source(), spelledForCore(options));
+    jobs.set(key, job);
+    return job;
+  }
+
+  /**
+   * Replaces the data that the tasks work on.
+   * @param {Source} next
+   */
+  function hold(next) {
+    for (const stale of jobs.values()) stale.free();
+    jobs.clear();
+    held?.free();
+    held = undefined;
+    held =
+      "model" in next ? core.Source.synthetic(next.model) : core.Source.given(next.values, next.dimension, next.labels);
+  }
+
+  const tasks = {
+    /** @type {() => Contents} */
+    contents: () => source().contents(),
+    /** @type {(people: number, seed: number) => Contents} */
+    heads: core.heads,
+    /** @type {(labels: Uint32Array, names: string[] | undefined) => Uint8Array} */
+    labelsCsv: core.labelsCsv,
+    /** @type {(count: number, coefficients: Triplets) => string} */
+    matrixMarket: (count, { rows, columns, values }) => core.matrixMarket(count, rows, columns, values),
+    /** @type {(options: Options, from: number, to: number) => Float64Array} */
+    work: (options, from, to) => job(options).work(from, to),
+    /** @type {(options: Options) => Uint32Array} the number of parts, and how many are best done together */
+    plan: (options) => job(options).plan(),
+    /** @type {(options: Options, fits: Float64Array, drawn: boolean) => Solution} */
+    finish: (options, fits, drawn) => job(options).finish(fits, drawn),
+    /** @type {(options: Options, point: number, chosen: number, blended: boolean) => Trace} */
+    trace: (options, point, chosen, blended) => job(options).trace(point, chosen, source(), blended),
+    /** @type {(sides: { labels: number[], embedding: Float64Array }[]) => { scene: Scene, paints: Paint[] }} */
+    stage(sides) {
+      const scene = source().scene(Uint32Array.from(sides[sides.length - 1].labels));
+      const paints = sides.map((side) => core.paint(Uint32Array.from(side.labels), scene.groups, side.embedding));
+      return { scene, paints };
+    },
+    /** @type {(model: Model, options: Options, seeds: Uint32Array, milliseconds: number) => Metrics[]} */
+    trials: (model, options, seeds, milliseconds) => core.trials(model, spelledForCore(options), seeds, milliseconds),
+    /** @type {() => number} */
+    freshSeed: core.freshSeed,
+    /** @type {(trials: Metrics[]) => Means} */
+    means: core.means,
+    /** @type {(settings: object) => PlaneFigure[]} */
+    plane: core.plane,
+    /** @type {(study: Study) => number} */
+    units: ({ name, settings }) => core.units(name, settings, source()),
+    /** @type {(study: Study, from: number, to: number) => Float64Array} */
+    sweep: ({ name, settings }, from, to) => core.sweep(name, settings, source(), from, to),
+    /** @type {(study: Study, values: Float64Array) => { table: { name: string, columns: string[], rows: unknown[][] }, csv: string }[]} */
+    tables: ({ name, settings }, values) => core.tables(name, settings, source(), values),
+  };
+  return { hold, tasks };
+}

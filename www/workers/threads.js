@@ -1,0 +1,40 @@
+/** The ways in which a browser can run the core. */
+
+/** @import { Spawn } from "./protocol.js" */
+
+/**
+ * Classic workers from a blob: the one kind that starts from a file and in a sandboxed iframe.
+ * @param {string} source
+ * @returns {Spawn}
+ */
+export function webWorkers(source) {
+  const address = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  return (onReply) => {
+    const worker = new Worker(address);
+    worker.onmessage = (event) => onReply(event.data);
+    worker.onmessageerror = () => onReply({ kind: "crashed", message: "a message was lost" });
+    worker.onerror = (event) => {
+      event.preventDefault();
+      onReply({ kind: "crashed", message: event.message ?? "it did not start" });
+    };
+    return { post: (request) => worker.postMessage(request), stop: () => worker.terminate() };
+  };
+}
+
+/**
+ * A kind of thread whose code loads only when it is needed.
+ * @param {() => Promise<Spawn>} load
+ * @returns {Spawn}
+ */
+export const later = (load) => (onReply) => {
+  const thread = load().then((spawn) => spawn(onReply));
+  /** @param {Error} error */
+  const fail = ({ message }) => onReply({ kind: "crashed", message });
+  return {
+    post: (request) => void thread.then((ready) => ready.post(request), fail),
+    stop: () => void thread.then((ready) => ready.stop(), fail),
+  };
+};
+
+/** One worker for each core, up to four: each holds its own copy of the data. */
+export const defaultWorkers = () => Math.min(4, Math.max(1, globalThis.navigator?.hardwareConcurrency ?? 2));

@@ -1,0 +1,91 @@
+/** What crosses between the page and the core. */
+
+/** @import { Clustering, Model, Warning } from "../base/types.js" */
+
+/**
+ * Points to work on: a model to draw them from, or their values. Equal keys mean equal points.
+ * @typedef {{ key: string, count: number, dimension: number } & (
+ *   { model: Model } | { values: Float64Array, labels: Uint32Array | null })} Source
+ */
+
+/**
+ * Points with whatever their file says about them.
+ * @typedef {object} Contents
+ * @property {Float64Array} values
+ * @property {number} dimension
+ * @property {Uint32Array | null} labels
+ * @property {Warning[]} [warnings]
+ * @property {string[] | null} [names] of the points
+ * @property {string[] | null} [classNames]
+ * @property {{ width: number, height: number, columnMajor?: boolean } | null} [image] if each point is one
+ * @property {boolean} [tracks] whether each point is x, y in one frame after another
+ */
+
+/** @typedef {{ understood: Understood, contents?: Contents, error?: Warning }} Examined */
+/** @typedef {import("../base/types.js").Understood} Understood */
+
+/** @typedef {{ rows: Uint32Array, columns: Uint32Array, values: Float64Array }} Triplets */
+
+/**
+ * A result with its working.
+ * @typedef {object} Solution
+ * @property {Clustering} result
+ * @property {Triplets} coefficients
+ * @property {Triplets} edges
+ * @property {Uint32Array} loose points whose label is a guess
+ * @property {Float64Array} eigenvalues
+ * @property {Float64Array} embedding
+ */
+
+/** @typedef {{ colours: Uint32Array, flat: Float64Array }} Paint */
+
+/**
+ * Where the points are drawn.
+ * @typedef {object} Scene
+ * @property {Uint32Array} groups the truth if `labelled`, else one method's clusters
+ * @property {boolean} labelled
+ * @property {boolean} synthetic
+ * @property {number} dimension
+ * @property {Float64Array} positions x, y in the graph view
+ * @property {[number, number, number][]} discs x, y and radius of each group
+ * @property {Float64Array} projected x, y, z
+ * @property {number[][][]} ellipsoids three semi-axes for each group
+ * @property {Warning[]} warnings
+ */
+
+/**
+ * @typedef {object} Trace
+ * @property {[number, number][]} firstStep
+ * @property {number | null} lambda
+ * @property {Float64Array} weights
+ * @property {[number, number][]} coefficients
+ * @property {Float64Array} correlations
+ * @property {number} length
+ * @property {number} residual
+ * @property {Float64Array} [blend] the weighted sum of its neighbours, as an image
+ */
+
+/** @typedef {{ mean: number, low: number, high: number, count: number }} Estimate */
+/** @typedef {Record<"ccr" | "dcr" | "tdr", Estimate | null>} Means */
+
+/** @typedef {{ name: string, settings: object }} Study an experiment, with the core's `Settings` */
+/** @typedef {Record<string, any>} Row */
+/** @typedef {{ rows: Row[], csv: string }} Table */
+/** @typedef {Record<string, Table>} Tables */
+
+/** @typedef {[number, number]} Vector */
+
+/**
+ * The dual problem in the plane.
+ * @typedef {object} PlaneFigure
+ * @property {Vector} weights
+ * @property {Vector[][]} regions nine polygons, anticlockwise
+ * @property {Vector[][][]} boundaries for each constraint, the lines at +λw and −λw
+ * @property {number} region of y₃, from 1
+ * @property {Vector} projection
+ * @property {Vector} coefficients
+ * @property {{ shares: Vector, walk: Vector[] } | null} decomposition
+ * @property {Vector[]} cloud
+ */
+
+export {};
