@@ -1,10 +1,11 @@
 /** Both steps of `reweighted`: SPAMS, the command, and wasm in Chromium, in turn on the same points. */
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { root, run, stop } from "../scripts/shell.js";
+import { writeFileSync } from "node:fs";
+import { stop } from "../scripts/shell.js";
 import { launchChromium, serveFolder } from "../tests/web/harness.js";
 import { COMMAND, generate, median, model, runJson } from "./measure.js";
+import { folder, peerWith } from "./python.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const CASES = [
@@ -26,13 +27,7 @@ const CASES = [
   },
 ];
 
-const folder = `${root}target/bench`;
-mkdirSync(folder, { recursive: true });
-const python = process.env.PYTHON ?? `${folder}/python/bin/python`;
-if (!process.env.PYTHON && !existsSync(python)) {
-  run(["python3", "-m", "venv", `${folder}/python`]);
-  run([python, "-m", "pip", "install", "--quiet", "numpy", "scipy", "spams-bin"]);
-}
+const runPeer = peerWith("numpy", "scipy", "spams-bin");
 
 function disagreement(ours, theirs) {
   const difference = new Map(ours.map(([i, j, value]) => [`${i} ${j}`, value]));
@@ -71,10 +66,7 @@ for (const { name, flags, sigma, clusters } of CASES) {
     );
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const peer = await runJson(python, [`${root}bench/peer.py`, file, sigma, "0.01"], {
-      OPENBLAS_NUM_THREADS: "1",
-      OMP_NUM_THREADS: "1",
-    });
+    const peer = await runPeer("peer.py", file, sigma, "0.01");
     const [one, two] = [await native(1), await native(2)];
     const [wasm, pair] = [
       await inChromium({ sigma, clusters, workers: 1 }),

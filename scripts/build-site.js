@@ -53,7 +53,7 @@ async function writeFonts() {
 }
 
 /** Parts that hold a wasm module or its bindings. They share no code, so each can be built when its module is. */
-const APART = { core: "binary.js", reader: "reader-binary.js", inline: "main-thread.js" };
+const APART = { core: "binary.js", first: "first-binary.js", reader: "reader-binary.js", inline: "main-thread.js" };
 
 /**
  * @param {string} name
@@ -66,7 +66,7 @@ function asPart(name, code) {
 
 /** @param {keyof typeof APART} name */
 async function buildApart(name) {
-  const worker = { core: "worker", reader: "reader-worker", inline: "" }[name];
+  const worker = { core: "worker", reader: "reader-worker", first: "", inline: "" }[name];
   if (worker) writeFileSync(join(generated, `${worker}.txt`), await bundle(`www/workers/${worker}.js`));
   const part = asPart(name, await bundle(`www/workers/${APART[name]}`, { format: "cjs" }));
   writeFileSync(join(dist, `${name}.js`), registration(name, part));
@@ -131,11 +131,12 @@ export async function buildSite() {
   writeFileSync(join(dist, "app.js"), `${first.map(script).join("")}subspaceLabParts.start();`);
   for (const name of Object.keys(parts))
     if (!first.includes(name)) writeFileSync(join(dist, `${name}.js`), script(name));
-  for (const name of /** @type {const} */ (["core", "inline"])) parts[name] = await buildApart(name);
+  for (const name of /** @type {const} */ (["core", "first", "inline"])) parts[name] = await buildApart(name);
   writeFileSync(join(dist, "style.css"), style);
   writeFileSync(join(dist, "index.html"), page);
   return async () => {
-    for (const name of /** @type {const} */ (["core", "inline", "reader"])) parts[name] = await buildApart(name);
+    for (const name of /** @type {const} */ (["core", "first", "inline", "reader"]))
+      parts[name] = await buildApart(name);
     writeFileSync(join(dist, "subspace-lab.html"), standalone({ page, style, parts }));
   };
 }

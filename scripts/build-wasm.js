@@ -28,6 +28,21 @@ async function buildBindgen() {
 }
 
 /**
+ * Optimises a module in place, and compresses it.
+ * @param {string} name
+ * @param {string} profile
+ */
+async function pack(name, profile) {
+  const wasm = join(generated, `${name}_bg.wasm`);
+  const level = name === "reader" ? "-O1" : "-O2";
+  if (profile !== "quick") await runAside(tool("binaryen/bin/wasm-opt", level, "--strip-producers", wasm, "-o", wasm));
+  const bytes = readFileSync(wasm);
+  // Zopfli writes ordinary gzip, about 5% smaller than zlib's.
+  const packed = profile === "quick" ? gzipSync(bytes) : await zopfli.gzipAsync(bytes, { numiterations: 5 });
+  writeFileSync(join(generated, `${name}.wasm.gz`), packed);
+}
+
+/**
  * @param {"core" | "reader"} name
  * @param {"release" | "small" | "quick"} profile `quick` gives the same results, from a larger file
  */
@@ -52,19 +67,14 @@ export async function buildModule(name, profile) {
 
   await runAside([bindgen, compiled, generated, name]);
   const wasm = join(generated, `${name}_bg.wasm`);
-  if (profile !== "quick") {
-    await runAside(
-      tool("binaryen/bin/wasm-opt", name === "core" ? "-O2" : "-O1", "--strip-producers", wasm, "-o", wasm),
-    );
-  }
-  const bytes = readFileSync(wasm);
-  // Zopfli writes ordinary gzip, about 5% smaller than zlib's.
-  const packed = profile === "quick" ? gzipSync(bytes) : await zopfli.gzipAsync(bytes, { numiterations: 5 });
-  writeFileSync(join(generated, `${name}.wasm.gz`), packed);
   if (name === "core") {
+    const first = join(generated, "first_bg.wasm");
+    const { firstCore } = profile === "quick" ? { firstCore: undefined } : await import("./first-core.js");
+    writeFileSync(first, firstCore?.(readFileSync(wasm)) ?? readFileSync(wasm));
+    await Promise.all([pack("first", profile), pack(name, profile)]);
     const core = await import(pathToFileURL(join(generated, "core.js")).href);
-    core.initSync({ module: bytes });
+    core.initSync({ module: readFileSync(wasm) });
     writeFileSync(join(generated, "table.json"), JSON.stringify(core.describe(), null, 2));
-  }
+  } else await pack(name, profile);
   writeFileSync(stamp, hash);
 }

@@ -15,7 +15,8 @@ pub fn labels_csv(labels: &[usize], names: Option<&[String]>) -> String {
     if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }
 
-fn cell(name: &str) -> String {
+/// Any text as one cell of CSV that a spreadsheet will not run.
+pub fn cell(name: &str) -> String {
     let starts_formula = name.starts_with(['\t', '\r']) || name.trim_start().starts_with(['=', '+', '-', '@']);
     let text = if starts_formula { format!("'{name}") } else { name.into() };
     // Semicolons and tabs separate cells in some locales.

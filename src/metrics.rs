@@ -2,6 +2,7 @@
 
 pub use crate::base::labels::{by_first_appearance, cluster_count};
 
+use crate::base::labels::members;
 use pathfinding::kuhn_munkres::kuhn_munkres;
 use pathfinding::matrix::Matrix;
 use serde::{Deserialize, Serialize};
@@ -44,9 +45,21 @@ pub fn ccr(labels: &[usize], truth: &[usize]) -> f64 {
     right as f64 / labels.len().max(1) as f64
 }
 
+/// The adjusted Rand index (Hubert and Arabie): 1 for equal partitions, and 0 on average for unrelated ones.
+pub fn adjusted_rand(labels: &[usize], truth: &[usize]) -> f64 {
+    let pairs = |count: usize| count as f64 * (count as f64 - 1.0) / 2.0;
+    let together = |labels: Vec<usize>| members(&labels).iter().map(|cluster| pairs(cluster.len())).sum::<f64>();
+    let (labels, truth) = (by_first_appearance(labels), by_first_appearance(truth));
+    let (all, width) = (pairs(labels.len()).max(1.0), cluster_count(&truth) as u64);
+    let both = together(by_first_appearance(labels.iter().zip(&truth).map(|(&a, &b)| a as u64 * width + b as u64)));
+    let (found, real) = (together(labels), together(truth));
+    let (expected, most) = (found * real / all, (found + real) / 2.0);
+    if most == expected { 1.0 } else { (both - expected) / (most - expected) }
+}
+
 /// For each cluster of `labels`, its partner in `truth` under the best matching. Both must be
 /// numbered without gaps.
-pub(crate) fn matching(labels: &[usize], truth: &[usize]) -> Vec<Option<usize>> {
+pub fn matching(labels: &[usize], truth: &[usize]) -> Vec<Option<usize>> {
     let (found, real) = (cluster_count(labels), cluster_count(truth));
     let mut partners = vec![None; found];
     // The assignment wants no more rows than columns.

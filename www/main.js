@@ -9,9 +9,10 @@ import { loadChapter, loadChapters } from "./chapters/index.js";
 import { acceptFiles, pickFile } from "./import/import.js";
 import { createFullLink, isFramed, joinHost, withhold } from "./share/embedded.js";
 import { saveHtml, shareLink } from "./share/link.js";
-import { Library, mendModel } from "./sources/library.js";
+import { isSynthetic, Library, mendModel } from "./sources/library.js";
 import { isLong } from "./sources/limits.js";
 import { fromRecord } from "./sources/record.js";
+import { readLink, usesSearch } from "./state/link.js";
 import { Store } from "./state/store.js";
 import { createFrame } from "./ui/frame.js";
 import { Notices } from "./ui/notices.js";
@@ -19,9 +20,14 @@ import { Runner } from "./ui/runner.js";
 import { Pool } from "./workers/pool.js";
 import { defaultWorkers, later, webWorkers } from "./workers/threads.js";
 
+/** Whether the smaller core is likely to do. @param {import("./state/fields.js").State} state */
+const isPlainLab = (state) => state.chapter === "lab" && isSynthetic(state) && !usesSearch(state);
+
 export async function start() {
   checkSupport();
-  const { binary } = await import("./workers/binary.js");
+  const whole = async () => (await import("./workers/binary.js")).binary;
+  const first = isPlainLab(readLink(location.hash).state) && (await import("./workers/first-binary.js")).binary;
+  const binary = first || (await whole());
   const saved = JSON.parse(document.getElementById("saved")?.textContent ?? "{}");
   const store = new Store({ home: saved.link ?? "", steps: !isFramed() });
   const notices = new Notices(() => {
@@ -32,6 +38,7 @@ export async function start() {
   });
   const pool = new Pool({
     wasm: fromBase64(binary.encoded),
+    whole: first ? async () => fromBase64((await whole()).encoded) : undefined,
     spawn: webWorkers(binary.source),
     fallback: later(async () => (await import("./workers/main-thread.js")).mainThread),
     size: defaultWorkers(),
@@ -46,6 +53,7 @@ export async function start() {
     notices,
     library,
     slot: () => runner.slot(),
+    meanwhile: (work) => runner.meanwhile(work),
     refresh: () => show({ fromLink: false, notices: [] }),
   };
   /** @type {{ name: string, chapter: Chapter, page: Page } | undefined} */

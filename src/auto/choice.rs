@@ -4,19 +4,30 @@
 //! and halves a large cluster sooner than set a small one apart. The margin notices a border that runs
 //! through a cluster, but cannot tell which clean border matters most. So a partition is scored by all three.
 
-use super::model::Mixture;
+use super::candidates::{Candidate, looseness};
+use super::model::{Ground, Mixture};
+use super::report::Tried;
+use super::rounds::{Rounds, Step};
 use super::space::Space;
-use super::{Trial, Tried};
-use crate::Points;
+use super::stock::{Extent, Stock};
 use crate::base::error::Result;
+use crate::base::labels::cluster_count;
 use crate::base::linalg::{ascending, first_largest};
 use crate::graph::Graph;
 use crate::metrics::ccr;
+use crate::spectral::coarse::Coarse;
+use serde::{Deserialize, Serialize};
 
+/// Eigenvalues below this count as zero.
+pub(super) const FLAT: f64 = 1e-4;
+/// Among dozens of clusters the sum of the eigenvalues hides whether a step follows the last. So a graph loses up to 1
+/// if log(μ_(L+1) / μ_L) is below this.
+const STEP: f64 = 0.5;
 /// The candidates with the best scores are refined, up to this many.
 const SHORTLIST: usize = 5;
 /// The weights of the likelihood and the margin, beside 1 for the log gap.
-const WEIGHTS: (f64, f64) = (10.0, 1.3);
+const LIKELIHOOD: f64 = 10.0;
+const MARGIN: f64 = 1.3;
 /// Partitions that agree on this share of the points are versions of one grouping.
 const ALIKE: f64 = 0.9;
 /// Among those the likelihood is the finer judge, if it gains more than this.
@@ -34,74 +45,122 @@ const LEAST_GAIN: f64 = 0.004;
 /// The share of the energy in the directions that are not faint.
 const STRONG: f64 = 0.99;
 
+/// A partition, and what it is judged by.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Scored {
+    /// The logarithm of its graph's eigengap.
+    pub(super) gap: f64,
+    likelihood: f64,
+    margin: f64,
+    pub(super) labels: Vec<usize>,
+}
+
+#[derive(Serialize, Deserialize)]
 pub(super) struct Choice {
+    pub(super) tried: Vec<Tried>,
     pub(super) winner: usize,
     pub(super) labels: Vec<usize>,
+    /// The labels that the winner's graph gave, and those that the others of the shortlist ended with.
+    pub(super) unrefined: Vec<usize>,
+    pub(super) others: Vec<Vec<usize>>,
     /// Whether refinement was undone.
     pub(super) undone: bool,
     pub(super) reason: String,
 }
 
-impl Trial {
-    pub(super) fn new(points: &Points, gap: f64, labels: Vec<usize>) -> Result<Self> {
-        let mixture = Mixture::new(points, labels)?;
-        Ok(Self { gap, likelihood: mixture.likelihood(), margin: mixture.margin(), labels: mixture.labels })
+impl Scored {
+    pub(super) fn new(ground: &Ground, gap: f64, labels: Vec<usize>) -> Result<Self> {
+        let rivals = Mixture::new(ground, labels)?.with_rivals(None);
+        Ok(Self {
+            gap,
+            likelihood: rivals.mixture.likelihood(),
+            margin: rivals.margin(),
+            labels: rivals.mixture.labels,
+        })
     }
 
     pub(super) fn score(&self) -> f64 {
-        self.gap + WEIGHTS.0 * self.likelihood + WEIGHTS.1 * self.margin
+        self.gap + LIKELIHOOD * self.likelihood + MARGIN * self.margin
+    }
+
+    pub(super) fn entry(&self, name: String) -> Tried {
+        let &Self { gap, likelihood, margin, .. } = self;
+        Tried { name, clusters: cluster_count(&self.labels), gap, likelihood, margin, score: self.score() }
     }
 }
 
 /// With the votes a few points are corrected well; without them the labels can leave a graph that is
 /// wrong in the large.
-pub(super) fn refine(points: &Points, labels: &[usize], graph: &Graph) -> Result<Vec<usize>> {
-    let start = Mixture::new(points, labels.to_vec())?;
+pub(super) fn refine(ground: &Ground, labels: &[usize], graph: &Graph) -> Result<Vec<usize>> {
+    let start = Mixture::new(ground, labels.to_vec())?.with_rivals(None);
     let (voted, free) = (start.refine(graph, VOTE)?, start.refine(graph, 0.0)?);
     Ok(if free.1 > voted.1 + ESCAPE { free.0 } else { voted.0 })
 }
 
-/// With `graph_of`, a shortlist is refined and its entries in `tried` are brought up to date.
+/// Cuts and scores every candidate, refines the best few, and takes one of those.
 pub(super) fn choose(
-    points: &Points,
-    trials: &[Trial],
-    tried: &mut [Tried],
-    graph_of: Option<&dyn Fn(usize) -> Graph>,
-) -> Result<Choice> {
+    rounds: &mut Rounds,
+    stock: &Stock,
+    extent: Extent,
+    candidates: &[Candidate],
+    clusters: usize,
+) -> Step<Choice> {
+    let trials = rounds.share(candidates.len(), 0.7, |k| {
+        let bench = stock.bench(extent)?;
+        let tree = candidates[k].tree(&bench.space);
+        let coarse = Coarse::new(&tree, clusters)?;
+        let (inside, outside) = coarse.eigenvalues.split_at(clusters.min(coarse.eigenvalues.len()));
+        let ratio = (outside.first().unwrap_or(&0.0) + FLAT) / (inside.iter().sum::<f64>() + FLAT);
+        let step = clusters.checked_sub(2).and_then(|place| coarse.log_gaps(FLAT).get(place).copied());
+        let gap = libm::log(ratio) - (1.0 - step.unwrap_or(0.0) / STEP).max(0.0) - looseness(&tree);
+        Scored::new(&bench.ground, gap, coarse.cut(clusters)?)
+    })?;
+    let trials = trials.all()?;
     let mut ranked = ascending(&trials.iter().map(|trial| -trial.score()).collect::<Vec<_>>());
     ranked.truncate(SHORTLIST);
-    let starts: Vec<&Trial> = ranked.iter().map(|&k| &trials[k]).collect();
-    let mut ends: Vec<Trial> = Vec::new();
-    for (place, &start) in starts.iter().enumerate() {
-        // Candidates often agree, and then they would end alike.
-        let twin = starts[..place].iter().position(|earlier| earlier.labels == start.labels);
-        ends.push(match (twin, graph_of) {
-            (Some(twin), _) => Trial { gap: start.gap, ..ends[twin].clone() },
-            (None, Some(graph_of)) => {
-                Trial::new(points, start.gap, refine(points, &start.labels, &graph_of(ranked[place]))?)?
-            }
-            (None, None) => start.clone(),
-        });
-    }
+    // Candidates often agree, and then they would end alike.
+    let twin = |k: usize| ranked.iter().copied().find(|&other| trials[other].labels == trials[k].labels).unwrap_or(k);
+    let distinct: Vec<usize> = ranked.iter().copied().filter(|&k| twin(k) == k).collect();
+    let refined = rounds.share(distinct.len(), 0.85, |place| {
+        let (bench, k) = (stock.bench(extent)?, distinct[place]);
+        let labels = refine(&bench.ground, &trials[k].labels, &candidates[k].tree(&bench.space).graph)?;
+        Scored::new(&bench.ground, 0.0, labels)
+    })?;
+    rounds.once(0.86, || {
+        let place = |k: usize| distinct.iter().position(|&other| other == twin(k)).unwrap_or(0);
+        let end = |&k: &usize| Ok(Scored { gap: trials[k].gap, ..refined.get(place(k))? });
+        let tried = candidates.iter().zip(&trials).map(|(candidate, trial)| trial.entry(candidate.name())).collect();
+        Ok(decide(&trials, &ranked, &ranked.iter().map(end).collect::<Result<Vec<_>>>()?, tried))
+    })
+}
+
+/// `ends` are the `ranked` trials after refinement.
+fn decide(trials: &[Scored], ranked: &[usize], ends: &[Scored], mut tried: Vec<Tried>) -> Choice {
+    let starts: Vec<&Scored> = ranked.iter().map(|&k| &trials[k]).collect();
     let is_sound = |place: usize| {
-        let agrees = |other: &Trial, within: f64| ccr(&other.labels, &ends[place].labels) >= 1.0 - within;
-        starts.iter().zip(&ends).any(|(start, end)| {
+        let agrees = |other: &Scored, within: f64| ccr(&other.labels, &ends[place].labels) >= 1.0 - within;
+        starts.iter().zip(ends).any(|(start, end)| {
             agrees(start, SMALL_CHANGE) || (start.labels != starts[place].labels && agrees(end, SAME))
         })
     };
-    let finals: Vec<&Trial> =
+    let finals: Vec<&Scored> =
         (0..ranked.len()).map(|place| if is_sound(place) { &ends[place] } else { starts[place] }).collect();
     for (&k, end) in ranked.iter().zip(&finals) {
-        tried[k] = Tried::new(std::mem::take(&mut tried[k].name), end);
+        tried[k] = end.entry(std::mem::take(&mut tried[k].name));
     }
+    let choice = |tried, winner: usize, labels: &[usize], undone, reason| {
+        let others = ranked.iter().zip(&finals).filter(|other| *other.0 != winner).map(|other| other.1.labels.clone());
+        let (labels, unrefined) = (labels.to_vec(), trials[winner].labels.clone());
+        Choice { tried, winner, labels, unrefined, others: others.collect(), undone, reason }
+    };
     let leader = first_largest(finals.iter().map(|end| end.score()));
     if !is_sound(leader) {
         let winner = first_largest(trials.iter().map(|trial| trial.gap));
         let reason = "Refinement moved many points, and no other start confirmed it. So the model of subspaces was \
                       not trusted, to refine or to score. This graph has the clearest eigengap.";
-        return Ok(Choice { winner, labels: trials[winner].labels.clone(), undone: true, reason: reason.into() });
+        return choice(tried, winner, &trials[winner].labels, true, reason.into());
     }
-    let merit = |(place, end): (usize, &&Trial)| match ccr(&end.labels, &finals[leader].labels) {
+    let merit = |(place, end): (usize, &&Scored)| match ccr(&end.labels, &finals[leader].labels) {
         _ if place == leader => end.likelihood + NOISE,
         agreement if agreement >= ALIKE && is_sound(place) => end.likelihood,
         _ => f64::NEG_INFINITY,
@@ -117,7 +176,7 @@ pub(super) fn choose(
               stand further apart."
             .into(),
     };
-    Ok(Choice { winner: ranked[place], labels: finals[place].labels.clone(), undone: false, reason })
+    choice(tried, ranked[place], &finals[place].labels, false, reason)
 }
 
 /// Whether the split beats both one cluster and no structure. Whitening few points makes them repel each other,
@@ -127,9 +186,8 @@ pub(super) fn choose(
 /// cannot. So the split may also win without those. Motions differ only in such directions, so all are tried first.
 pub(super) fn is_union(space: &Space, labels: &[usize]) -> Result<bool> {
     let wins = |rank: usize| -> Result<bool> {
-        let points = space.filtered(rank, |s| s);
-        let likelihood = |labels: Vec<usize>| Mixture::new(&points, labels).map(|mixture| mixture.likelihood());
-        Ok(likelihood(labels.to_vec())? > likelihood(vec![0; labels.len()])?.max(0.0) + LEAST_GAIN)
+        let ground = Ground::new(space.filtered(rank, |s| s));
+        Ok(ground.likelihood(labels)? > ground.likelihood_as_one()?.max(0.0) + LEAST_GAIN)
     };
     Ok(wins(usize::MAX)? || wins(space.rank_holding(STRONG).max(2))?)
 }

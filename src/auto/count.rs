@@ -2,55 +2,56 @@
 //!
 //! On real data the widest gap between eigenvalues lies far up the spectrum, where a graph falls into
 //! patches of neighbours. So counts are ranked by the ratio of successive eigenvalues, each on the graph
-//! that favours it most, and the likelihood vetoes those that merge subspaces.
+//! that favours it most, then by how far apart its clusters stand, and the likelihood vetoes those that merge many subspaces.
 
-use super::candidates::{Candidate, scouts};
+use super::candidates::{Candidate, looseness, scouts};
 use super::model::Mixture;
 use super::report::Counted;
-use super::space::Space;
-use super::{LOOSE, graph};
+use super::rounds::{Rounds, Step};
+use super::stock::Stock;
 use crate::Warning;
-use crate::base::error::Result;
 use crate::base::linalg::{ascending, first_largest};
-use crate::graph::Graph;
-use crate::metrics::by_first_appearance;
-use crate::regression::Regressor;
-use crate::spectral::{self, Count, Rounding};
+use crate::spectral::coarse::Coarse;
 
+/// The most clusters that are looked for, and the fewest points that they have on average.
+const MOST_CLUSTERS: usize = 200;
+const LEAST_SIZE: usize = 4;
 /// Added to both eigenvalues, so that a ratio of two tiny ones means little.
 const FLAT: f64 = 3e-4;
 /// The counts whose likelihood is computed.
 const SHORTLIST: usize = 8;
-/// A likelihood this close to the best costs nothing: real clusters always gain a little from a split.
+/// The weight of the margin, beside 1 for the logarithm of the gap.
+const MARGIN: f64 = 2.0;
+/// A cut loses if it gains less than this share of the likelihood that the best one gains over one cluster.
+/// Real clusters always gain a little from a split, so more is not asked.
+const ENOUGH: f64 = 0.5;
+/// A cut whose likelihood is this far below the best gets no credit for a margin above the next number. Otherwise
+/// one stray clump, which stands far apart, would hide all other clusters.
 const SLACK: f64 = 0.2;
-/// Beyond that, each unit costs this much of the score.
-const VETO: f64 = 10.0;
-/// From this cost on, each unit costs only 1. The arcs of a curved cluster always fit somewhat better, and must not
-/// outweigh a clean gap. Yet a clean gap around one stray clump must not hide clusters that fit far better.
-const KNEE: f64 = 1.0;
+const APART: f64 = 0.4;
 /// A second count within this of the best score is worth the user's try.
-const CLOSE: f64 = 0.2;
+const CLOSE: f64 = 0.5;
 /// So is a larger count that fits better and has this log gap.
 const CLEAN: f64 = 2.0;
 
-/// The best count, from two up, and those that were compared, in ascending order.
-pub(super) fn estimate(space: &Space, prepared: &Regressor, rounding: Rounding) -> Result<(usize, Vec<Counted>)> {
-    let scouts = scouts(space);
-    let graphs: Vec<Graph> = scouts.iter().map(|scout| graph(&scout.fit(space, prepared))).collect();
+/// The counts that were compared, from two up and in ascending order.
+pub(super) fn compare(rounds: &mut Rounds, stock: &Stock, flat: Option<usize>) -> Step<Vec<Counted>> {
+    let extent = stock.extent(None);
+    let scouts = scouts(extent, flat);
+    let gaps = rounds.share(scouts.len(), 0.4, |k| {
+        let tree = scouts[k].tree(&stock.bench(extent)?.space);
+        // At rank r, the rows of U can split in r directions whatever the data.
+        let most = if let Candidate::Shape { rank, .. } = scouts[k] { rank * 2 / 3 } else { MOST_CLUSTERS };
+        let most = most.min(extent.points / LEAST_SIZE);
+        let gaps = Coarse::spectrum(&tree, most)?.log_gaps(FLAT).into_iter();
+        let loose = looseness(&tree);
+        Ok(gaps.take(most.saturating_sub(1)).map(|gap| gap - loose).collect::<Vec<f64>>())
+    })?;
     // For the counts 2, 3, …, the best gap and its graph.
     let mut best = vec![(0.0, 0)];
-    for (k, (scout, graph)) in scouts.iter().zip(&graphs).enumerate() {
-        // At rank r, the rows of U can split in r directions whatever the data.
-        let most = if let Candidate::Shape { rank, .. } = scout { rank * 2 / 3 } else { usize::MAX };
-        let eigenvalues = spectral::eigenvalues(graph, most)?;
-        let isolated = (0..graph.size()).filter(|&i| graph.neighbours(i).is_empty()).count() as f64;
-        for (place, pair) in eigenvalues.windows(2).skip(1).enumerate() {
-            let gap = libm::log((pair[1] + FLAT) / (pair[0] + FLAT)) - LOOSE * isolated / graph.size() as f64;
-            best.resize(best.len().max(place + 1), (0.0, 0));
-            if gap > best[place].0 {
-                best[place] = (gap, k);
-            }
-        }
+    for (k, gaps) in gaps.all()?.into_iter().enumerate() {
+        best.resize(best.len().max(gaps.len()), (0.0, 0));
+        best.iter_mut().zip(gaps).filter(|(best, gap)| *gap > best.0).for_each(|(best, gap)| *best = (gap, k));
     }
     // Ratios shrink up the spectrum, and the root keeps the larger counts in the running.
     let promise = |(place, entry): (usize, &(f64, usize))| -entry.0 * (place as f64 + 2.0).sqrt();
@@ -58,20 +59,27 @@ pub(super) fn estimate(space: &Space, prepared: &Regressor, rounding: Rounding) 
     places.truncate(SHORTLIST);
     places.sort_unstable();
 
-    let points = space.half_white();
-    let mut counted = Vec::new();
-    for place in places {
+    let cuts = rounds.share(places.len(), 0.5, |part| {
+        let (bench, clusters) = (stock.bench(extent)?, places[part] + 2);
+        let labels = Coarse::new(&scouts[best[places[part]].1].tree(&bench.space), clusters)?.cut(clusters)?;
+        let rivals = Mixture::new(&bench.ground, labels)?.with_rivals(None);
+        Ok((rivals.mixture.likelihood(), rivals.margin(), bench.ground.likelihood_as_one()?))
+    })?;
+    let cuts = cuts.all()?;
+    let gain = |likelihood: f64| (likelihood - cuts[0].2).max(1e-3);
+    let most = cuts.iter().map(|cut| gain(cut.0)).fold(0.0, f64::max);
+    let counted = |(&place, &(likelihood, margin, _)): (&usize, &(f64, f64, f64))| {
         let ((gap, k), clusters) = (best[place], place + 2);
-        let labels = spectral::cut(&graphs[k], Count::Given(clusters), rounding, false)?.labels;
-        let likelihood = Mixture::new(&points, by_first_appearance(labels))?.likelihood();
-        counted.push(Counted { clusters, name: scouts[k].name(), gap, likelihood, score: 0.0 });
-    }
-    let likeliest = counted.iter().map(|entry| entry.likelihood).fold(f64::NEG_INFINITY, f64::max);
-    for entry in &mut counted {
-        let shortfall = (likeliest - entry.likelihood - SLACK).max(0.0);
-        entry.score = libm::log(entry.gap.max(FLAT)) - (VETO * shortfall).min(KNEE + shortfall);
-    }
-    Ok((counted[first_largest(counted.iter().map(|entry| entry.score))].clusters, counted))
+        let shortfall = (gain(likelihood) / most / ENOUGH).min(1.0);
+        let margin = if gain(likelihood) < most - SLACK { margin.min(APART) } else { margin };
+        let score = libm::log(gap.max(FLAT) * (clusters as f64).sqrt() * shortfall) + MARGIN * margin;
+        Counted { clusters, name: scouts[k].name(), gap, likelihood, score }
+    };
+    Ok(places.iter().zip(&cuts).map(counted).collect())
+}
+
+pub(super) fn best(counted: &[Counted]) -> usize {
+    counted[first_largest(counted.iter().map(|entry| entry.score))].clusters
 }
 
 /// A warning, if a second count scored nearly as well as the best, or splits its clusters cleanly again.

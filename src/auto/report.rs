@@ -1,11 +1,35 @@
 //! What a search tells its user.
 
-use super::{Subspace, Trial};
-use crate::metrics::cluster_count;
-use serde::Serialize;
+use super::subspaces::Subspace;
+use serde::{Deserialize, Serialize};
+
+/// What the data is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// A union of subspaces.
+    Subspaces,
+    /// Groups of near points, which are not subspaces.
+    Groups,
+    /// One cloud, or one subspace.
+    None,
+}
+
+/// One of several honest answers.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Level {
+    /// The number of clusters.
+    pub clusters: usize,
+    /// The cluster of each point.
+    pub labels: Vec<usize>,
+    /// From 0 to 1, the mean adjusted Rand index between these labels and other attempts at as many clusters.
+    pub stability: f64,
+}
 
 /// A candidate and how it fared.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tried {
     /// What it is.
@@ -15,7 +39,7 @@ pub struct Tried {
     /// log(μ_(L+1) / (μ_1 + … + μ_L)), or log(μ_(L+1) − μ_L) when σ or ε is chosen.
     /// Loose points lower it.
     pub gap: f64,
-    /// The held-out log likelihood for each point and dimension.
+    /// The held-out log likelihood for each point and dimension. It and the margin are 0 for the graph of nearness.
     pub likelihood: f64,
     /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
     pub margin: f64,
@@ -23,26 +47,19 @@ pub struct Tried {
     pub score: f64,
 }
 
-impl Tried {
-    pub(super) fn new(name: String, trial: &Trial) -> Self {
-        let &Trial { gap, likelihood, margin, .. } = trial;
-        Self { name, clusters: cluster_count(&trial.labels), gap, likelihood, margin, score: trial.score() }
-    }
-}
-
 /// A number of clusters and how it fared.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counted {
     /// The number, L.
     pub clusters: usize,
     /// The graph that favours it most.
     pub name: String,
-    /// That graph's log(μ_(L+1) / μ_L).
+    /// That graph's log(μ_(L+1) / μ_L). For groups, the logarithm of the range of resolutions that give this number.
     pub gap: f64,
-    /// The held-out log likelihood of its cut, for each point and dimension.
+    /// The held-out log likelihood of its cut, for each point and dimension; 0 for groups, which have no model.
     pub likelihood: f64,
-    /// The logarithm of the gap, less a penalty for a clearly lower likelihood.
+    /// The gap with its penalties. The highest wins.
     pub score: f64,
 }
 
@@ -72,13 +89,13 @@ pub struct Explanation {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Structure {
-    /// The subspace of each cluster.
+    /// The subspace of each cluster. There are none unless most clusters have a clear one.
     pub subspaces: Vec<Subspace>,
-    /// The noise level σ, relative to signals of unit length.
+    /// The noise level σ, relative to signals of unit length. Without subspaces, each cluster's signal is one direction.
     pub noise: f64,
     /// For each point, from 0 to 1, how clearly it belongs to its cluster and no other. It ranks
     /// points, and is not a calibrated probability.
     pub confidence: Vec<f64>,
-    /// The points that fit no subspace.
+    /// The points that fit no cluster.
     pub outliers: Vec<usize>,
 }

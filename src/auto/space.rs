@@ -1,39 +1,64 @@
-//! The points in their leading singular coordinates, from which every candidate is made.
+//! Points in their leading singular coordinates, from which every graph is made.
 
+use super::data::spread;
 use crate::Points;
 use crate::base::error::Result;
-use crate::base::linalg::principal::principal;
-use crate::base::linalg::{ascending, dot, normalize};
-use crate::base::random::{Random, Stream};
+use crate::base::linalg::principal::{NEGLIGIBLE, quick_leading, quick_principal};
+use crate::base::linalg::{dot, normalize};
 
-/// Unit points as Y ≈ U S Vᵀ, in an order that depends on the points alone.
+/// Directions cost the cube of this, so where both points and coordinates are more, they come from this many points.
+const MOST_DECOMPOSED: usize = 1200;
+
+/// Points are sparse if at most one value in this many is not zero, as with words in documents.
+const SPARSE: usize = 8;
+
+/// Y ≈ U S Vᵀ.
 pub(super) struct Space {
-    /// The input's index of each point.
-    pub(super) order: Vec<usize>,
     /// U S.
-    coordinates: Points,
-    /// The non-zero singular values.
+    pub(super) coordinates: Points,
+    /// The singular values that are not zero, or a single 1 if all are.
     pub(super) values: Vec<f64>,
 }
 
 impl Space {
     /// Keeps at most `rank` directions.
     pub(super) fn new(points: &Points, rank: usize) -> Result<Self> {
-        // Sorting along a fixed direction makes every later seed and tie blind to the order of the rows.
-        let mut direction = vec![0.0; points.dimension()];
-        Random::new(0, Stream::Order).fill_normal(&mut direction);
-        let mut unit = points.clone();
-        unit.rows_mut().for_each(normalize);
-        let order = ascending(&unit.rows().map(|point| dot(point, &direction).abs()).collect::<Vec<_>>());
-        let unit = unit.select(&order);
-        let leading = principal(&unit, rank)?;
-        let values: Vec<f64> = leading.singular_values.into_iter().take_while(|&value| value > 0.0).collect();
-        let directions = leading.directions.select(&(0..values.len()).collect::<Vec<_>>());
-        Ok(Self { order, coordinates: unit.inner_products(&directions), values })
+        if points.count() < points.dimension().min(MOST_DECOMPOSED) {
+            return Self::of_gram(sparse_gram(points).unwrap_or_else(|| points.gram()), rank);
+        }
+        let leading = match points.count().min(points.dimension()) > MOST_DECOMPOSED {
+            true => quick_principal(&points.select(&spread(&all(points.count()), MOST_DECOMPOSED)), rank),
+            false => quick_principal(points, rank),
+        }?;
+        let values = not_empty(leading.singular_values.into_iter().take_while(|&value| value > 0.0).collect());
+        Ok(Self { coordinates: points.inner_products(&leading.directions.select(&all(values.len()))), values })
+    }
+
+    fn of_gram(gram: Points, rank: usize) -> Result<Self> {
+        let (count, eigen) = (gram.count(), quick_leading(gram, rank)?);
+        let energies = eigen.values.iter().take(rank).take_while(|&&energy| energy > NEGLIGIBLE * eigen.values[0]);
+        let values: Vec<f64> = energies.map(|energy| energy.sqrt()).collect();
+        let entry = |i: usize, k: usize| values.get(k).map_or(0.0, |value| value * eigen.vectors.row(k)[i]);
+        let coordinates = Points::from_fn(count, values.len().max(1), entry);
+        Ok(Self { coordinates, values: not_empty(values) })
+    }
+
+    /// The same about the points' mean.
+    pub(super) fn centred(mut points: Points, rank: usize) -> Result<Self> {
+        let is_wide = points.count() < points.dimension().min(MOST_DECOMPOSED);
+        // Centring would fill the zeros in. The mean of sparse points is small, so it can be taken off afterwards.
+        if let Some(mut gram) = is_wide.then(|| sparse_gram(&points)).flatten() {
+            centre(&mut gram);
+            gram = gram.transposed();
+            centre(&mut gram);
+            return Self::of_gram(gram, rank);
+        }
+        centre(&mut points);
+        Self::new(&points, rank)
     }
 
     pub(super) fn count(&self) -> usize {
-        self.order.len()
+        self.coordinates.count()
     }
 
     /// The number of leading directions that hold this share of the energy.
@@ -47,20 +72,22 @@ impl Space {
         self.values.iter().take_while(is_needed).count()
     }
 
-    /// At most `most` of the points, evenly spread along the order.
-    pub(super) fn thinned(&self, most: usize) -> Self {
-        let kept: Vec<usize> = (0..self.count()).step_by(self.count().div_ceil(most)).collect();
-        Self {
-            order: kept.iter().map(|&k| self.order[k]).collect(),
-            coordinates: self.coordinates.select(&kept),
-            values: self.values.clone(),
-        }
+    /// At most `most` of the points, evenly spaced, on at most `rank` directions.
+    pub(super) fn thinned(&self, most: usize, rank: usize) -> Self {
+        let (kept, rank) = (spread(&all(self.count()), most), rank.min(self.values.len()));
+        let coordinates = Points::from_fn(kept.len(), rank, |i, k| self.coordinates.row(kept[i])[k]);
+        Self { coordinates, values: self.values[..rank].to_vec() }
     }
 
-    /// The rows of U·gain(S) on the first `rank` directions, at unit length.
-    pub(super) fn filtered(&self, rank: usize, gain: impl Fn(f64) -> f64) -> Points {
+    /// The rows of U·gain(S) on the first `rank` directions.
+    pub(super) fn weighted(&self, rank: usize, gain: impl Fn(f64) -> f64) -> Points {
         let factors: Vec<f64> = self.values.iter().take(rank).map(|&value| gain(value) / value).collect();
-        let mut points = Points::from_fn(self.count(), factors.len(), |i, k| self.coordinates.row(i)[k] * factors[k]);
+        Points::from_fn(self.count(), factors.len(), |i, k| self.coordinates.row(i)[k] * factors[k])
+    }
+
+    /// The same at unit length.
+    pub(super) fn filtered(&self, rank: usize, gain: impl Fn(f64) -> f64) -> Points {
+        let mut points = self.weighted(rank, gain);
         points.rows_mut().for_each(normalize);
         points
     }
@@ -69,11 +96,39 @@ impl Space {
     pub(super) fn half_white(&self) -> Points {
         self.filtered(usize::MAX, f64::sqrt)
     }
+}
 
-    /// The position in this order of each of the input's points. It must hold them all.
-    pub(super) fn positions(&self) -> Vec<usize> {
-        let mut positions = vec![0; self.count()];
-        self.order.iter().enumerate().for_each(|(position, &i)| positions[i] = position);
-        positions
+pub(super) fn all(count: usize) -> Vec<usize> {
+    (0..count).collect()
+}
+
+pub(super) fn mean(points: &Points) -> Vec<f64> {
+    let mut sum = vec![0.0; points.dimension()];
+    points.rows().for_each(|point| sum.iter_mut().zip(point).for_each(|(sum, x)| *sum += x));
+    sum.into_iter().map(|sum| sum / points.count() as f64).collect()
+}
+
+fn centre(points: &mut Points) {
+    let mean = mean(points);
+    points.rows_mut().for_each(|point| point.iter_mut().zip(&mean).for_each(|(x, mean)| *x -= mean));
+}
+
+fn not_empty(values: Vec<f64>) -> Vec<f64> {
+    if values.is_empty() { vec![1.0] } else { values }
+}
+
+/// All inner products, if the points are sparse.
+fn sparse_gram(points: &Points) -> Option<Points> {
+    if SPARSE * points.values().iter().filter(|&&x| x != 0.0).count() > points.values().len() {
+        return None;
     }
+    let (mut columns, mut gram) = (vec![Vec::new(); points.dimension()], Points::zeros(points.count(), points.count()));
+    for (i, point) in points.rows().enumerate() {
+        let products = gram.row_mut(i);
+        for (&x, column) in point.iter().zip(&mut columns).filter(|entry| *entry.0 != 0.0) {
+            column.push((i, x));
+            column.iter().for_each(|&(j, y)| products[j] += x * y);
+        }
+    }
+    Some(Points::from_fn(points.count(), points.count(), |i, j| gram.row(i.max(j))[i.min(j)]))
 }

@@ -1,10 +1,11 @@
 //! What the clusters say about their subspaces and the noise.
 
-use super::model::quantile;
+use super::data::spread;
+use super::space::mean;
 use crate::Points;
 use crate::base::error::Result;
-use crate::base::linalg::principal::principal;
-use crate::base::linalg::{add_scaled, dot, first_largest, normalize, scale};
+use crate::base::linalg::principal::quick_principal;
+use crate::base::linalg::{add_scaled, dot, first_largest, normalize, quantile, scale};
 use serde::Serialize;
 
 /// A subspace is fitted to at most this many of its points.
@@ -28,23 +29,50 @@ pub struct Subspace {
     pub dimension: usize,
     /// An orthonormal basis, one vector a row, in the coordinates of the prepared points.
     pub basis: Vec<Vec<f64>>,
+    /// Whether its points show where it ends. If not, they are too few or too noisy, and the dimension is a bound.
+    pub clear: bool,
 }
 
-/// Each cluster's subspace, and the noise level σ relative to signals of unit length.
-pub(super) fn describe(points: &Points, clusters: &[Vec<usize>]) -> Result<(Vec<Subspace>, f64)> {
-    let (mut subspaces, mut residual, mut freedom) = (Vec::new(), 0.0, 0);
-    for members in clusters {
-        let mut own =
-            points.select(&members.iter().copied().step_by(members.len().div_ceil(MOST_FITTED)).collect::<Vec<_>>());
-        own.rows_mut().for_each(normalize);
-        let basis = basis(&own)?;
+/// Each cluster's subspace if most are clear, and the noise level σ relative to signals of unit length.
+/// Unless they were found as subspaces, they must end in a step to count as clear.
+pub(super) fn describe(points: &Points, clusters: &[Vec<usize>], are_subspaces: bool) -> Result<(Vec<Subspace>, f64)> {
+    let mut subspaces = Vec::new();
+    let fitted: Vec<Points> = clusters.iter().map(|members| points.select(&spread(members, MOST_FITTED))).collect();
+    let bases = fitted.iter().map(basis).collect::<Result<Vec<_>>>()?;
+    for (own, basis) in fitted.iter().zip(&bases) {
+        let (dimension, room) = (basis.count(), own.count().min(own.dimension()));
+        let weakest =
+            basis.rows().last().map_or(0.0, |last| own.rows().map(|point| dot(point, last)).map(|x| x * x).sum());
+        let rest = residuals(own, basis).iter().sum::<f64>() / room.saturating_sub(dimension).max(1) as f64;
+        let clear = (1..room).contains(&dimension) && (weakest > TAIL * rest || are_subspaces && 2 * dimension <= room);
+        subspaces.push(Subspace { dimension, basis: basis.rows().map(<[f64]>::to_vec).collect(), clear });
+    }
+    if 2 * subspaces.iter().filter(|subspace| subspace.clear).count() <= subspaces.len() {
+        return Ok((Vec::new(), scatter(points, clusters)));
+    }
+    Ok((subspaces, noise(fitted.into_iter().zip(bases))))
+}
+
+/// The noise level if each cluster's signal is its mean direction.
+pub(super) fn scatter(points: &Points, clusters: &[Vec<usize>]) -> f64 {
+    noise(clusters.iter().map(|members| {
+        let own = points.select(&spread(members, MOST_FITTED));
+        let mut direction = mean(&own);
+        normalize(&mut direction);
+        let basis = Points::from_fn(1, own.dimension(), |_, j| direction[j]);
+        (own, basis)
+    }))
+}
+
+fn noise(clusters: impl Iterator<Item = (Points, Points)>) -> f64 {
+    let (mut residual, mut freedom) = (0.0, 0.0);
+    for (own, basis) in clusters {
         residual += residuals(&own, &basis).iter().sum::<f64>();
-        freedom += (own.count() - basis.count()) * (own.dimension() - basis.count());
-        subspaces.push(Subspace { dimension: basis.count(), basis: basis.rows().map(<[f64]>::to_vec).collect() });
+        freedom += ((own.count() - basis.count()) * (own.dimension() - basis.count())) as f64 / own.dimension() as f64;
     }
     // Scaling to unit length turned noise of energy σ² into the share σ²/(1 + σ²).
-    let share = (points.dimension() as f64 * residual / freedom.max(1) as f64).min(0.99);
-    Ok((subspaces, (share / (1.0 - share)).sqrt() + 0.0))
+    let share = (residual / freedom.max(1e-3)).min(0.99);
+    (share / (1.0 - share)).sqrt() + 0.0
 }
 
 /// A spectrum that glides into its floor has one of two causes. Some points may be noisier than others,
@@ -83,7 +111,7 @@ struct Spectrum {
 
 impl Spectrum {
     fn new(points: &Points) -> Result<Self> {
-        let fitted = principal(points, usize::MAX)?;
+        let fitted = quick_principal(points, usize::MAX)?;
         let energies: Vec<f64> =
             fitted.singular_values.iter().map(|value| value * value).filter(|&energy| energy > 0.0).collect();
         let stands_out = |&d: &usize| {

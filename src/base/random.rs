@@ -17,6 +17,8 @@ pub(crate) enum Stream {
     Corruption = 6,
     People = 7,
     Order = 8,
+    Cloud = 9,
+    Resampling = 10,
 }
 
 /// A seed from the system's randomness, for a draw that nobody chose. It has at most six digits, so that

@@ -9,14 +9,17 @@ use super::parallel;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use subspace_lab::experiments::{Estimate, draw_people};
-use subspace_lab::metrics::{by_first_appearance, ccr, cluster_count};
-use subspace_lab::{Method, Model, Options, Points, cluster, generate};
+use subspace_lab::metrics::{adjusted_rand, by_first_appearance, ccr, cluster_count, matching};
+use subspace_lab::{Method, Model, Options, Points, cluster, export, generate};
 use walkdir::WalkDir;
 
+const MEASURES: [&str; 7] =
+    ["right_count", "clusters", "near_count", "adjusted_rand", "best_level_error", "doubtful_error", "other_error"];
 const DRAWS: u32 = 20;
 const LAMBDAS: [f64; 7] = [0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4];
 
 /// Points whose first `truth.len()` are scored; any others are outliers.
+#[derive(Clone)]
 struct Case {
     points: Points,
     truth: Vec<usize>,
@@ -29,11 +32,32 @@ struct Row {
 }
 
 impl Case {
-    /// The error, and whether the number of clusters is right.
-    fn run(&self, options: &Options, given: bool) -> subspace_lab::Result<(f64, f64)> {
-        let count = cluster_count(&self.truth);
+    /// The error, and a value for each of the [`MEASURES`].
+    fn run(&self, options: &Options, given: bool) -> subspace_lab::Result<(f64, [f64; MEASURES.len()])> {
+        let (count, scored) = (cluster_count(&self.truth), self.truth.len());
         let result = cluster(&self.points, None, &Options { clusters: given.then_some(count), ..options.clone() })?;
-        Ok((1.0 - ccr(&result.labels[..self.truth.len()], &self.truth), f64::from(result.clusters == count)))
+        let error = |labels: &[usize]| 1.0 - ccr(&labels[..scored], &self.truth);
+        let (labels, found) = (&result.labels[..scored], result.clusters);
+        let classes = matching(labels, &self.truth);
+        let mut order: Vec<usize> = (0..scored).collect();
+        if let Some(structure) = &result.structure {
+            order.sort_by(|&a, &b| structure.confidence[a].total_cmp(&structure.confidence[b]));
+        }
+        let (doubtful, others) = order.split_at(scored / 5);
+        let misplaced = |points: &[usize]| {
+            points.iter().filter(|&&i| classes[labels[i]] != Some(self.truth[i])).count() as f64
+                / points.len().max(1) as f64
+        };
+        let measures = [
+            f64::from(found == count),
+            found as f64,
+            f64::from(2 * found > count && found < 2 * count),
+            adjusted_rand(labels, &self.truth),
+            result.levels.iter().flatten().map(|level| error(&level.labels)).fold(1.0, f64::min),
+            misplaced(doubtful),
+            misplaced(others),
+        ];
+        Ok((error(labels), measures))
     }
 
     fn part(&self, chosen: &[usize]) -> Outcome<Self> {
@@ -99,26 +123,29 @@ fn load(path: &Path) -> Outcome<Case> {
     Ok(Case { truth: dataset.labels.ok_or_else(|| unreadable(path, "it has no labels"))?, points: dataset.points })
 }
 
-fn real_rows(folder: &Path) -> Outcome<Vec<Row>> {
+/// The rows of Yale B and Hopkins 155, which have protocols of their own, and one for each other file.
+fn real_rows(folder: &Path) -> Outcome<[Vec<Row>; 2]> {
     let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
     let paths = entries.map(|entry| entry.map(walkdir::DirEntry::into_path).map_err(|error| unreadable(folder, error)));
     let paths = paths.collect::<Outcome<Vec<PathBuf>>>()?;
-    let named = |word: &str| {
-        let has = |path: &&PathBuf| {
-            path.is_file() && path.file_name().is_some_and(|name| name.to_string_lossy().to_lowercase().contains(word))
-        };
-        let found: Vec<&PathBuf> = paths.iter().filter(has).collect();
-        if found.is_empty() {
-            say(&format!("note: No file's name contains \"{word}\", so those rows are left out."));
+    let (mut rows, mut scenes, mut yale, mut files) = (Vec::new(), Vec::new(), None, Vec::new());
+    for path in paths.iter().filter(|path| path.is_file()) {
+        let name = path.strip_prefix(folder).unwrap_or(path).to_string_lossy().replace('\\', "/");
+        match load(path) {
+            Ok(case) if name.ends_with("_truth.mat") => scenes.push(case),
+            Ok(case) if name.to_lowercase().contains("yale") && cluster_count(&case.truth) == 38 => yale = Some(case),
+            Ok(case) if name.contains("digits") && case.truth.len() == 1797 => files.push(("UCI digits".into(), case)),
+            Ok(case) => files.push((name, case)),
+            Err(_) => say(&format!("note: \"{name}\" is left out: it is no file of points with their labels.")),
         }
-        found
-    };
-    let mut rows = Vec::new();
+    }
+    if scenes.is_empty() && yale.is_none() && files.is_empty() {
+        return Err(unreadable(folder, "it has no file of points with their labels"));
+    }
     let mut add = |name: String, cases: Vec<Case>| {
         rows.extend((!cases.is_empty()).then_some(Row { name, cases, against_lasso: false }))
     };
-    if let Some(path) = named("yale").first() {
-        let all = load(path)?;
+    if let Some(all) = yale {
         let half_way = cluster_count(&all.truth) / 2;
         for (split, people) in
             [("development", 0..half_way), ("held out", half_way..usize::MAX), ("drawn from all", 0..usize::MAX)]
@@ -132,46 +159,44 @@ fn real_rows(folder: &Path) -> Outcome<Vec<Row>> {
         }
         add("Yale B: all".into(), vec![all]);
     }
-    let scenes = named("_truth.mat");
     for (split, first, step) in [("development", 0, 2), ("held out", 1, 2), ("all", 0, 1)] {
-        add(
-            format!("Hopkins 155 ({split})"),
-            scenes.iter().skip(first).step_by(step).map(|path| load(path)).collect::<Outcome<_>>()?,
-        );
+        add(format!("Hopkins 155 ({split})"), scenes.iter().skip(first).step_by(step).cloned().collect());
     }
-    add("UCI digits".into(), named("digits").iter().take(1).map(|path| load(path)).collect::<Outcome<_>>()?);
-    Ok(rows)
+    let files = files.into_iter().map(|(name, case)| Row { name, cases: vec![case], against_lasso: false });
+    Ok([rows, files.collect()])
+}
+
+type Outcomes = Vec<(f64, [f64; MEASURES.len()])>;
+
+fn write_row(output: &mut impl Write, name: &str, outcomes: &Outcomes, lasso: Option<f64>) -> Outcome {
+    let Some(error) = Estimate::mean(outcomes.iter().map(|outcome| outcome.0)) else { return Ok(()) };
+    let mean = |k: usize| outcomes.iter().map(|outcome| outcome.1[k]).sum::<f64>() / outcomes.len() as f64;
+    let lasso = lasso.map_or_else(String::new, |error| format!("{error:.4}"));
+    let (name, cases, low) = (export::cell(name), outcomes.len(), error.low.max(0.0));
+    write!(output, "{name},{cases},{:.4},{low:.4},{:.4},{:.3},{lasso}", error.mean, error.high, mean(0))?;
+    (1..MEASURES.len()).try_for_each(|k| write!(output, ",{:.4}", mean(k)))?;
+    writeln!(output)?;
+    Ok(output.flush()?)
 }
 
 /// With `given` the true number of clusters is told, and otherwise it is estimated.
 pub fn run(folder: Option<&Path>, only: &str, given: bool, output: &mut impl Write) -> Outcome {
-    let mut rows = synthetic_rows()?;
-    rows.extend(folder.map_or(Ok(Vec::new()), real_rows)?);
-    writeln!(output, "data,cases,error,low,high,right_count,best_lasso")?;
-    for row in rows.iter().filter(|row| row.name.contains(only)) {
-        let over = |options: Options| {
-            let outcomes = parallel::map("clustering", row.cases.len(), |k| row.cases[k].run(&options, given));
-            outcomes.into_iter().collect::<subspace_lab::Result<(Vec<f64>, Vec<f64>)>>()
-        };
-        let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
-        let (errors, right) = over(Options::default())?;
-        let mut lasso = None;
+    let [known, mut files] = folder.map_or(Ok([Vec::new(), Vec::new()]), real_rows)?;
+    writeln!(output, "data,cases,error,low,high,{},best_lasso,{}", MEASURES[0], MEASURES[1..].join(","))?;
+    let over = |cases: &[&Case], options: Options| -> subspace_lab::Result<Outcomes> {
+        parallel::map("clustering", cases.len(), |k| cases[k].run(&options, given)).into_iter().collect()
+    };
+    for row in synthetic_rows()?.iter().chain(&known).filter(|row| row.name.contains(only)) {
+        let (cases, mut lasso) = (row.cases.iter().collect::<Vec<_>>(), None);
         for lambda in LAMBDAS.into_iter().filter(|_| row.against_lasso && given) {
-            let error = mean(&over(Options { method: Some(Method::Lasso), lambda, ..Options::default() })?.0);
+            let outcomes = over(&cases, Options { method: Some(Method::Lasso), lambda, ..Options::default() })?;
+            let error = outcomes.iter().map(|outcome| outcome.0).sum::<f64>() / outcomes.len() as f64;
             lasso = Some(lasso.map_or(error, |best: f64| best.min(error)));
         }
-        let [low, high] =
-            Estimate::mean(errors.iter().copied()).map_or([0.0; 2], |error| [error.low.max(0.0), error.high]);
-        let lasso = lasso.map_or_else(String::new, |error| format!("{error:.4}"));
-        writeln!(
-            output,
-            "{},{},{:.4},{low:.4},{high:.4},{:.3},{lasso}",
-            row.name,
-            errors.len(),
-            mean(&errors),
-            mean(&right)
-        )?;
-        output.flush()?;
+        write_row(output, &row.name, &over(&cases, Options::default())?, lasso)?;
     }
-    Ok(())
+    files.retain(|row| row.name.contains(only));
+    let outcomes = over(&files.iter().map(|row| &row.cases[0]).collect::<Vec<_>>(), Options::default())?;
+    files.iter().zip(&outcomes).try_for_each(|(row, &outcome)| write_row(output, &row.name, &vec![outcome], None))?;
+    if files.len() > 1 { write_row(output, "mean of the files", &outcomes, None) } else { Ok(()) }
 }

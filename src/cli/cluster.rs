@@ -115,9 +115,13 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let start = Instant::now();
     let job = parallel::wait("preparing", || Job::new(dataset.points, &arguments.options()))?;
     let count = job.count();
-    let (total, batch) = (job.parts(), job.batch());
-    let batches = parallel::map("solving", total.div_ceil(batch), |index| job.work(index * batch..(index + 1) * batch));
-    let parts = batches.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
+    let (batch, mut parts) = (job.batch(), Vec::new());
+    while let Some(round) = job.round_after(&parts)? {
+        let work = |index: usize| job.work_after(&parts, index * batch..(index + 1) * batch);
+        for done in parallel::map("solving", round.parts.div_ceil(batch), work) {
+            parts.extend(done?);
+        }
+    }
     let regression = start.elapsed().as_secs_f64();
     let mut clustering = parallel::wait("clustering", || job.finish(parts, dataset.labels.as_deref()))?;
     clustering.seconds.regression = regression;

@@ -4,7 +4,7 @@ use crate::Points;
 use crate::base::error::Result;
 use crate::base::linalg::{dot, first_largest, length};
 use crate::graph::Graph;
-use crate::spectral::{self, Rounding, Spectral};
+use crate::spectral::{self, Spectral};
 
 /// The prepared points, with the first point on each one's line through the origin.
 pub(super) struct Cutter<'a> {
@@ -16,7 +16,7 @@ pub(super) struct Cutter<'a> {
 impl Cutter<'_> {
     /// Unless the spectrum is to be `shown`, no work is spent on it that the labels do not need.
     pub(super) fn cut(&self, graph: &Graph, clusters: Option<usize>, shown: bool) -> Result<Spectral> {
-        let mut spectral = spectral::cut(graph, clusters.into(), Rounding::KMeans(self.seed), shown)?;
+        let mut spectral = spectral::cut(graph, clusters, Some(self.seed), shown)?;
         self.place_copies(&mut spectral);
         Ok(spectral)
     }

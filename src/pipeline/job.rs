@@ -1,57 +1,46 @@
-//! The stages of one clustering.
+//! The independent parts of one clustering.
 
-use super::cut::Cutter;
-use super::{Clustering, Method, Options, Seconds, Triplets, Working, search};
-use crate::auto::{Outcome, Search, Trial};
-use crate::base::clock::Stopwatch;
+use super::plan::Plan;
+use super::{Method, Options};
+use crate::auto::{Blueprint, Round, Rounds, Trial};
 use crate::base::error::{Result, fail};
-use crate::base::labels::{by_first_appearance, check_truth, cluster_count};
-use crate::graph::Graph;
-use crate::metrics::Metrics;
 use crate::prepare::{Preparation, prepare};
-use crate::regression::{self, Fit, Regressor, Rule, Sparse, Trace};
+use crate::regression::{Fit, Regressor, Trace};
 use crate::solver::BATCH;
 use crate::{Points, Warning};
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
-
-/// Clusters points on the calling thread. `truth` is used for the metrics alone.
-///
-/// # Errors
-/// If an option or the data is unusable; the message names the cause and the remedy.
-pub fn cluster(points: &Points, truth: Option<&[usize]>, options: &Options) -> Result<Clustering> {
-    let start = Stopwatch::start();
-    check_truth(truth, points.count())?;
-    let job = Job::new(points.clone(), options)?;
-    let parts = job.work(0..job.parts())?;
-    let regression = start.seconds();
-    let mut clustering = job.finish(parts, truth)?;
-    clustering.seconds = Seconds { regression, total: start.seconds() };
-    Ok(clustering)
-}
+use std::sync::OnceLock;
 
 /// The result of one independent part of the work.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Part {
     /// The regression of one point.
     Fit(Fit),
-    /// One candidate of a search.
+    /// One part of a search.
     Trial(Trial),
 }
 
-enum Plan {
-    Fixed(Rule),
-    Search(Box<Search>),
+/// How to follow a point through the graph that won.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) enum Winner {
+    Setting(Option<f64>, Option<f64>),
+    Graph(Blueprint),
 }
 
 /// Checked options with prepared points.
 pub struct Job {
-    options: Options,
-    plan: Plan,
-    regressor: Regressor,
+    pub(super) options: Options,
+    pub(super) plan: Plan,
+    /// A search needs a solver for all the points late, or never.
+    regressor: OnceLock<Regressor>,
+    unit: f64,
+    /// The candidates of the last search.
+    pub(super) winners: OnceLock<Vec<Winner>>,
     divisors: Vec<f64>,
-    originals: Vec<usize>,
-    warnings: Vec<Warning>,
+    pub(super) originals: Vec<usize>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl Job {
@@ -61,31 +50,36 @@ impl Job {
     /// If an option or the data is unusable.
     pub fn new(points: Points, options: &Options) -> Result<Self> {
         options.check()?;
-        let rule = (!options.searches()).then(|| options.rule()).transpose()?;
+        Plan::rule(options)?;
         let options =
             &Options { normalize: options.normalize || options.chosen_method() == Method::Auto, ..options.clone() };
         let prepared =
             prepare(points, Preparation { pca: options.pca, affine: options.affine, normalize: options.normalize })?;
-        let distinct = prepared.originals.iter().enumerate().filter(|&(i, &original)| i == original).count();
+        let plan = Plan::new(prepared.points, prepared.unit, &prepared.divisors, options)?;
+        let mut warnings = prepared.warnings;
+        let (distinct, what) = if let Plan::Auto(search) = &plan {
+            warnings.retain(|warning| warning.code != "duplicate-points");
+            (search.distinct(), "")
+        } else {
+            let distinct = prepared.originals.iter().enumerate().filter(|&(i, &original)| i == original).count();
+            (distinct, " (a multiple of a point is the same point here)")
+        };
         if let Some(clusters) = options.clusters.filter(|&clusters| clusters > distinct) {
             fail!(
                 "too-many-clusters",
-                "{clusters} clusters are more than the number of distinct points, {distinct} (a multiple of a \
-                 point is the same point here). Ask for at most {distinct}, or let the number be estimated."
+                "{clusters} clusters are more than the number of distinct points, {distinct}{what}. Ask for at most \
+                 {distinct}, or let the number be estimated."
             );
         }
-        let regressor = Regressor::new(prepared.points, prepared.unit);
-        let plan = match rule {
-            Some(rule) => Plan::Fixed(rule),
-            None => Plan::Search(Box::new(search::plan(&regressor, options)?)),
-        };
         Ok(Self {
             options: options.clone(),
             plan,
-            regressor,
+            regressor: OnceLock::new(),
+            unit: prepared.unit,
+            winners: OnceLock::new(),
             divisors: prepared.divisors,
             originals: prepared.originals,
-            warnings: prepared.warnings,
+            warnings,
         })
     }
 
@@ -96,7 +90,12 @@ impl Job {
 
     /// The solver for the prepared points.
     pub fn regressor(&self) -> &Regressor {
-        &self.regressor
+        let points = match &self.plan {
+            Plan::Fixed(_, regressor) => return regressor,
+            Plan::Tuning(tuning) => tuning.points(),
+            Plan::Auto(search) => search.points(),
+        };
+        self.regressor.get_or_init(|| Regressor::new(points.clone(), self.unit))
     }
 
     pub(crate) fn method(&self) -> Method {
@@ -108,11 +107,27 @@ impl Job {
         &self.divisors
     }
 
-    /// The number of independent parts: one for each point, or for each candidate of a search.
+    /// The number of independent parts: one for each point, or those of a search's first round.
     pub fn parts(&self) -> usize {
+        self.round_after(&[]).ok().flatten().map_or(0, |round| round.parts)
+    }
+
+    /// The round that follows all the parts so far, if any. [`Job::finish`] does the rounds that are left on its own.
+    ///
+    /// # Errors
+    /// If those are not the parts of whole rounds.
+    pub fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
         match &self.plan {
-            Plan::Fixed(_) => self.count(),
-            Plan::Search(search) => search.count(),
+            Plan::Fixed(..) => Ok(earlier.is_empty().then(|| Round { parts: self.count(), progress: 0.9 })),
+            _ => Ok(self.advance(earlier, 0..0)?.map(|open| open.0)),
+        }
+    }
+
+    fn advance(&self, earlier: &[Part], parts: Range<usize>) -> Result<Option<(Round, Vec<Trial>)>> {
+        match &self.plan {
+            Plan::Fixed(..) => Ok(None),
+            Plan::Tuning(tuning) => Rounds::advance(&trials(earlier), parts, |rounds| tuning.run(rounds)),
+            Plan::Auto(search) => Rounds::advance(&trials(earlier), parts, |rounds| search.run(rounds)),
         }
     }
 
@@ -126,99 +141,57 @@ impl Job {
     /// # Errors
     /// If an eigensolver reaches its bound.
     pub fn work(&self, parts: Range<usize>) -> Result<Vec<Part>> {
-        let parts = parts.start..parts.end.min(self.parts());
-        match &self.plan {
-            Plan::Fixed(rule) => Ok(self.regressor.fit_range(parts, *rule).into_iter().map(Part::Fit).collect()),
-            Plan::Search(search) => {
-                parts.map(|candidate| search.run(&self.regressor, candidate).map(Part::Trial)).collect()
-            }
+        self.work_after(&[], parts)
+    }
+
+    /// Likewise for the round that follows all the parts so far.
+    ///
+    /// # Errors
+    /// As [`Job::work`] and [`Job::round_after`].
+    pub fn work_after(&self, earlier: &[Part], parts: Range<usize>) -> Result<Vec<Part>> {
+        if let Plan::Fixed(rule, regressor) = &self.plan {
+            let points = parts.start..parts.end.min(self.count());
+            return Ok(regressor.fit_range(points, *rule).into_iter().map(Part::Fit).collect());
         }
+        Ok(self.advance(earlier, parts)?.into_iter().flat_map(|open| open.1).map(Part::Trial).collect())
     }
 
     /// Follows one point through the method. After a search, `chosen` is the candidate to follow it through.
     pub fn trace(&self, point: usize, chosen: usize) -> Trace {
-        match &self.plan {
-            Plan::Fixed(rule) => self.regressor.trace(point, *rule),
-            Plan::Search(search) => search.trace(&self.regressor, chosen, point),
+        if self.options.searches() && self.winners.get().is_none() {
+            // A search that fails has no candidates, and leaves the trace empty.
+            drop(self.solve(None));
         }
+        let winner = self.winners.get().and_then(|winners| winners.get(chosen).or(winners.last()));
+        self.trace_through(point, winner.copied())
     }
 
-    /// Builds the graph from all the parts, in order, then clusters and scores it.
-    ///
-    /// # Errors
-    /// If a part is missing, or `truth` does not have one entry for each point.
-    pub fn finish(&self, parts: Vec<Part>, truth: Option<&[usize]>) -> Result<Clustering> {
-        Ok(self.conclude(parts, truth, false)?.clustering)
-    }
-
-    /// As [`Job::finish`], with the graph and its spectrum.
-    ///
-    /// # Errors
-    /// As [`Job::finish`].
-    pub fn finish_with_working(&self, parts: Vec<Part>, truth: Option<&[usize]>) -> Result<Working> {
-        self.conclude(parts, truth, true)
-    }
-
-    /// All stages on the calling thread.
-    pub(crate) fn solve(&self, truth: Option<&[usize]>) -> Result<Clustering> {
-        self.finish(self.work(0..self.parts())?, truth)
-    }
-
-    fn conclude(&self, parts: Vec<Part>, truth: Option<&[usize]>, shown: bool) -> Result<Working> {
-        check_truth(truth, self.count())?;
-        let (mut fits, mut trials) = (Vec::new(), Vec::new());
-        parts.into_iter().for_each(|part| match part {
-            Part::Fit(fit) => fits.push(fit),
-            Part::Trial(trial) => trials.push(trial),
-        });
-        if self.parts() != if self.options.searches() { trials.len() } else { fits.len() } {
-            fail!("bad-option", "There must be {} parts. Do each of them once.", self.parts());
-        }
-        let mut warnings = self.warnings.clone();
-        let (mut choice, mut structure, mut spectral) = (None, None, None);
-        if let Plan::Search(search) = &self.plan {
-            let (outcome, explanation) = search.conclude(&self.regressor, &trials, &mut warnings)?;
-            choice = Some(explanation);
-            match outcome {
-                Outcome::Setting(rule) => fits = self.regressor.fit_range(0..self.count(), rule),
-                Outcome::Graph { fits: chosen, spectral: cut, structure: found } => {
-                    (fits, spectral, structure) = (chosen, Some(*cut), Some(found))
-                }
+    pub(crate) fn trace_through(&self, point: usize, winner: Option<Winner>) -> Trace {
+        let traced = match (&self.plan, winner) {
+            (Plan::Fixed(rule, regressor), _) => Some(regressor.trace(point, *rule)),
+            (Plan::Tuning(tuning), Some(Winner::Setting(sigma, epsilon))) => {
+                Some(self.regressor().trace(point, tuning.rule.with(sigma, epsilon)))
             }
-        }
-        let rows = || fits.iter().map(|fit| fit.coefficients.as_slice());
-        let graph = Graph::from_coefficients(rows());
-        let spectral = spectral.map_or_else(|| self.cutter().cut(&graph, self.options.clusters, shown), Ok)?;
-        let labels = by_first_appearance(&spectral.labels);
-        warnings.extend(regression::warnings(&fits).chain(spectral.warnings.iter().cloned()));
-        let requested = self.options.coefficients;
-        let clustering = Clustering {
-            method: self.options.chosen_method(),
-            clusters: cluster_count(&labels),
-            metrics: Metrics::new(rows(), &labels, truth),
-            labels,
-            warnings,
-            seconds: Seconds::default(),
-            coefficients: requested.then(|| triplets(&fits, |fit| &fit.coefficients)),
-            first_step: requested.then(|| triplets(&fits, |fit| &fit.first_step)),
-            lambda: requested.then(|| fits.iter().map(|fit| fit.lambda).collect()),
-            choice,
-            structure,
+            (Plan::Auto(search), Some(Winner::Graph(blueprint))) => search.trace(blueprint, point).ok(),
+            _ => None,
         };
-        Ok(Working { clustering, fits, graph, spectral })
+        traced.unwrap_or_else(|| self.regressor().working(point, Fit::default(), None))
     }
 
-    /// The labels that `finish` would give for this number of clusters, with no work spent on display.
-    pub(crate) fn label(&self, fits: &[Fit], clusters: Option<usize>) -> Result<Vec<usize>> {
-        let graph = Graph::from_coefficients(fits.iter().map(|fit| fit.coefficients.as_slice()));
-        Ok(by_first_appearance(self.cutter().cut(&graph, clusters, false)?.labels))
+    /// The σ that a search with these parts chooses, with no work spent on using it.
+    #[cfg(feature = "wasm-core")]
+    pub(crate) fn chosen_sigma(&self, parts: &[Part]) -> Result<Option<f64>> {
+        let Plan::Tuning(tuning) = &self.plan else { return Ok(None) };
+        Ok(Rounds::finish(&trials(parts), |rounds| tuning.run(rounds))?.1.sigma)
     }
 
-    fn cutter(&self) -> Cutter<'_> {
-        Cutter { points: self.regressor.points(), originals: &self.originals, seed: self.options.seed }
+    /// The candidate that the last search chose.
+    #[cfg(feature = "wasm-core")]
+    pub(crate) fn winner(&self, clustering: &super::Clustering) -> Option<Winner> {
+        Some(self.winners.get()?[clustering.choice.as_ref()?.chosen])
     }
 }
 
-fn triplets(fits: &[Fit], part: fn(&Fit) -> &Sparse) -> Triplets {
-    fits.iter().enumerate().flat_map(|(i, fit)| part(fit).iter().map(move |&(j, value)| (i, j, value))).collect()
+pub(super) fn trials(parts: &[Part]) -> Vec<&Trial> {
+    parts.iter().filter_map(|part| if let Part::Trial(trial) = part { Some(trial) } else { None }).collect()
 }

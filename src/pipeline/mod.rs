@@ -4,13 +4,17 @@
 //! independent parts over threads, show progress, and stop between them.
 
 mod cut;
+mod finish;
 mod job;
 mod method;
 mod options;
+mod plan;
 mod result;
-mod search;
 
-pub use job::{Job, Part, cluster};
+pub use finish::cluster;
+#[cfg(feature = "wasm-core")]
+pub(crate) use job::Winner;
+pub use job::{Job, Part};
 pub use method::Method;
 pub use options::Options;
 pub use result::{Clustering, Seconds, Triplets, Working};

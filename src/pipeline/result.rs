@@ -2,7 +2,7 @@
 
 use super::Method;
 use crate::Warning;
-use crate::auto::{Explanation, Structure};
+use crate::auto::{Explanation, Level, Structure, Verdict};
 use crate::graph::Graph;
 use crate::metrics::Metrics;
 use crate::regression::Fit;
@@ -43,6 +43,12 @@ pub struct Clustering {
     /// What `auto` finds beside the labels.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub structure: Option<Structure>,
+    /// What `auto` takes the data for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<Verdict>,
+    /// Up to eight answers of `auto`, from coarse to fine. One of them is `labels`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub levels: Option<Vec<Level>>,
 }
 
 /// Wall-clock times. Whoever runs the stages fills them in.

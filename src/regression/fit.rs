@@ -4,7 +4,7 @@ use crate::base::sparse::Sparse;
 use crate::solver::{Answer, Notes};
 
 /// The regression of one point.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Fit {
     /// c~. Empty for methods without step one.

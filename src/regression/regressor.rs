@@ -16,6 +16,11 @@ impl Regressor {
         Self { solver: Solver::new(points, unit) }
     }
 
+    /// For unit points that will only look up their nearest, which screening does sooner than all inner products.
+    pub(crate) fn for_nearest(points: Points) -> Self {
+        Self { solver: Solver::with_limits(points, 1.0, 300, usize::MAX) }
+    }
+
     /// The points as the solver sees them.
     pub(crate) fn points(&self) -> &Points {
         self.solver.points()

@@ -50,6 +50,17 @@ impl Rule {
         }
     }
 
+    /// With these values in place of its own, where it has such.
+    pub(crate) fn with(mut self, new_sigma: Option<f64>, new_epsilon: Option<f64>) -> Self {
+        if let Self::L1 { sigma } | Self::TwoStep { sigma, .. } | Self::Omp { sigma, .. } = &mut self {
+            *sigma = new_sigma.unwrap_or(*sigma);
+        }
+        if let Self::TwoStep { epsilon: Some(epsilon), .. } = &mut self {
+            *epsilon = new_epsilon.unwrap_or(*epsilon);
+        }
+        self
+    }
+
     pub(crate) fn sigma_and_epsilon(self) -> (Option<f64>, Option<f64>) {
         match self {
             Self::TwoStep { sigma, epsilon } => (Some(sigma), epsilon),

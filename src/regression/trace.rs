@@ -1,6 +1,6 @@
 //! One point's way through the method, for display.
 
-use super::{Regressor, Rule, Sparse, weight};
+use super::{Fit, Regressor, Rule, Sparse, weight};
 use crate::base::linalg::{dot, length};
 use serde::Serialize;
 
@@ -28,14 +28,18 @@ pub struct Trace {
 impl Regressor {
     /// Regresses point `i` and keeps the working.
     pub fn trace(&self, i: usize, rule: Rule) -> Trace {
-        let fit = self.fit(i, rule);
+        self.working(i, self.fit(i, rule), rule.sigma_and_epsilon().1)
+    }
+
+    /// The working behind a fit of point `i`, which was weighted if there is an ε.
+    pub(crate) fn working(&self, i: usize, fit: Fit, epsilon: Option<f64>) -> Trace {
         let residual = self.solver.residual(i, &fit.coefficients);
         let unit = self.unit();
         let mut correlations: Vec<f64> =
             self.points().rows().map(|point| dot(point, &residual).abs() * unit * unit).collect();
         correlations[i] = 0.0;
         let mut weights = vec![1.0; correlations.len()];
-        if let Rule::TwoStep { epsilon: Some(epsilon), .. } = rule {
+        if let Some(epsilon) = epsilon {
             fit.first_step.iter().for_each(|&(j, value)| weights[j] = weight(value, epsilon));
         }
         Trace {

@@ -6,7 +6,7 @@ use crate::base::linalg::length;
 use crate::base::sparse::Sparse;
 
 /// The unusual things that happened to one point, as a set of bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Notes(pub(crate) u8);
 
 impl Notes {

@@ -1,9 +1,11 @@
 //! Spectral clustering (Ng, Jordan and Weiss): embed by the Laplacian's first eigenvectors, scale
 //! the rows to unit length, and run k-means.
 
+pub(crate) mod coarse;
 mod kmeans;
 mod laplacian;
 mod pivoted;
+pub(crate) mod tree;
 
 use crate::base::error::Result;
 use crate::base::linalg::{first_largest, normalize};
@@ -38,42 +40,18 @@ pub struct Spectral {
 /// # Errors
 /// If the dense eigensolver reaches its bound.
 pub fn cluster(graph: &Graph, clusters: Option<usize>, seed: u32) -> Result<Spectral> {
-    cut(graph, clusters.into(), Rounding::KMeans(seed), true)
-}
-
-/// What is known of the number of clusters.
-#[derive(Clone, Copy)]
-pub(crate) enum Count {
-    Given(usize),
-    AtLeast(usize),
-}
-
-impl From<Option<usize>> for Count {
-    fn from(clusters: Option<usize>) -> Self {
-        clusters.map_or(Self::AtLeast(1), Self::Given)
-    }
-}
-
-/// How the eigenvectors become labels, with the seed of k-means.
-#[derive(Clone, Copy)]
-pub(crate) enum Rounding {
-    KMeans(u32),
-    /// By pivoted QR, and by k-means where that fails.
-    Pivoted(u32),
+    cut(graph, clusters, Some(seed), true)
 }
 
 /// As [`cluster`]. Unless they are to be `shown`, eigenvalues are left out where the pieces alone decide.
-pub(crate) fn cut(graph: &Graph, count: Count, rounding: Rounding, shown: bool) -> Result<Spectral> {
-    let (clusters, fewest) = match count {
-        Count::Given(count) => (Some(count), 1),
-        Count::AtLeast(fewest) => (None, fewest),
-    };
+/// Without a seed there is no k-means, and the labels mean nothing.
+pub(crate) fn cut(graph: &Graph, clusters: Option<usize>, seed: Option<u32>, shown: bool) -> Result<Spectral> {
     let pieces = graph.pieces();
     let (joined, isolated) = pieces.split_at(pieces.partition_point(|piece| piece.len() > 1));
     let laplacian = Laplacian::new(graph, joined);
     let connected = laplacian.points.len();
-    let searched = most_clusters(joined).max(fewest) + 1;
-    let count = |eigenvalues: &[f64]| clusters.unwrap_or_else(|| largest_gap(eigenvalues, fewest)).max(1);
+    let searched = most_clusters(joined).max(1) + 1;
+    let count = |eigenvalues: &[f64]| clusters.unwrap_or_else(|| largest_gap(eigenvalues, 1)).max(1);
     let given = |count| if shown || joined.len() < count { count + SPARE } else { 0 };
     let spectrum = laplacian.spectrum(clusters.map_or(searched, given), &count)?;
     let count = count(&spectrum.values);
@@ -82,23 +60,17 @@ pub(crate) fn cut(graph: &Graph, count: Count, rounding: Rounding, shown: bool) 
     let mut embedding = Points::zeros(graph.size(), count.min(SEARCHED.max(clusters.unwrap_or(0))));
     let mut rows = laplacian.embedding(&spectrum, if joined.len() < count { count } else { embedding.dimension() });
     let needs_rounding = joined.len() < count && connected > 0;
-    let (seed, pivoted) = match rounding {
-        Rounding::Pivoted(seed) if needs_rounding => (seed, pivoted::pivoted(&rows)?),
-        Rounding::Pivoted(seed) | Rounding::KMeans(seed) => (seed, None),
-    };
     rows.rows_mut().for_each(normalize);
     for (&i, row) in laplacian.points.iter().zip(rows.rows()) {
         let shown = embedding.row_mut(i);
         shown.copy_from_slice(&row[..shown.len()]);
     }
     let mut converged = spectrum.converged;
-    if let Some(found) = pivoted {
-        laplacian.points.iter().zip(found).for_each(|(&i, label)| labels[i] = label);
-    } else if !needs_rounding {
+    if !needs_rounding {
         for (k, piece) in joined.iter().take(count).enumerate() {
             piece.iter().for_each(|&i| labels[i] = k);
         }
-    } else {
+    } else if let Some(seed) = seed {
         let partition = kmeans::kmeans(&rows, count.min(connected), seed);
         laplacian.points.iter().zip(partition.labels).for_each(|(&i, label)| labels[i] = label);
         converged &= partition.converged;
@@ -132,23 +104,13 @@ pub(crate) fn cut(graph: &Graph, count: Count, rounding: Rounding, shown: bool) 
     Ok(Spectral { labels, loose: loose.to_vec(), eigenvalues: spectrum.values, embedding, warnings })
 }
 
-/// The eigenvalues among which a gap is sought, for at most `most` clusters.
-pub(crate) fn eigenvalues(graph: &Graph, most: usize) -> Result<Vec<f64>> {
-    let mut joined = graph.pieces();
-    joined.retain(|piece| piece.len() > 1);
-    let count = most_clusters(&joined).min(most) + 1;
-    let mut values = Laplacian::new(graph, &joined).spectrum(count, &|_| 0)?.values;
-    values.truncate(count);
-    Ok(values)
-}
-
 /// Further up than a third of the points, the gaps come from single edges and not from clusters.
 fn most_clusters(joined: &[Vec<usize>]) -> usize {
     (joined.len() + SEARCHED).min(joined.iter().map(Vec::len).sum::<usize>() / 3).max(joined.len())
 }
 
 /// The number of eigenvalues below the largest gap.
-fn largest_gap(eigenvalues: &[f64], fewest: usize) -> usize {
+pub(crate) fn largest_gap(eigenvalues: &[f64], fewest: usize) -> usize {
     fewest + first_largest(eigenvalues.windows(2).skip(fewest - 1).map(|pair| pair[1] - pair[0]))
 }
 

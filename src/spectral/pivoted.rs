@@ -5,7 +5,7 @@
 
 use crate::Points;
 use crate::base::error::Result;
-use crate::base::linalg::{add_scaled, dot, eigen, first_largest, normalize, scale};
+use crate::base::linalg::{add_scaled, dot, first_largest, normalize, scale, tridiagonal};
 
 /// `vectors` has orthonormal columns, one for each cluster. There are no labels if a cluster would be empty.
 pub(super) fn pivoted(vectors: &Points) -> Result<Option<Vec<usize>>> {
@@ -20,7 +20,7 @@ pub(super) fn pivoted(vectors: &Points) -> Result<Option<Vec<usize>>> {
     }
     // The polar factor (PPᵀ)^-½ P of the pivots' rows P.
     let chosen = vectors.select(&pivots);
-    let eigen = eigen::symmetric(&chosen.gram())?;
+    let eigen = tridiagonal::leading(chosen.gram(), count)?;
     if eigen.values[count - 1] <= 1e-12 * eigen.values[0] {
         return Ok(None);
     }

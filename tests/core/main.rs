@@ -18,3 +18,4 @@ mod spectral;
 mod support;
 mod synthetic;
 mod tables;
+mod verdict;

@@ -78,3 +78,8 @@ pub fn assert_optimal(rows: &[Vec<f64>], options: &Options, result: &Clustering,
 }
 
 pub const EXACT: [Method; 4] = [Method::L1, Method::Lasso, Method::TwoStep, Method::Reweighted];
+
+/// Standard normal points, up to a common factor.
+pub fn anywhere(count: usize, ambient: usize, seed: u32) -> Vec<Vec<f64>> {
+    draw(&Model { dims: Some(vec![1]), density: count as f64, ambient, sigma: 1e6, seed, ..Model::default() }).0
+}

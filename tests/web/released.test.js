@@ -4,7 +4,17 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { root } from "../../scripts/shell.js";
-import { catchDownloads, openFiles, startSite, text } from "./harness.js";
+import {
+  catchDownloads,
+  downloaded,
+  fragment,
+  openFiles,
+  press,
+  scratchFile,
+  settled,
+  startSite,
+  text,
+} from "./harness.js";
 import { commandOutput, observe } from "./released.js";
 
 const path = (name) => `${root}tests/fixtures/245c07b/${name}.json`;
@@ -40,7 +50,7 @@ test("links open with the same settings, results and tables", async () => {
     assert.deepEqual(found.settings, { ...found.settings, ...settings }, link);
     const fixed = (side) => (searches(side) ? [side.method, side.labels.length > 0] : side);
     assert.deepEqual([found.sides.map(fixed), found.tables], [sides.map(fixed), tables], link);
-    assert.equal(await text(page, ".notice-list"), "", link);
+    assert.match(await text(page, ".notice-list"), sides.some(searches) ? /^[^.]*may differ\.×$/ : /^$/, link);
   }
 });
 
@@ -52,4 +62,23 @@ test("exported results open with their data and labels", async () => {
     const { result } = stored(`result-${side}`);
     assert.deepEqual([labels, metrics.ccr], [result.labels, result.metrics.ccr]);
   }
+});
+
+test("a search's stored labels are shown, and exported again, until the user solves again", async () => {
+  const saved = stored("result-right");
+  saved.result.labels = saved.result.labels.map((_, i) => i % 2);
+  const page = await site.open("", catchDownloads);
+  const labels = () => page.$eval("section[data-side=right]", (panel) => panel.result.labels);
+  await openFiles(page, scratchFile("result.json", JSON.stringify(saved)));
+  assert.deepEqual(await labels(), saved.result.labels);
+  await page.click("[data-side=right] [data-control=export] button");
+  assert.deepEqual(JSON.parse(await downloaded(page, () => press(page, "Result"))).result, saved.result);
+  await press(page, "Solve again");
+  await settled(page);
+  assert.notDeepEqual(await labels(), saved.result.labels);
+  assert.match(await fragment(page), /&recipe=2&/);
+});
+
+test("a link with the present recipe opens without a note", async () => {
+  assert.equal(await text(await site.open("#v=1&recipe=2&right=auto"), ".notice-list"), "");
 });

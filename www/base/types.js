@@ -83,7 +83,11 @@
  * @property {(number | null)[]} [lambda]
  * @property {Choice} [choice] How the graph, or σ and ε, were chosen.
  * @property {Structure} [structure] What `auto` finds beside the labels.
+ * @property {"subspaces" | "groups" | "none"} [verdict] What `auto` takes the data for.
+ * @property {Level[]} [levels] Up to eight answers of `auto`, from coarse to fine. One of them is `labels`.
  */
+
+/** @typedef {{ clusters: number, labels: number[], stability: number }} Level the stability is from 0 to 1 */
 
 /** @typedef {{ name: string, clusters: number, gap: number, likelihood: number, score: number }} Tried */
 
@@ -101,7 +105,8 @@
 
 /**
  * @typedef {object} Structure
- * @property {{ dimension: number, basis: number[][] }[]} subspaces One for each cluster.
+ * @property {{ dimension: number, basis: number[][], clear: boolean }[]} subspaces One for each cluster, or none
+ *   unless most are `clear`.
  * @property {number} noise σ, relative to signals of unit length.
  * @property {number[]} confidence For each point, from 0 to 1. It ranks points, and is not calibrated.
  * @property {number[]} outliers

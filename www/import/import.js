@@ -10,8 +10,9 @@
 import { quoted } from "../base/format.js";
 import { examine, titleOf } from "../sources/files.js";
 import { userData } from "../sources/record.js";
-import { defaults } from "../state/fields.js";
+import { defaults, FIELDS } from "../state/fields.js";
 import { h } from "../ui/dom.js";
+import { chooseSigma } from "../workers/solve.js";
 import { dropped, load } from "./chosen.js";
 import { openImportDialog } from "./import-dialog.js";
 import { openResult } from "./result.js";
@@ -43,7 +44,7 @@ async function importFiles(app, choosing) {
     if (isAwaited(app) && state.fingerprint) {
       const { contents } = await examine(files, reading);
       const data = contents && userData(titleOf(files, reading), contents);
-      if (data?.fingerprint === state.fingerprint) return adopt(app, data, reading, {}, files);
+      if (data?.fingerprint === state.fingerprint) return await adopt(app, data, reading, {}, files);
     }
     review(app, files, reading, isAwaited(app) ? state : defaults({ chapter: "lab", data: "file" }));
   } catch (error) {
@@ -68,7 +69,7 @@ export const review = (app, files, reading, state) =>
  * @param {Partial<State>} preparation
  * @param {Loaded[]} files
  */
-function adopt(app, data, reading, preparation, files) {
+async function adopt(app, data, reading, preparation, files) {
   const { state } = app.store;
   const awaited = isAwaited(app);
   const chapter = state.chapter === "faces" && (data.classes ?? 0) > 1 ? "faces" : "lab";
@@ -86,13 +87,30 @@ function adopt(app, data, reading, preparation, files) {
   const read = said.length > 0 ? JSON.stringify(Object.fromEntries(said)) : "";
   app.library.keep({ ...data, files });
   const changes = { data: "file", name: data.name, fingerprint: data.fingerprint, read, points: "" };
-  app.store.set({ ...settings, ...(chapter === "lab" && preparation), ...changes }, { step: true });
+  const next = { ...settings, ...(chapter === "lab" && preparation), ...changes };
+  app.store.set(settings === fresh && chapter === "lab" ? await withSigma(app, data, next) : next, { step: true });
   app.refresh();
   if (awaited && state.fingerprint && state.fingerprint !== data.fingerprint) {
     app.notices.tell(
       `This is not the data of ${quoted(state.name)} that the link was made from, so the result may differ.`,
     );
   }
+}
+
+/**
+ * No one σ suits all data, so new data gets its own, which the link then holds as a plain number.
+ * @param {App} app
+ * @param {UserData} data
+ * @param {State} state
+ * @returns {Promise<State>}
+ */
+async function withSigma({ pool, notices, meanwhile }, { source, classes }, state) {
+  const { normalize, affine, epsilon, pca } = state;
+  const options = { normalize, affine, epsilon, pca: pca || undefined, clusters: classes || undefined };
+  const onProgress = (/** @type {number} */ share) => notices.progress(share);
+  // If the user cancels, or the data cannot be solved, it is shown all the same.
+  const sigma = await meanwhile((signal) => chooseSigma(pool, source, options, { signal, onProgress })).catch(() => {});
+  return { ...state, sigma: FIELDS.sigma.parse(String(sigma?.toPrecision(3))) ?? state.sigma };
 }
 
 /** Opens the picker of files. */

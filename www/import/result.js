@@ -3,8 +3,9 @@
 /** @import { App } from "../ui/types.js" */
 /** @import { Loaded } from "../workers/examine.js" */
 
+import { quoted } from "../base/format.js";
 import { FORMAT, fromRecord } from "../sources/record.js";
-import { readLink } from "../state/link.js";
+import { OUTDATED, readLink } from "../state/link.js";
 
 /**
  * Opens an exported result.
@@ -24,13 +25,32 @@ export function openResult(app, files) {
   if (saved.format !== FORMAT || typeof saved.link !== "string") {
     throw new Error("This JSON is not a result that the lab exported. Give the points as CSV or as an array.");
   }
-  const { state, notices } = readLink(saved.link);
+  const { state, notices, isOutdated } = readLink(saved.link);
   const data = saved.data && app.library.keep(fromRecord(saved.data));
-  app.store.set(
-    { ...state, ...(data && { fingerprint: data.fingerprint }), embed: app.store.state.embed },
-    { step: true },
-  );
+  const opened = { ...state, ...(data && { fingerprint: data.fingerprint }), embed: app.store.state.embed };
+  const isSearch = saved.result?.choice && Array.isArray(saved.result.labels);
+  if (isSearch) app.library.stored.hold(opened, saved.result);
+  else app.library.stored.drop();
+  app.store.set(opened, { step: true });
   app.refresh();
   for (const notice of notices) app.notices.tell(notice);
+  if (isSearch) offerSolving(app, saved.result.method, isOutdated);
+  else if (isOutdated) app.notices.tell(OUTDATED);
   return true;
+}
+
+/**
+ * @param {App} app
+ * @param {string} method
+ * @param {boolean} isOutdated
+ */
+function offerSolving({ library, notices, refresh }, method, isOutdated) {
+  function run() {
+    library.stored.drop();
+    refresh();
+  }
+  const remark = isOutdated ? " Its search has changed since, so a new one may differ." : "";
+  notices.tell(`The labels of ${quoted(String(method))} are those that the file stored.${remark}`, {
+    action: { label: "Solve again", run },
+  });
 }

@@ -30,7 +30,7 @@ export function snapshot({ store: { state }, library }) {
  */
 export function openExportDialog(app, { data, options, picture, savePicture }) {
   const { result, coefficients } = picture;
-  const saved = snapshot(app);
+  const [saved, stored] = [snapshot(app), app.library.stored.resultFor(app.store.state, options)];
   /** @type {[label: string, about: string, save: () => unknown][]} */
   const ways = [
     [
@@ -52,8 +52,8 @@ export function openExportDialog(app, { data, options, picture, savePicture }) {
       "Result",
       "JSON, with the settings and your data; drop it here to open it again",
       async () => {
-        const full = await solve(app.pool, data.source, { ...options, coefficients: true }, {});
-        download("result.json", JSON.stringify({ format: FORMAT, ...saved, options, result: full.result }));
+        const full = stored ?? (await solve(app.pool, data.source, { ...options, coefficients: true }, {})).result;
+        download("result.json", JSON.stringify({ format: FORMAT, ...saved, options, result: full }));
       },
     ],
     ["Picture", "PNG of the present view", savePicture],

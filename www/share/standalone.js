@@ -9,7 +9,10 @@
  */
 export function standalone({ page, style, parts, saved }) {
   const script = (/** @type {string} */ body, attributes = "") => `<${"script"}${attributes}>${body}</${"script"}>\n`;
-  const code = Object.entries(parts).map(([name, source]) => script(registration(name, source)));
+  // The whole core is here, so its smaller copy for the first view is left out.
+  const code = Object.entries({ ...parts, first: "function(){}" }).map(([name, source]) =>
+    script(registration(name, source)),
+  );
   // With every "<" escaped, no name or label can end the element or start another.
   const data = saved
     ? script(JSON.stringify(saved).replaceAll("<", "\\u003c"), ' type="application/json" id="saved"')

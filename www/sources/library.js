@@ -11,6 +11,7 @@ import { numbered, syntheticSource } from "../workers/solve.js";
 import { examine } from "./files.js";
 import { fetchData, locate } from "./hosted.js";
 import { unpackFromLink, userData } from "./record.js";
+import { Stored } from "./stored.js";
 
 const KEPT = 3;
 
@@ -39,6 +40,7 @@ export function mendModel({ dim, ambient, lines, planes }) {
 }
 
 export class Library {
+  stored = new Stored();
   /** @type {Map<string, UserData>} the user's last few data sets, by fingerprint or address, so that Back finds them */
   #kept = new Map();
   /** @type {Set<string>} the addresses on other origins that the user has allowed */

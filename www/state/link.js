@@ -3,9 +3,18 @@
 /** @import { Name, State } from "./fields.js" */
 
 import { quoted } from "../base/format.js";
+import table from "../generated/table.json" with { type: "json" };
 import { defaults, FIELDS, NAMES } from "./fields.js";
 
 export const VERSION = 1;
+
+export const OUTDATED = "This link is from another recipe of auto, or names none, so the result may differ.";
+
+/** Whether a search decides what is shown. A release may correct its answer. @param {State} state */
+export function usesSearch({ chapter, left, right, methods, autosigma, autoepsilon }) {
+  if (chapter === "lab") return [left, right].includes("auto") || autosigma || autoepsilon;
+  return ["noise", "faces"].includes(chapter) && methods.split(",").includes("auto");
+}
 
 /** Written for the lab's model even at their defaults, as an invitation to edit them. */
 const ALWAYS = ["affinity", "sigma", "epsilon", "seed"];
@@ -22,13 +31,14 @@ export function writeLink(state) {
   );
   const escaped = (/** @type {Name} */ name) =>
     encodeURIComponent(spelled(state[name])).replace(/%2C|%2F|%3A/g, decodeURIComponent);
-  return `#v=${VERSION}${names.map((name) => `&${name}=${escaped(name)}`).join("")}`;
+  const recipe = usesSearch(state) ? `&recipe=${table.recipe}` : "";
+  return `#v=${VERSION}${recipe}${names.map((name) => `&${name}=${escaped(name)}`).join("")}`;
 }
 
 /**
  * Any text gives a valid state. What could not be used is told in the notices.
  * @param {string} fragment
- * @returns {{ state: State, notices: string[] }}
+ * @returns {{ state: State, notices: string[], isOutdated: boolean }}
  */
 export function readLink(fragment) {
   const given = new URLSearchParams(fragment.replace(/^#/, ""));
@@ -41,7 +51,9 @@ export function readLink(fragment) {
         : `The link's version ${quoted(version)} is unknown. It was read as version ${VERSION}.`,
     );
   }
-  const unknown = [...new Set(given.keys())].filter((name) => name !== "v" && !Object.hasOwn(FIELDS, name));
+  const unknown = [...new Set(given.keys())].filter(
+    (name) => !["v", "recipe"].includes(name) && !Object.hasOwn(FIELDS, name),
+  );
   if (unknown.length > 0)
     notices.push(`The link's ${unknown.slice(0, 4).map(quoted).join(", ")} is no setting, and was left out.`);
 
@@ -64,5 +76,5 @@ export function readLink(fragment) {
 
   const usual = defaults({ chapter: read("chapter", FIELDS.chapter.default), data: read("data", FIELDS.data.default) });
   const state = /** @type {State} */ (Object.fromEntries(NAMES.map((name) => [name, read(name, usual[name])])));
-  return { state, notices };
+  return { state, notices, isOutdated: usesSearch(state) && given.get("recipe") !== String(table.recipe) };
 }

@@ -2,7 +2,7 @@
 
 /** @import { State } from "./fields.js" */
 
-import { readLink, writeLink } from "./link.js";
+import { OUTDATED, readLink, writeLink } from "./link.js";
 
 /** Safari refuses more than 100 changes of history in 30 seconds. */
 const WRITE_EVERY_MS = 320;
@@ -69,9 +69,9 @@ export class Store {
   #follow(fragment) {
     clearTimeout(this.#timer);
     [this.#timer, this.#newStep, this.#gesture.names] = [undefined, false, ""];
-    const { state, notices } = readLink(fragment || this.#home);
+    const { state, notices, isOutdated } = readLink(fragment || this.#home);
     this.state = state;
-    this.onChange(state, { fromLink: true, notices });
+    this.onChange(state, { fromLink: true, notices: isOutdated ? [...notices, OUTDATED] : notices });
   }
 
   #writeSoon() {

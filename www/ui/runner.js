@@ -73,6 +73,15 @@ export class Runner {
   }
 
   /**
+   * Does other work in place of an update. A request must follow it.
+   * @template Value
+   * @param {(signal: AbortSignal) => Promise<Value>} work
+   */
+  meanwhile(work) {
+    return work(this.#start().signal);
+  }
+
+  /**
    * Stops all work, and leaves the figures marked as out of date.
    * @param {"done" | "error"} outcome
    */
@@ -93,12 +102,17 @@ export class Runner {
     [this.#waiting, this.#running] = [undefined, undefined];
   }
 
-  async #begin() {
+  #start() {
     this.#drop();
     const controller = new AbortController();
     this.#running = { controller, since: performance.now() };
     document.documentElement.dataset.state = "running";
     this.#notices.working(true);
+    return controller;
+  }
+
+  async #begin() {
+    const controller = this.#start();
     try {
       await this.#update(controller.signal);
     } catch (error) {

@@ -10,6 +10,8 @@
  * @property {import("./notices.js").Notices} notices
  * @property {import("../sources/library.js").Library} library
  * @property {<Value>() => import("./runner.js").Slot<Value>} slot a new slot, which ends with the chapter
+ * @property {<Value>(work: (signal: AbortSignal) => Promise<Value>) => Promise<Value>} meanwhile does work that must
+ *   precede the next state, with the progress bar and its Cancel
  * @property {() => void} refresh shows the present state again
  */
 

@@ -6,7 +6,7 @@
 /** @import { Data } from "../sources/types.js" */
 /** @import { Sheet } from "./surface.js" */
 
-import { solve } from "../workers/solve.js";
+import { restore, solve } from "../workers/solve.js";
 
 /**
  * @typedef {Solution & Paint & Pick<Data, "images" | "classNames" | "tracks" | "names"> & {
@@ -44,15 +44,17 @@ import { solve } from "../workers/solve.js";
  * @returns {Promise<Picture[]>}
  */
 export async function takePictures(
-  { pool, notices },
+  { pool, notices, library, store },
   { source, images, classNames, tracks, names },
   sides,
   slots,
   signal,
 ) {
   const shares = sides.map(() => 1);
+  const stored = sides.map((options) => library.stored.resultFor(store.state, options));
   const solving = sides.map((options, k) =>
-    slots[k].run([source.key, options], (signal) => {
+    slots[k].run([source.key, options, stored[k] && library.stored.key], (signal) => {
+      if (stored[k]) return restore(pool, source, options, stored[k], signal);
       /** @param {number} share */
       const onProgress = (share) => {
         shares[k] = share;

@@ -30,6 +30,8 @@ export class Pool {
   /** @type {Ticket[]} */
   #queue = [];
   #wasm;
+  #whole;
+  #loading = false;
   #spawn;
   #fallback;
   #onDeath;
@@ -39,14 +41,16 @@ export class Pool {
   /**
    * @param {object} setup
    * @param {BufferSource} setup.wasm
+   * @param {() => Promise<BufferSource>} [setup.whole] if `wasm` is only a part of the core, and traps on the rest
    * @param {Spawn} setup.spawn
    * @param {number} setup.size
    * @param {Spawn} [setup.fallback] used alone if `spawn` never gives a running worker
    * @param {(message: string) => void} [setup.onDeath]
    */
-  constructor({ wasm, spawn, size, fallback, onDeath }) {
+  constructor({ wasm, whole, spawn, size, fallback, onDeath }) {
     this.size = size;
     this.#wasm = wasm;
+    this.#whole = whole;
     this.#spawn = spawn;
     this.#fallback = fallback;
     this.#onDeath = onDeath;
@@ -84,7 +88,7 @@ export class Pool {
   }
 
   #dispatch() {
-    if (this.#paused) return;
+    if (this.#paused || this.#loading) return;
     while (this.#queue.length > 0) {
       const next = this.#queue.find((ticket) => !ticket.background) ?? this.#queue[0];
       const idle = [...this.#seats].filter((seat) => seat.ready && !seat.ticket);
@@ -139,8 +143,28 @@ export class Pool {
       seat.holds = undefined;
       seat.ticket?.reject(failure(reply.code ?? "failed", reply.message));
     }
-    if (reply.kind === "crashed") this.#bury(seat, reply.message);
+    if (reply.kind === "crashed" && this.#whole && /unreachable/i.test(reply.message)) this.#loadWhole(this.#whole);
+    else if (reply.kind === "crashed") this.#bury(seat, reply.message);
     seat.ticket = undefined;
+    this.#dispatch();
+  }
+
+  /**
+   * Starts every worker and its task again with the whole core.
+   * @param {() => Promise<BufferSource>} load
+   */
+  async #loadWhole(load) {
+    for (const seat of this.#seats) {
+      if (seat.ticket && !seat.ticket.signal?.aborted) this.#queue.unshift(seat.ticket);
+      this.#remove(seat);
+    }
+    this.#loading = true;
+    try {
+      [this.#wasm, this.#whole] = [await load(), undefined];
+    } catch (error) {
+      for (const ticket of this.#queue.splice(0)) ticket.reject(error);
+    }
+    this.#loading = false;
     this.#dispatch();
   }
 
@@ -166,6 +190,8 @@ export class Pool {
     if (!this.#everReady && this.#fallback) {
       for (const seat of this.#seats) this.#remove(seat);
       [this.#spawn, this.#fallback, this.size] = [this.#fallback, undefined, 1];
+      // The page's own thread can start a core only once.
+      if (this.#whole) this.#loadWhole(this.#whole);
     } else if (this.#seats.size > 0) {
       this.size = this.#seats.size;
     } else {

@@ -1,45 +1,90 @@
 /** The pipeline, run on a pool of workers. */
 
-/** @import { Model, Options } from "../base/types.js" */
+/** @import { Clustering, Model, Options } from "../base/types.js" */
 /** @import { Pool } from "./pool.js" */
 /** @import { Solution, Source } from "./types.js" */
 
 import { join } from "../base/bytes.js";
 import { inSlices } from "./slices.js";
 
-/** The share of the progress bar that the regressions fill; the rest is spectral clustering. */
-const REGRESSION_SHARE = 0.9;
-/** Likewise for the candidates of a search; the rest is refinement. */
-const SEARCH_SHARE = 0.6;
 const SMALL = 200;
+
+/** @typedef {{ signal?: AbortSignal, onProgress?: (share: number) => void, lanes?: number }} Running */
+
+/**
+ * Does every round of independent parts: one for a fixed method, and several for a search.
+ * @param {Pool} pool
+ * @param {Source} source
+ * @param {Options} options
+ * @param {Running} running
+ */
+async function work(pool, source, options, { signal, onProgress, lanes = pool.size }) {
+  const call = { source, signal };
+  let [packed, reached] = [new Uint8Array(), 0];
+  // Each worker prepares the data itself, so with much of it they all start at once.
+  const planning = Array.from({ length: source.count > SMALL ? lanes : 1 }, () =>
+    pool.run("plan", [options, packed], call),
+  );
+  let round = await Promise.race(planning);
+  while (round.length > 0) {
+    const [count, first, progress] = round;
+    const parts = await inSlices({
+      count,
+      lanes,
+      first,
+      work: (from, to) => pool.run("work", [options, packed, from, to], call),
+      onProgress: (_, done) => onProgress?.(reached + ((progress - reached) * done) / count),
+    });
+    [packed, reached] = [join([packed, ...parts], Uint8Array), progress];
+    if (first > 1) break;
+    round = await pool.run("plan", [options, packed], call);
+  }
+  return packed;
+}
 
 /**
  * @param {Pool} pool
  * @param {Source} source
  * @param {Options} options
- * @param {{ signal?: AbortSignal, onProgress?: (share: number) => void, drawn?: boolean, lanes?: number }} running
+ * @param {Running & { drawn?: boolean }} running
  * @returns {Promise<Solution>} with `result` alone unless it is to be `drawn`
  */
-export async function solve(pool, source, options, { signal, onProgress, drawn = false, lanes = pool.size }) {
+export async function solve(pool, source, options, running) {
   const start = performance.now();
   const elapsed = () => (performance.now() - start) / 1000;
-  // Each worker prepares the data itself, so with much of it they all start at once.
-  const planning = Array.from({ length: source.count > SMALL ? lanes : 1 }, () =>
-    pool.run("plan", [options], { source, signal }),
-  );
-  const [count, first] = await Promise.race(planning);
-  const parts = await inSlices({
-    count,
-    lanes,
-    first,
-    work: (from, to) => pool.run("work", [options, from, to], { source, signal }),
-    onProgress: (_, done) => onProgress?.(((first === 1 ? SEARCH_SHARE : REGRESSION_SHARE) * done) / count),
-  });
+  const packed = await work(pool, source, options, running);
   const regression = elapsed();
-  const solution = await pool.run("finish", [options, join(parts, Float64Array), drawn], { source, signal });
+  const solution = await pool.run("finish", [options, packed, !!running.drawn], { source, signal: running.signal });
   solution.result.seconds = { regression, total: elapsed() };
-  onProgress?.(1);
+  running.onProgress?.(1);
   return solution;
+}
+
+/**
+ * The σ that `sigma: "auto"` would take.
+ * @param {Pool} pool
+ * @param {Source} source
+ * @param {Options} options
+ * @param {Running} running
+ */
+export async function chooseSigma(pool, source, options, running) {
+  const open = { ...options, sigma: /** @type {const} */ ("auto") };
+  return pool.run("sigma", [open, await work(pool, source, open, running)], { source, signal: running.signal });
+}
+
+/**
+ * A stored result with the working to draw it by.
+ * @param {Pool} pool
+ * @param {Source} source
+ * @param {Options} options
+ * @param {Clustering} stored
+ * @param {AbortSignal} signal
+ * @returns {Promise<Solution>}
+ */
+export async function restore(pool, source, options, stored, signal) {
+  const solution = await pool.run("restore", [options, stored.labels, stored.coefficients ?? []], { source, signal });
+  const { method, labels, clusters, metrics } = solution.result;
+  return { ...solution, result: { ...solution.result, ...stored, method, labels, clusters, metrics } };
 }
 
 /**

@@ -67,14 +67,18 @@ export async function startCore(wasm) {
     labelsCsv: core.labelsCsv,
     /** @type {(count: number, coefficients: Triplets) => string} */
     matrixMarket: (count, { rows, columns, values }) => core.matrixMarket(count, rows, columns, values),
-    /** @type {(options: Options, from: number, to: number) => Float64Array} */
-    work: (options, from, to) => job(options).work(from, to),
-    /** @type {(options: Options) => Uint32Array} the number of parts, and how many are best done together */
-    plan: (options) => job(options).plan(),
-    /** @type {(options: Options, fits: Float64Array, drawn: boolean) => Solution} */
-    finish: (options, fits, drawn) => job(options).finish(fits, drawn),
-    /** @type {(options: Options, point: number, chosen: number, blended: boolean) => Trace} */
-    trace: (options, point, chosen, blended) => job(options).trace(point, chosen, source(), blended),
+    /** @type {(options: Options, earlier: Uint8Array) => Float64Array} the next round's parts, batch and progress */
+    plan: (options, earlier) => job(options).plan(earlier),
+    /** @type {(options: Options, earlier: Uint8Array, from: number, to: number) => Uint8Array} */
+    work: (options, earlier, from, to) => job(options).work(earlier, from, to),
+    /** @type {(options: Options, parts: Uint8Array) => number | undefined} */
+    sigma: (options, parts) => job(options).sigma(parts),
+    /** @type {(options: Options, parts: Uint8Array, drawn: boolean) => Solution} */
+    finish: (options, parts, drawn) => job(options).finish(parts, drawn),
+    /** @type {(options: Options, labels: number[], coefficients: number[][]) => Solution} */
+    restore: (options, labels, coefficients) => job(options).restore(Uint32Array.from(labels), coefficients),
+    /** @type {(options: Options, point: number, winner: Uint8Array, blended: boolean) => Trace} */
+    trace: (options, point, winner, blended) => job(options).trace(point, winner, source(), blended),
     /** @type {(sides: { labels: number[], embedding: Float64Array }[]) => { scene: Scene, paints: Paint[] }} */
     stage(sides) {
       const scene = source().scene(Uint32Array.from(sides[sides.length - 1].labels));

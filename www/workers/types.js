@@ -30,6 +30,7 @@
  * A result with its working.
  * @typedef {object} Solution
  * @property {Clustering} result
+ * @property {Uint8Array} winner how the core follows a point through the candidate that won
  * @property {Triplets} coefficients
  * @property {Triplets} edges
  * @property {Uint32Array} loose points whose label is a guess

@@ -5,7 +5,7 @@
 
 use super::{ascending, first_largest, largest_magnitude};
 use crate::Points;
-use crate::base::error::{Result, fail};
+use crate::base::error::{Error, Result};
 use nalgebra::DMatrix;
 
 /// Eigenvalues from the largest down, and one unit eigenvector a row.
@@ -17,9 +17,18 @@ pub(crate) struct Eigenpairs {
 }
 
 /// The QR algorithm takes two or three sweeps for each eigenvalue.
-const SWEEPS_PER_VALUE: usize = 60;
+pub(super) const SWEEPS_PER_VALUE: usize = 60;
 
-/// Each vector's largest entry is positive, so that drawings do not flip.
+pub(super) fn unsettled(size: usize) -> Error {
+    let message = format!("The eigenvalues of a {size} × {size} matrix did not settle. Change a parameter slightly.");
+    Error::new("eigensolver-failed", message)
+}
+
+/// Makes the largest entry positive, so that drawings do not flip.
+pub(super) fn orient(vector: &mut [f64]) {
+    super::scale(vector, vector[first_largest(vector.iter().map(|x| x.abs()))].signum());
+}
+
 pub(crate) fn symmetric(matrix: &Points) -> Result<Eigenpairs> {
     let size = matrix.count();
     // nalgebra's test for deflation is relative to the diagonal, which never passes in a block of
@@ -27,18 +36,11 @@ pub(crate) fn symmetric(matrix: &Points) -> Result<Eigenpairs> {
     let shift = 2.0 * largest_magnitude(matrix.values());
     let mut shifted = DMatrix::from_column_slice(size, size, matrix.values());
     (0..size).for_each(|i| shifted[(i, i)] += shift);
-    let Some(eigen) = shifted.try_symmetric_eigen(f64::EPSILON, SWEEPS_PER_VALUE * size) else {
-        fail!(
-            "eigensolver-failed",
-            "The eigenvalues of a {size} × {size} matrix did not settle. Change a parameter slightly."
-        );
-    };
+    let eigen = shifted.try_symmetric_eigen(f64::EPSILON, SWEEPS_PER_VALUE * size).ok_or_else(|| unsettled(size))?;
     let mut order = ascending(eigen.eigenvalues.as_slice());
     order.reverse();
     let mut vectors = Points::from_fn(size, size, |k, i| eigen.eigenvectors[(i, order[k])]);
-    for vector in vectors.rows_mut() {
-        super::scale(vector, vector[first_largest(vector.iter().map(|x| x.abs()))].signum());
-    }
+    vectors.rows_mut().for_each(orient);
     let values = order.iter().map(|&k| eigen.eigenvalues[k] - shift).collect();
     Ok(Eigenpairs { values, vectors, converged: true })
 }

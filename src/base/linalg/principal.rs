@@ -3,9 +3,10 @@
 
 use super::eigen::{self, Eigenpairs};
 use super::iterative::{self, Lanes, Operator, PANEL};
-use super::{length, normalize};
+use super::{length, normalize, orthonormalize, tridiagonal};
 use crate::Points;
 use crate::base::error::{Result, fail};
+use crate::base::random::{Random, Stream};
 
 /// Points as Y ≈ U S Vᵀ.
 pub(crate) struct Principal {
@@ -16,14 +17,41 @@ pub(crate) struct Principal {
 }
 
 /// Below this share of the largest, an eigenvalue of the Gram matrix is rounding error.
-const NEGLIGIBLE: f64 = 1e-14;
+pub(crate) const NEGLIGIBLE: f64 = 1e-14;
 
 /// At most `rank` directions. Squares of the values must neither overflow nor underflow.
 pub(crate) fn principal(points: &Points, rank: usize) -> Result<Principal> {
+    principal_by(points, rank, |gram, rank| leading(&gram, rank))
+}
+
+/// Nearly the same, and quicker. Its bits are not promised.
+pub(crate) fn quick_principal(points: &Points, rank: usize) -> Result<Principal> {
+    principal_by(points, rank, quick_leading)
+}
+
+/// The leading eigenpairs of a positive semidefinite matrix. If they are few beside its size, they come from some
+/// steps of subspace iteration (Halko, Martinsson and Tropp), and the weakest of them are only roughly right.
+pub(crate) fn quick_leading(matrix: Points, rank: usize) -> Result<Eigenpairs> {
+    const STEPS: usize = 4;
+    let width = rank.saturating_add(14);
+    if matrix.count() / 6 < width {
+        return tridiagonal::leading(matrix, rank);
+    }
+    let mut block = Points::zeros(width, matrix.count());
+    Random::new(0, Stream::Eigenvectors).fill_normal(block.values_mut());
+    for _ in 0..STEPS {
+        block = matrix.inner_products(&block).transposed();
+        orthonormalize(&mut block);
+    }
+    let small = tridiagonal::leading(matrix.inner_products(&block).transposed().inner_products(&block), rank)?;
+    Ok(Eigenpairs { vectors: small.vectors.times(&block), ..small })
+}
+
+fn principal_by(points: &Points, rank: usize, solve: fn(Points, usize) -> Result<Eigenpairs>) -> Result<Principal> {
     let few_points = points.count() < points.dimension();
     let gram = if few_points { points.gram() } else { scatter(points) };
     let rank = rank.min(gram.count());
-    let eigen = leading(&gram, rank)?;
+    let eigen = solve(gram, rank)?;
     let mut directions = eigen.vectors.select(&(0..rank).collect::<Vec<_>>());
     if few_points {
         directions = directions.times(points);

@@ -137,3 +137,11 @@ pub(crate) fn ascending(keys: &[f64]) -> Vec<usize> {
     order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
     order
 }
+
+/// The value with this share of the others below it, interpolated. There must be at least one.
+pub(crate) fn quantile(values: impl IntoIterator<Item = f64>, share: f64) -> f64 {
+    let values: Vec<f64> = values.into_iter().collect();
+    let (order, place) = (ascending(&values), share * (values.len() - 1) as f64);
+    let (below, above) = (values[order[place as usize]], values[order[place.ceil() as usize]]);
+    below + (above - below) * place.fract()
+}

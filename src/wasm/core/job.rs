@@ -2,9 +2,8 @@
 
 use super::convert::{Js, floats, from_js, indices, object, to_js};
 use super::source::Source;
-use crate::auto::Trial;
-use crate::pipeline::{self, Part};
-use crate::regression::{Fit, Notes, Sparse};
+use crate::Error;
+use crate::pipeline::{self, Part, Winner, Working};
 use wasm_bindgen::prelude::*;
 
 /// Prepared points with their options.
@@ -23,19 +22,27 @@ impl Job {
         Ok(Self { job, truth: source.truth().map(<[usize]>::to_vec) })
     }
 
-    /// The number of independent parts, and how many are best done together.
-    pub fn plan(&self) -> Vec<usize> {
-        vec![self.job.parts(), self.job.batch()]
+    /// The round after the `earlier` parts: its parts, how many are best done together, and the progress after it.
+    /// It is empty if there is none.
+    pub fn plan(&self, earlier: &[u8]) -> Js<Vec<f64>> {
+        let round = self.job.round_after(&unpack(earlier)?)?;
+        Ok(round.map_or(Vec::new(), |round| vec![round.parts as f64, self.job.batch() as f64, round.progress]))
     }
 
-    /// Some of the parts, packed. Packs of consecutive ranges may be joined end to end.
-    pub fn work(&self, from: usize, to: usize) -> Js<Vec<f64>> {
-        Ok(pack(&self.job.work(from..to)?))
+    /// Some of that round's parts, packed. Packs of consecutive ranges and rounds may be joined end to end.
+    pub fn work(&self, earlier: &[u8], from: usize, to: usize) -> Js<Vec<u8>> {
+        let parts = self.job.work_after(&unpack(earlier)?, from..to)?;
+        Ok(parts.iter().try_fold(Vec::new(), |packed, part| postcard::to_extend(part, packed)).map_err(damaged)?)
+    }
+
+    /// The σ that the search chooses.
+    pub fn sigma(&self, packed: &[u8]) -> Js<Option<f64>> {
+        Ok(self.job.chosen_sigma(&unpack(packed)?)?)
     }
 
     /// The result from all the parts, with the working if it is to be `drawn`.
-    pub fn finish(&self, packed: &[f64], drawn: bool) -> Js {
-        let parts = unpack(packed);
+    pub fn finish(&self, packed: &[u8], drawn: bool) -> Js {
+        let parts = unpack(packed)?;
         if !drawn {
             return object([("result", to_js(&self.job.finish(parts, self.truth.as_deref())?)?)]);
         }
@@ -47,24 +54,19 @@ impl Job {
             .iter_mut()
             .flat_map(|found| &mut found.subspaces)
             .for_each(|subspace| subspace.basis.clear());
-        let rows = working.fits.iter().enumerate();
-        object([
-            ("result", to_js(&working.clustering)?),
-            (
-                "coefficients",
-                triplets(rows.flat_map(|(i, fit)| fit.coefficients.iter().map(move |&(j, c)| (i, j, c))))?,
-            ),
-            ("edges", triplets(working.graph.edges())?),
-            ("loose", indices(&working.spectral.loose.concat())),
-            ("eigenvalues", floats(&working.spectral.eigenvalues)),
-            ("embedding", floats(working.spectral.embedding.values())),
-        ])
+        drawing(&working, self.job.winner(&working.clustering))
+    }
+
+    /// The working behind labels and coefficients that were stored.
+    pub fn restore(&self, labels: Vec<usize>, coefficients: JsValue) -> Js {
+        drawing(&self.job.restore(&labels, &from_js(coefficients)?, self.truth.as_deref())?, None)
     }
 
     /// One point's way through the method, and if it is to be `blended`, what its neighbours add up to.
-    pub fn trace(&self, point: usize, chosen: usize, source: &Source, blended: bool) -> Js {
+    /// `winner` is from the working.
+    pub fn trace(&self, point: usize, winner: &[u8], source: &Source, blended: bool) -> Js {
         let point = point.min(self.job.count() - 1);
-        let trace = self.job.trace(point, chosen);
+        let trace = self.job.trace_through(point, postcard::from_bytes::<Option<Winner>>(winner).ok().flatten());
         let blend = blended.then(|| floats(&self.job.blend(source.labelled().0, point, &trace)));
         object([
             ("blend", blend.into()),
@@ -79,56 +81,31 @@ impl Job {
     }
 }
 
-/// A fit is its notes, λ or −1, then both steps as a count followed by (point, value) pairs.
-/// A trial is −1, its gap, and its labels after their count.
-fn pack(parts: &[Part]) -> Vec<f64> {
-    let mut packed = Vec::new();
-    for part in parts {
-        match part {
-            Part::Fit(fit) => {
-                packed.extend([f64::from(fit.notes.0), fit.lambda.unwrap_or(-1.0)]);
-                for step in [&fit.first_step, &fit.coefficients] {
-                    packed.push(step.len() as f64);
-                    packed.extend(step.iter().flat_map(|&(j, value)| [j as f64, value]));
-                }
-            }
-            Part::Trial(trial) => {
-                packed.extend([-1.0, trial.gap, trial.likelihood, trial.margin, trial.labels.len() as f64]);
-                packed.extend(trial.labels.iter().map(|&label| label as f64));
-            }
-        }
-    }
-    packed
+fn drawing(working: &Working, winner: Option<Winner>) -> Js {
+    let rows = working.fits.iter().enumerate();
+    object([
+        ("result", to_js(&working.clustering)?),
+        ("winner", js_sys::Uint8Array::from(&postcard::to_allocvec(&winner).map_err(damaged)?[..]).into()),
+        ("coefficients", triplets(rows.flat_map(|(i, fit)| fit.coefficients.iter().map(move |&(j, c)| (i, j, c))))?),
+        ("edges", triplets(working.graph.edges())?),
+        ("loose", indices(&working.spectral.loose.concat())),
+        ("eigenvalues", floats(&working.spectral.eigenvalues)),
+        ("embedding", floats(working.spectral.embedding.values())),
+    ])
 }
 
-fn unpack(mut packed: &[f64]) -> Vec<Part> {
-    fn step(packed: &[f64]) -> (Sparse, &[f64]) {
-        let (pairs, rest) = packed[1..].split_at(2 * packed[0] as usize);
-        (pairs.chunks_exact(2).map(|pair| (pair[0] as usize, pair[1])).collect(), rest)
-    }
+fn unpack(mut packed: &[u8]) -> crate::Result<Vec<Part>> {
     let mut parts = Vec::new();
-    while let &[-1.0, gap, likelihood, margin, count, ref rest @ ..] = packed {
-        let labels;
-        (labels, packed) = rest.split_at(count as usize);
-        parts.push(Part::Trial(Trial {
-            gap,
-            likelihood,
-            margin,
-            labels: labels.iter().map(|&label| label as usize).collect(),
-        }));
+    while !packed.is_empty() {
+        let part;
+        (part, packed) = postcard::take_from_bytes(packed).map_err(damaged)?;
+        parts.push(part);
     }
-    while let [notes, lambda, rest @ ..] = packed {
-        let (first_step, rest) = step(rest);
-        let (coefficients, rest) = step(rest);
-        parts.push(Part::Fit(Fit {
-            first_step,
-            lambda: (*lambda >= 0.0).then_some(*lambda),
-            coefficients,
-            notes: Notes(*notes as u8),
-        }));
-        packed = rest;
-    }
-    parts
+    Ok(parts)
+}
+
+fn damaged(_: postcard::Error) -> Error {
+    Error::new("failed", "A worker's message was damaged. Run it again.")
 }
 
 /// A sparse matrix as three arrays of equal length.

@@ -8,10 +8,14 @@ use super::convert::{self, Js, floats, indices, object, to_js};
 use crate::{Method, export, parameters};
 use wasm_bindgen::prelude::*;
 
-/// The table of parameters and the names of the methods.
+/// The table of parameters, the names of the methods, and the number of the searches' recipe.
 #[wasm_bindgen]
 pub fn describe() -> Js {
-    object([("parameters", to_js(&parameters::ALL)?), ("methods", to_js(&Method::ALL)?)])
+    object([
+        ("parameters", to_js(&parameters::ALL)?),
+        ("methods", to_js(&Method::ALL)?),
+        ("recipe", crate::auto::RECIPE.into()),
+    ])
 }
 
 /// For the benchmark: exercises the inner-product kernel, and returns the number of products.

@@ -11,7 +11,8 @@ import { button, h, rich } from "../../ui/dom.js";
 const CREDITS =
   "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +
   "and Li), least-squares regression (Lu and others), sparse subspace clustering (Elhamifar and Vidal), thresholding " +
-  "(Heckel and Bölcskei), pivoted QR (Damle, Minden and Ying) and the angular Gaussian (Tyler).";
+  "(Heckel and Bölcskei), pivoted QR (Damle, Minden and Ying), the angular Gaussian (Tyler) and " +
+  "merging by modularity (Bonald and others).";
 
 const MOST_LISTED = 12;
 const COLUMNS = /** @type {const} */ ([
@@ -24,7 +25,8 @@ const COLUMNS = /** @type {const} */ ([
 
 /** @param {Structure} structure */
 function findings({ subspaces, noise }) {
-  const dimensions = listed(subspaces.map((subspace) => String(subspace.dimension)));
+  if (subspaces.length === 0) return "The clusters show no clear subspaces, so no dimensions are reported.";
+  const dimensions = listed(subspaces.map(({ dimension, clear }) => (clear === false ? "unclear" : String(dimension))));
   return `The subspaces have the dimensions ${dimensions}, and the noise level is about σ = ${figure(noise)}. Their bases are in the exported result.`;
 }
 
@@ -35,9 +37,7 @@ function findings({ subspaces, noise }) {
  * @param {number} chosen
  */
 function scores(title, first, entries, chosen) {
-  const columns = COLUMNS.filter(([key]) =>
-    key === "clusters" ? entries.some((entry) => entry[key] !== entries[0][key]) : key in entries[0],
-  );
+  const columns = COLUMNS.filter(([key]) => entries.some((entry) => entry[key] !== entries[0][key]));
   const head = [first, ...columns.map(([, name]) => name)].map((name) => h("th", { scope: "col" }, name));
   const rows = entries.map((entry, k) =>
     h(
@@ -58,15 +58,16 @@ function scores(title, first, entries, chosen) {
  * @param {App} app
  * @param {Picture} picture
  */
-export function explainChoice({ store }, { result: { choice, structure, labels, clusters } }) {
+export function explainChoice({ store }, { result: { choice, structure, labels, clusters, levels = [] } }) {
   if (!choice) return;
+  /** @param {Parameters<typeof store.set>[0]} changes */
+  const leave = (changes) => () => {
+    dialog.close();
+    store.set(changes);
+  };
   /** @type {(title: string, points: number[]) => HTMLElement | false} */
   const pointList = (title, points) => {
-    const follow = (/** @type {number} */ i) => () => {
-      dialog.close();
-      store.set({ point: i + 1 });
-    };
-    const links = points.slice(0, MOST_LISTED).map((i) => button(String(i + 1), follow(i)));
+    const links = points.slice(0, MOST_LISTED).map((i) => button(String(i + 1), leave({ point: i + 1 })));
     return (
       points.length > 0 &&
       h("div", { class: "buttons" }, h("span", { class: "tick" }, `${title} (${points.length}):`), ...links)
@@ -74,7 +75,7 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
   };
   const { confidence = [] } = structure ?? {};
   const doubtful = [...confidence.keys()]
-    .filter((i) => confidence[i] < 0.9)
+    .filter((i) => confidence[i] < 0.5)
     .sort((a, b) => confidence[a] - confidence[b]);
   const sample = choice.sample < labels.length ? ` on a sample of ${counted(choice.sample, "point")}` : "";
   const dialog = openDialog(
@@ -82,16 +83,30 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
     h(
       "p",
       {},
-      `Of ${counted(choice.candidates.length, "candidate")}, compared${sample} without labels, the winner is `,
+      choice.candidates.length > 1
+        ? `Of ${counted(choice.candidates.length, "candidate")}, compared${sample} without labels, the winner is `
+        : "The graph is ",
       h("strong", {}, choice.candidates[choice.chosen].name),
       `. ${choice.reason}`,
     ),
     structure && h("p", {}, findings(structure)),
     pointList("Moved by refinement", choice.moved),
     pointList("Likely outliers", structure?.outliers ?? []),
-    pointList("Confidence below 0.9", doubtful),
-    scores("Candidates", "graph", choice.candidates, choice.chosen),
-    choice.counts.length > 0 &&
+    pointList("Confidence below 0.5", doubtful),
+    levels.length > 1 &&
+      h(
+        "div",
+        { class: "buttons" },
+        h("span", { class: "tick" }, "Levels, and how stable each is:"),
+        ...levels.map((level) =>
+          button(`${level.clusters} · ${fixed(level.stability, 2)}`, leave({ clusters: String(level.clusters) }), {
+            class: level.clusters === clusters && "primary",
+            title: `Solve for ${counted(level.clusters, "cluster")}`,
+          }),
+        ),
+      ),
+    choice.candidates.length > 1 && scores("Candidates", "graph", choice.candidates, choice.chosen),
+    choice.counts.length > 1 &&
       scores(
         "Numbers of clusters",
         "graph that favours it",

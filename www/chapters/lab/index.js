@@ -35,9 +35,11 @@ const ABOUT = {
   tsc: "the largest |cosines|",
 };
 
+const VERDICTS = { subspaces: "subspaces", groups: "groups, not subspaces", none: "no structure" };
+
 /** @type {(method: string, state: State) => number} */
 const solutionsOf = (method, { autosigma, autoepsilon }) =>
-  method === "auto" ? 10 : (autosigma ? 9 : 1) * (autoepsilon ? 4 : 1);
+  method === "auto" ? 10 : (autosigma ? 5 : 1) * (autoepsilon ? 4 : 1);
 
 /**
  * What the data is, as the start of a sentence.
@@ -114,12 +116,20 @@ function createSide(app, side) {
      * @param {Data} data
      * @param {Options} options
      * @param {number} point
-     * @param {number} chosen the winning candidate, if there was a search
+     * @param {Picture} picture
      */
-    trace: ({ source, images }, options, point, chosen) =>
-      traceSlot.run([source.key, options, point], (signal) =>
-        app.pool.run("trace", [options, point, chosen, !!images], { source, signal }),
-      ),
+    trace({ source, images }, options, point, { winner, result: { choice, coefficients } }) {
+      const chosen = choice?.sigma
+        ? { ...options, sigma: choice.sigma, epsilon: choice.epsilon ?? undefined }
+        : options;
+      // A stored result has the coefficients, and no way to find them again.
+      const stored = coefficients?.filter(([i]) => i === point).map(([, j, value]) => [j, value]);
+      return traceSlot.run([source.key, options, point, stored], async (signal) => {
+        const input = stored ? chosen : options;
+        const trace = await app.pool.run("trace", [input, point, winner, !!images && !stored], { source, signal });
+        return stored ? { ...trace, coefficients: /** @type {[number, number][]} */ (stored) } : trace;
+      });
+    },
 
     /**
      * @param {State} state
@@ -133,6 +143,7 @@ function createSide(app, side) {
       about.textContent = [
         (options.clusters || result.method === "auto") && ABOUT[result.method],
         !options.clusters && `${counted(result.clusters, "cluster")} found`,
+        result.verdict && VERDICTS[result.verdict],
       ]
         .filter(Boolean)
         .join(" · ");
@@ -205,13 +216,11 @@ export const chapter = {
         const point = Math.min(state.point, data.source.count) - 1;
         if (solved !== data.source.key) for (const side of sides) side.stopMeans();
         solved = data.source.key;
-        const pictures = await pictureSlot.run(inputs, (signal) =>
+        const pictures = await pictureSlot.run([inputs, app.library.stored.key], (signal) =>
           takePictures(app, data, options, solutionSlots, signal),
         );
         signal.throwIfAborted();
-        const traces = await Promise.all(
-          sides.map((side, k) => side.trace(data, options[k], point, pictures[k].result.choice?.chosen ?? 0)),
-        );
+        const traces = await Promise.all(sides.map((side, k) => side.trace(data, options[k], point, pictures[k])));
         signal.throwIfAborted();
 
         fill(lead, ...introduction(state, data));

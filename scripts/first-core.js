@@ -1,0 +1,28 @@
+/**
+ * The core without what the lab's first view does not need.
+ *
+ * Those functions become traps, and the optimiser then drops all that only they used. A worker that meets a trap is
+ * replaced by one with the whole core, so this list decides what is loaded when, and never a result.
+ */
+
+import binaryen from "binaryen";
+
+const LATER = [
+  /subspace_lab::(auto|export|spectral::(tree|coarse)|base::linalg::tridiagonal|synthetic::(heads|scenes))\b/,
+  /subspace_lab::(experiments::\w+::|wasm::core::(experiments::(units|sweep|tables|plane)|figures))/,
+  /^(units|sweep|tables|plane|heads|labelsCsv|matrixMarket|job_restore|job_sigma)\b/,
+];
+
+/** @param {Uint8Array} wasm with the names of its functions */
+export function firstCore(wasm) {
+  const module = binaryen.readBinary(wasm);
+  for (let k = 0; k < module.getNumFunctions(); k++) {
+    const entry = module.getFunctionByIndex(k);
+    const { name, body } = binaryen.getFunctionInfo(entry);
+    if (body && LATER.some((pattern) => pattern.test(name)))
+      Reflect.get(binaryen, "Function").setBody(entry, module.unreachable());
+  }
+  const bytes = module.emitBinary();
+  module.dispose();
+  return bytes;
+}

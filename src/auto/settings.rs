@@ -1,0 +1,138 @@
+//! Choosing σ and ε for one of the paper's methods, by the score of `auto` without refinement.
+//!
+//! The work of a regression grows with the cube of its neighbours, and a tiny σ gives each point hundreds. So a few
+//! points first show which σ give a sparse graph, and only those are tried.
+
+use super::candidates::looseness;
+use super::choice::{FLAT, Scored};
+use super::data::{Data, spread};
+use super::report::Explanation;
+use super::rounds::{Rounds, Step};
+use super::space::all;
+use super::stock::{Extent, Stock};
+use crate::Points;
+use crate::base::error::Result;
+use crate::base::linalg::first_largest;
+use crate::regression::{Regressor, Rule};
+use crate::spectral::coarse::Coarse;
+use crate::spectral::largest_gap;
+use crate::spectral::tree::Tree;
+use std::sync::OnceLock;
+
+/// Values of σ for points of unit length, and of ε.
+const SIGMAS: [f64; 19] = [
+    0.49, 0.47, 0.45, 0.4, 0.35, 0.3, 0.25, 0.2, 0.15, 0.1, 0.07, 0.05, 0.035, 0.025, 0.015, 0.01, 0.005, 0.003, 0.001,
+];
+const EPSILONS: [f64; 4] = [0.001, 0.01, 0.1, 1.0];
+/// For each of these numbers of neighbours in step one, as a root mean square, the smallest σ that stays within it is tried.
+const NEIGHBOURS: [f64; 5] = [2.0, 3.5, 6.0, 11.0, 20.0];
+const PROBES: usize = 64;
+/// Settings are compared on at most this many points, or ten for each cluster.
+const SAMPLE: usize = 1000;
+
+/// What is left open.
+#[derive(Clone, Copy)]
+pub(crate) struct Open {
+    /// The length of a typical point, if σ is to be chosen.
+    pub(crate) sigma: Option<f64>,
+    pub(crate) epsilon: bool,
+}
+
+pub(crate) struct Tuning {
+    stock: Stock,
+    extent: Extent,
+    sample: OnceLock<Regressor>,
+    unit: f64,
+    /// It has the values that are not open.
+    pub(crate) rule: Rule,
+    open: Open,
+    clusters: Option<usize>,
+}
+
+impl Tuning {
+    /// The points were divided by `unit`.
+    #[inline(never)]
+    pub(crate) fn new(points: Points, unit: f64, rule: Rule, open: Open, clusters: Option<usize>) -> Self {
+        let lengths = vec![1.0; points.count()];
+        let stock = Stock::new(Data::new(points, &lengths));
+        let points = SAMPLE.max(clusters.unwrap_or(0).saturating_mul(10)).min(stock.count());
+        let extent = Extent { points, ..stock.extent(clusters) };
+        Self { stock, extent, sample: OnceLock::new(), unit, rule, open, clusters }
+    }
+
+    pub(crate) fn points(&self) -> &Points {
+        &self.stock.data.points
+    }
+
+    fn sample(&self) -> &Regressor {
+        let data = &self.stock.data;
+        self.sample.get_or_init(|| Regressor::new(data.points.select(&data.sample(self.extent.points)), self.unit))
+    }
+
+    /// The candidates, and which of them won.
+    #[inline(never)]
+    pub(crate) fn run(&self, rounds: &mut Rounds) -> Step<(Vec<Rule>, Explanation)> {
+        let sigmas = rounds.once(0.15, || Ok(self.open.sigma.map(|length| self.sparse_sigmas(length))))?;
+        let sigmas = sigmas.map_or(vec![None], |sigmas| sigmas.into_iter().map(Some).collect());
+        let epsilons = if self.open.epsilon { EPSILONS.map(Some).to_vec() } else { vec![None] };
+        let mut rules: Vec<Rule> = sigmas
+            .iter()
+            .flat_map(|&sigma| epsilons.iter().map(move |&epsilon| self.rule.with(sigma, epsilon)))
+            .collect();
+        rules.dedup();
+        let trials = rounds.share(rules.len(), 0.6, |k| self.trial(rules[k]))?.all()?;
+        let chosen = first_largest(trials.iter().map(Scored::score));
+        let reason = match trials.iter().any(|trial| trial.gap > trials[chosen].gap) {
+            false => "It has the best score, and its graph has the clearest eigengap.",
+            true => "It has the best score, though its eigengap is not the clearest.",
+        };
+        let (sigma, epsilon) = rules[chosen].sigma_and_epsilon();
+        let explanation = Explanation {
+            counts: Vec::new(),
+            candidates: rules.iter().zip(&trials).map(|(&rule, trial)| trial.entry(name(rule))).collect(),
+            chosen,
+            reason: reason.into(),
+            sample: self.extent.points,
+            moved: Vec::new(),
+            sigma,
+            epsilon,
+        };
+        Ok((rules, explanation))
+    }
+
+    /// In ascending order.
+    fn sparse_sigmas(&self, length: f64) -> Vec<f64> {
+        let probes = spread(&all(self.extent.points), PROBES);
+        let mut chosen = [SIGMAS[0]; NEIGHBOURS.len()];
+        for sigma in SIGMAS {
+            let size = |&i: &usize| self.sample().fit(i, Rule::L1 { sigma: sigma * length }).coefficients.len();
+            let mean =
+                (probes.iter().map(size).map(|size| size * size).sum::<usize>() as f64 / probes.len() as f64).sqrt();
+            chosen.iter_mut().zip(NEIGHBOURS).filter(|entry| mean <= entry.1).for_each(|entry| *entry.0 = sigma);
+            if mean > NEIGHBOURS[NEIGHBOURS.len() - 1] {
+                break;
+            }
+        }
+        chosen.into_iter().rev().map(|sigma| sigma * length).collect()
+    }
+
+    fn trial(&self, rule: Rule) -> Result<Scored> {
+        let fits = self.sample().fit_range(0..self.extent.points, rule);
+        let tree = Tree::of_rows(&fits.into_iter().map(|fit| fit.coefficients).collect::<Vec<_>>());
+        let most = self.clusters.unwrap_or((self.extent.points / 3).clamp(2, 45)).min(self.extent.points);
+        let coarse = Coarse::new(&tree, most)?;
+        let values = &coarse.eigenvalues[..coarse.eigenvalues.len().min(most + 1)];
+        // A graph in one piece always has a gap after its first eigenvalue, which says nothing of σ.
+        let clusters = if self.clusters.is_some() { most } else { largest_gap(values, 2).min(most) };
+        // A large σ leaves a forest, whose eigenvalues are all tiny and whose ratios mean nothing.
+        let gap = values.get(clusters).map_or(0.0, |next| next - values[clusters - 1]) + FLAT;
+        Scored::new(&self.stock.bench(self.extent)?.ground, libm::log(gap) - looseness(&tree), coarse.cut(clusters)?)
+    }
+}
+
+fn name(rule: Rule) -> String {
+    match rule.sigma_and_epsilon() {
+        (Some(sigma), Some(epsilon)) => format!("σ = {sigma:.3e}, ε = {epsilon}"),
+        (sigma, _) => format!("σ = {:.3e}", sigma.unwrap_or_default()),
+    }
+}

@@ -1,0 +1,40 @@
+/** The answer of a search in an exported result. It is shown in place of a new search, which may differ. */
+
+/** @import { Clustering, Options } from "../base/types.js" */
+/** @import { State } from "../state/fields.js" */
+
+import { writeLink } from "../state/link.js";
+
+/** The link without what only changes how a result is looked at. @param {State} state */
+const problemOf = (state) =>
+  writeLink({ ...state, view: "graph", point: 1, yaw: 0, pitch: 0, zoom: 1, x: 0, y: 0, theme: "auto" });
+
+export class Stored {
+  /** Changes whenever what is held does. */
+  key = 0;
+  /** @type {{ problem: string, result: Clustering } | undefined} */
+  #held;
+
+  /**
+   * @param {State} state
+   * @param {Clustering} result
+   */
+  hold(state, result) {
+    this.#held = { problem: problemOf(state), result };
+    this.key++;
+  }
+
+  drop() {
+    this.#held = undefined;
+    this.key++;
+  }
+
+  /**
+   * @param {State} state
+   * @param {Options} options
+   */
+  resultFor(state, options) {
+    const held = this.#held;
+    return held && held.result.method === options.method && held.problem === problemOf(state) ? held.result : undefined;
+  }
+}
