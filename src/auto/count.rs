@@ -25,7 +25,7 @@ const MARGIN: f64 = 2.0;
 /// A cut loses if it gains less than this share of the likelihood that the best one gains over one cluster.
 /// Real clusters always gain a little from a split, so more is not asked.
 const ENOUGH: f64 = 0.5;
-/// A cut whose likelihood is this far below the best gets no credit for a margin above the next number. Otherwise
+/// A cut whose likelihood is this far below another clean cut's gets no credit for a margin above the next number. Otherwise
 /// one stray clump, which stands far apart, would hide all other clusters.
 const SLACK: f64 = 0.2;
 const APART: f64 = 0.4;
@@ -71,7 +71,9 @@ pub(super) fn compare(rounds: &mut Rounds, stock: &Stock, flat: Option<usize>) -
     let counted = |(&place, &(likelihood, margin, _)): (&usize, &(f64, f64, f64))| {
         let ((gap, k), clusters) = (best[place], place + 2);
         let shortfall = (gain(likelihood) / most / ENOUGH).min(1.0);
-        let margin = if gain(likelihood) < most - SLACK { margin.min(APART) } else { margin };
+        let splits_again =
+            |(&other, cut): (&usize, &(f64, f64, f64))| best[other].0 > CLEAN && cut.0 > likelihood + SLACK;
+        let margin = if places.iter().zip(&cuts).any(splits_again) { margin.min(APART) } else { margin };
         let score = libm::log(gap.max(FLAT) * (clusters as f64).sqrt() * shortfall) + MARGIN * margin;
         Counted { clusters, name: scouts[k].name(), gap, likelihood, score }
     };
