@@ -11,7 +11,8 @@ import { build, transform } from "esbuild";
 import subsetFont from "subset-font";
 import { registration, standalone } from "../www/share/standalone.js";
 import { generated } from "./build-wasm.js";
-import { documents } from "./documents.js";
+import { documents, formulaSigns } from "./documents.js";
+import { course } from "./exercise-sheet.js";
 import { root, run, stop, tool } from "./shell.js";
 
 const dist = join(root, "dist");
@@ -36,10 +37,10 @@ async function bundle(entry, options) {
   return result.outputFiles[0].text;
 }
 
-/** Cuts the typeface down to the characters and weights that the page uses. */
+/** Cuts the typefaces down to the characters and weights that the page uses. */
 async function writeFonts() {
   const ascii = String.fromCharCode(...Array.from({ length: 95 }, (_, k) => 32 + k));
-  const subsets = { latin: `${ascii}·×−–…‘’“”‹›²³½±°äéöü`, greek: "ελρστΦΣ" };
+  const subsets = { latin: `${ascii}·×−–…‘’“”‹›è²³½±°äéöü`, greek: "ελρστΦΣ" };
   for (const [name, text] of Object.entries(subsets)) {
     const font = readFileSync(
       join(root, `node_modules/@fontsource-variable/inter/files/inter-${name}-wght-normal.woff2`),
@@ -50,6 +51,14 @@ async function writeFonts() {
     });
     writeFileSync(join(generated, `${name}.woff2`), subset);
   }
+  const math = readFileSync(
+    join(root, "node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2"),
+  );
+  const signs = course().map(({ source }) => formulaSigns(source));
+  writeFileSync(
+    join(generated, "math.woff2"),
+    await subsetFont(math, `${signs.join("")}<>\u0303\u0304`, { targetFormat: "woff2" }),
+  );
 }
 
 /** Parts that hold a wasm module or its bindings. They share no code, so each can be built when its module is. */

@@ -6,6 +6,21 @@ import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { Marked } from "marked";
 import temml from "temml";
+import { takeExercises } from "./exercises.js";
+
+/** The glossary's entries, which are lines of the form `- **term**: meaning`. */
+function glossary() {
+  const source = readFileSync(new URL("../www/ui/glossary.md", import.meta.url), "utf8");
+  const entries = [...source.matchAll(/^- \*\*(.+?)\*\*: (.+(?:\n {2}.+)*)/gm)];
+  return Object.fromEntries(entries.map(([, term, meaning]) => [term, meaning.replace(/\s+/g, " ")]));
+}
+
+/** @param {string} content `term`, or `shown|term` */
+function term(content) {
+  const [shown, name = shown] = content.replace(/\s+/g, " ").split("|");
+  if (!Object.hasOwn(glossary(), name)) throw new Error(`The glossary has no "${name}".`);
+  return `<button type="button" class="term" data-term="${name}">${markdown.parseInline(shown)}</button>`;
+}
 
 /**
  * Inline styles are dropped, since a strict Content-Security-Policy forbids them.
@@ -44,13 +59,14 @@ const markdown = new Marked({
     syntax("figure", "block", /^\{\{(\w+)\}\} *(?:\n\n|\n?$)/, slot),
     syntax("fence", "block", /^::: *([\w ]*)(?:\n|$)/, () => ""),
     syntax("symbol", "inline", /\$([^$]+)\$/, mathml),
-    syntax("value", "inline", /\{\{(\w+)\}\}/, slot),
+    syntax("value", "inline", /\{\{([\w.-]+)\}\}/, slot),
+    syntax("term", "inline", /\[\[([^\]]+)\]\]/, term),
   ],
   renderer: {
-    link({ href, tokens }) {
+    link({ href, title, tokens }) {
       const address = encodeURI(href).replaceAll("&", "&amp;");
       const target = href.startsWith("#")
-        ? `data-settings="${address.slice(1)}"`
+        ? `data-settings="${address.slice(1)}"${title ? ` data-promise="${title}"` : ""}`
         : `href="${address}" target="_blank" rel="noopener"`;
       return `<a ${target}>${this.parser.parseInline(tokens)}</a>`;
     },
@@ -62,7 +78,8 @@ const markdown = new Marked({
  * @param {string} source
  */
 export function render(source) {
-  const tokens = markdown.lexer(source);
+  const { rest, exercises } = takeExercises(source);
+  const tokens = markdown.lexer(rest.replace(/^:::/gm, "\n:::"));
   /** @type {Token[]} */
   const run = [];
   let [html, kind] = ["", ""];
@@ -79,7 +96,26 @@ export function render(source) {
   endSection();
   const heading = /** @type {Tokens.Heading | undefined} */ (tokens.find((token) => token.type === "heading"));
   if (heading?.depth !== 1) throw new Error('A chapter starts with its title, as "# Title".');
-  return { title: heading.text, html };
+  const inline = (/** @type {string} */ text) => String(markdown.parseInline(text));
+  for (const exercise of exercises) {
+    Object.assign(exercise, { question: inline(exercise.question), answer: inline(exercise.answer) });
+    for (const choice of exercise.choices) choice.text = inline(choice.text);
+  }
+  return { title: heading.text, html, exercises };
+}
+
+/**
+ * The characters of a text's formulas. A browser sets a lone letter in mathematical italic, which has its own codes.
+ * @param {string} source
+ */
+export function formulaSigns(source) {
+  const signs = [...source.replaceAll("$$", "$").matchAll(/\$([^$]+)\$/g)]
+    .map(([, tex]) => mathml(tex).replace(/<[^>]*>/g, ""))
+    .join("");
+  const italics = Array.from({ length: 0x1d718 - 0x1d434 }, (_, k) => 0x1d434 + k)
+    .filter((code) => code < 0x1d468 || code >= 0x1d6e2)
+    .map((code) => String.fromCodePoint(code));
+  return signs + [...italics, "ℎ"].filter((letter) => signs.includes(letter.normalize("NFKC"))).join("");
 }
 
 /** @type {import("esbuild").Plugin} */
@@ -87,6 +123,7 @@ export const documents = {
   name: "documents",
   setup(build) {
     build.onLoad({ filter: /\.md$/ }, ({ path }) => {
+      if (basename(path) === "glossary.md") return { contents: JSON.stringify(glossary()), loader: "json" };
       try {
         const text = { name: basename(dirname(path)), ...render(readFileSync(path, "utf8")) };
         return { contents: JSON.stringify(text), loader: "json" };

@@ -5,6 +5,7 @@
 import { fromBase64 } from "./base/bytes.js";
 import { waitFor } from "./base/errors.js";
 import { checkSupport } from "./base/support.js";
+import { addExercises } from "./chapters/exercises.js";
 import { loadChapter, loadChapters } from "./chapters/index.js";
 import { acceptFiles, pickFile } from "./import/import.js";
 import { createFullLink, isFramed, joinHost, withhold } from "./share/embedded.js";
@@ -21,7 +22,8 @@ import { Pool } from "./workers/pool.js";
 import { defaultWorkers, later, webWorkers } from "./workers/threads.js";
 
 /** Whether the smaller core is likely to do. @param {import("./state/fields.js").State} state */
-const isPlainLab = (state) => state.chapter === "lab" && isSynthetic(state) && !usesSearch(state);
+const isPlainLab = (state) =>
+  state.chapter === "lab" && (isSynthetic(state) || state.data === "scene") && !usesSearch(state);
 
 export async function start() {
   checkSupport();
@@ -52,11 +54,12 @@ export async function start() {
     pool,
     notices,
     library,
+    facts: {},
     slot: () => runner.slot(),
     meanwhile: (work) => runner.meanwhile(work),
     refresh: () => show({ fromLink: false, notices: [] }),
   };
-  /** @type {{ name: string, chapter: Chapter, page: Page } | undefined} */
+  /** @type {{ name: string, chapter: Chapter, page: Page, showExercises: ReturnType<typeof addExercises> } | undefined} */
   let open;
   /** Whether the user has asked for the present work, and not merely followed a link. */
   let asked = false;
@@ -69,11 +72,13 @@ export async function start() {
       // The state may have moved on while it loaded, and then the update that follows takes over.
       if (signal.aborted || name !== store.state.chapter) return;
       runner.forget();
-      open = { name, chapter, page: chapter.open(app) };
+      app.facts = {};
+      const page = chapter.open(app);
+      open = { name, chapter, page, showExercises: addExercises(app, chapter.text, page.element) };
       frame.open(chapter, open.page);
       present(chapter);
     }
-    const [{ state }, { chapter, page }] = [store, open];
+    const [{ state }, { chapter, page, showExercises }] = [store, open];
     frame.showCommand("");
     const data = await library.get(state, signal, app.refresh);
     signal.throwIfAborted();
@@ -90,6 +95,7 @@ export async function start() {
       throw Object(error).code === "too-large" ? Object.assign(Object(error), { detail: command }) : error;
     }
     await page.update(state, signal, data);
+    if (!signal.aborted && state === store.state) showExercises(state, app.facts);
   }
 
   /** @param {import("./state/store.js").Cause} cause */
@@ -117,6 +123,7 @@ export async function start() {
       notices.tell(`This chapter's figures are ${Object.keys(chapter.figures).join(", ")}. Showing them all.`);
     }
     frame.show(store.state);
+    open?.showExercises(store.state);
     withhold(store.state);
   }
 

@@ -5,6 +5,7 @@
 //! that favours it most, then by how far apart its clusters stand, and the likelihood vetoes those that merge many subspaces.
 
 use super::candidates::{Candidate, looseness, scouts};
+use super::choice::refine;
 use super::model::Mixture;
 use super::report::Counted;
 use super::rounds::{Rounds, Step};
@@ -20,7 +21,9 @@ const LEAST_SIZE: usize = 4;
 const FLAT: f64 = 3e-4;
 /// The counts whose likelihood is computed.
 const SHORTLIST: usize = 8;
-/// The weight of the margin, beside 1 for the logarithm of the gap.
+/// A few misplaced points spoil a margin, so cuts of data with at most this many coordinates are refined first.
+const MOST_REFINED: usize = 50_000;
+/// The weight of the margin, beside 1 for the likelihood and for the logarithm of the gap.
 const MARGIN: f64 = 2.0;
 /// A cut loses if it gains less than this share of the likelihood that the best one gains over one cluster.
 /// Real clusters always gain a little from a split, so more is not asked.
@@ -31,7 +34,8 @@ const SLACK: f64 = 0.2;
 const APART: f64 = 0.4;
 /// A second count within this of the best score is worth the user's try.
 const CLOSE: f64 = 0.5;
-/// So is a larger count that fits better and has this log gap.
+/// A log gap this wide is clean, and a wider one says no more. A larger count that has it and fits better is worth a
+/// try too.
 const CLEAN: f64 = 2.0;
 
 /// The counts that were compared, from two up and in ascending order.
@@ -61,7 +65,11 @@ pub(super) fn compare(rounds: &mut Rounds, stock: &Stock, flat: Option<usize>) -
 
     let cuts = rounds.share(places.len(), 0.5, |part| {
         let (bench, clusters) = (stock.bench(extent)?, places[part] + 2);
-        let labels = Coarse::new(&scouts[best[places[part]].1].tree(&bench.space), clusters)?.cut(clusters)?;
+        let tree = scouts[best[places[part]].1].tree(&bench.space);
+        let mut labels = Coarse::new(&tree, clusters)?.cut(clusters)?;
+        if extent.points * extent.rank <= MOST_REFINED {
+            labels = refine(&bench.ground, &labels, &tree.graph)?;
+        }
         let rivals = Mixture::new(&bench.ground, labels)?.with_rivals(None);
         Ok((rivals.mixture.likelihood(), rivals.margin(), bench.ground.likelihood_as_one()?))
     })?;
@@ -74,7 +82,8 @@ pub(super) fn compare(rounds: &mut Rounds, stock: &Stock, flat: Option<usize>) -
         let splits_again =
             |(&other, cut): (&usize, &(f64, f64, f64))| best[other].0 > CLEAN && cut.0 > likelihood + SLACK;
         let margin = if places.iter().zip(&cuts).any(splits_again) { margin.min(APART) } else { margin };
-        let score = libm::log(gap.max(FLAT) * (clusters as f64).sqrt() * shortfall) + MARGIN * margin;
+        let score =
+            libm::log(gap.clamp(FLAT, CLEAN) * (clusters as f64).sqrt() * shortfall) + likelihood + MARGIN * margin;
         Counted { clusters, name: scouts[k].name(), gap, likelihood, score }
     };
     Ok(places.iter().zip(&cuts).map(counted).collect())

@@ -23,6 +23,9 @@ pub struct Arguments {
     /// In place of the model, images of this many rendered heads under changing light
     #[arg(long, value_name = "PEOPLE")]
     heads: Option<usize>,
+    /// In place of the model, a plane and two lines in R³, posed to be seen
+    #[arg(long, conflicts_with = "heads")]
+    scene: bool,
 }
 
 /// How many subspaces there are, and how large.
@@ -62,6 +65,8 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let Arguments { affinity, sigma, seed: Seed(seed), .. } = *arguments;
     let (points, labels) = if let Some(people) = arguments.heads {
         subspace_lab::heads::render(people, seed)?
+    } else if arguments.scene {
+        subspace_lab::synthetic::scenes::room(sigma, seed).map(|sample| (sample.points, sample.labels))?
     } else {
         let sample = generate(&Model { affinity, sigma, seed, ..arguments.shape.model() })?;
         super::console::warn(&sample.warnings);

@@ -2,6 +2,8 @@
 
 mod blend;
 mod layout;
+#[cfg(any(test, feature = "wasm-core"))]
+pub(crate) mod primer;
 mod projection;
 
 pub use layout::{Layout, layout};

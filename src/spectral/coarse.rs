@@ -10,7 +10,7 @@ use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
 use crate::base::linalg::{first_largest, tridiagonal};
 
-/// The branches for each cluster, and the bounds on that. A cut always has three for each.
+/// For a spectrum, the branches for each cluster and the bounds on that. A cut has the most, and three for each.
 const BRANCHES_EACH: usize = 10;
 const FEWEST_BRANCHES: usize = 160;
 const MOST_BRANCHES: usize = 400;
@@ -31,7 +31,7 @@ pub(crate) struct Coarse<'a> {
 impl<'a> Coarse<'a> {
     /// Ready to be cut into at most `clusters`.
     pub(crate) fn new(tree: &'a Tree, clusters: usize) -> Result<Self> {
-        Self::with_branches(tree, branches_for(clusters).max(3 * clusters), clusters)
+        Self::with_branches(tree, MOST_BRANCHES.max(3 * clusters), clusters)
     }
 
     /// For the eigenvalues alone, with gaps up to this many clusters.

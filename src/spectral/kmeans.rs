@@ -7,15 +7,15 @@ use crate::base::random::{Random, Stream};
 const RESTARTS: usize = 10;
 const MAX_ROUNDS: usize = 300;
 
-pub(super) struct Partition {
-    pub(super) labels: Vec<usize>,
+pub(crate) struct Partition {
+    pub(crate) labels: Vec<usize>,
     /// False if the bound on rounds was reached.
     pub(super) converged: bool,
     inertia: f64,
 }
 
 /// The partition of least inertia among the restarts. There must be at least `count` points.
-pub(super) fn kmeans(points: &Points, count: usize, seed: u32) -> Partition {
+pub(crate) fn kmeans(points: &Points, count: usize, seed: u32) -> Partition {
     let mut random = Random::new(seed, Stream::KMeans);
     let mut run = || lloyd(points, starts(points, count, &mut random));
     let mut best = run();

@@ -2,7 +2,7 @@
 //! the rows to unit length, and run k-means.
 
 pub(crate) mod coarse;
-mod kmeans;
+pub(crate) mod kmeans;
 mod laplacian;
 mod pivoted;
 pub(crate) mod tree;

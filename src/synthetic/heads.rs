@@ -116,3 +116,14 @@ pub fn render(people: usize, seed: u32) -> Result<(Points, Vec<usize>)> {
     }
     Ok((images, (0..people * each).map(|i| i / each).collect()))
 }
+
+/// Images of the first `people` heads, without noise: for each head, one under each of the unit `lights`.
+#[cfg(any(test, feature = "wasm-core"))]
+pub(crate) fn lit(people: usize, seed: u32, lights: &[[f64; 3]]) -> Vec<Points> {
+    let mut shapes = Random::new(seed, Stream::Subspaces);
+    let images = |_| {
+        let normals = Head::new(&mut shapes).normals();
+        Points::from_fn(lights.len(), SIDE * SIDE, |k, pixel| dot(&normals[pixel], &lights[k]).max(0.0))
+    };
+    (0..people).map(images).collect()
+}

@@ -11,8 +11,12 @@ declare module "*.txt" {
   const text: string;
   export default text;
 }
+declare module "*/glossary.md" {
+  const meanings: Record<string, string>;
+  export default meanings;
+}
 // scripts/documents.js turns a chapter's text into this.
-declare module "*.md" {
-  const text: { name: string; title: string; html: string };
+declare module "*/text.md" {
+  const text: import("../ui/types.js").Text;
   export default text;
 }

@@ -3,7 +3,10 @@
 /** @import { State } from "../state/fields.js" */
 /** @import { App } from "../ui/types.js" */
 
+import { FIELDS } from "../state/fields.js";
 import { control, group } from "../ui/controls.js";
+import { h } from "../ui/dom.js";
+import { term } from "../ui/terms.js";
 
 /**
  * The choice of methods, and the parameters of those chosen.
@@ -18,6 +21,15 @@ export function comparisonControls(app, ...last) {
       state.methods.split(",").some((method) => methods.includes(method));
   return group("Methods", [
     control(app, "methods"),
+    {
+      element: h(
+        "p",
+        { class: "note terms" },
+        "About: ",
+        ...Object.keys(FIELDS.methods.choices ?? {}).flatMap((name) => [term(name), " "]),
+      ),
+      show() {},
+    },
     [control(app, "best"), using("reweighted")],
     [control(app, "epsilon"), (state) => using("reweighted")(state) && !state.best],
     [control(app, "lambda"), using("lasso")],

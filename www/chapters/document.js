@@ -4,7 +4,7 @@ import { readLink, writeLink } from "../state/link.js";
 import { h } from "../ui/dom.js";
 
 /**
- * @param {typeof import("*.md").default} text
+ * @param {import("../ui/types.js").Text} text
  * @param {Record<string, Node>} figures what stands for each `{{name}}`; one that the text leaves out is not shown
  */
 export function layOut({ name, html }, figures) {

@@ -7,6 +7,8 @@ import * as lab from "./lab/index.js";
 
 /** @type {Record<State["chapter"], () => Promise<{ chapter: Chapter }>>} */
 const CHAPTERS = {
+  start: () => import("./start/index.js"),
+  spectral: () => import("./spectral/index.js"),
   lab: async () => lab,
   lambda: () => import("./lambda/index.js"),
   dual: () => import("./dual/index.js"),

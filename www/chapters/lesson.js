@@ -20,8 +20,37 @@ const NO_DATA = syntheticSource({ subspaces: 1, dim: 1, ambient: 1, density: 2 }
 /** The sentences under a figure, which are written from its values. */
 export function createCaption() {
   const element = h("p", { class: "caption figure" });
-  return { element, show: (/** @type {string} */ text) => void fill(element, ...rich(text)) };
+  return { element, show: (/** @type {string} */ text) => fill(element, ...rich(text)).classList.remove("old") };
 }
+
+/**
+ * A card with panels side by side, its own controls, and a caption.
+ * @param {string} name of the figure in links
+ * @param {HTMLElement[]} panels
+ * @param {import("../ui/types.js").Control[]} [controls]
+ * @param {HTMLElement} [legend]
+ */
+export function createFigure(name, panels, controls = [], legend = undefined) {
+  const caption = createCaption();
+  const own = controls.length > 0 && h("div", { class: "own-controls" }, ...controls.map((control) => control.element));
+  const row = h("div", { class: "panels" }, ...panels);
+  return {
+    element: h("section", { class: "card figure plate", "data-figure": name }, row, legend, own, caption.element),
+    /**
+     * @param {State} state
+     * @param {string} text
+     * @returns {string} the caption without its markup
+     */
+    show(state, text) {
+      for (const control of controls) control.show(state);
+      caption.show(text);
+      return caption.element.textContent ?? "";
+    },
+  };
+}
+
+/** @type {(title: string, ...content: HTMLElement[]) => HTMLElement} */
+export const titled = (title, ...content) => h("div", {}, h("h3", {}, title), ...content);
 
 /**
  * The controls of the model's size, and any others of the data.
@@ -90,6 +119,15 @@ export function createSweep(app) {
     await show(values, true);
   };
 }
+
+/**
+ * The mean in the first row that has these values.
+ * @param {import("../workers/types.js").Row[]} rows
+ * @param {Record<string, unknown>} wanted
+ * @returns {number}
+ */
+export const meanAt = (rows, wanted) =>
+  rows.find((row) => Object.entries(wanted).every(([column, value]) => row[column] === value))?.mean ?? Number.NaN;
 
 /**
  * Opens a setting in the lab.

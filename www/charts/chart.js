@@ -148,6 +148,7 @@ export function createChart(name, kind = "") {
       shown = { content, Plot: await import("./plot.js") };
       fill(heading, ...rich(content.title));
       holder.setAttribute("aria-label", content.summary);
+      holder.classList.remove("old");
       draw();
     },
     /**

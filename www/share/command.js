@@ -31,6 +31,8 @@ export const flags = (values) =>
 export function clusterCommand(state, { normalize, ...options }) {
   const rest = flags({ ...options, "no-normalize": !normalize });
   if (isSynthetic(state)) return `subspace-lab generate${flags(modelOf(state))} | subspace-lab cluster -${rest}`;
+  if (state.data === "scene")
+    return `subspace-lab generate --scene${flags({ sigma: state.sigma, seed: state.seed })} | subspace-lab cluster -${rest}`;
   if (state.data === "digits")
     return `grep -E 'label|,[${state.digits}]$' www/assets/digits.csv | subspace-lab cluster -${rest}`;
   if (state.data === "heads")

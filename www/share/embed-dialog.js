@@ -64,7 +64,7 @@ export async function openEmbedDialog(app, loadChapters) {
   }
 
   function write() {
-    const attributes = { src: addressOf(embedded()), title: course[state.chapter].title, width: "100%", height };
+    const attributes = { src: addressOf(embedded()), title: course[state.chapter].text.title, width: "100%", height };
     snippet.area.value = h("iframe", {
       ...attributes,
       frameborder: 0,

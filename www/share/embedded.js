@@ -56,7 +56,7 @@ export function withhold({ hide, figure }) {
     (found) => found.getAttribute("data-figure") === figure,
   );
   mark(
-    "article > *, article [data-figure]",
+    "article > :not(.exercises), article [data-figure]",
     (element) => !!single && !element.contains(single) && !single.contains(element),
   );
   document.documentElement.toggleAttribute("data-single", !!single);

@@ -93,8 +93,13 @@ export class Library {
       const model = modelOf(state);
       return { source: syntheticSource(model), classes: model.dims?.length ?? model.subspaces };
     }
+    if (state.data === "scene" && state.chapter !== "faces") {
+      const room = { sigma: state.sigma, seed: state.seed };
+      const source = { key: JSON.stringify({ room }), count: 64, dimension: 3, room };
+      return { source, classes: 3, classNames: ["plane", "line 1", "line 2"] };
+    }
     if (state.data === "digits") return this.#builtInSet(state.digits, () => digits(state.digits));
-    if (["heads", "synthetic", "r3"].includes(state.data)) {
+    if (["heads", "synthetic", "r3", "scene"].includes(state.data)) {
       return this.#builtInSet(`${state.people} ${state.seed}`, () =>
         this.#pool.run("heads", [state.people, state.seed], { signal }),
       );

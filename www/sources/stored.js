@@ -3,11 +3,7 @@
 /** @import { Clustering, Options } from "../base/types.js" */
 /** @import { State } from "../state/fields.js" */
 
-import { writeLink } from "../state/link.js";
-
-/** The link without what only changes how a result is looked at. @param {State} state */
-const problemOf = (state) =>
-  writeLink({ ...state, view: "graph", point: 1, yaw: 0, pitch: 0, zoom: 1, x: 0, y: 0, theme: "auto" });
+import { problemOf } from "../state/link.js";
 
 export class Stored {
   /** Changes whenever what is held does. */

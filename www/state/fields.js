@@ -14,7 +14,8 @@ const METHODS = /** @type {Record<Method, string>} */ (Object.fromEntries(table.
 const CORRUPTION = parameter("corruption", { slider: { min: 0, max: 1, step: 0.1 } });
 const SOURCE = choice("data", "synthetic", {
   synthetic: "the paper's model",
-  r3: "lines and planes in R³",
+  scene: "a plane and two lines",
+  r3: "random lines and planes",
   digits: "handwritten digits",
   heads: "rendered heads",
   file: "your file",
@@ -30,6 +31,8 @@ const clusters = {
 
 export const FIELDS = {
   chapter: choice("chapter", "lab", {
+    start: "Start",
+    spectral: "Graphs",
     lab: "Lab",
     lambda: "One λ",
     dual: "Geometry",
@@ -93,11 +96,16 @@ export const FIELDS = {
   tau: flag("omp also stops at τ = 2σ", false),
   autosigma: flag("choose σ without labels", false),
   autoepsilon: flag("choose ε without labels", false),
-  seed: parameter("seed"),
+  seed: parameter("seed", { hint: "The same seed gives the same random data." }),
   clusters,
-  pca: parameter("pca", { min: 0, default: 0, label: "PCA rank (0 for none)" }),
-  normalize: flag("scale to unit length", false),
-  affine: flag("affine: add a constant", false),
+  pca: parameter("pca", {
+    min: 0,
+    default: 0,
+    label: "PCA rank (0 for none)",
+    hint: "First keep only this many of the data's strongest directions.",
+  }),
+  normalize: flag("scale to unit length", false, "Divide each point by its length, so that only its direction counts."),
+  affine: flag("affine: add a constant", false, "For lines and planes that do not pass through the origin."),
   left: choice("method on the left", "two-step", METHODS),
   right: choice("method on the right", "reweighted", METHODS),
   view: choice("view", "graph", {
@@ -114,15 +122,16 @@ export const FIELDS = {
   x: number({ label: "centre across", min: 0, max: 1, default: 0.5 }),
   y: number({ label: "centre down", min: 0, max: 1, default: 0.5 }),
   methods: some("methods", "two-step,reweighted", table.methods, ","),
-  best: flag("best ε for each setting", false),
-  trials: parameter("trials"),
+  best: flag("best ε for each setting", false, "Try six values, and keep the one that the true labels favour."),
+  trials: parameter("trials", { hint: "How many fresh data sets are averaged." }),
   rank: parameter("rank", { slider: { min: 0, max: 15, step: 1 }, hint: "0 keeps every pixel." }),
-  each: flag("best σ for each draw", false),
-  kt: parameter("kt", { slider: { min: 1, max: 8, step: 1 } }),
-  kf: parameter("kf", { slider: { min: 0, max: 6, step: 1 } }),
+  each: flag("best σ for each draw", false, "Otherwise one σ serves all draws with the same number of people."),
+  kt: parameter("kt", { slider: { min: 1, max: 8, step: 1 }, hint: "The fewest true neighbours that we ask for." }),
+  kf: parameter("kf", { slider: { min: 0, max: 6, step: 1 }, hint: "The most false neighbours that we accept." }),
   corruption: {
     ...CORRUPTION,
     label: "corrupted prior",
+    hint: "The chance that each coefficient of step one is moved to a random point.",
     expected: "one of 0, 0.1, …, 1",
     parse: (/** @type {string} */ text) => (Number.isInteger(10 * Number(text)) ? CORRUPTION.parse(text) : undefined),
   },
@@ -133,6 +142,29 @@ export const FIELDS = {
   prior2: number({ label: "step one |c̃_2|", min: 0, max: 2, default: 0.91, slider: { min: 0, max: 1, step: 0.01 } }),
   lemma: flag("show Lemma 2.2", true),
   cloud: flag("show the cloud", true),
+  light: vector("light", "0.5,0.35"),
+  time: number({ label: "frame", min: 1, max: 40, default: 1, integer: true, slider: { min: 1, max: 40, step: 1 } }),
+  bodies: choice("bodies", "2", { 2: "two", 3: "three" }),
+  angle: number({ label: "angle", min: 0, max: 180, default: 55, integer: true }),
+  clean: vector("clean point", "0.47,1.42"),
+  noisy: vector("noisy point", "0.66,1.36"),
+  tolerance: number({
+    label: "tolerance τ",
+    min: 0,
+    max: 2,
+    default: 0,
+    slider: { min: 0, max: 2, step: 0.01 },
+    hint: "How far the sum may miss the point.",
+  }),
+  edits: text("edits", "", /^(\d\d?-\d\d?(,|$)){0,200}$/, "pairs of points such as 3-7, with commas between them"),
+  strength: number({
+    label: "coefficient of an added edge",
+    min: 0.01,
+    max: 2,
+    default: 0.3,
+    slider: { min: 0.02, max: 2, step: 0.02 },
+  }),
+  exercise: number({ label: "exercise", min: 0, max: 9, default: 0, integer: true }),
   theme: choice("colours", "auto", { auto: "as the reader's system", light: "light", dark: "dark" }),
   embed: flag("embed", false),
   figure: text("figure", "", /^[a-z]{0,20}$/, "the name of a figure"),
@@ -149,6 +181,8 @@ export const NAMES = /** @type {Name[]} */ (Object.keys(FIELDS));
 
 /** @type {Record<string, Partial<State>>} */
 const BY_CHAPTER = {
+  start: { sigma: 0.42, epsilon: 0.001 },
+  spectral: { dim: 2, density: 2.5, ambient: 30, affinity: 0, sigma: 0.05, lambda: 0.05 },
   lab: { sigma: 0.4, epsilon: 0.001 },
   dual: { trials: 2000, lambda: 0.5, sigma: 0.5 },
   noise: { epsilon: 0.001 },
@@ -159,6 +193,7 @@ const BY_CHAPTER = {
 
 /** @type {Record<string, Partial<State>>} */
 const BY_DATA = {
+  scene: { sigma: 0.03, epsilon: 0.01, view: "space" },
   r3: { sigma: 0.05, epsilon: 0.01, density: 15, view: "space" },
   digits: { sigma: 0.15, epsilon: 0.01, normalize: true },
   heads: { sigma: 0.1, epsilon: 0.01, normalize: true, view: "items" },

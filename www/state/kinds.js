@@ -69,11 +69,12 @@ export function choice(label, initial, choices) {
 /**
  * @param {string} label
  * @param {boolean} initial
+ * @param {string} [hint]
  * @returns {Field<boolean>}
  */
-export function flag(label, initial) {
+export function flag(label, initial, hint) {
   const parse = (/** @type {string} */ text) => (/^(1|true|0|false)$/.test(text) ? /1|true/.test(text) : undefined);
-  return { label, default: initial, control: "check", expected: "0 or 1", parse };
+  return { label, default: initial, control: "check", expected: "0 or 1", parse, hint };
 }
 
 /**

@@ -19,6 +19,23 @@ export function usesSearch({ chapter, left, right, methods, autosigma, autoepsil
 /** Written for the lab's model even at their defaults, as an invitation to edit them. */
 const ALWAYS = ["affinity", "sigma", "epsilon", "seed"];
 
+/** @type {Partial<State>} */
+const LOOK = {
+  view: "graph",
+  point: 1,
+  yaw: 0,
+  pitch: 0,
+  zoom: 1,
+  x: 0,
+  y: 0,
+  time: 1,
+  exercise: 0,
+  theme: "auto",
+  embed: false,
+  figure: "",
+  hide: "",
+};
+
 /** @param {State[Name]} value */
 const spelled = (value) => String(typeof value === "boolean" ? Number(value) : value);
 
@@ -34,6 +51,9 @@ export function writeLink(state) {
   const recipe = usesSearch(state) ? `&recipe=${table.recipe}` : "";
   return `#v=${VERSION}${recipe}${names.map((name) => `&${name}=${escaped(name)}`).join("")}`;
 }
+
+/** The link without what only changes how a result is looked at. @param {State} state */
+export const problemOf = (state) => writeLink({ ...state, ...LOOK });
 
 /**
  * Any text gives a valid state. What could not be used is told in the notices.

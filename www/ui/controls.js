@@ -7,6 +7,7 @@
 import { quoted } from "../base/format.js";
 import { FIELDS } from "../state/fields.js";
 import { button, fill, h, rich } from "./dom.js";
+import { hint } from "./terms.js";
 
 /** @typedef {{ name: Name, field: Field<any>, id: string, submit(text: string): boolean }} Binding */
 
@@ -32,7 +33,12 @@ export function control(app, name, own = {}) {
   const built = (BUILDERS[field.control ?? ""] ?? BUILDERS.number)({ name, field, id: `control-${made++}`, submit });
   built.element.classList.add("control", `control-${field.control}`);
   built.element.dataset.control = name;
-  if (field.hint) built.element.title = field.hint;
+  if (field.hint) {
+    const name = h("span", { class: "named" });
+    const own = built.element.querySelector("label");
+    own?.replaceWith(name);
+    fill(name, own, hint(field.label, field.hint));
+  }
   return built;
 }
 

@@ -7,7 +7,13 @@ import { defaults, FIELDS } from "../state/fields.js";
 import { readLink, VERSION } from "../state/link.js";
 import { copyable } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
+import { createBubble } from "./terms.js";
 import { chooseTheme } from "./theme.js";
+
+const PAPER =
+  "Jwo-Yuh Wu, Liang-Chi Huang, Ming-Hsun Yang and Chun-Hung Liu, “Sparse Subspace Clustering via Two-Step Reweighted " +
+  "L1-Minimization: Algorithm and Provable Neighbor Recovery Rates”, IEEE Transactions on Information Theory 67 (2), " +
+  "1216–1263, 2021.";
 
 /**
  * @param {App} app
@@ -34,6 +40,25 @@ export function createFrame(app, offers, footer) {
     app.store.set({ ...state, embed, hide, theme }, { step: true });
   }
 
+  /** @type {Map<string, State>} each chapter as the reader left it */
+  const left = new Map();
+
+  /**
+   * Goes to a chapter as it was left. The user's file comes along to those that can use it.
+   * @param {State["chapter"]} chapter
+   */
+  function turnTo(chapter) {
+    const { state } = app.store;
+    const { data, name, fingerprint, read, points } = state;
+    const file = app.library.fileOf(state);
+    const isWanted = file && (chapter === "faces" ? (file.classes ?? 0) > 1 : chapter === "lab");
+    const known = chapter === state.chapter ? state : left.get(chapter);
+    if (!isWanted || (known && app.library.fileOf(known) === file))
+      go({ ...(known ?? defaults({ chapter, data: "synthetic" })), exercise: 0 });
+    else go({ ...defaults({ chapter, data }), name, fingerprint, read, points });
+  }
+
+  const turns = h("nav", { class: "turns", "aria-label": "Previous and next chapter" });
   const actions = [
     button("Reset", () => go(defaults({ ...app.store.state, data: "synthetic" }))),
     ...offers.map(([label, run]) =>
@@ -62,6 +87,7 @@ export function createFrame(app, offers, footer) {
     ),
     h("div", { class: "columns" }, main, side),
     footer.element,
+    createBubble(),
     app.notices.element,
   );
 
@@ -70,8 +96,10 @@ export function createFrame(app, offers, footer) {
     const link = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    go(readLink(link.getAttribute("href") ?? "").state);
-    scrollTo(0, 0);
+    const { state } = readLink(link.getAttribute("href") ?? "");
+    if (link.matches("[data-chapter], [rel]")) turnTo(state.chapter);
+    else go(state);
+    if (!link.closest(".tries")) scrollTo(0, 0);
   });
 
   return {
@@ -81,8 +109,20 @@ export function createFrame(app, offers, footer) {
      */
     open(chapter, page) {
       current = page;
-      document.title = `${chapter.title} · Subspace Lab`;
-      fill(main, page.element);
+      document.title = `${chapter.text.title} · Subspace Lab`;
+      const here = links.findIndex((link) => link.dataset.chapter === chapter.text.name);
+      /** @type {(link: HTMLAnchorElement | undefined, rel: string, lead: string) => HTMLElement | undefined} */
+      const turn = (link, rel, lead) =>
+        link &&
+        h(
+          "a",
+          { rel, href: link.getAttribute("href") ?? "" },
+          h("span", { class: "note" }, lead),
+          " ",
+          link.textContent,
+        );
+      fill(turns, turn(links[here - 1], "prev", "‹ Previous"), turn(links[here + 1], "next", "Next ›"));
+      fill(main, page.element, turns, h("p", { class: "note citation" }, `The paper: ${PAPER}`));
       fill(groups, ...page.controls.map((control) => control.element));
       scrollTo(0, 0);
     },
@@ -91,6 +131,7 @@ export function createFrame(app, offers, footer) {
     show(state) {
       document.documentElement.toggleAttribute("data-embed", state.embed);
       chooseTheme(state.theme);
+      left.set(state.chapter, state);
       for (const link of links)
         link.setAttribute("aria-current", link.dataset.chapter === state.chapter ? "page" : "false");
       // On a phone the row of chapters scrolls.

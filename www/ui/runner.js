@@ -7,6 +7,7 @@
  * dragged slider could outrun them all and nothing would be drawn.
  */
 const FRAME_MS = 35;
+const RESULTS = "main :is(canvas, .chart-holder, .scores, .caption)";
 
 /**
  * One piece of work, kept for as long as its inputs stay the same.
@@ -108,6 +109,8 @@ export class Runner {
     this.#running = { controller, since: performance.now() };
     document.documentElement.dataset.state = "running";
     this.#notices.working(true);
+    // Each takes the mark off when it shows its new result.
+    for (const shown of document.querySelectorAll(RESULTS)) shown.classList.add("old");
     return controller;
   }
 
@@ -136,6 +139,7 @@ export class Runner {
   #settle(outcome, stale) {
     this.#running = undefined;
     this.#notices.working(false);
+    for (const shown of document.querySelectorAll(".old")) shown.classList.remove("old");
     document.documentElement.toggleAttribute("data-stale", stale);
     document.documentElement.dataset.state = outcome;
   }

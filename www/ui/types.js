@@ -12,6 +12,7 @@
  * @property {<Value>() => import("./runner.js").Slot<Value>} slot a new slot, which ends with the chapter
  * @property {<Value>(work: (signal: AbortSignal) => Promise<Value>) => Promise<Value>} meanwhile does work that must
  *   precede the next state, with the progress bar and its Cancel
+ * @property {Facts} facts what the open chapter's figures show, by which its exercises are answered
  * @property {() => void} refresh shows the present state again
  */
 
@@ -27,13 +28,31 @@
 
 /**
  * @typedef {object} Chapter
- * @property {string} title
+ * @property {Text} text
  * @property {Record<string, string>} figures plain names by the `data-figure` of each, for embeds
  * @property {(state: State) => number} solutions about how many times it solves its data
  * @property {(state: State, data: Data) => import("../sources/limits.js").Size} [size] of what it solves, if not all the data
  * @property {(state: State, data: Data) => string} command the command lines that give the same
  * @property {(app: App) => Page} open
  * @property {import("../state/fields.js").Mend} [mend]
+ */
+
+/** @typedef {Record<string, number>} Facts */
+
+/**
+ * A chapter's text.md, as the build leaves it. Its prose is HTML.
+ * @typedef {{ name: string, title: string, html: string, exercises: Exercise[] }} Text
+ */
+
+/**
+ * @typedef {object} Exercise
+ * @property {string} figure the one to watch
+ * @property {string} title
+ * @property {string} question
+ * @property {string} before the settings, as in a link
+ * @property {string} after
+ * @property {{ text: string, condition: string, expected: boolean }[]} choices `expected` is for the tests alone
+ * @property {string} answer
  */
 
 export {};

@@ -9,30 +9,47 @@ import { circle, polyline, shade, stroke, write } from "./surface.js";
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
+/**
+ * @param {Sheet} sheet
+ * @param {Picture} picture
+ * @param {import("./picture.js").Look} look
+ * @param {number} top the height that it may take
+ */
+export function drawEmbedding(sheet, picture, look, top) {
+  const { width, height, theme } = sheet;
+  const count = picture.order.length;
+  const radius = Math.max(0.6, Math.min(count < 30 ? 8 : 4.2, 42 / Math.sqrt(count)) * Math.min(1.3, height / 370));
+  // The points of one piece can share one place exactly. They fan out, so that all are seen.
+  const [crowds, cells] = [new Map(), count < 30 ? 10 : 2000];
+  const ranks = picture.order.map((i) => {
+    const key = Math.round(cells * picture.flat[2 * i]) * 16384 + Math.round(cells * picture.flat[2 * i + 1]);
+    crowds.set(key, (crowds.get(key) ?? -1) + 1);
+    return crowds.get(key);
+  });
+  const crowd = Math.sqrt(ranks.reduce((most, rank) => Math.max(most, rank), 1));
+  const room = Math.min(top, width) / 2 - 2 * radius - 2;
+  const spacing = Math.min(2 * radius, (0.35 * room) / crowd);
+  const extent = picture.order.reduce(
+    (most, i) => Math.max(most, Math.hypot(picture.flat[2 * i], picture.flat[2 * i + 1])),
+    1,
+  );
+  const unit = Math.max(1, (room - spacing * crowd) / extent);
+  stroke(sheet, { colour: theme.line }, (context) => circle(context, width / 2, top / 2, unit));
+  const places = new Float64Array(2 * count);
+  picture.order.forEach((i, k) => {
+    const [away, angle] = [spacing * Math.sqrt(ranks[k]), ranks[k] * GOLDEN_ANGLE];
+    places[2 * i] = width / 2 + unit * picture.flat[2 * i] + away * Math.cos(angle);
+    places[2 * i + 1] = top / 2 + unit * picture.flat[2 * i + 1] + away * Math.sin(angle);
+  });
+  return drawPoints(sheet, picture, look, places, { radius });
+}
+
 /** @type {View} */
 export const embedding = {
   draw(sheet, picture, look) {
-    const { width, height, theme } = sheet;
-    const top = Math.round(0.68 * height);
-    const count = picture.order.length;
-    const radius = Math.max(0.6, Math.min(4.2, 42 / Math.sqrt(count)) * (height / 370));
-    const unit = top / 2 - Math.min(0.2 * top, 2 + radius * Math.sqrt(count / picture.result.clusters) * 1.5);
-    stroke(sheet, { colour: theme.line }, (context) => circle(context, width / 2, top / 2, unit));
-
-    // The points of one piece can share one place exactly. They fan out, so that all are seen.
-    const crowds = new Map();
-    const places = new Float64Array(2 * count);
-    const spacing = Math.min(1.4 * radius, (0.19 * top) / Math.sqrt(count / picture.result.clusters));
-    for (const i of picture.order) {
-      const [x, y] = [width / 2 + unit * picture.flat[2 * i], top / 2 + unit * picture.flat[2 * i + 1]];
-      const key = Math.round(2000 * picture.flat[2 * i]) * 16384 + Math.round(2000 * picture.flat[2 * i + 1]);
-      const k = crowds.get(key) ?? 0;
-      crowds.set(key, k + 1);
-      const away = spacing * Math.sqrt(k);
-      places.set([x + away * Math.cos(k * GOLDEN_ANGLE), y + away * Math.sin(k * GOLDEN_ANGLE)], 2 * i);
-    }
+    const top = Math.round(0.64 * sheet.height);
     drawEigenvalues(sheet, picture, top, look.small);
-    return drawPoints(sheet, picture, look, places, { radius });
+    return drawEmbedding(sheet, picture, look, top);
   },
 
   summary: ({ eigenvalues, result }) =>
@@ -48,7 +65,7 @@ export const embedding = {
  * @param {number} top
  * @param {boolean} [small]
  */
-function drawEigenvalues(sheet, { eigenvalues, result }, top, small) {
+export function drawEigenvalues(sheet, { eigenvalues, result }, top, small) {
   const { width, height, theme } = sheet;
   const values = eigenvalues.subarray(0, Math.max(12, result.clusters + 6));
   const [left, right, upper, floor] = small
@@ -76,4 +93,10 @@ function drawEigenvalues(sheet, { eigenvalues, result }, top, small) {
   if (result.clusters >= values.length) return;
   const cut = x(result.clusters - 0.5);
   stroke(sheet, { colour: theme.muted, dash: [2, 3] }, (context) => polyline(context, [cut, upper - 4], [cut, floor]));
+  if (top === 0)
+    write(sheet, `the gap: ${counted(result.clusters, "cluster")}`, cut + 6, upper + 6, {
+      colour: theme.ink,
+      size: 13,
+      halo: true,
+    });
 }

@@ -90,7 +90,7 @@ export const matrix = {
     /** @type {[string, string][]} */
     const entries = [
       ["", "Row i holds the coefficients of point i."],
-      ["cell", `${scene.labelled ? "true " : ""}discovery, darker with size`],
+      ["cell", `${scene.labelled ? "true " : ""}discovery, stronger with size`],
     ];
     return scene.labelled ? [...entries, ["false-cell", "false discovery"]] : entries;
   },

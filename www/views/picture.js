@@ -43,13 +43,8 @@ import { restore, solve } from "../workers/solve.js";
  * @param {AbortSignal} signal
  * @returns {Promise<Picture[]>}
  */
-export async function takePictures(
-  { pool, notices, library, store },
-  { source, images, classNames, tracks, names },
-  sides,
-  slots,
-  signal,
-) {
+export async function takePictures({ pool, notices, library, store }, data, sides, slots, signal) {
+  const { source } = data;
   const shares = sides.map(() => 1);
   const stored = sides.map((options) => library.stored.resultFor(store.state, options));
   const solving = sides.map((options, k) =>
@@ -64,7 +59,17 @@ export async function takePictures(
       return solve(pool, source, options, { signal, onProgress, drawn: true });
     }),
   );
-  const solutions = await Promise.all(solving);
+  return picturesOf(pool, data, await Promise.all(solving), signal);
+}
+
+/**
+ * @param {App["pool"]} pool
+ * @param {Data} data
+ * @param {Solution[]} solutions
+ * @param {AbortSignal} signal
+ * @returns {Promise<Picture[]>}
+ */
+export async function picturesOf(pool, { source, images, classNames, tracks, names }, solutions, signal) {
   const outcomes = solutions.map(({ result, embedding }) => ({ labels: result.labels, embedding }));
   const { scene, paints } = await pool.run("stage", [outcomes], { source, signal });
   const order = scene.groups.map((_, i) => i).sort((a, b) => scene.groups[a] - scene.groups[b] || a - b);
@@ -93,6 +98,18 @@ export async function takePictures(
       wrong,
     };
   });
+}
+
+/**
+ * What exercises may ask about a picture.
+ * @param {Picture} picture
+ * @param {string} [side] put before each name
+ */
+export function factsOf({ result, found, pieces }, side) {
+  const facts = { ...result.metrics, clusters: result.clusters, links: found.all, false: found.false, pieces };
+  return Object.fromEntries(
+    Object.entries(facts).map(([name, value]) => [side ? `${side}.${name}` : name, value ?? Number.NaN]),
+  );
 }
 
 /**

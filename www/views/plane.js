@@ -4,28 +4,14 @@
 /** @import { Sheet } from "./surface.js" */
 
 import { h } from "../ui/dom.js";
-import { ARROWS } from "./gestures.js";
-import { circle, polyline, Surface, shade, stroke, write } from "./surface.js";
+import { arrow, createBoard } from "./board.js";
+import { circle, polyline, shade, stroke, write } from "./surface.js";
 
 /** The plane is shown to at least this distance from the origin, and points stay within it. */
 export const REACH = 2;
 export const SUBSCRIPTS = "₁₂₃₄₅₆₇₈₉";
 
 /** @typedef {{ figure: PlaneFigure, points: Vector[], cloud: boolean, lemma: boolean }} Subject */
-
-/**
- * @param {Sheet} sheet
- * @param {number[]} from
- * @param {number[]} to
- * @param {{ colour: string, width?: number, dash?: number[] }} style
- */
-function arrow(sheet, from, to, style) {
-  const [size, angle] = [Math.hypot(to[0] - from[0], to[1] - from[1]), Math.atan2(to[1] - from[1], to[0] - from[0])];
-  /** @type {(turn: number, by: number) => number[]} */
-  const back = (turn, by) => [to[0] - by * Math.cos(angle + turn), to[1] - by * Math.sin(angle + turn)];
-  stroke(sheet, style, (context) => polyline(context, from, size > 10 ? back(0, 7) : to));
-  if (size > 10) shade(sheet, style, (context) => polyline(context, to, back(0.42, 10), back(-0.42, 10)));
-}
 
 /**
  * The visible place deepest inside a convex polygon, and its distance from the sides.
@@ -120,6 +106,7 @@ function drawPlane(sheet, subject, at) {
   shade(sheet, { colour: theme.paper }, (context) => circle(context, x, y, 4));
   stroke(sheet, { colour: theme.ink, width: 2 }, (context) => circle(context, x, y, 4));
   write(sheet, "z*", x - 6, y - 11, { align: "right", colour: theme.ink, size: 13, halo: true });
+  return points;
 }
 
 /**
@@ -127,66 +114,11 @@ function drawPlane(sheet, subject, at) {
  * @param {(index: number, point: Vector) => void} move
  */
 export function createPlane(where, move) {
-  /** @type {Subject | undefined} */
-  let subject;
-  let frame = { x: 0, y: 0, unit: 1 };
-  /** @param {ArrayLike<number>} point */
-  const at = (point) => [frame.x + frame.unit * point[0], frame.y - frame.unit * point[1]];
-
-  const handles = [0, 1, 2].map((index) => {
-    const handle = h(
-      "button",
-      { type: "button", class: `handle handle-${index}`, hidden: true },
-      "y",
-      h("sub", {}, `${index + 1}`),
-    );
-    /** @type {(x: number, y: number) => void} */
-    const put = (x, y) =>
-      move(
-        index,
-        /** @type {Vector} */ (
-          [x, y].map((value) => Math.round(100 * Math.max(-REACH, Math.min(REACH, value))) / 100 + 0)
-        ),
-      );
-    handle.addEventListener("pointerdown", (event) => handle.setPointerCapture(event.pointerId));
-    handle.addEventListener("pointermove", (event) => {
-      if (!handle.hasPointerCapture(event.pointerId)) return;
-      const box = surface.canvas.getBoundingClientRect();
-      put((event.clientX - box.left - frame.x) / frame.unit, (box.top + frame.y - event.clientY) / frame.unit);
-    });
-    handle.addEventListener("keydown", (event) => {
-      const [step, point] = [ARROWS[event.key], where(index)];
-      if (!step) return;
-      event.preventDefault();
-      put(point[0] + 0.05 * step[0], point[1] - 0.05 * step[1]);
-    });
-    return handle;
-  });
-
-  const surface = new Surface((sheet) => {
-    if (!subject) return;
-    frame = { x: sheet.width / 2, y: sheet.height / 2, unit: (Math.min(sheet.width, sheet.height) / 2 - 10) / REACH };
-    drawPlane(sheet, subject, at);
-    subject.points.forEach((point, index) => {
-      const [x, y] = at(point);
-      Object.assign(handles[index].style, { left: `${(100 * x) / sheet.width}%`, top: `${(100 * y) / sheet.height}%` });
-      handles[index].setAttribute("aria-label", `y${index + 1} at ${point.join(", ")}. Arrow keys move it.`);
-      handles[index].hidden = false;
-    });
-  });
-  surface.describe("No result yet.");
-
-  return {
-    surface,
-    element: h("div", { class: "plane" }, surface.canvas, ...handles),
-    /**
-     * @param {Subject} next
-     * @param {string} summary
-     */
-    show(next, summary) {
-      subject = next;
-      surface.describe(summary);
-      surface.draw();
-    },
-  };
+  const handles = [0, 1, 2].map((index) => ({
+    name: `y${index + 1}`,
+    face: ["y", h("sub", {}, `${index + 1}`)],
+    where: () => where(index),
+    move: (/** @type {Vector} */ point) => move(index, point),
+  }));
+  return createBoard(REACH, handles, drawPlane);
 }

@@ -5,24 +5,27 @@
 
 import { percent } from "../base/format.js";
 import { fill, h } from "../ui/dom.js";
+import { term } from "../ui/terms.js";
 
 export const METRICS = /** @type {const} */ ([
-  ["ccr", "clustered right", "Correct clustering rate: the share of points in the right cluster."],
-  ["dcr", "pairs linked", "Discovery rate: the share of all pairs with a non-zero coefficient."],
-  ["tdr", "links true", "True discovery rate: the share of discoveries that stay within one subspace."],
+  ["ccr", "clustered right"],
+  ["dcr", "pairs linked"],
+  ["tdr", "links true"],
 ]);
 
 export function createScores() {
-  const cells = METRICS.map(([metric, plain, title]) => {
+  const cells = METRICS.map(([metric, plain]) => {
     const [value, mean] = [h("span", { "data-metric": metric }), h("span", { "data-metric": `mean-${metric}` })];
-    const name = h("dt", {}, h("abbr", { title }, metric.toUpperCase()), h("span", {}, ` ${plain}`));
+    const name = h("dt", {}, term(metric.toUpperCase()), h("span", {}, ` ${plain}`));
     return { metric, value, mean, element: h("div", {}, name, h("dd", {}, value, mean)) };
   });
+  const list = h("dl", { class: "scores" }, ...cells.map((cell) => cell.element));
   return {
-    element: h("dl", { class: "scores" }, ...cells.map((cell) => cell.element)),
+    element: list,
 
     /** @param {Clustering} result */
     show({ method, metrics }) {
+      list.classList.remove("old");
       for (const { metric, value, mean, element } of cells) {
         element.hidden = metrics.ccr === null && metric !== "dcr";
         value.textContent = percent(metrics[metric]);
@@ -45,7 +48,7 @@ export function createScores() {
   };
 }
 
-/** Warnings by name on the figure; they open to their full text. */
+/** Warnings by name under the figure; they open to their full text. */
 export function createWarnings() {
   const [summary, list] = [h("summary"), h("ul")];
   const element = h("details", { class: "warnings", hidden: true }, summary, list);
@@ -54,7 +57,7 @@ export function createWarnings() {
     /** @param {Warning[]} warnings */
     show(warnings) {
       element.hidden = warnings.length === 0;
-      summary.textContent = warnings.map(({ code }) => code.replaceAll("-", " ")).join(" · ");
+      summary.textContent = `${warnings.length > 1 ? "Warnings" : "Warning"}: ${warnings.map(({ code }) => code.replaceAll("-", " ")).join(", ")}`;
       fill(list, ...warnings.map(({ code, message }) => h("li", { "data-warning": code }, message)));
     },
   };

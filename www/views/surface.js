@@ -25,6 +25,7 @@ export class Surface {
   /** @param {string} summary what the picture shows, for those who cannot see it */
   describe(summary) {
     this.canvas.setAttribute("aria-label", summary);
+    this.canvas.classList.remove("old");
   }
 
   draw() {

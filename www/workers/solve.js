@@ -8,6 +8,11 @@ import { join } from "../base/bytes.js";
 import { inSlices } from "./slices.js";
 
 const SMALL = 200;
+/** In values. */
+const TINY = 10_000;
+
+/** @param {Options} options */
+const isSearch = ({ method, sigma, epsilon }) => [method ?? "auto", sigma, epsilon].includes("auto");
 
 /** @typedef {{ signal?: AbortSignal, onProgress?: (share: number) => void, lanes?: number }} Running */
 
@@ -52,9 +57,14 @@ async function work(pool, source, options, { signal, onProgress, lanes = pool.si
 export async function solve(pool, source, options, running) {
   const start = performance.now();
   const elapsed = () => (performance.now() - start) / 1000;
-  const packed = await work(pool, source, options, running);
+  const [call, drawn] = [{ source, signal: running.signal }, !!running.drawn];
+  // At the paper's size, messages between the stages would take longer than the work.
+  const isTiny = drawn && source.count <= SMALL && source.count * source.dimension <= TINY && !isSearch(options);
+  const packed = isTiny ? undefined : await work(pool, source, options, running);
   const regression = elapsed();
-  const solution = await pool.run("finish", [options, packed, !!running.drawn], { source, signal: running.signal });
+  const solution = await (packed
+    ? pool.run("finish", [options, packed, drawn], call)
+    : pool.run("solve", [options, drawn], call));
   solution.result.seconds = { regression, total: elapsed() };
   running.onProgress?.(1);
   return solution;

@@ -54,8 +54,9 @@ export async function startCore(wasm) {
     jobs.clear();
     held?.free();
     held = undefined;
-    held =
-      "model" in next ? core.Source.synthetic(next.model) : core.Source.given(next.values, next.dimension, next.labels);
+    if ("model" in next) held = core.Source.synthetic(next.model);
+    else if ("room" in next) held = core.Source.room(next.room.sigma, next.room.seed);
+    else held = core.Source.given(next.values, next.dimension, next.labels);
   }
 
   const tasks = {
@@ -75,6 +76,18 @@ export async function startCore(wasm) {
     sigma: (options, parts) => job(options).sigma(parts),
     /** @type {(options: Options, parts: Uint8Array, drawn: boolean) => Solution} */
     finish: (options, parts, drawn) => job(options).finish(parts, drawn),
+    /** @type {(options: Options, drawn: boolean) => Solution} all stages of a fixed method */
+    solve: (options, drawn) => job(options).finish(job(options).work(new Uint8Array(), 0, 2 ** 31 - 1), drawn),
+    /** @type {(options: Options, pairs: number[], strength: number) => Solution} */
+    edited: (options, pairs, strength) => job(options).edited(Uint32Array.from(pairs), strength),
+    /** @type {(x: number, y: number) => import("./types.js").Lighting} */
+    lighting: core.lighting,
+    /** @type {(bodies: number, frames: number) => import("./types.js").Motion} */
+    motion: core.motion,
+    /** @type {(degrees: number) => import("./types.js").Crossing} */
+    crossing: core.crossing,
+    /** @type {(x: number, y: number, tolerance: number, onLine: boolean) => import("./types.js").Sums} */
+    sums: core.sums,
     /** @type {(options: Options, labels: number[], coefficients: number[][]) => Solution} */
     restore: (options, labels, coefficients) => job(options).restore(Uint32Array.from(labels), coefficients),
     /** @type {(options: Options, point: number, winner: Uint8Array, blended: boolean) => Trace} */

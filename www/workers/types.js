@@ -5,7 +5,7 @@
 /**
  * Points to work on: a model to draw them from, or their values. Equal keys mean equal points.
  * @typedef {{ key: string, count: number, dimension: number } & (
- *   { model: Model } | { values: Float64Array, labels: Uint32Array | null })} Source
+ *   { model: Model } | { room: { sigma: number, seed: number } } | { values: Float64Array, labels: Uint32Array | null })} Source
  */
 
 /**
@@ -33,6 +33,7 @@
  * @property {Uint8Array} winner how the core follows a point through the candidate that won
  * @property {Triplets} coefficients
  * @property {Triplets} edges
+ * @property {number} pieces of the graph
  * @property {Uint32Array} loose points whose label is a guess
  * @property {Float64Array} eigenvalues
  * @property {Float64Array} embedding
@@ -88,5 +89,11 @@
  * @property {{ shares: Vector, walk: Vector[] } | null} decomposition
  * @property {Vector[]} cloud
  */
+
+/** @typedef {{ side: number, image: number[], sums: { images: number[], weights: number[], error: number }[] }} Lighting */
+/** @typedef {{ tracks: number[][], bodies: number[], spectra: number[][] }} Motion */
+/** @typedef {{ points: Vector[], truth: number[], colours: number[][], ccr: number[] }} Crossing */
+/** @typedef {{ terms: [number, number][], walk: Vector[], cost: number }} Sum */
+/** @typedef {{ others: Vector[], target: Vector, own: number, sums: Sum[] }} Sums */
 
 export {};

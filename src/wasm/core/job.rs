@@ -57,6 +57,22 @@ impl Job {
         drawing(&working, self.job.winner(&working.clustering))
     }
 
+    /// The working of a fixed method, after the edge between each of these pairs of points is cut if there is one,
+    /// and otherwise added with this coefficient.
+    pub fn edited(&self, pairs: &[usize], strength: f64) -> Js {
+        let mut parts = self.job.work(0..self.job.parts())?;
+        for &[i, j] in pairs.as_chunks().0.iter().filter(|[i, j]| i != j && *i.max(j) < self.job.count()) {
+            let Ok([Part::Fit(one), Part::Fit(other)]) = parts.get_disjoint_mut([i, j]) else { continue };
+            let is_there = one.coefficients.iter().any(|entry| entry.0 == j)
+                || other.coefficients.iter().any(|entry| entry.0 == i);
+            for (fit, partner) in [(one, j), (other, i)] {
+                fit.coefficients.retain(|entry| entry.0 != partner);
+                fit.coefficients.extend((!is_there).then_some((partner, strength)));
+            }
+        }
+        drawing(&self.job.finish_with_working(parts, self.truth.as_deref())?, None)
+    }
+
     /// The working behind labels and coefficients that were stored.
     pub fn restore(&self, labels: Vec<usize>, coefficients: JsValue) -> Js {
         drawing(&self.job.restore(&labels, &from_js(coefficients)?, self.truth.as_deref())?, None)
@@ -88,6 +104,7 @@ fn drawing(working: &Working, winner: Option<Winner>) -> Js {
         ("winner", js_sys::Uint8Array::from(&postcard::to_allocvec(&winner).map_err(damaged)?[..]).into()),
         ("coefficients", triplets(rows.flat_map(|(i, fit)| fit.coefficients.iter().map(move |&(j, c)| (i, j, c))))?),
         ("edges", triplets(working.graph.edges())?),
+        ("pieces", working.graph.pieces().len().into()),
         ("loose", indices(&working.spectral.loose.concat())),
         ("eigenvalues", floats(&working.spectral.eigenvalues)),
         ("embedding", floats(working.spectral.embedding.values())),

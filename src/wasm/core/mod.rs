@@ -1,6 +1,7 @@
 //! The module that solves.
 
 mod experiments;
+mod figures;
 mod job;
 mod source;
 

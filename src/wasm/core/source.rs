@@ -22,6 +22,11 @@ impl Source {
         Ok(Self { sample: generate(&model)?, model: Some(model) })
     }
 
+    /// The posed plane and lines.
+    pub fn room(sigma: f64, seed: u32) -> Js<Source> {
+        Ok(Self { sample: crate::synthetic::scenes::room(sigma, seed)?, model: None })
+    }
+
     /// Values that lie point after point.
     pub fn given(values: Vec<f64>, dimension: usize, labels: Option<Vec<usize>>) -> Js<Source> {
         let points = Points::new(values, dimension)?;
@@ -49,12 +54,15 @@ impl Source {
                 display::layout(&generate(&Model { sigma: 0.0, affinity: 0.0, ..model.clone() })?.points, groups)?,
                 display::project_sample(&self.sample)?,
             ),
+            None if !self.sample.bases.is_empty() => {
+                (display::layout(&self.sample.points, groups)?, display::project_sample(&self.sample)?)
+            }
             None => (display::layout(&self.sample.points, groups)?, display::project(&self.sample.points, groups)?),
         };
         object([
             ("groups", indices(groups)),
             ("labelled", self.truth().is_some().into()),
-            ("synthetic", self.model.is_some().into()),
+            ("synthetic", (!self.sample.bases.is_empty()).into()),
             ("dimension", self.sample.points.dimension().into()),
             ("positions", floats(layout.positions.as_flattened())),
             ("discs", to_js(&layout.discs)?),

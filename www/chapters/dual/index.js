@@ -11,6 +11,7 @@ import { defaults } from "../../state/fields.js";
 import { control, group } from "../../ui/controls.js";
 import { button, fill, h } from "../../ui/dom.js";
 import { theme } from "../../ui/theme.js";
+import { vectorOf } from "../../views/board.js";
 import { createPlane, SUBSCRIPTS } from "../../views/plane.js";
 import { pngButton } from "../../views/png.js";
 import { showLegend } from "../../views/viewer.js";
@@ -21,7 +22,7 @@ import text from "./text.md";
 const POINTS = /** @type {const} */ (["y1", "y2", "y3"]);
 
 /** @type {(state: import("../../state/fields.js").State, index: number) => Vector} */
-const pointOf = (state, index) => /** @type {Vector} */ (state[POINTS[index]].split(",").map(Number));
+const pointOf = (state, index) => vectorOf(state[POINTS[index]]);
 
 /** @param {PlaneFigure} solved */
 function outcome({ region, coefficients }) {
@@ -41,7 +42,7 @@ function lemma({ decomposition, coefficients }) {
 
 /** @type {Chapter} */
 export const chapter = {
-  title: text.title,
+  text,
   figures: { planes: "the two planes", regions: "chance of each region" },
   solutions: () => 1,
   command({ y1, y2, y3, prior1, prior2, lambda, epsilon, sigma, trials, seed }) {
@@ -93,7 +94,8 @@ export const chapter = {
     return {
       controls: [
         group("Weights", [
-          ...controls("prior1", "prior2", "epsilon", "lambda"),
+          ...controls("prior1", "prior2", "epsilon"),
+          control(app, "lambda", { field: { slider: { min: 0, max: 2, step: 0.01 } } }),
           { element: h("div", { class: "buttons", "data-control": "prior1" }, example), show() {} },
         ]),
         group("Points", [...controls(...POINTS, "lemma")]),
@@ -115,6 +117,9 @@ export const chapter = {
         const study = studyOf(state, { plane, lambda: state.lambda, epsilon: state.epsilon });
         const figures = await app.pool.run("plane", [study.settings], { signal });
         figures.forEach((solved, k) => {
+          const [side, [first, second]] = [["plain", "weighted"][k], solved.coefficients];
+          const count = Number(first !== 0) + Number(second !== 0);
+          Object.assign(app.facts, { [`${side}.c1`]: first, [`${side}.c2`]: second, [`${side}.neighbours`]: count });
           const { plane, weights, caption } = sides[k];
           fill(weights, `w₁ = ${solved.weights[0].toFixed(3)}, w₂ = ${solved.weights[1].toFixed(3)}`);
           caption.show(`${outcome(solved)}\n${state.lemma ? lemma(solved) : ""}`);

@@ -30,15 +30,15 @@ function verdict(cells) {
   const decided = cells.filter((cell) => cell.ties !== "all");
   const [small, large] = [decided.filter((cell) => cell.most_tied < 1), decided.filter((cell) => cell.least_tied >= 1)];
   return (
-    `Of ${counted(cells.length, "setting")}, **every ε ties in ${count("all")}**, and one ε beats all others in ${count("none")}. ` +
-    `An ε below 1 beats both 1 and 10 in ${small.length}; an ε of 1 or more beats all below 1 in ${large.length}. ` +
+    `In **${count("all")} of the ${counted(cells.length, "setting")}** it makes no clear difference which ε you take. ` +
+    `A small ε, below 1, is clearly best in **${small.length}**, and a large one in **${large.length}**. ` +
     "The paper expects small ε at the bottom left and large ε at the top right."
   );
 }
 
 /** @type {Chapter} */
 export const chapter = {
-  title: text.title,
+  text,
   figures: { map: "the map", curve: "one cell's curve" },
   solutions: ({ trials }) => 63 * 6 * trials,
   command: (state) => experimentCommand(state, ["trials"]),
@@ -68,6 +68,8 @@ export const chapter = {
           const shade = (/** @type {Row} */ row) =>
             row.ties === "all" ? [theme().wash, theme().muted] : SHADES[epsilons.indexOf(row.epsilon)];
           const tied = rows.filter((row) => row.standing === "tied").map((row) => String(row.epsilon));
+          Object.assign(app.facts, { best: chosen.epsilon, ccr: chosen.mean, tied: tied.length });
+          app.facts.undecided = cells.filter((cell) => cell.ties === "all").length;
           mapCaption.show(verdict(cells));
           lineCaption.show(
             rows.length === 0

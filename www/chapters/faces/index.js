@@ -16,13 +16,13 @@ import { Surface } from "../../views/surface.js";
 import { drawThumbnail } from "../../views/thumbnails.js";
 import { comparisonControls, comparisonFlags, comparisonOf } from "../comparison.js";
 import { layOut } from "../document.js";
-import { createCaption, createSweep, studyOf } from "../lesson.js";
+import { createCaption, createSweep, meanAt, studyOf } from "../lesson.js";
 import text from "./text.md";
 
 const MOST_PEOPLE = 7;
 
 /** @param {State} state */
-const isRendered = ({ data }) => data === "synthetic" || data === "heads";
+const isRendered = ({ data }) => ["synthetic", "heads", "r3", "scene"].includes(data);
 
 /** @param {Row[]} gains */
 function verdict(gains) {
@@ -36,11 +36,13 @@ function verdict(gains) {
       const counts = gains
         .filter((row) => row.metric === metric && row.trials > 1 && holds(row))
         .map((row) => String(row.people));
-      return counts.length > 0 ? `with ${listed(counts)} people` : "nowhere";
+      return counts.length > 0 ? `with ${listed(counts)} people` : "";
     };
-    return `its ${name} is **higher** ${where((row) => row.low > 0)} and **lower** ${where((row) => row.high < 0)}`;
+    const [up, down] = [where((row) => row.low > 0), where((row) => row.high < 0)];
+    const found = [up && `**higher** ${up}`, down && `**lower** ${down}`].filter(Boolean);
+    return `its ${name} is ${found.length > 0 ? found.join(" and ") : "**not clearly different**"}`;
   });
-  return `The paper finds \`reweighted\` ahead in CCR and TDR. On this data, beyond the error, ${sentences.join("; ")}.`;
+  return `The paper finds \`reweighted\` ahead of \`two-step\` in CCR and TDR. On this data ${sentences.join(", and ")}.`;
 }
 
 /** A row of images for each of the first few classes. */
@@ -94,7 +96,7 @@ function createSamples() {
 
 /** @type {Chapter} */
 export const chapter = {
-  title: text.title,
+  text,
   figures: { images: "the images", ccr: "CCR", tdr: "TDR", dcr: "DCR" },
   solutions: ({ trials, methods, best }) => 50 * trials * (methods.split(",").length + (best ? 3 : 0)),
   size: ({ rank }, { source, classes = 1 }) => ({
@@ -147,6 +149,8 @@ export const chapter = {
             const rows = curves.rows.filter(
               (row) => row.reading === reading && row.metric === metric && row.trials > 0,
             );
+            for (const { label: method } of methodKeys(rows))
+              app.facts[`${method}.${metric}`] = meanAt(rows, { method, people: MOST_PEOPLE });
             /** @param {Row} row */
             const told = (row) =>
               `${row.method}, ${row.people} people${row.sigma === null ? "" : `, σ = ${row.sigma}`}\n${withInterval(row)}`;

@@ -13,8 +13,9 @@ import { clusterCommand } from "../../share/command.js";
 import { openExportDialog } from "../../share/result.js";
 import { control } from "../../ui/controls.js";
 import { button, fill, h } from "../../ui/dom.js";
+import { hint, meaningOf } from "../../ui/terms.js";
 import { createInspector } from "../../views/inspector.js";
-import { groupName, takePictures } from "../../views/picture.js";
+import { factsOf, groupName, takePictures } from "../../views/picture.js";
 import { MANY } from "../../views/pixels.js";
 import { pngButton, savePng } from "../../views/png.js";
 import { createScores, createWarnings } from "../../views/scores.js";
@@ -54,6 +55,7 @@ function introduction(state, { source, classes = 0, name }) {
       synthetic: [
         `These ${points} lie near ${counted(classes, "hidden subspace")} of a ${source.dimension}-dimensional space`,
       ],
+      scene: [`These ${points} lie near a plane and two lines in space`],
       r3: [`These ${points} lie near ${counted(state.planes, "plane")} and ${counted(state.lines, "line")} in space`],
       heads: [`These ${points} are rendered images of ${classes} heads under changing light, not photographs`],
       digits: [`These ${points} are 8 × 8 images (`, digits, ", Alpaydin and Kaynak, CC BY 4.0)"],
@@ -67,6 +69,7 @@ function introduction(state, { source, classes = 0, name }) {
  */
 function createSide(app, side) {
   const method = control(app, side);
+  const meaning = hint("this method", "");
   const about = h("span", { class: "note" });
   const [scores, warnings, viewer, previews] = [
     createScores(),
@@ -102,13 +105,15 @@ function createSide(app, side) {
         {},
         method.element,
         heading,
+        meaning,
         about,
         why,
         means.element,
         h("div", { class: "tools", "data-control": "export" }, exporter),
       ),
       scores.element,
-      h("div", { class: "views" }, viewer.element, previews.element, warnings.element),
+      h("div", { class: "views" }, viewer.element, previews.element),
+      warnings.element,
     ),
     follow: h("div", { "data-side": side }, h("h3", { class: "side-name" }), inspector.element),
 
@@ -140,6 +145,7 @@ function createSide(app, side) {
     show(state, data, options, subject) {
       const { result, scene } = subject.picture;
       for (const name of [heading, this.follow.firstChild]) Object.assign(name ?? {}, { textContent: result.method });
+      meaning.dataset.meaning = meaningOf(result.method);
       about.textContent = [
         (options.clusters || result.method === "auto") && ABOUT[result.method],
         !options.clusters && `${counted(result.clusters, "cluster")} found`,
@@ -162,7 +168,7 @@ function createSide(app, side) {
 
 /** @type {Chapter} */
 export const chapter = {
-  title: text.title,
+  text,
   figures: {
     sides: "both methods",
     left: "the left method",
@@ -234,6 +240,7 @@ export const chapter = {
           side.show(state, data, options[k], { picture: pictures[k], trace: traces[k], point });
         }
         drawn = pictures;
+        Object.assign(app.facts, factsOf(pictures[0], "left"), factsOf(pictures[1], "right"));
       },
     };
   },

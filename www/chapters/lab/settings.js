@@ -36,6 +36,9 @@ export function optionsOf(state, method, data) {
   };
 }
 
+/** Whether the lab itself adds the noise. @param {State} state */
+const isNoisy = (state) => isSynthetic(state) || state.data === "scene";
+
 /** @param {App} app */
 function newDataButton({ store, pool, notices }) {
   const next = () =>
@@ -74,7 +77,7 @@ export function labControls(app) {
     element: h("div", { class: "buttons" }, newData, ...openers),
     /** @param {State} state */
     show(state) {
-      newData.hidden = !isSynthetic(state) && state.data !== "heads";
+      newData.hidden = !isNoisy(state) && state.data !== "heads";
       reread.hidden = !files();
     },
   };
@@ -90,7 +93,7 @@ export function labControls(app) {
   return [
     group("Data", [
       source,
-      [control(app, "sigma"), isSynthetic],
+      [control(app, "sigma"), isNoisy],
       [control(app, "affinity"), (state) => state.data === "synthetic" || (state.data === "r3" && state.planes === 0)],
       [control(app, "subspaces"), on("synthetic")],
       [control(app, "dim"), on("synthetic")],
@@ -104,10 +107,7 @@ export function labControls(app) {
       buttons,
     ]),
     group("Method", [
-      [
-        control(app, "sigma", { field: { label: "assumed noise σ" } }),
-        (state) => !isSynthetic(state) && !state.autosigma,
-      ],
+      [control(app, "sigma", { field: { label: "assumed noise σ" } }), (state) => !isNoisy(state) && !state.autosigma],
       [control(app, "epsilon"), (state) => using("reweighted")(state) && !state.autoepsilon],
       [control(app, "autosigma"), using("l1", "two-step", "reweighted")],
       [control(app, "autoepsilon"), using("reweighted")],
@@ -117,7 +117,7 @@ export function labControls(app) {
       control(app, "clusters", { field: { choices: { ...FIELDS.clusters.choices, ...counts } } }),
       control(app, "pca"),
       control(app, "normalize"),
-      [control(app, "affine"), (state) => state.affine || !isSynthetic(state)],
+      [control(app, "affine"), (state) => state.affine || !isNoisy(state)],
     ]),
   ];
 }

@@ -14,7 +14,7 @@ import { modelOf } from "../../sources/library.js";
 import { control, group } from "../../ui/controls.js";
 import { button, h } from "../../ui/dom.js";
 import { theme } from "../../ui/theme.js";
-import { takePictures, truthOf } from "../../views/picture.js";
+import { factsOf, takePictures, truthOf } from "../../views/picture.js";
 import { pngButton } from "../../views/png.js";
 import { createScores, createWarnings } from "../../views/scores.js";
 import { createViewer, legendOf, showLegend } from "../../views/viewer.js";
@@ -195,7 +195,7 @@ function createCharts() {
 
 /** @type {Chapter} */
 export const chapter = {
-  title: text.title,
+  text,
   figures: { graphs: "truth and outcome", rates: "discoveries", clusters: "clusters found", path: "a point's path" },
   solutions: () => 31,
   command: (state) =>
@@ -242,7 +242,8 @@ export const chapter = {
             "section",
             { class: "card stage" },
             h("header", {}, found, scores.element),
-            h("div", { class: "views" }, outcome.element, warnings.element),
+            outcome.element,
+            warnings.element,
           ),
           legend,
           caption.element,
@@ -261,6 +262,7 @@ export const chapter = {
             truth.show(truthOf(picture), seen);
             outcome.show(picture, seen);
             scores.show(picture.result);
+            Object.assign(app.facts, factsOf(picture));
             warnings.show([...picture.scene.warnings, ...picture.result.warnings]);
             found.textContent = `${counted(picture.result.clusters, "cluster")} found`;
             showLegend(legend, legendOf(picture, seen));
@@ -270,6 +272,7 @@ export const chapter = {
         /** @param {Tables} tables */
         const draw = (tables) => {
           presets = presetsOf(tables.curves.rows, state.subspaces);
+          app.facts.working = tables.curves.rows.filter((row) => row.metric === "ccr" && row.mean === 1).length;
           for (const [k, preset] of buttons.entries()) preset.disabled = presets[k] === undefined;
           return charts.show(tables, state, (row) => app.store.set({ lambda: row.lambda }));
         };

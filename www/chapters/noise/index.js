@@ -9,17 +9,22 @@ import { hover, methodCurves, methodKeys, RATE_LABELS, rateAxis, withInterval } 
 import { experimentCommand } from "../../share/command.js";
 import { comparisonControls, comparisonFlags, comparisonOf } from "../comparison.js";
 import { layOut } from "../document.js";
-import { createCaption, createSweep, modelControls, openInLab, studyOf } from "../lesson.js";
+import { createCaption, createSweep, meanAt, modelControls, openInLab, studyOf } from "../lesson.js";
 import text from "./text.md";
 
 const FIGURES = [
-  { metric: "ccr", title: "Points clustered right (Fig. 9)", more: "clusters more points right", fewer: "fewer" },
-  { metric: "dcr", title: "Discoveries (Fig. 10a)", more: "makes more discoveries", fewer: "fewer" },
+  {
+    metric: "ccr",
+    title: "Points clustered right (Fig. 9)",
+    more: "clusters more points right",
+    fewer: "clusters fewer right",
+  },
+  { metric: "dcr", title: "Discoveries (Fig. 10a)", more: "makes more discoveries", fewer: "makes fewer" },
   {
     metric: "tdr",
     title: "Share of true discoveries (Fig. 10b)",
     more: "has the larger share of true discoveries",
-    fewer: "the smaller",
+    fewer: "has the smaller share",
   },
 ];
 
@@ -53,12 +58,16 @@ function places(gains, holds) {
 function verdict(gains, { more, fewer }) {
   if (gains.length === 0) return "Choose both `two-step` and `reweighted` to compare them draw by draw.";
   const [up, down] = [places(gains, (row) => row.low > 0), places(gains, (row) => row.high < 0)];
-  return `Beyond the error, \`reweighted\` **${more}** ${up ? `at ${up}` : "nowhere"}, and **${fewer}** ${down ? `at ${down}` : "nowhere"}.`;
+  if (!up && !down) return "These draws show no clear difference between `reweighted` and `two-step`.";
+  const [gain, loss] = [`**${more}** at ${up}`, `**${fewer}** at ${down}`];
+  if (up && down)
+    return `Compared with \`two-step\`, \`reweighted\` ${gain}. It ${loss}. Elsewhere the difference could be chance.`;
+  return `Compared with \`two-step\`, \`reweighted\` ${up ? gain : loss}. Elsewhere the difference could be chance.`;
 }
 
 /** @type {Chapter} */
 export const chapter = {
-  title: text.title,
+  text,
   figures: { ccr: "CCR", dcr: "DCR", tdr: "TDR" },
   solutions: ({ trials, methods, best }) =>
     30 * trials * (methods.split(",").length + (methods.includes("auto") ? 20 : 0) + (best ? 11 : 0)),
@@ -93,6 +102,10 @@ export const chapter = {
                   figure,
                 ),
               );
+              for (const { label } of methodKeys(rows)) {
+                app.facts[`${label}.${metric}.noisy`] = meanAt(rows, { method: label, affinity: 0.5, sigma: 0.4 });
+                app.facts[`${label}.${metric}.close`] = meanAt(rows, { method: label, affinity: 0.86, sigma: 0.3 });
+              }
               const means = rows.map((row) => row.mean);
               return chart.show({
                 title: `${title}, ${counted(draws, "draw")}`,

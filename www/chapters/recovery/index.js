@@ -19,29 +19,34 @@ import text from "./text.md";
  * @param {Tables} tables
  * @param {State} state
  */
-function verdict({ events, corruption }, { kt, kf }) {
+function verdict({ events, corruption }, { kt, kf, corruption: corrupted }) {
   const [plain, weighted] = events.rows.filter((row) => row.event === 3);
   const outcome =
     weighted.low > plain.high
       ? "the weights help"
       : weighted.high < plain.low
         ? "the weights hurt"
-        : "the intervals overlap";
+        : "there is no clear winner";
   const levels = corruption.rows.filter((row) => row.method === "reweighted");
   const lost = levels.findIndex((row) => row.low <= plain.high);
+  const share = (/** @type {number} */ value) => `${Math.round(100 * value)}%`;
   const reach =
     lost === 0
-      ? "Even with the prior intact, they are not clearly ahead."
-      : `They stay clearly ahead ${lost < 0 ? "however much" : `while up to ${Math.round(100 * levels[lost - 1].corruption)}%`} of the prior is corrupted: here that is what “accurate enough” means.`;
+      ? "Even an intact prior does not put them clearly ahead in this setting."
+      : lost < 0
+        ? "They stay clearly ahead however much of the prior is corrupted."
+        : lost === 1
+          ? `They need an intact prior: with ${share(levels[1].corruption)} of it corrupted, their lead is gone.`
+          : `They lead for as long as no more than ${share(levels[lost - 1].corruption)} of the prior is corrupted, which is what “accurate enough” means in this setting.`;
   return (
-    `At least ${kt} true and at most ${kf} false discoveries have the chance ${percent(plain.mean)} without weights and ` +
-    `${percent(weighted.mean)} with them, so **${outcome}**. ${reach}`
+    `With ${corrupted > 0 ? `${share(corrupted)} of the prior corrupted` : "the prior intact"}, a point finds at least ${kt} true and at most ${kf} false neighbours in ` +
+    `${percent(plain.mean)} of the draws without weights, and in ${percent(weighted.mean)} with them. So here **${outcome}**. ${reach}`
   );
 }
 
 /** @type {Chapter} */
 export const chapter = {
-  title: text.title,
+  text,
   figures: { events: "the three events", prior: "a decaying prior", joint: "true and false counts" },
   solutions: ({ trials }) => trials / 2,
   command: (state) => experimentCommand(state, ["affinity", "sigma", "epsilon", "kt", "kf", "corruption", "trials"]),
@@ -75,6 +80,7 @@ export const chapter = {
         function draw(tables) {
           const { events, joint, corruption } = tables;
           caption.show(verdict(tables, state));
+          for (const { method, event, mean } of events.rows) app.facts[`${method}.chance${event}`] = mean;
           const most = (/** @type {string} */ column, /** @type {number} */ least) =>
             Math.max(least, ...joint.rows.map((row) => row[column]));
           const [right, top, peak] = [most("true", 6), most("false", 3), most("share", 0)];

@@ -1,0 +1,121 @@
+/** The course: each exercise and each "Try this" does what it says, and a reader can find their way. */
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before, test } from "node:test";
+import { course, sheet } from "../../scripts/exercise-sheet.js";
+import { root } from "../../scripts/shell.js";
+import { holds } from "../../www/base/conditions.js";
+import { native, openFiles, scratchFile, setControl, settled, startSite, text } from "./harness.js";
+
+let site;
+before(async () => {
+  site = await startSite();
+});
+after(() => site.close());
+
+const factsOn = (page) => page.$eval("article", (article) => article.facts);
+const isInSight = (element) => {
+  const { top, bottom } = element.getBoundingClientRect();
+  return top < innerHeight - 60 && bottom > 60;
+};
+
+for (const { name, exercises } of course()) {
+  test(`${name}: the exercises and suggestions do what they say`, async () => {
+    const page = await site.open(`#chapter=${name}${["noise", "epsilon", "faces"].includes(name) ? "&trials=2" : ""}`);
+    const usual = Object.entries(await factsOn(page)).map(([fact, value]) => [`before.${fact}`, value]);
+    const faults = [];
+    assert.ok([2, 3].includes(exercises.length));
+    for (const [k, { choices, figure }] of exercises.entries()) {
+      const card = `[data-exercise="${k + 1}"]`;
+      await page.$eval(`${card} .primary`, (button) => button.click());
+      await page.locator(`${card} .buttons button:enabled`).setTimeout(120_000).click();
+      await page.waitForSelector(`${card}[data-answer]`, { timeout: 120_000 });
+      const [answer, said] = await page.$eval(card, (card) => [Number(card.dataset.answer), card.textContent]);
+      if (process.env.SAY) console.log(said.replace(/.*(You were right|Not this time)/s, ""));
+      if (!choices[answer]?.expected || /–|NaN|\{\{/.test(said)) faults.push([said, await factsOn(page)]);
+      assert.match(said, answer === 0 ? /You were right/ : /Not this time/);
+      assert.ok((await page.$eval(card, isInSight)) && (await page.$eval(`[data-figure=${figure}]`, isInSight)));
+    }
+    const tries = await page.$$eval(".tries a", (links) => links.map((link) => [link.hash, link.dataset.promise]));
+    for (const [link, promise] of tries) {
+      await page.evaluate((link) => Object.assign(location, { hash: link }) && 0, link);
+      await settled(page);
+      await page.$eval("html", () => document.querySelector(".notice .primary")?.click());
+      await settled(page);
+      const facts = { ...Object.fromEntries(usual), ...(await factsOn(page)) };
+      if (!holds(promise, facts)) faults.push([link, promise, facts]);
+    }
+    assert.equal(faults.length, 0, JSON.stringify(faults));
+  });
+}
+
+test("the exercise sheet is that of the chapters", () => {
+  assert.equal(readFileSync(`${root}docs/exercises.md`, "utf8").replaceAll("\r", ""), sheet());
+});
+
+test("a condition needs every comparison, and fails on a fact that is missing", () => {
+  const facts = { a: 2, "before.a": 1 };
+  const conditions = ["a = 2 before.a", "a <= 2 and a >= 2", "a < 2", "a > 1 and a < 1", "b < 1", "b >= 1"];
+  assert.deepEqual(
+    conditions.map((condition) => holds(condition, facts)),
+    [true, true, false, false, false, false],
+  );
+});
+
+test("the lab leads to the start, and each chapter to the next", async () => {
+  const page = await site.open();
+  await page.click("::-p-text(Start at the beginning)");
+  for (const [k, { title }] of course().entries()) {
+    await page.waitForFunction((title) => document.querySelector("h1").textContent === title, {}, title);
+    assert.match(await text(page, ".source"), /paper/);
+    assert.match(await text(page, ".citation"), /Wu, .*Information Theory/);
+    assert.equal(!!(await page.$("a[rel=prev]")), k > 0);
+    if (k + 1 < course().length) await page.$eval("a[rel=next]", (link) => link.click());
+  }
+});
+
+test("a term explains itself to a pointer, a finger and a keyboard", async () => {
+  const page = await site.open("#chapter=start");
+  const meaning = () => text(page, ".bubble:not([hidden])");
+  for (const how of ["hover", "tap", "focus"]) {
+    await page[how]("[data-term=subspace]");
+    assert.match(await meaning(), /through the origin/, how);
+    await page.keyboard.press("Escape");
+    assert.equal(await meaning(), "");
+    await page.focus(".top a");
+  }
+});
+
+test("the graph's edges are cut and added by keyboard", async () => {
+  const page = await site.open("#chapter=spectral");
+  for (const pieces of [2, 3]) {
+    for (const point of [1, 12]) {
+      await page.focus(`.node[aria-label^="Point ${point},"]`);
+      await page.keyboard.press("Enter");
+    }
+    await settled(page);
+    assert.deepEqual(await factsOn(page).then((facts) => [facts.pieces, facts.zeros]), [pieces, pieces]);
+  }
+});
+
+test("the posed scene opens without a warning or an error", async () => {
+  for (const seed of [1, 2, 3]) {
+    const page = await site.open(`#data=scene&seed=${seed}`);
+    const facts = await factsOn(page);
+    assert.deepEqual([facts["left.ccr"], facts["right.ccr"], await text(page, "[data-warning]")], [1, 1, ""]);
+  }
+});
+
+test("a chapter keeps the user's file and settings while they read another", async () => {
+  const page = await site.open();
+  await openFiles(page, scratchFile("mine.csv", native("generate")));
+  await setControl(page, "seed", 9);
+  const chapter = await page.$eval("[aria-current=page]", (link) => link.dataset.chapter);
+  for (const next of ["lambda", "spectral", chapter]) {
+    await page.click(`[data-chapter=${next}]`);
+    await settled(page);
+  }
+  assert.match(await text(page, "article"), /mine\.csv/);
+  assert.equal(await page.$eval("[data-control=seed] input", (input) => input.value), "9");
+});

@@ -1,0 +1,105 @@
+/** A drawing of the plane, with handles that can be dragged or moved by keyboard. */
+
+/** @import { Child } from "../ui/dom.js" */
+/** @import { Vector } from "../workers/types.js" */
+/** @import { Sheet } from "./surface.js" */
+
+import { h } from "../ui/dom.js";
+import { ARROWS } from "./gestures.js";
+import { polyline, Surface, shade, stroke } from "./surface.js";
+
+/** @typedef {(point: ArrayLike<number>) => number[]} Place from the plane to the sheet */
+
+/**
+ * @typedef {object} Handle
+ * @property {string} name for those who cannot see it
+ * @property {Child[]} face
+ * @property {() => Vector} where it is now, which may be ahead of the drawing
+ * @property {(point: Vector) => void} move
+ */
+
+/**
+ * @param {Sheet} sheet
+ * @param {number[]} from
+ * @param {number[]} to
+ * @param {{ colour: string, width?: number, dash?: number[] }} style
+ */
+export function arrow(sheet, from, to, style) {
+  const [size, angle] = [Math.hypot(to[0] - from[0], to[1] - from[1]), Math.atan2(to[1] - from[1], to[0] - from[0])];
+  /** @type {(turn: number, by: number) => number[]} */
+  const back = (turn, by) => [to[0] - by * Math.cos(angle + turn), to[1] - by * Math.sin(angle + turn)];
+  stroke(sheet, style, (context) => polyline(context, from, size > 10 ? back(0, 7) : to));
+  if (size > 10) shade(sheet, style, (context) => polyline(context, to, back(0.42, 10), back(-0.42, 10)));
+}
+
+/** A field of the state as a point. @param {string} text */
+export const vectorOf = (text) => /** @type {Vector} */ (text.split(",").map(Number));
+
+/**
+ * @template Subject
+ * @param {number} reach the plane is shown to at least this distance from the origin, and handles stay within it
+ * @param {Handle[]} handles
+ * @param {(sheet: Sheet, subject: Subject, at: Place) => Vector[] | undefined} draw returns where the handles are drawn
+ */
+export function createBoard(reach, handles, draw) {
+  /** @type {Subject | undefined} */
+  let subject;
+  let frame = { x: 0, y: 0, unit: 1 };
+  /** @type {Place} */
+  const at = (point) => [frame.x + frame.unit * point[0], frame.y - frame.unit * point[1]];
+  const within = (/** @type {number} */ value) => Math.round(100 * Math.max(-reach, Math.min(reach, value))) / 100 + 0;
+  /** @type {(handle: Handle, event: MouseEvent) => void} */
+  function follow({ move }, { clientX, clientY }) {
+    const box = surface.canvas.getBoundingClientRect();
+    move([within((clientX - box.left - frame.x) / frame.unit), within((box.top + frame.y - clientY) / frame.unit)]);
+  }
+  let held = handles[0];
+
+  const buttons = handles.map((handle, index) => {
+    const button = h("button", { type: "button", class: `handle handle-${index}`, hidden: true }, ...handle.face);
+    button.addEventListener("pointerdown", (event) => {
+      held = handle;
+      button.setPointerCapture(event.pointerId);
+    });
+    button.addEventListener(
+      "pointermove",
+      (event) => button.hasPointerCapture(event.pointerId) && follow(handle, event),
+    );
+    button.addEventListener("keydown", (event) => {
+      const [step, point] = [ARROWS[event.key], handle.where()];
+      if (!step) return;
+      event.preventDefault();
+      handle.move([within(point[0] + 0.05 * step[0]), within(point[1] - 0.05 * step[1])]);
+    });
+    return button;
+  });
+
+  const surface = new Surface((sheet) => {
+    if (!subject) return;
+    frame = { x: sheet.width / 2, y: sheet.height / 2, unit: (Math.min(sheet.width, sheet.height) / 2 - 10) / reach };
+    draw(sheet, subject, at)?.forEach((point, index) => {
+      const [[x, y], button] = [at(point), buttons[index]];
+      Object.assign(button.style, { left: `${(100 * x) / sheet.width}%`, top: `${(100 * y) / sheet.height}%` });
+      const place = point.map(within).join(", ");
+      button.setAttribute("aria-label", `${handles[index].name} at ${place}. Arrow keys move it.`);
+      button.hidden = false;
+    });
+  });
+  surface.describe("No result yet.");
+  // For those who cannot drag, a click brings the handle that was last held.
+  surface.canvas.addEventListener("click", (event) => held && follow(held, event));
+
+  return {
+    surface,
+    element: h("div", { class: "plane" }, surface.canvas, ...buttons),
+    /**
+     * @param {Subject} next
+     * @param {string} summary
+     */
+    show(next, summary) {
+      subject = next;
+      surface.describe(summary);
+      surface.draw();
+    },
+  };
+}
