@@ -10,7 +10,7 @@ import binaryen from "binaryen";
 const LATER = [
   /subspace_lab::(auto|export|spectral::(tree|coarse)|base::linalg::tridiagonal|synthetic::heads|display::primer)\b/,
   /subspace_lab::(experiments::\w+::|wasm::core::(experiments::(units|sweep|tables|plane)|figures))/,
-  /^(units|sweep|tables|plane|heads|lighting|motion|crossing|sums|labelsCsv|matrixMarket|job_restore|job_sigma)\b/,
+  /^(units|sweep|tables|plane|heads|lighting|motion|crossing|sums|labelsCsv|matrixMarket|job_restore|job_walk|job_sigma)\b/,
 ];
 
 /** @param {Uint8Array} wasm with the names of its functions */

@@ -30,6 +30,8 @@ const LIKELIHOOD: f64 = 10.0;
 const MARGIN: f64 = 1.3;
 /// Partitions that agree on this share of the points are versions of one grouping.
 const ALIKE: f64 = 0.9;
+/// A candidate that scores this much below the best casts no doubt on it.
+const RIVAL: f64 = 2.0;
 /// Among those the likelihood is the finer judge, if it gains more than this.
 const NOISE: f64 = 0.003;
 /// The weight of the neighbours' votes, for each dimension.
@@ -60,7 +62,7 @@ pub(super) struct Choice {
     pub(super) tried: Vec<Tried>,
     pub(super) winner: usize,
     pub(super) labels: Vec<usize>,
-    /// The labels that the winner's graph gave, and those that the others of the shortlist ended with.
+    /// The labels that the winner's graph gave, and those that its rivals on the shortlist ended with.
     pub(super) unrefined: Vec<usize>,
     pub(super) others: Vec<Vec<usize>>,
     /// Whether refinement was undone.
@@ -148,8 +150,10 @@ fn decide(trials: &[Scored], ranked: &[usize], ends: &[Scored], mut tried: Vec<T
     for (&k, end) in ranked.iter().zip(&finals) {
         tried[k] = end.entry(std::mem::take(&mut tried[k].name));
     }
+    let best = finals.iter().map(|end| end.score()).fold(f64::NEG_INFINITY, f64::max);
     let choice = |tried, winner: usize, labels: &[usize], undone, reason| {
-        let others = ranked.iter().zip(&finals).filter(|other| *other.0 != winner).map(|other| other.1.labels.clone());
+        let is_rival = |&(&k, end): &(&usize, &&Scored)| k != winner && end.score() > best - RIVAL;
+        let others = ranked.iter().zip(&finals).filter(is_rival).map(|other| other.1.labels.clone());
         let (labels, unrefined) = (labels.to_vec(), trials[winner].labels.clone());
         Choice { tried, winner, labels, unrefined, others: others.collect(), undone, reason }
     };

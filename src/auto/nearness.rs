@@ -139,5 +139,5 @@ pub(super) fn bridged(mut rows: Vec<Sparse>, data: &Data, sample: &[usize]) -> V
 pub(super) fn trace(spaces: &[&Space], point: usize) -> Trace {
     let lists: Vec<Vec<Sparse>> = spaces.iter().map(|space| neighbours(space, point..point + 1)).collect();
     let coefficients = blend(&lists).swap_remove(0);
-    view(spaces[0], POWERS[0]).working(point, Fit { coefficients, ..Fit::default() }, None)
+    view(spaces[0], POWERS[0]).working(point, Fit { coefficients, ..Fit::default() }, &[])
 }

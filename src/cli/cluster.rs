@@ -33,7 +33,7 @@ pub struct Arguments {
     /// for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// auto, l1, lasso, two-step, reweighted, omp or tsc [default: reweighted with --sigma, else auto]
+    /// auto, l1, lasso, two-step, reweighted, ordered, omp or tsc [default: reweighted with --sigma, else auto]
     #[arg(long)]
     method: Option<Method>,
     /// Noise level σ, or `auto`. Step one leaves a residual of 2σ

@@ -16,7 +16,7 @@ use subspace_lab::{Method, Model, Points, heads};
 #[derive(Args)]
 pub struct Arguments {
     /// The chapter whose tables to compute
-    #[arg(value_parser = Study::NAMES.into_iter().chain(["faces", "accuracy"]).collect::<Vec<_>>())]
+    #[arg(value_parser = Study::NAMES.into_iter().chain(["ordering", "faces", "accuracy"]).collect::<Vec<_>>())]
     name: String,
     /// faces: labelled images or a labelled matrix [default: rendered heads]. accuracy: a folder of data sets
     #[arg(value_name = "FILE")]

@@ -5,6 +5,8 @@ mod layout;
 #[cfg(any(test, feature = "wasm-core"))]
 pub(crate) mod primer;
 mod projection;
+#[cfg(feature = "wasm-core")]
+mod walk;
 
 pub use layout::{Layout, layout};
 pub use projection::{Projection, flatten_embedding, project, project_sample};

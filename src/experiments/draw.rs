@@ -50,7 +50,11 @@ impl Draw {
             }
             rule => all(rule),
         };
-        let labels = self.job.label(&fits, clusters)?;
+        self.score_fits(&fits, clusters)
+    }
+
+    pub(super) fn score_fits(&self, fits: &[Fit], clusters: Option<usize>) -> Result<(Metrics, usize)> {
+        let labels = self.job.label(fits, clusters)?;
         let rows = fits.iter().map(|fit| fit.coefficients.as_slice());
         Ok((Metrics::new(rows, &labels, Some(&self.truth)), cluster_count(&labels)))
     }

@@ -36,7 +36,7 @@ pub fn draw_people(truth: &[usize], people: usize, seed: u32) -> Vec<usize> {
 }
 
 fn uses_sigma(method: Method) -> bool {
-    matches!(method, Method::L1 | Method::TwoStep | Method::Reweighted)
+    matches!(method, Method::L1 | Method::TwoStep | Method::Reweighted | Method::Ordered)
 }
 
 impl<'a> Faces<'a> {
@@ -111,6 +111,7 @@ impl Design for Faces<'_> {
     fn tables(&self, outcomes: &Outcomes) -> Result<Vec<Table>> {
         let mut curves = Table::new("curves", "reading,people,method,sigma,epsilon,metric,mean,low,high,trials");
         let mut gains = Table::new("gains", "reading,people,metric,mean,low,high,trials");
+        let mut ordering = Table::new("ordering", "reading,people,against,metric,mean,low,high,trials");
         let mean = |values: Vec<f64>| Estimate::mean(values.into_iter().filter(|value| !value.is_nan()));
         for reading in READINGS.into_iter().filter(|reading| self.settings.best_epsilon || !reading.any_epsilon) {
             for (cell, (k, metric)) in
@@ -124,18 +125,30 @@ impl Design for Faces<'_> {
                     let (runs, shared) = self.choose(&trials, method, reading);
                     let shared = shared.map(|run| self.runs[run]);
                     let sigma = shared.filter(|_| uses_sigma(method)).map(|run| run.1);
-                    let epsilon = shared.filter(|_| method == Method::Reweighted).map(|run| run.2);
+                    let epsilon =
+                        shared.filter(|_| matches!(method, Method::Reweighted | Method::Ordered)).map(|run| run.2);
                     let start = row![reading.name, cell + 2, method.name(), sigma, epsilon, metric];
                     curves.push_estimate(start, mean(values(runs)).map(Estimate::within_unit));
                 }
-                let pair = [Method::Reweighted, Method::TwoStep];
-                if pair.iter().all(|method| self.settings.methods.contains(method)) {
-                    let [with, without] = pair.map(|method| values(self.choose(&trials, method, reading).0));
-                    let gain = with.iter().zip(without).map(|(with, without)| with - without).collect();
-                    gains.push_estimate(row![reading.name, cell + 2, metric], mean(gain));
+                let gain = |pair: [Method; 2]| {
+                    pair.iter().all(|method| self.settings.methods.contains(method)).then(|| {
+                        let [with, without] = pair.map(|method| values(self.choose(&trials, method, reading).0));
+                        mean(with.iter().zip(without).map(|(with, without)| with - without).collect())
+                    })
+                };
+                if let Some(gain) = gain([Method::Reweighted, Method::TwoStep]) {
+                    gains.push_estimate(row![reading.name, cell + 2, metric], gain);
+                }
+                for rival in [Method::TwoStep, Method::Reweighted] {
+                    if let Some(gain) = gain([Method::Ordered, rival]) {
+                        ordering.push_estimate(row![reading.name, cell + 2, rival.name(), metric], gain);
+                    }
                 }
             }
         }
-        Ok(vec![curves, gains])
+        Ok([curves, gains]
+            .into_iter()
+            .chain(self.settings.methods.contains(&Method::Ordered).then_some(ordering))
+            .collect())
     }
 }

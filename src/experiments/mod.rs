@@ -7,6 +7,7 @@ mod epsilon;
 mod faces;
 mod lambda;
 mod noise;
+mod ordering;
 mod recovery;
 mod settings;
 mod statistics;

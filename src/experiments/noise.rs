@@ -68,7 +68,9 @@ impl Design for Curves {
             };
             for (k, metric) in RATES.into_iter().enumerate() {
                 for (method, start) in self.0.methods.iter().filter_map(|&method| Some((method, start(method)?))) {
-                    let used = (method == Method::Reweighted).then_some(epsilon);
+                    let used = (method == Method::Reweighted)
+                        .then_some(epsilon)
+                        .or((method == Method::Ordered).then_some(self.0.epsilon));
                     curves.push_estimate(
                         row![affinity, sigma, method.name(), used, metric],
                         outcomes.rate(cell, start + k),

@@ -71,6 +71,7 @@ impl Settings {
             "recovery" => {
                 Self { trials: 4000, epsilon: 0.001, model: Model { sigma: 0.4, ..Model::default() }, ..usual }
             }
+            "ordering" => Self { trials: 60, ..usual },
             "faces" => Self { trials: 10, ..usual },
             _ => usual,
         }

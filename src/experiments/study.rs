@@ -13,7 +13,7 @@ pub struct Study<'a> {
 }
 
 impl<'a> Study<'a> {
-    /// The experiments on the synthetic model, named as their chapters.
+    /// The experiments on the paper's own figures, named as their chapters. [`Study::new`] also knows `ordering`.
     pub const NAMES: [&'static str; 5] = ["lambda", "dual", "noise", "epsilon", "recovery"];
 
     /// Checks the settings.
@@ -29,7 +29,12 @@ impl<'a> Study<'a> {
             "noise" => Box::new(super::noise::Curves(settings)),
             "epsilon" => Box::new(super::epsilon::Search(settings)),
             "recovery" => Box::new(super::recovery::Events::new(settings)?),
-            _ => fail!("bad-option", "There is no experiment \"{name}\". Choose from {}.", Self::NAMES.join(", ")),
+            "ordering" => Box::new(super::ordering::Effects(settings)),
+            _ => fail!(
+                "bad-option",
+                "There is no experiment \"{name}\". Choose from {}, ordering.",
+                Self::NAMES.join(", ")
+            ),
         };
         Ok(Self { design, trials })
     }

@@ -10,7 +10,7 @@ use crate::base::error::{Result, fail};
 use crate::base::labels::{by_first_appearance, check_truth, cluster_count};
 use crate::graph::Graph;
 use crate::metrics::Metrics;
-use crate::regression::{self, Fit, Rule, Sparse};
+use crate::regression::{self, Fit, Order, Rule, Sparse};
 use crate::spectral::{self, Spectral};
 use crate::{Points, Warning};
 
@@ -59,8 +59,15 @@ impl Job {
         let mut warnings = self.warnings.clone();
         let (mut choice, mut found) = (None, None);
         let fits = match &self.plan {
-            Plan::Fixed(..) => {
-                parts.into_iter().filter_map(|part| if let Part::Fit(fit) = part { Some(fit) } else { None }).collect()
+            Plan::Fixed(rule, regressor) => {
+                let fit = |part: Part| if let Part::Fit(fit) = part { Some(fit) } else { None };
+                let fits: Vec<Fit> = parts.into_iter().filter_map(fit).collect();
+                match *rule {
+                    Rule::Ordered { sigma, epsilon } if fits.len() == self.count() => {
+                        regressor.ordered(fits, sigma, epsilon, Order::Neighbours).0
+                    }
+                    _ => fits,
+                }
             }
             Plan::Tuning(tuning) => {
                 let (rules, explanation) = Rounds::finish(&trials(&parts), |rounds| tuning.run(rounds))?;

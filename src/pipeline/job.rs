@@ -5,7 +5,7 @@ use super::{Method, Options};
 use crate::auto::{Blueprint, Round, Rounds, Trial};
 use crate::base::error::{Result, fail};
 use crate::prepare::{Preparation, prepare};
-use crate::regression::{Fit, Regressor, Trace};
+use crate::regression::{Fit, Order, Regressor, Rule, Trace, Visit};
 use crate::solver::BATCH;
 use crate::{Points, Warning};
 use serde::{Deserialize, Serialize};
@@ -16,7 +16,7 @@ use std::sync::OnceLock;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Part {
-    /// The regression of one point.
+    /// The regression of one point, or its step one for `ordered`.
     Fit(Fit),
     /// One part of a search.
     Trial(Trial),
@@ -29,6 +29,8 @@ pub(crate) enum Winner {
     Graph(Blueprint),
 }
 
+type Walked = (Vec<Fit>, Vec<Visit>);
+
 /// Checked options with prepared points.
 pub struct Job {
     pub(super) options: Options,
@@ -36,6 +38,8 @@ pub struct Job {
     /// A search needs a solver for all the points late, or never.
     regressor: OnceLock<Regressor>,
     unit: f64,
+    /// The first run of `ordered` that a point was followed through.
+    walked: OnceLock<(Rule, Walked)>,
     /// The candidates of the last search.
     pub(super) winners: OnceLock<Vec<Winner>>,
     divisors: Vec<f64>,
@@ -76,6 +80,7 @@ impl Job {
             plan,
             regressor: OnceLock::new(),
             unit: prepared.unit,
+            walked: OnceLock::new(),
             winners: OnceLock::new(),
             divisors: prepared.divisors,
             originals: prepared.originals,
@@ -118,7 +123,10 @@ impl Job {
     /// If those are not the parts of whole rounds.
     pub fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
         match &self.plan {
-            Plan::Fixed(..) => Ok(earlier.is_empty().then(|| Round { parts: self.count(), progress: 0.9 })),
+            Plan::Fixed(rule, _) => {
+                let progress = if matches!(rule, Rule::Ordered { .. }) { 0.4 } else { 0.9 };
+                Ok(earlier.is_empty().then(|| Round { parts: self.count(), progress }))
+            }
             _ => Ok(self.advance(earlier, 0..0)?.map(|open| open.0)),
         }
     }
@@ -151,7 +159,7 @@ impl Job {
     pub fn work_after(&self, earlier: &[Part], parts: Range<usize>) -> Result<Vec<Part>> {
         if let Plan::Fixed(rule, regressor) = &self.plan {
             let points = parts.start..parts.end.min(self.count());
-            return Ok(regressor.fit_range(points, *rule).into_iter().map(Part::Fit).collect());
+            return Ok(regressor.fit_alone(points, *rule).into_iter().map(Part::Fit).collect());
         }
         Ok(self.advance(earlier, parts)?.into_iter().flat_map(|open| open.1).map(Part::Trial).collect())
     }
@@ -168,14 +176,26 @@ impl Job {
 
     pub(crate) fn trace_through(&self, point: usize, winner: Option<Winner>) -> Trace {
         let traced = match (&self.plan, winner) {
-            (Plan::Fixed(rule, regressor), _) => Some(regressor.trace(point, *rule)),
+            (Plan::Fixed(rule, _), _) => Some(self.follow(point, *rule)),
             (Plan::Tuning(tuning), Some(Winner::Setting(sigma, epsilon))) => {
-                Some(self.regressor().trace(point, tuning.rule.with(sigma, epsilon)))
+                Some(self.follow(point, tuning.rule.with(sigma, epsilon)))
             }
             (Plan::Auto(search), Some(Winner::Graph(blueprint))) => search.trace(blueprint, point).ok(),
             _ => None,
         };
-        traced.unwrap_or_else(|| self.regressor().working(point, Fit::default(), None))
+        traced.unwrap_or_else(|| self.regressor().working(point, Fit::default(), &[]))
+    }
+
+    fn follow(&self, point: usize, rule: Rule) -> Trace {
+        let (regressor, Rule::Ordered { sigma, epsilon }) = (self.regressor(), rule) else {
+            return self.regressor().trace(point, rule);
+        };
+        let run =
+            || (rule, regressor.ordered(regressor.fit_alone(0..self.count(), rule), sigma, epsilon, Order::Neighbours));
+        match self.walked.get_or_init(run) {
+            (kept, walked) if *kept == rule => regressor.visited(point, walked),
+            _ => regressor.trace(point, rule),
+        }
     }
 
     /// The σ that a search with these parts chooses, with no work spent on using it.

@@ -23,12 +23,14 @@ pub enum Method {
     Tsc,
     /// Our extension: a choice among candidate graphs, refined by a mixture of subspaces.
     Auto,
+    /// Our answer to the paper's open question: `Reweighted` with the points in turn, and their priors fused.
+    Ordered,
 }
 
 impl Method {
     /// Every method.
     pub const ALL: &[Self] =
-        &[Self::L1, Self::Lasso, Self::TwoStep, Self::Reweighted, Self::Omp, Self::Tsc, Self::Auto];
+        &[Self::L1, Self::Lasso, Self::TwoStep, Self::Reweighted, Self::Omp, Self::Tsc, Self::Auto, Self::Ordered];
 
     /// The name in options, flags and links.
     pub fn name(self) -> &'static str {
@@ -40,6 +42,7 @@ impl Method {
             Self::Omp => "omp",
             Self::Tsc => "tsc",
             Self::Auto => "auto",
+            Self::Ordered => "ordered",
         }
     }
 }

@@ -69,7 +69,7 @@ impl Options {
     pub fn searches(&self) -> bool {
         match self.chosen_method() {
             Method::Auto => true,
-            Method::Reweighted => self.auto_sigma || self.auto_epsilon,
+            Method::Reweighted | Method::Ordered => self.auto_sigma || self.auto_epsilon,
             Method::L1 | Method::TwoStep | Method::Omp => self.auto_sigma,
             Method::Lasso | Method::Tsc => false,
         }
@@ -100,6 +100,7 @@ impl Options {
             (Method::L1, Some(sigma)) => Rule::L1 { sigma },
             (Method::TwoStep, Some(sigma)) => Rule::TwoStep { sigma, epsilon: None },
             (Method::Reweighted, Some(sigma)) => Rule::TwoStep { sigma, epsilon: Some(self.epsilon) },
+            (Method::Ordered, Some(sigma)) => Rule::Ordered { sigma, epsilon: self.epsilon },
             (method, None) => fail!(
                 "bad-option",
                 "The method {} needs the noise level. Give sigma, as a number or as auto.",

@@ -5,6 +5,7 @@
 mod l1;
 mod lasso;
 mod omp;
+mod ordered;
 mod reweighted;
 mod tsc;
 mod two_step;
@@ -16,14 +17,17 @@ mod regressor;
 mod report;
 mod rule;
 mod trace;
+mod walk;
 
 pub use crate::base::sparse::Sparse;
 pub use crate::solver::Notes;
 #[doc(hidden)]
 pub use crate::solver::exercise_kernel;
 pub use fit::Fit;
+pub(crate) use ordered::Visit;
 pub use regressor::Regressor;
 pub(crate) use report::warnings;
 pub use reweighted::{penalty, tolerance, weight};
 pub use rule::Rule;
 pub use trace::Trace;
+pub(crate) use walk::Order;

@@ -1,6 +1,6 @@
 //! Any method on any point of one data set.
 
-use super::{Fit, Rule, Sparse, lasso};
+use super::{Fit, Order, Rule, Sparse, Visit, lasso, ordered};
 use crate::Points;
 use crate::solver::{Answer, Solver};
 use std::ops::Range;
@@ -37,7 +37,19 @@ impl Regressor {
 
     /// Regresses several points, which is quicker than one by one and gives the same.
     pub fn fit_range(&self, points: Range<usize>, rule: Rule) -> Vec<Fit> {
+        let Rule::Ordered { sigma, epsilon } = rule else { return self.fit_alone(points, rule) };
+        let first = self.fit_alone(0..self.points().count(), rule);
+        self.ordered(first, sigma, epsilon, Order::Neighbours).0.drain(points).collect()
+    }
+
+    /// What these points can do without the others: all of the method, or step one of `ordered`.
+    pub(crate) fn fit_alone(&self, points: Range<usize>, rule: Rule) -> Vec<Fit> {
         self.solver.solve(points, &|point| rule.fit(point))
+    }
+
+    /// Step two of `ordered` for all points from their step one, and their turns.
+    pub(crate) fn ordered(&self, first: Vec<Fit>, sigma: f64, epsilon: f64, order: Order) -> (Vec<Fit>, Vec<Visit>) {
+        ordered::second_steps(&self.solver, first, sigma, epsilon, order)
     }
 
     /// The LASSO's coefficients of point `i` at each of the falling `stations`, and at every knot between them.

@@ -36,12 +36,21 @@ pub enum Rule {
         /// How many.
         neighbours: usize,
     },
+    /// `TwoStep` with weights from priors that are fused as the points are solved in turn. The points depend on each
+    /// other, so any of them costs as much as all.
+    Ordered {
+        /// The noise level.
+        sigma: f64,
+        /// The constant of the weights.
+        epsilon: f64,
+    },
 }
 
 impl Rule {
+    /// The part of the method that each point does alone.
     pub(super) fn fit(self, point: &mut Target) -> Asking<Fit> {
         match self {
-            Self::L1 { sigma } => l1::fit(point, sigma),
+            Self::L1 { sigma } | Self::Ordered { sigma, .. } => l1::fit(point, sigma),
             Self::Lasso { lambda } => lasso::fit(point, lambda, &[]),
             Self::TwoStep { sigma, epsilon: None } => two_step::fit(point, sigma),
             Self::TwoStep { sigma, epsilon: Some(epsilon) } => reweighted::fit(point, sigma, epsilon),
@@ -52,10 +61,14 @@ impl Rule {
 
     /// With these values in place of its own, where it has such.
     pub(crate) fn with(mut self, new_sigma: Option<f64>, new_epsilon: Option<f64>) -> Self {
-        if let Self::L1 { sigma } | Self::TwoStep { sigma, .. } | Self::Omp { sigma, .. } = &mut self {
+        if let Self::L1 { sigma }
+        | Self::TwoStep { sigma, .. }
+        | Self::Omp { sigma, .. }
+        | Self::Ordered { sigma, .. } = &mut self
+        {
             *sigma = new_sigma.unwrap_or(*sigma);
         }
-        if let Self::TwoStep { epsilon: Some(epsilon), .. } = &mut self {
+        if let Self::TwoStep { epsilon: Some(epsilon), .. } | Self::Ordered { epsilon, .. } = &mut self {
             *epsilon = new_epsilon.unwrap_or(*epsilon);
         }
         self
@@ -64,6 +77,7 @@ impl Rule {
     pub(crate) fn sigma_and_epsilon(self) -> (Option<f64>, Option<f64>) {
         match self {
             Self::TwoStep { sigma, epsilon } => (Some(sigma), epsilon),
+            Self::Ordered { sigma, epsilon } => (Some(sigma), Some(epsilon)),
             Self::L1 { sigma } | Self::Omp { sigma, .. } => (Some(sigma), None),
             Self::Lasso { .. } | Self::Tsc { .. } => (None, None),
         }

@@ -59,10 +59,14 @@ impl Solver {
 
     /// What a method makes of each of these points. It does not depend on which are solved together.
     pub(crate) fn solve<T>(&self, points: Range<usize>, method: Method<T>) -> Vec<T> {
+        self.solve_each(&points.collect::<Vec<_>>(), method)
+    }
+
+    /// The same for any list of points.
+    pub(crate) fn solve_each<T>(&self, targets: &[usize], method: Method<T>) -> Vec<T> {
         let Some(screen) = &self.screen else {
-            return points.map(|i| self.solve_one(i, Vec::new(), method)).collect();
+            return targets.iter().map(|&i| self.solve_one(i, Vec::new(), method)).collect();
         };
-        let targets: Vec<usize> = points.collect();
         targets.chunks(BATCH).flat_map(|targets| self.solve_batch(screen, targets, method)).collect()
     }
 

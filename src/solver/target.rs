@@ -45,6 +45,11 @@ pub(crate) struct Target<'a> {
 }
 
 impl<'a> Target<'a> {
+    /// Which of the data's points it is.
+    pub(crate) fn point(&self) -> usize {
+        self.point
+    }
+
     /// min ‖c‖₁ subject to ‖y − Yc‖ ≤ τ, or least squares if no c comes that close.
     pub(crate) fn least_l1_within(&mut self, tau: f64) -> Asking<&'a Answer> {
         static ZERO: Answer = Answer { coefficients: Vec::new(), lambda: f64::INFINITY, notes: Notes(0) };

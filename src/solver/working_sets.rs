@@ -59,11 +59,14 @@ pub(super) fn solve<T>(whole: &Whole, screen: &Screen, mut inquiries: Vec<&mut I
     }
 }
 
-/// Each point with its largest correlations.
+/// Each point with its largest correlations, or with the points whose weight is not 1, which a set must hold.
 fn first_sets<'a, T>(whole: &'a Whole, screen: &Screen, inquiries: &[&mut Inquiry<T>]) -> Vec<Working<'a>> {
+    let weighted = |inquiry: &Inquiry<T>| -> Vec<usize> {
+        inquiry.lasso().iter().flat_map(|lasso| &lasso.weights).map(|entry| entry.0).collect()
+    };
     // Cosines within three standard deviations of chance are not worth ranking. Any that matter join later.
     let chance = (3.0 / (whole.dimension() as f64).sqrt()).min(0.5);
-    let queries = inquiries.iter().map(|inquiry| {
+    let queries = inquiries.iter().filter(|inquiry| weighted(inquiry).is_empty()).map(|inquiry| {
         let nearest = if let Err(Question(Kind::Choice(choice))) = &inquiry.state { choice.nearest() } else { None };
         let (most, cosine) = nearest.map_or((START, chance), |count| (count + 8, 0.0));
         Query {
@@ -73,13 +76,17 @@ fn first_sets<'a, T>(whole: &'a Whole, screen: &Screen, inquiries: &[&mut Inquir
             known: std::slice::from_ref(&inquiry.target),
         }
     });
-    let set = |(mut members, inquiry): (Vec<usize>, &&mut Inquiry<T>)| {
-        let mut working = Working::new(whole);
+    let mut found = screen.search(&queries.collect::<Vec<_>>()).into_iter();
+    let set = |inquiry: &&mut Inquiry<T>| {
+        let (mut working, mut members) = (Working::new(whole), weighted(inquiry));
+        if members.is_empty() {
+            members = found.next().unwrap_or_default();
+        }
         members.push(inquiry.target);
         working.extend(&members);
         working
     };
-    screen.search(&queries.collect::<Vec<_>>()).into_iter().zip(inquiries).map(set).collect()
+    inquiries.iter().map(set).collect()
 }
 
 /// For each set, the points that must join it: none if it is optimal.

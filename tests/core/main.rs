@@ -13,6 +13,7 @@ mod greedy;
 mod means;
 mod open_cases;
 mod optimality;
+mod ordered;
 mod reference;
 mod spectral;
 mod support;

@@ -1,6 +1,6 @@
 /** The types of the public API. */
 
-/** @typedef {"l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto"} Method */
+/** @typedef {"l1" | "lasso" | "two-step" | "reweighted" | "ordered" | "omp" | "tsc" | "auto"} Method */
 
 /**
  * @typedef {object} Options

@@ -31,7 +31,7 @@ export function comparisonControls(app, ...last) {
       show() {},
     },
     [control(app, "best"), using("reweighted")],
-    [control(app, "epsilon"), (state) => using("reweighted")(state) && !state.best],
+    [control(app, "epsilon"), (state) => using("ordered")(state) || (using("reweighted")(state) && !state.best)],
     [control(app, "lambda"), using("lasso")],
     [control(app, "neighbours"), using("omp", "tsc")],
     ...last.map((name) => control(app, name)),
@@ -53,7 +53,8 @@ export const comparisonOf = ({ methods, best, epsilon, lambda, neighbours }) => 
 /** @param {State} state */
 export const comparisonFlags = ({ methods, best, epsilon, lambda, neighbours }) => ({
   methods,
-  ...(best ? { "best-epsilon": true } : { epsilon }),
+  "best-epsilon": best,
+  epsilon: best && !methods.includes("ordered") ? undefined : epsilon,
   lambda,
   neighbours,
 });

@@ -16,6 +16,7 @@ const CHAPTERS = {
   epsilon: () => import("./epsilon/index.js"),
   recovery: () => import("./recovery/index.js"),
   faces: () => import("./faces/index.js"),
+  ordering: () => import("./ordering/index.js"),
 };
 
 /** @param {State["chapter"]} name */

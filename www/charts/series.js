@@ -13,6 +13,7 @@ import { theme } from "../ui/theme.js";
 const METHODS = /** @type {Record<string, (theme: Theme) => [string, string?]>} */ ({
   "two-step": ({ muted }) => [muted, "6 3"],
   reweighted: ({ accent }) => [accent],
+  ordered: ({ cluster }) => [cluster(1), "14 2"],
   l1: ({ cluster }) => [cluster(4), "2 3"],
   lasso: ({ cluster }) => [cluster(6), "10 3"],
   omp: ({ cluster }) => [cluster(5), "7 3 1.5 3"],

@@ -40,6 +40,7 @@ export const FIELDS = {
     epsilon: "Which ε",
     recovery: "Recovery",
     faces: "Faces",
+    ordering: "Ordering",
   }),
   data: /** @type {Field<string>} */ ({
     ...SOURCE,
@@ -164,6 +165,12 @@ export const FIELDS = {
     default: 0.3,
     slider: { min: 0.02, max: 2, step: 0.02 },
   }),
+  step: number({ label: "turn", min: 1, max: 1e6, default: 12, integer: true }),
+  mistake: flag(
+    "plant a mistake",
+    false,
+    "The first point's strongest neighbour of step one is swapped for a stranger.",
+  ),
   exercise: number({ label: "exercise", min: 0, max: 9, default: 0, integer: true }),
   theme: choice("colours", "auto", { auto: "as the reader's system", light: "light", dark: "dark" }),
   embed: flag("embed", false),
@@ -187,6 +194,7 @@ const BY_CHAPTER = {
   dual: { trials: 2000, lambda: 0.5, sigma: 0.5 },
   noise: { epsilon: 0.001 },
   epsilon: { trials: 80, sigma: 0.4 },
+  ordering: { trials: 60, sigma: 0.3, affinity: 0.86 },
   faces: { trials: 10, people: 16 },
   recovery: { trials: 4000, sigma: 0.4, epsilon: 0.001 },
 };

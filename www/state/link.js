@@ -29,6 +29,7 @@ const LOOK = {
   x: 0,
   y: 0,
   time: 1,
+  step: 1,
   exercise: 0,
   theme: "auto",
   embed: false,

@@ -34,7 +34,7 @@ function neighbours({ picture, point }, entries) {
 }
 
 /** @param {Subject} subject */
-const hasFirstStep = ({ picture }) => ["l1", "two-step", "reweighted"].includes(picture.result.method);
+const hasFirstStep = ({ picture }) => ["l1", "two-step", "reweighted", "ordered"].includes(picture.result.method);
 
 /** Its coefficients are similarities, which leave no meaningful residual. @param {Subject} subject */
 const isThresholded = ({ picture, trace }) => trace.lambda === null && ["tsc", "auto"].includes(picture.result.method);

@@ -80,6 +80,8 @@ export async function startCore(wasm) {
     solve: (options, drawn) => job(options).finish(job(options).work(new Uint8Array(), 0, 2 ** 31 - 1), drawn),
     /** @type {(options: Options, pairs: number[], strength: number) => Solution} */
     edited: (options, pairs, strength) => job(options).edited(Uint32Array.from(pairs), strength),
+    /** @type {(options: Options, mistake: boolean) => import("./types.js").Walked} */
+    walk: (options, mistake) => job(options).walk(Number(options.sigma), Number(options.epsilon), mistake),
     /** @type {(x: number, y: number) => import("./types.js").Lighting} */
     lighting: core.lighting,
     /** @type {(bodies: number, frames: number) => import("./types.js").Motion} */

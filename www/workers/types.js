@@ -96,4 +96,7 @@
 /** @typedef {{ terms: [number, number][], walk: Vector[], cost: number }} Sum */
 /** @typedef {{ others: Vector[], target: Vector, own: number, sums: Sum[] }} Sums */
 
+/** @typedef {{ point: number, weights: [number, number][][], coefficients: [number, number][] }} Turn */
+/** @typedef {{ turns: Turn[], harm: number[] }} Walked */
+
 export {};

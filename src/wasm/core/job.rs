@@ -73,6 +73,12 @@ impl Job {
         drawing(&self.job.finish_with_working(parts, self.truth.as_deref())?, None)
     }
 
+    /// The turns of `ordered` on labelled points.
+    pub fn walk(&self, sigma: f64, epsilon: f64, mistake: bool) -> Js {
+        let truth = self.truth.clone().unwrap_or_else(|| vec![0; self.job.count()]);
+        to_js(&self.job.walk(&truth, sigma, epsilon, mistake))
+    }
+
     /// The working behind labels and coefficients that were stored.
     pub fn restore(&self, labels: Vec<usize>, coefficients: JsValue) -> Js {
         drawing(&self.job.restore(&labels, &from_js(coefficients)?, self.truth.as_deref())?, None)

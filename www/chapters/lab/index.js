@@ -31,6 +31,7 @@ const ABOUT = {
   lasso: "one λ for all points",
   "two-step": "each point its own λ",
   reweighted: "its own λ and weights",
+  ordered: "ours: priors fused in turn",
   omp: "greedy: best fit first",
   auto: "our extension",
   tsc: "the largest |cosines|",

@@ -27,7 +27,7 @@ export function optionsOf(state, method, data) {
     ...(method !== "lasso" &&
       method !== "auto" &&
       (!greedy || (method === "omp" && state.tau)) && { sigma: state.autosigma ? "auto" : state.sigma }),
-    ...(method === "reweighted" && { epsilon: state.autoepsilon ? "auto" : state.epsilon }),
+    ...(["reweighted", "ordered"].includes(method) && { epsilon: state.autoepsilon ? "auto" : state.epsilon }),
     clusters: state.clusters === "known" ? data.classes : Number(state.clusters) || undefined,
     normalize: state.normalize,
     pca: state.pca || undefined,
@@ -108,9 +108,9 @@ export function labControls(app) {
     ]),
     group("Method", [
       [control(app, "sigma", { field: { label: "assumed noise σ" } }), (state) => !isNoisy(state) && !state.autosigma],
-      [control(app, "epsilon"), (state) => using("reweighted")(state) && !state.autoepsilon],
-      [control(app, "autosigma"), using("l1", "two-step", "reweighted")],
-      [control(app, "autoepsilon"), using("reweighted")],
+      [control(app, "epsilon"), (state) => using("reweighted", "ordered")(state) && !state.autoepsilon],
+      [control(app, "autosigma"), using("l1", "two-step", "reweighted", "ordered")],
+      [control(app, "autoepsilon"), using("reweighted", "ordered")],
       [control(app, "lambda"), using("lasso")],
       [control(app, "neighbours"), using("omp", "tsc")],
       [control(app, "tau"), using("omp")],

@@ -1,0 +1,59 @@
+//! `ordered`: our answer to the paper's open question of joint ordering and weighting (Section VI, item III).
+//!
+//! Step one is that of `reweighted`. Step two then takes the points in turn, and each sees what the others know by
+//! then: their step two if they have had it, and otherwise their step one.
+
+use super::walk::{Links, Order, Walk};
+use super::{Fit, Sparse, penalty, weight};
+use crate::base::linalg::{dot, length};
+use crate::solver::{Answer, Solver, Target};
+
+/// One point's turn.
+#[derive(Clone, Debug)]
+pub(crate) struct Visit {
+    pub(crate) point: usize,
+    /// Every weight that is not listed is 1.
+    pub(crate) weights: Sparse,
+}
+
+/// Step two for all points, from the step one that `fits` hold. It also gives the turns, in their order.
+pub(super) fn second_steps(
+    solver: &Solver,
+    mut fits: Vec<Fit>,
+    sigma: f64,
+    epsilon: f64,
+    order: Order,
+) -> (Vec<Fit>, Vec<Visit>) {
+    let mut links = Links::new(fits.iter().map(|fit| &fit.coefficients));
+    let (mut walk, mut visits) = (Walk::new(&links, order), Vec::new());
+    while let Some(points) = walk.next(&links) {
+        // The weights (1.4), from the fused prior p in place of |c~|. A copy explains its point, and needs no more.
+        let visit = |&point: &usize| {
+            let own = &fits[point].coefficients;
+            let prior = if is_copy(solver, point, own) { own.clone() } else { links.fused_prior(point) };
+            Visit { point, weights: prior.into_iter().map(|(j, p)| (j, weight(p, epsilon))).collect() }
+        };
+        let turn: Vec<Visit> = points.iter().map(visit).collect();
+        // Step two (1.5), with the point's own λ. With c~ = 0 there is none, and the point has no neighbour.
+        let solved = solver.solve_each(&points, &|target: &mut Target| {
+            let Fit { coefficients, notes, .. } = &fits[target.point()];
+            let first = Answer::given(coefficients.clone(), *notes);
+            let Some(lambda) = penalty(sigma, coefficients) else { return Ok(Fit::of(&first, None)) };
+            let weights = turn.iter().filter(|visit| visit.point == target.point()).flat_map(|visit| &visit.weights);
+            let second = target.lasso(lambda, weights.copied().collect(), coefficients)?;
+            Ok(Fit::of(second, Some(lambda)).after(&first))
+        });
+        for (&point, fit) in points.iter().zip(solved) {
+            links.replace(point, &fit.coefficients);
+            fits[point] = fit;
+        }
+        visits.extend(turn);
+    }
+    (fits, visits)
+}
+
+fn is_copy(solver: &Solver, point: usize, first_step: &Sparse) -> bool {
+    let &[(only, _)] = &first_step[..] else { return false };
+    let [a, b] = [point, only].map(|i| solver.points().row(i));
+    dot(a, b).abs() >= (1.0 - 1e-12) * length(a) * length(b)
+}

@@ -1,0 +1,136 @@
+/** The walk on the graph, a turn at a time. */
+
+/** @import { State } from "../../state/fields.js" */
+/** @import { App } from "../../ui/types.js" */
+/** @import { Picture } from "../../views/picture.js" */
+/** @import { Sheet } from "../../views/surface.js" */
+/** @import { Turn, Walked } from "../../workers/types.js" */
+
+import { counted } from "../../base/format.js";
+import { control } from "../../ui/controls.js";
+import { button, h } from "../../ui/dom.js";
+import { createBoard } from "../../views/board.js";
+import { graph } from "../../views/graph.js";
+import { isFalse, truthOf } from "../../views/picture.js";
+import { circle, shade, write } from "../../views/surface.js";
+import { showLegend } from "../../views/viewer.js";
+import { createFigure, titled } from "../lesson.js";
+
+const TURN_MS = 450;
+
+/**
+ * The graph of the turns so far. Points that are still to come are hollow.
+ * @param {Picture} picture
+ * @param {Turn[]} turns
+ * @returns {Picture}
+ */
+function after(picture, turns) {
+  const links = turns.flatMap(({ point, coefficients }) =>
+    coefficients.map(([j, value]) => [point, j, Math.abs(value)]),
+  );
+  const [rows, columns] = [0, 1].map((k) => Uint32Array.from(links, (link) => link[k]));
+  const isLoose = new Uint8Array(picture.order.length).fill(1);
+  for (const { point } of turns) isLoose[point] = 0;
+  const found = { all: links.length, false: links.filter(([i, j]) => isFalse(picture, i, j)).length };
+  return {
+    ...truthOf(picture),
+    edges: { rows, columns, values: Float64Array.from(links, (link) => link[2]) },
+    isLoose,
+    found,
+  };
+}
+
+/** @type {(sheet: Sheet, subject: { picture: Picture, turn: Turn }) => undefined} */
+function drawWeights(sheet, { picture, turn }) {
+  const { width, height, theme } = sheet;
+  const [left, tall] = [14, height / 2 - 44];
+  const pitch = (width - left) / picture.order.length;
+  turn.weights.forEach((listed, row) => {
+    const [weights, floor] = [new Map(listed), ((row + 1) * height) / 2 - 20];
+    write(
+      sheet,
+      ["From its own step one", "With the others' priors; dots mark its neighbours"][row],
+      left,
+      floor - tall - 11,
+      { size: 12 },
+    );
+    write(sheet, "1", 0, floor - tall + 4);
+    write(sheet, "0", 0, floor - 3);
+    picture.order.forEach((j, place) => {
+      const [x, size] = [left + place * pitch, j === turn.point ? 0 : Math.max(1, tall * (weights.get(j) ?? 1))];
+      const style = { colour: theme.cluster(picture.scene.groups[j]), alpha: weights.has(j) ? 1 : 0.25 };
+      shade(sheet, style, (context) => context.rect(x, floor - size, 0.8 * pitch, size));
+      if (row === 0 || !turn.coefficients.some(([used]) => used === j)) return;
+      const colour = isFalse(picture, turn.point, j) ? theme.false : theme.ink;
+      shade(sheet, { colour }, (context) => circle(context, x + 0.4 * pitch, floor + 8, 3));
+    });
+  });
+}
+
+/** @param {App} app */
+export function createWalk(app) {
+  const { store } = app;
+  let count = 1;
+  /** @type {ReturnType<typeof setInterval> | undefined} */
+  let timer;
+  const move = (/** @type {number} */ by) =>
+    store.set({ step: ((Math.min(store.state.step, count) - 1 + by + count) % count) + 1 });
+  function toggle() {
+    clearInterval(timer);
+    const tick = () => (player.isConnected && store.state.step < count ? move(1) : toggle());
+    if (timer === undefined) move(1);
+    timer = timer === undefined ? setInterval(tick, TURN_MS) : undefined;
+    player.textContent = timer === undefined ? "Play" : "Pause";
+  }
+  const player = button("Play", toggle, { class: "primary" });
+  const steps = [
+    button("‹", () => move(-1), { "aria-label": "Previous turn" }),
+    player,
+    button("›", () => move(1), { "aria-label": "Next turn" }),
+  ];
+  const buttons = { element: h("div", { class: "buttons", "data-control": "step" }, ...steps), show() {} };
+  const slider = control(app, "step", { field: { slider: { min: 1, max: 60, step: 1 } } });
+
+  const map = createBoard(1, [], (sheet, /** @type {{ picture: Picture, point: number }} */ { picture, point }) => {
+    graph.draw(sheet, picture, { point, yaw: 0, pitch: 0 });
+    return undefined;
+  });
+  const [bars, legend] = [createBoard(1, [], drawWeights), h("ul", { class: "legend" })];
+  showLegend(legend, [
+    ["edge", "true discovery"],
+    ["false-edge", "false discovery"],
+    ["loose", "still to be solved"],
+    ["", "colour: the true subspace"],
+  ]);
+  const panels = [
+    titled("The graph so far", map.element),
+    titled("The ringed point's weight for each other point", bars.element),
+  ];
+  const figure = createFigure("walk", panels, [buttons, slider, control(app, "mistake")], legend);
+
+  return {
+    element: figure.element,
+    /** @type {(state: State, whole: Picture, walked: Walked) => void} */
+    show(state, whole, { turns, harm }) {
+      count = turns.length;
+      slider.element.querySelector("[type=range]")?.setAttribute("max", String(count));
+      const step = Math.min(state.step, count);
+      const [turn, picture] = [turns[step - 1], after(whole, turns.slice(0, step))];
+      const [own, fused] = turn.weights.map((listed) => listed.length);
+      const wrong = turn.coefficients.filter(([j]) => isFalse(picture, turn.point, j)).length;
+      const change = (/** @type {number} */ more) => `${Math.abs(more) || "no"} ${more < 0 ? "fewer" : "more"}`;
+      const said = figure.show(
+        state,
+        `Turn ${step} is that of point ${turn.point + 1}. Its own step one makes ${counted(own, "point")} cheaper, and the fused prior ${fused}. It takes **${counted(turn.coefficients.length, "neighbour")}**, ${wrong} of them false.` +
+          (state.mistake
+            ? `\nBy the end, the planted mistake leaves \`ordered\` with **${change(harm[1])}** false links, and \`reweighted\` with **${change(harm[0])}**.`
+            : ""),
+      );
+      map.show(
+        { picture, point: turn.point },
+        `After turn ${step}: ${counted(picture.found.all, "discovery", "discoveries")}, ${picture.found.false} of them false.`,
+      );
+      bars.show({ picture, turn }, said);
+    },
+  };
+}
