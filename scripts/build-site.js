@@ -62,7 +62,13 @@ async function writeFonts() {
 }
 
 /** Parts that hold a wasm module or its bindings. They share no code, so each can be built when its module is. */
-const APART = { core: "binary.js", first: "first-binary.js", reader: "reader-binary.js", inline: "main-thread.js" };
+const APART = {
+  core: "binary.js",
+  first: "first-binary.js",
+  reader: "reader-binary.js",
+  heavy: "heavy-binary.js",
+  inline: "main-thread.js",
+};
 
 /**
  * @param {string} name
@@ -75,7 +81,7 @@ function asPart(name, code) {
 
 /** @param {keyof typeof APART} name */
 async function buildApart(name) {
-  const worker = { core: "worker", reader: "reader-worker", first: "", inline: "" }[name];
+  const worker = { core: "worker", reader: "reader-worker", first: "", heavy: "", inline: "" }[name];
   if (worker) writeFileSync(join(generated, `${worker}.txt`), await bundle(`www/workers/${worker}.js`));
   const part = asPart(name, await bundle(`www/workers/${APART[name]}`, { format: "cjs" }));
   writeFileSync(join(dist, `${name}.js`), registration(name, part));
@@ -144,7 +150,7 @@ export async function buildSite() {
   writeFileSync(join(dist, "style.css"), style);
   writeFileSync(join(dist, "index.html"), page);
   return async () => {
-    for (const name of /** @type {const} */ (["core", "first", "inline", "reader"]))
+    for (const name of /** @type {const} */ (["core", "first", "inline", "reader", "heavy"]))
       parts[name] = await buildApart(name);
     writeFileSync(join(dist, "subspace-lab.html"), standalone({ page, style, parts }));
   };

@@ -34,7 +34,7 @@ async function buildBindgen() {
  */
 async function pack(name, profile) {
   const wasm = join(generated, `${name}_bg.wasm`);
-  const level = name === "reader" ? "-O1" : "-O2";
+  const level = name.endsWith("reader") ? "-O1" : "-O2";
   if (profile !== "quick") await runAside(tool("binaryen/bin/wasm-opt", level, "--strip-producers", wasm, "-o", wasm));
   const bytes = readFileSync(wasm);
   // Zopfli writes ordinary gzip, about 5% smaller than zlib's.
@@ -67,14 +67,13 @@ export async function buildModule(name, profile) {
 
   await runAside([bindgen, compiled, generated, name]);
   const wasm = join(generated, `${name}_bg.wasm`);
+  const { firstModule } = profile === "quick" ? { firstModule: undefined } : await import("./first-module.js");
+  writeFileSync(join(generated, `first-${name}_bg.wasm`), firstModule?.(readFileSync(wasm)) ?? readFileSync(wasm));
+  await Promise.all([pack(`first-${name}`, profile), pack(name, profile)]);
   if (name === "core") {
-    const first = join(generated, "first_bg.wasm");
-    const { firstCore } = profile === "quick" ? { firstCore: undefined } : await import("./first-core.js");
-    writeFileSync(first, firstCore?.(readFileSync(wasm)) ?? readFileSync(wasm));
-    await Promise.all([pack("first", profile), pack(name, profile)]);
     const core = await import(pathToFileURL(join(generated, "core.js")).href);
     core.initSync({ module: readFileSync(wasm) });
     writeFileSync(join(generated, "table.json"), JSON.stringify(core.describe(), null, 2));
-  } else await pack(name, profile);
+  }
   writeFileSync(stamp, hash);
 }

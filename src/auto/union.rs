@@ -19,6 +19,8 @@ use crate::spectral::tree::Tree;
 
 /// The points of one part, when the winner is built on all.
 const SLICE: usize = 2500;
+/// Clusters that overlap this much differ only by strays, which says nothing of their other points.
+const LOYAL: f64 = 0.9;
 
 /// The best split into subspaces, on a sample.
 pub(super) struct Union {
@@ -94,7 +96,7 @@ impl Union {
                 .confidence
                 .iter_mut()
                 .zip(loyalties)
-                .for_each(|(own, loyalty)| *own *= loyalty.min(1.0).sqrt().sqrt());
+                .for_each(|(own, loyalty)| *own *= (loyalty / LOYAL).min(1.0).sqrt().sqrt());
         }
         // Other graphs are a harder test than a shake of this one.
         let stability = if as_one { 1.0 } else { levels::stability(&choice.labels, &choice.others) };

@@ -54,6 +54,12 @@ impl Points {
         Self::new(rows.iter().flat_map(AsRef::as_ref).copied().collect(), dimension)
     }
 
+    /// As [`Points::new`], for a reader that has yet to settle its missing values.
+    #[cfg(feature = "read")]
+    pub(crate) fn with_gaps(values: Vec<f64>, dimension: usize) -> Result<Self> {
+        if values.is_empty() || dimension == 0 { Self::new(values, dimension) } else { Ok(Self { values, dimension }) }
+    }
+
     pub(crate) fn zeros(count: usize, dimension: usize) -> Self {
         Self { values: vec![0.0; count * dimension], dimension }
     }

@@ -29,7 +29,7 @@ impl std::str::FromStr for Tunable {
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A table (CSV or other text, .xlsx), an array (.npy, .npz, .mat), images, a folder or zip of images, or `-`
+    /// A table (CSV, .xlsx, JSON, ARFF), an array (.npy, .npz, .mat, HDF5, .mtx, LIBSVM), images, a folder or zip of images, or `-`
     /// for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -110,7 +110,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
         return Err(Failure::Input("CSV has no place for coefficients. Use --format json or mtx.".into()));
     }
     arguments.threads.start()?;
-    let dataset = arguments.input.load(&arguments.files)?;
+    let (dataset, doubts) = arguments.input.load(&arguments.files)?;
 
     let start = Instant::now();
     let job = parallel::wait("preparing", || Job::new(dataset.points, &arguments.options()))?;
@@ -128,6 +128,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     clustering.seconds.total = start.elapsed().as_secs_f64();
 
     super::console::warn(&clustering.warnings);
+    clustering.warnings.extend(doubts);
     let text = match arguments.format {
         Format::Json => serde_json::to_string(&clustering).map_err(std::io::Error::from)? + "\n",
         Format::Csv => export::labels_csv(&clustering.labels, dataset.names.as_deref()),

@@ -119,7 +119,7 @@ impl Arguments {
         if self.files.is_empty() {
             return Ok(heads::render(self.people, self.seed.0)?);
         }
-        let dataset = self.input.load(&self.files)?;
+        let (dataset, _) = self.input.load(&self.files)?;
         let unlabelled = || Failure::Input("This experiment needs the true labels. Give --labels.".into());
         Ok((dataset.points, dataset.labels.ok_or_else(unlabelled)?))
     }

@@ -4,14 +4,15 @@ use super::console::{Failure, Outcome};
 use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use subspace_lab::read::{Dataset, File, Limits, Orientation, Reading, Understood, examine};
+use subspace_lab::Warning;
+use subspace_lab::read::{Dataset, File, Limits, Missing, Orientation, Reading, Understood, examine};
 use walkdir::WalkDir;
 
 /// Whatever is not said here is worked out from the file, and noted on standard error.
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading")]
 pub struct Input {
-    /// Where the ground truth is, or `none` [default: a column named label, or a variable such as gnd]
+    /// Where the ground truth is, or `none` [default: a column such as label or class, or a variable such as gnd]
     #[arg(long, value_name = "COLUMN|VARIABLE|FILE")]
     labels: Option<String>,
     /// Which way the points lie
@@ -29,17 +30,20 @@ pub struct Input {
     /// A column to leave out, by name or from 1; repeat it for more
     #[arg(long, value_name = "COLUMN")]
     skip: Vec<String>,
-    /// A column to keep as a coordinate though it looks like an index
+    /// A column to keep as a coordinate though it looks like an identifier, a class or a time
     #[arg(long, value_name = "COLUMN")]
     keep: Vec<String>,
     /// The longer side to which images are reduced [default: 32]
     #[arg(long, value_name = "PIXELS")]
     size: Option<usize>,
+    /// What to do about missing values [default: stop, and count them]
+    #[arg(long, value_enum)]
+    missing: Option<Missing>,
 }
 
 impl Input {
-    /// The data, and the notes on how it was read.
-    pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Vec<String>)> {
+    /// The data, and how it was read.
+    pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Understood)> {
         let mut entries = Vec::new();
         for path in paths {
             list(path, paths.len() == 1, &mut entries)?;
@@ -60,6 +64,7 @@ impl Input {
             skip: self.skip.clone(),
             keep: self.keep.clone(),
             size: self.size,
+            missing: self.missing,
             limits: Limits::default(),
         };
         let mut understood = Understood::default();
@@ -67,14 +72,15 @@ impl Input {
             let flags = if error.code == "ambiguous" { " The flags under Reading in --help settle it." } else { "" };
             Failure::Input(format!("{error}{flags}"))
         })?;
-        Ok((dataset, understood.notes))
+        Ok((dataset, understood))
     }
 
-    /// The data, with the notes on standard error.
-    pub fn load(&self, paths: &[PathBuf]) -> Outcome<Dataset> {
-        let (dataset, notes) = self.read(paths)?;
-        notes.iter().for_each(|note| super::console::say(&format!("note: {note}")));
-        Ok(dataset)
+    /// The data and the warnings on it, with those and the notes on standard error.
+    pub fn load(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Vec<Warning>)> {
+        let (dataset, understood) = self.read(paths)?;
+        understood.notes.iter().for_each(|note| super::console::say(&format!("note: {note}")));
+        super::console::warn(&understood.warnings);
+        Ok((dataset, understood.warnings))
     }
 }
 

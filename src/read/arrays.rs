@@ -1,14 +1,19 @@
-//! From the variables of a NumPy or MATLAB file to points and labels.
+//! From the variables of a file to points and labels.
 
-use super::variable::{Content, Variable};
-use super::{Dataset, Image, NONE, Orientation, Reading, Understood, listed, matlab, quoted};
+use super::names::{Hint, hint};
+use super::variable::{Content, DEFERRED, Variable};
+use super::{Dataset, Image, NONE, Orientation, Reading, Understood, listed, quoted};
 use crate::Points;
 use crate::base::error::{Error, Result, fail};
 use crate::base::parameters::short;
 
 /// The usual names, the likeliest first. Letter case is ignored.
-const DATA_NAMES: [&str; 8] = ["fea", "x", "data", "points", "features", "images", "x_train", "y"];
-const LABEL_NAMES: [&str; 9] = ["gnd", "label", "labels", "truth", "target", "targets", "s", "y", "y_train"];
+const DATA_NAMES: [&str; 9] = ["fea", "x", "data", "points", "features", "images", "embeddings", "x_train", "y"];
+const LABEL_NAMES: [&str; 10] = ["gnd", "label", "labels", "truth", "target", "targets", "gt", "s", "y", "y_train"];
+const POINT_NAMES: [&str; 3] = ["names", "obs/_index", "obs/index"];
+const COLUMN_NAMES: [&str; 3] = ["feature_names", "var/_index", "var/index"];
+/// A name with one of these in it is that of a spectral cube.
+const CUBE_NAMES: [&str; 9] = ["cube", "hsi", "scene", "corrected", "pavia", "salinas", "pines", "ksc", "botswana"];
 
 impl Variable {
     fn is_vector(&self) -> bool {
@@ -21,6 +26,33 @@ impl Variable {
         (usable && self.is_vector()).then(|| self.shape.iter().product())
     }
 
+    /// The name without the structs and groups around it.
+    fn own_name(&self) -> &str {
+        self.name.rsplit(['.', '/']).next().unwrap_or_default()
+    }
+
+    fn is_numbers(&self) -> bool {
+        matches!(self.content, Content::Numbers(_) | Content::Deferred)
+    }
+
+    /// The place of the 1 in each row, or else in each column, if all other values are 0 or −1.
+    fn one_hot(&self) -> Option<Vec<String>> {
+        let classes = |across: usize| -> Option<Vec<String>> {
+            let points = self.gather(&[across], &[1 - across]).ok()?;
+            let class = |row: &[f64]| {
+                let is_hot = row.iter().filter(|&&x| x != 0.0 && x != -1.0).eq(&[1.0]);
+                row.iter().position(|&x| is_hot && x == 1.0).map(|k| (k + 1).to_string())
+            };
+            points.rows().map(class).collect()
+        };
+        (self.shape.len() == 2 && !self.is_vector()).then(|| classes(0).or_else(|| classes(1))).flatten()
+    }
+
+    /// Whether it gives a number to each pixel of a cube.
+    fn is_map_of(&self, cube: &Self) -> bool {
+        cube.shape.len() == 3 && self.shape == cube.shape[..2] && self.is_numbers()
+    }
+
     fn description(&self) -> String {
         let shape = self.shape.iter().map(usize::to_string).collect::<Vec<_>>().join(" × ");
         if let Content::Unusable(what, _) = self.content { what.into() } else { shape }
@@ -28,6 +60,7 @@ impl Variable {
 
     fn refusal(&self) -> Error {
         let (what, error) = match &self.content {
+            Content::Deferred => return Error::new(DEFERRED, &self.name),
             Content::Unusable(what, error) => (*what, error.clone()),
             _ => (
                 "not of the right shape or type",
@@ -39,12 +72,15 @@ impl Variable {
 
     fn labels(&self) -> Result<Vec<String>> {
         match &self.content {
-            Content::Words(words) => Ok(words.clone()),
+            Content::Words(words) => match words.iter().position(String::is_empty) {
+                Some(at) => fail!("not-finite", "Label {} of {} is missing. Fill it in.", at + 1, quoted(&self.name)),
+                None => Ok(words.clone()),
+            },
             Content::Numbers(values) if self.is_vector() => match values.iter().position(|value| !value.is_finite()) {
                 Some(at) => fail!("not-finite", "Label {} of {} is missing. Fill it in.", at + 1, quoted(&self.name)),
                 None => Ok(values.iter().map(|&value| short(value + 0.0)).collect()),
             },
-            _ => Err(self.refusal()),
+            _ => self.one_hot().ok_or_else(|| self.refusal()),
         }
     }
 
@@ -63,12 +99,37 @@ impl Variable {
         let (starts, steps) = (offsets(across), offsets(within));
         let mut gathered = Vec::with_capacity(starts.len() * steps.len());
         starts.iter().for_each(|start| gathered.extend(steps.iter().map(|step| values[start + step])));
-        Points::new(gathered, steps.len())
+        Points::with_gaps(gathered, steps.len())
     }
 }
 
 fn by_name<'a>(variables: impl Iterator<Item = &'a Variable> + Clone, names: &[&str]) -> Option<&'a Variable> {
-    names.iter().find_map(|name| variables.clone().find(|variable| variable.name.eq_ignore_ascii_case(name)))
+    names.iter().find_map(|name| {
+        variables
+            .clone()
+            .filter(|variable| variable.own_name().eq_ignore_ascii_case(name))
+            .min_by_key(|variable| variable.name.len())
+    })
+}
+
+/// The variable that its name and its shape mark as the labels of `data`.
+fn choose_labels<'a>(variables: &'a [Variable], data: &Variable) -> Option<&'a Variable> {
+    let others = variables.iter().filter(|variable| variable.name != data.name);
+    let fits =
+        |variable: &&Variable| variable.length().is_some_and(|length| length > 1 && data.shape.contains(&length));
+    let is_named =
+        |variable: &&Variable| matches!(hint(variable.own_name()), Some(Hint::Label | Hint::Class | Hint::Group));
+    let hinted = others
+        .clone()
+        .filter(is_named)
+        .filter(|variable| fits(variable) || variable.is_map_of(data) || variable.one_hot().is_some());
+    by_name(others.clone().filter(fits), &LABEL_NAMES)
+        .or_else(|| {
+            hinted
+                .filter(|variable| !variable.name.starts_with("var/"))
+                .min_by_key(|variable| hint(variable.own_name()))
+        })
+        .or_else(|| by_name(others.filter(|variable| variable.length() > Some(1)), &LABEL_NAMES))
 }
 
 fn menu(variables: &[Variable]) -> String {
@@ -86,7 +147,16 @@ fn choose_data<'a>(variables: &'a [Variable], reading: &Reading) -> Result<&'a V
         return named(variables, name);
     }
     let matrices = variables.iter().filter(|variable| !variable.is_vector());
-    let usable: Vec<_> = matrices.clone().filter(|variable| matches!(variable.content, Content::Numbers(_))).collect();
+    let usable: Vec<_> = matrices.clone().filter(|variable| variable.is_numbers()).collect();
+    // Labels may be a matrix too: a map of a cube, or one column for each class.
+    let is_labels = |variable: &Variable| {
+        usable.iter().any(|data| {
+            choose_labels(variables, data).is_some_and(|found| found.name == variable.name) || variable.is_map_of(data)
+        })
+    };
+    let usable: Vec<_> = usable.iter().copied().filter(|variable| usable.len() == 1 || !is_labels(variable)).collect();
+    let matrices =
+        matrices.filter(|variable| !variable.is_numbers() || usable.iter().any(|other| other.name == variable.name));
     match (by_name(matrices.clone(), &DATA_NAMES), &usable[..]) {
         (Some(variable), _) | (None, &[variable]) => Ok(variable),
         (None, []) => match matrices.chain(variables).next() {
@@ -99,6 +169,11 @@ fn choose_data<'a>(variables: &'a [Variable], reading: &Reading) -> Result<&'a V
     }
 }
 
+/// Whether a file of labels holds a map of them, and nothing else.
+pub(super) fn is_map(variables: &[Variable]) -> bool {
+    matches!(variables, [only] if only.shape.len() == 2 && !only.is_vector() && only.is_numbers() && only.one_hot().is_none())
+}
+
 /// The labels in a file that holds nothing but labels.
 pub(super) fn labels_among(variables: &[Variable], count: usize) -> Result<Vec<String>> {
     let fitting = variables.iter().filter(|variable| variable.length() == Some(count));
@@ -108,36 +183,59 @@ pub(super) fn labels_among(variables: &[Variable], count: usize) -> Result<Vec<S
     }
 }
 
-pub(super) fn interpret(variables: Vec<Variable>, reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
+/// `from_matlab`: the file is of a program whose images lie column after column.
+pub(super) fn interpret(
+    variables: Vec<Variable>,
+    from_matlab: bool,
+    reading: &Reading,
+    understood: &mut Understood,
+) -> Result<Dataset> {
     understood.variables = variables.iter().map(|variable| (variable.name.clone(), variable.description())).collect();
     let data = choose_data(&variables, reading)?;
     understood.variable = Some(data.name.clone());
-    let (shape, from_matlab) = (&data.shape[..], understood.format == matlab::FORMAT);
+    let shape = &data.shape[..];
     let truth = match reading.labels.as_deref() {
         Some(NONE) => None,
         Some(name) => Some(named(&variables, name)?),
-        None => by_name(variables.iter().filter(|variable| variable.length() > Some(1)), &LABEL_NAMES),
+        None => choose_labels(&variables, data).or(variables.iter().find(|variable| variable.is_map_of(data))),
     };
+    let map = truth.filter(|truth| truth.is_map_of(data));
+    let listed_labels = truth.filter(|_| map.is_none()).map(Variable::labels).transpose()?;
     understood.labels = truth.map(|truth| truth.name.clone());
     let Some(last) = shape.len().checked_sub(1).filter(|&last| last > 0) else { return Err(data.refusal()) };
-    let labelled = |axis: usize| truth.and_then(Variable::length) == Some(shape[axis]);
+    let labelled = |axis: usize| listed_labels.as_ref().is_some_and(|labels| labels.len() == shape[axis]);
+    let is_cube = variables.iter().any(|variable| variable.is_map_of(data))
+        || last == 2 && CUBE_NAMES.iter().any(|word| data.name.to_lowercase().contains(word));
 
     let is_motion = reading.points.is_none() && matches!(shape, [3, _, _]) && (labelled(1) || data.name == "x");
     let orientation = reading.points.unwrap_or(match last {
         _ if is_motion || labelled(0) => Orientation::Rows,
         _ if labelled(last) => Orientation::Columns,
+        _ if is_cube => Orientation::Pixels,
         2.. if from_matlab => Orientation::People,
         _ => Orientation::Rows,
     });
+    // Pixels × images × people has far more pixels than images, or the name that the field gives it.
+    let is_evident = shape[0] >= 4 * shape[1]
+        || DATA_NAMES.contains(&data.own_name().to_lowercase().as_str()) && shape[0] > shape[1];
+    if reading.points.is_none() && orientation == Orientation::People && last == 2 && !is_evident {
+        understood.points = Some(orientation);
+        fail!(
+            "ambiguous",
+            "{} is {}, which may be a spectral cube, a stack of images, or pixels × images × people. Say whether the \
+             points are pixels, columns or people.",
+            quoted(&data.name),
+            data.description()
+        );
+    }
     understood.points = Some(orientation).filter(|_| !is_motion);
     let (across, within): (Vec<usize>, Vec<usize>) = match orientation {
         _ if is_motion => (vec![1], vec![2, 0]),
         Orientation::Rows => (vec![0], (1..=last).collect()),
         Orientation::Columns => (vec![last], (0..last).collect()),
         Orientation::People if last >= 2 => (vec![last, last - 1], (0..last - 1).collect()),
-        Orientation::People => {
-            fail!("bad-option", "Pixels × images × people needs three axes. Choose rows or columns.")
-        }
+        Orientation::Pixels if last == 2 => (vec![0, 1], vec![2]),
+        _ => fail!("bad-option", "People and pixels need an array of three axes. Choose rows or columns."),
     };
     let mut dataset = Dataset::new(data.gather(&across, &within)?);
     if is_motion {
@@ -150,8 +248,27 @@ pub(super) fn interpret(variables: Vec<Variable>, reading: &Reading, understood:
     } else {
         dataset.image = Image::guess(&dataset.points, from_matlab);
     }
-    if let Some(truth) = truth {
-        dataset.set_labels(&truth.labels()?)?;
+    let words = |names: &[&str], count: usize| {
+        variables.iter().find_map(|variable| match &variable.content {
+            Content::Words(words) if words.len() == count && names.contains(&variable.name.as_str()) => {
+                Some((variable, words.clone()))
+            }
+            _ => None,
+        })
+    };
+    let (names, columns) =
+        (words(&POINT_NAMES, dataset.points.count()), words(&COLUMN_NAMES, dataset.points.dimension()));
+    let used = [Some(data), truth, names.as_ref().map(|found| found.0), columns.as_ref().map(|found| found.0)];
+    account_for(&variables, &used, dataset.points.count(), reading, understood);
+    (dataset.names, dataset.columns) = (names.map(|found| found.1), columns.map(|found| found.1));
+    if orientation == Orientation::Pixels {
+        let place = |i: usize| format!("row {}, column {}", i / shape[1] + 1, i % shape[1] + 1);
+        dataset.names = Some((0..dataset.points.count()).map(place).collect());
+    }
+    if let Some(map) = map {
+        label_pixels(&mut dataset, &map.gather(&[0, 1], &[])?, understood)?;
+    } else if let Some(labels) = &listed_labels {
+        dataset.set_labels(labels)?;
     } else if orientation == Orientation::People && reading.labels.is_none() {
         dataset.set_labels(
             &(0..dataset.points.count()).map(|i| (i / shape[last - 1] + 1).to_string()).collect::<Vec<_>>(),
@@ -164,10 +281,45 @@ pub(super) fn interpret(variables: Vec<Variable>, reading: &Reading, understood:
         Orientation::Rows => "with one point a row",
         Orientation::Columns => "with the points along its last axis",
         Orientation::People => "as pixels × images × people",
+        Orientation::Pixels => "with one point for each pixel",
     };
     if variables.len() > 1 || last > 1 {
         let labels = truth.map_or_else(String::new, |truth| format!(", and {} as the labels", quoted(&truth.name)));
         understood.notes.push(format!("{} ({}) was read {layout}{labels}.", quoted(&data.name), data.description()));
     }
     Ok(dataset)
+}
+
+/// In a map of labels, 0 means that a pixel has none.
+fn label_pixels(dataset: &mut Dataset, map: &Points, understood: &mut Understood) -> Result<()> {
+    dataset.set_labels(&map.values().iter().map(|&label| short(label + 0.0)).collect::<Vec<_>>())?;
+    let labelled: Vec<usize> = (0..map.count()).filter(|&i| map.values()[i].abs() > 0.0).collect();
+    if labelled.len() < map.count() {
+        let count = map.count() - labelled.len();
+        understood
+            .notes
+            .push(format!("{count} unlabelled pixel(s), marked 0, were left out. Reading without labels keeps them."));
+    }
+    dataset.keep(&labelled)
+}
+
+/// Names the variables that were not `used`, and warns if there are no labels and one of them could be.
+fn account_for(
+    variables: &[Variable],
+    used: &[Option<&Variable>],
+    count: usize,
+    reading: &Reading,
+    understood: &mut Understood,
+) {
+    let unused = || variables.iter().filter(|variable| used.iter().flatten().all(|used| used.name != variable.name));
+    let names = listed(unused().map(|variable| variable.name.as_str()));
+    if !names.is_empty() {
+        understood.notes.push(format!("Variables that were not used: {names}."));
+    }
+    let fitting =
+        listed(unused().filter(|variable| variable.length() == Some(count)).map(|variable| variable.name.as_str()));
+    if !fitting.is_empty() && used[1].is_none() && reading.labels.is_none() {
+        understood
+            .warn("unused-labels", format!("{fitting} has one value for each point. If it holds the labels, say so."));
+    }
 }

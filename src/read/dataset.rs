@@ -22,7 +22,8 @@ impl Image {
     /// Non-negative points whose dimension is a square are worth showing as images.
     pub(super) fn guess(points: &Points, column_major: bool) -> Option<Self> {
         let side = points.dimension().isqrt();
-        let likely = side >= 8 && side * side == points.dimension() && points.values().iter().all(|&x| x >= 0.0);
+        let likely =
+            side >= 8 && side * side == points.dimension() && points.values().iter().all(|&x| x >= 0.0 || x.is_nan());
         likely.then_some(Self { width: side, height: side, column_major })
     }
 }
@@ -43,11 +44,39 @@ pub struct Dataset {
     pub image: Option<Image>,
     /// Whether each point is x, y in one frame after another.
     pub tracks: bool,
+    /// What the file calls each coordinate.
+    pub columns: Option<Vec<String>>,
+    /// Where the first missing value is, in the file's own terms.
+    pub(super) first_gap: Option<String>,
 }
 
 impl Dataset {
     pub(super) fn new(points: Points) -> Self {
-        Self { points, labels: None, class_names: None, names: None, image: None, tracks: false }
+        Self {
+            points,
+            labels: None,
+            class_names: None,
+            names: None,
+            image: None,
+            tracks: false,
+            columns: None,
+            first_gap: None,
+        }
+    }
+
+    /// Keeps only these points.
+    pub(super) fn keep(&mut self, kept: &[usize]) -> Result<()> {
+        if kept.is_empty() {
+            fail!("empty-input", "No point is left. Keep those with missing values or without labels.");
+        }
+        self.points = self.points.select(kept);
+        self.names = self.names.take().map(|names| kept.iter().map(|&i| names[i].clone()).collect());
+        match (self.labels.take(), self.class_names.take()) {
+            (Some(labels), Some(names)) => {
+                self.set_labels(&kept.iter().map(|&i| names[labels[i]].clone()).collect::<Vec<_>>())
+            }
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn set_labels(&mut self, labels: &[String]) -> Result<()> {

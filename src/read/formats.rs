@@ -1,8 +1,16 @@
 //! Tells a file's kind from its content, and hands it to its reader.
 
-use super::variable::Variable;
-use super::{Dataset, File, Limits, NONE, Reading, Understood, arrays, images, matlab, numpy, table, workbook, zipped};
-use crate::base::error::{Result, fail};
+use super::json::Json;
+use super::table::Sheet;
+use super::variable::{Budget, DEFERRED, Variable};
+use super::{Dataset, File, Limits, NONE, Reading, Understood};
+use super::{arff, arrays, hdf5, images, json, labels, matlab, missing, numpy, octave, signatures};
+use super::{sparse, sparse_text, table, word_vectors, workbook, zipped};
+use crate::base::error::{Error, Result, fail};
+use std::borrow::Cow;
+
+/// Text formats are told from this many of their first bytes.
+const HEAD: usize = 200_000;
 
 /// Reads one data file, with a label file if `reading.labels` names one of `files`, or any number of images.
 ///
@@ -18,69 +26,176 @@ pub fn read(files: &[File], reading: &Reading) -> Result<Dataset> {
 /// As [`read`].
 pub fn examine(files: &[File], reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
     reading.limits.check_bytes(files.iter().map(|file| file.bytes.len() as f64).sum())?;
+    let mut room = reading.limits;
+    let contents = files.iter().map(|file| zipped::without_gzip(file.bytes, &mut room)).collect::<Result<Vec<_>>>()?;
+    let mut files: Vec<File> =
+        files.iter().zip(&contents).map(|(file, bytes)| File { name: file.name, bytes }).collect();
     let named = files.iter().position(|file| Some(file.name) == reading.labels.as_deref());
-    let Some(position) = named.filter(|_| files.len() > 1) else {
-        return read_data(files, reading, understood, true);
+    let label_file = named.filter(|_| files.len() > 1).map(|position| files.remove(position));
+    // A large variable is decoded only once it has been chosen, which takes another pass.
+    let (before, mut wanted) = (understood.clone(), Vec::new());
+    let mut dataset = loop {
+        match read_labelled(&files, label_file, reading, &wanted, understood) {
+            Err(error) if error.code == DEFERRED && !wanted.contains(&error.message) => wanted.push(error.message),
+            outcome => break outcome?,
+        }
+        understood.clone_from(&before);
     };
-    let mut data = files.to_vec();
-    let label_file = data.remove(position);
-    let mut dataset = read_data(&data, &Reading { labels: Some(NONE.into()), ..reading.clone() }, understood, true)?;
-    let labels = read_labels(label_file, dataset.points.count(), reading.limits, understood)
-        .map_err(|error| crate::Error::new(error.code, format!("{}: {}", label_file.name, error.message)))?;
-    dataset.set_labels(&labels)?;
-    understood.labels = Some(label_file.name.into());
+    missing::settle(&mut dataset, reading, understood)?;
+    labels::tidy(&mut dataset, understood)?;
     Ok(dataset)
 }
 
-fn read_data(files: &[File], reading: &Reading, understood: &mut Understood, unpack: bool) -> Result<Dataset> {
-    let [file] = files else {
-        return images::read(files, reading, understood);
+fn read_labelled(
+    files: &[File],
+    label_file: Option<File>,
+    reading: &Reading,
+    wanted: &[String],
+    understood: &mut Understood,
+) -> Result<Dataset> {
+    let Some(file) = label_file else { return read_data(files, reading, wanted, understood, true) };
+    let in_file = |error: Error| {
+        if error.code == DEFERRED { error } else { Error::new(error.code, format!("{}: {}", file.name, error.message)) }
     };
-    if let Some(variables) = read_variables(*file, reading.limits, understood)? {
-        return arrays::interpret(variables, reading, understood);
+    let sheet = Reading { limits: reading.limits, ..Reading::default() };
+    let labels = open(file.bytes, &sheet, wanted, &mut Understood::default(), false).map_err(in_file)?;
+    let dataset = match (labels, files) {
+        // A map of labels also tells how its cube is to be read.
+        (Opened::Variables(mut map, _), [cube]) if arrays::is_map(&map) => {
+            let Opened::Variables(mut variables, from_matlab) = open(cube.bytes, reading, wanted, understood, true)?
+            else {
+                fail!(
+                    "label-count",
+                    "{} holds a map of labels, and the data is no cube. Give a label for each point.",
+                    file.name
+                );
+            };
+            map[0].name = file.name.into();
+            variables.append(&mut map);
+            arrays::interpret(variables, from_matlab, reading, understood)?
+        }
+        (labels, _) => {
+            let mut dataset =
+                read_data(files, &Reading { labels: Some(NONE.into()), ..reading.clone() }, wanted, understood, true)?;
+            let labels = match labels {
+                Opened::Variables(variables, _) => arrays::labels_among(&variables, dataset.points.count()),
+                Opened::Sheet(sheet) => table::read_labels(&sheet.text, &dataset, understood),
+                Opened::Text(text) => table::read_labels(&text, &dataset, understood),
+                Opened::Archive => Err(Error::new("bad-file", "It is an archive. Give one label for each point.")),
+            };
+            dataset.set_labels(&labels.map_err(in_file)?)?;
+            dataset
+        }
+    };
+    understood.labels = Some(file.name.into());
+    Ok(dataset)
+}
+
+fn read_data(
+    files: &[File],
+    reading: &Reading,
+    wanted: &[String],
+    understood: &mut Understood,
+    unpack: bool,
+) -> Result<Dataset> {
+    let [file] = files else { return images::read(files, reading, understood) };
+    match open(file.bytes, reading, wanted, understood, true)? {
+        Opened::Variables(variables, from_matlab) => arrays::interpret(variables, from_matlab, reading, understood),
+        Opened::Sheet(sheet) => table::read_sheet(&sheet, reading, understood),
+        Opened::Text(text) => table::read(&text, reading, understood),
+        Opened::Archive if unpack => {
+            let (entries, mut room) = (zipped::unpack(file.bytes, reading.limits, understood)?, reading.limits);
+            let contents =
+                entries.iter().map(|entry| zipped::without_gzip(&entry.1, &mut room)).collect::<Result<Vec<_>>>()?;
+            let files: Vec<File> =
+                entries.iter().zip(&contents).map(|((name, _), bytes)| File { name, bytes }).collect();
+            read_data(&files, reading, wanted, understood, false)
+        }
+        Opened::Archive => fail!("bad-file", "This is a zip within a zip. Unpack the outer one."),
     }
-    if images::is_image(file.bytes) {
+}
+
+enum Opened<'a> {
+    /// And whether they come from MATLAB or Octave.
+    Variables(Vec<Variable>, bool),
+    Sheet(Sheet),
+    /// Of no format that names itself.
+    Text(Cow<'a, str>),
+    Archive,
+}
+
+/// Labels alone are not looked at for the formats of points, unless the file `is_data`.
+fn open<'a>(
+    bytes: &'a [u8],
+    reading: &Reading,
+    wanted: &[String],
+    understood: &mut Understood,
+    is_data: bool,
+) -> Result<Opened<'a>> {
+    let (limits, budget) = (reading.limits, &mut Budget::new(reading.limits, wanted));
+    let mut named = |format: &str| understood.format = format.into();
+    if numpy::is_npy(bytes) {
+        named("NumPy array");
+        return Ok(Opened::Variables(vec![numpy::read("array", bytes, budget)?], false));
+    }
+    if hdf5::is_hdf5(bytes) {
+        let from_matlab = bytes.starts_with(b"MATLAB");
+        named(if from_matlab { matlab::FORMAT } else { "HDF5 file" });
+        return Ok(Opened::Variables(hdf5::read(bytes, budget)?, from_matlab));
+    }
+    if matlab::is_mat(bytes) {
+        named(matlab::FORMAT);
+        return Ok(Opened::Variables(matlab::read(bytes, budget)?, true));
+    }
+    if images::is_image(bytes) {
         fail!("too-few-points", "One image is one point. Give several images, or a folder or zip of them.");
     }
-    if !zipped::is_zip(file.bytes) {
-        return table::read(file.bytes, reading, understood);
+    if zipped::is_zip(bytes) {
+        if zipped::names(bytes)?.iter().all(|name| name.ends_with(".npy")) {
+            named("NumPy archive");
+            return Ok(Opened::Variables(read_npz(bytes, limits, budget)?, false));
+        }
+        return Ok(if workbook::is_workbook(bytes)? {
+            Opened::Sheet(workbook::sheet(bytes, reading, understood)?)
+        } else {
+            Opened::Archive
+        });
     }
-    if workbook::is_workbook(file.bytes)? {
-        return table::read_sheet(&workbook::sheet(file.bytes, reading, understood)?, reading, understood);
-    }
-    if !unpack {
-        fail!("bad-file", "This is a zip within a zip. Unpack the outer one.");
-    }
-    let entries = zipped::unpack(file.bytes, reading.limits)?;
-    let files: Vec<File> = entries.iter().map(|(name, bytes)| File { name, bytes }).collect();
-    read_data(&files, reading, understood, false)
-}
-
-/// The arrays of a NumPy or MATLAB file, or nothing if it is neither.
-fn read_variables(file: File, limits: Limits, understood: &mut Understood) -> Result<Option<Vec<Variable>>> {
-    let mut budget = limits;
-    let (format, variables) = if numpy::is_npy(file.bytes) {
-        ("NumPy array", vec![numpy::read("array", file.bytes, &mut budget)?])
-    } else if matlab::is_mat(file.bytes) {
-        (matlab::FORMAT, matlab::read(file.bytes, &mut budget)?)
-    } else if zipped::is_zip(file.bytes) && zipped::names(file.bytes)?.iter().all(|name| name.ends_with(".npy")) {
-        let entries = zipped::unpack(file.bytes, limits)?;
-        let read = |(name, bytes): (String, Vec<u8>)| numpy::read(name.trim_end_matches(".npy"), &bytes, &mut budget);
-        ("NumPy archive", entries.into_iter().map(read).collect::<Result<_>>()?)
+    signatures::refuse_known(bytes)?;
+    let text = table::decode(bytes, &mut understood.notes)?;
+    let head = (0..=text.len().min(HEAD)).rev().find_map(|end| text.get(..end)).unwrap_or_default();
+    let (format, opened) = if sparse_text::is_market(head) {
+        ("Matrix Market", Opened::Variables(sparse_text::read_market(&text, budget)?, false))
+    } else if octave::is_octave(head) {
+        (octave::FORMAT, Opened::Variables(octave::read(&text, budget)?, true))
+    } else if arff::is_arff(head) {
+        ("ARFF", Opened::Sheet(arff::read(&text, limits)?))
+    } else if json::is_json(head) {
+        match json::read(&text, limits)? {
+            Json::Table(sheet) => ("JSON", Opened::Sheet(sheet)),
+            Json::Variables(variables) => ("JSON", Opened::Variables(variables, false)),
+        }
+    } else if is_data && sparse_text::is_libsvm(head) {
+        ("LIBSVM", Opened::Variables(sparse_text::read_libsvm(&text, budget)?, false))
+    } else if let Some(dimension) = word_vectors::dimension(head).filter(|_| is_data) {
+        ("word vectors", Opened::Variables(word_vectors::read(&text, dimension, limits)?, false))
     } else {
-        return Ok(None);
+        return Ok(Opened::Text(text));
     };
     understood.format = format.into();
-    Ok(Some(variables))
+    Ok(opened)
 }
 
-fn read_labels(file: File, count: usize, limits: Limits, understood: &mut Understood) -> Result<Vec<String>> {
-    if let Some(variables) = read_variables(file, limits, &mut Understood::default())? {
-        return arrays::labels_among(&variables, count);
+fn read_npz(bytes: &[u8], limits: Limits, budget: &mut Budget) -> Result<Vec<Variable>> {
+    let entries = zipped::unpack(bytes, limits, &mut Understood::default())?;
+    let arrays = || entries.iter().map(|(name, bytes)| (name.trim_end_matches(".npy"), bytes));
+    let find = |wanted: &str| arrays().find(|array| array.0 == wanted).map(|array| array.1);
+    if ["format", "shape", "data"].into_iter().all(|name| find(name).is_some()) {
+        let read = |name: &str| {
+            let bytes = find(name).ok_or_else(super::elements::cut_short)?;
+            Ok(numpy::read(name, bytes, &mut Budget::new(limits, &[name.into()]))?.content)
+        };
+        return Ok(vec![sparse::of_scipy(&read, budget)?]);
     }
-    if zipped::is_zip(file.bytes) {
-        let sheet = workbook::sheet(file.bytes, &Reading { limits, ..Reading::default() }, &mut Understood::default())?;
-        return table::read_labels(sheet.as_bytes(), count, understood);
-    }
-    table::read_labels(file.bytes, count, understood)
+    arrays().map(|(name, bytes)| numpy::read(name, bytes, budget)).collect()
 }

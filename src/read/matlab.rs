@@ -1,8 +1,8 @@
 //! MATLAB's MAT-files of level 4 and level 5, which covers `save` up to `-v7`.
 
-use super::Limits;
 use super::elements::{Element, Kind, cut_short};
-use super::variable::{Content, Variable};
+use super::sparse;
+use super::variable::{Budget, Content, Variable, size_of};
 use crate::base::error::{Result, fail};
 use flate2::read::ZlibDecoder;
 use std::io::Read;
@@ -12,7 +12,11 @@ pub(super) const FORMAT: &str = "MATLAB file";
 const MATRIX: usize = 14;
 const COMPRESSED: usize = 15;
 const SPARSE: usize = 5;
+const LOGICAL: usize = 0x200;
 const COMPLEX: usize = 0x800;
+const DEEPEST: usize = 8;
+/// Enough of a matrix to hold its name and shape.
+const HEAD: usize = 1024;
 /// Deflate cannot shrink data by more than this.
 const MOST_COMPRESSION: usize = 1040;
 
@@ -33,44 +37,59 @@ pub(super) fn is_mat(bytes: &[u8]) -> bool {
     bytes.starts_with(b"MATLAB ") && bytes.iter().take(128).any(|&byte| byte < 9) || level_4_order(bytes).is_some()
 }
 
-pub(super) fn read(bytes: &[u8], budget: &mut Limits) -> Result<Vec<Variable>> {
+pub(super) fn read(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
     if bytes.starts_with(b"MATLAB 7.3") {
-        fail!("bad-file", "This is a MATLAB v7.3 file, which is HDF5. Save it again with save('data.mat', '-v7').");
+        fail!(
+            "bad-file",
+            "This is a MATLAB v7.3 file without its HDF5 part. It is cut short; download it again, or save it with '-v7'."
+        );
     }
     if let Some(big_endian) = level_4_order(bytes) {
         return read_level_4(bytes, big_endian, budget);
     }
     let big_endian = bytes.get(126..128).ok_or_else(cut_short)? == b"MI";
     let mut file = Elements { rest: &bytes[128..], big_endian };
-    let mut variables = Vec::new();
+    let (mut variables, mut unpacked, limits) = (Vec::new(), 0.0, budget.limits);
     while !file.rest.is_empty() {
         let (kind, body) = file.next()?;
-        if kind == COMPRESSED {
-            variables.push(matrix(Elements { rest: &inflate(body, big_endian, budget)?, big_endian }, budget)?);
-        } else if kind == MATRIX {
-            variables.push(matrix(Elements { rest: body, big_endian }, budget)?);
+        let mut parse = |rest: &[u8]| matrix(Elements { rest, big_endian }, &|name| name.into(), 0, budget);
+        if kind == MATRIX {
+            variables.extend(parse(body)?);
+        } else if kind == COMPRESSED {
+            // Its head tells whether all of it is needed.
+            let (head, size) = inflate(body, big_endian, HEAD)?;
+            let is_later = |found: &Vec<Variable>| {
+                matches!(found[..], [Variable { content: Content::Deferred | Content::Unusable("too large", _), .. }])
+            };
+            match (size > 1 << 20).then(|| parse(&head).ok()).flatten().filter(is_later) {
+                Some(found) => variables.extend(found),
+                None => {
+                    unpacked += size as f64;
+                    limits.check_bytes(unpacked)?;
+                    variables.extend(parse(&inflate(body, big_endian, usize::MAX)?.0)?);
+                }
+            }
         }
     }
     variables.retain(|variable| !variable.name.is_empty());
     Ok(variables)
 }
 
-/// The body of the one element in a compressed one. Its tag tells its size before it is unpacked.
-fn inflate(body: &[u8], big_endian: bool, budget: &mut Limits) -> Result<Vec<u8>> {
+/// At most so many bytes of the one element in a compressed one, and its whole size, which its tag tells.
+fn inflate(body: &[u8], big_endian: bool, most: usize) -> Result<(Vec<u8>, usize)> {
     let (mut decoder, mut tag, mut content) = (ZlibDecoder::new(body), [0; 8], Vec::new());
     decoder.read_exact(&mut tag).map_err(|_| cut_short())?;
     let size = word(&tag, 4, big_endian)?;
     if size / MOST_COMPRESSION > body.len() {
         return Err(cut_short());
     }
-    budget.check_bytes(size as f64)?;
-    budget.bytes -= size;
     // Asking for more than is there makes the decoder reach its checksum.
-    decoder.take(size as u64 + 8).read_to_end(&mut content).map_err(|_| cut_short())?;
-    if content.len() < size { Err(cut_short()) } else { Ok(content) }
+    decoder.take(size.min(most) as u64 + 8).read_to_end(&mut content).map_err(|_| cut_short())?;
+    if content.len() < size.min(most) { Err(cut_short()) } else { Ok((content, size)) }
 }
 
 /// A run of tagged elements.
+#[derive(Clone, Copy)]
 struct Elements<'a> {
     rest: &'a [u8],
     big_endian: bool,
@@ -101,6 +120,7 @@ impl<'a> Elements<'a> {
             9 => (Kind::Float, 8),
             12 => (Kind::Signed, 8),
             13 => (Kind::Unsigned, 8),
+            17 | 18 => (Kind::Unsigned, 2 * (kind - 16)),
             _ => return Err(cut_short()),
         };
         Ok(Element { kind, size, big_endian: self.big_endian }.decode(body))
@@ -111,46 +131,75 @@ fn complex() -> Content {
     Content::unusable("a complex array", "Save [real(A), imag(A)] instead.")
 }
 
-fn matrix(mut parts: Elements, budget: &mut Limits) -> Result<Variable> {
-    let flags = word(parts.next()?.1, 0, parts.big_endian)?;
+/// A variable, or the parts of a struct or a cell array. `named` makes its full name from its own.
+fn matrix(
+    mut parts: Elements,
+    named: &dyn Fn(&str) -> String,
+    depth: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Variable>> {
+    if parts.rest.is_empty() {
+        return Ok(vec![Variable::words(named(""), Vec::new())]);
+    }
+    let (flags, big_endian) = (word(parts.next()?.1, 0, parts.big_endian)?, parts.big_endian);
     // An object of a class such as `table` or `string` has its name where others have their shape.
     let shape: Vec<usize> =
         if flags & 0xff == 17 { Vec::new() } else { parts.numbers()?.take(32).map(|x| x as usize).collect() };
-    let name = String::from_utf8_lossy(parts.next()?.1).into_owned();
-    let count: f64 = shape.iter().map(|&size| size as f64).product();
-    let content = match flags & 0xff {
+    let (name, count) = (named(&String::from_utf8_lossy(parts.next()?.1)), size_of(&shape));
+    // Octave marks a sparse logical matrix as one of bytes, but it has more parts than those.
+    let has_parts = || {
+        let mut after = parts;
+        after.next().is_ok() && !after.rest.is_empty()
+    };
+    let content = match if flags & LOGICAL != 0 && has_parts() { SPARSE } else { flags & 0xff } {
         _ if flags & COMPLEX != 0 => complex(),
-        1 => Content::unusable("a cell array", "Save cell2mat of it instead."),
-        2 => Content::unusable("a struct", "Save its fields with save('data.mat', '-struct', NAME)."),
-        4 => Content::unusable("text", "Choose a numeric variable."),
-        SPARSE if shape.len() == 2 => Content::within(budget, count, || sparse(&mut parts, shape[0], shape[1]))?,
-        6..=15 => Content::within(budget, count, || {
+        1 if depth < DEEPEST => {
+            let mut cells = Vec::new();
+            for k in 1..=count as usize {
+                cells.extend(matrix(
+                    Elements { rest: parts.next()?.1, big_endian },
+                    &|_| format!("{name}{{{k}}}"),
+                    depth + 1,
+                    budget,
+                )?);
+            }
+            return Ok(Variable::of_cells(name, cells));
+        }
+        2 if depth < DEEPEST && count == 1.0 => {
+            let (width, mut fields) = (parts.numbers()?.next().ok_or_else(cut_short)? as usize, Vec::new());
+            for field in parts.next()?.1.chunks(width.max(1)) {
+                let named = |_: &str| format!("{name}.{}", String::from_utf8_lossy(field).trim_end_matches('\0'));
+                fields.extend(matrix(Elements { rest: parts.next()?.1, big_endian }, &named, depth + 1, budget)?);
+            }
+            return Ok(fields);
+        }
+        1 | 2 => Content::unusable("an array of structs", "Save one field of it as a matrix, such as vertcat(S.x)."),
+        4 => {
+            let codes: Vec<f64> = match { parts }.next()? {
+                (16, text) => String::from_utf8_lossy(text).encode_utf16().map(f64::from).collect(),
+                _ => parts.numbers()?.collect(),
+            };
+            return Ok(vec![Variable::of_characters(name, *shape.first().unwrap_or(&1), &codes)]);
+        }
+        SPARSE if shape.len() == 2 => {
+            let entries = || {
+                let (rows, starts): (Vec<f64>, Vec<f64>) = (parts.numbers()?.collect(), parts.numbers()?.collect());
+                // MATLAB mislabels the type of a logical matrix's values, which are all 1.
+                let values = if flags & LOGICAL != 0 { vec![1.0; rows.len()] } else { parts.numbers()?.collect() };
+                sparse::expand(&starts, &rows, &values, false)
+            };
+            return Ok(vec![sparse::variable(name, [shape[0], shape[1]], budget, entries)?]);
+        }
+        6..=15 => budget.numbers(&name, count, || {
             let values: Vec<f64> = parts.numbers()?.take(count as usize).collect();
             if values.len() as f64 == count { Ok(values) } else { Err(cut_short()) }
         })?,
         _ => Content::unusable("an object", "Save a numeric array instead, such as table2array of it."),
     };
-    Ok(Variable { name, shape, column_major: true, content })
+    Ok(vec![Variable { name, shape, column_major: true, content }])
 }
 
-/// Compressed sparse columns, made dense.
-fn sparse(parts: &mut Elements, height: usize, width: usize) -> Result<Vec<f64>> {
-    let (rows, starts) = (parts.numbers()?, parts.numbers()?.collect::<Vec<_>>());
-    if starts.len().checked_sub(1) != Some(width) {
-        return Err(cut_short());
-    }
-    let mut entries = rows.zip(parts.numbers()?);
-    let mut values = vec![0.0; height * width];
-    for (column, range) in starts.windows(2).enumerate() {
-        for _ in range[0] as usize..range[1] as usize {
-            let (row, value) = entries.next().filter(|entry| (entry.0 as usize) < height).ok_or_else(cut_short)?;
-            values[column * height + row as usize] = value;
-        }
-    }
-    Ok(values)
-}
-
-fn read_level_4(mut rest: &[u8], big_endian: bool, budget: &mut Limits) -> Result<Vec<Variable>> {
+fn read_level_4(mut rest: &[u8], big_endian: bool, budget: &mut Budget) -> Result<Vec<Variable>> {
     let mut variables = Vec::new();
     while !rest.is_empty() {
         let field = |k: usize| word(rest, 4 * k, big_endian);
@@ -169,13 +218,22 @@ fn read_level_4(mut rest: &[u8], big_endian: bool, budget: &mut Limits) -> Resul
         let (name, body) = rest[20..].split_at_checked(length).ok_or_else(cut_short)?;
         let (data, later) =
             body.split_at_checked((count * (size << usize::from(imaginary)) as f64) as usize).ok_or_else(cut_short)?;
-        let content = match code % 10 {
-            _ if imaginary => complex(),
-            0 => Content::within(budget, count, || Ok(Element { kind, size, big_endian }.decode(data).collect()))?,
-            _ => Content::unusable("text or a sparse matrix", "Save it again with '-v7'."),
-        };
-        let name = String::from_utf8_lossy(name).trim_end_matches('\0').into();
-        variables.push(Variable { name, shape, column_major: true, content });
+        let name: String = String::from_utf8_lossy(name).trim_end_matches('\0').into();
+        let values = || Element { kind, size, big_endian }.decode(data).collect::<Vec<f64>>();
+        let plain = |content| Variable { name: name.clone(), shape: shape.clone(), column_major: true, content };
+        variables.push(match (code % 10, &shape[..]) {
+            _ if imaginary => plain(complex()),
+            (0, _) => plain(budget.numbers(&name, count, || Ok(values()))?),
+            (1, _) => Variable::of_characters(name, shape[0], &values()),
+            // A sparse matrix is a list of rows, columns and values, which ends with its shape.
+            (_, &[lines, 3]) if lines > 0 => {
+                let values = values();
+                let entry = |k: usize| [values[k] - 1.0, values[lines + k] - 1.0, values[2 * lines + k]];
+                let shape = [values[lines - 1] as usize, values[2 * lines - 1] as usize];
+                sparse::variable(name, shape, budget, || Ok((0..lines - 1).map(entry).collect()))?
+            }
+            _ => plain(complex()),
+        });
         rest = later;
     }
     Ok(variables)

@@ -1,25 +1,36 @@
-//! Users' files: tables, spreadsheets, NumPy and MATLAB arrays, and images. `docs/data.md` is the reference.
+//! Users' files: tables, spreadsheets, arrays and images. `docs/data.md` is the reference.
 //!
 //! A file's kind is told from its content, not its name. Nothing is dropped or guessed without a
 //! note, and no size that a header claims is allocated before the data is seen.
 
+mod arff;
 mod arrays;
 mod dataset;
 mod elements;
 mod formats;
+mod hdf5;
 mod images;
+mod json;
+mod labels;
 mod matlab;
+mod missing;
+mod names;
 mod numpy;
+mod octave;
 mod quote;
 mod reading;
+mod signatures;
+mod sparse;
+mod sparse_text;
 mod table;
 mod variable;
+mod word_vectors;
 mod workbook;
 mod zipped;
 
 pub use dataset::{Dataset, Image};
 pub use formats::{examine, read};
-pub use reading::{File, Limits, Orientation, Reading, Understood};
+pub use reading::{File, Limits, Missing, Orientation, Reading, Understood};
 
 use quote::{listed, quoted};
 use reading::NONE;

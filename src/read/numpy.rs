@@ -3,9 +3,8 @@
 //! The header is a Python literal with three known keys. Picking those out is shorter than a general
 //! parser, and safe against nesting.
 
-use super::Limits;
 use super::elements::{Element, Kind, cut_short};
-use super::variable::{Content, Variable};
+use super::variable::{Budget, Content, Variable};
 use crate::base::error::Result;
 
 pub(super) fn is_npy(bytes: &[u8]) -> bool {
@@ -32,7 +31,7 @@ fn parts(bytes: &[u8]) -> Option<(String, bool, Vec<usize>, &[u8])> {
     Some((descr.into(), after(&header, "fortran_order")?.starts_with("True"), shape, data))
 }
 
-pub(super) fn read(name: &str, bytes: &[u8], budget: &mut Limits) -> Result<Variable> {
+pub(super) fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Variable> {
     let (descr, column_major, shape, data) = parts(bytes).ok_or_else(cut_short)?;
     let (big_endian, letter) = (descr.starts_with('>'), descr.chars().nth(1).unwrap_or('?'));
     let size: usize = descr.get(2..).and_then(|size| size.parse::<u16>().ok()).map_or(0, usize::from);
@@ -47,13 +46,13 @@ pub(super) fn read(name: &str, bytes: &[u8], budget: &mut Limits) -> Result<Vari
     let content = match (element, letter) {
         (Some(element), _) => {
             let data = held(size)?;
-            Content::within(budget, count, || Ok(element.decode(data).collect()))?
+            budget.numbers(name, count, || Ok(element.decode(data).collect()))?
         }
-        (_, 'S' | 'U') if size > 0 && shape.len() == 1 => {
+        (_, 'S' | 'U') if size > 0 && shape.iter().filter(|&&size| size > 1).count() <= 1 => {
             let unit = Element { kind: Kind::Unsigned, size: if letter == 'U' { 4 } else { 1 }, big_endian };
             let word =
                 |bytes| unit.decode(bytes).take_while(|&c| c > 0.0).filter_map(|c| char::from_u32(c as u32)).collect();
-            budget.check_values(count)?;
+            budget.limits.check_values(count)?;
             Content::Words(held(size * unit.size)?.chunks_exact(size * unit.size).map(word).collect())
         }
         (_, 'c') => Content::unusable("a complex array", "Save np.hstack([a.real, a.imag]) instead."),

@@ -1,5 +1,6 @@
 //! A file, what the user says about it, and what was understood.
 
+use crate::Warning;
 use crate::base::error::{Result, fail};
 use serde::{Deserialize, Serialize};
 
@@ -27,12 +28,26 @@ pub enum Orientation {
     Columns,
     /// Pixels × images × people, where the last axis gives the labels
     People,
+    /// Height × width × bands, with one point for each pixel
+    Pixels,
+}
+
+/// What to do about missing values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Missing {
+    /// Estimate them from the other values
+    Fill,
+    /// Leave out the points that have any
+    Drop,
 }
 
 /// How much may be read.
 #[derive(Clone, Copy, Debug, Deserialize)]
 pub struct Limits {
-    /// The most values, in all variables of a file together.
+    /// The most values, in the variable or table that is used.
     pub values: usize,
     /// The most bytes, before and after unpacking.
     pub bytes: usize,
@@ -85,10 +100,12 @@ pub struct Reading {
     pub decimal: Option<char>,
     /// Columns to leave out, by name or from 1.
     pub skip: Vec<String>,
-    /// Columns to keep as coordinates though they look like an index.
+    /// Columns to keep as coordinates though they look like an identifier, a class or a time.
     pub keep: Vec<String>,
     /// The longer side to which images are reduced; 32 unless given.
     pub size: Option<usize>,
+    /// What to do about missing values. Without it, they are an error.
+    pub missing: Option<Missing>,
     /// How much may be read.
     pub limits: Limits,
 }
@@ -102,6 +119,10 @@ pub struct Understood {
     pub format: String,
     /// Everything that was left out or worked out.
     pub notes: Vec<String>,
+    /// What was read as it stands, and may be a mistake.
+    pub warnings: Vec<Warning>,
+    /// The number of missing values.
+    pub missing: usize,
     /// The variables or sheets, each with a description.
     pub variables: Vec<(String, String)>,
     /// The one that holds the points.
@@ -114,6 +135,12 @@ pub struct Understood {
     pub header: Option<bool>,
     /// A table's columns, each with its role: `value`, `label`, `name` or `skipped`.
     pub columns: Vec<(String, &'static str)>,
-    /// A table's first rows as they stand.
+    /// A table's first rows as they stand: 199 cells, and the last.
     pub preview: Vec<Vec<String>>,
+}
+
+impl Understood {
+    pub(super) fn warn(&mut self, code: &'static str, message: String) {
+        self.warnings.push(Warning::new(code, message));
+    }
 }

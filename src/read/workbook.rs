@@ -1,9 +1,11 @@
 //! A sheet of an .xlsx workbook, as text for the table reader.
 
+use super::table::Sheet;
 use super::{Reading, Understood, listed, quoted, zipped};
 use crate::base::error::{Error, Result, fail};
 use crate::base::parameters::short;
-use calamine::{DataRef, Reader, Xlsx};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Cursor;
 
 pub(super) fn is_workbook(bytes: &[u8]) -> Result<bool> {
@@ -18,12 +20,17 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::new("bad-file", format!("The workbook cannot be read ({cause}). Save it again as .xlsx or CSV."))
 }
 
-/// The chosen sheet, or the first that has numbers, separated by tabs. Every cell keeps its row and column.
-pub(super) fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood) -> Result<String> {
+/// The chosen sheet, or the first visible one that has numbers.
+pub(super) fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood) -> Result<Sheet> {
     // calamine trusts sizes and does not read as far as the checksums, so both are checked first.
-    zipped::unpack(bytes, reading.limits)?;
+    zipped::unpack(bytes, reading.limits, &mut Understood::default())?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let names = workbook.sheet_names();
+    let (names, sheets) = (workbook.sheet_names(), workbook.sheets_metadata().to_vec());
+    let is_usual = |name: &String| {
+        sheets.iter().any(|sheet| {
+            sheet.name == *name && sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
+        })
+    };
     understood.format = "Excel workbook".into();
     understood.variables = names.iter().map(|name| (name.clone(), "sheet".into())).collect();
     let all = listed(names.iter().map(String::as_str));
@@ -31,7 +38,7 @@ pub(super) fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood
         fail!("bad-option", "There is no sheet {}. Choose from {all}.", quoted(wanted));
     }
     let mut first = None;
-    for name in names.iter().filter(|&name| reading.variable.as_ref().is_none_or(|wanted| wanted == name)) {
+    for name in names.iter().filter(|&name| reading.variable.as_ref().map_or(is_usual(name), |wanted| wanted == name)) {
         let (text, has_numbers) = as_text(&mut workbook, name, reading)?;
         if has_numbers || first.is_none() {
             first = Some((name, text));
@@ -40,18 +47,18 @@ pub(super) fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood
             break;
         }
     }
-    let (name, text) = first.ok_or_else(|| damaged("it has no sheet"))?;
+    let (name, text) = first.ok_or_else(|| damaged("it has no visible sheet of cells"))?;
     understood.variable = Some(name.clone());
     if names.len() > 1 && reading.variable.is_none() {
         understood.notes.push(format!("Of the sheets {all}, {} was read.", quoted(name)));
     }
-    Ok(text)
+    Ok(Sheet::of_cells(text, reading.limits))
 }
 
 /// Cells are streamed, since a sheet's claimed extent can be enormous.
 fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, reading: &Reading) -> Result<(String, bool)> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let (mut text, mut at, mut has_numbers) = (String::new(), (0, 0), false);
+    let (mut found, mut has_numbers) = (BTreeMap::new(), false);
     while let Some(cell) = cells.next_cell().map_err(damaged)? {
         let content = match cell.get_value() {
             DataRef::Empty => continue,
@@ -59,20 +66,48 @@ fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, reading: &Reading) ->
             DataRef::Float(value) => short(*value),
             DataRef::Bool(value) => value.to_string(),
             DataRef::Error(_) => "#N/A".into(),
-            DataRef::DateTime(value) => format!("date {}", value.as_f64()),
+            DataRef::DateTime(value) if value.is_duration() || !(0.0..3e6).contains(&value.as_f64()) => {
+                format!("{} days", short(value.as_f64()))
+            }
+            DataRef::DateTime(value) => match value.to_ymd_hms_milli() {
+                (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
+                (year, month, day, hour, minute, second, _) => {
+                    format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+                }
+            },
             DataRef::SharedString(value) => (*value).into(),
             DataRef::String(value) | DataRef::DateTimeIso(value) | DataRef::DurationIso(value) => value.clone(),
         };
         has_numbers |= content.replace(',', ".").trim().parse::<f64>().is_ok();
-        let (row, column) = cell.get_position();
-        if (row, column) < at || row > 1 << 20 || column > 1 << 14 {
-            return Err(damaged("its cells are out of order"));
+        found.insert(cell.get_position(), content);
+        reading.limits.check_values(4.0 * found.len() as f64 - 3e6)?;
+    }
+    drop(cells);
+    // A formula that was never computed has no stored value, and is missing.
+    let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    while let Some(cell) = cells.next_formula().map_err(damaged)? {
+        if !cell.get_value().is_empty() {
+            let content = found.entry(cell.get_position()).or_default();
+            content.push_str(if content.is_empty() { "#N/A" } else { "" });
+        }
+    }
+    Ok((spelled(&found)?, has_numbers))
+}
+
+/// Separated by tabs. Cells keep their rows, and their columns too unless most columns are empty.
+fn spelled(cells: &BTreeMap<(u32, u32), String>) -> Result<String> {
+    let columns: Vec<u32> = cells.keys().map(|place| place.1).collect::<BTreeSet<_>>().into_iter().collect();
+    let is_dense = columns.last().is_none_or(|&last| (last as usize) < 2 * columns.len() + 30);
+    let (mut text, mut at) = (String::new(), (0, 0));
+    for (&(row, column), content) in cells {
+        let column = if is_dense { column as usize } else { columns.partition_point(|&other| other < column) };
+        if row > 1 << 20 || text.len() > 400 * cells.len() + (4 << 20) {
+            fail!("too-large", "The sheet's cells are scattered far apart. Move the table to a sheet of its own.");
         }
         text.extend(std::iter::repeat_n('\n', (row - at.0) as usize));
-        text.extend(std::iter::repeat_n('\t', (column - if row == at.0 { at.1 } else { 0 }) as usize));
+        text.extend(std::iter::repeat_n('\t', column - if row == at.0 { at.1 } else { 0 }));
         text.push_str(&format!("\"{}\"", content.replace('"', "\"\"").replace(['\n', '\r'], " ")));
-        reading.limits.check_bytes(text.len() as f64)?;
         at = (row, column);
     }
-    Ok((text, has_numbers))
+    Ok(text)
 }

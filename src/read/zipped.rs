@@ -1,9 +1,17 @@
-//! Zip archives, with a bound on what they unpack to.
+//! Zip archives and gzip, with a bound on what they unpack to.
 
-use super::Limits;
+use super::{Limits, Understood, listed};
 use crate::base::error::{Error, Result, fail};
+use flate2::read::MultiGzDecoder;
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 use zip::ZipArchive;
+
+/// The most bytes that a gzipped file may hold.
+const MOST_INFLATED: usize = 600_000_000;
+
+const UNREADABLE: &str = "unreadable name";
 
 pub(super) fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
@@ -20,25 +28,61 @@ fn open(bytes: &[u8]) -> Result<ZipArchive<Cursor<&[u8]>>> {
 /// Hidden files and macOS's resource forks, which no user thinks of as being there.
 pub(super) fn is_clutter(name: &str) -> bool {
     let hidden = |part: &str| part.starts_with('.') && part != "." && part != "..";
-    name.split('/').any(|part| part == "__MACOSX") || name.rsplit('/').next().is_some_and(hidden)
+    name.split('/').any(|part| part == "__MACOSX" || hidden(part))
+}
+
+/// The content of a file that may be gzipped. It is taken off the room that is `left`.
+pub(super) fn without_gzip<'a>(bytes: &'a [u8], left: &mut Limits) -> Result<Cow<'a, [u8]>> {
+    let mut content = Cow::from(bytes);
+    // A server may compress a compressed file once more.
+    for _ in 0..2 {
+        if content.starts_with(b"\x1f\x8b") {
+            // The size is counted first, so that nothing is allocated for a file that is too large.
+            let most = left.bytes.min(MOST_INFLATED) as u64;
+            let size = std::io::copy(&mut MultiGzDecoder::new(&content[..]).take(most + 1), &mut std::io::sink())
+                .map_err(damaged)?;
+            Limits { bytes: most as usize, ..*left }.check_bytes(size as f64)?;
+            left.bytes -= size as usize;
+            let mut inner = Vec::with_capacity(size as usize);
+            MultiGzDecoder::new(&content[..]).read_to_end(&mut inner).map_err(damaged)?;
+            content = inner.into();
+        }
+    }
+    Ok(content)
+}
+
+/// A part of a name that is not UTF-8 has an unknown code page. It gets a number, which at least keeps such names apart.
+fn name_of(bytes: &[u8], unknown: &mut BTreeMap<Vec<u8>, usize>) -> String {
+    let part = |bytes: &[u8]| {
+        str::from_utf8(bytes).map(String::from).unwrap_or_else(|_| {
+            let next = unknown.len() + 1;
+            let ending = bytes.rsplit(|byte| !byte.is_ascii()).next().unwrap_or_default();
+            let extension = ending.iter().rposition(|&byte| byte == b'.').map_or(&[][..], |dot| &ending[dot..]);
+            format!(
+                "{UNREADABLE} {}{}",
+                unknown.entry(bytes.into()).or_insert(next),
+                String::from_utf8_lossy(extension)
+            )
+        })
+    };
+    bytes.split(|&byte| byte == b'/').map(part).collect::<Vec<_>>().join("/")
 }
 
 pub(super) fn names(bytes: &[u8]) -> Result<Vec<String>> {
-    let mut archive = open(bytes)?;
-    let name =
-        |index| Ok(String::from_utf8_lossy(archive.by_index_raw(index).map_err(damaged)?.name_raw()).into_owned());
+    let (mut archive, mut unknown) = (open(bytes)?, BTreeMap::new());
+    let name = |index| Ok(name_of(archive.by_index_raw(index).map_err(damaged)?.name_raw(), &mut unknown));
     (0..open(bytes)?.len()).map(name).collect()
 }
 
 /// Every file, with its checksum verified.
-pub(super) fn unpack(bytes: &[u8], limits: Limits) -> Result<Vec<(String, Vec<u8>)>> {
+pub(super) fn unpack(bytes: &[u8], limits: Limits, understood: &mut Understood) -> Result<Vec<(String, Vec<u8>)>> {
     let mut archive = open(bytes)?;
     let mut claimed = 0.0;
     for index in 0..archive.len() {
         claimed += archive.by_index_raw(index).map_err(damaged)?.size() as f64;
     }
     limits.check_bytes(claimed)?;
-    let mut entries = Vec::new();
+    let (mut entries, mut hidden) = (Vec::new(), Vec::new());
     for (index, name) in names(bytes)?.into_iter().enumerate() {
         let (name, entry) = (name.replace('\\', "/"), archive.by_index(index).map_err(damaged)?);
         let (size, mut content) = (entry.size(), Vec::new());
@@ -46,9 +90,17 @@ pub(super) fn unpack(bytes: &[u8], limits: Limits) -> Result<Vec<(String, Vec<u8
         if content.len() as u64 != size {
             return Err(damaged("a file is not of the size that it claims"));
         }
-        if !name.ends_with('/') && !is_clutter(&name) {
-            entries.push((name, content));
+        match name.ends_with('/') {
+            false if is_clutter(&name) => hidden.push(name),
+            false => entries.push((name, content)),
+            true => {}
         }
+    }
+    if entries.iter().any(|entry| entry.0.contains(UNREADABLE)) {
+        understood.notes.push("Names that are not UTF-8 were numbered in the archive's order.".into());
+    }
+    if !hidden.is_empty() {
+        understood.notes.push(format!("Hidden files were left out: {}.", listed(hidden.iter().map(String::as_str))));
     }
     if entries.is_empty() {
         fail!("empty-input", "The archive is empty. Put the data in it.");

@@ -98,7 +98,10 @@ impl Model {
             }
         }
         let count: f64 = self.sizes().iter().map(|&size| size as f64).sum();
-        let vectors = dimensions.iter().sum::<usize>().min(self.ambient) as f64;
+        // Equal affinity takes a frame in which every subspace has the largest one's dimension.
+        let frame = dimensions.len() * dimensions.iter().max().unwrap_or(&0);
+        let vectors =
+            if frame <= self.ambient { frame } else { dimensions.iter().sum::<usize>().min(self.ambient) } as f64;
         if count * self.ambient as f64 > MAX_VALUES || vectors * vectors * self.ambient as f64 > MAX_WORK {
             fail!(
                 "too-large",

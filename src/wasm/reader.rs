@@ -21,6 +21,7 @@ pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) 
                 ("labels", dataset.labels.as_deref().map_or(JsValue::NULL, indices)),
                 ("classNames", to_js(&dataset.class_names)?),
                 ("names", to_js(&dataset.names)?),
+                ("columns", to_js(&dataset.columns)?),
                 ("image", to_js(&dataset.image)?),
                 ("tracks", dataset.tracks.into()),
             ]);

@@ -55,8 +55,6 @@ fn what_cannot_be_read_is_named_with_a_remedy() {
         ("others.npz", "object", "objects. Save"),
         ("others.npz", "record", "record array. Save"),
         ("several.mat", "Z", "complex array. Save"),
-        ("several.mat", "C", "cell array. Save"),
-        ("fea.mat", "options", "struct. Save"),
         ("fea.mat", "nothing", "Choose from \"fea\""),
     ] {
         assert!(variable(file, name).unwrap_err().message.contains(words), "{name}");

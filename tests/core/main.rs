@@ -1,6 +1,7 @@
 //! The Rust integration and property tests.
 
 mod auto;
+mod brought;
 mod command;
 mod degenerate;
 mod display;

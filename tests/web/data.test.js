@@ -175,3 +175,28 @@ test("the faces chapter runs on rendered heads and on a dropped file, as the com
   await openFiles(page, scratchFile("points.csv", csv));
   assert.equal(await table(), native("experiment faces -", csv));
 });
+
+test("the heavy readers load only for a file that needs them", async () => {
+  const asked = [];
+  const page = await site.open("", (page) => page.on("request", (request) => asked.push(request.url())));
+  for (const [path, isHeavy] of [
+    ["brought/records.jsonl", false],
+    ["programs/csr.h5ad", true],
+  ]) {
+    await openFiles(page, `${root}tests/fixtures/${path}`);
+    assert.equal((await shownMetrics(page, "auto")).ccr, 1);
+    assert.equal(
+      asked.some((url) => url.endsWith("heavy.js")),
+      isHeavy,
+    );
+  }
+});
+
+test("missing values are offered in the preview, and the link keeps the choice and a chosen σ", async () => {
+  const page = await site.open();
+  await (await page.$("#picker")).uploadFile(`${root}tests/fixtures/brought/missing-cells.csv`);
+  await (await page.waitForSelector("select[name='Missing values']")).select("drop");
+  await page.waitForSelector("dialog ::-p-text(45 points)");
+  await accept(page);
+  assert.match(await fragment(page), /missing%22:%22drop.*&sigma=0\.\d+/);
+});

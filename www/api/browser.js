@@ -5,6 +5,8 @@ import { defaultWorkers, webWorkers } from "../workers/threads.js";
 import { createApi } from "./api.js";
 
 /** @typedef {import("../base/types.js").Clustering} Clustering */
+/** @typedef {import("../base/types.js").Dataset} Dataset */
+/** @typedef {import("../base/types.js").Reading} Reading */
 /** @typedef {import("../base/types.js").Method} Method */
 /** @typedef {import("../base/types.js").Model} Model */
 /** @typedef {import("../base/types.js").Options & import("../base/types.js").Running} Options */
@@ -25,8 +27,8 @@ export const cluster = api.cluster;
 export const generate = api.generate;
 
 /**
- * Reads a table, a spreadsheet, a NumPy or MATLAB file, or images, as the page and the command do.
- * @type {(files: import("../base/types.js").Files, reading?: import("../base/types.js").Reading) => Promise<import("../base/types.js").Dataset>}
+ * Reads a table, a spreadsheet, an array, or images, as the page and the command do.
+ * @type {(files: import("../base/types.js").Files, reading?: Reading) => Promise<Dataset>}
  */
 export const read = api.read;
 

@@ -66,10 +66,11 @@ const TEXTS = [(value) => Array.isArray(value) && value.every(TEXT[0]), "an arra
 /** @type {Record<string, Rule>} */
 export const READING = {
   labels: TEXT,
-  points: [(value) => ["rows", "columns", "people"].includes(value), "rows, columns or people"],
+  points: [(value) => ["rows", "columns", "people", "pixels"].includes(value), "rows, columns, people or pixels"],
   variable: TEXT,
   header: FLAG,
   decimal: [(value) => value === "." || value === ",", '"." or ","'],
+  missing: [(value) => value === "fill" || value === "drop", "fill or drop"],
   skip: TEXTS,
   keep: TEXTS,
   size: [(value) => Number.isInteger(value) && value >= 2 && value <= 1024, "a whole number from 2 to 1024"],

@@ -41,12 +41,13 @@
  * What you say about a file. Whatever is not said is worked out.
  * @typedef {object} Reading
  * @property {string} [labels] The column, variable or file that holds the ground truth, or "none".
- * @property {"rows" | "columns" | "people"} [points] Which way the points lie.
+ * @property {"rows" | "columns" | "people" | "pixels"} [points] Which way the points lie.
  * @property {string} [variable] The variable or sheet that holds the points.
  * @property {boolean} [header] Whether a table's first row is a header.
  * @property {"." | ","} [decimal] The decimal mark.
  * @property {string[]} [skip] Columns to leave out, by name or from 1.
- * @property {string[]} [keep] Columns to keep though they look like an index.
+ * @property {string[]} [keep] Columns to keep though they look like an identifier, a class or a time.
+ * @property {"fill" | "drop"} [missing] What to do about missing values. Without it, they are an error.
  * @property {number} [size] The longer side to which images are reduced; 32 unless given.
  */
 
@@ -54,10 +55,12 @@
  * @typedef {object} Understood
  * @property {string} format
  * @property {string[]} notes Everything that was left out or worked out.
+ * @property {Warning[]} warnings What was read as it stands, and may be a mistake.
+ * @property {number} missing The number of missing values.
  * @property {[name: string, description: string][]} variables
  * @property {string | null} variable
  * @property {string | null} labels
- * @property {"rows" | "columns" | "people" | null} points
+ * @property {"rows" | "columns" | "people" | "pixels" | null} points
  * @property {boolean | null} header
  * @property {[name: string, role: string][]} columns
  * @property {string[][]} preview

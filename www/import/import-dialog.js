@@ -48,7 +48,7 @@ function menus(files, reading, { understood, error }, change) {
   const { format, variables, columns, header, points } = understood;
   /** @type {(names: string[]) => [string, string][]} */
   const plain = (names) => names.map((name) => [name, name]);
-  const isArray = /NumPy|MATLAB/.test(format);
+  const isArray = variables.length > 0 && format !== "Excel workbook";
   const places = [
     ...(isArray ? variables.map(([name]) => name).filter((name) => name !== understood.variable) : []),
     ...(points === "columns"
@@ -63,6 +63,7 @@ function menus(files, reading, { understood, error }, change) {
     ["rows", "rows"],
     ["columns", "columns (transpose)"],
     ["people", "pixels × images × people"],
+    ["pixels", "the pixels of a cube"],
   ];
   /** @type {[string, string][]} */
   const marks = [
@@ -80,7 +81,7 @@ function menus(files, reading, { understood, error }, change) {
         (variable) => change({ variable, labels: undefined, points: undefined }),
       ),
     points &&
-      menu("Points are", ways.slice(0, isArray ? 3 : 2), points, (way) =>
+      menu("Points are", ways.slice(0, isArray ? 4 : 2), isArray && error?.code === "ambiguous" ? "" : points, (way) =>
         change({
           points: /** @type {Reading["points"]} */ (way),
           skip: [],
@@ -105,6 +106,16 @@ function menus(files, reading, { understood, error }, change) {
     header !== null &&
       menu("Decimal mark", marks, reading.decimal ?? "", (mark) =>
         change({ decimal: /** @type {Reading["decimal"]} */ (mark || undefined) }),
+      ),
+    understood.missing > 0 &&
+      menu(
+        "Missing values",
+        [
+          ["fill", "fill them in"],
+          ["drop", "drop their points"],
+        ],
+        reading.missing ?? "",
+        (missing) => change({ missing: missing === "fill" ? "fill" : "drop" }),
       ),
     format === "images" &&
       menu("Longer side", plain(["16", "24", "32", "48", "64", "96"]), String(reading.size ?? 32), (size) =>
@@ -146,7 +157,13 @@ function tablePreview({ columns, preview }, { skip = [], keep = [] }, change) {
       h("span", { class: "note" }, role),
     );
   });
-  const rows = preview.map((cells) => h("tr", {}, ...shown.map((k) => h("td", {}, (cells[k] ?? "").slice(0, 14)))));
+  const rows = preview.map((cells) =>
+    h(
+      "tr",
+      {},
+      ...shown.map((k) => h("td", {}, (cells[k < 199 ? k : k === columns.length - 1 ? 199 : -1] ?? "…").slice(0, 19))),
+    ),
+  );
   return h("table", {}, h("thead", {}, h("tr", {}, ...heads)), h("tbody", {}, ...rows));
 }
 
@@ -225,6 +242,7 @@ export function openImportDialog(files, reading, preparation, accept) {
       fill(choices, ...menus(files, reading, examined, change));
       fill(
         notes,
+        ...understood.warnings.map(({ code, message }) => h("li", { class: "doubt", "data-warning": code }, message)),
         ...[understood.format && `Read as ${understood.format}.`, ...understood.notes].map(
           (note) => !!note && h("li", {}, note),
         ),

@@ -26,7 +26,7 @@ const isAwaited = ({ store: { state }, library }) => state.data === "file" && !l
  * @returns {Reading}
  */
 function firstReading(files) {
-  const isPair = files.length === 2 && !files.some((file) => /\.(png|jpe?g|p[gpn]m)$/i.test(file.name));
+  const isPair = files.length === 2 && !files.some((file) => /\.(png|jpe?g|p[gpn]m|tiff?|bmp|gif)$/i.test(file.name));
   return isPair ? { labels: files[Number(files[1].bytes.length < files[0].bytes.length)].name } : {};
 }
 

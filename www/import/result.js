@@ -14,8 +14,8 @@ import { OUTDATED, readLink } from "../state/link.js";
  * @returns {boolean} false if the files are something else
  */
 export function openResult(app, files) {
-  const start = new TextDecoder().decode(files[0].bytes.subarray(0, 64));
-  if (files.length > 1 || !/^\s*\{\s*"/.test(start)) return false;
+  const start = new TextDecoder().decode(files[0].bytes.subarray(0, 256));
+  if (files.length > 1 || !/^\s*\{/.test(start) || !start.includes(`"${FORMAT}"`)) return false;
   let saved;
   try {
     saved = JSON.parse(new TextDecoder().decode(files[0].bytes));

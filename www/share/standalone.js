@@ -9,8 +9,8 @@
  */
 export function standalone({ page, style, parts, saved }) {
   const script = (/** @type {string} */ body, attributes = "") => `<${"script"}${attributes}>${body}</${"script"}>\n`;
-  // The whole core is here, so its smaller copy for the first view is left out.
-  const code = Object.entries({ ...parts, first: "function(){}" }).map(([name, source]) =>
+  // The whole core is here, so its smaller copy for the first view is left out. So are the heavy readers.
+  const code = Object.entries({ ...parts, first: "function(){}", heavy: "function(){}" }).map(([name, source]) =>
     script(registration(name, source)),
   );
   // With every "<" escaped, no name or label can end the element or start another.

@@ -3,6 +3,7 @@
 /** @import { Binary, Spawn } from "./protocol.js" */
 
 import { fromBase64 } from "../base/bytes.js";
+import { failure } from "../base/errors.js";
 import { Pool } from "./pool.js";
 
 /** @typedef {{ name: string, bytes: Uint8Array }} Loaded */
@@ -15,8 +16,15 @@ import { Pool } from "./pool.js";
  * @param {AbortSignal} [signal]
  */
 export async function examineWith({ binary, mainThread }, workers, files, reading, signal) {
+  let needsMore = false;
+  async function whole() {
+    const { encoded } = await import("./heavy-binary.js");
+    needsMore = !encoded;
+    return fromBase64(encoded ?? binary.encoded);
+  }
   const pool = new Pool({
     wasm: fromBase64(binary.encoded),
+    whole,
     spawn: workers(binary.source),
     fallback: mainThread,
     size: 1,
@@ -25,6 +33,12 @@ export async function examineWith({ binary, mainThread }, workers, files, readin
     return await pool.run("examine", [files.map((file) => file.name), files.map((file) => file.bytes), reading], {
       signal,
     });
+  } catch (error) {
+    if (!needsMore || Object(error).code !== "worker-died") throw error;
+    throw failure(
+      "bad-file",
+      "A saved copy of the lab reads no HDF5, TIFF, BMP or GIF. Use the lab's site, or the command line.",
+    );
   } finally {
     pool.release();
   }

@@ -1,6 +1,6 @@
-/** The compiled readers and the script of their worker, as text, and their fallback. */
+/** The usual readers, compiled, and the script of their worker, as text, and their fallback. */
 
-import encoded from "../generated/reader.wasm.gz";
+import encoded from "../generated/first-reader.wasm.gz";
 import source from "../generated/reader-worker.txt";
 import { serveInline } from "./protocol.js";
 import { startReader } from "./reader-tasks.js";

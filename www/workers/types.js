@@ -17,6 +17,7 @@
  * @property {Warning[]} [warnings]
  * @property {string[] | null} [names] of the points
  * @property {string[] | null} [classNames]
+ * @property {string[] | null} [columns] the names of the coordinates
  * @property {{ width: number, height: number, columnMajor?: boolean } | null} [image] if each point is one
  * @property {boolean} [tracks] whether each point is x, y in one frame after another
  */

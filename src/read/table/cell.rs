@@ -21,6 +21,19 @@ pub(super) fn classify(cell: &str) -> Cell {
         let other = if grouped { with_mark(cell, ',') } else { Some(value).filter(|_| !cell.contains('.')) };
         return Cell::Number([Some(value), other]);
     }
+    if cell.contains(|c| ('！'..='～').contains(&c)) {
+        let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
+        return classify(&cell.chars().map(narrow).collect::<String>());
+    }
+    // Accountants put a negative number in brackets.
+    if let Some(inner) = cell
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+        .filter(|inner| inner.starts_with(|c: char| c.is_ascii_digit() || c == '.'))
+        && let Cell::Number(values) = classify(inner)
+    {
+        return Cell::Number(values.map(|value| value.map(|value| -value)));
+    }
     let is_error = cell.starts_with('#') && cell.ends_with(['!', '?']);
     if is_error || MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word)) {
         return Cell::Missing;
@@ -54,7 +67,7 @@ fn with_mark(cell: &str, mark: char) -> Option<f64> {
 }
 
 /// A label as it is compared: "1", "1.0" and "1e0" are one label.
-pub(super) fn label(cell: &str) -> String {
+pub(in crate::read) fn label(cell: &str) -> String {
     match classify(cell) {
         Cell::Number([Some(value), _] | [None, Some(value)]) if value.fract() == 0.0 && value.abs() < 1e15 => {
             (value + 0.0).to_string()

@@ -1,15 +1,17 @@
 //! What each column of a table is for, and which decimal mark it uses.
 
 use super::cell::{Cell, classify};
-use super::layout::{Layout, is_label};
+use super::layout::Layout;
+use super::profile::{Guess, Profile};
+use super::sheet::PART;
 use super::text::Row;
 use crate::base::error::{Error, Result, fail};
+use crate::read::names::{Hint, hint};
 use crate::read::{NONE, Reading, Understood, listed, quoted};
 use std::collections::HashSet;
 
-const INDEX_NAMES: [&str; 9] = ["", "unnamed: 0", "index", "id", "name", "row", "point", "...1", "#"];
-/// A column without a name must count up for this many rows to be taken as an index.
-const LEAST_COUNTED: usize = 6;
+/// A column with this many times the energy of all the others together outweighs them.
+const OUTWEIGHS: f64 = 30.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
@@ -27,6 +29,7 @@ struct Tally {
     numbers: usize,
     texts: usize,
     filled: usize,
+    profile: Profile,
     /// A cell that only a decimal point explains, one that only a comma does, and one like "1,234".
     marks: [Witness; 3],
 }
@@ -35,15 +38,13 @@ struct Tally {
 pub(super) struct Survey<'a> {
     tallies: Vec<Tally>,
     pub(super) rows: usize,
-    counts_up: bool,
     /// The first rows, to tell names, which differ, from labels, which repeat.
     head: Vec<Row<'a>>,
 }
 
 impl<'a> Survey<'a> {
     pub(super) fn new(rows: impl Iterator<Item = Row<'a>>, width: usize, reading: &Reading) -> Result<Self> {
-        let mut survey = Self { tallies: vec![Tally::default(); width], rows: 0, counts_up: true, head: Vec::new() };
-        let mut origin = None;
+        let mut survey = Self { tallies: vec![Tally::default(); width], rows: 0, head: Vec::new() };
         for row in rows {
             if row.cells.len() > width {
                 fail!(
@@ -55,7 +56,11 @@ impl<'a> Survey<'a> {
             }
             for (k, (cell, tally)) in row.cells.iter().zip(&mut survey.tallies).enumerate() {
                 tally.filled += usize::from(!cell.is_empty());
-                let mark = match classify(cell) {
+                let class = classify(cell);
+                if let Cell::Number([Some(value), _] | [None, Some(value)]) = class {
+                    tally.profile.add(value);
+                }
+                let mark = match class {
                     Cell::Number([Some(_), None]) => Some(0),
                     Cell::Number([None, _]) => Some(1),
                     Cell::Number([point, comma]) => (point != comma && cell.contains(',')).then_some(2),
@@ -67,8 +72,6 @@ impl<'a> Survey<'a> {
                 tally.numbers += 1;
                 mark.map(|mark| tally.marks[mark].get_or_insert_with(|| (row.number, k + 1, cell.to_string())));
             }
-            let offset = row.cells[0].parse::<usize>().ok().and_then(|index| index.checked_sub(survey.rows));
-            survey.counts_up &= offset.is_some_and(|offset| offset <= 1 && offset == *origin.get_or_insert(offset));
             survey.rows += 1;
             reading.limits.check_values(survey.rows as f64 * width as f64)?;
             if survey.rows * width < 100_000 || survey.rows <= 5 {
@@ -83,7 +86,38 @@ impl<'a> Survey<'a> {
         !self.head.iter().all(|row| seen.insert(row.cells.get(column)))
     }
 
-    pub(super) fn roles(&self, layout: &Layout, reading: &Reading, understood: &mut Understood) -> Result<Vec<Role>> {
+    /// Whether its text is dates or times of day, which repeat without being labels.
+    fn has_dates(&self, column: usize) -> bool {
+        let is_date = |cell: &str| {
+            cell.matches(['-', '/', ':', '.']).count() >= 2
+                && cell.chars().all(|c| c.is_ascii_digit() || "-/:. TZ+".contains(c))
+        };
+        self.head.iter().take(5).all(|row| row.cells.get(column).is_some_and(|cell| is_date(cell)))
+    }
+
+    /// For each column of numbers, what it may be beside a coordinate, and whether that is clear.
+    fn guesses(&self, hints: &[Option<Hint>], is_text: &dyn Fn(usize) -> bool) -> Vec<Option<(Guess, bool)>> {
+        let numeric: Vec<usize> = (0..hints.len()).filter(|&k| self.tallies[k].numbers > 0 && !is_text(k)).collect();
+        let profile = |k: usize| &self.tallies[k].profile;
+        let is_odd = 2 * numeric.iter().filter(|&&k| profile(k).is_whole()).count() < numeric.len();
+        let total: f64 = numeric.iter().map(|&k| profile(k).squares).sum();
+        let mut guesses = vec![None; hints.len()];
+        for &k in numeric.iter().filter(|&&k| numeric.len() > 2 || hints[k].is_some()) {
+            let is_edge = Some(&k) == numeric.first() || Some(&k) == numeric.last();
+            guesses[k] =
+                profile(k).guess(hints[k], is_edge, is_odd, profile(k).squares / (total - profile(k).squares).max(0.0));
+        }
+        guesses
+    }
+
+    /// `class` is the column that the format marks as the labels.
+    pub(super) fn roles(
+        &self,
+        layout: &Layout,
+        class: Option<&str>,
+        reading: &Reading,
+        understood: &mut Understood,
+    ) -> Result<Vec<Role>> {
         let header = |k: usize| layout.header.as_ref().and_then(|names| names.get(k)).map(String::as_str);
         let names: Vec<String> = (0..layout.width)
             .map(|k| header(k).filter(|name| !name.is_empty()).map_or((k + 1).to_string(), Into::into))
@@ -116,46 +150,78 @@ impl<'a> Survey<'a> {
             (0..roles.len()).filter(|&k| roles[k].is_none() && test(k)).collect::<Vec<_>>()
         };
 
-        let called_label = open(&roles, &|k| is_label(&names[k]));
-        let repeating = open(&roles, &|k| is_text(k) && self.repeats(k));
-        let label = match (reading.labels.as_deref(), &called_label[..], &repeating[..]) {
+        // Beside a column x, y is a coordinate.
+        let has_x = names.iter().any(|name| name.eq_ignore_ascii_case("x"));
+        let hint_of = |k: usize| match header(k) {
+            Some(name) if name.contains(PART) || has_x && name.eq_ignore_ascii_case("y") => None,
+            Some("") if k > 0 => None,
+            Some(name) if Some(name) == class => Some(hint(name).unwrap_or(Hint::Class).min(Hint::Class)),
+            name => name.and_then(hint),
+        };
+        let hints: Vec<Option<Hint>> = (0..layout.width).map(hint_of).collect();
+        let guesses = self.guesses(&hints, &is_text);
+        let is_class = |k: usize| match hints[k] {
+            Some(Hint::Label) => true,
+            Some(Hint::Class | Hint::Group) if is_text(k) => hints[k] == Some(Hint::Class) || self.repeats(k),
+            _ => guesses[k] == Some((Guess::Class, true)),
+        };
+        let mut classes = open(&roles, &is_class);
+        classes.sort_by_key(|&k| hints[k]);
+        let repeating = open(&roles, &|k| is_text(k) && self.repeats(k) && !self.has_dates(k));
+        let mut taken = |k: usize, why: &str| {
+            understood.notes.push(format!("Column {} {why}, and was taken as the labels.", quoted(&names[k])));
+            Some(k)
+        };
+        let label = match (reading.labels.as_deref(), &classes[..], &repeating[..]) {
             (Some(NONE), ..) => None,
             (Some(wanted), ..) => Some(find(wanted)?),
-            (None, &[k], _) => Some(k),
-            (None, &[_, k, ..], _) => fail!(
+            (None, &[_, k, ..], _) if hints[k] == Some(Hint::Label) => fail!(
                 "ambiguous",
                 "Row 1, column {} is a second column named label. Say which holds the labels.",
                 k + 1
             ),
-            (None, _, &[k]) => {
-                understood
-                    .notes
-                    .push(format!("The text in column {} repeats, and was taken as the labels.", quoted(&names[k])));
-                Some(k)
-            }
+            (None, &[k, ..], _) if hints[k] == Some(Hint::Label) => Some(k),
+            (None, &[k, ..], _) => taken(k, "is named like a class"),
+            (None, _, &[k]) => taken(k, "has text that repeats"),
             _ => None,
         };
         label.inspect(|&k| roles[k] = Some(Role::Label));
         understood.labels = label.map(|k| names[k].clone());
 
-        let first = self.tallies.iter().position(|tally| tally.filled > 0);
-        let is_index = |k: usize| {
-            let counted = k == 0 && self.counts_up && self.rows >= LEAST_COUNTED && layout.width > 2;
-            Some(k) == first
-                && (counted || header(k).is_some_and(|name| INDEX_NAMES.contains(&name.to_lowercase().as_str())))
-        };
-        let named = open(&roles, &|k| !is_label(&names[k]) && (is_index(k) || is_text(k) && !self.repeats(k)));
+        let identifies = |k: usize| guesses[k] == Some((Guess::Identifier, true));
+        let is_named_so = |k: usize| k == 0 && hints[k] == Some(Hint::Identifier);
+        let named =
+            open(&roles, &|k| !is_class(k) && (identifies(k) || is_named_so(k) || is_text(k) && !self.repeats(k)));
         if let Some(&k) = named.iter().find(|&&k| is_text(k)).or(named.first()) {
             roles[k] = Some(Role::Name);
             understood.notes.push(format!("Column {} was taken as the points' names.", quoted(&names[k])));
         }
-        let unused = open(&roles, &|k| is_text(k) || is_index(k) || is_label(&names[k]));
+        let has_vector = names.iter().any(|name| name.contains(PART));
+        let is_aside = |k: usize| guesses[k].is_some_and(|guess| guess.1) || has_vector && !names[k].contains(PART);
+        let unused = open(&roles, &|k| is_text(k) || is_class(k) || is_aside(k));
         unused.iter().for_each(|&k| roles[k] = Some(Role::Skipped));
+        let kept = open(&roles, &|_| true);
+        let total: f64 = kept.iter().map(|&k| self.tallies[k].profile.squares).sum();
+        for &k in &kept {
+            let squares = self.tallies[k].profile.squares;
+            let fault = match guesses[k] {
+                Some((Guess::Identifier, _)) => "may be an identifier",
+                Some((Guess::Time, _)) => "may be a time stamp",
+                Some(_) if label.is_none() => "may hold the classes",
+                _ if kept.len() > 2 && squares > OUTWEIGHS * (total - squares) => "outweighs all the others",
+                _ => continue,
+            };
+            let message = format!(
+                "Column {} was kept as a coordinate, but it {fault}. Leave it out if it is no measurement.",
+                quoted(&names[k])
+            );
+            understood.warn("suspect-column", message);
+        }
         let empty =
             (0..names.len()).filter(|&k| self.tallies[k].filled == 0 && header(k).is_some_and(|name| !name.is_empty()));
         let left_out = listed(unused.iter().copied().chain(empty).map(|k| names[k].as_str()));
         if !left_out.is_empty() {
-            understood.notes.push(format!("Columns that hold no coordinates were left out: {left_out}."));
+            understood.notes.push(format!("Columns that look like no coordinates were left out: {left_out}."));
         }
 
         let roles: Vec<Role> = roles.into_iter().map(|role| role.unwrap_or(Role::Value)).collect();

@@ -3,7 +3,8 @@
 use super::cell::{Cell, classify};
 use super::text::{Row, usual_width};
 use crate::base::error::{Result, fail};
-use crate::read::{Reading, quoted};
+use crate::read::names::{Hint, hint};
+use crate::read::{Reading, Understood, quoted};
 
 pub(super) struct Layout {
     /// The line of the first row of data.
@@ -18,10 +19,10 @@ fn is_text(cell: &str) -> bool {
 }
 
 pub(super) fn is_label(name: &str) -> bool {
-    name.eq_ignore_ascii_case("label")
+    matches!(hint(name), Some(Hint::Label | Hint::Class))
 }
 
-pub(super) fn find(sample: &[Row], reading: &Reading, notes: &mut Vec<String>) -> Result<Layout> {
+pub(super) fn find(sample: &[Row], reading: &Reading, understood: &mut Understood) -> Result<Layout> {
     let width = usual_width(sample);
     let full: Vec<&Row> = sample.iter().filter(|row| row.cells.len() == width && !row.is_comment()).collect();
     let body: Vec<&Row> = full.iter().copied().filter(|row| row.numbers() > 0 || row.is_missing()).collect();
@@ -37,8 +38,12 @@ pub(super) fn find(sample: &[Row], reading: &Reading, notes: &mut Vec<String>) -
     let named_above = at > 0
         && (as_header(&sample[at - 1], width).is_some()
             || at > 1 && is_words(&sample[at - 1]) && is_words(&sample[at - 2]) && sample[at - 2].cells.len() == width);
-    let is_header =
-        !named_above && reading.header.map_or_else(|| is_numeric_header(first, rest, &numeric, notes), Ok)?;
+    let guess = || {
+        Ok(is_numeric_header(first, rest, &numeric, &mut understood.notes)?
+            || is_axis(first, rest, &numeric, understood))
+    };
+    let is_header = !named_above && reading.header.map_or_else(guess, Ok)?;
+    let notes = &mut understood.notes;
     let header_at =
         if is_header { Some(at) } else { at.checked_sub(1).filter(|_| named_above && reading.header != Some(false)) };
     // Of two rows of words the lower holds units, unless it names the labels.
@@ -135,4 +140,37 @@ fn is_numeric_header(first: &Row, rest: &[&Row], numeric: &[usize], notes: &mut 
         notes.push(format!("Row {} counts 0, 1, 2, …, and was taken as the header.", first.number));
     }
     Ok(counted)
+}
+
+/// Whether the first row is an axis, such as wavelengths: it rises or falls all the way, and the others do not.
+/// That is clear if it also lies outside their range, and otherwise gets a warning.
+fn is_axis(first: &Row, rest: &[&Row], numeric: &[usize], understood: &mut Understood) -> bool {
+    let values = |row: &Row| -> Vec<f64> {
+        let value = |&k: &usize| {
+            if let Cell::Number([point, comma]) = classify(&row.cells[k]) { point.or(comma) } else { None }
+        };
+        numeric.iter().filter_map(value).collect()
+    };
+    let is_ordered = |values: &[f64]| values.is_sorted_by(|a, b| a < b) || values.is_sorted_by(|a, b| a > b);
+    let (top, others) = (values(first), rest.iter().map(|row| values(row)).collect::<Vec<_>>());
+    if top.len() < 5 || rest.len() < 3 || !is_ordered(&top) {
+        return false;
+    }
+    let (step, size) =
+        (top[1] - top[0], |values: &[f64]| values.iter().map(|x| x.abs()).sum::<f64>() / values.len().max(1) as f64);
+    let is_even = top.windows(2).all(|pair| (pair[1] - pair[0] - step).abs() <= 0.05 * step.abs());
+    let is_alone = others.iter().all(|row| !is_ordered(row));
+    let is_apart = others.iter().all(|row| size(&top) > 5.0 * size(row));
+    if is_apart && (is_alone || is_even) || is_alone && is_even && top.len() >= 8 {
+        understood.notes.push(format!("Row {} looks like an axis, and was taken as the header.", first.number));
+        return true;
+    }
+    if is_alone && (is_even || top.len() >= 8) {
+        let message = format!(
+            "Row {} was read as a point, but it rises or falls like an axis. If it is one, say that it is a header.",
+            first.number
+        );
+        understood.warn("suspect-row", message);
+    }
+    false
 }

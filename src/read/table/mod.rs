@@ -2,40 +2,67 @@
 
 mod cell;
 mod columns;
+mod label_file;
 mod layout;
+mod profile;
+mod sheet;
 mod text;
+
+pub(super) use cell::label as label_of;
+pub(super) use label_file::read_labels;
+pub(super) use sheet::{PART, Sheet};
+pub(super) use text::decode;
 
 use super::{Dataset, Image, NONE, Orientation, Reading, Understood, quoted};
 use crate::Points;
 use crate::base::error::{Result, fail};
 use cell::{Cell, classify};
 use columns::{Role, Survey};
+use label_file::label;
 use text::Row;
 
 const PREVIEW_ROWS: usize = 5;
 
-pub(super) fn read(bytes: &[u8], reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
-    let text = text::decode(bytes, &mut understood.notes)?;
+/// A last row of one of these names sums the others up.
+const SUMMARIES: [&str; 7] = ["total", "totals", "grand total", "sum", "mean", "average", "all"];
+
+pub(super) fn read(text: &str, reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
+    text::check_width(text)?;
+    if let Some(sheet) = sheet::spread_vectors(text, reading.limits)? {
+        understood.format = "text with a vector in each row".into();
+        return read_sheet(&sheet, reading, understood);
+    }
     // Excel reads, and some programs write, a first line such as "sep=;".
     let (text, separator) = match text.as_bytes() {
         [b's', b'e', b'p', b'=', separator @ ..0x80, b'\n', ..] => (&text[5..], *separator),
-        _ => (&text[..], text::separator(&text)),
+        _ => (text, text::separator(text)),
     };
     let name = [(b'\t', "tabs"), (b';', "semicolons"), (b',', "commas"), (b'|', "bars")]
         .into_iter()
         .find(|kind| kind.0 == separator);
     understood.format = format!("text separated by {}", name.map_or("spaces", |kind| kind.1));
-    parse(text, separator, reading, understood)
+    parse(text, separator, None, reading, understood)
 }
 
-pub(super) fn read_sheet(text: &str, reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
-    parse(text, b'\t', reading, understood)
+pub(super) fn read_sheet(sheet: &Sheet, reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
+    text::check_width(&sheet.text)?;
+    let reading = Reading { header: reading.header.or(sheet.header), ..reading.clone() };
+    match sheet.header.is_none().then(|| sheet::spread_vectors(&sheet.text, reading.limits)).transpose()?.flatten() {
+        Some(spread) => parse(&spread.text, b'\t', None, &reading, understood),
+        None => parse(&sheet.text, b'\t', sheet.class.as_deref(), &reading, understood),
+    }
 }
 
-fn parse(text: &str, separator: u8, reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
+fn parse(
+    text: &str,
+    separator: u8,
+    class: Option<&str>,
+    reading: &Reading,
+    understood: &mut Understood,
+) -> Result<Dataset> {
     let orientation = *understood.points.insert(reading.points.unwrap_or(Orientation::Rows));
-    if orientation == Orientation::People {
-        fail!("bad-option", "A table has no axis of people. Choose rows or columns.");
+    if matches!(orientation, Orientation::People | Orientation::Pixels) {
+        fail!("bad-option", "A table has no axis of people or pixels. Choose rows or columns.");
     }
     let by_columns = orientation == Orientation::Columns;
     let mut sample = text::sample(text, separator);
@@ -44,24 +71,50 @@ fn parse(text: &str, separator: u8, reading: &Reading, understood: &mut Understo
     let is_label_row = |row: &Row| by_columns && row.cells[0].eq_ignore_ascii_case(wanted);
     sample.retain(|row| !is_label_row(row));
     understood.header = Some(false);
-    let layout = layout::find(&sample, reading, &mut understood.notes)?;
+    let layout = layout::find(&sample, reading, understood)?;
     understood.header = Some(layout.header.is_some());
 
+    let last_line = text.trim_end().rsplit('\n').next().unwrap_or_default();
+    let is_summary = |row: &Row| {
+        row.cells.iter().take(2).any(|cell| SUMMARIES.contains(&cell.trim_end_matches(':').to_lowercase().as_str()))
+    };
+    let is_only =
+        |row: &Row| {
+            row.cells.iter().take(2).filter(|cell| matches!(classify(cell), Cell::Text)).all(|word| {
+                sample.iter().filter(|other| other.cells.iter().take(2).any(|cell| cell == word)).count() < 2
+            })
+        };
+    let text = match text::rows(last_line, separator).next().filter(|row| is_summary(row) && is_only(row)) {
+        Some(row) => {
+            understood
+                .notes
+                .push(format!("The last row, {}, sums the others up and was left out.", quoted(&row.cells.join(" "))));
+            &text[..text.trim_end().len() - last_line.len()]
+        }
+        None => text,
+    };
     let below = || text::rows(text, separator).filter(|row| row.number >= layout.start && !is_label_row(row));
     let data = || below().filter(|row| !row.is_comment());
     understood.preview = data()
         .take(PREVIEW_ROWS)
-        .map(|row| row.cells.iter().take(200).map(|cell| cell.to_string()).collect())
+        .map(|row| {
+            row.cells
+                .iter()
+                .take(199)
+                .chain(row.cells.get(199..).and_then(<[_]>::last))
+                .map(|cell| cell.to_string())
+                .collect()
+        })
         .collect();
     let survey = Survey::new(data(), layout.width, reading)?;
     let for_columns =
         Reading { labels: if by_columns { Some(NONE.into()) } else { reading.labels.clone() }, ..reading.clone() };
-    let roles = survey.roles(&layout, &for_columns, understood)?;
+    let roles = survey.roles(&layout, class, &for_columns, understood)?;
     let mark = survey.decimal_mark(&roles, separator, reading, &mut understood.notes)?;
 
     let dimension = roles.iter().filter(|&&role| role == Role::Value).count();
     let (mut values, mut labels, mut names) = (Vec::with_capacity(survey.rows * dimension), Vec::new(), Vec::new());
-    let mut comments = Vec::new();
+    let (mut comments, mut first_gap) = (Vec::new(), None);
     for row in below() {
         if row.is_comment() {
             comments.push(row.number);
@@ -78,7 +131,7 @@ fn parse(text: &str, separator: u8, reading: &Reading, understood: &mut Understo
         }
         for (k, role) in roles.iter().enumerate() {
             match role {
-                Role::Value => values.push(value(&row, k, mark)?),
+                Role::Value => values.push(value(&row, k, mark, &mut first_gap)?),
                 Role::Label => labels.push(label(&row, k)?),
                 Role::Name => names.push(row.cells.get(k).map_or_else(String::new, |cell| cell.to_string())),
                 Role::Skipped => {}
@@ -89,10 +142,14 @@ fn parse(text: &str, separator: u8, reading: &Reading, understood: &mut Understo
         understood.notes.push(format!("{} comment line(s) were left out, from row {first}.", comments.len()));
     }
 
-    let mut points = Points::new(values, dimension)?;
+    let mut points = Points::with_gaps(values, dimension)?;
+    let of_values = |header: &Vec<String>| {
+        header.iter().zip(&roles).filter(|column| *column.1 == Role::Value).map(|column| column.0.clone()).collect()
+    };
+    let mut columns: Option<Vec<String>> = layout.header.as_ref().map(of_values);
     if by_columns {
         let kept = || (0..roles.len()).filter(|&k| roles[k] == Role::Value);
-        points = points.transposed();
+        (points, columns) = (points.transposed(), Some(names));
         names = layout
             .header
             .iter()
@@ -112,6 +169,8 @@ fn parse(text: &str, separator: u8, reading: &Reading, understood: &mut Understo
         }
     }
     let mut dataset = Dataset { image: Image::guess(&points, false), ..Dataset::new(points) };
+    (dataset.first_gap, dataset.columns) =
+        (first_gap, columns.filter(|names| names.len() == dataset.points.dimension()));
     dataset.names = Some(names).filter(|names| !names.is_empty());
     if !labels.is_empty() {
         dataset.set_labels(&labels)?;
@@ -119,13 +178,18 @@ fn parse(text: &str, separator: u8, reading: &Reading, understood: &mut Understo
     Ok(dataset)
 }
 
-fn value(row: &Row, column: usize, mark: usize) -> Result<f64> {
+/// NaN stands for a missing value. The first is described in `first_gap`.
+fn value(row: &Row, column: usize, mark: usize, first_gap: &mut Option<String>) -> Result<f64> {
     let place = || format!("Row {}, column {}", row.number, column + 1);
-    let Some(cell) = row.cells.get(column).filter(|cell| !cell.is_empty()) else {
-        fail!("not-finite", "{} is missing. Fill it in, or remove the row or the column.", place());
-    };
+    let cell = row.cells.get(column).map_or("", AsRef::as_ref);
     match classify(cell) {
         Cell::Number(values) if values[mark].is_some() => Ok(values[mark].unwrap_or_default()),
+        Cell::Missing if !cell.parse().is_ok_and(f64::is_infinite) => {
+            first_gap.get_or_insert_with(|| {
+                place() + &if cell.is_empty() { " is missing".into() } else { format!(" holds {}", quoted(cell)) }
+            });
+            Ok(f64::NAN)
+        }
         _ => fail!(
             "not-finite",
             "{} holds {}, which is no finite number. Correct it, or remove the row or the column.",
@@ -133,47 +197,4 @@ fn value(row: &Row, column: usize, mark: usize) -> Result<f64> {
             quoted(cell)
         ),
     }
-}
-
-fn label(row: &Row, column: usize) -> Result<String> {
-    match row.cells.get(column).filter(|cell| !["", "NA", "NaN", "nan", "#N/A"].contains(&cell.as_ref())) {
-        Some(cell) => Ok(cell::label(cell)),
-        None => fail!(
-            "not-finite",
-            "Row {}, column {} has no label. Fill it in, or read the file without labels.",
-            row.number,
-            column + 1
-        ),
-    }
-}
-
-/// A file of `count` labels: one row, or a column with or without a header, perhaps after an index.
-pub(super) fn read_labels(bytes: &[u8], count: usize, understood: &mut Understood) -> Result<Vec<String>> {
-    let text = text::decode(bytes, &mut understood.notes)?;
-    let one_line = !text.trim().contains('\n');
-    // In a column, spaces belong to the labels.
-    let separator = [b'\t', b';', b','].into_iter().find(|&separator| text.as_bytes().contains(&separator));
-    let rows: Vec<Row> =
-        text::rows(&text, separator.unwrap_or(if one_line { text::WHITESPACE } else { b'\t' })).collect();
-    let rows: Vec<&Row> = rows.iter().filter(|row| !row.cells[0].starts_with("# ")).collect();
-    let Some(&top) = rows.first() else { fail!("empty-input", "It is empty. Give one label for each point.") };
-    if rows.len() == 1 {
-        return (0..top.cells.len()).map(|k| label(top, k)).collect();
-    }
-    let named = top.cells.iter().position(|name| layout::is_label(name));
-    let width = rows[rows.len() - 1].cells.len();
-    if named.is_none() && width > 2 {
-        fail!("ambiguous", "It has {width} columns. Name the one with the labels \"label\".");
-    }
-    let column = named.map_or(width - 1, |k| k + width.saturating_sub(top.cells.len()));
-    // A first row that recurs is a label, and then there is one too many.
-    let is_unique = rows[1..].iter().all(|row| row.cells.get(column) != top.cells.last());
-    let has_header =
-        named.is_some() || rows.len() == count + 1 && (is_unique || top.cells.last().is_some_and(|name| name == "0"));
-    if has_header && named.is_none() {
-        understood
-            .notes
-            .push(format!("The label file's first row, {}, was taken as its header.", quoted(&top.cells.join(" "))));
-    }
-    rows[usize::from(has_header)..].iter().map(|row| label(row, column)).collect()
 }

@@ -8,20 +8,13 @@ use std::collections::BTreeMap;
 
 /// The separator and the layout are worked out from the first rows: this many, or this much text.
 const SAMPLE: (usize, usize) = (300, 2_000_000);
+/// A table has at most this many columns.
+const MOST_COLUMNS: usize = 1_000_000;
 /// Stands for any run of spaces and tabs.
 pub(super) const WHITESPACE: u8 = b' ';
 
 /// The text with `\n` as its only line end.
-pub(super) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>> {
-    for (magic, what) in [
-        (&b"\xd0\xcf\x11\xe0"[..], "an old .xls or a protected workbook. Save it as .xlsx or CSV"),
-        (b"\x89HDF", "an HDF5 file. Save the array as .npy, or with MATLAB's '-v7'"),
-        (b"\x1f\x8b", "compressed with gzip. Unpack it first"),
-    ] {
-        if bytes.starts_with(magic) {
-            fail!("bad-file", "This is {what}.");
-        }
-    }
+pub(in crate::read) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>> {
     let zeros = |offset: usize| bytes.iter().take(400).skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     let quarter = bytes.len().min(400) / 4;
     let mut text = match bytes {
@@ -37,7 +30,7 @@ pub(super) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow
     if text.bytes().any(|byte| byte < 9) {
         fail!(
             "bad-file",
-            "It holds control bytes such as NUL, so it is neither text nor a known format. Give CSV or other text, .xlsx, .npy, .npz, .mat or images."
+            "It holds control bytes such as NUL, so it is neither text nor a known format. Give CSV or other text, .xlsx, .npy, .npz, .mat, HDF5 or images."
         );
     }
     if text.contains(['\r', '\u{feff}', '\x1a']) {
@@ -51,12 +44,31 @@ pub(super) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow
     Ok(text)
 }
 
+/// Refuses a row that is too long to split.
+pub(super) fn check_width(text: &str) -> Result<()> {
+    let cells = |line: &str| {
+        line.as_bytes()
+            .windows(2)
+            .filter(|pair| b",;|\t".contains(&pair[0]) || pair[0] != b' ' && pair[1] == b' ')
+            .count()
+    };
+    if let Some(at) = text.split('\n').position(|line| line.len() > MOST_COLUMNS && cells(line) > 2 * MOST_COLUMNS) {
+        fail!(
+            "too-large",
+            "Row {} has more than {MOST_COLUMNS} columns. Give one point a row, or save the array as .npy.",
+            at + 1
+        );
+    }
+    Ok(())
+}
+
 /// A row without its trailing empty cells.
 #[derive(Clone)]
 pub(super) struct Row<'a> {
     /// The line on which it starts, from 1.
     pub(super) number: usize,
     pub(super) cells: Vec<Cow<'a, str>>,
+    starts_quoted: bool,
 }
 
 impl Row<'_> {
@@ -74,9 +86,17 @@ impl Row<'_> {
     pub(super) fn is_comment(&self) -> bool {
         let first = &self.cells[0];
         let marked = first.starts_with(['#', '%']) || first.starts_with("//") || first.starts_with("```");
-        let is_name =
-            first.strip_prefix('#').is_some_and(|name| !name.is_empty() && name.chars().all(char::is_alphanumeric));
-        marked && !(is_name && self.cells.len() > 2 && self.numbers() + 2 >= self.cells.len())
+        if !marked || matches!(classify(first), Cell::Missing) {
+            return false;
+        }
+        let is_name = first[1..].starts_with(char::is_alphabetic)
+            || first.len() > 1 && first[1..].chars().all(char::is_alphanumeric);
+        let is_data = if self.starts_quoted {
+            self.numbers() > 0
+        } else {
+            is_name && self.cells.len() > 2 && 2 * self.numbers() > self.cells.len()
+        };
+        !is_data
     }
 }
 
@@ -87,7 +107,7 @@ pub(super) fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row<'_>> {
     let ends = move |c: char| c == '\n' || c == char::from(separator) || separator == WHITESPACE && c == '\t';
     let pads = move |c: char| c == ' ' || c == '\t' && separator != b'\t';
     let every = std::iter::from_fn(move || {
-        let mut row = Row { number: line, cells: Vec::new() };
+        let mut row = Row { number: line, cells: Vec::new(), starts_quoted: rest.starts_with('"') };
         if rest.is_empty() {
             return None;
         }

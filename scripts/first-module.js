@@ -1,20 +1,21 @@
 /**
- * The core without what the lab's first view does not need.
+ * A wasm module without what is seldom needed at first: the core's searches, and the readers of HDF5, TIFF and the like.
  *
  * Those functions become traps, and the optimiser then drops all that only they used. A worker that meets a trap is
- * replaced by one with the whole core, so this list decides what is loaded when, and never a result.
+ * replaced by one with the whole module, so this list decides what is loaded when, and never a result.
  */
 
 import binaryen from "binaryen";
 
 const LATER = [
+  /subspace_lab::read::hdf5::|hdf5_pure|\b(tiff|gif|weezl|fax)::|image::codecs::(tiff|gif|bmp)/,
   /subspace_lab::(auto|export|spectral::(tree|coarse)|base::linalg::tridiagonal|synthetic::heads|display::primer)\b/,
   /subspace_lab::(experiments::\w+::|wasm::core::(experiments::(units|sweep|tables|plane)|figures))/,
   /^(units|sweep|tables|plane|heads|lighting|motion|crossing|sums|labelsCsv|matrixMarket|job_restore|job_walk|job_sigma)\b/,
 ];
 
 /** @param {Uint8Array} wasm with the names of its functions */
-export function firstCore(wasm) {
+export function firstModule(wasm) {
   const module = binaryen.readBinary(wasm);
   for (let k = 0; k < module.getNumFunctions(); k++) {
     const entry = module.getFunctionByIndex(k);

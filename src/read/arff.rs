@@ -1,0 +1,72 @@
+//! Weka's ARFF, as text for the table reader.
+
+use super::Limits;
+use super::table::Sheet;
+use crate::base::error::{Result, fail};
+
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%'))
+}
+
+fn after<'a>(line: &'a str, keyword: &str) -> Option<&'a str> {
+    line.split_at_checked(keyword.len())
+        .filter(|parts| parts.0.eq_ignore_ascii_case(keyword))
+        .map(|parts| parts.1.trim())
+}
+
+pub(super) fn is_arff(text: &str) -> bool {
+    lines(text).next().is_some_and(|line| after(line, "@relation").is_some())
+}
+
+/// Splits where `is_end` holds outside quotes, and takes the quotes off.
+fn split(line: &str, is_end: fn(char) -> bool) -> Vec<String> {
+    let (mut cells, mut cell, mut quote, mut chars) = (Vec::new(), String::new(), None, line.chars());
+    while let Some(c) = chars.next() {
+        match (c, quote) {
+            ('\\', Some(_)) => cell.extend(chars.next()),
+            ('\'' | '"', None) => quote = Some(c),
+            (_, Some(open)) if c == open => quote = None,
+            (_, None) if is_end(c) => cells.push(std::mem::take(&mut cell).trim().to_string()),
+            _ => cell.push(c),
+        }
+    }
+    cells.push(cell.trim().into());
+    cells
+}
+
+/// The last nominal attribute is the class, as in Weka, unless another is named so.
+pub(super) fn read(text: &str, limits: Limits) -> Result<Sheet> {
+    let (mut lines, mut names, mut zeros, mut nominal) = (lines(text), Vec::new(), Vec::new(), Vec::new());
+    for line in lines.by_ref().take_while(|line| after(line, "@data").is_none()) {
+        let Some(declared) = after(line, "@attribute") else { continue };
+        let values = declared.split_once('{').map(|parts| split(parts.1.trim_end_matches('}'), |c| c == ','));
+        let words = split(declared, |c| c.is_whitespace() || c == '{');
+        if words.last().is_some_and(|kind| kind.eq_ignore_ascii_case("relational")) {
+            fail!("bad-file", "This ARFF file has a relational attribute. Flatten it in Weka first.");
+        }
+        nominal.extend(values.is_some().then_some(names.len()));
+        zeros.push(values.map_or("0".into(), |values| values[0].clone()));
+        names.push(words[0].clone());
+    }
+    let mut sheet = Sheet::new(Some(&names), limits)?;
+    sheet.class = nominal.last().filter(|&&k| k + 1 == names.len()).map(|&k| names[k].clone());
+    for line in lines {
+        let Some(listed) = line.strip_prefix('{') else {
+            sheet.push(&split(line, |c| c == ',' || c == '\t'))?;
+            continue;
+        };
+        let mut cells = zeros.clone();
+        for pair in split(listed.trim_end_matches('}'), |c| c == ',').iter().filter(|pair| !pair.is_empty()) {
+            let (index, value) = pair.split_once(char::is_whitespace).unwrap_or_default();
+            let Some(cell) = index.parse::<usize>().ok().and_then(|index| cells.get_mut(index)) else {
+                fail!(
+                    "bad-file",
+                    "A row of this ARFF file names an attribute that it does not declare. Save it again."
+                );
+            };
+            *cell = value.trim().into();
+        }
+        sheet.push(&cells)?;
+    }
+    Ok(sheet)
+}

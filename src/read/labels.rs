@@ -1,0 +1,33 @@
+//! Labels that are spelled in more than one way.
+
+use super::{Dataset, Understood, listed};
+use crate::base::error::Result;
+use std::collections::BTreeMap;
+use unicode_normalization::UnicodeNormalization;
+
+/// Joins classes that differ only in case, spacing or Unicode form, and warns of those that differ by little more.
+pub(super) fn tidy(dataset: &mut Dataset, understood: &mut Understood) -> Result<()> {
+    let (Some(labels), Some(names)) = (&dataset.labels, &dataset.class_names) else { return Ok(()) };
+    let key = |name: &str| {
+        let plain = name.nfkc().collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ");
+        // In a set of letters, "a" and "A" are two classes.
+        if plain.chars().count() > 1 { plain.to_lowercase() } else { plain }
+    };
+    let (mut first, mut loose) = (BTreeMap::new(), BTreeMap::new());
+    let joined: Vec<&String> = names.iter().map(|name| *first.entry(key(name)).or_insert(name)).collect();
+    let merged =
+        listed(names.iter().zip(&joined).filter(|pair| pair.0 != *pair.1).flat_map(|pair| [pair.1.as_str(), pair.0]));
+    if !merged.is_empty() {
+        understood.notes.push(format!("Labels that differ only in case or form were joined: {merged}."));
+    }
+    for (key, name) in &first {
+        let stem = key.trim_end_matches(['.', ',', ';', '。']).to_lowercase();
+        loose.entry(stem).or_insert_with(Vec::new).push(name.as_str());
+    }
+    let alike = listed(loose.into_values().filter(|names| names.len() > 1).flatten());
+    if !alike.is_empty() {
+        understood.warn("similar-labels", format!("These labels look alike, and were kept as different classes: {alike}. If they are one, spell them alike."));
+    }
+    let labels: Vec<String> = labels.iter().map(|&label| joined[label].clone()).collect();
+    dataset.set_labels(&labels)
+}

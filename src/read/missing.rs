@@ -1,0 +1,122 @@
+//! Missing values: counted, and then filled or dropped as the user says.
+
+use super::{Dataset, Missing, Reading, Understood};
+use crate::Points;
+use crate::base::error::{Result, fail};
+use crate::base::linalg::{ascending, dot, orthonormalize, scale};
+use crate::base::random::{Random, Stream};
+
+/// The ranks that are tried, in turn.
+const RANKS: [usize; 11] = [1, 2, 3, 4, 6, 9, 13, 19, 28, 42, 64];
+/// One known value in this many is hidden, to find the rank that restores such values best.
+const HIDDEN: usize = 12;
+/// The rounds at each rank, or fewer where they would take more than so many products.
+const ROUNDS: usize = 20;
+const MOST_PRODUCTS: usize = 400_000_000;
+
+pub(super) fn settle(dataset: &mut Dataset, reading: &Reading, understood: &mut Understood) -> Result<()> {
+    let (values, dimension) = (dataset.points.values(), dataset.points.dimension());
+    let at = |k: usize| format!("Row {}, column {}", k / dimension + 1, k % dimension + 1);
+    if let Some(k) = values.iter().position(|value| value.is_infinite()) {
+        fail!("not-finite", "{} is infinite. Replace it with a finite number or remove the point.", at(k));
+    }
+    let Some(first) = values.iter().position(|value| value.is_nan()) else { return Ok(()) };
+    let count = values.iter().filter(|value| value.is_nan()).count();
+    let whole: Vec<usize> =
+        (0..dataset.points.count()).filter(|&i| !dataset.points.row(i).iter().any(|x| x.is_nan())).collect();
+    let touched = dataset.points.count() - whole.len();
+    understood.missing = count;
+    match reading.missing {
+        None => fail!(
+            "not-finite",
+            "{}. In all, {count} value(s) of {touched} point(s) are missing. Choose whether to fill them or to drop \
+             those points (--missing fill or --missing drop).",
+            dataset.first_gap.take().unwrap_or_else(|| at(first) + " is NaN")
+        ),
+        Some(Missing::Drop) => {
+            understood.notes.push(format!("{touched} point(s) with {count} missing value(s) were left out."));
+            dataset.keep(&whole)
+        }
+        Some(Missing::Fill) => {
+            if let Some(i) = dataset.points.rows().position(|point| point.iter().all(|x| x.is_nan())) {
+                fail!(
+                    "not-finite",
+                    "Point {} has no value at all, so it cannot be filled. Drop it, or remove it.",
+                    i + 1
+                );
+            }
+            let rank = fill(&mut dataset.points);
+            let source =
+                if rank == 0 { "the columns' means".into() } else { format!("the data's {rank} leading direction(s)") };
+            understood
+                .notes
+                .push(format!("{count} missing value(s) of {touched} point(s) were estimated from {source}."));
+            Ok(())
+        }
+    }
+}
+
+/// Regularised iterative PCA (Josse and Husson), on columns of equal spread. It returns the rank that it took.
+fn fill(points: &mut Points) -> usize {
+    let (dimension, mut table) = (points.dimension(), points.transposed());
+    let standardize = |column: &mut [f64]| {
+        let known = column.iter().filter(|x| !x.is_nan()).count().max(1) as f64;
+        let mean: f64 = column.iter().filter(|x| !x.is_nan()).map(|x| x / known).sum();
+        column.iter_mut().for_each(|x| *x = if x.is_nan() { 0.0 } else { *x / 2.0 - mean / 2.0 });
+        let spread = crate::base::linalg::to_unit_length(column);
+        scale(column, known.sqrt());
+        (mean, 2.0 * (spread / known.sqrt()))
+    };
+    let units: Vec<(f64, f64)> = table.rows_mut().map(standardize).collect();
+    let table = table.transposed();
+    let gaps: Vec<usize> = (0..points.values().len()).filter(|&k| points.values()[k].is_nan()).collect();
+    let mut random = Random::new(0, Stream::Resampling);
+    let hidden: Vec<usize> =
+        (0..table.values().len()).filter(|&k| random.below(HIDDEN) == 0 && !points.values()[k].is_nan()).collect();
+
+    let (mut trial, both) = (table.clone(), [&gaps[..], &hidden].concat());
+    hidden.iter().for_each(|&k| trial.values_mut()[k] = 0.0);
+    let error =
+        |trial: &Points| hidden.iter().map(|&k| trial.values()[k] - table.values()[k]).map(|x| x * x).sum::<f64>();
+    let mut best = (error(&trial), 0, trial.clone());
+    for rank in RANKS.into_iter().filter(|&rank| rank < dimension.min(table.count())) {
+        restore(&mut trial, &both, rank);
+        if error(&trial) < best.0 {
+            best = (error(&trial), rank, trial.clone());
+        } else if rank > 3 * best.1 + 2 {
+            break;
+        }
+    }
+    let (_, rank, mut filled) = best;
+    hidden.iter().for_each(|&k| filled.values_mut()[k] = table.values()[k]);
+    if rank > 0 {
+        restore(&mut filled, &gaps, rank);
+    }
+    for k in gaps {
+        let (mean, spread) = units[k % dimension];
+        points.values_mut()[k] = Some(mean + spread * filled.values()[k]).filter(|x| x.is_finite()).unwrap_or(mean);
+    }
+    rank
+}
+
+/// Replaces the values at `gaps` by a low-rank fit, again and again. Each round also takes the directions one step on.
+fn restore(table: &mut Points, gaps: &[usize], rank: usize) {
+    let (count, dimension) = (table.count(), table.dimension());
+    let mut directions = Points::zeros(rank, dimension);
+    Random::new(0, Stream::Eigenvectors).fill_normal(directions.values_mut());
+    for round in 0..(MOST_PRODUCTS / rank / table.values().len()).clamp(4, ROUNDS) {
+        directions = table.inner_products(&directions).transposed().times(table);
+        orthonormalize(&mut directions);
+        let mut scores = table.inner_products(&directions).transposed();
+        let energies: Vec<f64> = scores.rows().map(|score| dot(score, score)).collect();
+        // Each direction is shrunk by the energy that one of the rest has.
+        let rest = dot(table.values(), table.values()) - energies.iter().sum::<f64>();
+        let noise = rest.max(0.0) / (dimension.min(count) - rank) as f64;
+        scores.rows_mut().zip(&energies).for_each(|(score, energy)| scale(score, (1.0 - noise / energy).max(0.0)));
+        let (scores, loadings) = (scores.transposed(), directions.transposed());
+        for &k in gaps.iter().filter(|_| round > 1) {
+            table.values_mut()[k] = dot(scores.row(k / dimension), loadings.row(k % dimension));
+        }
+        directions = directions.select(&ascending(&energies.iter().map(|energy| -energy).collect::<Vec<_>>()));
+    }
+}

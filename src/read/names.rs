@@ -1,0 +1,56 @@
+//! What the name of a column or a variable says about it.
+
+/// Its words in lower case: "Patient_ID", "patient id" and "patientId" are alike.
+fn words(name: &str) -> Vec<String> {
+    let (mut spaced, mut was_lower) = (String::new(), false);
+    for c in name.chars() {
+        spaced.extend((was_lower && c.is_uppercase()).then_some(' '));
+        spaced.extend(c.to_lowercase());
+        was_lower = c.is_lowercase();
+    }
+    spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(Into::into).collect()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Hint {
+    /// It is called `label`.
+    Label,
+    /// It can hardly be anything but the answer.
+    Class,
+    /// It is the answer if its values are few.
+    Group,
+    Identifier,
+    /// It identifies if its values differ.
+    Number,
+    Time,
+}
+
+pub(super) fn hint(name: &str) -> Option<Hint> {
+    let words = words(name);
+    let all: Vec<&str> = words.iter().map(String::as_str).collect();
+    // "class_id" and "target_name" are named for their first word.
+    let stem = match all[..] {
+        [.., stem, "id" | "name" | "code" | "index" | "idx" | "no" | "num" | "number"] => stem,
+        [.., last] => last,
+        [] => return Some(Hint::Identifier),
+    };
+    Some(match (&all[..], stem) {
+        (["label"], _) => Hint::Label,
+        (
+            _,
+            "label" | "labels" | "class" | "classes" | "target" | "targets" | "gnd" | "gt" | "truth" | "groundtruth",
+        )
+        | (_, "classlabel" | "klasse" | "classe" | "clase")
+        | (["y", "true"], _) => Hint::Class,
+        (_, "category" | "cluster" | "species" | "diagnosis" | "outcome" | "group" | "type" | "celltype" | "digit")
+        | (_, "variety" | "cultivar" | "leiden" | "louvain")
+        | (["y"], _) => Hint::Group,
+        ([.., "id" | "uid" | "uuid" | "idx" | "barcode" | "accession"] | ["id", ..] | ["unnamed", _], _)
+        | (["index" | "name" | "row" | "point" | "rownames" | "rowid" | "userid" | "patientid" | "sampleid"], _)
+        | (["level", "0"], _) => Hint::Identifier,
+        ([.., "no" | "nr" | "num" | "number" | "code" | "key" | "index"], _)
+        | (["patient" | "subject" | "sample" | "case" | "record" | "participant" | "mrn"], _) => Hint::Number,
+        ([.., "timestamp" | "datetime" | "date" | "stamp"] | ["time" | "epoch" | "ts", ..], _) => Hint::Time,
+        _ => return (name == "...1").then_some(Hint::Identifier),
+    })
+}

@@ -1,0 +1,77 @@
+//! Sparse matrices, made dense.
+
+use super::elements::cut_short;
+use super::variable::{Budget, Content, Variable, size_of};
+use crate::base::error::{Result, fail};
+
+/// A row, a column and a value, counted from 0.
+pub(super) type Entry = [f64; 3];
+
+/// A matrix may have this many rows or columns, and this many values, for each entry that its file holds.
+const MOST_LINES: f64 = 20.0;
+const MOST_VALUES: f64 = 2000.0;
+
+/// Entries at one place add up.
+pub(super) fn variable(
+    name: String,
+    shape: [usize; 2],
+    budget: &mut Budget,
+    entries: impl FnOnce() -> Result<Vec<Entry>>,
+) -> Result<Variable> {
+    let content = budget.numbers(&name, size_of(&shape), || {
+        let (entries, [height, width]) = (entries()?, shape);
+        let held = entries.len() as f64 + 100.0;
+        if height.max(width) as f64 > MOST_LINES * held || size_of(&shape) > MOST_VALUES * held {
+            fail!(
+                "too-large",
+                "It claims {height} × {width} values and holds only {}, so nearly all of it is empty. Leave out the \
+                 empty rows and columns.",
+                entries.len()
+            );
+        }
+        let mut values = vec![0.0; height * width];
+        for [row, column, value] in entries {
+            if !(0.0..height as f64).contains(&row) || !(0.0..width as f64).contains(&column) {
+                fail!("bad-file", "An entry lies outside the matrix of {height} × {width}. Save it again.");
+            }
+            values[row as usize * width + column as usize] += value;
+        }
+        Ok(values)
+    })?;
+    Ok(Variable { name, shape: shape.to_vec(), column_major: false, content })
+}
+
+/// The entries of compressed rows, or of compressed columns.
+pub(super) fn expand(starts: &[f64], indices: &[f64], values: &[f64], by_rows: bool) -> Result<Vec<Entry>> {
+    let (mut entries, mut pairs) = (Vec::new(), indices.iter().zip(values));
+    for (line, range) in starts.windows(2).enumerate() {
+        for _ in range[0] as usize..range[1] as usize {
+            let (&index, &value) = pairs.next().ok_or_else(cut_short)?;
+            entries.push(if by_rows { [line as f64, index, value] } else { [index, line as f64, value] });
+        }
+    }
+    Ok(entries)
+}
+
+/// The matrix in an archive of `scipy.sparse.save_npz`, whose arrays `read` gives by name.
+pub(super) fn of_scipy(read: &dyn Fn(&str) -> Result<Content>, budget: &mut Budget) -> Result<Variable> {
+    let numbers = |name: &str| match read(name)? {
+        Content::Numbers(values) => Ok(values),
+        Content::Unusable("empty", _) => Ok(Vec::new()),
+        Content::Unusable(_, error) => Err(error),
+        _ => Err(cut_short()),
+    };
+    let (Content::Words(format), &[height, width]) = (read("format")?, &numbers("shape")?[..]) else {
+        return Err(cut_short());
+    };
+    variable("matrix".into(), [height as usize, width as usize], budget, || match format.concat().as_str() {
+        "coo" => {
+            let (rows, columns, values) = (numbers("row")?, numbers("col")?, numbers("data")?);
+            Ok(rows.into_iter().zip(columns).zip(values).map(|((row, column), value)| [row, column, value]).collect())
+        }
+        format @ ("csr" | "csc") => {
+            expand(&numbers("indptr")?, &numbers("indices")?, &numbers("data")?, format == "csr")
+        }
+        _ => fail!("bad-file", "This sparse matrix is stored by blocks or diagonals. Save its tocsr() instead."),
+    })
+}

@@ -1,0 +1,96 @@
+//! Matrix Market and LIBSVM, which list only the values that are not zero.
+
+use super::quoted;
+use super::sparse::{self, Entry};
+use super::variable::{Budget, Variable, size_of};
+use crate::base::error::{Error, Result, fail};
+
+fn number(word: &str, line: usize) -> Result<f64> {
+    let message = || format!("Line {} holds {}, which is no number. Correct it.", line + 1, quoted(word));
+    word.parse().map_err(|_| Error::new("bad-file", message()))
+}
+
+pub(super) fn is_market(text: &str) -> bool {
+    text.trim_start().trim_start_matches('%').get(..12).is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket"))
+}
+
+pub(super) fn read_market(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
+    let banner = text.trim_start().lines().next().unwrap_or_default().to_lowercase();
+    if banner.contains("complex") {
+        fail!("bad-file", "This Matrix Market file is complex. Save its real and imaginary parts side by side.");
+    }
+    let (is_listed, is_pattern) = (banner.contains("coordinate"), banner.contains("pattern"));
+    let mirror = if banner.contains("skew") { Some(-1.0) } else { banner.contains("symmetric").then_some(1.0) };
+    let lines = text.lines().enumerate().filter(|(_, line)| !line.trim_start().starts_with('%'));
+    let numbers = lines.flat_map(|(at, line)| line.split_whitespace().map(move |word| number(word, at)));
+    let numbers = numbers.collect::<Result<Vec<f64>>>()?;
+    let (sizes, body) = numbers.split_at(numbers.len().min(2 + usize::from(is_listed)));
+    let each = 3 - usize::from(is_pattern);
+    let (shape, expected) = match (sizes, mirror) {
+        (&[height, width, count], _) => ([height, width], count * each as f64),
+        (&[height, width], None) if !is_listed => ([height, width], height * width),
+        (&[height, width], Some(sign)) if !is_listed && height == width => {
+            ([height, width], height * (height + sign) / 2.0)
+        }
+        _ => ([0.0; 2], -1.0),
+    };
+    if body.len() as f64 != expected {
+        fail!("bad-file", "This Matrix Market file does not hold as many entries as it claims. Save it again.");
+    }
+    let shape = shape.map(|size| size as usize);
+    let entries = || {
+        let mut entries: Vec<Entry> = if is_listed {
+            body.chunks_exact(each)
+                .map(|entry| [entry[0] - 1.0, entry[1] - 1.0, *entry.get(2).unwrap_or(&1.0)])
+                .collect()
+        } else {
+            let top = |column: usize| mirror.map_or(0, |sign| column + usize::from(sign < 0.0));
+            let places = (0..shape[1]).flat_map(|column| (top(column)..shape[0]).map(move |row| (row, column)));
+            places.zip(body).map(|((row, column), &value)| [row as f64, column as f64, value]).collect()
+        };
+        let mirrored = |&[row, column, value]: &Entry| Some([column, row, mirror? * value]).filter(|_| row != column);
+        entries.extend(entries.iter().filter_map(mirrored).collect::<Vec<_>>());
+        Ok(entries)
+    };
+    budget.limits.check_values(size_of(&shape))?;
+    Ok(vec![sparse::variable("matrix".into(), shape, budget, entries)?])
+}
+
+/// The words of each line that has any, without comments.
+fn lines(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
+    let words =
+        text.lines().map(|line| line.split('#').next().unwrap_or_default().split_whitespace().collect::<Vec<_>>());
+    words.enumerate().filter(|line| !line.1.is_empty())
+}
+
+/// Times of day have colons too, so the indices must rise and most words must be pairs.
+pub(super) fn is_libsvm(head: &str) -> bool {
+    let index = |word: &&str| word.split_once(':').filter(|pair| pair.1.parse::<f64>().is_ok())?.0.parse::<u32>().ok();
+    let mut pairs = 0;
+    let is_sound = |(_, words): (usize, Vec<&str>)| {
+        let rest = words.iter().skip(usize::from(!words[0].contains(':'))).filter(|word| !word.starts_with("qid:"));
+        // The head may end within a word.
+        let indices: Vec<Option<u32>> = rest.take(20).map(index).collect();
+        pairs += indices.len();
+        indices.iter().all(Option::is_some) && indices.is_sorted_by(|a, b| a < b)
+    };
+    lines(head).take(5).all(is_sound) && pairs > 1
+}
+
+pub(super) fn read_libsvm(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
+    let (mut entries, mut labels) = (Vec::<Entry>::new(), Vec::new());
+    for (at, words) in lines(text) {
+        let label = Some(words[0]).filter(|word| !word.contains(':'));
+        for word in words.iter().skip(usize::from(label.is_some())).filter(|word| !word.starts_with("qid:")) {
+            let (index, value) = word.split_once(':').unwrap_or(("", word));
+            entries.push([labels.len() as f64, number(index, at).or(number(word, at))?, number(value, at)?]);
+        }
+        labels.push(label.map_or_else(String::new, super::table::label_of));
+    }
+    let first = if entries.iter().any(|entry| entry[1] == 0.0) { 0.0 } else { 1.0 };
+    entries.iter_mut().for_each(|entry| entry[1] -= first);
+    let width = entries.iter().map(|entry| entry[1] + 1.0).fold(0.0, f64::max) as usize;
+    let points = sparse::variable("data".into(), [labels.len(), width], budget, || Ok(entries))?;
+    let has_labels = labels.iter().all(|label| !label.is_empty()) && labels.iter().any(|label| *label != labels[0]);
+    Ok([points].into_iter().chain(has_labels.then(|| Variable::words("label".into(), labels))).collect())
+}

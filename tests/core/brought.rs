@@ -1,0 +1,209 @@
+//! Files as users bring them. None may be misread in silence.
+
+use crate::support::*;
+use proptest::prelude::*;
+use subspace_lab::read::{Dataset, File, Limits, Missing, Reading, Understood, examine};
+use subspace_lab::{Model, Result, generate};
+
+fn bytes(path: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn with(bytes: &[u8], reading: &Reading) -> (Result<Dataset>, Understood) {
+    let mut understood = Understood::default();
+    (examine(&[File { name: "", bytes }], reading, &mut understood), understood)
+}
+
+fn open(path: &str) -> Dataset {
+    with(&bytes(path), &Reading::default()).0.unwrap_or_else(|error| panic!("{path}: {error}"))
+}
+
+fn refusal(bytes: &[u8]) -> String {
+    with(bytes, &Reading::default()).0.unwrap_err().message
+}
+
+const BROUGHT: &str = "class-column.csv target-column.csv numeric-class.arff patient-id.csv two-indexes.csv \
+    quoted-percent.csv label-case.csv cell-labels.mat one-hot.mat truth-named-gt.mat hidden-sheet.xlsx \
+    chart-sheet-first.xlsx records.jsonl points.libsvm octave-text.mat vector-in-a-cell.csv struct.mat version-7-3.mat \
+    plain.csv.gz";
+const PROGRAMS: &str = "sparse-4.mat characters.mat cells-7-3.mat from-zero.svm groups.h5 dense.h5ad csr.h5ad csc.h5ad \
+    records.json columns.json split.json arrays.json printed-vectors.csv dates.xlsx octave-struct.txt octave-struct.mat \
+    octave-characters.mat octave-integers.gz";
+const UNLABELLED: &str = "triplets.mtx wavelengths.csv scipy-sparse.npz word-vectors.txt starts-with-p1.tsv";
+
+fn within(folder: &str, names: &str) -> Vec<String> {
+    names.split(' ').map(|name| format!("{folder}/{name}")).collect()
+}
+
+#[test]
+fn each_equals_its_plain_file() {
+    let mut faults = Vec::new();
+    for (plain, brought, written) in [
+        ("plain.csv", BROUGHT, PROGRAMS),
+        ("plain-unlabelled.csv", UNLABELLED, "unlabelled-csc.npz unlabelled-coo.npz unlabelled-array.mtx"),
+        (
+            "plain-png.zip",
+            "notebook-leftovers.zip gbk-folders.zip transparent.zip tiff.zip",
+            "images-bmp.zip images-gif.zip images-tiff.zip",
+        ),
+        ("plain-jpeg.zip", "motion-photos.zip", "../brought/plain-jpeg.zip"),
+        ("plain-frames.zip", "unpadded-frames.zip", "../brought/plain-frames.zip"),
+    ] {
+        let plain = open(&format!("brought/{plain}"));
+        for path in [within("brought", brought), within("programs", written)].concat() {
+            match with(&bytes(&path), &Reading::default()) {
+                (Ok(found), said)
+                    if (&found.points, &found.labels) == (&plain.points, &plain.labels) && said.warnings.is_empty() => {
+                }
+                (found, said) => faults.push((path, found.err(), said.notes, said.warnings)),
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn labels_are_matched_by_name_and_a_map_labels_its_cube() {
+    let contents = ["named-points.csv", "names-and-labels.csv"].map(|name| (name, bytes(&format!("brought/{name}"))));
+    let files = contents.each_ref().map(|(name, bytes)| File { name, bytes });
+    let found = subspace_lab::read::read(&files, &Reading { labels: Some(files[1].name.into()), ..Reading::default() });
+    let plain = open("brought/plain.csv");
+    assert_eq!(found.unwrap().labels, plain.labels);
+
+    let cube = open("brought/cube.mat");
+    let place = |point: &[f64]| plain.points.rows().position(|row| row == point).unwrap();
+    let truth: Vec<usize> = cube.points.rows().map(|point| plain.labels.as_ref().unwrap()[place(point)]).collect();
+    assert_eq!((truth.len(), subspace_lab::metrics::ccr(&truth, &cube.labels.unwrap())), (48, 1.0));
+    let bare = with(&bytes("brought/cube.mat"), &Reading { labels: Some("none".into()), ..Reading::default() });
+    assert_eq!(bare.0.unwrap().points, cube.points);
+    let cells = open("programs/csr.h5ad");
+    assert_eq!((&cells.names.unwrap()[1][..], &cells.class_names.unwrap()[0][..]), ("c1", "oak"));
+}
+
+/// `plain-unlabelled.csv` with one more column in front.
+fn with_column(name: &str, value: impl Fn(usize) -> String) -> String {
+    let line = |(k, line): (usize, &str)| format!("{},{line}\n", if k == 0 { name.into() } else { value(k) });
+    fixture("brought/plain-unlabelled.csv").lines().enumerate().map(line).collect()
+}
+
+#[test]
+fn a_column_that_is_no_coordinate_is_set_aside_or_warned_of() {
+    let (scattered, few) = (|k: usize| (k * 7919 % 1009 * 977).to_string(), |k: usize| (k % 3).to_string());
+    for (name, text, is_clear) in [
+        ("Sample code number", with_column("Sample code number", scattered), true),
+        ("subjectID", with_column("subjectID", few), true),
+        ("q", with_column("q", scattered), true),
+        ("q", with_column("q", |k| (k + 100).to_string()), true),
+        ("q", with_column("q", |k| (1_700_000_000 + 60 * k).to_string()), true),
+        ("Time (s)", with_column("Time (s)", |k| format!("{k}.5")), true),
+        ("Class_ID", with_column("Class_ID", few), true),
+        ("target", with_column("target", |k| format!("0.{}", k * 37 % 101)), true),
+        ("q", with_column("q", few), false),
+        ("patient", with_column("patient", few), false),
+        ("income", with_column("income", |k| format!("{}.5", k * 37 % 101 * 50)), false),
+    ] {
+        let (found, said) = with(text.as_bytes(), &Reading::default());
+        let told = if is_clear { said.notes.concat() } else { format!("{:?}", said.warnings) };
+        assert!(
+            found.unwrap().points.dimension() == 11 - usize::from(is_clear) && told.contains(name),
+            "{name}: {said:?}"
+        );
+        let (kept, said) = with(text.as_bytes(), &Reading { keep: vec![name.into()], ..Reading::default() });
+        assert!(kept.unwrap().points.dimension() == 11 && said.warnings.is_empty(), "{name}");
+    }
+    let (found, said) =
+        with(with_column("refractive index", |k| format!("1.{}", k * 37 % 101)).as_bytes(), &Reading::default());
+    assert!(found.unwrap().points.dimension() == 11 && said.warnings.is_empty());
+}
+
+#[test]
+fn numbers_labels_and_totals_as_people_write_them() {
+    let text =
+        "name,a,b,label\np,(0.476),１２.５,Café\nq,1,2,Cafe\u{301}\nr,3,4,ＣＡＦÉ\ns,5,6,Café.\nTotal,8.5,24.5,\n";
+    let (found, said) = with(text.as_bytes(), &Reading::default());
+    let found = found.unwrap();
+    assert_eq!((&found.points.values()[..2], found.labels.unwrap()), (&[-0.476, 12.5][..], vec![0, 0, 0, 1]));
+    assert!(said.notes.concat().contains("Total") && said.warnings[0].code == "similar-labels");
+    assert_eq!(with(&bytes("programs/dates.xlsx"), &Reading::default()).1.preview[0][0], "2024-01-01");
+}
+
+#[test]
+fn missing_values_are_counted_and_then_filled_or_dropped() {
+    let content = bytes("brought/missing-cells.csv");
+    assert!(["3 value", "--missing fill", "--missing drop"].iter().all(|words| refusal(&content).contains(words)));
+    let count = |missing| {
+        with(&content, &Reading { missing: Some(missing), ..Reading::default() }).0.unwrap().labels.unwrap().len()
+    };
+    assert_eq!([count(Missing::Fill), count(Missing::Drop)], [48, 45]);
+    assert!(refusal(&bytes("programs/refused-formulas.xlsx")).contains("48 value"));
+}
+
+#[test]
+fn filling_beats_the_means_of_the_columns() {
+    let rows = draw(&Model::default()).0;
+    let is_gap = |i: usize, j: usize| (i * 7919 + j * j * 31 + i * j) % 101 < 20;
+    let cell = |i: usize, j: usize| if is_gap(i, j) { "NA".into() } else { rows[i][j].to_string() };
+    let text: String = (0..60).map(|i| (0..100).map(|j| cell(i, j)).collect::<Vec<_>>().join(",") + "\n").collect();
+    let filled =
+        with(text.as_bytes(), &Reading { missing: Some(Missing::Fill), ..Reading::default() }).0.unwrap().points;
+    let (mut ours, mut means) = (0.0, 0.0);
+    for j in 0..100 {
+        let known: Vec<f64> = (0..60).filter(|&i| !is_gap(i, j)).map(|i| rows[i][j]).collect();
+        for (i, row) in rows.iter().enumerate() {
+            ours += (filled.row(i)[j] - row[j]).powi(2);
+            means += f64::from(is_gap(i, j)) * (known.iter().sum::<f64>() / known.len() as f64 - row[j]).powi(2);
+        }
+    }
+    assert!(ours < 0.25 * means, "{ours} against {means}");
+}
+
+#[test]
+fn a_format_that_names_itself_is_refused_by_its_name() {
+    for (content, name) in [
+        (&b"PAR1\x15\x04"[..], "Parquet"),
+        (b"<!DOCTYPE html>\n1,2\n3,4\n", "web page"),
+        (b"%%MatrixMarket matrix coordinate real general\n4 3 2\n1 1 5\n", "Matrix Market"),
+        (b"{\"a\": [[1, 2], [3, 4]", "JSON"),
+        (b"v\n\"[1. 2. ... 3.]\"\n\"[1. 2. ... 4.]\"\n", "printed with ..."),
+    ] {
+        assert!(refusal(content).contains(name), "{}", refusal(content));
+    }
+}
+
+#[test]
+fn what_would_take_long_is_refused_or_quick() {
+    assert_eq!(open("programs/far-columns.xlsx").points.values().len(), 1200);
+    assert!(refusal(("1,".repeat(3_000_000) + "\n").repeat(2).as_bytes()).contains("columns"));
+    assert!(
+        refusal(b"%%MatrixMarket matrix coordinate real general\n1000000 3 1\n1 1 5\n")
+            .contains("nearly all of it is empty")
+    );
+    let dims = Some([vec![200], vec![1; 49]].concat());
+    assert_eq!(generate(&Model { dims, ambient: 10_000, ..Model::default() }).unwrap_err().code, "too-large");
+    // The unused matrix has as many values as the limit, which the one in use needs too.
+    let limits = Limits { values: 480, ..Limits::default() };
+    assert!(with(&bytes("programs/octave-characters.mat"), &Reading { limits, ..Reading::default() }).0.is_ok());
+}
+
+proptest! {
+    #![proptest_config(seeded(6000))]
+
+    #[test]
+    fn cut_and_altered_files_give_whole_points_or_an_error(
+        path in prop::sample::select([within("brought", BROUGHT), within("brought", UNLABELLED), within("programs", PROGRAMS), within("brought", "cube.mat missing-cells.csv")].concat()),
+        changes in prop::collection::vec((any::<prop::sample::Index>(), any::<bool>(), prop_oneof![prop::sample::select(&b"09-e,:\n \"{["[..]), any::<u8>()]), 0..5),
+        cut in prop::option::weighted(0.3, any::<prop::sample::Index>()),
+    ) {
+        let mut content = bytes(&path);
+        for (place, is_early, byte) in changes {
+            let end = if is_early { content.len().min(200) } else { content.len() };
+            *place.get_mut(&mut content[..end]) = byte;
+        }
+        content.truncate(cut.map_or(usize::MAX, |cut| cut.index(content.len())));
+        let limits = Limits { values: 100_000, bytes: 10_000_000 };
+        match with(&content, &Reading { limits, missing: Some(Missing::Fill), ..Reading::default() }).0 {
+            Ok(found) => prop_assert!(found.points.count() > 0 && found.points.values().iter().all(|x| x.is_finite())),
+            Err(error) => prop_assert!(error.message.ends_with('.'), "{}", error.message),
+        }
+    }
+}
