@@ -7,6 +7,7 @@
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build, transform } from "esbuild";
 import subsetFont from "subset-font";
 import { registration, standalone } from "../www/share/standalone.js";
@@ -17,6 +18,25 @@ import { root, run, stop, tool } from "./shell.js";
 
 const dist = join(root, "dist");
 
+/**
+ * A module or a table, compressed, as text for `fromBase85`, which is 6% shorter than base64.
+ * @type {import("esbuild").Plugin}
+ */
+const base85 = {
+  name: "base85",
+  setup(build) {
+    const digits = Array.from({ length: 87 }, (_, k) => 40 + k).filter((code) => code !== 60 && code !== 92);
+    build.onLoad({ filter: /\.(gz|csv)$/ }, ({ path }) => {
+      const bytes = path.endsWith(".gz") ? readFileSync(path) : gzipSync(readFileSync(path));
+      const padded = Buffer.concat([bytes], 4 * Math.ceil(bytes.length / 4));
+      const digit = (/** @type {number} */ k) =>
+        digits[Math.floor(padded.readUInt32BE(4 * Math.floor(k / 5)) / 85 ** (4 - (k % 5))) % 85];
+      const text = Buffer.from(new Uint8Array((5 * padded.length) / 4).map((_, k) => digit(k))).toString("latin1");
+      return { contents: `${padded.length - bytes.length}${text}`, loader: "text" };
+    });
+  },
+};
+
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = {
   absWorkingDir: root,
@@ -24,8 +44,9 @@ const COMMON = {
   minify: true,
   charset: "utf8",
   target: ["es2022", "safari16.4"],
-  loader: { ".gz": "base64", ".csv": "text", ".txt": "text", ".woff2": "dataurl" },
+  loader: { ".txt": "text", ".woff2": "dataurl" },
   logLevel: "warning",
+  plugins: [base85],
 };
 
 /**
@@ -61,13 +82,14 @@ async function writeFonts() {
   );
 }
 
-/** Parts that hold a wasm module or its bindings. They share no code, so each can be built when its module is. */
+/** Parts that hold a wasm module, its bindings or the style sheet. They share no code, so each can be built when its module is. */
 const APART = {
   core: "binary.js",
   first: "first-binary.js",
   reader: "reader-binary.js",
   heavy: "heavy-binary.js",
   inline: "main-thread.js",
+  sheet: "sheet-part.js",
 };
 
 /**
@@ -81,9 +103,12 @@ function asPart(name, code) {
 
 /** @param {keyof typeof APART} name */
 async function buildApart(name) {
-  const worker = { core: "worker", reader: "reader-worker", first: "", heavy: "", inline: "" }[name];
+  const worker = { core: "worker", reader: "reader-worker", first: "", heavy: "", inline: "", sheet: "" }[name];
   if (worker) writeFileSync(join(generated, `${worker}.txt`), await bundle(`www/workers/${worker}.js`));
-  const part = asPart(name, await bundle(`www/workers/${APART[name]}`, { format: "cjs" }));
+  const part = asPart(
+    name,
+    await bundle(`www/${name === "sheet" ? "share" : "workers"}/${APART[name]}`, { format: "cjs" }),
+  );
   writeFileSync(join(dist, `${name}.js`), registration(name, part));
   return part;
 }
@@ -103,7 +128,7 @@ async function splitPage() {
     ...COMMON,
     ...split,
     entryPoints: ["www/main.js"],
-    plugins: [documents, apart],
+    plugins: [base85, documents, apart],
   });
   const nameOf = (/** @type {string} */ path) => basename(path, ".js");
   /** @type {(name: string) => string[]} */
@@ -146,7 +171,7 @@ export async function buildSite() {
   writeFileSync(join(dist, "app.js"), `${first.map(script).join("")}subspaceLabParts.start();`);
   for (const name of Object.keys(parts))
     if (!first.includes(name)) writeFileSync(join(dist, `${name}.js`), script(name));
-  for (const name of /** @type {const} */ (["core", "first", "inline"])) parts[name] = await buildApart(name);
+  for (const name of /** @type {const} */ (["core", "first", "inline", "sheet"])) parts[name] = await buildApart(name);
   writeFileSync(join(dist, "style.css"), style);
   writeFileSync(join(dist, "index.html"), page);
   return async () => {

@@ -6,7 +6,7 @@ import { root } from "./shell.js";
 
 /** Names that share an entry are side by side, and may not use each other. */
 const ORDER = {
-  src: "base read|synthetic prepare solver regression graph spectral|metrics auto pipeline experiments|display|export wasm|cli lib",
+  src: "base read|synthetic prepare solver regression graph spectral|metrics auto pipeline experiments|display|export explore wasm|cli lib",
   www: "assets|generated base state workers sources ui views|charts import share chapters api|main|start",
 };
 
@@ -35,12 +35,12 @@ function flatten(tree) {
 }
 
 /**
- * For each Rust file, those that define what it uses. Re-exports are followed, and tests are left out.
+ * For each Rust file, those that define what it uses. Re-exports are followed, and tests and visibilities are left out.
  * @param {Texts} texts
  */
 function rustImports(texts) {
   const code = (/** @type {string} */ file) =>
-    texts[file].split(/#\[cfg\(test\)\]\s*mod tests/)[0].replace(/\/\/.*/g, "");
+    texts[file].split(/#\[cfg\(test\)\]\s*mod tests/)[0].replace(/\/\/.*|\(in [\w:]+\)/g, "");
   const uses = (/** @type {string} */ file) =>
     [...code(file).matchAll(/^(?:pub\S* )?use ([^;]+);/gm)].flatMap((found) => flatten(found[1]));
   const folderOf = (/** @type {string} */ file) => file.replace(/(\/(mod|lib|main))?\.rs$/, "");

@@ -9,9 +9,9 @@ import binaryen from "binaryen";
 
 const LATER = [
   /subspace_lab::read::hdf5::|hdf5_pure|\b(tiff|gif|weezl|fax)::|image::codecs::(tiff|gif|bmp)/,
-  /subspace_lab::(auto|export|spectral::(tree|coarse)|base::linalg::tridiagonal|synthetic::heads|display::primer)\b/,
-  /subspace_lab::(experiments::\w+::|wasm::core::(experiments::(units|sweep|tables|plane)|figures))/,
-  /^(units|sweep|tables|plane|heads|lighting|motion|crossing|sums|labelsCsv|matrixMarket|job_restore|job_walk|job_sigma)\b/,
+  /subspace_lab::(auto|export|explore|spectral::(tree|coarse)|base::linalg::tridiagonal|synthetic::heads|display::primer)\b/,
+  /subspace_lab::(experiments::\w+::|wasm::core::(experiments::(units|sweep|tables|plane)|figures|explore))/,
+  /^(units|sweep|tables|plane|heads|lighting|motion|crossing|sums|labelsCsv|matrixMarket|explorer_\w+|explorationCsv|portraits|job_restore|job_walk|job_sigma)\b/,
 ];
 
 /** @param {Uint8Array} wasm with the names of its functions */

@@ -12,6 +12,10 @@ pub fn labels_csv(labels: &[usize], names: Option<&[String]>) -> String {
         let name = names.and_then(|names| names.get(i)).map_or_else(|| (i + 1).to_string(), |name| cell(name));
         text += &format!("{name},{label}\n");
     }
+    for_spreadsheets(text)
+}
+
+pub(crate) fn for_spreadsheets(text: String) -> String {
     if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }
 

@@ -32,6 +32,13 @@ impl Graph {
         graph
     }
 
+    /// The same from coefficients as (i, j, value), with i and j below `size`.
+    pub fn from_triplets(size: usize, triplets: impl Iterator<Item = (usize, usize, f64)>) -> Self {
+        let mut rows = vec![Vec::new(); size];
+        triplets.for_each(|(i, j, value)| rows[i].push((j, value)));
+        Self::from_coefficients(rows.iter().map(Vec::as_slice))
+    }
+
     /// The number of points.
     pub fn size(&self) -> usize {
         self.starts.len() - 1

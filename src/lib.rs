@@ -43,6 +43,8 @@ pub mod display;
 pub mod experiments;
 pub mod export;
 
+pub mod explore;
+
 #[cfg(feature = "wasm")]
 mod wasm;
 

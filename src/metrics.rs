@@ -1,4 +1,4 @@
-//! The paper's three rates (4.1 to 4.3).
+//! The paper's three rates (4.1 to 4.3), and two usual measures of agreement.
 
 pub use crate::base::labels::{by_first_appearance, cluster_count};
 
@@ -17,6 +17,10 @@ pub struct Metrics {
     pub dcr: f64,
     /// The share of discoveries within one subspace. `None` without ground truth or discoveries.
     pub tdr: Option<f64>,
+    /// The adjusted Rand index. `None` without ground truth.
+    pub ari: Option<f64>,
+    /// The normalised mutual information. `None` without ground truth.
+    pub nmi: Option<f64>,
 }
 
 impl Metrics {
@@ -32,6 +36,8 @@ impl Metrics {
             ccr: truth.map(|truth| ccr(labels, truth)),
             dcr: all as f64 / (count * (count - 1.0)),
             tdr: (truth.is_some() && all > 0).then(|| right as f64 / all as f64),
+            ari: truth.map(|truth| adjusted_rand(labels, truth)),
+            nmi: truth.map(|truth| mutual_information(labels, truth)),
         }
     }
 }
@@ -48,13 +54,25 @@ pub fn ccr(labels: &[usize], truth: &[usize]) -> f64 {
 /// The adjusted Rand index (Hubert and Arabie): 1 for equal partitions, and 0 on average for unrelated ones.
 pub fn adjusted_rand(labels: &[usize], truth: &[usize]) -> f64 {
     let pairs = |count: usize| count as f64 * (count as f64 - 1.0) / 2.0;
-    let together = |labels: Vec<usize>| members(&labels).iter().map(|cluster| pairs(cluster.len())).sum::<f64>();
-    let (labels, truth) = (by_first_appearance(labels), by_first_appearance(truth));
-    let (all, width) = (pairs(labels.len()).max(1.0), cluster_count(&truth) as u64);
-    let both = together(by_first_appearance(labels.iter().zip(&truth).map(|(&a, &b)| a as u64 * width + b as u64)));
-    let (found, real) = (together(labels), together(truth));
+    let together = |sizes: Vec<usize>| sizes.into_iter().map(pairs).sum::<f64>();
+    let (all, [found, real, both]) = (pairs(labels.len()).max(1.0), sizes(labels, truth).map(together));
     let (expected, most) = (found * real / all, (found + real) / 2.0);
     if most == expected { 1.0 } else { (both - expected) / (most - expected) }
+}
+
+/// The mutual information over the mean of the two entropies: 1 for equal partitions, and 0 for independent ones.
+pub fn mutual_information(labels: &[usize], truth: &[usize]) -> f64 {
+    let term = |size: usize| size as f64 * libm::log(labels.len() as f64 / size as f64);
+    let [found, real, both] = sizes(labels, truth).map(|sizes| sizes.into_iter().map(term).sum::<f64>());
+    if found + real > 0.0 { (2.0 - 2.0 * both / (found + real)).clamp(0.0, 1.0) } else { 1.0 }
+}
+
+/// The sizes of the clusters of each partition, and of their overlaps.
+fn sizes(labels: &[usize], truth: &[usize]) -> [Vec<usize>; 3] {
+    let (labels, truth) = (by_first_appearance(labels), by_first_appearance(truth));
+    let width = cluster_count(&truth) as u64;
+    let both = by_first_appearance(labels.iter().zip(&truth).map(|(&a, &b)| a as u64 * width + b as u64));
+    [labels, truth, both].map(|labels| members(&labels).iter().map(Vec::len).collect())
 }
 
 /// For each cluster of `labels`, its partner in `truth` under the best matching. Both must be

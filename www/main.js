@@ -2,12 +2,12 @@
 
 /** @import { App, Chapter, Page } from "./ui/types.js" */
 
-import { fromBase64 } from "./base/bytes.js";
+import { fromBase85 } from "./base/bytes.js";
 import { waitFor } from "./base/errors.js";
 import { checkSupport } from "./base/support.js";
 import { addExercises } from "./chapters/exercises.js";
 import { loadChapter, loadChapters } from "./chapters/index.js";
-import { acceptFiles, pickFile } from "./import/import.js";
+import { acceptFiles, pickFile, withSigma } from "./import/import.js";
 import { createFullLink, isFramed, joinHost, withhold } from "./share/embedded.js";
 import { saveHtml, shareLink } from "./share/link.js";
 import { isSynthetic, Library, mendModel } from "./sources/library.js";
@@ -39,8 +39,8 @@ export async function start() {
     });
   });
   const pool = new Pool({
-    wasm: fromBase64(binary.encoded),
-    whole: first ? async () => fromBase64((await whole()).encoded) : undefined,
+    wasm: fromBase85(binary.encoded),
+    whole: first ? async () => fromBase85((await whole()).encoded) : undefined,
     spawn: webWorkers(binary.source),
     fallback: later(async () => (await import("./workers/main-thread.js")).mainThread),
     size: defaultWorkers(),
@@ -136,6 +136,7 @@ export async function start() {
       ["Save as HTML", () => saveHtml(app)],
     ],
     createFullLink(),
+    (file, state) => withSigma(app, file, state),
   );
   acceptFiles(app);
   if (isFramed()) joinHost(app);

@@ -46,9 +46,13 @@ async function load(name) {
   return run(name);
 }
 
-/** The source of every part, for "Save as HTML". Functions know their own text, so this needs no `fetch`. */
+/** The source of each part but the heavy readers, for "Save as HTML". Functions know their own text, so this needs no `fetch`. */
 async function subspaceLabSources() {
-  await Promise.all(Object.keys(needs).map(fetchPart));
+  await Promise.all(
+    Object.keys(needs)
+      .filter((name) => name !== "heavy")
+      .map(fetchPart),
+  );
   return Object.fromEntries(["start", ...Object.keys(needs)].map((name) => [name, String(registry[name])]));
 }
 

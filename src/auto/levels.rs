@@ -4,6 +4,7 @@ use super::report::Level;
 use crate::base::labels::{cluster_count, members};
 use crate::base::linalg::first_largest;
 use crate::base::random::{Random, Stream};
+use crate::graph::Graph;
 use crate::metrics::adjusted_rand;
 use crate::spectral::tree::Tree;
 use libm::log;
@@ -58,11 +59,15 @@ pub(super) struct Shaken(Vec<Tree>);
 
 impl Shaken {
     pub(super) fn new(tree: &Tree) -> Self {
-        let size = tree.graph.size();
+        Self::of(&tree.graph)
+    }
+
+    fn of(graph: &Graph) -> Self {
+        let size = graph.size();
         let shake = |seed: u32| {
             let mut random = Random::new(seed, Stream::Resampling);
             let factors: Vec<f64> = (0..size).map(|_| 1e-3 - log(1.0 - random.uniform())).collect();
-            Tree::new(tree.graph.reweighted(&factors))
+            Tree::new(graph.reweighted(&factors))
         };
         Self((0..if size > MANY_POINTS { SHAKES / 2 } else { SHAKES }).map(shake).collect())
     }
@@ -103,4 +108,10 @@ pub(super) fn loyalty(labels: &[usize], others: &[Vec<usize>]) -> Vec<f64> {
         }
     }
     loyalty
+}
+
+/// For each of some partitions of a graph, its points' loyalty when the graph is shaken.
+pub(crate) fn steadiness(graph: &Graph, partitions: &[Vec<usize>]) -> Vec<Vec<f64>> {
+    let shaken = Shaken::of(graph);
+    partitions.iter().map(|labels| loyalty(labels, &shaken.cuts(cluster_count(labels)))).collect()
 }

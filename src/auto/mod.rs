@@ -28,6 +28,7 @@ mod search;
 mod settings;
 
 pub(crate) use answer::Blueprint;
+pub(crate) use levels::steadiness;
 pub use report::{Counted, Explanation, Level, Structure, Tried, Verdict};
 pub(crate) use rounds::Rounds;
 pub use rounds::{Round, Trial};

@@ -19,6 +19,7 @@ pub(crate) enum Stream {
     Order = 8,
     Cloud = 9,
     Resampling = 10,
+    Map = 11,
 }
 
 /// A seed from the system's randomness, for a draw that nobody chose. It has at most six digits, so that

@@ -5,9 +5,11 @@ use super::input::Input;
 use super::parallel::{self, Threads};
 use super::seed::Seed;
 use clap::{Args, ValueEnum};
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::time::Instant;
+use subspace_lab::explore::{Exploration, Map, Names};
+use subspace_lab::graph::Graph;
 use subspace_lab::pipeline::Job;
 use subspace_lab::{Method, Options, export};
 
@@ -79,8 +81,12 @@ pub struct Arguments {
 enum Format {
     /// Labels, metrics, warnings and times
     Json,
-    /// One row for each point, with its name and its cluster
+    /// One row for each point, with its name and its cluster from 0
     Csv,
+    /// CSV with each point's cluster as letters, its confidence, its cluster at each level and its place on the map
+    Points,
+    /// CSV with each cluster's size, stability, typical and doubtful members, and what sets it apart
+    Clusters,
     /// The coefficients, in Matrix Market's format
     Mtx,
 }
@@ -106,14 +112,20 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
-    if arguments.coefficients && arguments.format == Format::Csv {
+    if arguments.coefficients && !matches!(arguments.format, Format::Json | Format::Mtx) {
         return Err(Failure::Input("CSV has no place for coefficients. Use --format json or mtx.".into()));
     }
     arguments.threads.start()?;
     let (dataset, doubts) = arguments.input.load(&arguments.files)?;
 
+    let is_watched = std::io::stderr().is_terminal();
+    let explored =
+        (is_watched || matches!(arguments.format, Format::Points | Format::Clusters)).then(|| dataset.points.clone());
+    let options =
+        Options { coefficients: explored.is_some() || arguments.options().coefficients, ..arguments.options() };
+
     let start = Instant::now();
-    let job = parallel::wait("preparing", || Job::new(dataset.points, &arguments.options()))?;
+    let job = parallel::wait("preparing", || Job::new(dataset.points, &options))?;
     let count = job.count();
     let (batch, mut parts) = (job.batch(), Vec::new());
     while let Some(round) = job.round_after(&parts)? {
@@ -127,11 +139,33 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     clustering.seconds.regression = regression;
     clustering.seconds.total = start.elapsed().as_secs_f64();
 
+    let mut table = String::new();
+    if let Some(points) = explored {
+        let graph = Graph::from_triplets(count, clustering.coefficients.iter().flatten().copied());
+        let describe = || Exploration::new(&(&clustering).into(), &points, &graph, dataset.labels.as_deref());
+        let exploration = parallel::wait("describing", describe)?;
+        let mut names = Names::default();
+        (names.points, names.columns) =
+            (dataset.names.clone().unwrap_or_default(), dataset.columns.unwrap_or_default());
+        if is_watched {
+            super::console::say(&super::summary::text(&clustering, &exploration, &names));
+        }
+        if arguments.format == Format::Points {
+            let places = parallel::wait("mapping", || Map::new(&graph, options.seed).settled());
+            table = exploration.points_csv(exploration.answer, &names, &places);
+        } else {
+            table = exploration.clusters_csv(exploration.answer, &names);
+        }
+    }
+    if !arguments.options().coefficients {
+        (clustering.coefficients, clustering.first_step, clustering.lambda) = (None, None, None);
+    }
     super::console::warn(&clustering.warnings);
     clustering.warnings.extend(doubts);
     let text = match arguments.format {
         Format::Json => serde_json::to_string(&clustering).map_err(std::io::Error::from)? + "\n",
         Format::Csv => export::labels_csv(&clustering.labels, dataset.names.as_deref()),
+        Format::Points | Format::Clusters => table,
         Format::Mtx => export::matrix_market(count, &clustering.coefficients.unwrap_or_default()),
     };
     Ok(output.write_all(text.as_bytes())?)

@@ -10,6 +10,7 @@ mod generate;
 mod input;
 mod parallel;
 mod seed;
+mod summary;
 
 use clap::{Parser, Subcommand};
 use console::{Failure, Outcome, say};

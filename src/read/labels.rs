@@ -3,13 +3,20 @@
 use super::{Dataset, Understood, listed};
 use crate::base::error::Result;
 use std::collections::BTreeMap;
-use unicode_normalization::UnicodeNormalization;
+
+/// Unicode's form NFKC. A browser has the tables, which would add a tenth to the readers' size.
+fn normal_form(text: &str) -> String {
+    #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
+    return js_sys::JsString::from(text).normalize("NFKC").into();
+    #[cfg(not(all(target_arch = "wasm32", feature = "wasm")))]
+    unicode_normalization::UnicodeNormalization::nfkc(text).collect()
+}
 
 /// Joins classes that differ only in case, spacing or Unicode form, and warns of those that differ by little more.
 pub(super) fn tidy(dataset: &mut Dataset, understood: &mut Understood) -> Result<()> {
     let (Some(labels), Some(names)) = (&dataset.labels, &dataset.class_names) else { return Ok(()) };
     let key = |name: &str| {
-        let plain = name.nfkc().collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ");
+        let plain = normal_form(name).split_whitespace().collect::<Vec<_>>().join(" ");
         // In a set of letters, "a" and "A" are two classes.
         if plain.chars().count() > 1 { plain.to_lowercase() } else { plain }
     };

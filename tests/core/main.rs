@@ -7,6 +7,7 @@ mod degenerate;
 mod display;
 mod dual;
 mod experiments;
+mod explore;
 mod faces;
 mod formats;
 mod golden;

@@ -97,7 +97,8 @@ export function shownMetrics(page, method, prefix = "") {
     (method, prefix) => {
       const read = (metric) =>
         JSON.parse(document.querySelector(`[data-method="${method}"][data-metric=${prefix}${metric}]`).dataset.value);
-      return { ccr: read("ccr"), dcr: read("dcr"), tdr: read("tdr") };
+      const { result } = document.querySelector(`[data-method="${method}"]`).closest("section[data-side]") ?? {};
+      return { ...(prefix === "" && result?.metrics), ccr: read("ccr"), dcr: read("dcr"), tdr: read("tdr") };
     },
     method,
     prefix,
@@ -110,23 +111,36 @@ export function scratchFile(name, content) {
   return path;
 }
 
-/** Accepts what the dialog understood, if there is one, and waits for the result. */
-export async function accept(page) {
+/** Accepts what the dialog understood, if there is one, and waits for the result where it lands. */
+async function land(page) {
   await page.waitForSelector(
-    "dialog .primary:enabled, html[data-state=running], html:not([data-waiting]):not(:has(dialog)) [data-value]",
+    "dialog .primary:enabled, html[data-state=running], html:not([data-waiting]):not(:has(dialog)) :is([data-value], [data-cluster])",
   );
   if (await page.$("dialog")) await page.locator("dialog .primary").click();
   return settled(page);
 }
 
-/** Picks files, and waits for their result. */
-export async function openFiles(page, ...paths) {
+/** Goes on from `explore` to the comparison, if that is where a file landed. */
+async function compare(page, outcome) {
+  if (!(await page.$(".chapter-explore"))) return outcome;
+  await page.click("::-p-text(Compare two methods)");
+  await page.waitForSelector(".lab");
+  return settled(page);
+}
+
+export const accept = async (page) => compare(page, await land(page));
+
+/** Picks files, and waits for the lab's result. */
+export const openFiles = async (page, ...paths) => compare(page, await exploreFiles(page, ...paths));
+
+/** Picks files, and waits for their result where they land. */
+export async function exploreFiles(page, ...paths) {
   await page.$eval("html", (html) => {
     html.dataset.waiting = "";
     new MutationObserver(() => delete html.dataset.waiting).observe(html, { attributeFilter: ["data-state"] });
   });
   await (await page.$("#picker")).uploadFile(...paths);
-  return accept(page);
+  return land(page);
 }
 
 export const nativeFolder = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug");

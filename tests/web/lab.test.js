@@ -21,8 +21,10 @@ test("it opens solved, on one screen, with the native command's figures", async 
     const expected = nativeMetrics("--affinity 0.5 --sigma 0.4", `--method ${method} --sigma 0.4 --epsilon 0.001`);
     assert.deepEqual(await shownMetrics(page, method), expected);
   }
-  const size = await page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]);
-  assert.deepEqual(size, [1440, 900]);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 1440);
+  // The exercises follow below.
+  const bottom = await page.$eval("[data-figure=point]", (last) => last.getBoundingClientRect().bottom);
+  assert.ok(bottom <= 900, `the figures end at ${bottom}`);
 });
 
 test("the means are those of the next hundred seeds", async () => {

@@ -8,10 +8,11 @@ import { catchDownloads, downloaded, native, openFiles, press, scratchFile, setC
 
 const digest = (text) => createHash("sha256").update(text).digest("hex").slice(0, 16);
 
-/** The command's output without its times. Long ones are kept as a digest. */
+/** The command's output without its times and the measures that were added since. Long ones are kept as a digest. */
 export function commandOutput(data, line) {
   const text = native(line, data && native(`generate ${data}`))
     .replace(/"seconds":\{.*?\},?/, "")
+    .replace(/,"ari":[^,]*,"nmi":[^}]*/, "")
     .replace(",}", "}");
   return text.length > 9000 ? digest(text) : JSON.parse(text);
 }
@@ -23,7 +24,15 @@ export async function observe(page) {
     tables.push(digest(await downloaded(page, () => button.evaluate((button) => button.click()))));
   }
   const sides = await page.$$eval("section[data-side]", (sides) =>
-    sides.map(({ result: { method, labels, metrics } }) => ({ method, labels: labels.join(""), metrics })),
+    sides.map(
+      ({
+        result: {
+          method,
+          labels,
+          metrics: { ccr, dcr, tdr },
+        },
+      }) => ({ method, labels: labels.join(""), metrics: { ccr, dcr, tdr } }),
+    ),
   );
   const settings = await page.$$eval(".settings [data-control] :is(select, [type=text], [type=checkbox])", (inputs) =>
     inputs.map((input) => [

@@ -3,7 +3,7 @@
 /** @import { Spawn } from "../workers/protocol.js" */
 /** @import { Clustering, Dataset, Files, Model, Options, Reading, Running, Sample } from "../base/types.js" */
 
-import { fromBase64 } from "../base/bytes.js";
+import { fromBase85 } from "../base/bytes.js";
 import { checked, flatten, MODEL, OPTIONS, READING } from "../base/check.js";
 import { failure } from "../base/errors.js";
 import { binary } from "../workers/binary.js";
@@ -28,7 +28,7 @@ export function createApi(workers, platform) {
   /** @type {Pool | undefined} */
   let shared;
   const pool = () =>
-    (shared ??= new Pool({ wasm: fromBase64(binary.encoded), spawn: workers(binary.source), ...platform }));
+    (shared ??= new Pool({ wasm: fromBase85(binary.encoded), spawn: workers(binary.source), ...platform }));
 
   return {
     /**

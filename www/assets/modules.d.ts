@@ -1,4 +1,4 @@
-// The bundler turns these files into strings: gzip as base64, the others as they stand.
+// The bundler turns these files into strings: gzip, and CSV once gzipped, as base 85, the others as they stand.
 declare module "*.gz" {
   const text: string;
   export default text;

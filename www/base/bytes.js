@@ -12,6 +12,24 @@ export function fromBase64(encoded) {
 }
 
 /**
+ * Reads what the build makes of a gzipped file: the count of padding bytes, then five characters for every four bytes.
+ * The digits are "(" to "~" without "<" and the backslash, so they need no escape in a script.
+ * @param {string} encoded
+ */
+export function fromBase85(encoded) {
+  const view = new DataView(new ArrayBuffer(((encoded.length - 1) / 5) * 4));
+  for (let place = 0, k = 1; place < view.byteLength; place += 4) {
+    let word = 0;
+    for (const end = k + 5; k < end; k++) {
+      const code = encoded.charCodeAt(k);
+      word = 85 * word + code - 40 - Number(code > 60) - Number(code > 92);
+    }
+    view.setUint32(place, word);
+  }
+  return new Uint8Array(view.buffer, 0, view.byteLength - Number(encoded[0]));
+}
+
+/**
  * The alphabet that needs no escaping in a link.
  * @param {Uint8Array} bytes
  */

@@ -48,3 +48,9 @@ export const quoted = (text) => `â€œ${text.length > 40 ? `${text.slice(0, 40)}â€
  * @param {string[]} items
  */
 export const listed = (items) => new Intl.ListFormat("en-GB").format(items);
+
+/**
+ * A cluster's name, as in the core's tables. Letters cannot be taken for the numbers in a result, which start at 0.
+ * @type {(id: number) => string}
+ */
+export const letters = (id) => (id < 26 ? "" : letters(Math.floor(id / 26) - 1)) + String.fromCharCode(65 + (id % 26));

@@ -70,7 +70,7 @@
 /** @typedef {Uint8Array | ArrayBuffer | string | { name: string, bytes: Uint8Array }[]} Files a file's bytes, a table's text, or several files */
 
 /** @typedef {{ code: string, message: string }} Warning */
-/** @typedef {{ ccr: number | null, dcr: number, tdr: number | null }} Metrics */
+/** @typedef {{ ccr: number | null, dcr: number, tdr: number | null, ari: number | null, nmi: number | null }} Metrics */
 /** @typedef {{ points: number[][], labels: number[], warnings: Warning[] }} Sample */
 
 /**
@@ -78,7 +78,7 @@
  * @property {Method} method The method that ran.
  * @property {number[]} labels In input order, numbered by first appearance.
  * @property {number} clusters
- * @property {Metrics} metrics CCR and TDR are null without ground truth.
+ * @property {Metrics} metrics All but DCR are null without ground truth.
  * @property {Warning[]} warnings
  * @property {{ regression: number, total: number }} seconds
  * @property {[number, number, number][]} [coefficients] `[i, j, value]`: point i uses point j.

@@ -17,6 +17,7 @@ const CHAPTERS = {
   recovery: () => import("./recovery/index.js"),
   faces: () => import("./faces/index.js"),
   ordering: () => import("./ordering/index.js"),
+  explore: () => import("./explore/index.js"),
 };
 
 /** @param {State["chapter"]} name */

@@ -72,7 +72,9 @@ export const review = (app, files, reading, state) =>
 async function adopt(app, data, reading, preparation, files) {
   const { state } = app.store;
   const awaited = isAwaited(app);
-  const chapter = state.chapter === "faces" && (data.classes ?? 0) > 1 ? "faces" : "lab";
+  // An embedded lab has no way to another chapter, so it keeps the file.
+  const stays = state.chapter === "faces" ? (data.classes ?? 0) > 1 : state.chapter === "lab" && state.embed;
+  const chapter = stays ? state.chapter : "explore";
   const { embed, hide, theme } = state;
   /** @type {State} */
   const fresh = {
@@ -80,15 +82,14 @@ async function adopt(app, data, reading, preparation, files) {
     embed,
     hide,
     theme,
-    view: data.images || data.contents.tracks ? "items" : "graph",
   };
   const settings = awaited || app.library.fileOf(state)?.files?.[0] === files[0] ? state : fresh;
   const said = Object.entries(reading).filter(([, value]) => value !== undefined && String(value) !== "");
   const read = said.length > 0 ? JSON.stringify(Object.fromEntries(said)) : "";
   app.library.keep({ ...data, files });
   const changes = { data: "file", name: data.name, fingerprint: data.fingerprint, read, points: "" };
-  const next = { ...settings, ...(chapter === "lab" && preparation), ...changes };
-  app.store.set(settings === fresh && chapter === "lab" ? await withSigma(app, data, next) : next, { step: true });
+  const next = { ...settings, ...(settings.chapter !== "faces" && preparation), ...changes };
+  app.store.set(settings === fresh ? await withSigma(app, data, next) : next, { step: true });
   app.refresh();
   if (awaited && state.fingerprint && state.fingerprint !== data.fingerprint) {
     app.notices.tell(
@@ -98,19 +99,21 @@ async function adopt(app, data, reading, preparation, files) {
 }
 
 /**
- * No one σ suits all data, so new data gets its own, which the link then holds as a plain number.
+ * No one σ suits all data, so data that is new to the lab gets its own, which the link then holds as a plain number.
  * @param {App} app
  * @param {UserData} data
  * @param {State} state
  * @returns {Promise<State>}
  */
-async function withSigma({ pool, notices, meanwhile }, { source, classes }, state) {
+export async function withSigma({ pool, notices, meanwhile }, { source, classes, images, tracks }, state) {
+  if (state.chapter !== "lab") return state;
   const { normalize, affine, epsilon, pca } = state;
   const options = { normalize, affine, epsilon, pca: pca || undefined, clusters: classes || undefined };
   const onProgress = (/** @type {number} */ share) => notices.progress(share);
   // If the user cancels, or the data cannot be solved, it is shown all the same.
   const sigma = await meanwhile((signal) => chooseSigma(pool, source, options, { signal, onProgress })).catch(() => {});
-  return { ...state, sigma: FIELDS.sigma.parse(String(sigma?.toPrecision(3))) ?? state.sigma };
+  const view = images || tracks ? "items" : "graph";
+  return { ...state, view, sigma: FIELDS.sigma.parse(String(sigma?.toPrecision(3))) ?? state.sigma };
 }
 
 /** Opens the picker of files. */

@@ -40,6 +40,20 @@ export function clusterCommand(state, { normalize, ...options }) {
   return `subspace-lab cluster ${fileArguments(state)}${rest}`;
 }
 
+/** What a download of this address is called. @param {string} address */
+function hostedName(address) {
+  const name =
+    address
+      .replace(/[?#].*/, "")
+      .split("/")
+      .at(-1) ?? "";
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
 /**
  * The user's file, and the flags that say how it is read.
  * @param {State} state
@@ -53,7 +67,7 @@ export function fileArguments(state) {
   } = /** @type {import("../base/types.js").Reading} */ (JSON.parse(state.read || "{}"));
   const columns = [...skip.map((name) => flags({ skip: name })), ...keep.map((name) => flags({ keep: name }))].join("");
   return (
-    path(state.name || state.data.split("/").at(-1) || "FILE") +
+    path(state.name || hostedName(state.data) || "FILE") +
     flags({ ...said, header: header === undefined ? undefined : String(header) }) +
     columns
   );

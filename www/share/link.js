@@ -4,6 +4,7 @@
 /** @import { State } from "../state/fields.js" */
 
 import { quoted } from "../base/format.js";
+import page from "../generated/page.txt";
 import { packForLink } from "../sources/record.js";
 import { writeLink } from "../state/link.js";
 import { copy, copyable, offerText, openDialog } from "../ui/dialog.js";
@@ -58,9 +59,9 @@ export async function shareLink(app) {
 /** @param {App} app */
 export async function saveHtml(app) {
   const saved = snapshot(app);
-  const { shell } = await import("./shell-part.js");
+  const style = (await import("./sheet-part.js")).style ?? document.getElementById("sheet")?.textContent ?? "";
   download(
     "subspace-lab.html",
-    standalone({ ...shell, parts: await Reflect.get(globalThis, "subspaceLabSources")(), saved }),
+    standalone({ page, style, parts: await Reflect.get(globalThis, "subspaceLabSources")(), saved }),
   );
 }

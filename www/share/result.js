@@ -3,13 +3,13 @@
 /** @import { Options } from "../base/types.js" */
 /** @import { App } from "../ui/types.js" */
 /** @import { Data } from "../sources/types.js" */
-/** @import { Picture } from "../views/picture.js" */
+/** @import { Solution } from "../workers/types.js" */
 
 import { FORMAT, toRecord } from "../sources/record.js";
 import { VERSION, writeLink } from "../state/link.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
-import { download } from "../ui/download.js";
+import { download, downloadBytes } from "../ui/download.js";
 import { solve } from "../workers/solve.js";
 
 /**
@@ -26,7 +26,7 @@ export function snapshot({ store: { state }, library }) {
 
 /**
  * @param {App} app
- * @param {{ data: Data, options: Options, picture: Picture, savePicture(): void }} side
+ * @param {{ data: Data, options: Options, picture: Solution, savePicture(): void }} side
  */
 export function openExportDialog(app, { data, options, picture, savePicture }) {
   const { result, coefficients } = picture;
@@ -35,10 +35,10 @@ export function openExportDialog(app, { data, options, picture, savePicture }) {
   const ways = [
     [
       "Labels",
-      "CSV, with each point's name and cluster",
+      "CSV, with each point's name and cluster: A is 0, B is 1, and so on",
       async () => {
         const bytes = await app.pool.run("labelsCsv", [Uint32Array.from(result.labels), data.names]);
-        download("labels.csv", new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes));
+        downloadBytes("labels.csv", bytes);
       },
     ],
     [

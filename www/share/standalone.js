@@ -1,5 +1,7 @@
 /** The whole lab as one HTML file. The build and "Save as HTML" both write it with this. */
 
+const NOTHING = "function(){}";
+
 /**
  * @param {object} contents
  * @param {string} contents.page index.html
@@ -9,8 +11,9 @@
  */
 export function standalone({ page, style, parts, saved }) {
   const script = (/** @type {string} */ body, attributes = "") => `<${"script"}${attributes}>${body}</${"script"}>\n`;
-  // The whole core is here, so its smaller copy for the first view is left out. So are the heavy readers.
-  const code = Object.entries({ ...parts, first: "function(){}", heavy: "function(){}" }).map(([name, source]) =>
+  // The whole core is here, so its smaller copy for the first view is left out. So are the heavy readers,
+  // and the second copy of the style sheet.
+  const code = Object.entries({ ...parts, first: NOTHING, heavy: NOTHING, sheet: NOTHING }).map(([name, source]) =>
     script(registration(name, source)),
   );
   // With every "<" escaped, no name or label can end the element or start another.
@@ -19,7 +22,7 @@ export function standalone({ page, style, parts, saved }) {
     : "";
   return page
     .replace(/ *<script defer.*\n/g, "")
-    .replace(/<link rel="stylesheet".*/, () => `<style>${style}</style>`)
+    .replace(/<link rel="stylesheet".*/, () => `<style id="sheet">${style}</style>`)
     .replace(/<\/body>\s*<\/html>/, (end) => `${data}${code.join("")}${script("subspaceLabParts.start()")}${end}`);
 }
 

@@ -5,8 +5,10 @@
 /** @import { State } from "../state/fields.js" */
 /** @import { UserData } from "./record.js" */
 
+import { fromBase85, through } from "../base/bytes.js";
 import { waitFor } from "../base/errors.js";
 import { quoted } from "../base/format.js";
+import { takesAnyData } from "../state/fields.js";
 import { numbered, syntheticSource } from "../workers/solve.js";
 import { examine } from "./files.js";
 import { fetchData, locate } from "./hosted.js";
@@ -17,11 +19,11 @@ const KEPT = 3;
 
 /** @param {State} state */
 export const isSynthetic = ({ chapter, data }) =>
-  chapter === "lab" ? data === "synthetic" || data === "r3" : chapter !== "faces";
+  takesAnyData(chapter) ? data === "synthetic" || data === "r3" : chapter !== "faces";
 
 /** @param {State} state */
 export function modelOf({ chapter, data, subspaces, dim, ambient, density, affinity, sigma, seed, planes, lines }) {
-  return chapter === "lab" && data === "r3"
+  return takesAnyData(chapter) && data === "r3"
     ? { dims: [...Array(planes).fill(2), ...Array(lines).fill(1)], ambient: 3, density, affinity, sigma, seed }
     : { subspaces, dim, ambient, density, affinity, sigma, seed };
 }
@@ -152,7 +154,9 @@ export class Library {
 
 /** @param {string} chosen */
 async function digits(chosen) {
-  const lines = (await import("../assets/digits.csv")).default.trim().split(/\r?\n/).slice(1);
+  const packed = fromBase85((await import("../assets/digits.csv")).default);
+  const text = new TextDecoder().decode(await through(packed, new DecompressionStream("gzip")));
+  const lines = text.trim().split(/\r?\n/).slice(1);
   const rows = lines.filter((line) => chosen.includes(line.slice(-1))).map((line) => line.split(",").map(Number));
   return {
     values: Float64Array.from(rows.flatMap((row) => row.slice(0, -1))),

@@ -3,6 +3,7 @@
 /** @import { State } from "../state/fields.js" */
 
 import { counted } from "../base/format.js";
+import { takesAnyData } from "../state/fields.js";
 
 export const MOST_POINTS = 30_000;
 /** Every worker holds a few copies of the values, at eight bytes each. */
@@ -51,7 +52,7 @@ function workOf({ count, dimension }, state) {
 export function isLong(size, state, solutions) {
   checkLimits(size);
   const each = workOf(size, state);
-  if (state.chapter !== "lab" && each * solutions > MOST_WORK) {
+  if (!takesAnyData(state.chapter) && each * solutions > MOST_WORK) {
     const message = "These settings would take hours in a tab. Use fewer draws or points, or the command line.";
     throw Object.assign(new Error(message), { code: "too-large" });
   }

@@ -44,7 +44,7 @@ function fingerprint({ values, dimension, labels }) {
  * @returns {UserData}
  */
 export function userData(name, contents) {
-  const { values, labels, classNames, image, names, tracks } = contents;
+  const { values, labels, classNames, image, names, columns, tracks } = contents;
   // JSON cannot spell −0, and the fingerprint must survive it.
   for (let k = 0; k < values.length; k++) values[k] += 0;
   const source = givenSource(contents);
@@ -58,12 +58,13 @@ export function userData(name, contents) {
     classNames: classNames ?? undefined,
     images: image ? { width: image.width, height: image.height, columnMajor: image.columnMajor, values } : undefined,
     names: names ?? undefined,
+    columns: columns ?? undefined,
     tracks: tracks ? values : undefined,
   };
 }
 
 /** @param {Pick<UserData, "name" | "contents">} data */
-export function toRecord({ name, contents: { dimension, values, labels, names, classNames, image, tracks } }) {
+export function toRecord({ name, contents: { dimension, values, labels, names, classNames, columns, image, tracks } }) {
   return {
     name,
     dimension,
@@ -71,6 +72,7 @@ export function toRecord({ name, contents: { dimension, values, labels, names, c
     labels: labels && Array.from(labels),
     names,
     classNames,
+    columns: columns ?? undefined,
     image,
     tracks,
   };
@@ -81,7 +83,7 @@ export function toRecord({ name, contents: { dimension, values, labels, names, c
  * @param {any} record
  */
 export function fromRecord(record) {
-  const { name, dimension, values, labels, names, classNames, image, tracks } = record ?? {};
+  const { name, dimension, values, labels, names, classNames, columns, image, tracks } = record ?? {};
   const count = values?.length / dimension;
   const whole = (/** @type {unknown} */ value) => Number.isInteger(value) && Number(value) > 0;
   const texts = (/** @type {unknown} */ list) => Array.isArray(list) && list.every((text) => typeof text === "string");
@@ -93,9 +95,10 @@ export function fromRecord(record) {
     (!labels || (Array.isArray(labels) && labels.length === count)) &&
     (!names || (texts(names) && names.length === count)) &&
     (!classNames || texts(classNames)) &&
+    (!columns || (texts(columns) && columns.length === dimension)) &&
     (!image || ([image.width, image.height].every(whole) && image.width * image.height === dimension));
   if (!sound) throw new Error("Its data is damaged.");
-  const described = { names, classNames, image, tracks: tracks === true && dimension % 2 === 0 };
+  const described = { names, classNames, columns, image, tracks: tracks === true && dimension % 2 === 0 };
   return userData(name, {
     dimension,
     values: Float64Array.from(values),

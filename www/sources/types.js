@@ -13,6 +13,7 @@
  * @property {Images} [images]
  * @property {Float64Array} [tracks] x, y in frame after frame for each point
  * @property {string[]} [names] of the points
+ * @property {string[]} [columns] the names of the coordinates
  * @property {string} [name] of the user's file
  */
 

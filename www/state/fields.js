@@ -24,9 +24,26 @@ const COUNT = parameter("clusters");
 
 /** @type {Field<string>} */
 const clusters = {
-  ...choice("clusters", "known", { known: "as in the truth", estimate: "estimate" }),
+  ...choice("clusters", "known", { known: "true, if known", estimate: "estimate" }),
   expected: `known, estimate or ${COUNT.expected}`,
   parse: (text) => (text === "known" || text === "estimate" ? text : COUNT.parse(text)?.toString()),
+};
+
+/** @type {Field<string>} */
+const clusterNames = {
+  label: "names",
+  default: "",
+  expected: 'JSON such as {"A":"name"}',
+  parse(text) {
+    try {
+      const named = Object.entries(JSON.parse(text || "{}")).filter(([, name]) => name !== "");
+      if (text.length > 20_000 || named.some(([key, name]) => !/^[A-Z]+$/.test(key) || typeof name !== "string"))
+        return undefined;
+      return named.length > 0 ? JSON.stringify(Object.fromEntries(named)) : "";
+    } catch {
+      return undefined;
+    }
+  },
 };
 
 export const FIELDS = {
@@ -41,6 +58,7 @@ export const FIELDS = {
     recovery: "Recovery",
     faces: "Faces",
     ordering: "Ordering",
+    explore: "Explore",
   }),
   data: /** @type {Field<string>} */ ({
     ...SOURCE,
@@ -109,6 +127,22 @@ export const FIELDS = {
   affine: flag("affine: add a constant", false, "For lines and planes that do not pass through the origin."),
   left: choice("method on the left", "two-step", METHODS),
   right: choice("method on the right", "reweighted", METHODS),
+  method: choice("method", "auto", METHODS),
+  level: number({ label: "level", min: 0, max: 1e6, default: 0, integer: true }),
+  names: clusterNames,
+  pick: text(
+    "selection",
+    "",
+    /^(outliers|[A-Z]{1,4}(:\d{1,6})?)?$/,
+    "outliers, a cluster such as B, or a cell such as B:3",
+  ),
+  colour: text(
+    "colour",
+    "cluster",
+    /^(cluster|truth|confidence|[1-9]\d{0,6})$/,
+    "cluster, truth, confidence or a column's number",
+  ),
+  inplace: flag("pixels in their places", false),
   view: choice("view", "graph", {
     items: "Data",
     graph: "Graph",
@@ -195,6 +229,7 @@ const BY_CHAPTER = {
   noise: { epsilon: 0.001 },
   epsilon: { trials: 80, sigma: 0.4 },
   ordering: { trials: 60, sigma: 0.3, affinity: 0.86 },
+  explore: { clusters: "estimate", digits: "0123456789", density: 15, normalize: true, view: "graph" },
   faces: { trials: 10, people: 16 },
   recovery: { trials: 4000, sigma: 0.4, epsilon: 0.001 },
 };
@@ -208,6 +243,15 @@ const BY_DATA = {
   file: { sigma: 0.1, epsilon: 0.01, normalize: true, left: "reweighted", right: "auto" },
 };
 
+/** @param {State["chapter"]} chapter */
+export const takesAnyData = (chapter) => chapter === "lab" || chapter === "explore";
+
+/** The data of a link that names none. @param {State["chapter"]} chapter */
+export const usualData = (chapter) => (chapter === "explore" ? "digits" : "synthetic");
+
+/** The methods that the lab, or `explore`, runs. @param {State} state */
+export const methodsOf = ({ chapter, method, left, right }) => (chapter === "explore" ? [method] : [left, right]);
+
 /**
  * The state that a link means when it names only these two.
  * @param {Pick<State, "chapter" | "data">} choice
@@ -218,7 +262,8 @@ export function defaults({ chapter, data }) {
   return {
     ...base,
     ...BY_CHAPTER[chapter],
-    ...(chapter === "lab" && BY_DATA[Object.hasOwn(SOURCE.choices ?? {}, data) ? data : "file"]),
+    ...(takesAnyData(chapter) && BY_DATA[Object.hasOwn(SOURCE.choices ?? {}, data) ? data : "file"]),
+    ...(chapter === "explore" && BY_CHAPTER.explore),
     chapter,
     data,
   };

@@ -4,15 +4,16 @@
 
 import { quoted } from "../base/format.js";
 import table from "../generated/table.json" with { type: "json" };
-import { defaults, FIELDS, NAMES } from "./fields.js";
+import { defaults, FIELDS, methodsOf, NAMES, takesAnyData, usualData } from "./fields.js";
 
 export const VERSION = 1;
 
 export const OUTDATED = "This link is from another recipe of auto, or names none, so the result may differ.";
 
 /** Whether a search decides what is shown. A release may correct its answer. @param {State} state */
-export function usesSearch({ chapter, left, right, methods, autosigma, autoepsilon }) {
-  if (chapter === "lab") return [left, right].includes("auto") || autosigma || autoepsilon;
+export function usesSearch(state) {
+  const { chapter, methods, autosigma, autoepsilon } = state;
+  if (takesAnyData(chapter)) return methodsOf(state).includes("auto") || autosigma || autoepsilon;
   return ["noise", "faces"].includes(chapter) && methods.split(",").includes("auto");
 }
 
@@ -30,6 +31,11 @@ const LOOK = {
   y: 0,
   time: 1,
   step: 1,
+  level: 0,
+  names: "",
+  pick: "",
+  colour: "cluster",
+  inplace: false,
   exercise: 0,
   theme: "auto",
   embed: false,
@@ -42,7 +48,7 @@ const spelled = (value) => String(typeof value === "boolean" ? Number(value) : v
 
 /** @param {State} state */
 export function writeLink(state) {
-  const usual = { ...defaults(state), data: FIELDS.data.default };
+  const usual = { ...defaults(state), data: usualData(state.chapter) };
   const invited = state.chapter === "lab" && state.data === "synthetic";
   const names = NAMES.filter(
     (name) => name === "chapter" || state[name] !== usual[name] || (invited && ALWAYS.includes(name)),
@@ -95,7 +101,8 @@ export function readLink(fragment) {
     return value ?? fallback;
   }
 
-  const usual = defaults({ chapter: read("chapter", FIELDS.chapter.default), data: read("data", FIELDS.data.default) });
+  const chapter = read("chapter", FIELDS.chapter.default);
+  const usual = defaults({ chapter, data: read("data", usualData(chapter)) });
   const state = /** @type {State} */ (Object.fromEntries(NAMES.map((name) => [name, read(name, usual[name])])));
   return { state, notices, isOutdated: usesSearch(state) && given.get("recipe") !== String(table.recipe) };
 }

@@ -37,3 +37,10 @@ export function downloadPng(name, image, { width, height, paper }) {
       h("img", { src: canvas.toDataURL(), alt: name }),
     );
 }
+
+/**
+ * Text that the core wrote, with its byte-order mark if it has one.
+ * @type {(name: string, bytes: Uint8Array) => void}
+ */
+export const downloadBytes = (name, bytes) =>
+  download(name, new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes));

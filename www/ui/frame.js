@@ -3,7 +3,7 @@
 /** @import { App, Chapter, Control, Page } from "./types.js" */
 /** @import { State } from "../state/fields.js" */
 
-import { defaults, FIELDS } from "../state/fields.js";
+import { defaults, FIELDS, takesAnyData, usualData } from "../state/fields.js";
 import { readLink, VERSION } from "../state/link.js";
 import { copyable } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
@@ -19,8 +19,9 @@ const PAPER =
  * @param {App} app
  * @param {[label: string, run: () => Promise<void>][]} offers the buttons of the header
  * @param {Control} footer
+ * @param {(file: import("../sources/record.js").UserData, state: State) => Promise<State>} arrive fits a chapter's settings to a file that is new to it
  */
-export function createFrame(app, offers, footer) {
+export function createFrame(app, offers, footer, arrive) {
   /** @type {Page | undefined} */
   let current;
   /** @type {HTMLElement | undefined} */
@@ -47,20 +48,24 @@ export function createFrame(app, offers, footer) {
    * Goes to a chapter as it was left. The user's file comes along to those that can use it.
    * @param {State["chapter"]} chapter
    */
-  function turnTo(chapter) {
+  async function turnTo(chapter) {
     const { state } = app.store;
     const { data, name, fingerprint, read, points } = state;
     const file = app.library.fileOf(state);
-    const isWanted = file && (chapter === "faces" ? (file.classes ?? 0) > 1 : chapter === "lab");
+    const isWanted = file && (chapter === "faces" ? (file.classes ?? 0) > 1 : takesAnyData(chapter));
     const known = chapter === state.chapter ? state : left.get(chapter);
     if (!isWanted || (known && app.library.fileOf(known) === file))
-      go({ ...(known ?? defaults({ chapter, data: "synthetic" })), exercise: 0 });
-    else go({ ...defaults({ chapter, data }), name, fingerprint, read, points });
+      go({ ...(known ?? defaults({ chapter, data: usualData(chapter) })), exercise: 0 });
+    else {
+      const { normalize, affine, pca } = state;
+      const preparation = takesAnyData(chapter) && takesAnyData(state.chapter) && { normalize, affine, pca };
+      go(await arrive(file, { ...defaults({ chapter, data }), ...preparation, name, fingerprint, read, points }));
+    }
   }
 
   const turns = h("nav", { class: "turns", "aria-label": "Previous and next chapter" });
   const actions = [
-    button("Reset", () => go(defaults({ ...app.store.state, data: "synthetic" }))),
+    button("Reset", () => go(defaults({ ...app.store.state, data: usualData(app.store.state.chapter) }))),
     ...offers.map(([label, run]) =>
       button(label, () => run().catch((error) => app.notices.tell(error.message, { error: true }))),
     ),

@@ -1,10 +1,10 @@
-/** The chosen image as the weighted sum of its neighbours. */
+/** The chosen image as the weighted sum of its neighbours, or beside them if they are only the most like it. */
 
 /** @import { Trace } from "../workers/types.js" */
 /** @import { Picture } from "./picture.js" */
 
 import { figure } from "../base/format.js";
-import { isFalse } from "./picture.js";
+import { isFalse, isThresholded } from "./picture.js";
 import { Surface, write } from "./surface.js";
 import { drawThumbnail, likeImages } from "./thumbnails.js";
 
@@ -35,7 +35,9 @@ export function createBlend() {
       side,
       theme.cluster(picture.colours[point]),
     );
-    if (trace.blend)
+    const isSum = !isThresholded(subject);
+    if (!isSum) write(sheet, "is like", pitch + side / 2, side / 2, { align: "center", colour: theme.ink, size: 13 });
+    else if (trace.blend)
       drawThumbnail(sheet, likeImages(images, trace.blend), 0, label(1, "≈", "sum"), side / 2, side, theme.ink);
     const [terms, room] = [strongest(), Math.floor((width + 15) / pitch) - 2];
     const shown = terms.slice(0, terms.length > room ? room - 1 : room);
@@ -43,14 +45,15 @@ export function createBlend() {
       const crossing = isFalse(picture, point, j);
       const x = label(
         2 + k,
-        k === 0 ? "=" : "+",
+        isSum ? (k === 0 ? "=" : "+") : "",
         `${figure(Number(value.toPrecision(2)))}${crossing ? " ×" : ""}`,
         crossing ? theme.false : theme.ink,
       );
       drawThumbnail(sheet, images, j, x, side / 2, side, theme.cluster(picture.colours[j]));
     });
     const more = terms.length - shown.length;
-    if (more > 0) write(sheet, `${more} more`, label(2 + shown.length, "+", ""), side / 2, { align: "center" });
+    if (more > 0)
+      write(sheet, `${more} more`, label(2 + shown.length, isSum ? "+" : "", ""), side / 2, { align: "center" });
   });
   surface.canvas.className = "strip";
   surface.canvas.hidden = true;
@@ -64,8 +67,10 @@ export function createBlend() {
       surface.canvas.hidden = !next.picture.images;
       const terms = strongest()
         .slice(0, 8)
-        .map(([j, value]) => `${figure(value)} times image ${j + 1}`);
-      surface.describe(`Image ${next.point + 1} as a weighted sum: ${terms.join(", ") || "it has no neighbour"}.`);
+        .map(([j, value]) => (isThresholded(next) ? `image ${j + 1}` : `${figure(value)} times image ${j + 1}`));
+      surface.describe(
+        `Image ${next.point + 1} ${isThresholded(next) ? "is most like" : "as a weighted sum"}: ${terms.join(", ") || "it has no neighbour"}.`,
+      );
       surface.draw();
     },
   };

@@ -2,11 +2,12 @@
 
 /** @import { Store } from "../state/store.js" */
 
+import { button, h } from "../ui/dom.js";
 import { panned, zoomed } from "./camera.js";
 
 /** A pointer that moves less than this many pixels has clicked. */
 const CLICK = 4;
-export const ZOOM_STEP = 1.5;
+const ZOOM_STEP = 1.5;
 
 /** @type {Record<string, [number, number]>} */
 export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -86,3 +87,15 @@ export function attachGestures(canvas, store, view) {
     else move(-40 * arrow[0], -40 * arrow[1], false);
   });
 }
+
+/**
+ * @param {Store} store
+ * @param {() => number[] | undefined} [still] the place to zoom in on, as shares of the canvas
+ */
+export const zoomButtons = (store, still) =>
+  h(
+    "div",
+    { class: "zoom", "data-control": "zoom" },
+    button("+", () => store.set(zoomed(store.state, ZOOM_STEP ** 2, still?.())), { "aria-label": "Zoom in" }),
+    button("−", () => store.set(zoomed(store.state, ZOOM_STEP ** -2)), { "aria-label": "Zoom out" }),
+  );

@@ -7,7 +7,7 @@
 import { counted, figure } from "../base/format.js";
 import { fill, h, rich } from "../ui/dom.js";
 import { createBlend } from "./blend.js";
-import { isFalse } from "./picture.js";
+import { isFalse, isThresholded } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";
 import { circle, polyline, Surface, shade, stroke, write } from "./surface.js";
 
@@ -35,9 +35,6 @@ function neighbours({ picture, point }, entries) {
 
 /** @param {Subject} subject */
 const hasFirstStep = ({ picture }) => ["l1", "two-step", "reweighted", "ordered"].includes(picture.result.method);
-
-/** Its coefficients are similarities, which leave no meaningful residual. @param {Subject} subject */
-const isThresholded = ({ picture, trace }) => trace.lambda === null && ["tsc", "auto"].includes(picture.result.method);
 
 /** @type {Row[]} */
 const ROWS = [
@@ -218,7 +215,7 @@ export function createInspector() {
   return {
     /** @returns {import("./png.js").Stack} */
     stack: () => [
-      ["The image as a sum", blend.surface],
+      ["The image and its neighbours", blend.surface],
       ...rows.map(
         ({ row, note, surface }) =>
           /** @type {[string, Surface]} */ ([`${row.title.replace(/[*_]/g, "")}: ${note.textContent}`, surface]),

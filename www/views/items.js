@@ -11,7 +11,7 @@ import { polyline, stroke } from "./surface.js";
 const TAIL = 4;
 
 /**
- * Each cluster starts a new row, and the images are as large as will fit.
+ * Clusters follow each other as blocks, and the images are as large as will fit.
  * @param {Sheet} sheet
  * @param {Picture} picture
  * @param {Look} look
@@ -24,18 +24,31 @@ function drawGallery(sheet, picture, look) {
     byColour[picture.colours[i]].push(i);
   }
   const clusters = byColour.filter(Boolean);
-  const [width, height] = [sheet.width - 10, sheet.height - 10];
-  const rowsFor = (/** @type {number} */ across) =>
-    clusters.reduce((rows, members) => rows + Math.ceil(members.length / across) + 0.25, -0.25);
+  // The grid is that of the window, so that zooming enlarges it and moves nothing.
+  const zoom = sheet.window ? sheet.width / (sheet.window[2] - sheet.window[0]) : 1;
+  const [width, height] = [sheet.width / zoom - 10, sheet.height / zoom - 10];
+  /** Each cluster's first cell. One that fits in what is left of a row follows there. @param {number} across */
+  function flow(across) {
+    let [column, row] = [0, 0];
+    const starts = clusters.map(({ length }) => {
+      if (column > 0 && column + length > across) [column, row] = [0, row + 1.25];
+      const start = [column, row];
+      [column, row] = length > across ? [across, row + Math.ceil(length / across) - 1] : [column + length + 0.5, row];
+      return start;
+    });
+    return { starts, rows: row + 1 };
+  }
   let across = Math.ceil(width / 72);
-  while ((rowsFor(across) * width) / across > height) across++;
-  const side = width / across;
+  while (height > 0 && (flow(across).rows * width) / across > height) across++;
+  const [{ starts, rows }, side] = [flow(across), (zoom * width) / across];
   const places = new Float64Array(2 * picture.order.length);
-  let top = 5 + (height - rowsFor(across) * side) / 2;
-  for (const members of clusters) {
-    for (const [k, i] of members.entries())
-      places.set([5 + ((k % across) + 0.5) * side, top + (Math.floor(k / across) + 0.5) * side], 2 * i);
-    top += (Math.ceil(members.length / across) + 0.25) * side;
+  const top = (sheet.height - rows * side) / 2;
+  for (const [cluster, [column, row]] of starts.entries()) {
+    for (const [k, i] of clusters[cluster].entries())
+      places.set(
+        [5 * zoom + (column + (k % across) + 0.5) * side, top + (row + Math.floor(k / across) + 0.5) * side],
+        2 * i,
+      );
   }
   return drawPoints(sheet, picture, look, places, { radius: 0.36 * side, thumbnail: 0.94 * side });
 }

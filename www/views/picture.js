@@ -6,6 +6,7 @@
 /** @import { Data } from "../sources/types.js" */
 /** @import { Sheet } from "./surface.js" */
 
+import { letters } from "../base/format.js";
 import { restore, solve } from "../workers/solve.js";
 
 /**
@@ -69,7 +70,11 @@ export async function takePictures({ pool, notices, library, store }, data, side
  * @param {AbortSignal} signal
  * @returns {Promise<Picture[]>}
  */
-export async function picturesOf(pool, { source, images, classNames, tracks, names }, solutions, signal) {
+export async function picturesOf(pool, data, solutions, signal) {
+  const { source, images, classNames, tracks, names } = data;
+  // Without ground truth there is no layout to share: each side is drawn by its own clusters.
+  if (!data.classes && solutions.length > 1)
+    return (await Promise.all(solutions.map((solution) => picturesOf(pool, data, [solution], signal)))).flat();
   const outcomes = solutions.map(({ result, embedding }) => ({ labels: result.labels, embedding }));
   const { scene, paints } = await pool.run("stage", [outcomes], { source, signal });
   const order = scene.groups.map((_, i) => i).sort((a, b) => scene.groups[a] - scene.groups[b] || a - b);
@@ -147,7 +152,7 @@ export const isFalse = ({ scene }, i, j) => scene.labelled && scene.groups[i] !=
  */
 export const groupName = ({ classNames, scene }, group) =>
   classNames?.[group]?.slice(0, 24).replace(/^[\d.-]+$/, "class $&") ??
-  `${scene.labelled ? "subspace" : "cluster"} ${group + 1}`;
+  (scene.labelled ? `subspace ${group + 1}` : `cluster ${letters(group)}`);
 
 /**
  * The runs of equal group in `order`.
@@ -163,3 +168,10 @@ function groupRuns(scene, order) {
   });
   return runs;
 }
+
+/**
+ * Whether the coefficients are similarities, and not the terms of a sum.
+ * @param {{ picture: Picture, trace: import("../workers/types.js").Trace }} subject
+ */
+export const isThresholded = ({ picture, trace }) =>
+  trace.lambda === null && ["tsc", "auto"].includes(picture.result.method);

@@ -6,9 +6,9 @@
 
 import { FIELDS } from "../state/fields.js";
 import { button, fill, h } from "../ui/dom.js";
-import { through, zoomed } from "./camera.js";
+import { through } from "./camera.js";
 import { embedding } from "./embedding.js";
-import { attachGestures, ZOOM_STEP } from "./gestures.js";
+import { attachGestures, zoomButtons } from "./gestures.js";
 import { graph } from "./graph.js";
 import { items } from "./items.js";
 import { matrix } from "./matrix.js";
@@ -59,10 +59,6 @@ export function createViewer({ store }) {
     nameOf: (point) => shown?.picture.names?.[point] ?? `point ${point + 1}`,
     count: () => shown?.picture.order.length ?? 0,
   });
-  const zoomButtons = [
-    button("+", () => store.set(zoomed(store.state, ZOOM_STEP ** 2)), { "aria-label": "Zoom in" }),
-    button("−", () => store.set(zoomed(store.state, ZOOM_STEP ** -2)), { "aria-label": "Zoom out" }),
-  ];
 
   let playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
   let animating = false;
@@ -92,13 +88,7 @@ export function createViewer({ store }) {
 
   return {
     surface,
-    element: h(
-      "div",
-      { class: "viewport" },
-      canvas,
-      player,
-      h("div", { class: "zoom", "data-control": "zoom" }, ...zoomButtons),
-    ),
+    element: h("div", { class: "viewport" }, canvas, player, zoomButtons(store)),
     /**
      * @param {Picture} picture
      * @param {State} given

@@ -1,4 +1,4 @@
-/** The compiled core and the script of its worker, as text. The wasm is gzipped first: base64 compresses badly. */
+/** The compiled core and the script of its worker, as text. The wasm is gzipped first: base 85 compresses badly. */
 
 import encoded from "../generated/core.wasm.gz";
 import source from "../generated/worker.txt";

@@ -2,7 +2,7 @@
 
 /** @import { Binary, Spawn } from "./protocol.js" */
 
-import { fromBase64 } from "../base/bytes.js";
+import { fromBase85 } from "../base/bytes.js";
 import { failure } from "../base/errors.js";
 import { Pool } from "./pool.js";
 
@@ -20,10 +20,10 @@ export async function examineWith({ binary, mainThread }, workers, files, readin
   async function whole() {
     const { encoded } = await import("./heavy-binary.js");
     needsMore = !encoded;
-    return fromBase64(encoded ?? binary.encoded);
+    return fromBase85(encoded ?? binary.encoded);
   }
   const pool = new Pool({
-    wasm: fromBase64(binary.encoded),
+    wasm: fromBase85(binary.encoded),
     whole,
     spawn: workers(binary.source),
     fallback: mainThread,

@@ -18,7 +18,7 @@ import { through } from "../base/bytes.js";
  *   | { kind: "failed" | "crashed", message: string, code?: string }} Reply
  */
 
-/** @typedef {{ encoded: string, source: string }} Binary the gzipped wasm as base64, and the worker's script */
+/** @typedef {{ encoded: string, source: string }} Binary the gzipped wasm as base 85, and the worker's script */
 /** @typedef {{ post(request: Request): void, stop(): void, keepAlive?(busy: boolean): void }} Thread */
 /** @typedef {(onReply: (reply: Reply) => void) => Thread} Spawn */
 

@@ -1,7 +1,7 @@
 /** What a worker can be asked to do. Each task is a thin call into the core. */
 
-/** @import { Metrics, Model, Options } from "../base/types.js" */
-/** @import { Contents, Means, Paint, PlaneFigure, Scene, Solution, Source, Study, Trace, Triplets } from "./types.js" */
+/** @import { Clustering, Metrics, Model, Options } from "../base/types.js" */
+/** @import { Contents, Exploration, Means, Paint, PlaneFigure, Scene, Solution, Source, Study, Trace, Triplets } from "./types.js" */
 
 import * as core from "../generated/core.js";
 
@@ -59,6 +59,19 @@ export async function startCore(wasm) {
     else held = core.Source.given(next.values, next.dimension, next.labels);
   }
 
+  /**
+   * @template Value
+   * @param {number} count
+   * @param {Triplets} coefficients
+   * @param {(explorer: core.Explorer) => Value} use
+   */
+  function explored(count, { rows, columns, values }, use) {
+    const explorer = new core.Explorer(count, rows, columns, values);
+    const value = use(explorer);
+    explorer.free();
+    return value;
+  }
+
   const tasks = {
     /** @type {() => Contents} */
     contents: () => source().contents(),
@@ -100,6 +113,19 @@ export async function startCore(wasm) {
       const paints = sides.map((side) => core.paint(Uint32Array.from(side.labels), scene.groups, side.embedding));
       return { scene, paints };
     },
+    /** @type {(coefficients: Triplets, result: Clustering) => { exploration: Exploration, packed: Uint8Array }} */
+    explore(coefficients, { labels, levels = [], structure }) {
+      const { confidence = [], outliers = [], subspaces = [] } = structure ?? {};
+      const dimensions = subspaces.map(({ dimension, clear }) => (clear ? dimension : null));
+      const findings = { labels, levels, confidence, outliers, dimensions };
+      return explored(labels.length, coefficients, (explorer) => explorer.describe(source(), findings));
+    },
+    /** @type {(count: number, coefficients: Triplets, seed: number, state: Float64Array, stage: number, stages: number) => { state: Float64Array, places: Float64Array }} */
+    map: (count, coefficients, ...rest) => explored(count, coefficients, (explorer) => explorer.map(...rest)),
+    /** @type {(ids: Uint32Array, directions: number) => Float64Array[]} */
+    portraits: (ids, directions) => core.portraits(source(), ids, directions),
+    /** @type {(packed: Uint8Array, level: number, names: Record<string, string[]>, places?: Float64Array) => Uint8Array} */
+    explorationCsv: core.explorationCsv,
     /** @type {(model: Model, options: Options, seeds: Uint32Array, milliseconds: number) => Metrics[]} */
     trials: (model, options, seeds, milliseconds) => core.trials(model, spelledForCore(options), seeds, milliseconds),
     /** @type {() => number} */

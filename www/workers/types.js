@@ -100,4 +100,13 @@
 /** @typedef {{ point: number, weights: [number, number][][], coefficients: [number, number][] }} Turn */
 /** @typedef {{ turns: Turn[], harm: number[] }} Walked */
 
+/**
+ * The core's `explore` describes these three.
+ * @typedef {{ id: number, size: number, parent: number | null, dimension: number | null, stability: number,
+ *   typical: number[], doubtful: number[], columns: [number, number][] }} Cluster
+ * @typedef {{ labels: number[], clusters: Cluster[], stability: number, confidence: number[],
+ *   runner_up: (number | null)[], scores: number[] | null }} Split
+ * @typedef {{ levels: Split[], answer: number, outliers: number[] }} Exploration
+ */
+
 export {};

@@ -127,7 +127,7 @@ fn unpack(mut packed: &[u8]) -> crate::Result<Vec<Part>> {
     Ok(parts)
 }
 
-fn damaged(_: postcard::Error) -> Error {
+pub(super) fn damaged(_: postcard::Error) -> Error {
     Error::new("failed", "A worker's message was damaged. Run it again.")
 }
 

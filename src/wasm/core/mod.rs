@@ -1,6 +1,7 @@
 //! The module that solves.
 
 mod experiments;
+mod explore;
 mod figures;
 mod job;
 mod source;
@@ -9,12 +10,13 @@ use super::convert::{self, Js, floats, indices, object, to_js};
 use crate::{Method, export, parameters};
 use wasm_bindgen::prelude::*;
 
-/// The table of parameters, the names of the methods, and the number of the searches' recipe.
+/// The table of parameters, the names of the methods, the version, and the number of the searches' recipe.
 #[wasm_bindgen]
 pub fn describe() -> Js {
     object([
         ("parameters", to_js(&parameters::ALL)?),
         ("methods", to_js(&Method::ALL)?),
+        ("version", env!("CARGO_PKG_VERSION").into()),
         ("recipe", crate::auto::RECIPE.into()),
     ])
 }

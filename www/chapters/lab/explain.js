@@ -1,12 +1,13 @@
 /** The dialog that says which candidates were tried, which won and why, and what was found. */
 
 /** @import { Structure, Tried } from "../../base/types.js" */
-/** @import { Picture } from "../../views/picture.js" */
+/** @import { Solution } from "../../workers/types.js" */
 /** @import { App } from "../../ui/types.js" */
 
 import { counted, figure, fixed, listed } from "../../base/format.js";
 import { openDialog } from "../../ui/dialog.js";
 import { button, h, rich } from "../../ui/dom.js";
+import { longList } from "../../ui/list.js";
 
 const CREDITS =
   "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +
@@ -56,7 +57,7 @@ function scores(title, first, entries, chosen) {
 
 /**
  * @param {App} app
- * @param {Picture} picture
+ * @param {Solution} solution
  */
 export function explainChoice({ store }, { result: { choice, structure, labels, clusters, levels = [] } }) {
   if (!choice) return;
@@ -67,10 +68,10 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
   };
   /** @type {(title: string, points: number[]) => HTMLElement | false} */
   const pointList = (title, points) => {
-    const links = points.slice(0, MOST_LISTED).map((i) => button(String(i + 1), leave({ point: i + 1 })));
+    const links = longList(points, (i) => button(String(i + 1), leave({ point: i + 1 })), MOST_LISTED);
     return (
       points.length > 0 &&
-      h("div", { class: "buttons" }, h("span", { class: "tick" }, `${title} (${points.length}):`), ...links)
+      h("div", { class: "buttons" }, h("span", { class: "tick" }, `${title} (${points.length}):`), links)
     );
   };
   const { confidence = [] } = structure ?? {};

@@ -23,7 +23,7 @@ import { createPreviews, createViewer, legendOf, showLegend } from "../../views/
 import { layOut } from "../document.js";
 import { explainChoice } from "./explain.js";
 import { createMeans } from "./means.js";
-import { labControls, optionsOf } from "./settings.js";
+import { introduction, labControls, optionsOf, solutionsOf } from "./settings.js";
 import text from "./text.md";
 
 const ABOUT = {
@@ -38,31 +38,6 @@ const ABOUT = {
 };
 
 const VERDICTS = { subspaces: "subspaces", groups: "groups, not subspaces", none: "no structure" };
-
-/** @type {(method: string, state: State) => number} */
-const solutionsOf = (method, { autosigma, autoepsilon }) =>
-  method === "auto" ? 10 : (autosigma ? 5 : 1) * (autoepsilon ? 4 : 1);
-
-/**
- * What the data is, as the start of a sentence.
- * @param {State} state
- * @param {Data} data
- */
-function introduction(state, { source, classes = 0, name }) {
-  const points = counted(source.count, "point");
-  const digits = h("a", { href: "https://doi.org/10.24432/C50P49", target: "_blank", rel: "noopener" }, "UCI digits");
-  return (
-    {
-      synthetic: [
-        `These ${points} lie near ${counted(classes, "hidden subspace")} of a ${source.dimension}-dimensional space`,
-      ],
-      scene: [`These ${points} lie near a plane and two lines in space`],
-      r3: [`These ${points} lie near ${counted(state.planes, "plane")} and ${counted(state.lines, "line")} in space`],
-      heads: [`These ${points} are rendered images of ${classes} heads under changing light, not photographs`],
-      digits: [`These ${points} are 8 × 8 images (`, digits, ", Alpaydin and Kaynak, CC BY 4.0)"],
-    }[state.data] ?? [`These ${points} of dimension ${source.dimension} come from `, h("strong", {}, name)]
-  );
-}
 
 /**
  * @param {App} app
@@ -233,7 +208,7 @@ export const chapter = {
         fill(lead, ...introduction(state, data));
         showLegend(legend, legendOf(pictures.find((picture) => picture.result.structure) ?? pictures[0], state));
         const beyond = state.point > data.source.count ? `is past the last, so this is point ${point + 1}, ` : "";
-        whose.textContent = `${beyond}${data.names ? `${quoted(data.names[point])}, ` : ""}of ${groupName(pictures[0], pictures[0].scene.groups[point])}. Click any point above. Each column below is another point j.`;
+        whose.textContent = `${beyond}${data.names ? `${quoted(data.names[point])}, ` : ""}of ${groupName(pictures[0], pictures[0].scene.groups[point])}${pictures[0].scene.labelled ? "" : " on the left"}. Click any point above. Each column below is another point j.`;
         for (const [k, side] of sides.entries()) {
           // With many points a new picture gets a turn of its own, so that input is never kept waiting long.
           if (data.source.count > MANY && pictures !== drawn) await new Promise((resolve) => setTimeout(resolve));

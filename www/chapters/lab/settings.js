@@ -1,13 +1,14 @@
-/** The lab's controls, and the options that they stand for. */
+/** The settings that the lab and `explore` share: their controls, and the options and words that they stand for. */
 
 /** @import { Method, Options } from "../../base/types.js" */
 /** @import { Data } from "../../sources/types.js" */
 /** @import { State } from "../../state/fields.js" */
 /** @import { App } from "../../ui/types.js" */
 
+import { counted } from "../../base/format.js";
 import { pickFile, pickFolder, review } from "../../import/import.js";
 import { isSynthetic } from "../../sources/library.js";
-import { defaults, FIELDS } from "../../state/fields.js";
+import { defaults, FIELDS, methodsOf } from "../../state/fields.js";
 import { control, group } from "../../ui/controls.js";
 import { button, h } from "../../ui/dom.js";
 
@@ -36,6 +37,31 @@ export function optionsOf(state, method, data) {
   };
 }
 
+/** @type {(method: string, state: State) => number} */
+export const solutionsOf = (method, { autosigma, autoepsilon }) =>
+  method === "auto" ? 10 : (autosigma ? 5 : 1) * (autoepsilon ? 4 : 1);
+
+/**
+ * What the data is, as the start of a sentence.
+ * @param {State} state
+ * @param {Data} data
+ */
+export function introduction(state, { source, classes = 0, name }) {
+  const points = counted(source.count, "point");
+  const digits = h("a", { href: "https://doi.org/10.24432/C50P49", target: "_blank", rel: "noopener" }, "UCI digits");
+  return (
+    {
+      synthetic: [
+        `These ${points} lie near ${counted(classes, "hidden subspace")} of a ${source.dimension}-dimensional space`,
+      ],
+      scene: [`These ${points} lie near a plane and two lines in space`],
+      r3: [`These ${points} lie near ${counted(state.planes, "plane")} and ${counted(state.lines, "line")} in space`],
+      heads: [`These ${points} are rendered images of ${classes} heads under changing light, not photographs`],
+      digits: [`These ${points} are 8 × 8 images (`, digits, ", Alpaydin and Kaynak, CC BY 4.0)"],
+    }[state.data] ?? [`These ${points} of dimension ${source.dimension} come from `, h("strong", {}, name)]
+  );
+}
+
 /** Whether the lab itself adds the noise. @param {State} state */
 const isNoisy = (state) => isSynthetic(state) || state.data === "scene";
 
@@ -61,9 +87,9 @@ export function labControls(app) {
       return;
     }
     if ("source" in file) app.library.keep(file);
-    const { left, right, embed, hide, figure, theme } = store.state;
-    const kept = { ...(data !== "file" && { left, right }), embed, hide, figure, theme };
-    store.set({ ...defaults({ chapter: "lab", data }), ...kept, name: file.name, fingerprint: file.fingerprint });
+    const { chapter, method, left, right, embed, hide, figure, theme } = store.state;
+    const kept = { ...(data !== "file" && { method, left, right }), embed, hide, figure, theme };
+    store.set({ ...defaults({ chapter, data }), ...kept, name: file.name, fingerprint: file.fingerprint });
   }
   const source = control(app, "data", { set: choose });
   const newData = newDataButton(app);
@@ -89,7 +115,7 @@ export function labControls(app) {
   const using =
     (...methods) =>
     (state) =>
-      methods.includes(state.left) || methods.includes(state.right);
+      methodsOf(state).some((method) => methods.includes(method));
   return [
     group("Data", [
       source,
@@ -107,7 +133,10 @@ export function labControls(app) {
       buttons,
     ]),
     group("Method", [
-      [control(app, "sigma", { field: { label: "assumed noise σ" } }), (state) => !isNoisy(state) && !state.autosigma],
+      [
+        control(app, "sigma", { field: { label: "assumed noise σ" } }),
+        (state) => !isNoisy(state) && !state.autosigma && methodsOf(state).some((method) => method !== "auto"),
+      ],
       [control(app, "epsilon"), (state) => using("reweighted", "ordered")(state) && !state.autoepsilon],
       [control(app, "autosigma"), using("l1", "two-step", "reweighted", "ordered")],
       [control(app, "autoepsilon"), using("reweighted", "ordered")],

@@ -1,0 +1,132 @@
+//! A map of the points from their graph alone: linked points attract, and all repel.
+//!
+//! The forces and their sampling are those of UMAP (McInnes, Healy and Melville), with the kernel 1 / (1 + d²).
+
+use crate::base::random::{Random, Stream};
+use crate::graph::Graph;
+use std::ops::Range;
+
+/// Random points that push for each pull.
+const PUSHES: usize = 5;
+/// How much harder they push once the clusters have formed, which opens each of them up.
+const LATE_PUSH: f64 = 4.0;
+/// The share of a force by which a point moves in the first round. It falls to 0.
+const PACE: f64 = 0.3;
+/// The longest step along an axis.
+const MOST_STEP: f64 = 4.0;
+/// Rounds of averaging over neighbours, which turn random places into a first sketch.
+const SMOOTHINGS: usize = 60;
+/// The standard deviation of that sketch, and of the jitter that keeps its points apart.
+const SPREAD: [f64; 2] = [4.0, 0.1];
+
+/// The forces of one graph.
+pub struct Map<'a> {
+    graph: &'a Graph,
+    seed: u32,
+    /// Each point's heaviest edge.
+    heaviest: Vec<f64>,
+}
+
+impl<'a> Map<'a> {
+    /// The same graph and seed give the same map.
+    pub fn new(graph: &'a Graph, seed: u32) -> Self {
+        let heaviest = (0..graph.size()).map(|i| graph.neighbours(i).iter().fold(0.0, |most, edge| edge.1.max(most)));
+        Self { graph, seed, heaviest: heaviest.collect() }
+    }
+
+    /// The rounds after which it has settled.
+    pub fn rounds(&self) -> usize {
+        if self.graph.size() > 10_000 { 150 } else { 300 }
+    }
+
+    /// The settled places, within the unit square.
+    pub fn settled(&self) -> Vec<[f64; 2]> {
+        let mut places = Vec::new();
+        self.advance(&mut places, 0..self.rounds());
+        Self::framed(&places)
+    }
+
+    /// Does some of the rounds on what the earlier ones left. How they are divided does not matter.
+    pub fn advance(&self, places: &mut Vec<[f64; 2]>, rounds: Range<usize>) {
+        if places.len() != self.graph.size() {
+            *places = self.sketch();
+        }
+        for round in rounds.start..rounds.end.min(self.rounds()) {
+            let mut random = self.random(round + 1);
+            let pace = PACE * (1.0 - round as f64 / self.rounds() as f64);
+            let repulsion = 2.0 * if 4 * round > self.rounds() { LATE_PUSH } else { 1.0 };
+            for i in 0..places.len() {
+                for &(j, weight) in self.graph.neighbours(i) {
+                    // The heaviest edge of either end pulls in every round, and the others by their square roots.
+                    let chance = random.uniform();
+                    if chance * chance * self.heaviest[i].min(self.heaviest[j]) > weight {
+                        continue;
+                    }
+                    let pull = step(places[i], places[j], pace, |square| -2.0 / (1.0 + square));
+                    shift(&mut places[i], pull, 1.0);
+                    shift(&mut places[j], pull, -1.0);
+                    for _ in 0..PUSHES {
+                        let other = places[random.below(places.len())];
+                        let push =
+                            step(places[i], other, pace, |square| repulsion / ((1e-3 + square) * (1.0 + square)));
+                        shift(&mut places[i], push, 1.0);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Places moved and scaled, alike on both axes, into the middle of the unit square.
+    pub fn framed(places: &[[f64; 2]]) -> Vec<[f64; 2]> {
+        let ends = [0, 1].map(|axis| {
+            places.iter().fold((f64::MAX, f64::MIN), |(low, high), place| (low.min(place[axis]), high.max(place[axis])))
+        });
+        let side = ends.iter().fold(1e-9, |side, (low, high)| (high - low).max(side));
+        let within = |value: f64, (low, high): (f64, f64)| (0.5 + (value - (low + high) / 2.0) / side).clamp(0.0, 1.0);
+        places.iter().map(|place| [0, 1].map(|axis| within(place[axis], ends[axis]))).collect()
+    }
+
+    fn random(&self, round: usize) -> Random {
+        Random::new(self.seed.wrapping_mul(1009).wrapping_add(round as u32), Stream::Map)
+    }
+
+    fn sketch(&self) -> Vec<[f64; 2]> {
+        let (size, degrees, mut random) = (self.graph.size(), self.graph.degrees(), self.random(0));
+        let mut noise = || {
+            let mut places = vec![[0.0; 2]; size];
+            random.fill_normal(places.as_flattened_mut());
+            places
+        };
+        let mut places = noise();
+        for _ in 0..SMOOTHINGS {
+            let before = places.clone();
+            for (i, place) in places.iter_mut().enumerate() {
+                for &(j, weight) in self.graph.neighbours(i) {
+                    shift(place, [0, 1].map(|axis| before[j][axis] - before[i][axis]), 0.7 * weight / degrees[i]);
+                }
+            }
+        }
+        let jitter = noise();
+        for axis in [0, 1] {
+            let mean = places.iter().map(|place| place[axis]).sum::<f64>() / size as f64;
+            let squares = places.iter().map(|place| (place[axis] - mean) * (place[axis] - mean)).sum::<f64>();
+            let deviation = (squares / size as f64).sqrt().max(1e-12);
+            for (place, jitter) in places.iter_mut().zip(&jitter) {
+                place[axis] =
+                    SPREAD[0] * ((place[axis] - mean) / deviation).clamp(-3.0, 3.0) + SPREAD[1] * jitter[axis];
+            }
+        }
+        places
+    }
+}
+
+/// The move away from `other`, for a force that depends on the squared distance.
+fn step(place: [f64; 2], other: [f64; 2], pace: f64, force: impl Fn(f64) -> f64) -> [f64; 2] {
+    let apart = [place[0] - other[0], place[1] - other[1]];
+    let force = force(apart[0] * apart[0] + apart[1] * apart[1]);
+    apart.map(|part| pace * (force * part).clamp(-MOST_STEP, MOST_STEP))
+}
+
+fn shift(place: &mut [f64; 2], by: [f64; 2], factor: f64) {
+    *place = [place[0] + factor * by[0], place[1] + factor * by[1]];
+}

@@ -1,0 +1,11 @@
+//! What the clusters of a result are: their members, what sets them apart, and a map. Nothing here affects a result.
+
+mod map;
+mod summary;
+mod tables;
+
+pub use map::Map;
+#[cfg(feature = "wasm-core")]
+pub(crate) use summary::portraits;
+pub use summary::{Cluster, Exploration, Findings, Split, letters};
+pub use tables::Names;

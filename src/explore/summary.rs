@@ -1,0 +1,240 @@
+//! Each level's clusters, described.
+
+use crate::Points;
+use crate::auto::{Level, steadiness};
+use crate::base::error::{Result, fail};
+use crate::base::labels::{by_first_appearance, check_truth, cluster_count, members};
+use crate::base::linalg::{ascending, first_largest};
+use crate::graph::Graph;
+use crate::metrics::{adjusted_rand, ccr, matching, mutual_information};
+use crate::pipeline::Clustering;
+use serde::{Deserialize, Serialize};
+
+/// How many typical members, doubtful members and columns are listed.
+const LISTED: usize = 3;
+/// A column is listed from this many standard deviations, which is a medium effect (Cohen).
+const TELLING: f64 = 0.5;
+
+/// What of a result is described.
+#[derive(Clone, Debug, Deserialize)]
+#[non_exhaustive]
+pub struct Findings {
+    labels: Vec<usize>,
+    levels: Vec<Level>,
+    confidence: Vec<f64>,
+    outliers: Vec<usize>,
+    dimensions: Vec<Option<usize>>,
+}
+
+impl From<&Clustering> for Findings {
+    fn from(result: &Clustering) -> Self {
+        let structure = result.structure.as_ref();
+        let subspaces = structure.iter().flat_map(|found| &found.subspaces);
+        Self {
+            labels: result.labels.clone(),
+            levels: result.levels.clone().unwrap_or_default(),
+            confidence: structure.map(|found| found.confidence.clone()).unwrap_or_default(),
+            outliers: structure.map(|found| found.outliers.clone()).unwrap_or_default(),
+            dimensions: subspaces.map(|subspace| subspace.clear.then_some(subspace.dimension)).collect(),
+        }
+    }
+}
+
+/// One cluster of one level.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Cluster {
+    /// It passes to the best match at the next level. In the answer it is the label.
+    pub id: usize,
+    /// The number of members.
+    pub size: usize,
+    /// The cluster of the next coarser level that holds most of them.
+    pub parent: Option<usize>,
+    /// The dimension of its subspace, in the answer and if that is clear.
+    pub dimension: Option<usize>,
+    /// From 0 to 1, its overlap with the clusters that hold its members when the graph is shaken.
+    pub stability: f64,
+    /// The confident members with the most links within it.
+    pub typical: Vec<usize>,
+    /// The least confident members.
+    pub doubtful: Vec<usize>,
+    /// Columns, each with how far its mean is above that of the other points, in standard deviations of all.
+    pub columns: Vec<(usize, f64)>,
+}
+
+/// One level.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Split {
+    /// The id of each point's cluster.
+    pub labels: Vec<usize>,
+    /// Its clusters, from the largest down.
+    pub clusters: Vec<Cluster>,
+    /// That of `auto`'s level. For other methods, the mean over the points of their cluster's.
+    pub stability: f64,
+    /// That of `auto` for its answer. Otherwise the share of a point's links, by weight, within its cluster.
+    pub confidence: Vec<f64>,
+    /// The other cluster to which each point has the heaviest links, if it has any.
+    pub runner_up: Vec<Option<usize>>,
+    /// CCR, the adjusted Rand index and NMI, if there is ground truth.
+    pub scores: Option<[f64; 3]>,
+}
+
+/// All levels of a result.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Exploration {
+    /// From coarse to fine.
+    pub levels: Vec<Split>,
+    /// The answer's place among them.
+    pub answer: usize,
+    /// The points that fit no cluster.
+    pub outliers: Vec<usize>,
+}
+
+/// A cluster's name until it is given one: A to Z, then AA. Letters cannot be taken for the numbers in a result.
+pub fn letters(id: usize) -> String {
+    let mut name = if id < 26 { String::new() } else { letters(id / 26 - 1) };
+    name.push(char::from(b'A' + (id % 26) as u8));
+    name
+}
+
+impl Exploration {
+    /// Describes a result, given its points and its graph. `truth` is used for the scores alone.
+    ///
+    /// # Errors
+    /// If they do not all belong to the same points.
+    #[inline(never)]
+    pub fn new(found: &Findings, points: &Points, graph: &Graph, truth: Option<&[usize]>) -> Result<Self> {
+        let count = points.count();
+        check_truth(truth, count)?;
+        let own = by_first_appearance(&found.labels);
+        let mut all: Vec<_> = found.levels.iter().map(|level| by_first_appearance(&level.labels)).collect();
+        let listed = all.iter().position(|labels| *labels == own);
+        if listed.is_none() {
+            all = vec![own];
+        }
+        if graph.size() != count || all.iter().any(|labels| labels.len() != count) {
+            fail!("bad-option", "This result is not one of this data. Solve it again.");
+        }
+        let answer = listed.unwrap_or(0);
+        let (lineage, steadiness, scores) = (lineage(&all, answer), steadiness(graph, &all), standard_scores(points));
+        let describe = |level: usize| {
+            let (labels, ids, steadiness) = (&all[level], &lineage[level], &steadiness[level]);
+            let (inside, mut confidence, runner_up) = links(graph, ids);
+            if level == answer && found.confidence.len() == count {
+                confidence.clone_from(&found.confidence);
+            }
+            let describe_one = |points: &Vec<usize>| {
+                let shown = LISTED.min(points.len().div_ceil(2));
+                let least = |key: &dyn Fn(usize) -> f64| {
+                    ascending(&points.iter().map(|&i| key(i)).collect::<Vec<_>>()).into_iter().map(|k| points[k])
+                };
+                let doubtful: Vec<usize> = least(&|i| confidence[i]).take(shown.min(points.len() / 2)).collect();
+                let typical = least(&|i| -confidence[i] * inside[i]).filter(|i| !doubtful.contains(i));
+                Cluster {
+                    id: ids[points[0]],
+                    size: points.len(),
+                    parent: level.checked_sub(1).map(|coarser| most_common(&lineage[coarser], points)),
+                    dimension: found.dimensions.get(labels[points[0]]).copied().flatten().filter(|_| level == answer),
+                    stability: points.iter().map(|&i| steadiness[i]).sum::<f64>() / points.len() as f64,
+                    typical: typical.take(shown).collect(),
+                    doubtful,
+                    columns: telling_columns(&scores, points),
+                }
+            };
+            let groups = members(labels);
+            let by_size = ascending(&groups.iter().map(|points| -(points.len() as f64)).collect::<Vec<_>>());
+            Split {
+                clusters: by_size.into_iter().map(|k| describe_one(&groups[k])).collect(),
+                stability: listed
+                    .map_or(steadiness.iter().sum::<f64>() / count as f64, |_| found.levels[level].stability),
+                scores: truth.map(|truth| [ccr, adjusted_rand, mutual_information].map(|score| score(labels, truth))),
+                labels: ids.clone(),
+                confidence,
+                runner_up,
+            }
+        };
+        let outliers = found.outliers.iter().copied().filter(|&i| i < count).collect();
+        Ok(Self { levels: (0..all.len()).map(describe).collect(), answer, outliers })
+    }
+}
+
+/// Ids for each level's points. Going outwards from the answer, a cluster inherits that of its best match.
+fn lineage(levels: &[Vec<usize>], answer: usize) -> Vec<Vec<usize>> {
+    let mut ids = levels.to_vec();
+    let mut spare = cluster_count(&levels[answer])..;
+    for level in (answer + 1..levels.len()).chain((0..answer).rev()) {
+        let known = if level > answer { level - 1 } else { level + 1 };
+        let heirs = members(&levels[known]);
+        let inherit = |partner: Option<usize>| partner.map(|k| ids[known][heirs[k][0]]).or_else(|| spare.next());
+        let own: Vec<usize> = matching(&levels[level], &levels[known]).into_iter().filter_map(inherit).collect();
+        ids[level] = levels[level].iter().map(|&label| own[label]).collect();
+    }
+    ids
+}
+
+fn most_common(ids: &[usize], points: &[usize]) -> usize {
+    let mut counts = vec![0.0; points.iter().fold(0, |most, &i| most.max(ids[i])) + 1];
+    points.iter().for_each(|&i| counts[ids[i]] += 1.0);
+    first_largest(counts)
+}
+
+/// For each point: the weight of its links within its cluster, their share, and the runner-up.
+fn links(graph: &Graph, ids: &[usize]) -> (Vec<f64>, Vec<f64>, Vec<Option<usize>>) {
+    let mut weights = vec![0.0; cluster_count(ids)];
+    let of_point = |i: usize| {
+        let edges = graph.neighbours(i);
+        edges.iter().for_each(|&(j, weight)| weights[ids[j]] += weight);
+        let (inside, all) = (weights[ids[i]], edges.iter().map(|edge| edge.1).sum::<f64>());
+        let others = edges.iter().map(|edge| ids[edge.0]).filter(|&id| id != ids[i]);
+        let runner_up = others.reduce(|best, id| if weights[id] > weights[best] { id } else { best });
+        edges.iter().for_each(|edge| weights[ids[edge.0]] = 0.0);
+        (inside, if all > 0.0 { inside / all } else { 0.0 }, runner_up)
+    };
+    (0..ids.len()).map(of_point).collect()
+}
+
+/// Each column with mean 0 and deviation 1, or all 0 if it is constant.
+fn standard_scores(points: &Points) -> Points {
+    let mut columns = points.transposed();
+    for column in columns.rows_mut() {
+        let size = column.iter().fold(f64::MIN_POSITIVE, |most, x| x.abs().max(most));
+        let mean = column.iter().map(|x| x / size).sum::<f64>() / column.len() as f64;
+        column.iter_mut().for_each(|x| *x = *x / size - mean);
+        let deviation = (column.iter().map(|x| x * x).sum::<f64>() / column.len() as f64).sqrt();
+        column.iter_mut().for_each(|x| *x = if deviation > 1e-10 { *x / deviation } else { 0.0 });
+    }
+    columns
+}
+
+fn telling_columns(scores: &Points, members: &[usize]) -> Vec<(usize, f64)> {
+    let (inside, outside) = (members.len() as f64, (scores.dimension() - members.len()) as f64);
+    if outside == 0.0 {
+        return Vec::new();
+    }
+    // The scores sum to 0, so the sum over the others is that over the members, negated.
+    let contrast = |column: &[f64]| members.iter().map(|&i| column[i]).sum::<f64>() * (1.0 / inside + 1.0 / outside);
+    let contrasts: Vec<f64> = scores.rows().map(contrast).collect();
+    // Among many columns, chance alone gives a small cluster a large contrast (the universal threshold).
+    let chance = (2.0 * libm::log(20.0 * contrasts.len() as f64) * (1.0 / inside + 1.0 / outside)).sqrt();
+    let ranked = ascending(&contrasts.iter().map(|x| -x.abs()).collect::<Vec<_>>());
+    ranked.into_iter().take(LISTED).map(|j| (j, contrasts[j])).filter(|x| x.1.abs() >= TELLING.max(chance)).collect()
+}
+
+/// The mean of some points, then the directions in which they vary most around it; zeros where there are no more.
+#[cfg(feature = "wasm-core")]
+#[inline(never)]
+pub(crate) fn portraits(points: &Points, members: &[usize], directions: usize) -> Result<Vec<f64>> {
+    use crate::base::linalg::{add_scaled, largest_magnitude, principal::quick_principal, scale};
+    let (mut own, mut all) = (points.select(members), vec![0.0; points.dimension()]);
+    own.rows().for_each(|point| add_scaled(&mut all, 1.0 / members.len() as f64, point));
+    own.rows_mut().for_each(|point| add_scaled(point, -1.0, &all));
+    let size = largest_magnitude(own.values());
+    if directions > 0 && size > 1e-300 {
+        scale(own.values_mut(), 1.0 / size);
+        all.extend(quick_principal(&own, directions)?.directions.values());
+    }
+    all.resize((1 + directions) * points.dimension(), 0.0);
+    Ok(all)
+}

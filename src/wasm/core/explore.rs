@@ -1,0 +1,54 @@
+//! The work of the chapter `explore`.
+
+use super::convert::{Js, floats, from_js, object, to_js};
+use super::job::damaged;
+use super::source::Source;
+use crate::base::labels::members;
+use crate::explore::{self, Exploration, Map};
+use crate::graph::Graph;
+use wasm_bindgen::prelude::*;
+
+/// A result's graph.
+#[wasm_bindgen]
+pub struct Explorer(Graph);
+
+#[wasm_bindgen]
+impl Explorer {
+    /// From the coefficients of so many points.
+    #[wasm_bindgen(constructor)]
+    pub fn new(count: usize, rows: &[usize], columns: &[usize], values: &[f64]) -> Self {
+        Self(Graph::from_triplets(count, rows.iter().zip(columns).zip(values).map(|((&i, &j), &c)| (i, j, c))))
+    }
+
+    /// The exploration, and the same `packed` for [`exploration_csv`].
+    pub fn describe(&self, source: &Source, findings: JsValue) -> Js {
+        let exploration = Exploration::new(&from_js(findings)?, source.labelled().0, &self.0, source.truth())?;
+        let packed = postcard::to_allocvec(&exploration).map_err(damaged)?;
+        object([("exploration", to_js(&exploration)?), ("packed", js_sys::Uint8Array::from(&packed[..]).into())])
+    }
+
+    /// One of the map's `stages`, from the `state` that the last one left.
+    pub fn map(&self, seed: u32, state: &[f64], stage: usize, stages: usize) -> Js {
+        let (map, mut places) = (Map::new(&self.0, seed), state.as_chunks().0.to_vec());
+        map.advance(&mut places, stage * map.rounds() / stages..(stage + 1) * map.rounds() / stages);
+        object([("state", floats(places.as_flattened())), ("places", floats(Map::framed(&places).as_flattened()))])
+    }
+}
+
+/// For each id that has points, their mean and then their leading directions.
+#[wasm_bindgen]
+pub fn portraits(source: &Source, ids: &[usize], directions: usize) -> Js<js_sys::Array> {
+    let of = |points: &Vec<usize>| Ok(floats(&explore::portraits(source.labelled().0, points, directions)?));
+    members(ids).iter().map(|points| if points.is_empty() { Ok(JsValue::NULL) } else { of(points) }).collect()
+}
+
+/// The table of points if their places are given, and otherwise that of clusters.
+#[wasm_bindgen(js_name = explorationCsv)]
+pub fn exploration_csv(packed: &[u8], level: usize, names: JsValue, places: Option<Vec<f64>>) -> Js<Vec<u8>> {
+    let (exploration, names) = (postcard::from_bytes::<Exploration>(packed).map_err(damaged)?, from_js(names)?);
+    let text = match places {
+        Some(places) => exploration.points_csv(level, &names, places.as_chunks().0),
+        None => exploration.clusters_csv(level, &names),
+    };
+    Ok(text.into_bytes())
+}

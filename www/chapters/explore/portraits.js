@@ -1,0 +1,119 @@
+/** Small pictures of members and of clusters. There may be thousands, so most are drawn when they come into sight. */
+
+/** @import { Store } from "../../state/store.js" */
+/** @import { Sheet } from "../../views/surface.js" */
+/** @import { Cluster } from "../../workers/types.js" */
+/** @import { Subject } from "./types.js" */
+
+import { h } from "../../ui/dom.js";
+import { theme } from "../../ui/theme.js";
+import { polyline, stroke } from "../../views/surface.js";
+import { drawThumbnail } from "../../views/thumbnails.js";
+
+/** Basis images for each cluster. */
+export const DIRECTIONS = 3;
+/** From this many coordinates, a point of a file is worth drawing as a curve. */
+const CURVE = 30;
+const SIDE = 34;
+const AT_ONCE = 120;
+/** Pictures made in the present task. */
+let made = 0;
+
+/** @type {WeakMap<Element, () => void>} */
+const painters = new WeakMap();
+const watcher = new IntersectionObserver((entries) => {
+  for (const { target, isIntersecting } of entries) {
+    if (isIntersecting || !target.isConnected) watcher.unobserve(target);
+    if (isIntersecting) painters.get(target)?.();
+  }
+});
+
+/** @type {(label: string, width: number, height: number, paint: (sheet: Sheet) => void) => HTMLCanvasElement} */
+function sketch(label, width, height, paint) {
+  const density = Math.max(2, devicePixelRatio);
+  const canvas = h("canvas", { role: "img", "aria-label": label, width: width * density, height: height * density });
+  Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+  painters.set(canvas, () => {
+    const context = canvas.getContext("2d");
+    context?.scale(density, density);
+    if (context) paint({ context, width, height, theme: theme() });
+  });
+  if (made === 0) setTimeout(() => (made = 0));
+  if (made++ < AT_ONCE) painters.get(canvas)?.();
+  else watcher.observe(canvas);
+  return canvas;
+}
+
+/**
+ * A button that chooses a point.
+ * @param {Store} store
+ * @param {Subject} subject
+ * @param {number} i
+ */
+export function memberButton(store, { data: { images }, split, pointName, clusterName }, i, side = SIDE) {
+  const [name, id] = [pointName(i), split.labels[i]];
+  const face = images
+    ? sketch(name, side, side, (sheet) =>
+        drawThumbnail(sheet, images, i, side / 2, side / 2, side, sheet.theme.cluster(id)),
+      )
+    : name;
+  const attributes = { type: "button", class: "member", title: `${name}, in ${clusterName(id)}` };
+  const element = h("button", { ...attributes, onclick: () => store.set({ point: i + 1 }) }, face);
+  element.style.setProperty("--own", `var(--cluster-${id % 10})`);
+  return element;
+}
+
+/** @param {Subject} subject */
+export function portraitKind({ data }) {
+  if (data.images) return "mean and basis images";
+  if (data.tracks) return "mean and typical tracks";
+  return data.name && data.source.dimension >= CURVE ? "mean and typical curves" : undefined;
+}
+
+/**
+ * @param {Subject} subject
+ * @param {Cluster} cluster
+ * @param {Float64Array} portrait the mean, then any basis images
+ */
+export function portraitOf(subject, { id, typical }, portrait) {
+  const [{ images, tracks, source }, label] = [subject.data, portraitKind(subject) ?? ""];
+  /** @type {(values: Float64Array, k: number) => Float64Array} */
+  const row = (values, k) => values.subarray(k * source.dimension, (k + 1) * source.dimension);
+  if (images) {
+    return sketch(label, (1 + DIRECTIONS) * (SIDE + 3), SIDE, (sheet) => {
+      for (let k = 0; k <= DIRECTIONS; k++) {
+        const own = { ...images, values: row(portrait, k), range: undefined };
+        drawThumbnail(
+          sheet,
+          own,
+          0,
+          k * (SIDE + 3) + SIDE / 2,
+          SIDE / 2,
+          SIDE,
+          k ? sheet.theme.edge : sheet.theme.cluster(id),
+        );
+      }
+    });
+  }
+  return sketch(label, 4 * SIDE, SIDE, (sheet) => {
+    /** @param {Float64Array} values */
+    const path = (values) =>
+      tracks
+        ? Array.from({ length: values.length / 2 }, (_, k) => [
+            values[2 * k] - values[0],
+            values[2 * k + 1] - values[1],
+          ])
+        : Array.from(values, (value, k) => [k, -value]);
+    const paths = [...typical.map((i) => row(subject.values, i)), row(portrait, 0)].map(path);
+    const scales = [sheet.width, sheet.height].map((size, axis) => {
+      const all = Float64Array.from(paths.flat(), (place) => place[axis]).sort();
+      return (/** @type {number} */ value) => 1 + ((size - 2) * (value - all[0])) / (all[all.length - 1] - all[0] || 1);
+    });
+    for (const [k, places] of paths.entries()) {
+      const style =
+        k < typical.length ? { colour: sheet.theme.edge, alpha: 0.4 } : { colour: sheet.theme.cluster(id), width: 1.5 };
+      const thinned = places.filter((_, k) => k % Math.ceil(places.length / 2000) === 0);
+      stroke(sheet, style, (context) => polyline(context, ...thinned.map(([x, y]) => [scales[0](x), scales[1](y)])));
+    }
+  });
+}

@@ -1,0 +1,49 @@
+/** From a result and the state to what is shown: the level, the names and the selection. */
+
+/** @import { State } from "../../state/fields.js" */
+/** @import { Found, Subject } from "./types.js" */
+
+import { letters } from "../../base/format.js";
+
+/** @type {(state: State) => Record<string, string>} by a cluster's letters */
+export const givenNames = (state) => JSON.parse(state.names || "{}");
+
+/**
+ * @param {Found} found
+ * @param {State} state
+ * @returns {Subject}
+ */
+export function subjectOf(found, state) {
+  const { exploration, truth, data } = found;
+  const asked = exploration.levels.findIndex((split) => split.clusters.length === state.level);
+  const level = asked < 0 ? exploration.answer : asked;
+  const [split, names] = [exploration.levels[level], givenNames(state)];
+  const [cluster, kind] = state.pick.split(":");
+  const id = split.clusters.find(({ id }) => letters(id) === cluster)?.id;
+  const isPicked = (/** @type {number} */ i) => split.labels[i] === id && (!kind || truth?.[i] === Number(kind) - 1);
+  const members = id === undefined ? undefined : [...split.labels.keys()].filter(isPicked);
+  return {
+    ...found,
+    state,
+    level,
+    split,
+    point: Math.min(state.point, split.labels.length) - 1,
+    picked: state.pick === "outliers" ? exploration.outliers : members,
+    clusterName: (id) => names[letters(id)] || letters(id),
+    className: (k) => data.classNames?.[k] ?? `subspace ${k + 1}`,
+    pointName: (i) => data.names?.[i] ?? String(i + 1),
+  };
+}
+
+/**
+ * Calls `draw` only when one of the values differs from the last time, since a pan changes none of them.
+ * @returns {(values: unknown[], draw: () => void) => void}
+ */
+export function onChange() {
+  /** @type {unknown[]} */
+  let last = [];
+  return (values, draw) => {
+    if (values.some((value, k) => value !== last[k])) draw();
+    last = values;
+  };
+}
