@@ -58,3 +58,21 @@ export const model = (count) => `--subspaces 10 --dim 5 --affinity 0.3 --sigma 0
 
 export const generate = (flags) =>
   execFileSync(COMMAND, ["generate", ...flags.split(" ")], { maxBuffer: 2 ** 29, stdio: "pipe" });
+
+/**
+ * The milliseconds of each step of a tour of the open view by keyboard.
+ * @param {import("puppeteer-core").Page} page
+ */
+export const panTimes = (page) =>
+  page.evaluate(async () => {
+    const times = [];
+    for (const key of [..."++++", ...Array(8).fill("ArrowLeft"), ..."++++", ..."--------"]) {
+      await new Promise((resolve) => setTimeout(resolve, 60));
+      const start = performance.now();
+      document.querySelector(".viewer").dispatchEvent(new KeyboardEvent("keydown", { key, shiftKey: key.length > 1 }));
+      while (document.documentElement.dataset.state !== "done") await new Promise((resolve) => setTimeout(resolve));
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      times.push(performance.now() - start);
+    }
+    return times;
+  });

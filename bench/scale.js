@@ -3,7 +3,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { root } from "../scripts/shell.js";
 import { press, startSite } from "../tests/web/harness.js";
-import { COMMAND, generate, median, model, runJson, watchMemory } from "./measure.js";
+import { COMMAND, generate, median, model, panTimes, runJson, watchMemory } from "./measure.js";
 
 mkdirSync(`${root}target/bench`, { recursive: true });
 for (const count of [7000, 70_000]) {
@@ -42,18 +42,7 @@ console.log(
 
 for (const view of ["graph", "matrix", "space"]) {
   await page.click(`button[data-view=${view}]`);
-  const frames = await page.evaluate(async () => {
-    const times = [];
-    for (const key of [..."++++", ...Array(8).fill("ArrowLeft"), ..."++++", ..."--------"]) {
-      await new Promise((resolve) => setTimeout(resolve, 60));
-      const start = performance.now();
-      document.querySelector(".viewer").dispatchEvent(new KeyboardEvent("keydown", { key, shiftKey: key.length > 1 }));
-      while (document.documentElement.dataset.state !== "done") await new Promise((resolve) => setTimeout(resolve));
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-      times.push(performance.now() - start);
-    }
-    return times;
-  });
+  const frames = await panTimes(page);
   console.log(
     `Pan and zoom, ${view}: median ${median(frames).toFixed(0)} ms for both sides, most ${Math.max(...frames).toFixed(0)} ms`,
   );

@@ -58,7 +58,7 @@ fn without_truth_the_metrics_that_need_it_are_null() {
     let csv = b"1,0\n1,0.1\n0,1\n0.1,1\n";
     let found = result("cluster - --sigma 0.2", csv);
     assert_eq!(found["labels"], json!([0, 0, 1, 1]));
-    assert_eq!(found["metrics"], json!({"ccr": null, "dcr": 1.0 / 3.0, "tdr": null}));
+    assert_eq!(found["metrics"], json!({"ccr": null, "dcr": 1.0 / 3.0, "tdr": null, "ari": null, "nmi": null}));
     assert!(found.get("coefficients").is_none());
     assert_eq!(found, result("cluster - --sigma 0.2 --points columns", b"1,1,0,0.1\n0,0.1,1,1\n"));
     assert_eq!(command("cluster - --sigma 0.2 --format csv", csv).stdout, b"point,cluster\n1,0\n2,0\n3,1\n4,1\n");

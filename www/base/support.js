@@ -3,7 +3,7 @@
 /** The smallest module with a SIMD instruction: one function that returns `i8x16.splat(0)`. */
 const SIMD = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
 
-const BROWSERS = "Use Chrome 109, Firefox 115, Safari 16.4 or later.";
+const BROWSERS = "Use Chrome 111, Firefox 121, Safari 16.4 or later.";
 
 /** Throws an error that says plainly what is missing. */
 export function checkSupport() {

@@ -3,7 +3,7 @@
 /** @import { App, Chapter } from "../ui/types.js" */
 /** @import { Name, State } from "../state/fields.js" */
 
-import { defaults, FIELDS } from "../state/fields.js";
+import { defaults, FIELDS, usualData } from "../state/fields.js";
 import { copyable, openDialog } from "../ui/dialog.js";
 import { fill, h, rich } from "../ui/dom.js";
 import { addressOf, shareable } from "./link.js";
@@ -90,7 +90,7 @@ export async function openEmbedDialog(app, loadChapters) {
 
   function chooseChapter() {
     const chapter = FIELDS.chapter.parse(chapters.value) ?? "lab";
-    state = chapter === present.state.chapter ? present.state : defaults({ chapter, data: "synthetic" });
+    state = chapter === present.state.chapter ? present.state : defaults({ chapter, data: usualData(chapter) });
     fill(figures, ...options({ "": "the whole chapter", ...course[chapter].figures }));
     const tick = (/** @type {string} */ name) =>
       h(
