@@ -150,7 +150,7 @@ export function createClasses(app) {
         if (!count) return undefined;
         const own = picker(app, isGrid ? String(count) : `${className(k)}: ${count}`, `${letters(id)}:${k + 1}`, id);
         own.title = `${counted(count, "point")} of ${className(k)} in ${clusterName(id)}`;
-        own.style.setProperty("--share", `${Math.round((45 * count) / size)}%`);
+        own.style.setProperty("--share", `${Math.round((35 * count) / size)}%`);
         return own;
       };
       const cells = isGrid
