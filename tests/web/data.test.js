@@ -137,6 +137,8 @@ test("a dropped folder is read to its end, with its folders as labels", async ()
     await session.send("Input.dispatchDragEvent", { type, x: 700, y: 400, data });
   assert.match(await understood(page), /^150 /);
   await page.locator("dialog .primary").click();
+  await page.waitForSelector("[data-cluster]");
+  await page.click("::-p-text(Compare two methods)");
   await page.waitForSelector("[data-method=auto][data-metric=ccr][data-value]");
   assert.equal((await shownMetrics(page, "auto")).ccr, 1);
 });
@@ -163,7 +165,7 @@ test("a result exported by version 1 still opens", async () => {
   const saved = { format: "subspace-lab", version: 1, link: "#v=1&chapter=lab&data=file&sigma=0.2", data };
   const page = await site.open();
   await openFiles(page, scratchFile("result.json", JSON.stringify(saved)));
-  assert.deepEqual(await shownMetrics(page, "reweighted"), { ccr: 1, dcr: 1 / 3, tdr: 1 });
+  assert.deepEqual(await shownMetrics(page, "reweighted"), { ccr: 1, dcr: 1 / 3, tdr: 1, ari: 1, nmi: 1 });
 });
 
 test("the faces chapter runs on rendered heads and on a dropped file, as the command does", async () => {
