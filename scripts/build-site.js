@@ -5,11 +5,12 @@
  * opened from a file have no origin, and may load neither modules nor anything by `fetch`.
  */
 
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build, transform } from "esbuild";
 import subsetFont from "subset-font";
+import { OLDEST } from "../www/base/support.js";
 import { registration, standalone } from "../www/share/standalone.js";
 import { generated } from "./build-wasm.js";
 import { documents, formulaSigns } from "./documents.js";
@@ -43,7 +44,7 @@ const COMMON = {
   bundle: true,
   minify: true,
   charset: "utf8",
-  target: ["es2022", "safari16.4"],
+  target: ["es2022", ...Object.entries(OLDEST).map((pair) => pair.join(""))],
   loader: { ".txt": "text", ".woff2": "dataurl" },
   logLevel: "warning",
   plugins: [base85],
@@ -153,6 +154,18 @@ async function splitPage() {
 }
 
 /**
+ * index.html. Most chat and mail programs show a link's picture only if its address is whole.
+ * @param {string} [site] where it will be published
+ */
+export function pageAt(site) {
+  const page = readFileSync(join(root, "index.html"), "utf8");
+  if (!site) return page;
+  if (!/^https?:/.test(site) || !URL.canParse(site))
+    stop(`SITE_URL must be an address such as https://example.org/lab/, not ${site}.`);
+  return page.replace('"preview.png"', () => `"${new URL("preview.png", site.replace(/\/?$/, "/"))}"`);
+}
+
+/**
  * Builds all of the site that needs no file reader.
  * @returns {Promise<() => Promise<void>>} what puts in every wasm module as it then stands, once the readers are compiled
  */
@@ -160,7 +173,8 @@ export async function buildSite() {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
   await writeFonts();
-  const [page, style] = [readFileSync(join(root, "index.html"), "utf8"), await bundle("www/style/index.css")];
+  copyFileSync(join(root, "www", "assets", "preview.png"), join(dist, "preview.png"));
+  const [page, style] = [pageAt(process.env.SITE_URL), await bundle("www/style/index.css")];
   writeFileSync(join(generated, "page.txt"), page);
   writeFileSync(join(generated, "style.txt"), style);
 
@@ -177,7 +191,7 @@ export async function buildSite() {
   return async () => {
     for (const name of /** @type {const} */ (["core", "first", "inline", "reader", "heavy"]))
       parts[name] = await buildApart(name);
-    writeFileSync(join(dist, "subspace-lab.html"), standalone({ page, style, parts }));
+    writeFileSync(join(dist, "subspace-lab.html"), await standalone({ page, style, parts }));
   };
 }
 

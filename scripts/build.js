@@ -10,4 +10,5 @@ await buildModule("core", "release");
 await buildModule("reader", "small");
 const addModules = await buildSite();
 await addModules();
+(await import("./compatibility.js")).checkCompatibility();
 await buildLibrary();

@@ -1,4 +1,4 @@
-/** Takes the README's picture from the built site. */
+/** Takes the README's picture, and that of a shared link, from the built site. */
 
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
@@ -12,4 +12,12 @@ await page.setViewport({ width: 1440, height: 900, deviceScaleFactor: 1.25 });
 await page.goto(pathToFileURL(`${root}dist/index.html`).href);
 await page.waitForFunction(() => document.querySelectorAll('[data-metric=mean-ccr][data-count="100"]').length === 2);
 await page.screenshot({ path: `${root}docs/lab.png` });
+await page.setViewport({ width: 1200, height: 630 });
+await page.goto("about:blank");
+await page.goto(`${pathToFileURL(`${root}dist/index.html`)}#data=scene&embed=1&fit=1&figure=sides&theme=light`);
+await page.waitForSelector("html[data-state=done]");
+await page.addStyleTag({
+  content: ".credit { display: none !important } .columns { margin-bottom: 0.5rem !important }",
+});
+await page.screenshot({ path: `${root}www/assets/preview.png` });
 await browser.close();

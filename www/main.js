@@ -8,7 +8,7 @@ import { checkSupport } from "./base/support.js";
 import { addExercises } from "./chapters/exercises.js";
 import { loadChapter, loadChapters } from "./chapters/index.js";
 import { acceptFiles, pickFile, withSigma } from "./import/import.js";
-import { createFullLink, isFramed, joinHost, withhold } from "./share/embedded.js";
+import { createFullLink, isFramed, joinHost } from "./share/embedded.js";
 import { saveHtml, shareLink } from "./share/link.js";
 import { isSynthetic, Library, mendModel } from "./sources/library.js";
 import { isLong } from "./sources/limits.js";
@@ -95,7 +95,9 @@ export async function start() {
       throw Object(error).code === "too-large" ? Object.assign(Object(error), { detail: command }) : error;
     }
     await page.update(state, signal, data);
-    if (!signal.aborted && state === store.state) showExercises(state, app.facts);
+    if (signal.aborted || state !== store.state) return;
+    showExercises(state, app.facts);
+    frame.refit();
   }
 
   /** @param {import("./state/store.js").Cause} cause */
@@ -124,7 +126,6 @@ export async function start() {
     }
     frame.show(store.state);
     open?.showExercises(store.state);
-    withhold(store.state);
   }
 
   if (saved.data) library.keep(fromRecord(saved.data));
@@ -132,10 +133,10 @@ export async function start() {
     app,
     [
       ["Copy link", () => shareLink(app)],
-      ["Embed", async () => (await import("./share/embed-dialog.js")).openEmbedDialog(app, loadChapters)],
+      ["Embed", async (figure) => (await import("./share/embed-dialog.js")).openEmbedDialog(app, loadChapters, figure)],
       ["Save as HTML", () => saveHtml(app)],
     ],
-    createFullLink(),
+    { fullLink: createFullLink(), showCode: async () => (await import("./share/code.js")).showCode(app) },
     (file, state) => withSigma(app, file, state),
   );
   acceptFiles(app);

@@ -5,6 +5,8 @@
  * So the build turns each of the bundler's chunks into a function, which a classic script registers.
  */
 
+import { fromBase64, through } from "./base/bytes.js";
+
 /** @typedef {(require: (name: string) => unknown, module: { exports: unknown }, load: (name: string) => Promise<any>) => void} Part */
 
 /** @type {Record<string, Part>} */
@@ -15,9 +17,15 @@ const needs = NEEDS;
 /** @type {Map<string, { exports: unknown }>} */
 const modules = new Map();
 
-/** @param {string} name */
+/** A single file has every part, one of them compressed. @param {string} name */
 async function fetchPart(name) {
-  if (registry[name]) return;
+  const known = /** @type {Part | string | undefined} */ (registry[name]);
+  if (typeof known === "string") {
+    const source = new TextDecoder().decode(await through(fromBase64(known), new DecompressionStream("gzip")));
+    const textContent = `subspaceLabParts["${name}"]=${source}`;
+    document.head.append(Object.assign(document.createElement("script"), { textContent }));
+  }
+  if (known) return;
   await new Promise((resolve, reject) => {
     const onerror = () => reject(new Error(`The file ${name}.js did not load. Check the connection and try again.`));
     document.head.append(

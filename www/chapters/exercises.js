@@ -5,6 +5,7 @@
 
 import { holds } from "../base/conditions.js";
 import { figure, percent } from "../base/format.js";
+import { showing } from "../state/fields.js";
 import { problemOf, readLink } from "../state/link.js";
 import { button, fill, h } from "../ui/dom.js";
 
@@ -36,8 +37,7 @@ function createExercise({ store }, chapter, exercise, number) {
 
   /** @param {State} state */
   function go(state) {
-    const { embed, hide, theme, figure } = store.state;
-    store.set({ ...state, embed, hide, theme, figure, exercise: number }, { step: true });
+    store.set({ ...state, ...showing(store.state), exercise: number }, { step: true });
   }
   const choices = exercise.choices.map(({ text }, k) => {
     const choose = () => {

@@ -17,9 +17,12 @@ const REDRAW_MS = 250;
 /** What a worker holds for an experiment that draws its own data. */
 const NO_DATA = syntheticSource({ subspaces: 1, dim: 1, ambient: 1, density: 2 });
 
-/** The sentences under a figure, which are written from its values. */
-export function createCaption() {
-  const element = h("p", { class: "caption figure" });
+/**
+ * The sentences under a figure, which are written from its values.
+ * @param {string} [about] the figures that it belongs to, if it stands outside them
+ */
+export function createCaption(about) {
+  const element = h("p", { class: "caption figure", "data-about": about });
   return { element, show: (/** @type {string} */ text) => fill(element, ...rich(text)).classList.remove("old") };
 }
 
@@ -135,9 +138,9 @@ export const meanAt = (rows, wanted) =>
  * @param {Partial<State>} changes
  */
 export function openInLab({ store }, changes) {
-  const { subspaces, dim, ambient, density, seed, neighbours, lambda, embed, theme } = store.state;
-  // An embed has no way back, so it stays on its figure.
-  if (embed) return;
+  const { subspaces, dim, ambient, density, seed, neighbours, lambda, embed, fit, theme } = store.state;
+  // An embed or a slide has no way back, so it stays on its figure.
+  if (embed || fit) return;
   const model = { subspaces, dim, ambient, density, seed, neighbours, lambda, theme };
   store.set({ ...defaults({ chapter: "lab", data: "synthetic" }), ...model, ...changes });
 }

@@ -7,7 +7,7 @@ import { figure } from "../base/format.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, fill, h, rich } from "../ui/dom.js";
 import { download } from "../ui/download.js";
-import { theme, watch } from "../ui/theme.js";
+import { magnification, theme, watch } from "../ui/theme.js";
 import { exportChart, svg, swatch } from "./export.js";
 
 /**
@@ -15,7 +15,7 @@ import { exportChart, svg, swatch } from "./export.js";
  * @property {string} title
  * @property {Table} table the whole table, which the CSV holds
  * @property {Row[]} [rows] the rows that are drawn, if not all
- * @property {(Plot: Plot, width: number) => import("@observablehq/plot").PlotOptions} plot
+ * @property {(Plot: Plot, width: number, height: number) => import("@observablehq/plot").PlotOptions} plot
  * @property {() => Key[]} [legend]
  * @property {string} summary what the chart shows, for those who cannot see it
  * @property {(row: Row) => void} [pick] what a click on a value does
@@ -83,10 +83,10 @@ export function createChart(name, kind = "") {
   }
 
   function draw() {
-    const { clientWidth: width, clientHeight: height } = holder;
+    const [width, height] = [holder.clientWidth, holder.clientHeight].map((side) => Math.round(side / magnification()));
     if (!shown || width === 0) return;
     const { content, Plot } = shown;
-    const options = content.plot(Plot, width);
+    const options = content.plot(Plot, width, height);
     const centred = { labelAnchor: /** @type {const} */ ("center"), labelArrow: false, tickSize: 3 };
     const margins = { marginLeft: 54, marginBottom: 38, marginTop: 20, marginRight: 14 };
     drawn = Plot.plot({

@@ -10,7 +10,7 @@
 import { quoted } from "../base/format.js";
 import { examine, titleOf } from "../sources/files.js";
 import { userData } from "../sources/record.js";
-import { defaults, FIELDS } from "../state/fields.js";
+import { defaults, FIELDS, showing } from "../state/fields.js";
 import { h } from "../ui/dom.js";
 import { chooseSigma } from "../workers/solve.js";
 import { dropped, load } from "./chosen.js";
@@ -75,14 +75,9 @@ async function adopt(app, data, reading, preparation, files) {
   // An embedded lab has no way to another chapter, so it keeps the file.
   const stays = state.chapter === "faces" ? (data.classes ?? 0) > 1 : state.chapter === "lab" && state.embed;
   const chapter = stays ? state.chapter : "explore";
-  const { embed, hide, theme } = state;
+  const shown = { ...showing(state), ...(chapter !== state.chapter && { figure: "", slide: 1 }) };
   /** @type {State} */
-  const fresh = {
-    ...defaults({ chapter, data: "file" }),
-    embed,
-    hide,
-    theme,
-  };
+  const fresh = { ...defaults({ chapter, data: "file" }), ...shown };
   const settings = awaited || app.library.fileOf(state)?.files?.[0] === files[0] ? state : fresh;
   const said = Object.entries(reading).filter(([, value]) => value !== undefined && String(value) !== "");
   const read = said.length > 0 ? JSON.stringify(Object.fromEntries(said)) : "";

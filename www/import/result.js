@@ -27,7 +27,8 @@ export function openResult(app, files) {
   }
   const { state, notices, isOutdated } = readLink(saved.link);
   const data = saved.data && app.library.keep(fromRecord(saved.data));
-  const opened = { ...state, ...(data && { fingerprint: data.fingerprint }), embed: app.store.state.embed };
+  const { embed, fit } = app.store.state;
+  const opened = { ...state, ...(data && { fingerprint: data.fingerprint }), embed, fit };
   const isSearch = saved.result?.choice && Array.isArray(saved.result.labels);
   if (isSearch) app.library.stored.hold(opened, saved.result);
   else app.library.stored.drop();

@@ -3,137 +3,179 @@
 /** @import { App, Chapter } from "../ui/types.js" */
 /** @import { Name, State } from "../state/fields.js" */
 
-import { defaults, FIELDS, usualData } from "../state/fields.js";
+import { defaults, FIELDS, usualData, WHOLE } from "../state/fields.js";
+import { readLink } from "../state/link.js";
 import { copyable, openDialog } from "../ui/dialog.js";
-import { fill, h, rich } from "../ui/dom.js";
-import { addressOf, shareable } from "./link.js";
+import { button, fill, h, rich } from "../ui/dom.js";
+import { controlsIn } from "../ui/withhold.js";
+import { addressOf, isPublished, shareable } from "./link.js";
+import { HOSTS } from "./snippets.js";
 
-const SANDBOX = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
-/** The preview is laid out at the width of a course page's column, and shown smaller. */
-const PREVIEW_WIDTH = 900;
+/** @type {Record<string, number[]>} in a page, the frame has the height that the snippet gives it */
+const SIZES = { Column: [700], Slide: [1280, 720], Phone: [360] };
+const HEIGHT = { plain: 520, withText: 600 };
+
+/** @param {Record<string, string>} choices */
+const options = (choices) => Object.entries(choices).map(([value, text]) => h("option", { value }, text));
 
 /**
- * The controls that a chapter offers in this state. They are read from a page that is built and never shown.
+ * A checkbox for each control that a chapter offers in this state. They are read from a page that is never shown.
  * @param {App} app
  * @param {Chapter} chapter
  * @param {State} state
  */
-function controlsOf(app, chapter, state) {
+function ticksOf(app, chapter, state) {
   const page = chapter.open(app);
   for (const control of page.controls) control.show(state);
-  const all = h("div", {}, ...page.controls.map((control) => control.element), page.element).querySelectorAll(
-    "[data-control]",
-  );
-  return [
-    ...new Set(
-      [...all].filter((found) => !found.closest("[hidden]")).map((found) => found.getAttribute("data-control") ?? ""),
+  return controlsIn(h("div", {}, ...page.controls.map((control) => control.element), page.element)).map((name) =>
+    h(
+      "label",
+      { class: "tick" },
+      h("input", { type: "checkbox", value: name, checked: true }),
+      h("span", {}, ...rich(FIELDS[/** @type {Name} */ (name)]?.label ?? name)),
     ),
-  ];
+  );
+}
+
+/** The live embed at one of the sizes, scaled down to the room that it has. */
+function createPreview() {
+  const holder = h("div", { class: "preview" });
+  let [frame, size, height] = [h("iframe"), "Column", HEIGHT.plain];
+  const buttons = Object.keys(SIZES).map((name) => button(name, () => choose(name)));
+
+  /** @param {string} name */
+  function choose(name = size) {
+    size = name;
+    for (const own of buttons) own.setAttribute("aria-pressed", String(own.textContent === name));
+    const [width, tall] = [SIZES[name][0], SIZES[name][1] ?? height];
+    const scale = Math.min(1, holder.clientWidth / width, holder.clientHeight / tall);
+    Object.assign(frame.style, { width: `${width}px`, height: `${tall}px`, scale });
+  }
+  new ResizeObserver(() => choose()).observe(holder);
+
+  return {
+    element: h(
+      "div",
+      { class: "previewing" },
+      h("div", { class: "buttons control-toggles", role: "group", "aria-label": "Size of the preview" }, ...buttons),
+      holder,
+    ),
+    choose,
+    /** @param {import("./snippets.js").Embed} embed */
+    show(embed) {
+      // A new frame each time, since changing one frame's address would add to the history.
+      if (frame.getAttribute("src") !== embed.address) {
+        frame = h("iframe", { src: embed.address, title: "Preview", sandbox: "allow-scripts" });
+        fill(holder, frame);
+      }
+      height = embed.height;
+      choose();
+    },
+  };
 }
 
 /**
  * @param {App} app
  * @param {() => Promise<Record<State["chapter"], Chapter>>} loadChapters
+ * @param {string} inView the figure that the lecturer was looking at
  */
-export async function openEmbedDialog(app, loadChapters) {
+export async function openEmbedDialog(app, loadChapters, inView) {
   const [present, course] = await Promise.all([shareable(app), loadChapters()]);
   let { state } = present;
-  let height = 600;
-  const [figures, ticks, holder] = [
-    h("select"),
-    h("div", { class: "ticks" }),
-    h("div", { class: "preview", tabindex: 0, role: "group", "aria-label": "Preview" }),
-  ];
-  const options = (/** @type {Record<string, string>} */ choices) =>
-    Object.entries(choices).map(([value, text]) => h("option", { value }, text));
-  const [chapters, themes] = [FIELDS.chapter, FIELDS.theme].map((field) =>
-    h("select", {}, ...options(field.choices ?? {})),
+  const labels = Object.fromEntries(Object.entries(HOSTS).map(([name, { label }]) => [name, label]));
+  const [chapters, themes, hosts, parts] = Object.entries({
+    chapter: FIELDS.chapter.choices,
+    theme: FIELDS.theme.choices,
+    host: labels,
+    part: {},
+  }).map(([name, choices]) => h("select", { name }, ...options(choices ?? {})));
+  const question = h(
+    "textarea",
+    { name: "question", rows: 2, maxlength: 240, placeholder: "Optional" },
+    state.question,
   );
-  const snippet = copyable("Snippet", "");
-  let frame = h("iframe");
+  const [ticks, advice] = [h("div", { class: "ticks" }), h("p", { class: "note" })];
+  const [preview, snippet] = [createPreview(), copyable("Snippet", "")];
 
-  function embedded() {
-    const hide = [...ticks.querySelectorAll("input")].filter((box) => !box.checked).map((box) => box.value);
-    return {
-      ...state,
-      embed: true,
-      figure: figures.value,
-      hide: hide.join(),
+  /** @returns {import("./snippets.js").Embed} */
+  function embed() {
+    const { text, figures } = course[state.chapter];
+    const exercise = text.exercises[Number(parts.value) - 1];
+    const figure = exercise?.figure ?? parts.value;
+    const shown = {
+      ...(exercise ? readLink(`chapter=${state.chapter}&${exercise.before}`).state : state),
+      ...{ ...WHOLE, embed: true, fit: true, figure, exercise: exercise ? Number(parts.value) : 0 },
+      hide: [...ticks.querySelectorAll("input")].flatMap((box) => (box.checked ? [] : box.value)).join(),
+      question: exercise ? "" : question.value.trim(),
       theme: FIELDS.theme.parse(themes.value) ?? "auto",
     };
+    question.disabled = !!exercise;
+    const title = [text.title, exercise?.title ?? figures[figure]].filter(Boolean).join(" · ");
+    return { address: addressOf(shown), title, height: exercise || shown.question ? HEIGHT.withText : HEIGHT.plain };
   }
 
   function write() {
-    const attributes = { src: addressOf(embedded()), title: course[state.chapter].text.title, width: "100%", height };
-    snippet.area.value = h("iframe", {
-      ...attributes,
-      frameborder: 0,
-      loading: "lazy",
-      sandbox: SANDBOX,
-      allow: "clipboard-write",
-    }).outerHTML;
-    const scale = Math.min(1, holder.clientWidth / PREVIEW_WIDTH);
-    Object.assign(frame.style, {
-      width: `${PREVIEW_WIDTH}px`,
-      height: `${height}px`,
-      scale,
-      marginBottom: `${(scale - 1) * height}px`,
-    });
-  }
-
-  function preview() {
-    // A new frame each time, since changing one frame's address would add to the history.
-    frame = h("iframe", { src: addressOf(embedded()), title: "Preview", sandbox: "allow-scripts" });
-    fill(holder, frame);
-    write();
+    const isHosted = !Object.hasOwn(FIELDS.data.choices ?? {}, state.data);
+    snippet.area.value = HOSTS[hosts.value].write(embed());
+    advice.textContent = [
+      HOSTS[hosts.value].advice,
+      state === present.state && present.remark,
+      isHosted && "The frame is sandboxed, so the data's server must send Access-Control-Allow-Origin: *.",
+      !isPublished() && "This address works only on this machine. Publish the site and embed from there.",
+    ]
+      .filter(Boolean)
+      .join(" ");
   }
 
   function chooseChapter() {
     const chapter = FIELDS.chapter.parse(chapters.value) ?? "lab";
+    const { figures, text } = course[chapter];
     state = chapter === present.state.chapter ? present.state : defaults({ chapter, data: usualData(chapter) });
-    fill(figures, ...options({ "": "the whole chapter", ...course[chapter].figures }));
-    const tick = (/** @type {string} */ name) =>
-      h(
-        "label",
-        { class: "tick" },
-        h("input", { type: "checkbox", value: name, checked: true }),
-        h("span", {}, ...rich(FIELDS[/** @type {Name} */ (name)]?.label ?? name)),
-      );
-    fill(ticks, ...controlsOf(app, course[chapter], state).map(tick));
-    preview();
+    const exercises = Object.fromEntries(text.exercises.map(({ title }, k) => [k + 1, `${k + 1}. ${title}`]));
+    fill(
+      parts,
+      h("optgroup", { label: "Figures" }, ...options({ ...figures, "": "all, one at a time" })),
+      h("optgroup", { label: "Exercises" }, ...options(exercises)),
+    );
+    if (state === present.state) parts.value = text.exercises[state.exercise - 1] ? String(state.exercise) : inView;
+    fill(ticks, ...ticksOf(app, course[chapter], state));
   }
 
-  /** @param {MessageEvent} event */
-  function resize({ source, data }) {
-    if (source !== frame.contentWindow || !Number.isFinite(data?.height)) return;
-    height = data.height;
-    write();
-  }
-
-  const local = location.protocol === "file:" || /^(localhost|127\.)/.test(location.hostname);
-  const remarks = [
-    present.remark,
-    local ? "This address works only on this machine. Publish the site and embed from there." : "",
-  ];
-  const dialog = openDialog(
-    "Embed in a course page",
-    h(
-      "div",
-      { class: "choices" },
-      h("label", {}, "Chapter", chapters),
-      h("label", {}, "Figure", figures),
-      h("label", {}, "Colours", themes),
-    ),
-    h("fieldset", {}, h("legend", {}, "Controls that students see"), ticks),
-    holder,
-    remarks.some(Boolean) && h("p", { class: "note" }, remarks.join(" ")),
-    snippet.element,
+  /** @type {(label: string, input: HTMLElement) => HTMLElement} */
+  const field = (label, input) => h("label", { class: "field" }, label, input);
+  const more = h(
+    "details",
+    {},
+    h("summary", {}, "More"),
+    field("Chapter", chapters),
+    field("Colours", themes),
+    h("fieldset", {}, h("legend", {}, "Controls that students get"), ticks),
   );
-  dialog.classList.add("wide");
+  const form = h(
+    "div",
+    { class: "form" },
+    field("Show", parts),
+    field("Your question", question),
+    field("Paste into", hosts),
+    snippet.element,
+    advice,
+    more,
+  );
+  openDialog("Embed in a course page", h("div", { class: "embedding" }, preview.element, form)).classList.add("widest");
   chapters.value = state.chapter;
   chapters.addEventListener("change", chooseChapter);
-  for (const input of [figures, themes, ticks]) input.addEventListener("change", preview);
-  addEventListener("message", resize);
-  dialog.addEventListener("close", () => removeEventListener("message", resize));
+  hosts.addEventListener("change", () => preview.choose(hosts.value === "reveal" ? "Slide" : "Column"));
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let typing;
+  /** @param {number} wait */
+  function refresh(wait) {
+    write();
+    clearTimeout(typing);
+    typing = setTimeout(() => preview.show(embed()), wait);
+  }
+  question.addEventListener("input", () => refresh(600));
+  form.addEventListener("change", () => refresh(0));
   chooseChapter();
+  write();
+  preview.show(embed());
 }

@@ -16,6 +16,10 @@ import { standalone } from "./standalone.js";
 /** @param {State} state */
 export const addressOf = (state) => location.href.split("#")[0] + writeLink(state);
 
+/** Whether others can open this page's address. */
+export const isPublished = () =>
+  /^https?:$/.test(location.protocol) && !/^(localhost|127\.|\[::1\])/.test(location.hostname);
+
 /**
  * The state with the user's data in it if that fits, and a sentence that says which.
  * @param {App} app
@@ -62,6 +66,6 @@ export async function saveHtml(app) {
   const style = (await import("./sheet-part.js")).style ?? document.getElementById("sheet")?.textContent ?? "";
   download(
     "subspace-lab.html",
-    standalone({ page, style, parts: await Reflect.get(globalThis, "subspaceLabSources")(), saved }),
+    await standalone({ page, style, parts: await Reflect.get(globalThis, "subspaceLabSources")(), saved }),
   );
 }

@@ -1,6 +1,12 @@
 /** The whole lab as one HTML file. The build and "Save as HTML" both write it with this. */
 
+import { through, toBase64Url } from "../base/bytes.js";
+
 const NOTHING = "function(){}";
+
+/** The charts' library is the largest part that is not compressed already. www/start.js unpacks it. @param {string} source */
+const packed = async (source) =>
+  `"${toBase64Url(await through(new TextEncoder().encode(source), new CompressionStream("gzip")))}"`;
 
 /**
  * @param {object} contents
@@ -9,12 +15,15 @@ const NOTHING = "function(){}";
  * @param {Record<string, string>} contents.parts the source of each part's function
  * @param {object} [contents.saved] the state and data to open on
  */
-export function standalone({ page, style, parts, saved }) {
+export async function standalone({ page, style, parts, saved }) {
   const script = (/** @type {string} */ body, attributes = "") => `<${"script"}${attributes}>${body}</${"script"}>\n`;
   // The whole core is here, so its smaller copy for the first view is left out. So are the heavy readers,
   // and the second copy of the style sheet.
-  const code = Object.entries({ ...parts, first: NOTHING, heavy: NOTHING, sheet: NOTHING }).map(([name, source]) =>
-    script(registration(name, source)),
+  const sources = Object.entries({ ...parts, first: NOTHING, heavy: NOTHING, sheet: NOTHING });
+  const code = await Promise.all(
+    sources.map(async ([name, source]) =>
+      script(registration(name, name.startsWith("plot") ? await packed(source) : source)),
+    ),
   );
   // With every "<" escaped, no name or label can end the element or start another.
   const data = saved

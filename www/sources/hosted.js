@@ -27,10 +27,11 @@ export async function fetchData({ url, foreign }, signal) {
     return await drain(response.body, MOST_BYTES);
   } catch (error) {
     signal?.throwIfAborted();
-    const cause =
-      error instanceof TypeError
-        ? "The host is out of reach, redirects, or does not allow it (CORS)."
-        : String(Object(error).message);
+    const refusal =
+      self.origin === "null" && location.protocol !== "file:"
+        ? `This frame is sandboxed, so the file's server must send “Access-Control-Allow-Origin: *”${foreign ? "" : ", or the iframe's sandbox must have allow-same-origin"}.`
+        : "The host is out of reach, redirects, or does not allow it (CORS).";
+    const cause = error instanceof TypeError ? refusal : String(Object(error).message);
     throw new Error(`${url.href} did not load. ${cause} Download the file and drop it here.`);
   }
 }

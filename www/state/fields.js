@@ -208,6 +208,9 @@ export const FIELDS = {
   exercise: number({ label: "exercise", min: 0, max: 9, default: 0, integer: true }),
   theme: choice("colours", "auto", { auto: "as the reader's system", light: "light", dark: "dark" }),
   embed: flag("embed", false),
+  fit: flag("fit the frame", false),
+  slide: number({ label: "slide", min: 1, max: 99, default: 1, integer: true }),
+  question: text("question", "", /^.{0,240}$/s, "at most 240 characters"),
   figure: text("figure", "", /^[a-z]{0,20}$/, "the name of a figure"),
   hide: text("hidden controls", "", /^[a-z0-9,]{0,500}$/, "names of controls, with commas between them"),
   points: text("data", "", /^[\w-]{0,100000}$/, "the data as the lab packed it"),
@@ -245,6 +248,14 @@ const BY_DATA = {
 
 /** @param {State["chapter"]} chapter */
 export const takesAnyData = (chapter) => chapter === "lab" || chapter === "explore";
+
+/** How the lab is shown, which stays when its settings are replaced. @param {State} state */
+export function showing({ embed, fit, slide, question, figure, hide, theme }) {
+  return { embed, fit, slide, question, figure, hide, theme };
+}
+
+/** What makes a state that of the whole page. */
+export const WHOLE = { embed: false, fit: false, slide: 1, figure: "", hide: "" };
 
 /** The data of a link that names none. @param {State["chapter"]} chapter */
 export const usualData = (chapter) => (chapter === "explore" ? "digits" : "synthetic");

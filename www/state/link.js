@@ -4,7 +4,7 @@
 
 import { quoted } from "../base/format.js";
 import table from "../generated/table.json" with { type: "json" };
-import { defaults, FIELDS, methodsOf, NAMES, takesAnyData, usualData } from "./fields.js";
+import { defaults, FIELDS, methodsOf, NAMES, takesAnyData, usualData, WHOLE } from "./fields.js";
 
 export const VERSION = 1;
 
@@ -38,9 +38,8 @@ const LOOK = {
   inplace: false,
   exercise: 0,
   theme: "auto",
-  embed: false,
-  figure: "",
-  hide: "",
+  question: "",
+  ...WHOLE,
 };
 
 /** @param {State[Name]} value */

@@ -7,6 +7,7 @@ import { defaults, FIELDS, takesAnyData, usualData } from "../state/fields.js";
 import { readLink, VERSION } from "../state/link.js";
 import { copyable } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
+import { createFit } from "./fit.js";
 import { createBubble } from "./terms.js";
 import { chooseTheme } from "./theme.js";
 
@@ -17,11 +18,11 @@ const PAPER =
 
 /**
  * @param {App} app
- * @param {[label: string, run: () => Promise<void>][]} offers the buttons of the header
- * @param {Control} footer
+ * @param {[label: string, run: (figure: string) => Promise<void>][]} offers the buttons of the header, which are told the figure in view
+ * @param {{ fullLink: Control, showCode(): Promise<void> }} ways to take an embed's state elsewhere
  * @param {(file: import("../sources/record.js").UserData, state: State) => Promise<State>} arrive fits a chapter's settings to a file that is new to it
  */
-export function createFrame(app, offers, footer, arrive) {
+export function createFrame(app, offers, { fullLink, showCode }, arrive) {
   /** @type {Page | undefined} */
   let current;
   /** @type {HTMLElement | undefined} */
@@ -37,8 +38,8 @@ export function createFrame(app, offers, footer, arrive) {
    * @param {State} state
    */
   function go(state) {
-    const { embed, hide, theme } = app.store.state;
-    app.store.set({ ...state, embed, hide, theme }, { step: true });
+    const { embed, fit, hide, theme } = app.store.state;
+    app.store.set({ ...state, embed, fit, hide, theme }, { step: true });
   }
 
   /** @type {Map<string, State>} each chapter as the reader left it */
@@ -64,22 +65,16 @@ export function createFrame(app, offers, footer, arrive) {
   }
 
   const turns = h("nav", { class: "turns", "aria-label": "Previous and next chapter" });
+  const side = h("aside", { class: "settings", "aria-label": "Settings" });
+  const report = (/** @type {Error} */ error) => app.notices.tell(error.message, { error: true });
+  const fit = createFit(app, side, { fullLink: fullLink.element, showCode: () => showCode().catch(report) });
+  const question = h("p", { class: "question", role: "note", "aria-label": "The link's question" });
   const actions = [
     button("Reset", () => go(defaults({ ...app.store.state, data: usualData(app.store.state.chapter) }))),
-    ...offers.map(([label, run]) =>
-      button(label, () => run().catch((error) => app.notices.tell(error.message, { error: true }))),
-    ),
+    ...offers.map(([label, run]) => button(label, () => run(fit.inView()).catch(report))),
   ];
-  const dock = button("Settings", () => dock.setAttribute("aria-expanded", String(side.classList.toggle("open"))), {
-    "aria-expanded": "false",
-  });
   const reproduce = h("details", { class: "command" }, h("summary", {}, "Command line"), command.element);
-  const side = h(
-    "aside",
-    { class: "settings", "aria-label": "Settings" },
-    dock,
-    h("div", { class: "settings-body" }, groups, reproduce),
-  );
+  fill(side, fit.dock, h("div", { class: "settings-body" }, groups, fit.tasks, reproduce));
   const brand = h("span", { class: "brand" }, h("span", { class: "logo" }), "Subspace Lab");
   fill(
     document.body,
@@ -91,7 +86,7 @@ export function createFrame(app, offers, footer, arrive) {
       h("div", { class: "actions" }, ...actions),
     ),
     h("div", { class: "columns" }, main, side),
-    footer.element,
+    fit.bar,
     createBubble(),
     app.notices.element,
   );
@@ -127,8 +122,9 @@ export function createFrame(app, offers, footer, arrive) {
           link.textContent,
         );
       fill(turns, turn(links[here - 1], "prev", "‹ Previous"), turn(links[here + 1], "next", "Next ›"));
-      fill(main, page.element, turns, h("p", { class: "note citation" }, `The paper: ${PAPER}`));
+      fill(main, question, page.element, turns, h("p", { class: "note citation" }, `The paper: ${PAPER}`));
       fill(groups, ...page.controls.map((control) => control.element));
+      fit.open(chapter);
       scrollTo(0, 0);
     },
 
@@ -144,8 +140,13 @@ export function createFrame(app, offers, footer, arrive) {
       if (here !== marked) here?.parentElement?.scrollTo(here.offsetLeft - 120, 0);
       marked = here;
       for (const control of current?.controls ?? []) control.show(state);
-      footer.show(state);
+      fullLink.show(state);
+      if (question.textContent !== state.question) question.textContent = state.question;
+      fit.show();
     },
+
+    /** A result can bring a figure or a control, or take one away. */
+    refit: fit.show,
 
     /** @param {string} text */
     showCommand(text) {

@@ -44,6 +44,10 @@ export function theme() {
   return cached;
 }
 
+/** How much larger than usual the page's type is. Drawings grow with it. */
+export const magnification = () =>
+  Math.max(1, Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16);
+
 /**
  * Calls back when an element's size, the screen's density or the theme changes.
  * @param {HTMLElement} element

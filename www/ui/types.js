@@ -30,6 +30,7 @@
  * @typedef {object} Chapter
  * @property {Text} text
  * @property {Record<string, string>} figures plain names by the `data-figure` of each, for embeds
+ * @property {Record<string, string[]>} [leading] the side bar's controls that matter most to each figure, or to `any` other
  * @property {(state: State) => number} solutions about how many times it solves its data
  * @property {(state: State, data: Data) => import("../sources/limits.js").Size} [size] of what it solves, if not all the data
  * @property {(state: State, data: Data) => string} command the command lines that give the same

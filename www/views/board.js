@@ -49,9 +49,9 @@ export function createBoard(reach, handles, draw) {
   const at = (point) => [frame.x + frame.unit * point[0], frame.y - frame.unit * point[1]];
   const within = (/** @type {number} */ value) => Math.round(100 * Math.max(-reach, Math.min(reach, value))) / 100 + 0;
   /** @type {(handle: Handle, event: MouseEvent) => void} */
-  function follow({ move }, { clientX, clientY }) {
-    const box = surface.canvas.getBoundingClientRect();
-    move([within((clientX - box.left - frame.x) / frame.unit), within((box.top + frame.y - clientY) / frame.unit)]);
+  function follow({ move }, event) {
+    const [x, y] = surface.placeOf(event);
+    move([within((x - frame.x) / frame.unit), within((frame.y - y) / frame.unit)]);
   }
   let held = handles[0];
 

@@ -84,7 +84,7 @@ export function drawEigenvalues(sheet, { eigenvalues, result }, top, small) {
   if (small) return;
   write(
     sheet,
-    values.length > 0 ? "smallest eigenvalues of the Laplacian" : "no edges, so no eigenvalues",
+    values.length > 0 ? `smallest eigenvalues${width < 270 ? "" : " of the Laplacian"}` : "no edges, so no eigenvalues",
     left,
     top + 9,
   );
@@ -93,8 +93,10 @@ export function drawEigenvalues(sheet, { eigenvalues, result }, top, small) {
   if (result.clusters >= values.length) return;
   const cut = x(result.clusters - 0.5);
   stroke(sheet, { colour: theme.muted, dash: [2, 3] }, (context) => polyline(context, [cut, upper - 4], [cut, floor]));
+  const hasRoom = sheet.width - cut > 125;
   if (top === 0)
-    write(sheet, `the gap: ${counted(result.clusters, "cluster")}`, cut + 6, upper + 6, {
+    write(sheet, `the gap: ${counted(result.clusters, "cluster")}`, hasRoom ? cut + 6 : sheet.width, upper + 22, {
+      align: hasRoom ? "left" : "right",
       colour: theme.ink,
       size: 13,
       halo: true,

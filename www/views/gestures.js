@@ -13,15 +13,16 @@ const ZOOM_STEP = 1.5;
 export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
- * @param {HTMLCanvasElement} canvas
+ * @param {import("./surface.js").Surface} surface
  * @param {Store} store
  * @param {{ pointAt(x: number, y: number): number, nameOf(point: number): string, count(): number }} view
  */
-export function attachGestures(canvas, store, view) {
+export function attachGestures(surface, store, view) {
+  const { canvas } = surface;
   /** @type {(across: number, down: number, turning: boolean) => void} in pixels */
   function move(across, down, turning) {
     const { yaw, pitch } = store.state;
-    if (!turning) return store.set(panned(store.state, across / canvas.clientWidth, down / canvas.clientHeight));
+    if (!turning) return store.set(panned(store.state, across / surface.size.width, down / surface.size.height));
     store.set({
       yaw: ((Math.round(yaw - across / 2) + 900) % 360) - 180,
       pitch: Math.max(-90, Math.min(90, Math.round(pitch + down / 2))),
@@ -29,17 +30,18 @@ export function attachGestures(canvas, store, view) {
   }
   /** @type {(factor: number, x: number, y: number) => void} */
   const zoomAt = (factor, x, y) =>
-    store.set(zoomed(store.state, factor, [x / canvas.clientWidth, y / canvas.clientHeight]));
+    store.set(zoomed(store.state, factor, [x / surface.size.width, y / surface.size.height]));
 
   /** @type {Map<number, number[]>} */
   const pointers = new Map();
   let moved = false;
   canvas.addEventListener("pointerdown", (event) => {
     moved = pointers.size > 0;
-    pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
+    pointers.set(event.pointerId, surface.placeOf(event));
     canvas.setPointerCapture(event.pointerId);
   });
-  canvas.addEventListener("pointermove", ({ pointerId, offsetX: x, offsetY: y, shiftKey }) => {
+  canvas.addEventListener("pointermove", (event) => {
+    const [{ pointerId, shiftKey }, [x, y]] = [event, surface.placeOf(event)];
     const last = pointers.get(pointerId);
     if (!last) {
       const point = view.pointAt(x, y);
@@ -60,7 +62,7 @@ export function attachGestures(canvas, store, view) {
     else move(x - last[0], y - last[1], store.state.view === "space" && !shiftKey);
   });
   canvas.addEventListener("pointerup", (event) => {
-    const point = pointers.delete(event.pointerId) && !moved ? view.pointAt(event.offsetX, event.offsetY) : -1;
+    const point = pointers.delete(event.pointerId) && !moved ? view.pointAt(...surface.placeOf(event)) : -1;
     if (point >= 0) store.set({ point: point + 1 });
   });
   canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
@@ -71,7 +73,7 @@ export function attachGestures(canvas, store, view) {
     (event) => {
       if (!event.ctrlKey && !event.metaKey && store.state.zoom === 1) return;
       event.preventDefault();
-      zoomAt(Math.exp(-Math.max(-40, Math.min(40, event.deltaY)) / 120), event.offsetX, event.offsetY);
+      zoomAt(Math.exp(-Math.max(-40, Math.min(40, event.deltaY)) / 120), ...surface.placeOf(event));
     },
     { passive: false },
   );

@@ -203,7 +203,7 @@ export function createInspector() {
     /** @param {PointerEvent} event */
     const read = (event) => {
       const j =
-        subject?.picture.order[Math.floor((event.offsetX / (surface.canvas.clientWidth - GUTTER)) * place.length)];
+        subject?.picture.order[Math.floor((surface.placeOf(event)[0] / (surface.size.width - GUTTER)) * place.length)];
       if (subject && j !== undefined && j !== subject.point) fill(readout, ...rich(reading(subject, j)));
     };
     surface.canvas.addEventListener("pointermove", read);

@@ -18,9 +18,9 @@ const [MARGIN, TITLE] = [10, 22];
  * @param {Stack} stack
  */
 export function savePng(name, stack) {
-  const shown = stack.filter(([, { canvas }]) => canvas.clientWidth > 0);
-  const width = 2 * MARGIN + Math.max(...shown.map(([, { canvas }]) => canvas.clientWidth));
-  const height = shown.reduce((sum, [, { canvas }]) => sum + TITLE + canvas.clientHeight, 2 * MARGIN);
+  const shown = stack.filter(([, { size }]) => size.width > 0);
+  const width = 2 * MARGIN + Math.max(...shown.map(([, { size }]) => size.width));
+  const height = shown.reduce((sum, [, { size }]) => sum + TITLE + size.height, 2 * MARGIN);
   const whole = h("canvas", { width: SCALE * width, height: SCALE * height });
   const context = /** @type {CanvasRenderingContext2D} */ (whole.getContext("2d"));
   context.scale(SCALE, SCALE);
@@ -30,9 +30,9 @@ export function savePng(name, stack) {
       colour: theme().ink,
       size: 13,
     });
-    const { clientWidth, clientHeight } = surface.canvas;
-    context.drawImage(surface.render(h("canvas"), SCALE), MARGIN, top + TITLE, clientWidth, clientHeight);
-    top += TITLE + clientHeight;
+    const { size } = surface;
+    context.drawImage(surface.render(h("canvas"), SCALE), MARGIN, top + TITLE, size.width, size.height);
+    top += TITLE + size.height;
   }
   downloadPng(`${name}.png`, whole, { width: whole.width, height: whole.height, paper: theme().paper });
 }

@@ -3,21 +3,24 @@
 /** @import { Theme } from "../ui/theme.js" */
 
 import { h } from "../ui/dom.js";
-import { theme, watch } from "../ui/theme.js";
+import { magnification, theme, watch } from "../ui/theme.js";
 
 /** @typedef {{ context: CanvasRenderingContext2D, width: number, height: number, theme: Theme, window?: number[] }} Sheet
- *   in CSS pixels; `window` is the left, top, right and bottom of what shows, if not all does */
+ *   in CSS pixels at the usual size of type; `window` is the left, top, right and bottom of what shows, if not all does */
 
 export class Surface {
   canvas = h("canvas", { role: "img" });
-  #size = { width: 0, height: 0 };
+  /** That of the sheet. */
+  size = { width: 0, height: 0 };
+  #scale = 1;
   #paint;
 
   /** @param {(sheet: Sheet) => void} paint */
   constructor(paint) {
     this.#paint = paint;
     watch(this.canvas, () => {
-      this.#size = { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
+      const [{ clientWidth, clientHeight }, scale] = [this.canvas, magnification()];
+      [this.size, this.#scale] = [{ width: clientWidth / scale, height: clientHeight / scale }, scale];
       this.draw();
     });
   }
@@ -28,8 +31,18 @@ export class Surface {
     this.canvas.classList.remove("old");
   }
 
+  /**
+   * Where a pointer is on the sheet.
+   * @param {MouseEvent} event
+   * @returns {[number, number]}
+   */
+  placeOf({ clientX, clientY }) {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    return [(clientX - left) / this.#scale, (clientY - top) / this.#scale];
+  }
+
   draw() {
-    this.render(this.canvas, devicePixelRatio);
+    this.render(this.canvas, devicePixelRatio * this.#scale);
   }
 
   /** Draws once the caller has ended. Text on a canvas forces a layout, so that should follow all changes to the page. */
@@ -39,10 +52,10 @@ export class Surface {
 
   /**
    * @param {HTMLCanvasElement} canvas
-   * @param {number} density pixels for each CSS pixel
+   * @param {number} density pixels for each unit of the sheet
    */
   render(canvas, density) {
-    const { width, height } = this.#size;
+    const { width, height } = this.size;
     const context = canvas.getContext("2d");
     if (!context || width === 0 || height === 0) return canvas;
     Object.assign(canvas, { width: Math.round(width * density), height: Math.round(height * density) });

@@ -54,7 +54,7 @@ export function createViewer({ store }) {
   canvas.className = "viewer";
   surface.describe("No result yet.");
 
-  attachGestures(canvas, store, {
+  attachGestures(surface, store, {
     pointAt: (x, y) => pointAt(x, y),
     nameOf: (point) => shown?.picture.names?.[point] ?? `point ${point + 1}`,
     count: () => shown?.picture.order.length ?? 0,

@@ -44,6 +44,7 @@ function lemma({ decomposition, coefficients }) {
 export const chapter = {
   text,
   figures: { planes: "the two planes", regions: "chance of each region" },
+  leading: { planes: ["epsilon", "lambda"], regions: ["epsilon", "sigma"] },
   solutions: () => 1,
   command({ y1, y2, y3, prior1, prior2, lambda, epsilon, sigma, trials, seed }) {
     return `subspace-lab experiment dual${flags({ plane: [y1, y2, y3, prior1, prior2], lambda, epsilon, sigma, trials, seed })}`;

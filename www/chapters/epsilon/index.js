@@ -40,6 +40,7 @@ function verdict(cells) {
 export const chapter = {
   text,
   figures: { map: "the map", curve: "one cell's curve" },
+  leading: { any: ["sigma", "affinity"] },
   solutions: ({ trials }) => 63 * 6 * trials,
   command: (state) => experimentCommand(state, ["trials"]),
   open(app) {
@@ -50,7 +51,11 @@ export const chapter = {
     const runSweep = createSweep(app);
 
     return {
-      controls: [group("Search", [control(app, "trials")]), modelControls(app)],
+      controls: [
+        group("Cell", [control(app, "sigma"), control(app, "affinity")]),
+        group("Search", [control(app, "trials")]),
+        modelControls(app),
+      ],
       element: layOut(text, {
         map: h("div", { class: "pair wide-left" }, map.element, line.element),
       }),

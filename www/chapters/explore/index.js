@@ -88,6 +88,7 @@ function createLevels({ store }) {
 export const chapter = {
   text,
   figures: { map: "the verdict and the map", clusters: "the table of clusters", classes: "clusters against classes" },
+  leading: { any: ["clusters"], map: [] },
   solutions: (state) => solutionsOf(state.method, state),
   command: (state, data) => `${clusterCommand(state, optionsOf(state, state.method, data))} --format points`,
   open(app) {

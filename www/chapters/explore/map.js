@@ -50,7 +50,7 @@ export function createMap(app) {
   const { canvas } = surface;
   Object.assign(canvas, { tabIndex: 0, className: "viewer" });
   surface.describe("No result yet.");
-  attachGestures(canvas, store, {
+  attachGestures(surface, store, {
     pointAt: (x, y) => nearest(at, x, y, 18),
     nameOf: (i) =>
       layout ? `${layout.subject.pointName(i)}, in ${layout.subject.clusterName(layout.subject.split.labels[i])}` : "",
@@ -58,7 +58,7 @@ export function createMap(app) {
   });
   /** The point nearest to the middle, since the middle of a map is often empty. */
   function middle() {
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    const { width, height } = surface.size;
     const i = nearest(at, width / 2, height / 2, Infinity);
     return i < 0 ? undefined : [at[2 * i] / width, at[2 * i + 1] / height];
   }

@@ -98,6 +98,7 @@ function createSamples() {
 export const chapter = {
   text,
   figures: { images: "the images", ccr: "CCR", tdr: "TDR", dcr: "DCR" },
+  leading: { any: ["rank", "trials"], images: ["seed"] },
   solutions: ({ trials, methods, best }) => 50 * trials * (methods.split(",").length + (best ? 3 : 0)),
   size: ({ rank }, { source, classes = 1 }) => ({
     count: Math.ceil(source.count * Math.min(1, MOST_PEOPLE / classes)),
@@ -109,7 +110,7 @@ export const chapter = {
     return `subspace-lab experiment faces${data}${flags({ rank, trials, seed, ...comparisonFlags(state), epsilon: state.epsilon })}`;
   },
   open(app) {
-    const [samples, caption] = [createSamples(), createCaption()];
+    const [samples, caption] = [createSamples(), createCaption("ccr tdr")];
     const charts = ["ccr", "tdr", "dcr"].map((metric) => ({ metric, chart: createChart(metric) }));
     const runSweep = createSweep(app);
     const rendered = button("Back to the rendered heads", () =>

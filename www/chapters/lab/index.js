@@ -11,7 +11,7 @@
 import { counted, quoted } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
 import { openExportDialog } from "../../share/result.js";
-import { control } from "../../ui/controls.js";
+import { control, group } from "../../ui/controls.js";
 import { button, fill, h } from "../../ui/dom.js";
 import { hint, meaningOf } from "../../ui/terms.js";
 import { createInspector } from "../../views/inspector.js";
@@ -142,6 +142,26 @@ function createSide(app, side) {
   };
 }
 
+/**
+ * A fitted figure has no room for the choice of its methods and its view, so there they join the other settings.
+ * @param {App} app
+ * @returns {import("../../ui/types.js").Control}
+ */
+function choicesApart(app) {
+  const own = group(
+    "Shown",
+    /** @type {const} */ (["left", "right", "view"]).map((name) => control(app, name)),
+  );
+  const element = h("div", { class: "groups" });
+  return {
+    element,
+    show(state) {
+      if (state.fit !== own.element.isConnected) fill(element, state.fit && own.element);
+      own.show(state);
+    },
+  };
+}
+
 /** @type {Chapter} */
 export const chapter = {
   text,
@@ -150,6 +170,10 @@ export const chapter = {
     left: "the left method",
     right: "the right method",
     point: "one point, step by step",
+  },
+  leading: {
+    any: ["sigma", "epsilon", "lambda", "neighbours", "affinity"],
+    left: ["sigma", "lambda", "neighbours", "affinity"],
   },
   solutions: (state) => [state.left, state.right].reduce((sum, method) => sum + solutionsOf(method, state), 0),
   command: (state, data) =>
@@ -172,7 +196,7 @@ export const chapter = {
     let drawn;
 
     return {
-      controls: labControls(app),
+      controls: [...labControls(app), choicesApart(app)],
       element: layOut(text, {
         data: lead,
         sides: h("div", { class: "pair figure", "data-figure": "sides" }, ...sides.map((side) => side.panel), legend),

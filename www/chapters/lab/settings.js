@@ -8,7 +8,7 @@
 import { counted } from "../../base/format.js";
 import { pickFile, pickFolder, review } from "../../import/import.js";
 import { isSynthetic } from "../../sources/library.js";
-import { defaults, FIELDS, methodsOf } from "../../state/fields.js";
+import { defaults, FIELDS, methodsOf, showing } from "../../state/fields.js";
 import { control, group } from "../../ui/controls.js";
 import { button, h } from "../../ui/dom.js";
 
@@ -87,8 +87,8 @@ export function labControls(app) {
       return;
     }
     if ("source" in file) app.library.keep(file);
-    const { chapter, method, left, right, embed, hide, figure, theme } = store.state;
-    const kept = { ...(data !== "file" && { method, left, right }), embed, hide, figure, theme };
+    const { chapter, method, left, right } = store.state;
+    const kept = { ...(data !== "file" && { method, left, right }), ...showing(store.state) };
     store.set({ ...defaults({ chapter, data }), ...kept, name: file.name, fingerprint: file.fingerprint });
   }
   const source = control(app, "data", { set: choose });

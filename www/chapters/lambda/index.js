@@ -197,6 +197,7 @@ function createCharts() {
 export const chapter = {
   text,
   figures: { graphs: "truth and outcome", rates: "discoveries", clusters: "clusters found", path: "a point's path" },
+  leading: { any: ["lambda"], path: ["lambda", "point"] },
   solutions: () => 31,
   command: (state) =>
     `${clusterCommand(state, optionsOf(state))}\n${experimentCommand(state, ["affinity", "sigma", "point"])}`,

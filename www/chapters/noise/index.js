@@ -69,6 +69,7 @@ function verdict(gains, { more, fewer }) {
 export const chapter = {
   text,
   figures: { ccr: "CCR", dcr: "DCR", tdr: "TDR" },
+  leading: { any: ["epsilon", "trials"] },
   solutions: ({ trials, methods, best }) =>
     30 * trials * (methods.split(",").length + (methods.includes("auto") ? 20 : 0) + (best ? 11 : 0)),
   command: (state) => experimentCommand(state, ["trials"], comparisonFlags(state)),
@@ -124,10 +125,11 @@ export const chapter = {
                 },
                 legend: () => methodKeys(rows),
                 summary: `${RATE_LABELS[metric]} against noise for three affinities, from ${percent(Math.min(...means))} to ${percent(Math.max(...means))}. ${caption.element.textContent}`,
-                plot(Plot, width) {
-                  const stacked = width < 560;
+                plot(Plot, width, height) {
+                  const stacked = width < 560 && height > 330;
                   const place = { x: "sigma", [stacked ? "fy" : "fx"]: "affinity" };
-                  const tickFormat = (/** @type {number} */ affinity) => `${stacked ? "" : "affinity "}ρ = ${affinity}`;
+                  const tickFormat = (/** @type {number} */ affinity) =>
+                    `${width < 560 ? "" : "affinity "}ρ = ${affinity}`;
                   const facets = { label: null, domain: [0.02, 0.5, 0.86], tickFormat, padding: stacked ? 0.14 : 0.08 };
                   /** @param {Row} row */
                   const told = (row) =>
@@ -136,7 +138,7 @@ export const chapter = {
                     ...(stacked
                       ? { fy: { ...facets, tickRotate: 90 }, marginRight: 26 }
                       : { fx: facets, marginTop: 24 }),
-                    x: { label: "noise σ", domain: [0.03, 0.52], ticks: 5 },
+                    x: { label: "noise σ", domain: [0.03, 0.52], ticks: stacked || width >= 560 ? 5 : 2 },
                     y: rateAxis(metric, rows, { ticks: 4 }),
                     marks: [methodCurves(Plot, rows, place), hover(Plot, rows, place, told)],
                   };

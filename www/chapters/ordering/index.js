@@ -57,6 +57,7 @@ function verdict(gains) {
 export const chapter = {
   text,
   figures: { walk: "the walk", ccr: "CCR", dcr: "DCR", tdr: "TDR" },
+  leading: { any: ["affinity", "epsilon"], walk: [] },
   solutions: ({ trials }) => 36 * trials,
   command: (state) =>
     `${clusterCommand(state, optionsOf(state, "ordered"))}\n${experimentCommand(state, ["affinity", "epsilon", "trials"])}`,

@@ -48,11 +48,12 @@ function verdict({ events, corruption }, { kt, kf, corruption: corrupted }) {
 export const chapter = {
   text,
   figures: { events: "the three events", prior: "a decaying prior", joint: "true and false counts" },
+  leading: { any: ["corruption", "sigma"], events: ["kt", "corruption"] },
   solutions: ({ trials }) => trials / 2,
   command: (state) => experimentCommand(state, ["affinity", "sigma", "epsilon", "kt", "kf", "corruption", "trials"]),
   open(app) {
     const [chances, prior, counts] = [createChart("events"), createChart("prior"), createChart("joint")];
-    const caption = createCaption();
+    const caption = createCaption("events prior");
     const runSweep = createSweep(app);
     const names = /** @type {const} */ (["kt", "kf", "corruption", "epsilon", "trials"]);
 

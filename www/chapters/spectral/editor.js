@@ -68,7 +68,8 @@ export function createEditor(toggle) {
   });
 
   /** @param {MouseEvent} event */
-  function edgeAt({ offsetX: x, offsetY: y }) {
+  function edgeAt(event) {
+    const [x, y] = board.surface.placeOf(event);
     const distances = edges.map(({ ends: [[left, top], [right, bottom]] }) => {
       const [across, down] = [right - left, bottom - top];
       const share = Math.max(0, Math.min(1, ((x - left) * across + (y - top) * down) / (across ** 2 + down ** 2)));

@@ -67,14 +67,14 @@ export function drawTracks(sheet, { motion: { tracks, bodies }, time }) {
   });
   const [x, y] = at(tracks[0], time - 1);
   stroke(sheet, { colour: theme.ink, width: 2 }, (context) => circle(context, x, y, 8));
-  write(sheet, "one track", x, y + 19, { align: "center", colour: theme.ink, size: 12, halo: true });
+  write(sheet, "one track", Math.max(x, 28), y + 19, { align: "center", colour: theme.ink, size: 12, halo: true });
 }
 
 /** @type {(sheet: Sheet, motion: Motion) => undefined} */
 export function drawDirections(sheet, { spectra }) {
   const { width, height, theme } = sheet;
   spectra.forEach((values, row) => {
-    const [floor, tall, pitch] = [((row + 1) * height) / 2 - 24, height / 2 - 54, (width - 8) / values.length];
+    const [floor, tall, pitch] = [((row + 1) * height) / 2 - 22, height / 2 - 44, (width - 8) / values.length];
     write(sheet, `Spread of ${["one body's", "all the"][row]} tracks, direction by direction`, 4, floor - tall - 14, {
       size: 12,
     });

@@ -1,0 +1,45 @@
+/** Leaving out the controls and figures that a link or a small frame has no place for. */
+
+/** A fitted figure has so many of the side bar's controls beside it, or all of them if there is just one more. */
+const LEADING = 2;
+
+/** @type {(selector: string, name: string, test: (element: HTMLElement) => boolean) => void} */
+function mark(selector, name, test) {
+  for (const element of document.querySelectorAll(selector))
+    element.classList.toggle(name, element instanceof HTMLElement && test(element));
+}
+
+/** The names of the controls that apply and are not withheld. @param {ParentNode} parent */
+export function controlsIn(parent) {
+  const offered = [...parent.querySelectorAll("[data-control]:not(.withheld)")].filter(
+    (own) => !own.closest("[hidden]"),
+  );
+  return [...new Set(offered.map((own) => own.getAttribute("data-control") ?? ""))];
+}
+
+/** @param {string} name */
+export const figureNamed = (name) =>
+  /** @type {HTMLElement | null} */ (document.querySelector(`[data-figure="${name}"]`));
+
+/**
+ * @param {string[]} hidden names of controls
+ * @param {string[]} wanted those to keep in sight, from the most wanted down
+ */
+export function withholdControls(hidden, wanted) {
+  mark("[data-control]", "withheld", (own) => hidden.includes(own.dataset.control ?? ""));
+  mark(".settings fieldset, .settings", "withheld", (element) => controlsIn(element).length === 0);
+  const offered = controlsIn(document.querySelector(".groups") ?? document);
+  const leading =
+    offered.length <= LEADING + 1 ? offered : wanted.filter((name) => offered.includes(name)).slice(0, LEADING);
+  mark(".settings [data-control]", "leading", (own) => leading.includes(own.dataset.control ?? ""));
+}
+
+/** @param {string} name of the one figure to show, or "" for all */
+export function withholdFigures(name) {
+  const single = figureNamed(name);
+  const belongs = (/** @type {HTMLElement} */ element) =>
+    element.contains(single) || single?.contains(element) || element.dataset.about?.split(" ").includes(name);
+  mark("article > :not(.exercises), article [data-figure]", "withheld", (element) => !!single && !belongs(element));
+  mark("[data-figure]", "single", (element) => element === single);
+  document.documentElement.toggleAttribute("data-single", !!single);
+}
