@@ -8,6 +8,7 @@ import {
   exploreFiles,
   fragment,
   native,
+  openFiles,
   press,
   scratchFile,
   setControl,
@@ -92,4 +93,43 @@ test("links, saved pages and exported results keep the level, the names and the 
   assert.deepEqual(await seen(page).then(([rows, name]) => [rows.length, name]), [2, ""]);
   await setControl(page, "clusters", "estimate");
   assert.equal((await seen(page))[1], "<i>=round");
+});
+
+test("without labels nothing speaks of a truth, and the export says which number each letter is", async () => {
+  const page = await site.open("", catchDownloads);
+  await openFiles(page, scratchFile("bare.csv", TABLE.replaceAll(/,(class|kind \d)$/gm, "")));
+  await setControl(page, "point", 3);
+  assert.doesNotMatch(await page.$eval(".pair, .follow", (own) => own.parentElement.innerText), /in the truth/);
+  const labels = await page.$eval("[data-side=left]", (side) => side.result.labels);
+  assert.match(await text(page, ".follow > header"), new RegExp(`cluster ${"ABCDEFGHIJ"[labels[2]]} on the left`));
+  await press(page, "Export");
+  assert.match(await text(page, "dialog"), /A is 0, B is 1/);
+});
+
+test("a graph of similarities shows no image as a sum, and zooming a gallery leaves it full", async () => {
+  const page = await site.open("#recipe=2&data=digits&digits=012&left=reweighted&right=auto&view=items");
+  const said = await page.$$eval(".strip", (all) => all.map((own) => own.getAttribute("aria-label")));
+  assert.match(said[0], /as a weighted sum/);
+  assert.match(said[1], /is most like: image \d+,/);
+
+  const inked = () =>
+    page.$eval("[data-side=left] .viewer", (canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const pixels = new Uint32Array(data.buffer);
+      return pixels.filter((pixel) => pixel >>> 24 > 0 && (pixel & 255) < 128).length / pixels.length;
+    });
+  const whole = await inked();
+  for (const zoom of [2, 5]) {
+    await page.evaluate((zoom) => location.assign(`${location.hash.replace(/&zoom=\d/, "")}&zoom=${zoom}`), zoom);
+    await settled(page);
+    assert.ok((await inked()) > whole / 2, `zoom ${zoom}`);
+  }
+});
+
+test("the preview of a wide table shows its last column", async () => {
+  const line = (i) => Array.from({ length: 300 }, (_, j) => (j < 299 ? Math.sin(i * j + i + j).toFixed(3) : i / 8));
+  const page = await site.open();
+  await (await page.$("#picker")).uploadFile(scratchFile("wide.csv", [3, 1, 7, 5].map(line).join("\n")));
+  await page.waitForSelector("dialog tbody");
+  assert.equal(await text(page, "dialog tbody td:last-child"), "0.375\n0.125\n0.875\n0.625");
 });

@@ -79,7 +79,7 @@ export const chapter = {
           lineCaption.show(
             rows.length === 0
               ? ""
-              : `The highest mean, ${percent(chosen.mean)}, is at **ε = ${chosen.epsilon}**. ${tied.length > 0 ? `Draw by draw, it cannot be told from ε = ${listed(tied)}.` : "Draw by draw, it beats every other value."} Click a value to open it in the lab.`,
+              : `The highest mean, ${percent(chosen.mean)}, is at **ε = ${chosen.epsilon}**. ${tied.length > 0 ? `Draw by draw, it cannot be told from ε = ${listed(tied)}.` : "Draw by draw, it beats every other value."}${state.embed || state.fit ? "" : " Click a value to open it in the lab."}`,
           );
           const place = { x: "sigma", y: "affinity" };
           const values = (/** @type {string} */ column) => [...new Set(best.rows.map((row) => row[column]))];
