@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::time::Instant;
-use subspace_lab::explore::{Exploration, Map, Names};
+use subspace_lab::explore::{Exploration, Map, Names, links};
 use subspace_lab::graph::Graph;
 use subspace_lab::pipeline::Job;
 use subspace_lab::{Method, Options, export};
@@ -151,7 +151,8 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
             super::console::say(&super::summary::text(&clustering, &exploration, &names));
         }
         if arguments.format == Format::Points {
-            let places = parallel::wait("mapping", || Map::new(&graph, options.seed).settled());
+            let linked = || Graph::from_triplets(count, links(&graph, &points).into_iter());
+            let places = parallel::wait("mapping", || Map::new(&linked(), options.seed).settled());
             table = exploration.points_csv(exploration.answer, &names, &places);
         } else {
             table = exploration.clusters_csv(exploration.answer, &names);

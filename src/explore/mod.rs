@@ -1,9 +1,11 @@
 //! What the clusters of a result are: their members, what sets them apart, and a map. Nothing here affects a result.
 
+mod links;
 mod map;
 mod summary;
 mod tables;
 
+pub use links::links;
 pub use map::Map;
 #[cfg(feature = "wasm-core")]
 pub(crate) use summary::portraits;

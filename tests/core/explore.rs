@@ -1,7 +1,7 @@
 //! What is said of a result's clusters, and the map.
 
 use crate::support::*;
-use subspace_lab::explore::{Exploration, Map, Names, letters};
+use subspace_lab::explore::{Exploration, Map, Names, letters, links};
 use subspace_lab::graph::Graph;
 use subspace_lab::metrics::{adjusted_rand, mutual_information};
 use subspace_lab::{Clustering, Method, Model, Options, Points};
@@ -65,12 +65,27 @@ fn the_map_keeps_subspaces_together_however_its_rounds_are_divided() {
 }
 
 #[test]
+fn the_map_orders_a_piece_by_distance_and_never_joins_two() {
+    // Points on a line, where the graph links all of the same parity alike.
+    let rows: Vec<_> = (0..32).map(|i| vec![f64::from(i), 1.0]).collect();
+    let pairs = (0..32).flat_map(|i| (i % 2..32).step_by(2).filter(move |&j| j != i).map(move |j| (i, j, 1.0)));
+    let links = links(&Graph::from_triplets(32, pairs), &Points::from_rows(&rows).unwrap());
+    let graph = Graph::from_triplets(32, links.into_iter());
+    assert_eq!(graph.pieces().len(), 2);
+    for i in 0..32 {
+        let heaviest = graph.neighbours(i).iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+        assert_eq!(heaviest.0.abs_diff(i), 2);
+    }
+}
+
+#[test]
 fn graphs_with_few_edges_or_none_give_finite_tables() {
     let doubled = [anywhere(6, 4, 1), anywhere(6, 4, 1)].concat();
     for rows in [anywhere(3, 2, 1), anywhere(30, 8, 2), doubled] {
         for options in [Options::default(), raw(Method::Reweighted, 0.1), with_clusters(2, raw(Method::L1, 50.0))] {
             let (_, graph, found) = explored(&rows, options);
-            let places = Map::new(&graph, 1).settled();
+            let links = links(&graph, &Points::from_rows(&rows).unwrap());
+            let places = Map::new(&Graph::from_triplets(rows.len(), links.into_iter()), 1).settled();
             assert!(places.concat().iter().all(|part| (0.0..=1.0).contains(part)));
             for split in &found.levels {
                 let all = split.clusters.iter().map(|own| own.stability).chain(split.confidence.iter().copied());

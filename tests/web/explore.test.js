@@ -99,7 +99,7 @@ test("without labels nothing speaks of a truth, and the export says which number
   const page = await site.open("", catchDownloads);
   await openFiles(page, scratchFile("bare.csv", TABLE.replaceAll(/,(class|kind \d)$/gm, "")));
   await setControl(page, "point", 3);
-  assert.doesNotMatch(await page.$eval(".pair, .follow", (own) => own.parentElement.innerText), /in the truth/);
+  assert.doesNotMatch(await page.$eval(".pair, .follow", (own) => own.parentElement.textContent), /in the truth/);
   const labels = await page.$eval("[data-side=left]", (side) => side.result.labels);
   assert.match(await text(page, ".follow > header"), new RegExp(`cluster ${"ABCDEFGHIJ"[labels[2]]} on the left`));
   await press(page, "Export");

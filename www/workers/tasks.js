@@ -120,8 +120,10 @@ export async function startCore(wasm) {
       const findings = { labels, levels, confidence, outliers, dimensions };
       return explored(labels.length, coefficients, (explorer) => explorer.describe(source(), findings));
     },
-    /** @type {(count: number, coefficients: Triplets, seed: number, state: Float64Array, stage: number, stages: number) => { state: Float64Array, places: Float64Array }} */
-    map: (count, coefficients, ...rest) => explored(count, coefficients, (explorer) => explorer.map(...rest)),
+    /** @type {(count: number, coefficients: Triplets) => Triplets} */
+    mapLinks: (count, coefficients) => explored(count, coefficients, (explorer) => explorer.links(source())),
+    /** @type {(count: number, links: Triplets, seed: number, state: Float64Array, stage: number, stages: number) => { state: Float64Array, places: Float64Array }} */
+    map: (count, links, ...rest) => explored(count, links, (explorer) => explorer.map(...rest)),
     /** @type {(ids: Uint32Array, directions: number) => Float64Array[]} */
     portraits: (ids, directions) => core.portraits(source(), ids, directions),
     /** @type {(packed: Uint8Array, level: number, names: Record<string, string[]>, places?: Float64Array) => Uint8Array} */

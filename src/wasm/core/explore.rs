@@ -1,7 +1,7 @@
 //! The work of the chapter `explore`.
 
 use super::convert::{Js, floats, from_js, object, to_js};
-use super::job::damaged;
+use super::job::{damaged, triplets};
 use super::source::Source;
 use crate::base::labels::members;
 use crate::explore::{self, Exploration, Map};
@@ -25,6 +25,11 @@ impl Explorer {
         let exploration = Exploration::new(&from_js(findings)?, source.labelled().0, &self.0, source.truth())?;
         let packed = postcard::to_allocvec(&exploration).map_err(damaged)?;
         object([("exploration", to_js(&exploration)?), ("packed", js_sys::Uint8Array::from(&packed[..]).into())])
+    }
+
+    /// The links of its map, from which another explorer is made.
+    pub fn links(&self, source: &Source) -> Js {
+        triplets(explore::links(&self.0, source.labelled().0).into_iter())
     }
 
     /// One of the map's `stages`, from the `state` that the last one left.

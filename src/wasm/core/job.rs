@@ -132,7 +132,7 @@ pub(super) fn damaged(_: postcard::Error) -> Error {
 }
 
 /// A sparse matrix as three arrays of equal length.
-fn triplets(entries: impl Iterator<Item = (usize, usize, f64)>) -> Js {
+pub(super) fn triplets(entries: impl Iterator<Item = (usize, usize, f64)>) -> Js {
     let (rows, columns, values): (Vec<_>, Vec<_>, Vec<_>) = entries.collect();
     object([("rows", indices(&rows)), ("columns", indices(&columns)), ("values", floats(&values))])
 }

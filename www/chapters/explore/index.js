@@ -147,10 +147,10 @@ export const chapter = {
       /** @type {{ state: Float64Array, places: Float64Array }} */
       let last = { state: new Float64Array(), places: new Float64Array() };
       const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : STAGES;
+      const { source } = data;
+      const links = await pool.run("mapLinks", [source.count, solution.coefficients], { source, signal });
       for (let stage = 0; stage < stages; stage++) {
-        last = await pool.run("map", [data.source.count, solution.coefficients, seed, last.state, stage, stages], {
-          signal,
-        });
+        last = await pool.run("map", [source.count, links, seed, last.state, stage, stages], { signal });
         if (shown?.subject.solution !== solution) continue;
         Object.assign(shown, { places: last.places });
         map.show(shown.subject, last.places);
