@@ -14,14 +14,23 @@ const LATER = [
   /^(units|sweep|tables|plane|heads|lighting|motion|crossing|sums|labelsCsv|matrixMarket|explorer_\w+|explorationCsv|portraits|job_restore|job_walk|job_sigma)\b/,
 ];
 
+/**
+ * Whether a function is left out. Rust's v0 mangling adds each crate's hash and all type arguments to a name, and the
+ * legacy one does not, so only the leading path counts.
+ * @param {string} name
+ */
+export function isForLater(name) {
+  const path = /[\w:]+/.exec(name.replaceAll(/\[\w+\]/g, ""))?.[0] ?? "";
+  return LATER.some((pattern) => pattern.test(path));
+}
+
 /** @param {Uint8Array} wasm with the names of its functions */
 export function firstModule(wasm) {
   const module = binaryen.readBinary(wasm);
   for (let k = 0; k < module.getNumFunctions(); k++) {
     const entry = module.getFunctionByIndex(k);
     const { name, body } = binaryen.getFunctionInfo(entry);
-    if (body && LATER.some((pattern) => pattern.test(name)))
-      Reflect.get(binaryen, "Function").setBody(entry, module.unreachable());
+    if (body && isForLater(name)) Reflect.get(binaryen, "Function").setBody(entry, module.unreachable());
   }
   const bytes = module.emitBinary();
   module.dispose();

@@ -25,7 +25,7 @@ const files = readdirSync(join(root, "tests", "web")).filter((name) => name.ends
 run([
   process.execPath,
   "--test",
-  "--test-concurrency=1",
+  "--test-concurrency=2",
   "--test-reporter=spec",
   ...files.map((name) => `tests/web/${name}`),
 ]);

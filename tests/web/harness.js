@@ -147,7 +147,8 @@ export const nativeFolder = join(process.env.CARGO_TARGET_DIR ?? join(root, "tar
 let built = false;
 
 export function native(line, input) {
-  if (!built) execFileSync("cargo", ["build", "--locked", "--quiet"], { cwd: root });
+  // The Rust tests build the command too. A plain build would compile it again, without their crates' features.
+  if (!built) execFileSync("cargo", ["test", "--no-run", "--locked", "--quiet"], { cwd: root });
   built = true;
   const program = join(nativeFolder, "subspace-lab");
   return execFileSync(program, line.split(" "), { input, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
