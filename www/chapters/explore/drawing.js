@@ -18,13 +18,13 @@ const [MARGIN, THUMBNAIL, TYPE, FADED] = [22, 30, 13, 0.13];
  * @property {Subject} subject
  * @property {Colouring} colouring
  * @property {Float64Array} places in the unit square
- * @property {{ text: string, point: number }[]} tags from the largest group down
+ * @property {{ text: string, point: number, reach: number }[]} tags from the largest group down
  * @property {number[]} neighbours of the chosen point
  * @property {boolean} isGrid whether the points are pixels in their places
  */
 
 /**
- * Each group's name, at the member nearest to its median.
+ * Each group's name, at the member nearest to its median, and the reach within which most members lie.
  * @param {Subject} subject
  * @param {Colouring} colouring
  * @param {Float64Array} places
@@ -42,7 +42,11 @@ export function tagsOf({ split }, { steps, isScale, name }, places) {
     const [x, y] = [xs, ys].map((values) => values.toSorted()[values.length >> 1]);
     const distances = xs.map((own, k) => Math.hypot(own - x, ys[k] - y));
     const point = points[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
-    return { text: name(groups[point]).slice(0, 28), point };
+    return {
+      text: name(groups[point]).slice(0, 28),
+      point,
+      reach: distances.toSorted()[Math.floor(0.75 * points.length)],
+    };
   };
   return members
     .filter(Boolean)
@@ -69,12 +73,12 @@ function arrange({ width, height }, { places, tags, subject, isGrid }, zoom) {
   const radius = isGrid ? 0.56 * spacing : Math.max(1, Math.min(4.5, 0.2 * spacing));
   /** @type {{ text: string, x: number, y: number, half: number }[]} */
   const names = [];
-  for (const { text, point } of tags) {
-    const half = 0.32 * TYPE * text.length + 2;
-    const [x, y] = [
-      Math.max(half, Math.min(width - half, at[2 * point])),
-      at[2 * point + 1] - (tags.length > 15 ? 11 : 0),
-    ];
+  for (const { text, point, reach } of tags) {
+    const half = 0.32 * TYPE * text.length + 4;
+    // A name stands above a group that it would hide.
+    const extent = reach * sides[1] + radius;
+    const lift = extent < 2 * TYPE ? extent + 10 : 0;
+    const [x, y] = [Math.max(half, Math.min(width - half, at[2 * point])), Math.max(9, at[2 * point + 1] - lift)];
     if (names.every((other) => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y) > TYPE))
       names.push({ text, x, y, half });
   }
@@ -133,7 +137,9 @@ export function drawMap(sheet, layout) {
   const [x, y] = place(subject.point);
   stroke(sheet, { colour: theme.ink, width: 1.75 }, (context) => circle(context, x, y, images ? 22 : radius + 4));
   for (const { text, x, y, half } of names.filter(({ x, y }) => shows(x, y))) {
-    shade(sheet, { colour: theme.paper, alpha: 0.7 }, (context) => context.roundRect(x - half, y - 8, 2 * half, 16, 5));
+    shade(sheet, { colour: theme.paper, alpha: 0.88 }, (context) =>
+      context.roundRect(x - half, y - 8, 2 * half, 16, 8),
+    );
     write(sheet, text, x, y, { align: "center", colour: theme.ink, size: TYPE });
   }
   return at;

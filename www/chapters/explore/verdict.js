@@ -56,7 +56,7 @@ export function methodOf(subject) {
     `Result: ${verdictOf(subject)}`,
     ccr &&
       `Against the known classes, the correct clustering rate is ${ccr}, the adjusted Rand index ${ari} and NMI ${nmi}.`,
-    "The map lays out the same graph by forces like those of UMAP (McInnes, Healy and Melville, 2018), without labels.",
+    "The map lays out the same graph, with weaker links to the nearest points within two steps of it, by forces like those of UMAP (McInnes, Healy and Melville, 2018), without labels.",
   ]
     .filter(Boolean)
     .join(" ");
