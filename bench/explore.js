@@ -6,7 +6,7 @@ import { median, panTimes } from "./measure.js";
 const site = await startSite();
 for (const count of [2500, 20_000]) {
   const model = `subspaces=10&dim=5&affinity=0.3&sigma=0.2&density=${count / 50}`;
-  const page = await site.open(`#recipe=2&chapter=explore&data=synthetic&${model}`);
+  const page = await site.open("#recipe=2&chapter=explore");
   await page.evaluate(() => {
     window.longest = 0;
     new PerformanceObserver((list) => {
@@ -15,8 +15,9 @@ for (const count of [2500, 20_000]) {
   });
   const start = performance.now();
   const seconds = () => ((performance.now() - start) / 1000).toFixed(1);
-  await press(page, "Run");
-  await page.waitForSelector("[data-cluster]", { timeout: 600_000 });
+  await page.evaluate((link) => location.assign(link), `#recipe=2&chapter=explore&data=synthetic&${model}`);
+  if (count > 2500) await press(page, "Run");
+  await page.waitForSelector("::-p-text(They are subspaces)", { timeout: 600_000 });
   const described = seconds();
   await page.waitForSelector("html[data-state=done]", { timeout: 600_000 });
   console.log(`${count} points: the table after ${described} s, the settled map after ${seconds()} s`);
