@@ -7,6 +7,8 @@
  * dragged slider could outrun them all and nothing would be drawn.
  */
 const FRAME_MS = 35;
+/** After this long, what is about to be replaced fades. */
+const SLOW_MS = 150;
 const RESULTS = "main :is(canvas, .chart-holder, .scores, .caption)";
 
 /**
@@ -50,6 +52,8 @@ export class Runner {
   #running;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #waiting;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #fading;
   #update;
   #notices;
 
@@ -111,6 +115,7 @@ export class Runner {
     this.#notices.working(true);
     // Each takes the mark off when it shows its new result.
     for (const shown of document.querySelectorAll(RESULTS)) shown.classList.add("old");
+    this.#fading ??= setTimeout(() => document.documentElement.toggleAttribute("data-slow", true), SLOW_MS);
     return controller;
   }
 
@@ -137,7 +142,9 @@ export class Runner {
    * @param {boolean} stale
    */
   #settle(outcome, stale) {
-    this.#running = undefined;
+    clearTimeout(this.#fading);
+    [this.#running, this.#fading] = [undefined, undefined];
+    document.documentElement.removeAttribute("data-slow");
     this.#notices.working(false);
     for (const shown of document.querySelectorAll(".old")) shown.classList.remove("old");
     document.documentElement.toggleAttribute("data-stale", stale);
