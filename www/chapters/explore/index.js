@@ -148,8 +148,12 @@ export const chapter = {
       let last = { state: new Float64Array(), places: new Float64Array() };
       const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : STAGES;
       const { source } = data;
+      // Sending a large graph and drawing its map each get a turn of their own, so that input is never kept waiting long.
+      const turn = () => new Promise((resolve) => setTimeout(resolve));
+      await turn();
       const links = await pool.run("mapLinks", [source.count, solution.coefficients], { source, signal });
       for (let stage = 0; stage < stages; stage++) {
+        await turn();
         last = await pool.run("map", [source.count, links, seed, last.state, stage, stages], { signal });
         if (shown?.subject.solution !== solution) continue;
         Object.assign(shown, { places: last.places });
