@@ -115,7 +115,7 @@ pub(super) fn choose(
         let ratio = (outside.first().unwrap_or(&0.0) + FLAT) / (inside.iter().sum::<f64>() + FLAT);
         let step = clusters.checked_sub(2).and_then(|place| coarse.log_gaps(FLAT).get(place).copied());
         let gap = libm::log(ratio) - (1.0 - step.unwrap_or(0.0) / STEP).max(0.0) - looseness(&tree);
-        Scored::new(&bench.ground, gap, coarse.cut(clusters)?)
+        Scored::new(bench.ground(), gap, coarse.cut(clusters)?)
     })?;
     let trials = trials.all()?;
     let mut ranked = ascending(&trials.iter().map(|trial| -trial.score()).collect::<Vec<_>>());
@@ -125,8 +125,8 @@ pub(super) fn choose(
     let distinct: Vec<usize> = ranked.iter().copied().filter(|&k| twin(k) == k).collect();
     let refined = rounds.share(distinct.len(), 0.85, |place| {
         let (bench, k) = (stock.bench(extent)?, distinct[place]);
-        let labels = refine(&bench.ground, &trials[k].labels, &candidates[k].tree(&bench.space).graph)?;
-        Scored::new(&bench.ground, 0.0, labels)
+        let labels = refine(bench.ground(), &trials[k].labels, &candidates[k].tree(&bench.space).graph)?;
+        Scored::new(bench.ground(), 0.0, labels)
     })?;
     rounds.once(0.86, || {
         let place = |k: usize| distinct.iter().position(|&other| other == twin(k)).unwrap_or(0);

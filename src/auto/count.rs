@@ -68,10 +68,10 @@ pub(super) fn compare(rounds: &mut Rounds, stock: &Stock, flat: Option<usize>) -
         let tree = scouts[best[places[part]].1].tree(&bench.space);
         let mut labels = Coarse::new(&tree, clusters)?.cut(clusters)?;
         if extent.points * extent.rank <= MOST_REFINED {
-            labels = refine(&bench.ground, &labels, &tree.graph)?;
+            labels = refine(bench.ground(), &labels, &tree.graph)?;
         }
-        let rivals = Mixture::new(&bench.ground, labels)?.with_rivals(None);
-        Ok((rivals.mixture.likelihood(), rivals.margin(), bench.ground.likelihood_as_one()?))
+        let rivals = Mixture::new(bench.ground(), labels)?.with_rivals(None);
+        Ok((rivals.mixture.likelihood(), rivals.margin(), bench.ground().likelihood_as_one()?))
     })?;
     let cuts = cuts.all()?;
     let gain = |likelihood: f64| (likelihood - cuts[0].2).max(1e-3);

@@ -126,7 +126,7 @@ impl Tuning {
         let clusters = if self.clusters.is_some() { most } else { largest_gap(values, 2).min(most) };
         // A large σ leaves a forest, whose eigenvalues are all tiny and whose ratios mean nothing.
         let gap = values.get(clusters).map_or(0.0, |next| next - values[clusters - 1]) + FLAT;
-        Scored::new(&self.stock.bench(self.extent)?.ground, libm::log(gap) - looseness(&tree), coarse.cut(clusters)?)
+        Scored::new(self.stock.bench(self.extent)?.ground(), libm::log(gap) - looseness(&tree), coarse.cut(clusters)?)
     }
 }
 

@@ -82,7 +82,7 @@ pub(super) fn scouts(extent: Extent) -> Vec<Candidate> {
 /// Whether a ridge graph has a cut that leaks half as much as nearness does, and either fits subspaces clearly
 /// better, or about as well and with a clear eigengap.
 pub(super) fn beats_nearness(bench: &Bench, near: &Tree, scout: Candidate) -> Result<bool> {
-    let (count, ground) = (bench.space.count(), &bench.ground);
+    let (count, ground) = (bench.space.count(), bench.ground());
     let tree = scout.tree(&bench.space);
     let most = (count / 5).min(150);
     let coarse = Coarse::spectrum(&tree, most)?;

@@ -26,8 +26,15 @@ pub(super) struct Extent {
 
 /// The unit points for building graphs of subspaces, and for judging them.
 pub(super) struct Bench {
-    pub(super) space: Space,
-    pub(super) ground: Ground,
+    pub(super) space: Arc<Space>,
+    ground: OnceLock<Ground>,
+}
+
+impl Bench {
+    /// A worker that only builds a graph never needs it.
+    pub(super) fn ground(&self) -> &Ground {
+        self.ground.get_or_init(|| Ground::new(self.space.half_white()))
+    }
 }
 
 type Slot<T> = Arc<OnceLock<Result<Arc<T>>>>;
@@ -75,8 +82,9 @@ impl Stock {
             // Two decompositions serve nearly all extents.
             let rank = if extent.rank > USUAL_RANK { extent.rank.max(MOST_RANK) } else { USUAL_RANK };
             let whole = self.whole.get(rank, || Space::new(&self.data.points.select(&self.data.order), rank))?;
-            let space = whole.thinned(extent.points, extent.rank);
-            Ok(Bench { ground: Ground::new(space.half_white()), space })
+            let is_whole = extent.points >= whole.count() && extent.rank >= whole.values.len();
+            let space = if is_whole { whole } else { Arc::new(whole.thinned(extent.points, extent.rank)) };
+            Ok(Bench { space, ground: OnceLock::new() })
         })
     }
 

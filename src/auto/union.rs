@@ -70,7 +70,7 @@ impl Union {
             (choice.unrefined, choice.labels.clone())
         } else {
             let cut = Coarse::new(&tree, self.clusters)?.cut(self.clusters)?;
-            let labels = if choice.undone { cut.clone() } else { choice::refine(&bench.ground, &cut, &tree.graph)? };
+            let labels = if choice.undone { cut.clone() } else { choice::refine(bench.ground(), &cut, &tree.graph)? };
             (cut, labels)
         };
         let moved: Vec<usize> = (0..labels.len()).filter(|&i| labels[i] != unrefined[i]).collect();
@@ -89,7 +89,7 @@ impl Union {
                 &format!(" The number of clusters, {}, had the best score of the {compared} compared.", self.clusters);
         }
 
-        let mut structure = structure(stock, Mixture::new(&bench.ground, labels.clone())?, &tree, self.holds)?;
+        let mut structure = structure(stock, Mixture::new(bench.ground(), labels.clone())?, &tree, self.holds)?;
         if whole == self.extent && !as_one && !choice.others.is_empty() {
             let loyalties = loyalty(&labels, &choice.others);
             structure
