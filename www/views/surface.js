@@ -88,19 +88,22 @@ export function write({ context, theme }, text, x, y, { align = "left", colour =
 }
 
 /**
- * Strokes the path that `trace` makes.
+ * Strokes the path that `trace` makes. This and `shade` run thousands of times a frame, so they put back the opacity and
+ * the dashes themselves, which is quicker than saving the whole state.
  * @param {Sheet} sheet
  * @param {{ colour: string, width?: number, dash?: number[], alpha?: number }} style
  * @param {(context: CanvasRenderingContext2D) => void} trace
  */
 export function stroke({ context }, { colour, width = 1, dash = [], alpha = 1 }, trace) {
-  context.save();
-  Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
-  context.setLineDash(dash);
+  context.strokeStyle = colour;
+  context.lineWidth = width;
+  context.globalAlpha = alpha;
+  if (dash.length > 0) context.setLineDash(dash);
   context.beginPath();
   trace(context);
   context.stroke();
-  context.restore();
+  if (dash.length > 0) context.setLineDash([]);
+  context.globalAlpha = 1;
 }
 
 /**
@@ -110,12 +113,12 @@ export function stroke({ context }, { colour, width = 1, dash = [], alpha = 1 },
  * @param {(context: CanvasRenderingContext2D) => void} trace
  */
 export function shade({ context }, { colour, alpha = 1 }, trace) {
-  context.save();
-  Object.assign(context, { fillStyle: colour, globalAlpha: alpha });
+  context.fillStyle = colour;
+  context.globalAlpha = alpha;
   context.beginPath();
   trace(context);
   context.fill();
-  context.restore();
+  context.globalAlpha = 1;
 }
 
 /**
