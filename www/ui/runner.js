@@ -11,6 +11,9 @@ const FRAME_MS = 35;
 const SLOW_MS = 150;
 const RESULTS = "main :is(canvas, .chart-holder, .scores, .caption)";
 
+/** Lets the browser hear input before long work goes on. */
+export const turn = () => new Promise((resolve) => setTimeout(resolve));
+
 /**
  * One piece of work, kept for as long as its inputs stay the same.
  * @template Value

@@ -16,6 +16,7 @@ import { control } from "../../ui/controls.js";
 import { offerText } from "../../ui/dialog.js";
 import { button, fill, h } from "../../ui/dom.js";
 import { downloadBytes } from "../../ui/download.js";
+import { turn } from "../../ui/runner.js";
 import { createWarnings } from "../../views/scores.js";
 import { restore, solve } from "../../workers/solve.js";
 import { layOut } from "../document.js";
@@ -41,6 +42,8 @@ async function find({ pool, library, store, notices }, data, options, signal) {
   const solution = await (stored
     ? restore(pool, source, options, stored, signal)
     : solve(pool, source, options, { signal, drawn: true, onProgress: (share) => notices.progress(share) }));
+  // A large result takes long to receive, and as long to send on.
+  await turn();
   const [{ values, labels: truth, warnings = [] }, explored] = await Promise.all([
     "values" in source ? { ...source, warnings: [] } : pool.run("contents", [], call),
     pool.run("explore", [solution.coefficients, solution.result], call),
@@ -149,7 +152,6 @@ export const chapter = {
       const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : STAGES;
       const { source } = data;
       // Sending a large graph and drawing its map each get a turn of their own, so that input is never kept waiting long.
-      const turn = () => new Promise((resolve) => setTimeout(resolve));
       await turn();
       const links = await pool.run("mapLinks", [source.count, solution.coefficients], { source, signal });
       for (let stage = 0; stage < stages; stage++) {

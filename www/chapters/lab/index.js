@@ -13,6 +13,7 @@ import { clusterCommand } from "../../share/command.js";
 import { openExportDialog } from "../../share/result.js";
 import { control, group } from "../../ui/controls.js";
 import { button, fill, h } from "../../ui/dom.js";
+import { turn } from "../../ui/runner.js";
 import { hint, meaningOf } from "../../ui/terms.js";
 import { createInspector } from "../../views/inspector.js";
 import { factsOf, groupName, takePictures } from "../../views/picture.js";
@@ -235,7 +236,7 @@ export const chapter = {
         whose.textContent = `${beyond}${data.names ? `${quoted(data.names[point])}, ` : ""}of ${groupName(pictures[0], pictures[0].scene.groups[point])}${pictures[0].scene.labelled ? "" : " on the left"}. Click any point above. Each column below is another point j.`;
         for (const [k, side] of sides.entries()) {
           // With many points a new picture gets a turn of its own, so that input is never kept waiting long.
-          if (data.source.count > MANY && pictures !== drawn) await new Promise((resolve) => setTimeout(resolve));
+          if (data.source.count > MANY && pictures !== drawn) await turn();
           signal.throwIfAborted();
           side.show(state, data, options[k], { picture: pictures[k], trace: traces[k], point });
         }
