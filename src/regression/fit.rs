@@ -7,23 +7,23 @@ use crate::solver::{Answer, Notes};
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Fit {
-    /// c~. Empty for methods without step one.
+    /// The coefficients c~ of step one. Empty for methods that have no step one.
     pub first_step: Sparse,
     /// The λ at which `coefficients` solve the LASSO, if there is one.
     pub lambda: Option<f64>,
-    /// c, before scaling to unit length.
+    /// The final coefficients c, before they are scaled to unit length.
     pub coefficients: Sparse,
-    /// What the warnings are made from.
+    /// Anything unusual that happened while solving. The warnings are made from these.
     pub notes: Notes,
 }
 
 impl Fit {
-    /// The fit of a method whose only step gave this.
+    /// The fit of a method that has only one step, with this answer.
     pub(super) fn of(answer: &Answer, lambda: Option<f64>) -> Self {
         Self { first_step: Vec::new(), lambda, coefficients: answer.coefficients.clone(), notes: answer.notes }
     }
 
-    /// The same, after a step one.
+    /// Adds the coefficients and notes of the step one that came before this fit.
     pub(super) fn after(self, first: &Answer) -> Self {
         Self { first_step: first.coefficients.clone(), notes: self.notes.and(first.notes), ..self }
     }

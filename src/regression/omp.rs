@@ -1,4 +1,4 @@
-//! `omp`: orthogonal matching pursuit, a cheap rival that the paper names.
+//! `omp`: orthogonal matching pursuit, a greedy and cheap alternative that the paper mentions.
 
 use super::{Fit, tolerance};
 use crate::base::sparse::{Sparse, sort_by_point};
@@ -30,7 +30,7 @@ impl Choice for Pursuit {
             sort_by_point(&mut coefficients);
             coefficients
         };
-        // Each round takes one point out of the running, which bounds the loop.
+        // Each round rules out one more point, so the loop ends.
         while active.members.len() < neighbours && active.least_squares_energy() > tau * tau * (1.0 + 1e-12) {
             let (mut best, mut j) = (rounding, target);
             for (k, score) in active.correlations.iter().zip(&scales).map(|(p, scale)| p.abs() * scale).enumerate() {

@@ -1,14 +1,16 @@
-//! `ordered`: our answer to the paper's open question of joint ordering and weighting (Section VI, item III).
+//! `ordered`: our answer to the paper's open question (Section VI, item III), whether a point's weights can be improved
+//! by what is known about the other points.
 //!
-//! Step one is that of `reweighted`. Step two then takes the points in turn, and each sees what the others know by
-//! then: their step two if they have had it, and otherwise their step one.
+//! Step one is that of `reweighted`. Step two then solves the points one after another. A point's weights come from its
+//! prior: an estimate of how likely each other point is to be its neighbour. That is fused from the latest coefficients
+//! of the points around it, which are those of step two for solved points and of step one for the rest.
 
 use super::walk::{Links, Order, Walk};
 use super::{Fit, Sparse, penalty, weight};
 use crate::base::linalg::{dot, length};
 use crate::solver::{Answer, Solver, Target};
 
-/// One point's turn.
+/// One point's turn in step two, with the weights that it got.
 #[derive(Clone, Debug)]
 pub(crate) struct Visit {
     pub(crate) point: usize,
@@ -16,7 +18,8 @@ pub(crate) struct Visit {
     pub(crate) weights: Sparse,
 }
 
-/// Step two for all points, from the step one that `fits` hold. It also gives the turns, in their order.
+/// Runs step two for all points, given their step one in `fits`. It also returns the turns, in the order in which they
+/// were taken.
 pub(super) fn second_steps(
     solver: &Solver,
     mut fits: Vec<Fit>,
@@ -27,7 +30,8 @@ pub(super) fn second_steps(
     let mut links = Links::new(fits.iter().map(|fit| &fit.coefficients));
     let (mut walk, mut visits) = (Walk::new(&links, order), Vec::new());
     while let Some(points) = walk.next(&links) {
-        // The weights (1.4), from the fused prior p in place of |c~|. A copy explains its point, and needs no more.
+        // The weights (1.4), with the fused prior p in place of |c~|. A point whose only neighbour is its own copy is
+        // fully explained already, so it keeps its own prior.
         let visit = |&point: &usize| {
             let own = &fits[point].coefficients;
             let prior = if is_copy(solver, point, own) { own.clone() } else { links.fused_prior(point) };

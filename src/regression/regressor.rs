@@ -1,4 +1,4 @@
-//! Any method on any point of one data set.
+//! Runs any method's regression on the points of one data set.
 
 use super::{Fit, Order, Rule, Sparse, Visit, lasso, ordered};
 use crate::Points;
@@ -16,7 +16,8 @@ impl Regressor {
         Self { solver: Solver::new(points, unit) }
     }
 
-    /// For unit points that will only look up their nearest, which screening does sooner than all inner products.
+    /// A regressor for finding only the nearest neighbours of unit-length points. For that, screening beats computing
+    /// all inner products already at a few hundred points.
     pub(crate) fn for_nearest(points: Points) -> Self {
         Self { solver: Solver::with_limits(points, 1.0, 300, usize::MAX) }
     }
@@ -35,38 +36,41 @@ impl Regressor {
         self.fit_range(i..i + 1, rule).swap_remove(0)
     }
 
-    /// Regresses several points, which is quicker than one by one and gives the same.
+    /// Regresses several points. The results are those of [`Regressor::fit`], but it is quicker.
     pub fn fit_range(&self, points: Range<usize>, rule: Rule) -> Vec<Fit> {
         let Rule::Ordered { sigma, epsilon } = rule else { return self.fit_alone(points, rule) };
         let first = self.fit_alone(0..self.points().count(), rule);
         self.ordered(first, sigma, epsilon, Order::Neighbours).0.drain(points).collect()
     }
 
-    /// What these points can do without the others: all of the method, or step one of `ordered`.
+    /// The part of a method in which points are independent of each other: step one of `ordered`, and all of any other
+    /// method.
     pub(crate) fn fit_alone(&self, points: Range<usize>, rule: Rule) -> Vec<Fit> {
         self.solver.solve(points, &|point| rule.fit(point))
     }
 
-    /// Step two of `ordered` for all points from their step one, and their turns.
+    /// Runs step two of `ordered` for all points, given their step one. It also returns the turns.
     pub(crate) fn ordered(&self, first: Vec<Fit>, sigma: f64, epsilon: f64, order: Order) -> (Vec<Fit>, Vec<Visit>) {
         ordered::second_steps(&self.solver, first, sigma, epsilon, order)
     }
 
-    /// The LASSO's coefficients of point `i` at each of the falling `stations`, and at every knot between them.
+    /// The LASSO path of point `i`: its coefficients at each λ in `stations`, which must be in falling order, and at
+    /// every λ between them where a neighbour enters or leaves.
     pub fn lasso_path(&self, i: usize, stations: &[f64]) -> Vec<(f64, Sparse)> {
         self.solver.path(i, stations)
     }
 
-    /// Step two for all points from their step one, which therefore serves any number of ε.
+    /// Runs step two for all points, given their step one. So one step one can serve many values of ε.
     pub(crate) fn second_steps(&self, first: &[Fit], sigma: f64, epsilon: Option<f64>) -> Vec<Fit> {
         if self.solver.is_batched() {
-            // Working sets are not kept, and finding them again is most of step one.
+            // With many points, step two needs the working sets of step one, which are not kept. Finding them again is
+            // most of step one's cost, so we simply run both steps.
             return self.fit_range(0..first.len(), Rule::TwoStep { sigma, epsilon });
         }
         first.iter().enumerate().map(|(i, fit)| self.second_step(i, fit.clone(), sigma, epsilon)).collect()
     }
 
-    /// Step two from any result of step one.
+    /// Runs step two for point `i`, given any coefficients as its step one.
     pub(crate) fn second_step(&self, i: usize, first: Fit, sigma: f64, epsilon: Option<f64>) -> Fit {
         let known = vec![Answer::given(first.first_step, first.notes)];
         self.solver.solve_one(i, known, &|point| Rule::TwoStep { sigma, epsilon }.fit(point))

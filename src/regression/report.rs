@@ -1,4 +1,4 @@
-//! The warnings that the regressions of all points add up to.
+//! Turns the notes of all points' regressions into warnings, one for each kind of note.
 
 use super::{Fit, Notes};
 use crate::Warning;

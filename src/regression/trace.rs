@@ -1,32 +1,32 @@
-//! One point's way through the method, for display.
+//! The intermediate values of one point's regression, for the page to show.
 
 use super::{Fit, Order, Regressor, Rule, Sparse, Visit, weight};
 use crate::base::linalg::{dot, length};
 use serde::Serialize;
 
-/// Everything that decides one point's neighbours. Lemma 2.1 can be read from it:
-/// `correlations[j]` equals `lambda · weights[j]` on the support, and is no larger off it.
+/// Everything that decides one point's neighbours. The optimality conditions (Lemma 2.1) can be read from it:
+/// `correlations[j]` equals `lambda · weights[j]` if j is a neighbour, and is no larger otherwise.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Trace {
-    /// c~.
+    /// The coefficients c~ of step one.
     pub first_step: Sparse,
     /// The penalty of the last step, if it has one.
     pub lambda: Option<f64>,
-    /// w_j for every point.
+    /// The weight w_j of every point.
     pub weights: Vec<f64>,
-    /// c.
+    /// The final coefficients c.
     pub coefficients: Sparse,
-    /// |y_jᵀz| for every point, and 0 for the point itself.
+    /// Every point's correlation |y_jᵀz| with the residual z = y_i − Yc, and 0 for the point itself.
     pub correlations: Vec<f64>,
-    /// ‖y_i‖.
+    /// The point's length, ‖y_i‖.
     pub length: f64,
-    /// ‖z‖.
+    /// The residual's length, ‖z‖.
     pub residual: f64,
 }
 
 impl Regressor {
-    /// Regresses point `i` and keeps the working.
+    /// Regresses point `i`, and returns the intermediate values too.
     pub fn trace(&self, i: usize, rule: Rule) -> Trace {
         if let Rule::Ordered { sigma, epsilon } = rule {
             let first = self.fit_alone(0..self.points().count(), rule);
@@ -37,13 +37,13 @@ impl Regressor {
         self.working(i, fit.clone(), &fit.first_step.iter().filter_map(weighted).collect::<Vec<_>>())
     }
 
-    /// The same from a finished run of `ordered`.
+    /// The trace of point `i`, from a finished run of `ordered`.
     pub(crate) fn visited(&self, i: usize, (fits, visits): &(Vec<Fit>, Vec<Visit>)) -> Trace {
         let visit = visits.iter().find(|visit| visit.point == i && fits[i].lambda.is_some());
         self.working(i, fits[i].clone(), visit.map_or(&[], |visit| &visit.weights))
     }
 
-    /// The working behind a fit of point `i`. Every weight that is not `listed` is 1.
+    /// The trace of point `i`, from its fit and its weights. Every weight that is not `listed` is 1.
     pub(crate) fn working(&self, i: usize, fit: Fit, listed: &[(usize, f64)]) -> Trace {
         let residual = self.solver.residual(i, &fit.coefficients);
         let unit = self.unit();

@@ -1,4 +1,5 @@
-//! `tsc`: thresholding, a cheap rival that the paper names. A point takes those with the largest |cosine|.
+//! `tsc`: thresholding-based subspace clustering, a cheap alternative that the paper mentions. A point's neighbours are
+//! the points with the largest |cosine| to it.
 
 use super::Fit;
 use crate::base::sparse::{Sparse, sort_by_point};

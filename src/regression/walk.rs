@@ -1,4 +1,4 @@
-//! What the points of `ordered` know of each other, and whose turn comes next.
+//! The two parts of `ordered`'s rule: how a point's prior is fused from its neighbours, and which point is solved next.
 
 use crate::base::linalg::{ascending, largest_magnitude};
 use crate::base::random::{Random, Stream};
@@ -6,16 +6,16 @@ use crate::base::sparse::Sparse;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// Beyond this many points, so many walks go side by side, and each sees what all have done in earlier steps.
-/// Their regressions can then share one pass over the data. Both numbers are part of the method.
+/// With more than `MOST_ALONE` points, `WALKS` walks advance together, so that their regressions can share one pass
+/// over the data. Each sees what all have solved in earlier steps. Changing either number changes the results.
 const MOST_ALONE: usize = 1024;
 const WALKS: usize = 96;
 
-/// The sizes of every point's latest coefficients, as the matrix C.
+/// The matrix C, whose row i holds the absolute values of point i's latest coefficients.
 pub(super) struct Links {
     rows: Vec<Sparse>,
     columns: Vec<Sparse>,
-    /// Zeros, to sum in.
+    /// Scratch space for `fused_prior`. It is all zeros between calls.
     sums: Vec<f64>,
 }
 
@@ -33,7 +33,8 @@ impl Links {
         self.rows[i].iter().for_each(|&(j, size)| self.columns[j].push((i, size)));
     }
 
-    /// With A = C + Cᵀ and d its row i, p = d + (d / Σd) A: the points that it uses or that use it, and theirs.
+    /// The prior of point `i`: p = d + (d / Σd) A, where A = C + Cᵀ and d is row i of A. The first term holds its links
+    /// in both directions, and the second the weighted mean of its neighbours' links.
     pub(super) fn fused_prior(&mut self, i: usize) -> Sparse {
         let both = |k: usize| self.rows[k].iter().chain(&self.columns[k]).copied();
         let total: f64 = both(i).map(|entry| entry.1).sum();
@@ -50,26 +51,27 @@ impl Links {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Order {
-    /// On to the strongest neighbour that is still unsolved.
+    /// Go next to the last point's strongest neighbour that is still unsolved.
     Neighbours,
-    /// For comparison, with this seed.
+    /// A random order with this seed, for comparison.
     Random(u32),
 }
 
 pub(super) struct Walk {
     follows: bool,
-    /// Where a walk begins if no solved point uses an unsolved one. The first choice is last.
+    /// The points at which a walk may start anew, when no solved point uses an unsolved one. The best is last.
     starts: Vec<usize>,
-    /// Where each walk stands.
+    /// The point that each walk solved last.
     latest: Vec<usize>,
-    /// The sizes with which solved points use others, as bits, which keep their order.
+    /// The points that solved points use, by the size of the coefficient. A size is stored as its bits, which for
+    /// positive floats sort as the values do.
     used: BinaryHeap<(u64, Reverse<usize>)>,
     taken: Vec<bool>,
 }
 
 impl Walk {
     pub(super) fn new(links: &Links, order: Order) -> Self {
-        // The point that step one is surest of has the largest coefficient.
+        // A walk starts at the point with the largest coefficient, since step one is surest of that link.
         let sureness = |row: &Sparse| -largest_magnitude(&row.iter().map(|entry| entry.1).collect::<Vec<_>>());
         let mut keys: Vec<f64> = links.rows.iter().map(sureness).collect();
         if let Order::Random(seed) = order {
@@ -79,7 +81,8 @@ impl Walk {
         Self { follows: matches!(order, Order::Neighbours), starts, latest: Vec::new(), used: BinaryHeap::new(), taken }
     }
 
-    /// The next point of each walk. The points given last must have been solved.
+    /// The next point of each walk, or `None` when all points are solved. The points from the previous call must have
+    /// been solved by now.
     pub(super) fn next(&mut self, links: &Links) -> Option<Vec<usize>> {
         let latest = if self.follows { std::mem::take(&mut self.latest) } else { Vec::new() };
         let by_size = |&(j, size): &(usize, f64)| (size.to_bits(), Reverse(j));

@@ -1,36 +1,37 @@
-//! An active set that knows every point's correlation with the residual, at any λ.
+//! The active set (the points now in the support), with every point's correlation with the residual as a function of λ.
+//! The path needs these to find which point enters next.
 //!
-//! In the terms of [`Factor`],
+//! In the notation of [`Factor`],
 //!
 //! ```text
 //! Yᵀz(λ) = p + λa      p = Yᵀ(y − Y_A u)    a = YᵀY_A d
 //! ```
 //!
-//! The columns of Q = YᵀY_A L⁻ᵀ are kept, so adding a point costs one pass over them and changes
-//! p and a along the new column alone.
+//! We keep the columns of Q = YᵀY_A L⁻ᵀ. Adding a point then costs one pass over them, and changes p and a only by a
+//! multiple of the new column.
 
 use super::dictionary::Dictionary;
 use super::factor::Factor;
 use crate::base::linalg::{add_scaled, dot, scale, subtract_rows, wide};
 
-/// A point counts as a combination of the active ones when the square of its distance from their
-/// span is below this share of its squared length. The Gram matrix resolves no less.
+/// A point counts as linearly dependent on the active ones when its squared distance from their span is below this
+/// share of its squared length. Smaller distances are lost in the rounding of the inner products.
 const DEPENDENT: f64 = 1e-13;
 
 pub(crate) struct ActiveSet<'a> {
     pub(super) dictionary: &'a dyn Dictionary,
     /// The active points, in the order of the factor.
     pub(crate) members: Vec<usize>,
-    /// p.
+    /// p: the correlations at λ = 0.
     pub(crate) correlations: Vec<f64>,
-    /// a.
+    /// a: how fast each correlation changes with λ.
     pub(super) slopes: Vec<f64>,
     /// Yᵀy.
     initial: Vec<f64>,
     /// Q, column after column. Its rows at the active points are the rows of L.
     columns: Vec<f64>,
     pub(super) factor: Factor,
-    /// Room for a row of L.
+    /// Scratch space for a row of L.
     row: Vec<f64>,
 }
 
@@ -51,7 +52,8 @@ impl<'a> ActiveSet<'a> {
         }
     }
 
-    /// Adds point `j` with right side `side`, unless it depends on the active points.
+    /// Adds point `j`, whose weight times the sign of its coefficient is `side`. Returns false, and adds nothing, if it
+    /// is linearly dependent on the active points.
     pub(crate) fn add(&mut self, j: usize, side: f64) -> bool {
         wide(
             #[inline(always)]
@@ -75,7 +77,7 @@ impl<'a> ActiveSet<'a> {
         let (earlier, column) = self.columns.split_at_mut(row.len() * size);
         subtract_rows(column, row, earlier);
         scale(column, 1.0 / pivot);
-        // These entries are L's, so they take their exact values.
+        // These entries of Q are also entries of L, whose exact values we know.
         self.members.iter().for_each(|&member| column[member] = 0.0);
         column[j] = pivot;
         let forward = [self.correlations[j] / pivot, (side - self.slopes[j]) / pivot];
@@ -86,12 +88,12 @@ impl<'a> ActiveSet<'a> {
         true
     }
 
-    /// ‖y − Y_A u‖².
+    /// The squared residual of least squares on the active points, ‖y − Y_A u‖².
     pub(crate) fn least_squares_energy(&self) -> f64 {
         self.factor.least_squares_energy()
     }
 
-    /// Each member's position with its coefficient in u.
+    /// Each member's position, with its least-squares coefficient.
     pub(crate) fn least_squares(&self) -> impl Iterator<Item = (usize, f64)> {
         let mut solution = Vec::new();
         self.factor.solve(&mut solution);
@@ -120,7 +122,8 @@ impl<'a> ActiveSet<'a> {
             },
         );
         self.columns.truncate(self.members.len() * size);
-        // Undoing the last column's share instead would keep the error of a nearly dependent member.
+        // Compute p and a afresh. Subtracting only the removed column would leave behind the large rounding error of a
+        // nearly dependent member.
         self.correlations.copy_from_slice(&self.initial);
         self.slopes.fill(0.0);
         let (fits, slopes): (Vec<f64>, Vec<f64>) =

@@ -1,4 +1,4 @@
-//! The points that may explain a target, seen only through their inner products.
+//! The dictionary: the points on which a target may be regressed. The solver needs only their inner products.
 
 use crate::Points;
 use crate::base::linalg::{add_scaled, dots, length, wide};
@@ -6,17 +6,17 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-/// Points at positions 0, 1, 2, …, which stand for some or all points of the data.
+/// Some or all points of the data, numbered by their own positions 0, 1, 2, ….
 pub(crate) trait Dictionary {
     /// ‖y_j‖ at each position.
     fn lengths(&self) -> &[f64];
     /// The ambient dimension, which bounds the size of a support.
     fn dimension(&self) -> usize;
-    /// The data's point at a position.
+    /// The index in the data of the point at this position.
     fn point(&self, position: usize) -> usize;
-    /// The position of a point, which must be here.
+    /// The position of the point with this index in the data. It must be in the dictionary.
     fn position(&self, point: usize) -> usize;
-    /// Appends the inner products of every position with this one.
+    /// Appends one column of the Gram matrix: the inner products of the point at this position with all points here.
     fn append_column(&self, position: usize, output: &mut Vec<f64>);
 
     fn size(&self) -> usize {
@@ -24,19 +24,19 @@ pub(crate) trait Dictionary {
     }
 }
 
-/// Every point.
+/// The dictionary of all points.
 pub(super) struct Whole {
     pub(super) points: Points,
     lengths: Vec<f64>,
     /// The least length of a point that is not zero.
     pub(super) shortest: f64,
     pub(super) gram: Option<Points>,
-    /// Computed when a point first needs it.
+    /// The inverse of the Gram matrix, if it can be trusted. It is computed when first needed.
     pub(super) inverse: OnceLock<Option<Points>>,
 }
 
 impl Whole {
-    /// With `keep`, all inner products are computed once.
+    /// With `keep`, the Gram matrix is computed once and stored.
     pub(super) fn new(points: Points, keep: bool) -> Self {
         let lengths: Vec<f64> = points.rows().map(length).collect();
         let shortest = lengths.iter().copied().filter(|&length| length > 0.0).fold(f64::INFINITY, f64::min);
@@ -93,7 +93,8 @@ impl Dictionary for Whole {
     }
 }
 
-/// A working set. It only grows, so the columns that it has computed serve both steps and every round.
+/// A working set: the few points that are likely to be one target's neighbours. It only grows, so the inner products
+/// that it has cached stay valid through both steps of a method.
 pub(super) struct Working<'a> {
     whole: &'a Whole,
     members: Vec<usize>,
@@ -103,11 +104,11 @@ pub(super) struct Working<'a> {
     columns: RefCell<Columns>,
 }
 
-/// Columns of inner products in one allocation. One that must grow moves to the end.
+/// The cached columns of the Gram matrix, all in one allocation. A column that must grow is copied to the end.
 #[derive(Default)]
 struct Columns {
     values: Vec<f64>,
-    /// The place of each position's column, as far as it is known.
+    /// Where each position's column lies in `values`. It lacks the entries of members that joined after its last use.
     places: Vec<Range<usize>>,
 }
 
@@ -116,7 +117,7 @@ impl<'a> Working<'a> {
         Self { whole, members: Vec::new(), sorted: Vec::new(), lengths: Vec::new(), columns: RefCell::default() }
     }
 
-    /// None of the points may be a member.
+    /// Adds points, none of which may be a member already.
     pub(super) fn extend(&mut self, points: &[usize]) {
         self.members.extend(points);
         self.sorted.extend(points);

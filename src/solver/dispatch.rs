@@ -1,4 +1,4 @@
-//! Gives each question to the way of solving that suits it.
+//! Chooses how each regression is solved: by the path on all points, on a working set, or by the dense search.
 
 use super::dense;
 use super::dictionary::{Dictionary, Whole};
@@ -11,10 +11,10 @@ use crate::Points;
 use crate::base::sparse::Sparse;
 use std::ops::Range;
 
-/// Up to this many points, all inner products are kept (8 MB) and every path sees every point.
-/// Beyond, each point has a working set.
+/// Up to this many points, the whole Gram matrix is stored (8 MB) and the path runs on all points. With more, each
+/// point gets a working set.
 const MOST_UNSCREENED: usize = 1024;
-/// A support of this size leaves the path for [`dense`].
+/// When a support reaches this size, the solver switches from the path to [`dense`].
 const DENSE: usize = 10;
 
 /// Solves any point of one data set. Points are independent, so threads may share it.
@@ -23,7 +23,7 @@ pub(crate) struct Solver {
     screen: Option<Screen>,
     /// The points were divided by this.
     unit: f64,
-    /// The size of support at which a path gives up.
+    /// The size of support at which the solver switches from the path to the dense search.
     most: usize,
 }
 
@@ -57,7 +57,7 @@ impl Solver {
         self.whole.residual(i, coefficients)
     }
 
-    /// What a method makes of each of these points. It does not depend on which are solved together.
+    /// Runs a method on each of these points. A point's result does not depend on which others are solved with it.
     pub(crate) fn solve<T>(&self, points: Range<usize>, method: Method<T>) -> Vec<T> {
         self.solve_each(&points.collect::<Vec<_>>(), method)
     }
@@ -75,7 +75,8 @@ impl Solver {
         self.finish(Inquiry::new(&self.whole, self.unit, method, i, known))
     }
 
-    /// What `dense` cannot certify goes back to the path.
+    /// Runs a point's method to its end, on all points. If the dense search cannot certify a result, the path solves
+    /// it.
     fn finish<T>(&self, mut inquiry: Inquiry<T>) -> T {
         loop {
             inquiry.pursue(self.most);
@@ -92,7 +93,8 @@ impl Solver {
         let mut inquiries: Vec<Inquiry<T>> =
             targets.iter().map(|&i| Inquiry::new(&self.whole, self.unit, method, i, Vec::new())).collect();
         working_sets::solve(&self.whole, screen, inquiries.iter_mut().collect(), self.most);
-        // A point whose support was dense once stays with `dense`. If that cannot certify it, it starts again.
+        // The points still open have large supports, and use the dense search for all their remaining regressions. If
+        // it cannot certify one, that point starts again on the path.
         let (mut open, mut doubtful): (Vec<&mut Inquiry<T>>, _) = (inquiries.iter_mut().collect(), Vec::new());
         while !open.is_empty() {
             open.retain(|inquiry| inquiry.lasso().is_some());
@@ -112,7 +114,8 @@ impl Solver {
         inquiries.into_iter().map(|inquiry| self.finish(inquiry)).collect()
     }
 
-    /// The LASSO's coefficients of point `i` at each of the falling `stations`, and at every knot between them.
+    /// The LASSO path of point `i`: its coefficients at each λ in `stations`, which must be in falling order, and at
+    /// every knot between them.
     pub(crate) fn path(&self, i: usize, stations: &[f64]) -> Vec<(f64, Sparse)> {
         let mut path = Path::new(&self.whole, i, &[]);
         let mut solutions = Vec::new();
@@ -134,7 +137,8 @@ mod tests {
     use super::*;
     use crate::{Model, generate};
 
-    /// The methods' tests of agreement would also pass if every point went back to the path.
+    /// The tests that compare results would still pass if the dense search always gave up. This one checks that it does
+    /// not.
     #[test]
     fn dense_supports_are_certified_unless_they_tie() {
         let draw = |ambient, affinity| {

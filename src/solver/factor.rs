@@ -1,18 +1,19 @@
 //! Least squares on a changing set of points, by updating a Cholesky factor.
 //!
-//! With active set A, G_A = LLᵀ, target y and right side h = (w∘s)_A, the LASSO solution at λ is
+//! Let A be the active set, G_A = LLᵀ its Gram matrix, y the target, and h the vector of each active point's weight
+//! times the sign of its coefficient. The LASSO solution at λ, and its residual z, then satisfy
 //!
 //! ```text
 //! c_A(λ) = u − λd      u = G_A⁻¹ Y_Aᵀy      d = G_A⁻¹ h
 //! ‖z(λ)‖² = ‖y − Y_A u‖² + qλ²              q = hᵀ G_A⁻¹ h
 //! ```
 //!
-//! No stored quantity depends on λ, so none drifts as λ changes.
+//! No stored quantity depends on λ, so rounding errors do not build up as λ changes.
 
 use crate::base::linalg::{add_scaled, dot, wide};
 
 pub(super) struct Factor {
-    /// L, row after row up to the diagonal, where back substitution can stream through it.
+    /// The lower triangle of L, row after row, so that substitution reads memory in sequence.
     rows: Vec<f64>,
     /// L⁻¹Y_Aᵀy and L⁻¹h.
     pub(super) forward: Vec<[f64; 2]>,
@@ -60,8 +61,8 @@ impl Factor {
         self.forward.push(forward);
     }
 
-    /// Removes the member at `position`. Rotations make L triangular again, and `follow` is told
-    /// each, with the first of its two columns.
+    /// Removes the member at `position`, and makes L triangular again by Givens rotations. `follow` is called with each
+    /// rotation and the first of its two columns, so that the caller can rotate its own arrays to match.
     #[inline(always)]
     pub(super) fn remove(&mut self, position: usize, mut follow: impl FnMut(usize, Rotation)) {
         let size = self.forward.len() - 1;
@@ -130,7 +131,7 @@ impl Factor {
         );
     }
 
-    /// ‖y − Y_A u‖².
+    /// The squared residual of least squares on the members, ‖y − Y_A u‖².
     pub(super) fn least_squares_energy(&self) -> f64 {
         (self.energy - self.forward.iter().map(|x| x[0] * x[0]).sum::<f64>()).max(0.0)
     }

@@ -1,9 +1,11 @@
-//! The exact path of the weighted LASSO, min λ Σ w_j |c_j| + ½‖y − Yc‖², as λ falls (Osborne,
-//! Presnell and Turlach; LARS with drops). Points off the support are never given a value, so
-//! zeros are exact.
+//! Solves the weighted LASSO, min λ Σ w_j |c_j| + ½‖y − Yc‖², by following its solution as λ falls (the homotopy method
+//! of Osborne, Presnell and Turlach, also known as LARS with drops).
 //!
-//! Ties go to the lowest index, one event at a time. That is Murty's least-index rule for the
-//! complementarity problem at the knot, so it does not cycle, and needs no jitter.
+//! The solution is linear in λ between knots. At each knot there is an event: one point enters or leaves the support.
+//! Points outside the support are never given a value, so zeros are exact.
+//!
+//! If events tie, they are taken one at a time, lowest index first. That is Murty's least-index rule for linear
+//! complementarity problems, so the path cannot cycle, and needs no random jitter.
 
 use super::active_set::ActiveSet;
 use super::dictionary::Dictionary;
@@ -12,12 +14,12 @@ use crate::base::sparse::{Sparse, sort_by_point};
 
 /// Correlations below this share of ‖y‖‖y_j‖ are rounding error, and start no event.
 pub(crate) const ROUNDING: f64 = 1e-12;
-/// A term c_j y_j below this share of ‖y‖ is a coefficient that reaches zero just where the path stops.
+/// A term c_j y_j shorter than this share of ‖y‖ is dropped. Its coefficient reaches zero just where the path stops.
 const VANISHED: f64 = 1e-10;
-/// Values of λ this close, relatively, are one knot.
+/// Two values of λ whose relative difference is below this count as a tie.
 const TIE: f64 = 1e-11;
 
-/// Constraints that are searched together.
+/// The search for the next event tests this many points at once.
 const BLOCK: usize = 32;
 
 /// Where to leave the path.
@@ -46,19 +48,19 @@ struct Event {
 pub(super) struct Path<'a> {
     active: ActiveSet<'a>,
     target_length: f64,
-    /// w_j, but infinite for a point that cannot enter now: the target, a member, or one parked.
+    /// Each point's weight w_j, but infinite if it cannot enter now: if it is the target, a member, or in `parked`.
     barriers: Vec<f64>,
-    /// (w∘s)_A.
+    /// Each member's weight times the sign of its coefficient.
     sides: Vec<f64>,
-    /// Points found to depend on the members, with their weights. While no member leaves, their
-    /// correlations stay in proportion to λ, so they stay feasible.
+    /// Points that were due to enter but are linearly dependent on the members, with their weights. Until a member
+    /// leaves, their correlations shrink in proportion to λ, so they never exceed their thresholds and can be ignored.
     parked: Vec<(usize, f64)>,
-    /// u and d of the present segment.
+    /// For each member, u and d in c(λ) = u − λd, which holds until the next knot.
     segment: Vec<[f64; 2]>,
     steps_left: usize,
-    /// Where the path stands.
+    /// The present λ.
     pub(super) lambda: f64,
-    /// Whether input order decided between points.
+    /// Whether a tie had to be broken by the order of the input.
     pub(super) tied: bool,
     /// Whether the bound on steps ended the path early.
     pub(super) exhausted: bool,
@@ -79,7 +81,7 @@ impl<'a> Path<'a> {
             sides: Vec::with_capacity(12),
             parked: Vec::new(),
             segment: Vec::with_capacity(12),
-            // Paths take a few steps for each member, and each dependent point may be parked once.
+            // A generous limit: a path takes a few steps for each member, and one for each dependent point.
             steps_left: 200 + 50 * dictionary.size().min(dictionary.dimension()) + 2 * dictionary.size(),
             lambda: f64::INFINITY,
             tied: false,
@@ -87,7 +89,8 @@ impl<'a> Path<'a> {
         }
     }
 
-    /// Follows the path down to `stop`, but returns false once it has `most` members and has met no tie.
+    /// Follows the path down to `stop`, and returns true. It gives up and returns false if the support reaches `most`
+    /// points first, unless there has been a tie, which only the path can resolve.
     pub(super) fn descend(&mut self, stop: Stop, most: usize) -> bool {
         while self.sides.len() < most || self.tied {
             if !self.step(stop) {
@@ -119,7 +122,7 @@ impl<'a> Path<'a> {
         true
     }
 
-    /// The λ at which the present segment, if it ran on, would meet `stop`.
+    /// The λ at which `stop` would be reached if there were no further knot.
     fn end_of_segment(&self, stop: Stop, knot: f64) -> f64 {
         match stop {
             Stop::Penalty(lambda) => lambda,
@@ -134,7 +137,8 @@ impl<'a> Path<'a> {
         }
     }
 
-    /// The highest λ at which a constraint becomes active or a coefficient reaches zero.
+    /// The next event: the highest λ at which a point's correlation reaches its threshold, or a coefficient reaches
+    /// zero.
     #[inline(always)]
     fn next_event(&self) -> Option<Event> {
         let lengths = self.active.dictionary.lengths();
@@ -146,7 +150,8 @@ impl<'a> Path<'a> {
         let closing = |correlation: f64, slope: f64, weight: f64| weight - slope * 1f64.copysign(correlation);
         for start in (0..lengths.len()).step_by(BLOCK) {
             let block = start..lengths.len().min(start + BLOCK);
-            // Most blocks hold no contender, and this test of all at once has no branch.
+            // Most blocks hold no point that beats the best so far. This test rules them out without a branch for each
+            // point.
             let constraints =
                 correlations[block.clone()].iter().zip(&slopes[block.clone()]).zip(&self.barriers[block.clone()]);
             if !constraints.fold(false, |any, ((&p, &a), &w)| any | (p.abs() > bar * closing(p, a, w))) {
@@ -170,7 +175,7 @@ impl<'a> Path<'a> {
         best
     }
 
-    /// Keeps the earlier of two events, and returns its λ.
+    /// Keeps in `best` whichever event comes first as λ falls, and returns its λ.
     fn compete(&self, best: &mut Option<Event>, lambda: f64, point: usize, change: Change) -> f64 {
         let mut event = Event { lambda: lambda.min(self.lambda), point, change, tied: false };
         if let Some(rival) = *best {
@@ -183,7 +188,7 @@ impl<'a> Path<'a> {
         best.insert(event).lambda
     }
 
-    /// By their place in the data, which a working set's positions do not follow.
+    /// Compares two positions by their points' order in the data, since a working set's own order is arbitrary.
     fn is_earlier(&self, first: usize, second: usize) -> bool {
         self.active.dictionary.point(first) < self.active.dictionary.point(second)
     }
@@ -210,7 +215,7 @@ impl<'a> Path<'a> {
         self.active.factor.solve(&mut self.segment);
     }
 
-    /// The solution where the path stands, by ascending index.
+    /// The solution at the present λ, by ascending index.
     pub(super) fn coefficients(&self) -> Sparse {
         let lengths = self.active.dictionary.lengths();
         let members = self.active.members.iter().zip(&self.segment).zip(&self.sides);

@@ -1,4 +1,5 @@
-//! One point on its way through a method: the answers so far, and the question that is open.
+//! The progress of a method on one point: the regressions that have been solved, and the one that it waits for. The
+//! code calls them answers and questions, as [`Target`] does.
 
 use super::dictionary::{Dictionary, Whole};
 use super::homotopy::Stop;
@@ -6,8 +7,8 @@ use super::lasso::{Answer, Lasso};
 use super::target::{Asking, Kind, Target};
 use crate::base::sparse::Sparse;
 
-/// What makes an answer that of the whole data: no point outside the dictionary may have
-/// |y_jᵀz| at or above the threshold, where z is the residual of these coefficients.
+/// What must hold for an answer found on a working set to be right for the whole data: every point outside the set must
+/// have |y_jᵀz| below the threshold, where z is the residual of these coefficients.
 pub(super) struct Condition {
     pub(super) coefficients: Sparse,
     pub(super) threshold: f64,
@@ -23,7 +24,7 @@ pub(super) struct Inquiry<'a, T> {
     method: Method<'a, T>,
     pub(super) target: usize,
     answers: Vec<Answer>,
-    /// What the method made of the answers so far.
+    /// The method's result, or the question that it waits for.
     pub(super) state: Asking<T>,
 }
 
@@ -48,7 +49,8 @@ impl<'a, T> Inquiry<'a, T> {
         }
     }
 
-    /// Answers the open question on a dictionary, unless a support reaches `most` points.
+    /// Solves the open question on a dictionary. `None` if there is no open question, or the support reaches `most`
+    /// points. It adds to `conditions` what the points outside the dictionary must satisfy.
     pub(super) fn attempt(
         &mut self,
         dictionary: &dyn Dictionary,
@@ -84,7 +86,8 @@ impl<'a, T> Inquiry<'a, T> {
         *self = Self::new(self.whole, self.unit, self.method, self.target, answers);
     }
 
-    /// Answers on all points, until the method is done or a support reaches `most` points.
+    /// Answers one question after another on the whole data, until the method is done or a support reaches `most`
+    /// points.
     pub(super) fn pursue(&mut self, most: usize) {
         while let Some(answer) = self.attempt(self.whole, most, None) {
             self.accept(answer);

@@ -15,7 +15,7 @@ impl Notes {
     pub(crate) const TIED: u8 = 4;
     pub(crate) const EXHAUSTED: u8 = 8;
 
-    /// Those of both.
+    /// The union of two sets of notes.
     pub(crate) fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
@@ -47,12 +47,12 @@ pub(super) struct Lasso {
     pub(super) stop: Stop,
     /// By ascending point. Every weight that is not listed is 1.
     pub(super) weights: Sparse,
-    /// What a dense search starts from: a guess, or where the path gave up.
+    /// Where the dense search starts: the method's guess, or the solution at which the path gave up.
     pub(super) start: Answer,
 }
 
 impl Lasso {
-    /// The answer by the path. There is none if the guess or the support reaches `most` points.
+    /// Solves it by the path. `None` if the guess or the support reaches `most` points.
     pub(super) fn follow(&mut self, dictionary: &dyn Dictionary, most: usize) -> Option<Answer> {
         if self.start.coefficients.len() >= most {
             return None;
@@ -68,7 +68,7 @@ impl Lasso {
         None
     }
 
-    /// Notes a residual that no coefficients reach.
+    /// Adds the note `UNREACHABLE` if the residual was to reach τ and even least squares leaves more.
     pub(super) fn conclude(&self, whole: &Whole, answer: Answer) -> Answer {
         let Stop::Residual(tau) = self.stop else { return answer };
         let short = answer.lambda == 0.0

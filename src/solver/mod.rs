@@ -1,13 +1,18 @@
-//! One exact weighted LASSO, for every point of a data set. It knows no method.
+//! Solves sparse regressions exactly, for every point of a data set. The methods themselves are in `regression`.
 //!
-//! A method is a function of a [`Target`], which it asks for one regression after another. The solver
-//! answers the questions of many points together, by whichever way suits each:
+//! A method is a function of a [`Target`], from which it asks for one regression after another. The solver works on the
+//! regressions of many points together, and solves each in one of three ways:
 //!
-//! | Way              | When                                                                 |
-//! | ---------------- | -------------------------------------------------------------------- |
-//! | [`homotopy`]     | Always first: the exact path, as λ falls                             |
-//! | [`working_sets`] | With many points: the path on a few, checked against all by `screen` |
-//! | [`dense`]        | When a support grows large                                           |
+//! | Way              | When                                                                              |
+//! | ---------------- | --------------------------------------------------------------------------------- |
+//! | [`homotopy`]     | Always first: follow the exact solution (the path) as λ falls                     |
+//! | [`working_sets`] | With many points: run the path on a few likely ones, and then check all the rest  |
+//! | [`dense`]        | When a support grows large                                                        |
+//!
+//! Throughout, y is the target, the columns of Y are the other points, and z = y − Yc is the residual. The support is
+//! the set of points whose coefficient is not zero, and those are its members. A point's correlation is y_jᵀz, and its
+//! threshold is λw_j. A solution is optimal when each member's correlation equals its threshold times the sign of its
+//! coefficient, and no other correlation exceeds its threshold in size (the paper's Lemma 2.1).
 
 mod active_set;
 mod dense;

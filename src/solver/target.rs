@@ -1,8 +1,8 @@
-//! What a method sees of the solver: one point, and the regressions that it may ask for.
+//! How a method uses the solver: it gets one point, the target, and asks for regressions of it.
 //!
-//! Points are solved many at a time, so an answer is not there at once. A method passes the open
-//! question up with `?`, and is called again from its start when the answer has come. It must therefore
-//! ask the same questions in the same order each time.
+//! The solver works on many points together, so it cannot answer at once. The first time that a method asks, it gets
+//! `Err(question)`, which it returns with `?`. When the solver has the answer, it calls the method again from the
+//! start, and this time the same request succeeds. So a method must ask the same questions in the same order each time.
 
 use super::dictionary::Dictionary;
 use super::homotopy::Stop;
@@ -20,16 +20,17 @@ pub(super) enum Kind {
     Choice(Box<dyn Choice>),
 }
 
-/// Is told, for each pick, the coefficients before it and the |y_jᵀz| / ‖y_j‖ that a point had to beat.
+/// A callback for each greedy pick. It takes the coefficients before the pick, and the value of |y_jᵀz| / ‖y_j‖ that
+/// another point would have had to beat.
 pub(crate) type Require<'a> = &'a mut dyn FnMut(&dyn Fn() -> Sparse, f64);
 
-/// A way to pick neighbours by their correlation with a residual.
+/// A greedy rule that picks neighbours by their correlation with a residual, as `omp` and `tsc` do.
 pub(crate) trait Choice {
-    /// The coefficients of `target`. The dictionary may hold only some of the points, and what is
-    /// told to `require` lets the solver prove that no other would have been picked.
+    /// The coefficients of `target`. The dictionary may hold only some of the points, so each pick must be reported to
+    /// `require`. The solver then checks that no point outside the dictionary would have been picked instead.
     fn pick(&self, dictionary: &dyn Dictionary, target: usize, require: Require) -> Sparse;
 
-    /// How many of the nearest points it takes however far they are, if it is of that kind.
+    /// If the rule simply takes a fixed number of nearest points, that number.
     fn nearest(&self) -> Option<usize> {
         None
     }
@@ -45,7 +46,7 @@ pub(crate) struct Target<'a> {
 }
 
 impl<'a> Target<'a> {
-    /// Which of the data's points it is.
+    /// The target's index in the data.
     pub(crate) fn point(&self) -> usize {
         self.point
     }
@@ -56,7 +57,8 @@ impl<'a> Target<'a> {
         static SHORT: Answer =
             Answer { coefficients: Vec::new(), lambda: f64::INFINITY, notes: Notes(Notes::WITHIN_TOLERANCE) };
         let tau = tau / self.unit;
-        // A point scaled to unit length is 1 only up to rounding, and must not slip past τ = 1.
+        // The margin is for rounding: a point of unit length may be slightly longer than 1, and must still count as
+        // within τ = 1.
         if self.length <= tau * (1.0 + 1e-12) {
             return Ok(if self.length > 0.0 { &SHORT } else { &ZERO });
         }
@@ -78,7 +80,7 @@ impl<'a> Target<'a> {
         Some(answer.lambda * self.unit * self.unit).filter(|lambda| lambda.is_finite())
     }
 
-    /// A length in the units of a [`Dictionary`].
+    /// Converts a length from the data's units to those of a [`Dictionary`].
     pub(crate) fn scaled(&self, length: f64) -> f64 {
         length / self.unit
     }

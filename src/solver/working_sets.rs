@@ -1,8 +1,9 @@
-//! The exact result for many points without touching most of them in double precision.
+//! Solves large data sets exactly, while computing few of the inner products in double precision.
 //!
-//! Each point is solved on a working set of its largest correlations. The result is that of the
-//! whole data if no other point reaches a threshold of Lemma 2.1. That is checked for a batch of
-//! points in one blocked pass; any point that does reach one joins the set, and the round repeats.
+//! Each point is first regressed on a working set: the few points that are most correlated with it. That solution is
+//! right for the whole data if no other point's correlation with the residual reaches its threshold (Lemma 2.1).
+//! Screening checks this for a batch of points in one pass. Any point that fails the check joins the set, and the
+//! regression is repeated.
 
 use super::dictionary::{Dictionary, Whole, Working};
 use super::inquiry::{Condition, Inquiry};
@@ -10,19 +11,19 @@ use super::screen::{Query, Screen};
 use super::target::{Kind, Question};
 use crate::base::linalg::{dot, length};
 
-/// Points whose searches share a pass.
+/// The number of points that share each screening pass.
 pub(crate) const BATCH: usize = 96;
 /// The size of a first working set.
 const START: usize = 20;
-/// A point this close to a threshold joins too, so that ties are decided as on the whole data.
+/// A point within this share of its threshold joins the set too, so that ties are broken as on the whole data.
 const TIE: f64 = 1e-8;
-/// Below this share of ‖y‖², a threshold is too near rounding error for a residual to certify it.
+/// A threshold below this share of ‖y‖² is too near rounding error to be checked against a tiny residual.
 const FAINT: f64 = 1e-7;
 
 /// Answers each inquiry's questions until its method is done, or a support reaches `most` points.
 ///
-/// A set serves all of a point's questions. Every round grows a set or answers a question, and a set past
-/// a third of the data gives way to the whole, which bounds the loop.
+/// A point keeps one working set for all its questions. The loop ends, because every round grows a set or answers a
+/// question, and a point whose set exceeds a third of the data is solved on the whole data instead.
 pub(super) fn solve<T>(whole: &Whole, screen: &Screen, mut inquiries: Vec<&mut Inquiry<T>>, most: usize) {
     inquiries.retain(|inquiry| inquiry.state.is_err());
     let sets = first_sets(whole, screen, &inquiries);
@@ -35,7 +36,7 @@ pub(super) fn solve<T>(whole: &Whole, screen: &Screen, mut inquiries: Vec<&mut I
             answers.push(inquiry.attempt(working, most, Some(&mut conditions)));
             for condition in conditions.into_iter().filter(|_| scale > 0.0) {
                 let vector = whole.residual(inquiry.target, &condition.coefficients);
-                // As in basis pursuit, where residual and λ are both zero.
+                // If threshold and residual are both nearly zero, as at σ = 0, the check means nothing. Use all points.
                 on_whole[k] |= condition.threshold < FAINT * scale * scale && length(&vector) < 1e-4 * scale;
                 checks.push((k, vector, condition));
             }
@@ -59,12 +60,14 @@ pub(super) fn solve<T>(whole: &Whole, screen: &Screen, mut inquiries: Vec<&mut I
     }
 }
 
-/// Each point with its largest correlations, or with the points whose weight is not 1, which a set must hold.
+/// Each target's first working set: the points whose weight is not 1, which a set must hold, or if there are none the
+/// points most correlated with the target.
 fn first_sets<'a, T>(whole: &'a Whole, screen: &Screen, inquiries: &[&mut Inquiry<T>]) -> Vec<Working<'a>> {
     let weighted = |inquiry: &Inquiry<T>| -> Vec<usize> {
         inquiry.lasso().iter().flat_map(|lasso| &lasso.weights).map(|entry| entry.0).collect()
     };
-    // Cosines within three standard deviations of chance are not worth ranking. Any that matter join later.
+    // Skip cosines within three standard deviations of those between random directions. If such a point matters, the
+    // check adds it later.
     let chance = (3.0 / (whole.dimension() as f64).sqrt()).min(0.5);
     let queries = inquiries.iter().filter(|inquiry| weighted(inquiry).is_empty()).map(|inquiry| {
         let nearest = if let Err(Question(Kind::Choice(choice))) = &inquiry.state { choice.nearest() } else { None };
@@ -99,7 +102,7 @@ fn check(
     let threshold = |condition: &Condition, length: f64| {
         (1.0 - TIE) * condition.threshold * if condition.per_length { length } else { 1.0 }
     };
-    // A set may grow by half, so a dense support is reached in few rounds.
+    // A set may grow by half in each round, so that even a large support takes few rounds.
     let most = |k: usize| START.max(sets[k].size() / 2);
     let queries: Vec<Query> = checks
         .iter()
@@ -113,7 +116,8 @@ fn check(
     let mut joining = vec![Vec::new(); sets.len()];
     for ((k, vector, condition), candidates) in checks.iter().zip(screen.search(&queries)) {
         let reaches = |&j: &usize| dot(whole.points.row(j), vector).abs() >= threshold(condition, whole.lengths()[j]);
-        // A full list may hide others behind it, so it joins as it is.
+        // A full list may have cut off points that do reach the threshold, so it cannot prove the set optimal. It all
+        // joins.
         if candidates.len() == most(*k) || candidates.iter().any(reaches) {
             joining[*k].extend(candidates);
         }

@@ -1,7 +1,7 @@
-//! All eigenpairs of a dense symmetric matrix.
+//! All eigenvalues and eigenvectors of a dense symmetric matrix.
 //!
-//! Singular vectors come from here too, by way of the Gram matrix: nalgebra 0.35's SVD is
-//! silently wrong on some rank-deficient matrices, which are our everyday input.
+//! We also get singular vectors this way, from the Gram matrix (the matrix of all inner products). nalgebra 0.35's SVD
+//! is silently wrong on some rank-deficient matrices, and points on subspaces give just such matrices.
 
 use super::{ascending, first_largest, largest_magnitude};
 use crate::Points;
@@ -12,11 +12,11 @@ use nalgebra::DMatrix;
 pub(crate) struct Eigenpairs {
     pub(crate) values: Vec<f64>,
     pub(crate) vectors: Points,
-    /// False if an iteration reached its bound first.
+    /// False if the solver reached its limit on iterations before it converged.
     pub(crate) converged: bool,
 }
 
-/// The QR algorithm takes two or three sweeps for each eigenvalue.
+/// The limit on sweeps of the QR algorithm for each eigenvalue. It normally needs two or three.
 pub(super) const SWEEPS_PER_VALUE: usize = 60;
 
 pub(super) fn unsettled(size: usize) -> Error {
@@ -24,15 +24,15 @@ pub(super) fn unsettled(size: usize) -> Error {
     Error::new("eigensolver-failed", message)
 }
 
-/// Makes the largest entry positive, so that drawings do not flip.
+/// An eigenvector's sign is arbitrary. This makes its largest entry positive, so that drawings do not flip.
 pub(super) fn orient(vector: &mut [f64]) {
     super::scale(vector, vector[first_largest(vector.iter().map(|x| x.abs()))].signum());
 }
 
 pub(crate) fn symmetric(matrix: &Points) -> Result<Eigenpairs> {
     let size = matrix.count();
-    // nalgebra's test for deflation is relative to the diagonal, which never passes in a block of
-    // zero eigenvalues. A shift makes the test absolute, and costs no more than rounding does.
+    // nalgebra takes an off-diagonal entry for zero when it is small relative to the diagonal, which never happens in a
+    // block of zero eigenvalues. Shifting the diagonal makes that test absolute, and adds only rounding error.
     let shift = 2.0 * largest_magnitude(matrix.values());
     let mut shifted = DMatrix::from_column_slice(size, size, matrix.values());
     (0..size).for_each(|i| shifted[(i, i)] += shift);

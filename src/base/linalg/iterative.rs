@@ -1,6 +1,7 @@
-//! The leading eigenpairs of a large symmetric operator, by Chebyshev-filtered subspace iteration
-//! (Zhou, Saad, Tiago and Chelikowsky). It iterates on a block, so it finds repeated eigenvalues,
-//! which single-vector Lanczos misses.
+//! The largest eigenvalues of a large symmetric matrix, and their eigenvectors, by Chebyshev-filtered subspace
+//! iteration (Zhou, Saad, Tiago and Chelikowsky).
+//!
+//! It improves a whole block of vectors at once, so it finds repeated eigenvalues, which single-vector Lanczos misses.
 
 use super::eigen::{self, Eigenpairs};
 use super::{add_scaled, length, orthonormalize};
@@ -8,7 +9,7 @@ use crate::Points;
 use crate::base::error::Result;
 use crate::base::random::{Random, Stream};
 
-/// Vectors that go through an operator together.
+/// The number of vectors that are multiplied by the matrix together. Such a group is a panel.
 pub(crate) const PANEL: usize = 8;
 /// One coordinate of each vector of a panel.
 pub(crate) type Lanes = [f64; PANEL];
@@ -22,10 +23,12 @@ pub(crate) trait Operator {
 
 const MAX_ROUNDS: usize = 200;
 const MAX_DEGREE: f64 = 30.0;
-/// A filter may favour one vector over another by this much, or the weaker would drown in rounding.
+/// The most by which the filter may amplify one eigenvector over another. Beyond it, the weaker one would be lost in
+/// rounding error.
 const MAX_GAIN: f64 = 1e7;
 
-/// The `wanted` largest eigenpairs. `settled` sees their values and residual norms after each round.
+/// The `wanted` largest eigenpairs. After each round, `settled` gets their values and residual norms, and says whether
+/// they are accurate enough.
 pub(crate) fn leading(
     operator: &dyn Operator,
     wanted: usize,
@@ -33,7 +36,8 @@ pub(crate) fn leading(
 ) -> Result<Eigenpairs> {
     let size = operator.size();
     let (floor, ceiling) = operator.bounds();
-    // Spare vectors put a gap between the last wanted eigenvalue and the first that is damped.
+    // The block has a few more vectors than are wanted. That leaves a gap between the last wanted eigenvalue and the
+    // first that the filter damps, which speeds convergence.
     let width = (wanted + 3 + wanted / 8).next_multiple_of(PANEL).min(size);
     let mut random = Random::new(0, Stream::Eigenvectors);
     let mut block = Points::from_fn(width, size, |_, _| random.uniform() - 0.5);
@@ -59,7 +63,8 @@ pub(crate) fn leading(
             let vectors = block.select(&(0..wanted).collect::<Vec<_>>());
             return Ok(Eigenpairs { values: ritz.values[..wanted].to_vec(), vectors, converged });
         }
-        // The cut stays below a cluster of equal eigenvalues that fills the block.
+        // The filter damps the eigenvalues below `cut`. Keep it below the wanted ones, even if all in the block are
+        // equal.
         let span = ritz.values[wanted - 1] - floor;
         let cut = (ritz.values[width - 1] - floor).min(0.9995 * span).max(1e-9 * (ceiling - floor)) + floor;
         block = by_panel(&block, |panel| filter(operator, panel, floor, cut, ceiling));
@@ -67,7 +72,7 @@ pub(crate) fn leading(
     }
 }
 
-/// Maps the rows of a block, a panel at a time.
+/// Applies `map` to the rows of a block, one panel at a time.
 fn by_panel(block: &Points, map: impl Fn(Vec<Lanes>) -> Vec<Lanes>) -> Points {
     let mut mapped = Points::zeros(block.count(), block.dimension());
     for start in (0..block.count()).step_by(PANEL) {

@@ -18,7 +18,7 @@ impl Points {
         gram
     }
 
-    /// Rows meet a band of `other` at a time, which stays in the cache.
+    /// Works through `other` in bands of rows, each small enough to stay in the cache.
     fn products(&self, other: &Self, lower_half: bool) -> Self {
         let mut products = Self::zeros(self.count(), other.count());
         let band = (3000 / self.dimension()).max(8).next_multiple_of(4);
@@ -50,8 +50,8 @@ impl Points {
     }
 }
 
-/// Makes the rows orthonormal by Gram–Schmidt. A second pass restores the orthogonality that
-/// cancellation costs the first.
+/// Makes the rows orthonormal by Gram–Schmidt. Each row is done twice, since rounding leaves it not quite orthogonal
+/// after one pass.
 pub(crate) fn orthonormalize(rows: &mut Points) {
     let dimension = rows.dimension();
     for i in 0..rows.count() {

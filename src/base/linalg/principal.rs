@@ -1,5 +1,5 @@
-//! The leading singular directions of a set of points. Nothing is centred: subspaces pass through
-//! the origin, and must still do so afterwards.
+//! PCA without centring: the leading singular directions of a set of points. Subspaces pass through the origin, and
+//! subtracting the mean would move them off it.
 
 use super::eigen::{self, Eigenpairs};
 use super::iterative::{self, Lanes, Operator, PANEL};
@@ -8,7 +8,7 @@ use crate::Points;
 use crate::base::error::{Result, fail};
 use crate::base::random::{Random, Stream};
 
-/// Points as Y ≈ U S Vᵀ.
+/// The truncated SVD, Y ≈ U S Vᵀ, of a matrix with one point a row.
 pub(crate) struct Principal {
     /// S, from the largest down. Directions that hold only rounding error have 0.
     pub(crate) singular_values: Vec<f64>,
@@ -19,18 +19,18 @@ pub(crate) struct Principal {
 /// Below this share of the largest, an eigenvalue of the Gram matrix is rounding error.
 pub(crate) const NEGLIGIBLE: f64 = 1e-14;
 
-/// At most `rank` directions. Squares of the values must neither overflow nor underflow.
+/// The leading directions, at most `rank` of them. The squares of the coordinates must neither overflow nor underflow.
 pub(crate) fn principal(points: &Points, rank: usize) -> Result<Principal> {
     principal_by(points, rank, |gram, rank| leading(&gram, rank))
 }
 
-/// Nearly the same, and quicker. Its bits are not promised.
+/// A quicker approximation of [`principal`]. Its exact values may change between releases.
 pub(crate) fn quick_principal(points: &Points, rank: usize) -> Result<Principal> {
     principal_by(points, rank, quick_leading)
 }
 
-/// The leading eigenpairs of a positive semidefinite matrix. If they are few beside its size, they come from some
-/// steps of subspace iteration (Halko, Martinsson and Tropp), and the weakest of them are only roughly right.
+/// The leading eigenpairs of a positive semidefinite matrix. If `rank` is small compared with the matrix, this uses a
+/// few steps of randomised subspace iteration (Halko, Martinsson and Tropp), and the last pairs are only approximate.
 pub(crate) fn quick_leading(matrix: Points, rank: usize) -> Result<Eigenpairs> {
     const STEPS: usize = 4;
     let width = rank.saturating_add(14);
@@ -68,7 +68,7 @@ fn principal_by(points: &Points, rank: usize, solve: fn(Points, usize) -> Result
     Ok(Principal { singular_values, directions })
 }
 
-/// YᵀY, a band of points at a time so that no transposed copy of them all is made.
+/// YᵀY. It is summed over bands of points, to avoid a transposed copy of the whole data.
 pub(crate) fn scatter(points: &Points) -> Points {
     const BAND: usize = 128;
     let mut sum = Points::zeros(points.dimension(), points.dimension());

@@ -1,15 +1,15 @@
-//! All eigenvalues and a few eigenvectors of a dense symmetric matrix, by Householder reduction and the
-//! implicit QL algorithm (Golub and Van Loan, section 8.3).
+//! All eigenvalues and a few eigenvectors of a dense symmetric matrix, by Householder reduction and the implicit QL
+//! algorithm (Golub and Van Loan, section 8.3).
 //!
-//! The rotations are recorded, and then applied to the wanted vectors alone. With our kernels that is many times
-//! quicker than nalgebra, whose bits the paper's methods must keep. So only searches use this.
+//! The rotations are recorded, and then applied only to the wanted vectors, which is many times quicker than nalgebra.
+//! The last digits differ from nalgebra's, so the paper's methods, whose results must never change, do not use this.
 
 use super::eigen::{Eigenpairs, SWEEPS_PER_VALUE, orient, unsettled};
 use super::{add_scaled, ascending, binade, dot, largest_magnitude, scale, wide};
 use crate::Points;
 use crate::base::error::Result;
 
-/// Mixes the coordinates `at` and `at + 1`.
+/// A Givens rotation of the coordinates `at` and `at + 1`.
 struct Rotation {
     at: usize,
     cosine: f64,
@@ -52,11 +52,13 @@ pub(crate) fn leading(mut matrix: Points, wanted: usize) -> Result<Eigenpairs> {
     Ok(Eigenpairs { values: order.iter().map(|&k| diagonal[k] * unit).collect(), vectors, converged: true })
 }
 
-/// The diagonal, and the entries between i and i + 1. Row i is left holding the u of its reflection I − uuᵀ.
+/// Reduces the matrix to tridiagonal form, and returns the diagonal and the entries beside it. Afterwards row i of
+/// `matrix` holds the vector u of that row's Householder reflection, I − uuᵀ.
 fn reduce(matrix: &mut Points) -> (Vec<f64>, Vec<f64>) {
     let size = matrix.count();
     let mut beside = vec![0.0; size];
-    // A ← A − uqᵀ − quᵀ, with q = Au − ½(uᵀAu)u. Each row gets that when the next reflection reads it anyway.
+    // A reflection updates A ← A − uqᵀ − quᵀ, with q = Au − ½(uᵀAu)u. To save a pass over A, each row is updated only
+    // when the next reflection reads it.
     let (mut last_u, mut last_q) = (vec![0.0; size], vec![0.0; size]);
     wide(
         #[inline(always)]
@@ -90,14 +92,15 @@ fn reduce(matrix: &mut Points) -> (Vec<f64>, Vec<f64>) {
     ((0..size).map(|i| matrix.row(i)[i]).collect(), beside)
 }
 
-/// Takes uqᵀ + quᵀ off one row of the lower triangle.
+/// Subtracts uqᵀ + quᵀ from one row of the lower triangle.
 #[inline(always)]
 fn reflect(row: &mut [f64], u: &[f64], q: &[f64]) {
     let (own_u, own_q) = (u[row.len() - 1], q[row.len() - 1]);
     row.iter_mut().zip(u).zip(q).for_each(|((entry, x), y)| *entry -= own_q * x + own_u * y);
 }
 
-/// Leaves the eigenvalues in `d`, by sweeps with Wilkinson's shift. The matrix's largest entry must be near 1.
+/// Diagonalises the tridiagonal matrix with diagonal `d` and off-diagonal `e`, by QL sweeps with Wilkinson's shift, and
+/// leaves the eigenvalues in `d`. The matrix's largest entry must be near 1.
 fn diagonalize(d: &mut [f64], mut e: Vec<f64>, record: bool) -> Result<Vec<Rotation>> {
     let (size, mut rotations) = (d.len(), Vec::new());
     let negligible = f64::EPSILON * (largest_magnitude(d) + largest_magnitude(&e));

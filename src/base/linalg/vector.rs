@@ -1,15 +1,16 @@
 //! Arithmetic on dense vectors.
 
-/// aᵀb, summed in eight lanes. The order is fixed, so every instruction set gives the same bits.
+/// aᵀb, as eight interleaved partial sums. The order of additions is fixed, so every processor gives the same bits.
 #[inline(always)]
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     sums(a, [b], |x, y| x * y)[0]
 }
 
-/// `dot` of `a` with each of the rows, to the bit. Several at a time share the loads of `a`, and do not wait on one sum.
+/// The inner product of `a` with each row, with the same bits as `dot`. Taking several rows at a time is quicker, since
+/// they share the loads of `a` and their sums run in parallel.
 #[inline(always)]
 pub(crate) fn dots<'a>(a: &[f64], row: impl Fn(usize) -> &'a [f64], products: &mut [f64]) {
-    // As many as the registers hold.
+    // The number of rows whose partial sums fit in the registers.
     const TOGETHER: usize = if cfg!(target_arch = "wasm32") { 2 } else { 4 };
     let (groups, rest) = products.as_chunks_mut::<TOGETHER>();
     for (k, group) in groups.iter_mut().enumerate() {
@@ -39,7 +40,8 @@ fn sums<const N: usize>(a: &[f64], others: [&[f64]; N], term: impl Fn(f64, f64) 
             }
         }
     }
-    // If it sees the sums below, the compiler puts one lane of each row in a vector, and shuffles every load.
+    // Hide the partial sums from the optimiser. Otherwise it vectorises across the rows, which needs a shuffle for
+    // every load.
     let lanes = if N > 1 { std::hint::black_box(lanes) } else { lanes };
     let mut sums = [0.0; N];
     for n in 0..N {
@@ -56,14 +58,15 @@ pub(crate) fn add_scaled(sum: &mut [f64], factor: f64, x: &[f64]) {
     sum.iter_mut().zip(x).for_each(|(sum, x)| *sum += factor * x);
 }
 
-/// sum ← sum − Σ factors[k] · rows[k], in order, for rows that lie end to end.
+/// sum ← sum − Σ `factors[k]` · row k, in order. `rows` holds the rows one after another.
 #[inline(always)]
 pub(crate) fn subtract_rows(sum: &mut [f64], factors: &[f64], rows: &[f64]) {
     let size = sum.len();
     subtract_each(sum, factors, |k| &rows[k * size..][..size]);
 }
 
-/// sum ← sum − Σ factors[k] · row(k), in order. Four rows at a time spare three of four stores.
+/// sum ← sum − Σ `factors[k]` · `row(k)`, in order. It takes four rows at a time, so `sum` is written a quarter as
+/// often.
 #[inline(always)]
 pub(crate) fn subtract_each<'a>(sum: &mut [f64], factors: &[f64], row: impl Fn(usize) -> &'a [f64]) {
     let (size, (fours, rest)) = (sum.len(), factors.as_chunks::<4>());
@@ -138,7 +141,7 @@ pub(crate) fn ascending(keys: &[f64]) -> Vec<usize> {
     order
 }
 
-/// The value with this share of the others below it, interpolated. There must be at least one.
+/// The quantile at `share`, from 0 to 1, with linear interpolation. There must be at least one value.
 pub(crate) fn quantile(values: impl IntoIterator<Item = f64>, share: f64) -> f64 {
     let values: Vec<f64> = values.into_iter().collect();
     let (order, place) = (ascending(&values), share * (values.len() - 1) as f64);

@@ -1,7 +1,7 @@
-//! Running a loop with the widest vectors that the processor has.
+//! Runs a loop with the widest SIMD instructions that the processor has.
 //!
-//! Only the compiler's choice of instructions changes. It fuses nothing and reorders no sum, so
-//! the bits stay the same.
+//! Only the choice of instructions changes. The compiler fuses no multiply-add and reorders no sum, so the result has
+//! the same bits on every processor.
 
 /// Runs `work`, which must be an `#[inline(always)]` closure for this to have any effect.
 #[inline(always)]

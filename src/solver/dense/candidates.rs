@@ -1,4 +1,4 @@
-//! The points that a round offers to a support.
+//! Finds the candidates: the points outside a support that are most correlated with its residual.
 
 use super::super::screen::{Query, Screen};
 use super::margins::{EXACT, ROOM, STAGE};
@@ -7,7 +7,7 @@ use super::support::Support;
 use crate::base::linalg::dot;
 use crate::base::sparse::Sparse;
 
-/// For each support the best points above its [`bar`], each with |y_jᵀz| / w_j, best first.
+/// For each support, the points with the largest |y_jᵀz| / w_j above its [`bar`], with those values, largest first.
 pub(super) fn find(screen: Option<&Screen>, supports: &[&Support]) -> Vec<Sparse> {
     match screen {
         Some(screen) => through(screen, supports),
@@ -15,7 +15,7 @@ pub(super) fn find(screen: Option<&Screen>, supports: &[&Support]) -> Vec<Sparse
     }
 }
 
-/// The |y_jᵀz| / w_j above which a point is a candidate: the λ of the next stage, less the room.
+/// The value of |y_jᵀz| / w_j above which a point is a candidate: just below the λ of the next stage.
 fn bar(support: &Support) -> f64 {
     let next = if support.spans() { support.lambda() } else { support.goal().max(STAGE * support.floor) };
     (1.0 - ROOM) * next
@@ -48,7 +48,8 @@ fn among_all(support: &Support) -> Sparse {
     best(correlations.iter().map(|correlation| correlation.abs()).enumerate(), bar(support))
 }
 
-/// Only the best 16-bit scores are computed again in full, and the points whose weight is not 1.
+/// Finds the candidates by screening. Only the points with the best 16-bit scores, and those whose weight is not 1, are
+/// computed in double precision.
 fn through(screen: &Screen, supports: &[&Support]) -> Vec<Sparse> {
     let prepare = |support: &&Support| {
         let weighted = support.lasso.weights.iter().map(|entry| entry.0);
@@ -66,7 +67,8 @@ fn through(screen: &Screen, supports: &[&Support]) -> Vec<Sparse> {
         let sizes = (found.iter().map(|&j| (j, 1.0)).chain(outside.copied()))
             .map(|(j, weight)| (j, dot(support.whole.points.row(j), query.vector).abs() / weight));
         let list = best(sizes, query.threshold);
-        // A full list may hide others. That matters if the search could end on what is in it.
+        // If the screen's list is full, it may have cut off other candidates. That matters only if the search could end
+        // in this round, and then we check all points.
         let lambda = support.lambda();
         let may_end = (lambda == support.goal() || support.spans() || list.is_empty())
             && list.iter().all(|candidate| candidate.1 <= (1.0 + EXACT) * lambda);

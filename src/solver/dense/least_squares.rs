@@ -1,6 +1,8 @@
-//! Where the points are independent and no c reaches τ, as on raw pixels, the path ends at least
-//! squares on all other points. With H = G⁻¹ that is c_j = −H_ij / H_ii, which leaves ‖z‖² = 1 / H_ii,
-//! so one inverse serves every point.
+//! A shortcut for points that are linearly independent, as raw images often are.
+//!
+//! If no coefficients bring the residual within τ, the path ends at least squares on all other points. With H the
+//! inverse of the Gram matrix, that solution is c_j = −H_ij / H_ii, and ‖z‖² = 1 / H_ii. So one inverse serves every
+//! point.
 
 use super::super::dictionary::{Dictionary, Whole};
 use super::super::factor::Factor;
@@ -15,7 +17,7 @@ use crate::base::sparse::Sparse;
 /// squared length, so that the inverse keeps about nine digits.
 const INDEPENDENT: f64 = 1e-6;
 
-/// The solution, if it is least squares with no coefficient near zero.
+/// The least-squares solution, if that is this LASSO's answer and no coefficient is so small that it might be zero.
 pub(super) fn solve(whole: &Whole, lasso: &Lasso) -> Option<Answer> {
     let tau = match lasso.stop {
         Stop::Residual(tau) => tau,

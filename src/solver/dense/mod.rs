@@ -1,11 +1,12 @@
-//! Supports of dozens of points, found without following the path.
+//! A quicker way to solve a LASSO whose support has dozens of points.
 //!
-//! The path looks at every point for each knot. Here a round looks at every point once, and offers
-//! the support its best candidates together, while λ falls in large stages. It starts from the
-//! guess that comes with a question.
+//! The path needs one pass over the data for every point that enters or leaves. Here λ falls in large stages, and each
+//! pass finds several candidates that may enter together. The search starts from the guess that comes with the LASSO,
+//! or from where the path gave up.
 //!
-//! A result counts only if it meets Lemma 2.1 with room to spare. It is then the only solution, so
-//! it is the path's. Ties and near ties never pass, and are left to the path and its rule for them.
+//! A result is accepted ("certified") only if it meets the optimality conditions (Lemma 2.1) with a clear margin. The
+//! solution is then unique, so the path would have given the same one. Ties and near ties fail this test, and are left
+//! to the path, which has a rule for them.
 
 mod candidates;
 mod least_squares;
@@ -25,7 +26,7 @@ use support::Support;
 
 /// The least λ that is tried, as a share of ‖y‖².
 const LEAST: f64 = 1e-14;
-/// Questions whose searches share a pass. Their factors should fit the cache together.
+/// The number of LASSOs that share each pass over the data. Their Cholesky factors should fit in the cache together.
 const TOGETHER: usize = 16;
 
 /// For each LASSO its solution, or `None` if that cannot be certified.
@@ -33,7 +34,7 @@ pub(super) fn solve(whole: &Whole, screen: Option<&Screen>, lassos: &[&Lasso]) -
     let mut solutions: Vec<Option<Answer>> = lassos.iter().map(|_| None).collect();
     let (mut waiting, mut panel) = (0..lassos.len(), Panel::new(whole));
     let mut open: Vec<(usize, Support)> = Vec::new();
-    // About a hundred stages lead down to the least λ.
+    // A limit on the rounds. It takes about a hundred stages to reach the least λ.
     let mut rounds_left = vec![200 + 2 * whole.size().min(whole.dimension()); lassos.len()];
     loop {
         let start = |slot: usize| {
@@ -59,9 +60,10 @@ pub(super) fn solve(whole: &Whole, screen: Option<&Screen>, lassos: &[&Lasso]) -
     }
 }
 
-/// Ends the search, or lowers λ by a stage and offers the candidates, which come best first.
+/// One round: ends the search if it is solved or hopeless, or else lowers λ by a stage and tries to add the candidates,
+/// which come best first.
 fn round(support: &mut Support, panel: &mut Panel, candidates: &Sparse) -> ControlFlow<Option<Answer>> {
-    // The inverse behind this costs more than it saves while supports are small.
+    // This shortcut needs a matrix inverse, which is worth its cost only once the support is large.
     if 3 * support.members.len() > support.whole.size()
         && let Some(solution) = least_squares::solve(support.whole, support.lasso)
     {
@@ -77,7 +79,7 @@ fn round(support: &mut Support, panel: &mut Panel, candidates: &Sparse) -> Contr
         return Break(Some(solution));
     }
     let last = lambda == goal || lambda <= support.least;
-    // Basis pursuit on fewer points than dimensions has many dual solutions, and none with room to spare.
+    // An exact fit at λ = 0 with fewer points than dimensions has many dual solutions, so it cannot be certified.
     let degenerate = goal == 0.0 && !support.spans() && support.explains_exactly();
     if !passed && (last || degenerate) {
         return Break(None);
@@ -88,8 +90,9 @@ fn round(support: &mut Support, panel: &mut Panel, candidates: &Sparse) -> Contr
         .map_or(Break(None), Continue)
 }
 
-/// The solution at the goal, if the members meet their thresholds and keep their signs. The
-/// conditions are computed from the points, so they do not share the factor's rounding errors.
+/// The solution at the final λ, if the members' correlations equal their thresholds and their coefficients have the
+/// right signs. The correlations are computed from the points, so that rounding errors in the factor cannot hide a
+/// fault.
 fn certify(support: &Support) -> Option<Answer> {
     let (whole, target) = (support.whole, support.lasso.target);
     let (lambda, goal, scale) = (support.lambda(), support.goal(), whole.lengths()[target]);

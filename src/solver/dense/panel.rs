@@ -1,16 +1,16 @@
-//! A few candidates for the support, worked on side by side.
+//! A panel: a small group of candidates for the support, updated together with SIMD. Each candidate has one lane.
 
 use super::super::dictionary::{Dictionary, Whole};
 use super::super::factor::Factor;
 use crate::base::linalg::wide;
 
-/// Candidates in a panel. Their sums fill half of wasm's registers.
+/// The number of candidates in a panel. Their sums fill half of wasm's registers.
 pub(super) const WIDTH: usize = 16;
 
 /// One number for each candidate.
 pub(super) type Lanes = [f64; WIDTH];
 
-/// Lanes that no load of a vector reads across cache lines.
+/// Aligned, so that no SIMD load crosses a cache line.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 struct Row(Lanes);
@@ -27,20 +27,20 @@ fn subtract(start: Lanes, factors: &[f64], rows: &[Row]) -> Lanes {
     sums
 }
 
-/// The candidates C, with their rows of L as if each were the next member.
+/// The candidates C. For each it keeps the row that the Cholesky factor L would gain if that candidate were added next.
 pub(super) struct Panel<'a> {
     whole: &'a Whole,
-    /// Spare lanes hold nothing of use.
+    /// The candidate in each lane. Lanes beyond the last candidate are to be ignored.
     pub(super) points: [usize; WIDTH],
-    /// −Y_C, coordinate after coordinate, if inner products are not kept.
+    /// −Y_C, one coordinate after another. It is empty if the Gram matrix is stored.
     negated: Vec<Row>,
     /// Y_Cᵀy.
     initial: Lanes,
     /// L⁻¹ Y_AᵀY_C.
     rows: Vec<Row>,
-    /// p, in Y_Cᵀz(λ) = p + λa.
+    /// p, in the candidates' correlations Y_Cᵀz(λ) = p + λa.
     pub(super) correlations: Lanes,
-    /// a.
+    /// a, in the same formula.
     pub(super) slopes: Lanes,
 }
 
@@ -114,7 +114,7 @@ impl<'a> Panel<'a> {
         products
     }
 
-    /// Takes in the factor's next row, which is that of `member`.
+    /// Updates the candidates after `member` has been added to the factor.
     pub(super) fn extend(&mut self, member: usize, factor: &Factor) {
         wide(
             #[inline(always)]
@@ -128,7 +128,7 @@ impl<'a> Panel<'a> {
         );
     }
 
-    /// Removes the factor's member at `position`, and follows.
+    /// Removes the factor's member at `position`, and updates the candidates to match.
     pub(super) fn remove(&mut self, position: usize, factor: &mut Factor) {
         wide(
             #[inline(always)]

@@ -1,7 +1,8 @@
-//! A support with its signs, improved by taking in points that pass their thresholds.
+//! The support of the dense search, with the signs of its coefficients. It is improved by adding points whose
+//! correlation exceeds their threshold.
 //!
-//! The coefficients always have the support's signs. They move towards the least objective on the
-//! support, and a member whose coefficient reaches zero on the way leaves (Lawson and Hanson).
+//! This is Lawson and Hanson's active-set method. The coefficients move towards the minimum of the objective on the
+//! support. None may change sign: a member whose coefficient reaches zero on the way is removed.
 
 use super::super::dictionary::{Dictionary, Whole};
 use super::super::factor::Factor;
@@ -11,8 +12,8 @@ use super::panel::{Panel, WIDTH};
 use crate::Points;
 use crate::base::linalg::{add_scaled, dot, first_largest, subtract_each, wide};
 
-/// A candidate whose squared distance from the members' span is below this share of its squared
-/// length replaces a member, and does not join them.
+/// A candidate counts as linearly dependent on the members if its squared distance from their span is below this share
+/// of its squared length. It then replaces a member instead of joining them.
 const DEPENDENT: f64 = 1e-11;
 
 pub(super) struct Support<'a> {
@@ -20,20 +21,20 @@ pub(super) struct Support<'a> {
     pub(super) lasso: &'a Lasso,
     factor: Factor,
     pub(super) members: Vec<usize>,
-    /// (w∘s)_A.
+    /// Each member's weight times the sign of its coefficient: h in [`Factor`].
     pub(super) sides: Vec<f64>,
-    /// c_A.
+    /// Each member's coefficient, c_A.
     pub(super) values: Vec<f64>,
-    /// λ stays above this, so that the support grows in stages.
+    /// The lower limit on λ in the present stage. Lowering it step by step lets the support grow gradually.
     pub(super) floor: f64,
-    /// The least floor.
+    /// The lowest value that `floor` may take.
     pub(super) least: f64,
-    /// Room for a row of L, or a solution.
+    /// Scratch space for a row of L, a solution or a direction.
     room: Vec<f64>,
 }
 
 impl<'a> Support<'a> {
-    /// The best that the LASSO's start can do, if its points are independent.
+    /// Starts from the points of the LASSO's guess, and minimises over them. `None` if they are linearly dependent.
     pub(super) fn new(whole: &'a Whole, lasso: &'a Lasso, least: f64, panel: &mut Panel) -> Option<Self> {
         let length = whole.lengths()[lasso.target];
         let (members, sides, values, room) = Default::default();
@@ -63,7 +64,7 @@ impl<'a> Support<'a> {
         weights.binary_search_by_key(&point, |entry| entry.0).map_or(1.0, |k| weights[k].1)
     }
 
-    /// The λ that would end the LASSO if this were its support.
+    /// The final λ. When the LASSO stops at a residual, this is the λ at which the present support would reach it.
     pub(super) fn goal(&self) -> f64 {
         match self.lasso.stop {
             Stop::Penalty(lambda) => lambda,
@@ -83,8 +84,8 @@ impl<'a> Support<'a> {
         self.factor.substitute_back(values);
     }
 
-    /// Whether the members span the whole space. Then z = λY_A d, so what is optimal for the other
-    /// points at one λ is so at any.
+    /// Whether the members span the whole space. Then z = λY_A d, so correlations and thresholds shrink together, and
+    /// no other point will enter at a lower λ.
     pub(super) fn spans(&self) -> bool {
         self.members.len() == self.whole.dimension()
     }
@@ -94,16 +95,16 @@ impl<'a> Support<'a> {
         self.factor.least_squares_energy() < self.least
     }
 
-    /// The dual solution z.
+    /// The residual z = y − Yc, which is the solution of the dual problem.
     pub(super) fn dual(&self) -> Vec<f64> {
         self.combine(&self.whole.points)
     }
 
-    /// z's combination of the points, with row j of `rows` for y_j.
+    /// Computes y − Yc with row j of `rows` in place of y_j. The points give z, and the Gram matrix gives Yᵀz.
     pub(super) fn combine(&self, rows: &Points) -> Vec<f64> {
         let (mut sum, mut factors) = (rows.row(self.lasso.target).to_vec(), self.values.clone());
         if self.spans() {
-            // y − Yc would lose every digit as λ nears 0.
+            // Use z = λY_A d here, since the subtraction y − Yc would lose every digit as λ nears 0.
             let lambda = self.lambda();
             sum.fill(0.0);
             factors = self.factor.forward.iter().map(|pair| -lambda * pair[1]).collect();
@@ -116,7 +117,7 @@ impl<'a> Support<'a> {
         sum
     }
 
-    /// Takes in those of at most [`WIDTH`] candidates that pass their thresholds, and settles.
+    /// Adds those of the candidates (at most [`WIDTH`]) whose correlation exceeds their threshold, and minimises again.
     pub(super) fn consider(&mut self, panel: &mut Panel, candidates: &[usize]) -> Option<()> {
         if !candidates.is_empty() {
             self.take_from(panel, candidates)?;
@@ -129,7 +130,7 @@ impl<'a> Support<'a> {
         panel.fill(self.lasso.target, candidates, &self.members, &self.factor);
     }
 
-    /// Each turn spends a candidate or settles after one, which bounds the loop.
+    /// Adds candidates, the most correlated first. At least every second turn uses one up, so the loop ends.
     fn take_from(&mut self, panel: &mut Panel, candidates: &[usize]) -> Option<()> {
         self.fill(panel, candidates);
         let mut weights = [f64::INFINITY; WIDTH];
@@ -174,7 +175,8 @@ impl<'a> Support<'a> {
         Some(())
     }
 
-    /// A candidate y_j = Y_A x takes over from the members at no change of the residual, until one leaves.
+    /// Adds a candidate that is a combination of the members, y_j = Y_A x. Its coefficient grows and theirs change so
+    /// that the residual stays the same, until one of theirs reaches zero and that member leaves.
     fn exchange(&mut self, panel: &mut Panel, lane: usize, side: f64) -> Option<()> {
         panel.row_of(lane, &mut self.room);
         self.factor.substitute_back(&mut self.room);
@@ -183,7 +185,8 @@ impl<'a> Support<'a> {
         self.add(panel, lane, side, distance.copysign(side))
     }
 
-    /// Moves to the least objective on the support, or on what is left of it. Each turn but the last drops a member.
+    /// Moves the coefficients to the minimum of the objective on the support, dropping any that reach zero on the way.
+    /// Every turn but the last drops a member, so the loop ends.
     fn settle(&mut self, mut panel: Option<&mut Panel>) {
         loop {
             let mut direction = std::mem::take(&mut self.room);

@@ -1,11 +1,11 @@
-//! Inner products of 16-bit vectors, in register blocks.
+//! The SIMD kernels that compute inner products ("scores") between 16-bit points and queries.
 //!
-//! Integer sums are exact, so every instruction set gives the same scores. Each has an instruction
-//! that multiplies pairs of 16-bit values and adds them, at four times the rate of doubles or more.
+//! Integer sums are exact, so every instruction set gives the same scores. Each has an instruction that multiplies
+//! pairs of 16-bit values and adds them, at least four times as fast as in double precision.
 
-/// Points that lie side by side in a panel.
+/// The number of points in a panel, which is the block of points that a kernel takes at once.
 pub(super) const WIDTH: usize = 32;
-/// Queries that meet a panel together.
+/// The number of queries in a group, which is the block of queries that a kernel takes at once.
 pub(super) const GROUP: usize = 8;
 
 /// Two coordinates of each point of a panel.

@@ -1,14 +1,14 @@
-//! Finds the points whose inner product with a vector may reach a threshold, with no N × N array.
+//! Screening: quickly finds the points whose inner product with a vector may reach a threshold, without an N × N array.
 //!
-//! Points y and queries z are rounded to 16 bits: p = round(S·y/Λ) and q = round(S·z/‖z‖), where Λ is
-//! the longest point. Each rounding moves a vector by at most √n/2, so by Cauchy–Schwarz
+//! Points y and queries z are rounded to 16 bits: p = round(S·y/Λ) and q = round(S·z/‖z‖), where Λ is the length of the
+//! longest point. Each rounding moves a vector by at most √n/2, so by Cauchy–Schwarz
 //!
 //! ```text
 //! |pᵀq − S²·yᵀz/(Λ‖z‖)| ≤ S√n + n/4.
 //! ```
 //!
-//! Thresholds are lowered by that margin, so no point that reaches one is ever missed. The same
-//! inequality keeps every partial sum below (S + √n/2)² < 2³¹.
+//! Thresholds are lowered by that margin, so no point that reaches one is ever missed. The same inequality keeps every
+//! partial sum below (S + √n/2)² < 2³¹.
 
 mod kernel;
 
@@ -16,15 +16,15 @@ use crate::Points;
 use crate::base::linalg::{largest_magnitude, length};
 use kernel::{GROUP, Kernel, Pairs, Slab, WIDTH};
 
-/// S.
+/// The scale S.
 const SCALE: f64 = 32_000.0;
-/// The queries of one pass should stay in the first-level cache, beside a panel.
+/// The most bytes of queries in one pass, so that they fit in the first-level cache together with a panel of points.
 const QUERY_BYTES: usize = 20_000;
 /// Sums cannot overflow up to this dimension.
 pub(super) const MOST_DIMENSIONS: usize = 100_000_000;
 
 pub(super) struct Screen {
-    /// Panel after panel, each `depth` slabs.
+    /// The rounded points, one panel after another. A panel has `depth` slabs, one for each pair of coordinates.
     slabs: Vec<Slab>,
     depth: usize,
     count: usize,
@@ -36,14 +36,14 @@ pub(super) struct Screen {
 pub(super) struct Query<'a> {
     pub(super) vector: &'a [f64],
     pub(super) threshold: f64,
-    /// The most points to return. If more may pass, those with the highest scores are.
+    /// The most points to return. If there are more candidates, those with the highest scores are returned.
     pub(super) most: usize,
     /// Points to leave out, in ascending order.
     pub(super) known: &'a [usize],
 }
 
-/// The best candidates so far, each as its score above its index inverted, so that among equal
-/// scores the earlier point is the greater.
+/// The best candidates so far. Each key has the score in its upper 32 bits and the inverted index in its lower 32, so
+/// that among equal scores the earlier point has the greater key.
 struct Shortlist<'a> {
     keys: Vec<u64>,
     most: usize,
@@ -102,7 +102,7 @@ impl Screen {
         let mut packed = vec![[[0; 2]; GROUP]; groups * self.depth];
         let mut floors = vec![[i32::MAX; GROUP]; groups];
         let dimension = 2.0 * self.depth as f64;
-        // The 2 covers the rounding of the doubles here, and the cut to a whole number.
+        // The extra 2 allows for rounding in this calculation, and for truncating the threshold to an integer.
         let margin = SCALE * dimension.sqrt() + dimension / 4.0 + 2.0;
         for (k, query) in queries.iter().enumerate() {
             let size = length(query.vector);
