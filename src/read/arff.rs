@@ -1,4 +1,4 @@
-//! Weka's ARFF, as text for the table reader.
+//! Reads Weka's ARFF format, by turning it into text for the table reader.
 
 use super::Limits;
 use super::table::Sheet;
@@ -34,7 +34,8 @@ fn split(line: &str, is_end: fn(char) -> bool) -> Vec<String> {
     cells
 }
 
-/// The last nominal attribute is the class, as in Weka, unless another is named so.
+/// If the last attribute is nominal, it is marked as the class, as in Weka. A column named like `label` can still
+/// override that.
 pub(super) fn read(text: &str, limits: Limits) -> Result<Sheet> {
     let (mut lines, mut names, mut zeros, mut nominal) = (lines(text), Vec::new(), Vec::new(), Vec::new());
     for line in lines.by_ref().take_while(|line| after(line, "@data").is_none()) {

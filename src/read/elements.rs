@@ -40,7 +40,8 @@ impl Element {
     }
 
     pub(super) fn decode(self, bytes: &[u8]) -> impl Iterator<Item = f64> {
-        // NumPy's longdouble is IEEE's, or x87's 80 bits with garbage above. Those store their leading 1.
+        // A 16-byte NumPy longdouble is either IEEE quadruple precision, or x87's 80-bit format padded with garbage. We
+        // recognise x87 by its leading mantissa bit, which it stores explicitly.
         let low = self.bits(bytes).map(|bits| bits & ((1 << 80) - 1));
         let is_x87 = self.size == 16
             && low.clone().any(|bits| bits != 0)

@@ -1,4 +1,4 @@
-//! HDF5, and the conventions that MATLAB v7.3, AnnData and 10x Genomics lay over it.
+//! Reads HDF5 files, including the layouts that MATLAB v7.3, AnnData and 10x Genomics use within them.
 
 use super::elements::cut_short;
 use super::sparse;
@@ -7,7 +7,7 @@ use crate::base::error::{Error, Result};
 use hdf5_pure::{AttrValue, DType, Dataset, File, Group, Object};
 use std::collections::HashMap;
 
-/// Links may form a loop.
+/// Limits on the depth and the number of objects visited, since HDF5 links may form a loop.
 const DEEPEST: usize = 6;
 const MOST_OBJECTS: usize = 100_000;
 
@@ -33,7 +33,7 @@ struct Reader<'a, 'b> {
 }
 
 impl Reader<'_, '_> {
-    /// All values of a part of something, such as the indices of a sparse matrix.
+    /// Reads all values of one data set in a group, such as the indices of a sparse matrix.
     fn part(limits: super::Limits, group: &Group, name: &str) -> Result<Vec<f64>> {
         let dataset = group.dataset(name).map_err(damaged)?;
         limits.check_values(dataset.shape().map_err(damaged)?.iter().map(|&size| size as f64).product())?;
@@ -57,7 +57,7 @@ impl Reader<'_, '_> {
             shape.reverse();
         }
         let (attributes, count) = (dataset.attrs().unwrap_or_default(), size_of(&shape));
-        // Lists of words are read at once, so they must be of a size that labels could have.
+        // Lists of strings are decoded at once, never on demand, so we take only those small enough to be labels.
         let is_list = count <= 1e7 && self.budget.limits.check_values(count).is_ok();
         let numbers = || {
             dataset
@@ -113,7 +113,7 @@ impl Reader<'_, '_> {
             let shape = match attributes.get("shape").or(attributes.get("h5sparse_shape")) {
                 Some(AttrValue::I64Array(sizes)) => sizes.iter().map(|&size| size as f64).collect(),
                 Some(AttrValue::I32Array(sizes)) => sizes.iter().map(|&size| f64::from(size)).collect(),
-                // 10x Genomics has a column for each cell, which read as rows is what we want.
+                // 10x Genomics stores a compressed column for each cell. Reading those as rows makes each cell a point.
                 _ => part("shape")?.into_iter().rev().collect::<Vec<_>>(),
             };
             let format =

@@ -21,7 +21,7 @@ pub(super) fn is_json(text: &str) -> bool {
     }
 }
 
-/// Python writes NaN, which JSON does not have.
+/// Replaces NaN outside strings by null. Python writes NaN, but JSON does not allow it.
 fn without_nan(text: &str) -> String {
     let (mut plain, mut is_quoted) = (String::new(), false);
     for piece in text.split_inclusive('"') {
@@ -40,7 +40,7 @@ fn cell(value: &Value) -> String {
     }
 }
 
-/// A record's fields, with those of nested objects and the entries of arrays as fields of their own.
+/// Flattens a record into named fields. Each field of a nested object, and each entry of an array, becomes one.
 fn flatten(name: String, value: &Value, fields: &mut Vec<(String, String)>) {
     match value {
         Value::Array(items) => {
@@ -102,7 +102,7 @@ fn of_object(object: &Map<String, Value>, limits: Limits) -> Result<Json> {
         fail!("bad-file", "This is a result of Subspace Lab, not points. Drop an exported one on the page to open it.");
     }
     let list = |key: &str| object.get(key).and_then(Value::as_array);
-    // pandas' "split".
+    // The layout that pandas writes with orient="split".
     if let (Some(columns), Some(rows)) = (list("columns"), list("data")) {
         let mut sheet = Sheet::new(Some(&columns.iter().map(cell).collect::<Vec<_>>()), limits)?;
         rows.iter()
@@ -133,7 +133,7 @@ fn of_object(object: &Map<String, Value>, limits: Limits) -> Result<Json> {
 }
 
 pub(super) fn read(text: &str, limits: Limits) -> Result<Json> {
-    // A parsed value takes many times the room of a number.
+    // A parsed JSON value takes many times the memory of a number, so each counts as ten against the limit.
     limits.check_values(10.0 * text.bytes().filter(|&byte| byte == b',').count() as f64).map_err(|error| {
         Error::new(
             error.code,

@@ -4,7 +4,8 @@ use super::{Dataset, Understood, listed};
 use crate::base::error::Result;
 use std::collections::BTreeMap;
 
-/// Unicode's form NFKC. A browser has the tables, which would add a tenth to the readers' size.
+/// Normalises text to Unicode's form NFKC. In wasm we ask JavaScript, since our own tables would make the readers'
+/// module a tenth larger.
 fn normal_form(text: &str) -> String {
     #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
     return js_sys::JsString::from(text).normalize("NFKC").into();
@@ -12,7 +13,8 @@ fn normal_form(text: &str) -> String {
     unicode_normalization::UnicodeNormalization::nfkc(text).collect()
 }
 
-/// Joins classes that differ only in case, spacing or Unicode form, and warns of those that differ by little more.
+/// Merges classes whose names differ only in case, spacing or Unicode form. It warns of names that still look alike,
+/// such as two that differ only by a final full stop.
 pub(super) fn tidy(dataset: &mut Dataset, understood: &mut Understood) -> Result<()> {
     let (Some(labels), Some(names)) = (&dataset.labels, &dataset.class_names) else { return Ok(()) };
     let key = |name: &str| {

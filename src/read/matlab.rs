@@ -15,7 +15,7 @@ const SPARSE: usize = 5;
 const LOGICAL: usize = 0x200;
 const COMPLEX: usize = 0x800;
 const DEEPEST: usize = 8;
-/// Enough of a matrix to hold its name and shape.
+/// The number of bytes at the start of a matrix that are enough to hold its name and shape.
 const HEAD: usize = 1024;
 /// Deflate cannot shrink data by more than this.
 const MOST_COMPRESSION: usize = 1040;
@@ -25,7 +25,8 @@ fn word(bytes: &[u8], at: usize, big_endian: bool) -> Result<usize> {
     Ok(if big_endian { u32::from_be_bytes(bytes) } else { u32::from_le_bytes(bytes) } as usize)
 }
 
-/// The byte order of a level 4 matrix, whose header is a small type code, a size, a flag and a name.
+/// Whether a level 4 file is big-endian, or `None` if this is not one. The format has no signature, so we test in which
+/// byte order the header's type code, complex flag and name length are plausible.
 fn level_4_order(bytes: &[u8]) -> Option<bool> {
     [false, true].into_iter().find(|&big| {
         let field = |k: usize| word(bytes, 4 * k, big).unwrap_or(usize::MAX);
@@ -56,7 +57,8 @@ pub(super) fn read(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
         if kind == MATRIX {
             variables.extend(parse(body)?);
         } else if kind == COMPRESSED {
-            // Its head tells whether all of it is needed.
+            // Decompress only the start at first. A large variable's name and shape tell whether the rest is needed
+            // now.
             let (head, size) = inflate(body, big_endian, HEAD)?;
             let is_later = |found: &Vec<Variable>| {
                 matches!(found[..], [Variable { content: Content::Deferred | Content::Unusable("too large", _), .. }])
@@ -75,7 +77,8 @@ pub(super) fn read(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
     Ok(variables)
 }
 
-/// At most so many bytes of the one element in a compressed one, and its whole size, which its tag tells.
+/// Decompresses about the first `most` bytes of a compressed element. It also returns the full size that the element's
+/// tag claims.
 fn inflate(body: &[u8], big_endian: bool, most: usize) -> Result<(Vec<u8>, usize)> {
     let (mut decoder, mut tag, mut content) = (ZlibDecoder::new(body), [0; 8], Vec::new());
     decoder.read_exact(&mut tag).map_err(|_| cut_short())?;
@@ -83,7 +86,7 @@ fn inflate(body: &[u8], big_endian: bool, most: usize) -> Result<(Vec<u8>, usize
     if size / MOST_COMPRESSION > body.len() {
         return Err(cut_short());
     }
-    // Asking for more than is there makes the decoder reach its checksum.
+    // Asking for a few bytes more than the element holds makes the decoder read and verify its checksum.
     decoder.take(size.min(most) as u64 + 8).read_to_end(&mut content).map_err(|_| cut_short())?;
     if content.len() < size.min(most) { Err(cut_short()) } else { Ok((content, size)) }
 }
@@ -131,7 +134,8 @@ fn complex() -> Content {
     Content::unusable("a complex array", "Save [real(A), imag(A)] instead.")
 }
 
-/// A variable, or the parts of a struct or a cell array. `named` makes its full name from its own.
+/// Reads one variable, or each part of a struct or cell array. `named` turns its own name into the full one, such as
+/// `S.X`.
 fn matrix(
     mut parts: Elements,
     named: &dyn Fn(&str) -> String,
@@ -146,7 +150,7 @@ fn matrix(
     let shape: Vec<usize> =
         if flags & 0xff == 17 { Vec::new() } else { parts.numbers()?.take(32).map(|x| x as usize).collect() };
     let (name, count) = (named(&String::from_utf8_lossy(parts.next()?.1)), size_of(&shape));
-    // Octave marks a sparse logical matrix as one of bytes, but it has more parts than those.
+    // Octave gives a sparse logical matrix the class of a dense byte matrix. We recognise it by its extra parts.
     let has_parts = || {
         let mut after = parts;
         after.next().is_ok() && !after.rest.is_empty()

@@ -1,4 +1,4 @@
-//! Missing values: counted, and then filled or dropped as the user says.
+//! Finds missing values, and fills them in or drops their points, as the user chooses.
 
 use super::{Dataset, Missing, Reading, Understood};
 use crate::Points;
@@ -6,11 +6,13 @@ use crate::base::error::{Result, fail};
 use crate::base::linalg::{ascending, dot, orthonormalize, scale};
 use crate::base::random::{Random, Stream};
 
-/// The ranks that are tried, in turn.
+/// The ranks of PCA that are tried for filling, in turn.
 const RANKS: [usize; 11] = [1, 2, 3, 4, 6, 9, 13, 19, 28, 42, 64];
-/// One known value in this many is hidden, to find the rank that restores such values best.
+/// The rank is chosen by validation: one known value in this many is hidden, and the rank that restores those best
+/// wins.
 const HIDDEN: usize = 12;
-/// The rounds at each rank, or fewer where they would take more than so many products.
+/// The number of iterations at each rank. Large data gets fewer (at least four), to keep near `MOST_PRODUCTS`
+/// multiplications.
 const ROUNDS: usize = 20;
 const MOST_PRODUCTS: usize = 400_000_000;
 
@@ -56,7 +58,8 @@ pub(super) fn settle(dataset: &mut Dataset, reading: &Reading, understood: &mut 
     }
 }
 
-/// Regularised iterative PCA (Josse and Husson), on columns of equal spread. It returns the rank that it took.
+/// Fills in the missing values by regularised iterative PCA (Josse and Husson) on standardised columns. It returns the
+/// rank that it chose, where 0 means the columns' means.
 fn fill(points: &mut Points) -> usize {
     let (dimension, mut table) = (points.dimension(), points.transposed());
     let standardize = |column: &mut [f64]| {
@@ -99,7 +102,8 @@ fn fill(points: &mut Points) -> usize {
     rank
 }
 
-/// Replaces the values at `gaps` by a low-rank fit, again and again. Each round also takes the directions one step on.
+/// Repeatedly replaces the values at `gaps` by those of a low-rank fit. Each round also improves the fit's directions
+/// by one step of subspace iteration.
 fn restore(table: &mut Points, gaps: &[usize], rank: usize) {
     let (count, dimension) = (table.count(), table.dimension());
     let mut directions = Points::zeros(rank, dimension);
@@ -109,7 +113,8 @@ fn restore(table: &mut Points, gaps: &[usize], rank: usize) {
         orthonormalize(&mut directions);
         let mut scores = table.inner_products(&directions).transposed();
         let energies: Vec<f64> = scores.rows().map(|score| dot(score, score)).collect();
-        // Each direction is shrunk by the energy that one of the rest has.
+        // The regularisation: shrink each direction by the noise, estimated as the mean sum of squares of the
+        // directions left out.
         let rest = dot(table.values(), table.values()) - energies.iter().sum::<f64>();
         let noise = rest.max(0.0) / (dimension.min(count) - rank) as f64;
         scores.rows_mut().zip(&energies).for_each(|(score, energy)| scale(score, (1.0 - noise / energy).max(0.0)));

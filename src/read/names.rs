@@ -1,6 +1,6 @@
 //! What the name of a column or a variable says about it.
 
-/// Its words in lower case: "Patient_ID", "patient id" and "patientId" are alike.
+/// Splits a name into lower-case words, so that "Patient_ID", "patient id" and "patientId" give the same.
 fn words(name: &str) -> Vec<String> {
     let (mut spaced, mut was_lower) = (String::new(), false);
     for c in name.chars() {
@@ -15,12 +15,12 @@ fn words(name: &str) -> Vec<String> {
 pub(super) enum Hint {
     /// It is called `label`.
     Label,
-    /// It can hardly be anything but the answer.
+    /// A name such as `class` or `target`, which almost always means the ground truth.
     Class,
-    /// It is the answer if its values are few.
+    /// A name such as `group` or `species`, which means the ground truth if the column has few different values.
     Group,
     Identifier,
-    /// It identifies if its values differ.
+    /// A name such as `code` or `patient`, which means an identifier if most of the values differ.
     Number,
     Time,
 }
@@ -28,7 +28,7 @@ pub(super) enum Hint {
 pub(super) fn hint(name: &str) -> Option<Hint> {
     let words = words(name);
     let all: Vec<&str> = words.iter().map(String::as_str).collect();
-    // "class_id" and "target_name" are named for their first word.
+    // In "class_id" and "target_name", the meaning lies in the word before the suffix.
     let stem = match all[..] {
         [.., stem, "id" | "name" | "code" | "index" | "idx" | "no" | "num" | "number"] => stem,
         [.., last] => last,

@@ -57,7 +57,8 @@ impl<'a> Parser<'a> {
         Ok((vec![self.size("rows").unwrap_or(1), self.size("columns").unwrap_or(1)], false))
     }
 
-    /// The next variable, or its parts. `named` makes its full name from its own.
+    /// Reads the next variable, or each part of a struct or cell array. `named` turns its own name into the full one,
+    /// such as `S.X`.
     fn variable(&mut self, named: &dyn Fn(&str) -> String, depth: usize, budget: &mut Budget) -> Result<Vec<Variable>> {
         let name = named(self.field("name").filter(|_| depth < DEEPEST).ok_or_else(cut_short)?);
         let kind = self.field("type").ok_or_else(cut_short)?.trim_start_matches("global ");

@@ -1,4 +1,4 @@
-//! A user's text in our messages.
+//! Quotes text from a user's file in our messages.
 
 /// A user's text, cut short enough to quote.
 pub(super) fn quoted(text: &str) -> String {

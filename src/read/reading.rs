@@ -1,4 +1,4 @@
-//! A file, what the user says about it, and what was understood.
+//! The input of the readers (files and the user's options), and their report of how they read it.
 
 use crate::Warning;
 use crate::base::error::{Result, fail};
@@ -16,7 +16,7 @@ pub struct File<'a> {
     pub bytes: &'a [u8],
 }
 
-/// Which way the points lie.
+/// Which axis of a table or array holds the points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -83,14 +83,14 @@ impl Limits {
     }
 }
 
-/// What the user says about a file. Whatever is not said is worked out. Later releases add fields,
-/// so end a literal with `..Reading::default()`.
+/// Options for reading a file. Any that is not given is worked out from the file. Later releases add fields, so end a
+/// literal with `..Reading::default()`.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default)]
 pub struct Reading {
     /// The column (by name or from 1), variable or file that holds the ground truth, or `none`.
     pub labels: Option<String>,
-    /// Which way the points lie.
+    /// Which axis holds the points.
     pub points: Option<Orientation>,
     /// The variable or sheet that holds the points.
     pub variable: Option<String>,
@@ -110,16 +110,16 @@ pub struct Reading {
     pub limits: Limits,
 }
 
-/// What was understood of a file. As much of it as is known is there after an error too, so that
-/// a user can be offered the choices.
+/// A report of how a file was read. After an error it holds whatever was found until then, so that the user can be
+/// offered the choices.
 #[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Understood {
     /// The kind of file.
     pub format: String,
-    /// Everything that was left out or worked out.
+    /// A sentence for each thing that was left out or guessed.
     pub notes: Vec<String>,
-    /// What was read as it stands, and may be a mistake.
+    /// Warnings about things that were kept, but may be mistakes.
     pub warnings: Vec<Warning>,
     /// The number of missing values.
     pub missing: usize,
@@ -127,15 +127,15 @@ pub struct Understood {
     pub variables: Vec<(String, String)>,
     /// The one that holds the points.
     pub variable: Option<String>,
-    /// Where the labels are.
+    /// The column, variable or file from which the labels were taken.
     pub labels: Option<String>,
-    /// Which way the points lie.
+    /// Which axis holds the points.
     pub points: Option<Orientation>,
     /// Whether the table has a header.
     pub header: Option<bool>,
     /// A table's columns, each with its role: `value`, `label`, `name` or `skipped`.
     pub columns: Vec<(String, &'static str)>,
-    /// A table's first rows as they stand: 199 cells, and the last.
+    /// A table's first rows, as written. A long row is cut to its first 199 cells and its last.
     pub preview: Vec<Vec<String>>,
 }
 

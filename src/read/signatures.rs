@@ -1,4 +1,4 @@
-//! Formats that name themselves, and that we do not read.
+//! Recognises formats that we do not read by their signature bytes, so that the error can name the format and a remedy.
 
 use crate::base::error::{Result, fail};
 
@@ -6,7 +6,7 @@ const TO_CSV: &str = "Save the table as CSV";
 const UNPACK: &str = "Unpack it first";
 const TO_PNG: &str = "Save it as PNG or JPEG";
 
-/// Where the mark stands, the mark, the format and the remedy.
+/// The signature's offset, the signature, the format's name and the remedy.
 const KNOWN: &[(usize, &[u8], &str, &str)] = &[
     (0, b"PAR1\x15", "a Parquet file", TO_CSV),
     (0, b"ARROW1\0", "an Arrow or Feather file", TO_CSV),

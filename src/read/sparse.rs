@@ -7,11 +7,12 @@ use crate::base::error::{Result, fail};
 /// A row, a column and a value, counted from 0.
 pub(super) type Entry = [f64; 3];
 
-/// A matrix may have this many rows or columns, and this many values, for each entry that its file holds.
+/// The most rows or columns, and the most cells, that a matrix may have for each entry in its file. Otherwise a tiny
+/// file could make us allocate a huge dense matrix.
 const MOST_LINES: f64 = 20.0;
 const MOST_VALUES: f64 = 2000.0;
 
-/// Entries at one place add up.
+/// Makes a dense variable from a sparse matrix's entries. Entries with the same row and column are added.
 pub(super) fn variable(
     name: String,
     shape: [usize; 2],
@@ -41,7 +42,7 @@ pub(super) fn variable(
     Ok(Variable { name, shape: shape.to_vec(), column_major: false, content })
 }
 
-/// The entries of compressed rows, or of compressed columns.
+/// Lists the entries of a matrix in compressed sparse row (CSR) or column (CSC) form.
 pub(super) fn expand(starts: &[f64], indices: &[f64], values: &[f64], by_rows: bool) -> Result<Vec<Entry>> {
     let (mut entries, mut pairs) = (Vec::new(), indices.iter().zip(values));
     for (line, range) in starts.windows(2).enumerate() {

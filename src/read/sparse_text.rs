@@ -63,13 +63,14 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
     words.enumerate().filter(|line| !line.1.is_empty())
 }
 
-/// Times of day have colons too, so the indices must rise and most words must be pairs.
+/// Whether the text starts like a LIBSVM file. Times of day have colons too, so we require that the words after the
+/// label are `index:value` pairs with rising indices.
 pub(super) fn is_libsvm(head: &str) -> bool {
     let index = |word: &&str| word.split_once(':').filter(|pair| pair.1.parse::<f64>().is_ok())?.0.parse::<u32>().ok();
     let mut pairs = 0;
     let is_sound = |(_, words): (usize, Vec<&str>)| {
         let rest = words.iter().skip(usize::from(!words[0].contains(':'))).filter(|word| !word.starts_with("qid:"));
-        // The head may end within a word.
+        // `head` may be cut off within a word, so only a line's first words are tested.
         let indices: Vec<Option<u32>> = rest.take(20).map(index).collect();
         pairs += indices.len();
         indices.iter().all(Option::is_some) && indices.is_sorted_by(|a, b| a < b)

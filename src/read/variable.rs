@@ -1,19 +1,20 @@
-//! One array of a file that has several, and how much of them is decoded.
+//! The variables (named arrays) of a file that may have several. Large ones are decoded only if they are used.
 
 use super::Limits;
 use crate::base::error::{Error, Result};
 
-/// The code of the error that asks for a file to be read again, with the variable in its message wanted.
+/// An internal error code. It tells the caller to read the file again, and to decode the variable that the message
+/// names.
 pub(super) const DEFERRED: &str = "deferred";
-/// Variables are decoded unasked until they have this many values together.
+/// Variables are decoded without being asked for until they hold this many values together.
 const UNASKED: f64 = 3e6;
 
 pub(super) enum Content {
     Numbers(Vec<f64>),
     Words(Vec<String>),
-    /// Numbers that are too many to decode unless they are used.
+    /// Numbers that have not been decoded yet, because there are many and they may not be needed.
     Deferred,
-    /// What it is, and the error for choosing it. It does no harm beside the data.
+    /// A variable that cannot be used: what it is, and the error to give if it is chosen. Otherwise it is ignored.
     Unusable(&'static str, Error),
 }
 
@@ -39,7 +40,7 @@ impl<'a> Budget<'a> {
         count <= self.left || self.wanted.iter().any(|wanted| wanted == name)
     }
 
-    /// Decodes `count` numbers, if they are within the limit and either few or wanted.
+    /// Decodes `count` numbers, if they are within the limit and either few or asked for.
     pub(super) fn numbers(
         &mut self,
         name: &str,
@@ -85,7 +86,8 @@ impl Variable {
         }
     }
 
-    /// A cell array: one list if its entries are words, and otherwise each on its own.
+    /// A cell array. If each entry is one word or number, it becomes one list of labels. Otherwise each entry is a
+    /// variable.
     pub(super) fn of_cells(name: String, cells: Vec<Self>) -> Vec<Self> {
         match cells.iter().map(Self::as_word).collect() {
             Some(words) => vec![Self::words(name, words)],
@@ -93,7 +95,7 @@ impl Variable {
         }
     }
 
-    /// The rows of a matrix of UTF-16 characters that lies column after column.
+    /// Turns a column-major matrix of UTF-16 characters into one word for each row.
     pub(super) fn of_characters(name: String, height: usize, codes: &[f64]) -> Self {
         let row = |i: usize| {
             let units: Vec<u16> = codes.iter().skip(i).step_by(height).map(|&code| code as u16).collect();

@@ -1,13 +1,14 @@
-//! Word vectors as text: a word and its numbers on each line, perhaps under a line that counts both.
+//! Reads word vectors in the text formats of word2vec and GloVe: each line has a word and its numbers. A first line may
+//! give the number of words and the dimension.
 //!
-//! A word may be anything, such as `#`, `"` or `7`, so these cannot be read as a table.
+//! A word may be anything, such as `#`, `"` or `7`, so the table reader would misread these files.
 
 use super::variable::{Content, Variable};
 use super::{Limits, quoted};
 use crate::base::error::{Result, fail};
 use std::collections::HashSet;
 
-/// Without the line of counts, fewer numbers than this are an ordinary table.
+/// A file without that first line needs at least this many numbers a line. Otherwise it is read as an ordinary table.
 const LEAST_DIMENSION: usize = 25;
 
 fn counts(text: &str) -> Option<(usize, usize)> {

@@ -22,7 +22,7 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
 
 /// The chosen sheet, or the first visible one that has numbers.
 pub(super) fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood) -> Result<Sheet> {
-    // calamine trusts sizes and does not read as far as the checksums, so both are checked first.
+    // calamine trusts the sizes that the archive claims and does not verify its checksums, so we check both first.
     zipped::unpack(bytes, reading.limits, &mut Understood::default())?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let (names, sheets) = (workbook.sheet_names(), workbook.sheets_metadata().to_vec());
@@ -55,7 +55,8 @@ pub(super) fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood
     Ok(Sheet::of_cells(text, reading.limits))
 }
 
-/// Cells are streamed, since a sheet's claimed extent can be enormous.
+/// The sheet as tab-separated text, and whether it has any number. Cells are read one at a time, since the size that a
+/// sheet claims can be enormous.
 fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, reading: &Reading) -> Result<(String, bool)> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let (mut found, mut has_numbers) = (BTreeMap::new(), false);
@@ -94,7 +95,8 @@ fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, reading: &Reading) ->
     Ok((spelled(&found)?, has_numbers))
 }
 
-/// Separated by tabs. Cells keep their rows, and their columns too unless most columns are empty.
+/// Writes the cells as tab-separated text. Row numbers are kept, so that errors name the right place. So are column
+/// numbers, unless most columns are empty.
 fn spelled(cells: &BTreeMap<(u32, u32), String>) -> Result<String> {
     let columns: Vec<u32> = cells.keys().map(|place| place.1).collect::<BTreeSet<_>>().into_iter().collect();
     let is_dense = columns.last().is_none_or(|&last| (last as usize) < 2 * columns.len() + 30);

@@ -31,7 +31,7 @@ pub(super) fn is_clutter(name: &str) -> bool {
     name.split('/').any(|part| part == "__MACOSX" || hidden(part))
 }
 
-/// The content of a file that may be gzipped. It is taken off the room that is `left`.
+/// Decompresses a file if it is gzipped, and subtracts the unpacked size from the bytes that are `left`.
 pub(super) fn without_gzip<'a>(bytes: &'a [u8], left: &mut Limits) -> Result<Cow<'a, [u8]>> {
     let mut content = Cow::from(bytes);
     // A server may compress a compressed file once more.
@@ -51,7 +51,8 @@ pub(super) fn without_gzip<'a>(bytes: &'a [u8], left: &mut Limits) -> Result<Cow
     Ok(content)
 }
 
-/// A part of a name that is not UTF-8 has an unknown code page. It gets a number, which at least keeps such names apart.
+/// Decodes a path in an archive. A part that is not UTF-8 has an unknown encoding, so it is replaced by a number, which
+/// at least keeps different names apart.
 fn name_of(bytes: &[u8], unknown: &mut BTreeMap<Vec<u8>, usize>) -> String {
     let part = |bytes: &[u8]| {
         str::from_utf8(bytes).map(String::from).unwrap_or_else(|_| {

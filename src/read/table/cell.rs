@@ -12,7 +12,8 @@ pub(super) enum Cell {
 }
 
 pub(super) fn classify(cell: &str) -> Cell {
-    // The common case, kept quick. Only "1.234" and its like could also be a grouped whole number.
+    // The quick path, for plain numbers. Of these, only one like "1.234" is ambiguous, since its point might separate
+    // thousands.
     if let Ok(value) = cell.parse::<f64>() {
         if !value.is_finite() {
             return Cell::Missing;
@@ -66,7 +67,7 @@ fn with_mark(cell: &str, mark: char) -> Option<f64> {
     Some(if negative { -value } else { value })
 }
 
-/// A label as it is compared: "1", "1.0" and "1e0" are one label.
+/// The form in which labels are compared, so that "1", "1.0" and "1e0" are one label.
 pub(in crate::read) fn label(cell: &str) -> String {
     match classify(cell) {
         Cell::Number([Some(value), _] | [None, Some(value)]) if value.fract() == 0.0 && value.abs() < 1e15 => {

@@ -1,4 +1,5 @@
-//! What each column of a table is for, and which decimal mark it uses.
+//! Decides what each column of a table is (a coordinate, the labels, the names, or nothing of use), and which decimal
+//! mark the table uses.
 
 use super::cell::{Cell, classify};
 use super::layout::Layout;
@@ -10,7 +11,7 @@ use crate::read::names::{Hint, hint};
 use crate::read::{NONE, Reading, Understood, listed, quoted};
 use std::collections::HashSet;
 
-/// A column with this many times the energy of all the others together outweighs them.
+/// A column gets a warning if its sum of squares is over this many times that of all the others together.
 const OUTWEIGHS: f64 = 30.0;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,7 +22,7 @@ pub(super) enum Role {
     Skipped,
 }
 
-/// A place in the table, and the cell there.
+/// An example cell to quote in an error: its row, its column and its text.
 type Witness = Option<(usize, usize, String)>;
 
 #[derive(Clone, Default)]
@@ -30,15 +31,16 @@ struct Tally {
     texts: usize,
     filled: usize,
     profile: Profile,
-    /// A cell that only a decimal point explains, one that only a comma does, and one like "1,234".
+    /// The first cell that needs a decimal point, the first that needs a decimal comma, and the first that allows both,
+    /// like "1,234".
     marks: [Witness; 3],
 }
 
-/// One pass over the data.
+/// Statistics of each column, gathered in one pass over the rows.
 pub(super) struct Survey<'a> {
     tallies: Vec<Tally>,
     pub(super) rows: usize,
-    /// The first rows, to tell names, which differ, from labels, which repeat.
+    /// The first rows. They show whether a text column repeats its values, as labels do and names do not.
     head: Vec<Row<'a>>,
 }
 
@@ -95,7 +97,7 @@ impl<'a> Survey<'a> {
         self.head.iter().take(5).all(|row| row.cells.get(column).is_some_and(|cell| is_date(cell)))
     }
 
-    /// For each column of numbers, what it may be beside a coordinate, and whether that is clear.
+    /// For each numeric column that may not be a coordinate: what it seems to be, and whether we are sure.
     fn guesses(&self, hints: &[Option<Hint>], is_text: &dyn Fn(usize) -> bool) -> Vec<Option<(Guess, bool)>> {
         let numeric: Vec<usize> = (0..hints.len()).filter(|&k| self.tallies[k].numbers > 0 && !is_text(k)).collect();
         let profile = |k: usize| &self.tallies[k].profile;
@@ -110,7 +112,7 @@ impl<'a> Survey<'a> {
         guesses
     }
 
-    /// `class` is the column that the format marks as the labels.
+    /// Decides the role of each column. `class` is the column that the file's format marks as the labels, if any.
     pub(super) fn roles(
         &self,
         layout: &Layout,
@@ -150,7 +152,7 @@ impl<'a> Survey<'a> {
             (0..roles.len()).filter(|&k| roles[k].is_none() && test(k)).collect::<Vec<_>>()
         };
 
-        // Beside a column x, y is a coordinate.
+        // A column named y usually holds the labels, but not if there is also one named x.
         let has_x = names.iter().any(|name| name.eq_ignore_ascii_case("x"));
         let hint_of = |k: usize| match header(k) {
             Some(name) if name.contains(PART) || has_x && name.eq_ignore_ascii_case("y") => None,

@@ -1,4 +1,4 @@
-//! Labels in a cell, and in a file of their own.
+//! Reads labels, from a cell of a table or from a separate file.
 
 use super::text::{self, Row};
 use super::{cell, layout};
@@ -24,7 +24,7 @@ pub(in crate::read) fn read_labels(text: &str, data: &Dataset, understood: &mut 
     text::check_width(text)?;
     let count = data.points.count();
     let one_line = !text.trim().contains('\n');
-    // In a column, spaces belong to the labels.
+    // If there is one label a line, a space is part of the label and not a separator.
     let separator = [b'\t', b';', b','].into_iter().find(|&separator| text.as_bytes().contains(&separator));
     let rows: Vec<Row> =
         text::rows(text, separator.unwrap_or(if one_line { text::WHITESPACE } else { b'\t' })).collect();
@@ -34,7 +34,7 @@ pub(in crate::read) fn read_labels(text: &str, data: &Dataset, understood: &mut 
         return (0..top.cells.len()).map(|k| label(top, k)).collect();
     }
     let named = top.cells.iter().position(|name| hint(name) == Some(Hint::Label)).or_else(|| {
-        // A class may be called "class 1" or "target", and then it recurs.
+        // A cell such as "class 1" or "target" may be a label and not a header. If it is, it appears again below.
         let is_header = |(k, name): (usize, &std::borrow::Cow<str>)| {
             layout::is_label(name) && rows[1..].iter().all(|row| row.cells.get(k) != Some(name))
         };
@@ -45,7 +45,8 @@ pub(in crate::read) fn read_labels(text: &str, data: &Dataset, understood: &mut 
         fail!("ambiguous", "It has {width} columns. Name the one with the labels \"label\".");
     }
     let column = named.map_or(width - 1, |k| k + width.saturating_sub(top.cells.len()));
-    // A first row that recurs is a label, and then there is one too many.
+    // With one row too many, the first is probably a header. But if its value appears again, it is a label, and the
+    // count is wrong.
     let is_unique = rows[1..].iter().all(|row| row.cells.get(column) != top.cells.last());
     let has_header =
         named.is_some() || rows.len() == count + 1 && (is_unique || top.cells.last().is_some_and(|name| name == "0"));

@@ -46,7 +46,7 @@ pub(super) fn find(sample: &[Row], reading: &Reading, understood: &mut Understoo
     let notes = &mut understood.notes;
     let header_at =
         if is_header { Some(at) } else { at.checked_sub(1).filter(|_| named_above && reading.header != Some(false)) };
-    // Of two rows of words the lower holds units, unless it names the labels.
+    // If two rows of words stand above the data, the lower is taken to hold units, unless it has a name like `label`.
     let is_units = |&at: &usize| {
         let upper = at
             .checked_sub(1)
@@ -64,7 +64,8 @@ pub(super) fn find(sample: &[Row], reading: &Reading, understood: &mut Understoo
     let header =
         header_at.and_then(|at| if is_header { Some(names(&sample[at])) } else { as_header(&sample[at], width) });
 
-    // A short or long row of numbers is ragged data, not a title. So the data starts there, and it gets its error.
+    // A row of numbers of the wrong length is faulty data, not a title. Start the data there, so that it is reported
+    // and not skipped.
     let above = &sample[..header_at.unwrap_or(at)];
     let is_data = |row: &&Row| {
         !row.is_comment() && 2 * row.numbers() >= row.cells.len() && (!is_text(&row.cells[0]) || row.numbers() > 1)
@@ -111,7 +112,7 @@ fn as_header(row: &Row, width: usize) -> Option<Vec<String>> {
     Some(names).filter(|names| names.len() >= width && row.numbers() == 0)
 }
 
-/// Whether the first row with numbers is a header all the same.
+/// Whether the first row that has numbers is a header nevertheless, such as pandas' 0, 1, 2, ….
 fn is_numeric_header(first: &Row, rest: &[&Row], numeric: &[usize], notes: &mut Vec<String>) -> Result<bool> {
     let cells = &first.cells;
     let has_index = cells[0].is_empty() && rest.iter().all(|row| !row.cells[0].is_empty());
@@ -142,8 +143,9 @@ fn is_numeric_header(first: &Row, rest: &[&Row], numeric: &[usize], notes: &mut 
     Ok(counted)
 }
 
-/// Whether the first row is an axis, such as wavelengths: it rises or falls all the way, and the others do not.
-/// That is clear if it also lies outside their range, and otherwise gets a warning.
+/// Whether the first row is an axis, such as the wavelengths of spectra. The sign is that its values only rise or only
+/// fall. We accept it on further evidence, such as even steps or values far larger than the other rows'. A doubtful row
+/// stays a point, with a warning.
 fn is_axis(first: &Row, rest: &[&Row], numeric: &[usize], understood: &mut Understood) -> bool {
     let values = |row: &Row| -> Vec<f64> {
         let value = |&k: &usize| {

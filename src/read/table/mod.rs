@@ -1,4 +1,5 @@
-//! Tables of text, as people really save them. One pass surveys the columns and a second takes the values.
+//! Reads text tables such as CSV, including the untidy ones that people really save. A first pass works out what each
+//! column is, and a second reads the values.
 
 mod cell;
 mod columns;
@@ -23,7 +24,7 @@ use text::Row;
 
 const PREVIEW_ROWS: usize = 5;
 
-/// A last row of one of these names sums the others up.
+/// A last row with one of these names is a summary of the others, and is left out.
 const SUMMARIES: [&str; 7] = ["total", "totals", "grand total", "sum", "mean", "average", "all"];
 
 pub(super) fn read(text: &str, reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
@@ -66,7 +67,7 @@ fn parse(
     }
     let by_columns = orientation == Orientation::Columns;
     let mut sample = text::sample(text, separator);
-    // With the points as columns, the labels are a row that starts with its name.
+    // When the points are columns, the labels are the row whose first cell is `label`, or the name that the user gave.
     let wanted = reading.labels.as_deref().filter(|&name| name != NONE).unwrap_or("label");
     let is_label_row = |row: &Row| by_columns && row.cells[0].eq_ignore_ascii_case(wanted);
     sample.retain(|row| !is_label_row(row));
@@ -178,7 +179,8 @@ fn parse(
     Ok(dataset)
 }
 
-/// NaN stands for a missing value. The first is described in `first_gap`.
+/// The number in a cell, or NaN if it is missing. The first missing cell is described in `first_gap`, for the error
+/// message.
 fn value(row: &Row, column: usize, mark: usize, first_gap: &mut Option<String>) -> Result<f64> {
     let place = || format!("Row {}, column {}", row.number, column + 1);
     let cell = row.cells.get(column).map_or("", AsRef::as_ref);

@@ -1,33 +1,33 @@
-//! What the numbers of one column look like.
+//! Statistics of a numeric column, from which we guess whether it is a coordinate, a class, an identifier or a time.
 
 use crate::read::names::Hint;
 use std::collections::HashSet;
 
 /// Different values are counted up to this many.
 const MOST_COUNTED: usize = 300;
-/// A column must have this many rows before its values alone say anything.
+/// With fewer rows than this, we guess only from a column's name and not from its values alone.
 const LEAST_ROWS: usize = 6;
 
 #[derive(Clone, Default)]
 pub(super) struct Profile {
     count: usize,
     has_fraction: bool,
-    /// Whether it ever fails to rise by one, and ever falls.
+    /// `skips`: some value is not the one before plus 1. `falls`: some value is less than the one before.
     skips: bool,
     falls: bool,
     last: f64,
     range: (f64, f64),
     pub(super) squares: f64,
-    /// The different values among the first whole ones, and how many were looked at.
+    /// The different values among the first `looked`. Counting stops at the first fraction, or at `MOST_COUNTED`.
     seen: HashSet<i64>,
     looked: usize,
 }
 
-/// What a column of numbers is, beside a coordinate.
+/// What a numeric column seems to be, if it is not a coordinate.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Guess {
     Class,
-    /// It is named as the answer, but its values are no classes.
+    /// It has a name like `target`, but its values have fractions, so they are not classes.
     Response,
     Identifier,
     Time,
@@ -62,7 +62,8 @@ impl Profile {
         self.is_whole() && self.seen.len() < MOST_COUNTED && 3 * self.seen.len() <= 2 * self.looked
     }
 
-    /// Seconds or milliseconds since 1970, or a date as 20240131.
+    /// Whether the values look like times: seconds (or milli-, micro- or nanoseconds) since 1970, or dates such as
+    /// 20240131.
     fn is_stamp(&self) -> bool {
         let within = |low: f64, high: f64| low <= self.range.0 && self.range.1 < high && self.range.0 < self.range.1;
         let is_day = |day: &i64| (1..=12).contains(&(day / 100 % 100)) && (1..=31).contains(&(day % 100));
@@ -70,8 +71,10 @@ impl Profile {
             || self.is_whole() && within(1.9e7, 2.1e7) && self.seen.iter().all(is_day)
     }
 
-    /// What it may be, and whether that is clear. `is_edge`: it is the first or last column. `is_odd`: most others
-    /// have fractions. `weight` is its sum of squares over that of all the others.
+    /// What the column seems to be, and whether we are sure. `None` means an ordinary coordinate.
+    ///
+    /// `is_edge` says that it is the first or last numeric column, and `is_odd` that most numeric columns have
+    /// fractions. `weight` is its sum of squares divided by that of all the others.
     pub(super) fn guess(&self, hint: Option<Hint>, is_edge: bool, is_odd: bool, weight: f64) -> Option<(Guess, bool)> {
         let (is_long, is_whole) = (self.count >= LEAST_ROWS, self.is_whole());
         Some(match hint {

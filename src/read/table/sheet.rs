@@ -1,10 +1,10 @@
-//! A table from another format, as text that is separated by tabs.
+//! Turns tables from other formats into tab-separated text, so that one reader handles them all.
 
 use super::text::{self, Row};
 use crate::base::error::{Result, fail};
 use crate::read::Limits;
 
-/// Stands between the name of a vector and the number of its entry.
+/// When a vector is spread over columns, they are named by the vector, this character and the entry's number.
 pub(in crate::read) const PART: char = '·';
 
 pub(in crate::read) struct Sheet {
@@ -57,7 +57,7 @@ fn entries(cell: &str) -> Option<Vec<&str>> {
     (entries.len() > 1 && entries.iter().all(is_number) && (inner.is_some() || is_plain())).then_some(entries)
 }
 
-/// The table with a column for each entry, if one of its columns holds vectors.
+/// If a column holds a whole vector in each cell, returns the table with that column spread into one for each entry.
 pub(super) fn spread_vectors(text: &str, limits: Limits) -> Result<Option<Sheet>> {
     let column_of = |separator: u8| {
         let rows: Vec<Row> = text::rows(text, separator).take(4).collect();

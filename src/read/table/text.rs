@@ -76,7 +76,7 @@ impl Row<'_> {
         self.cells.iter().filter(|cell| matches!(classify(cell), Cell::Number(_))).count()
     }
 
-    /// Whether it is mostly NaN and the like, and so is data though it has no number.
+    /// Whether at least half of its cells are NaN, NA and the like. Such a row is data even if it has no number.
     pub(super) fn is_missing(&self) -> bool {
         2 * self.cells.iter().filter(|cell| cell.len() > 1 && matches!(classify(cell), Cell::Missing)).count()
             >= self.cells.len()
@@ -100,8 +100,8 @@ impl Row<'_> {
     }
 }
 
-/// The rows that are not blank. The `csv` crate knows neither runs of spaces nor a space before a
-/// quote, and lets an unclosed quote swallow the file, so cells are split here.
+/// Splits the text into rows of cells, and skips blank rows. We do not use the `csv` crate, since it handles neither
+/// runs of spaces nor a space before a quote, and an unclosed quote makes it read the rest of the file as one cell.
 pub(super) fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row<'_>> {
     let (mut rest, mut line) = (text, 1);
     let ends = move |c: char| c == '\n' || c == char::from(separator) || separator == WHITESPACE && c == '\t';
@@ -144,7 +144,7 @@ fn quoted_cell(text: &str, ends: impl Fn(char) -> bool + Copy) -> Option<(Cow<'_
     (after.is_empty() || after.starts_with(ends)).then_some((cell, text.len() - after.len()))
 }
 
-/// The first rows, but for comments beyond the first data.
+/// The first rows, from which the layout is worked out. Comment lines do not count towards the limit on rows.
 pub(super) fn sample(text: &str, separator: u8) -> Vec<Row<'_>> {
     let (mut count, mut size) = (0, 0);
     let within = |row: &Row| {
@@ -156,7 +156,7 @@ pub(super) fn sample(text: &str, separator: u8) -> Vec<Row<'_>> {
     rows(text, separator).take_while(within).collect()
 }
 
-/// The commonest width of the rows that are mostly numbers, or else of those with any; among equals the widest.
+/// The commonest number of cells among the rows that have a number. Among equals it is the largest.
 pub(super) fn usual_width(sample: &[Row]) -> usize {
     let mut counts = BTreeMap::new();
     for row in sample.iter().filter(|row| !row.is_comment()) {
@@ -165,8 +165,8 @@ pub(super) fn usual_width(sample: &[Row]) -> usize {
     counts.into_iter().max_by_key(|&(width, count)| (count, width)).map_or(0, |entry| entry.0)
 }
 
-/// Tabs, semicolons and bars separate wherever they yield numbers, since no number holds one.
-/// Commas come next, unless they leave numbers with spaces between them in one cell.
+/// Guesses the separator. Tabs, semicolons and bars are tried first, since no number contains one. Commas come next,
+/// and are rejected if they leave several space-separated numbers in one cell. Otherwise it is spaces.
 pub(super) fn separator(text: &str) -> u8 {
     let head = &text.as_bytes()[..text.len().min(SAMPLE.1)];
     let judge = |separator: u8| {
