@@ -55,19 +55,19 @@ impl Graph {
             .flat_map(|i| self.neighbours(i).iter().filter(move |edge| edge.0 > i).map(move |&(j, g)| (i, j, g)))
     }
 
-    /// The sum of each point's weights.
+    /// Each point's degree: the sum of the weights of its edges.
     pub(crate) fn degrees(&self) -> Vec<f64> {
         (0..self.size()).map(|i| self.neighbours(i).iter().map(|edge| edge.1).sum()).collect()
     }
 
-    /// The graph in which each point counts as often as its factor says.
+    /// The same graph with each weight g_ij multiplied by the factors of i and j. The bootstrap uses this.
     pub(crate) fn reweighted(&self, factors: &[f64]) -> Self {
         let of_point = |i: usize| self.neighbours(i).iter().map(move |&(j, g)| (j, g * (factors[i] * factors[j])));
         Self { starts: self.starts.clone(), edges: (0..self.size()).flat_map(of_point).collect() }
     }
 
-    /// The connected pieces from the largest down; among equals, by their first point.
-    /// An isolated point is a piece of its own.
+    /// The connected components ("pieces"), from the largest down; among equals, by their first point. An isolated
+    /// point is a piece of its own.
     pub fn pieces(&self) -> Vec<Vec<usize>> {
         let mut seen = vec![false; self.size()];
         let mut pieces = Vec::new();

@@ -1,4 +1,5 @@
-//! The paper's three rates (4.1 to 4.3), and two usual measures of agreement.
+//! Scores for a result: the paper's three rates (4.1 to 4.3), the adjusted Rand index and the normalised mutual
+//! information.
 
 pub use crate::base::labels::{by_first_appearance, cluster_count};
 
@@ -11,11 +12,12 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Metrics {
-    /// The correct clustering rate. `None` without ground truth.
+    /// The correct clustering rate: see [`ccr`]. `None` without ground truth.
     pub ccr: Option<f64>,
-    /// The discovery rate: non-zero coefficients over N(N−1).
+    /// The discovery rate: the number of discoveries, which are the non-zero coefficients, divided by N(N−1).
     pub dcr: f64,
-    /// The share of discoveries within one subspace. `None` without ground truth or discoveries.
+    /// The true discovery rate: the share of discoveries that join two points of the same true class. `None` without
+    /// ground truth or discoveries.
     pub tdr: Option<f64>,
     /// The adjusted Rand index. `None` without ground truth.
     pub ari: Option<f64>,
@@ -42,8 +44,8 @@ impl Metrics {
     }
 }
 
-/// The share of points labelled rightly under the best one-to-one matching of clusters, whose
-/// counts may differ.
+/// The correct clustering rate: the share of points labelled rightly, under the best one-to-one matching of found
+/// clusters to true ones. The two numbers of clusters may differ.
 pub fn ccr(labels: &[usize], truth: &[usize]) -> f64 {
     let (labels, truth) = (by_first_appearance(labels), by_first_appearance(truth));
     let partners = matching(&labels, &truth);
@@ -60,7 +62,8 @@ pub fn adjusted_rand(labels: &[usize], truth: &[usize]) -> f64 {
     if most == expected { 1.0 } else { (both - expected) / (most - expected) }
 }
 
-/// The mutual information over the mean of the two entropies: 1 for equal partitions, and 0 for independent ones.
+/// The mutual information, divided by the mean of the two entropies: 1 for equal partitions, and 0 for independent
+/// ones.
 pub fn mutual_information(labels: &[usize], truth: &[usize]) -> f64 {
     let term = |size: usize| size as f64 * libm::log(labels.len() as f64 / size as f64);
     let [found, real, both] = sizes(labels, truth).map(|sizes| sizes.into_iter().map(term).sum::<f64>());
@@ -80,7 +83,7 @@ fn sizes(labels: &[usize], truth: &[usize]) -> [Vec<usize>; 3] {
 pub fn matching(labels: &[usize], truth: &[usize]) -> Vec<Option<usize>> {
     let (found, real) = (cluster_count(labels), cluster_count(truth));
     let mut partners = vec![None; found];
-    // The assignment wants no more rows than columns.
+    // The Hungarian algorithm needs a matrix with no more rows than columns.
     let flipped = found > real;
     let mut overlap = Matrix::new(found.min(real), found.max(real), 0i32);
     for (&label, &truth) in labels.iter().zip(truth) {

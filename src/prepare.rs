@@ -1,4 +1,4 @@
-//! From a user's points to points that the solver can trust.
+//! Prepares a user's points for the solver: checks them, projects and scales them as asked, and warns of odd ones.
 
 use crate::base::error::{Result, fail};
 use crate::base::linalg::principal::principal;
@@ -17,14 +17,15 @@ pub(crate) struct Preparation {
     pub(crate) normalize: bool,
 }
 
-/// Points whose products neither overflow nor underflow.
+/// Points that are scaled so that their inner products neither overflow nor underflow.
 pub(crate) struct Prepared {
     pub(crate) points: Points,
     /// The power of two by which unnormalised points were divided, or 1.
     pub(crate) unit: f64,
     /// What each point was divided by, up to a factor that is common to all.
     pub(crate) divisors: Vec<f64>,
-    /// For each point, the first point on its line through the origin: itself unless it repeats one.
+    /// For each point, the first point of which it is a multiple. That is the point itself, unless it repeats an
+    /// earlier one.
     pub(crate) originals: Vec<usize>,
     pub(crate) warnings: Vec<Warning>,
 }
@@ -98,7 +99,8 @@ pub(crate) fn prepare(mut points: Points, steps: Preparation) -> Result<Prepared
     Ok(Prepared { points, unit, divisors, originals, warnings })
 }
 
-/// One common scale cannot keep the squares of very long and very short points representable.
+/// Refuses points whose lengths differ so much that, at any common scale, some of their squares would overflow or
+/// underflow.
 fn check_spread(points: &Points, largest: f64) -> Result<()> {
     let too_short = |point: &[f64]| {
         let size = largest_magnitude(point);
@@ -115,8 +117,8 @@ fn check_spread(points: &Points, largest: f64) -> Result<()> {
     Ok(())
 }
 
-/// Groups points by direction up to sign, compared on a grid of 2⁻³⁶ so that rounding does not
-/// separate a point from its multiples.
+/// For each point, the first point with the same direction, up to sign. Directions are rounded to a grid of 2⁻³⁶ first,
+/// so that rounding error does not separate a point from its multiples.
 fn originals(points: &Points) -> Vec<usize> {
     let mut first_with: HashMap<u64, usize> = HashMap::new();
     let mut direction = vec![0.0; points.dimension()];
@@ -125,7 +127,7 @@ fn originals(points: &Points) -> Vec<usize> {
         direction.copy_from_slice(point);
         normalize(&mut direction);
         let sign = direction.iter().find(|x| x.abs() > 1e-6).map_or(1.0, |x| x.signum());
-        // The offset keeps round numbers, which are common, away from the grid's edges.
+        // The offset keeps round numbers, which are common, away from the borders between the grid's cells.
         let cells = direction.iter().map(|x| (sign * x * (1u64 << 36) as f64 + 1e11 + 0.37) as i64 as u64);
         let hash = cells.fold(0, |hash: u64, cell| (hash ^ hash >> 29 ^ cell).wrapping_mul(0x9e37_79b9_7f4a_7c15));
         originals.push(*first_with.entry(hash).or_insert(i));

@@ -1,4 +1,4 @@
-//! A point as the sum of its neighbours.
+//! Rebuilds a point from its neighbours, to show how well they explain it.
 
 use crate::base::linalg::{add_scaled, dot, scale};
 use crate::pipeline::Job;

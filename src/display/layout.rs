@@ -1,7 +1,7 @@
-//! The graph view's layout: one disc for each group, evenly filled, with similar points close.
+//! Positions for the graph view: one disc for each group, evenly filled, with similar points close together.
 //!
-//! It depends on the data and not on a graph, so two methods share it and it stays still while a
-//! parameter changes.
+//! The layout depends only on the data, not on a graph. So two methods can be compared on it, and the points stay still
+//! while a parameter changes.
 
 use crate::Points;
 use crate::base::error::Result;
@@ -19,9 +19,9 @@ pub struct Layout {
     pub discs: Vec<[f64; 3]>,
 }
 
-/// Groups up to this size are improved by exchanges, which cost the cube of it.
+/// Groups up to this size are improved by swapping pairs of points, which takes time cubic in the size.
 const EXCHANGED: usize = 64;
-/// The leading directions of a group that decide where its points go.
+/// The number of a group's principal directions that are used to place its points.
 const RANK: usize = 5;
 
 /// Lays out points by their groups, which must be numbered without gaps.
@@ -45,7 +45,8 @@ fn polar(radius: f64, angle: f64) -> [f64; 2] {
     [radius * libm::sin(angle), -radius * libm::cos(angle)]
 }
 
-/// A few discs stand on a ring, so that every pair has a clear line between them; many stand in rows.
+/// The centres of the discs. Up to six stand on a ring, so that no disc hides the edges between two others. More stand
+/// in rows.
 fn centres(radii: &[f64]) -> Vec<[f64; 2]> {
     let count = radii.len();
     let widths: Vec<f64> = radii.iter().map(|radius| 2.24 * radius).collect();
@@ -78,7 +79,7 @@ fn centres(radii: &[f64]) -> Vec<[f64; 2]> {
     centres
 }
 
-/// Gives each point a seat of a sunflower pattern.
+/// Fills a disc evenly with positions ("seats") in a sunflower pattern, and gives nearby seats to similar points.
 fn fill_disc(mut points: Points) -> Result<Vec<[f64; 2]>> {
     let count = points.count();
     let golden_angle = PI * (3.0 - 5f64.sqrt());
@@ -95,7 +96,8 @@ fn fill_disc(mut points: Points) -> Result<Vec<[f64; 2]>> {
     Ok(positions)
 }
 
-/// Two coordinates for each point that ignore its sign: the principal components of yyᵀ.
+/// Two coordinates for each point: the principal components of yyᵀ. So y and −y, which lie in the same subspaces, get
+/// the same.
 fn sketch(points: &Points) -> Result<Points> {
     let sample = points.select(&(0..points.count()).step_by(points.count().div_ceil(96)).collect::<Vec<_>>());
     let reduced = points.inner_products(&principal(&sample, RANK)?.directions);
@@ -108,7 +110,8 @@ fn sketch(points: &Points) -> Result<Points> {
     Ok(lifted.inner_products(&principal(&lifted, 2)?.directions))
 }
 
-/// Halves points and seats along alternate axes, until each point stands opposite one seat.
+/// Matches points to seats by splitting both at their median, along x and y in turn. Afterwards point `order[k]`
+/// belongs on `seats[k]`.
 fn pair_up(order: &mut [usize], sketch: &Points, seats: &mut [[f64; 2]], axis: usize) {
     fn sort<T: Copy>(items: &mut [T], key: impl Fn(&T) -> f64) {
         let keys: Vec<f64> = items.iter().map(key).collect();
@@ -124,7 +127,7 @@ fn pair_up(order: &mut [usize], sketch: &Points, seats: &mut [[f64; 2]], axis: u
     }
 }
 
-/// Exchanges seats while that shortens Σ cos⁸(y_i, y_j) · distance², for a few passes.
+/// Brings similar points closer: for four passes, swaps any two points if that lowers Σ cos⁸(y_i, y_j) · distance².
 fn exchange(positions: &mut [[f64; 2]], cosines: &Points) {
     let count = positions.len();
     let pull = Points::from_fn(count, count, |i, j| (0..3).fold(cosines.row(i)[j], |x, _| x * x));

@@ -12,7 +12,7 @@ use crate::synthetic::{heads, scenes};
 use crate::{Options, Points, cluster};
 use serde::Serialize;
 
-/// One head's image as a sum of three others, of the same head and of another.
+/// One head's image, approximated twice: by three images of the same head, and by three of another head.
 #[derive(Serialize)]
 pub(crate) struct Lighting {
     side: usize,
@@ -25,11 +25,11 @@ struct Blend {
     /// The three images, and then their sum.
     images: Vec<f64>,
     weights: Vec<f64>,
-    /// The length of what the sum misses, over that of the image.
+    /// The length of the residual, relative to that of the image.
     error: f64,
 }
 
-/// The light is given as the camera sees it, within the unit disc and with y upward.
+/// The figure for a light from this direction, as the camera sees it: within the unit disc, with y upward.
 pub(crate) fn lighting([x, y]: [f64; 2]) -> Lighting {
     let towards = |[x, y]: [f64; 2]| {
         let mut light = [x, -y, (1.0 - x * x - y * y).max(0.0).sqrt()];
@@ -52,12 +52,12 @@ pub(crate) fn lighting([x, y]: [f64; 2]) -> Lighting {
     Lighting { side: heads::SIDE, image: image.to_vec(), sums: heads.iter().map(blend).collect() }
 }
 
-/// Tracked marks, and how many directions the tracks of one body and of all take.
+/// The tracks of marks on moving bodies, with the singular values that show how many dimensions they span.
 #[derive(Serialize)]
 pub(crate) struct Motion {
     tracks: Vec<Vec<f64>>,
     bodies: Vec<usize>,
-    /// The singular values over the largest: of the first body, and of all.
+    /// The singular values, relative to the largest: of the first body's tracks, and of all tracks.
     spectra: [Vec<f64>; 2],
 }
 
@@ -98,16 +98,16 @@ pub(crate) fn crossing(angle: f64) -> Result<Crossing> {
 pub(crate) struct Sums {
     others: Vec<[f64; 2]>,
     target: [f64; 2],
-    /// The line nearest to it.
+    /// The line nearest to the target.
     own: usize,
-    /// The cheapest sum that comes within the tolerance, and the cheapest that also avoids its own line.
+    /// The sum of least ℓ1 norm that comes within the tolerance, and the same without the target's own line.
     sums: [Sum; 2],
 }
 
 #[derive(Serialize)]
 struct Sum {
     terms: Vec<(usize, f64)>,
-    /// From the origin, where each term leads.
+    /// The partial sums, starting at the origin.
     walk: Vec<[f64; 2]>,
     cost: f64,
 }

@@ -43,14 +43,16 @@ pub fn project(points: &Points, groups: &[usize]) -> Result<Projection> {
     unit.rows_mut().for_each(normalize);
     let sample = unit.select(&(0..unit.count()).step_by(unit.count().div_ceil(400)).collect::<Vec<_>>());
     let points = unit.inner_products(&axes(&sample, false)?);
-    // Points spread evenly on a circle have half its squared radius along each axis.
+    // The factor is 2 because points spread evenly on a circle of radius r have the variance r²/2 along each axis.
     let fitted = |group: &Vec<usize>| ellipsoid(&points.select(group), 2.0 / group.len().max(1) as f64);
     let ellipsoids = super::members(groups).iter().map(fitted).collect::<Result<_>>()?;
     Ok(Projection { points, ellipsoids })
 }
 
-/// Three directions to look along; zero where the points have none to offer. `steady` keeps the
-/// frame from spinning where singular values are equal, as they are between equal affinities.
+/// The three axes of the view. An axis is zero if the points span fewer dimensions.
+///
+/// Subspaces of equal affinity give equal singular values, and then the axes are arbitrary and jump about. `steady`
+/// prevents that by weighting the rows slightly differently.
 fn axes(points: &Points, steady: bool) -> Result<Points> {
     let dimension = points.dimension();
     if dimension <= 3 {
@@ -74,9 +76,9 @@ fn ellipsoid(vectors: &Points, factor: f64) -> Result<[[f64; 3]; 3]> {
     }))
 }
 
-/// The spectral embedding in the plane. The embedding's own axes are arbitrary, so each cluster's
-/// mean direction becomes one spoke of a star, in the order of the clusters' colours: a point
-/// between clusters lies between spokes, and a loose point at the centre.
+/// Draws the spectral embedding in the plane. The embedding's own axes are arbitrary, so each cluster's mean direction
+/// becomes one spoke of a star, in the order of the clusters' colours. A point between clusters then lies between
+/// spokes, and a point that the graph links to no cluster lies at the centre.
 pub fn flatten_embedding(embedding: &Points, colours: &[usize]) -> Vec<[f64; 2]> {
     let mut spokes = Points::zeros(2, embedding.dimension());
     let clusters: Vec<_> = super::members(colours).into_iter().filter(|members| !members.is_empty()).collect();

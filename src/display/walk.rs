@@ -1,4 +1,4 @@
-//! The walk of `ordered`, for its chapter.
+//! The order in which `ordered` solves the points, with each one's weights, for the animation in its chapter.
 
 use crate::pipeline::Job;
 use crate::regression::{Fit, Order, Rule, Sparse, weight};
@@ -20,7 +20,8 @@ pub(crate) struct Walked {
 }
 
 impl Job {
-    /// With `mistake`, the first point's step one has its largest coefficient moved to the nearest stranger.
+    /// Runs `ordered` and records each turn. With `mistake`, it first plants an error in step one: the first point's
+    /// largest coefficient moves to the nearest point of another subspace that it does not use yet.
     pub(crate) fn walk(&self, truth: &[usize], sigma: f64, epsilon: f64, mistake: bool) -> Walked {
         let regressor = self.regressor();
         let mut first = regressor.fit_range(0..self.count(), Rule::L1 { sigma });

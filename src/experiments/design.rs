@@ -1,18 +1,21 @@
-//! What every experiment has in common: its division into independent units.
+//! What all experiments share: how they divide into pieces that can run in parallel.
+//!
+//! A cell is one combination of settings, such as a σ and an affinity. A trial is one random draw of the data. A unit
+//! is one trial of one cell, and gives a fixed number of values.
 
 use super::{Estimate, Table};
 use crate::base::error::Result;
 
-/// An experiment: a number of trials, each of which visits the same cells.
+/// An experiment. Every trial runs on every cell.
 pub(super) trait Design: Sync {
-    /// The number of cells, and of values that one trial of one cell gives.
+    /// The number of cells, and the number of values that each unit gives.
     fn shape(&self) -> (usize, usize);
     /// The values of one trial of one cell, with NaN for an undefined one.
     fn run(&self, trial: usize, cell: usize) -> Result<Vec<f64>>;
     fn tables(&self, outcomes: &Outcomes) -> Result<Vec<Table>>;
 }
 
-/// The values of the first so many units.
+/// The values of the units that have run so far, one unit after another.
 pub(super) struct Outcomes<'a> {
     pub(super) values: &'a [f64],
     pub(super) cells: usize,

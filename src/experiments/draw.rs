@@ -14,13 +14,13 @@ pub(super) struct Draw {
     pub(super) truth: Vec<usize>,
     /// The points before preparation, and the seed: `auto` prepares them itself.
     given: (Points, u32),
-    /// Step one at the last σ, which serves `two-step` and every ε.
+    /// The last σ and its step one, kept so that `two-step` and `reweighted` at every ε can reuse it.
     first: Option<(f64, Vec<Fit>)>,
 }
 
 impl Draw {
-    /// As in the lab, the points are not normalised and the data's seed serves k-means too, so any
-    /// trial can be opened there.
+    /// Draws from the model. As on the page, the points are not normalised and k-means uses the data's seed, so the
+    /// page can reproduce any trial.
     pub(super) fn synthetic(model: &Model) -> Result<Self> {
         let sample = generate(model)?;
         Self::new(sample.points, sample.labels, Options { normalize: false, seed: model.seed, ..Options::default() })

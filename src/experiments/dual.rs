@@ -15,11 +15,12 @@ use serde::Serialize;
 /// A point of the plane.
 pub type Vector = [f64; 2];
 
-/// Regions are cut off at this distance from the axes.
+/// Unbounded regions are clipped to a square that reaches this far from the origin.
 const REACH: f64 = 8.0;
-/// The noisy copies of y₃ that a figure shows.
+/// The number of noisy copies of y₃ that a figure shows.
 const SHOWN: usize = 300;
-/// The sign of c₁ or c₂ in the order of the paper's numbering: region q has the signs (q−1)/3 and (q−1)%3.
+/// The signs of a coefficient, in the order in which the paper numbers the regions. In region q, counted from 0, c₁ has
+/// the sign `SIGNS[q / 3]` and c₂ has `SIGNS[q % 3]`.
 const SIGNS: [f64; 3] = [1.0, 0.0, -1.0];
 
 /// The dual problem with one choice of weights.
@@ -30,15 +31,15 @@ pub struct Figure {
     pub weights: [f64; 2],
     /// The regions Φ₁ to Φ₉ of (2.3). Φ₅ is the feasible polyhedron. With parallel points some are empty.
     pub regions: Vec<Vec<Vector>>,
-    /// For each constraint, the two lines y_jᵀz = ±λw_j as pairs of far ends.
+    /// For each constraint, the two lines y_jᵀz = ±λw_j, each given by two far-apart points on it.
     pub boundaries: [Vec<[Vector; 2]>; 2],
     /// The region of y₃, from 1.
     pub region: usize,
-    /// z*.
+    /// The dual solution z*: the projection of y₃ on the feasible polyhedron.
     pub projection: Vector,
     /// c₁ and c₂.
     pub coefficients: [f64; 2],
-    /// Lemma 2.2, unless y₁ and y₂ are parallel.
+    /// The decomposition of y₃ in Lemma 2.2. There is none if y₁ and y₂ are parallel.
     pub decomposition: Option<Decomposition>,
     /// The first noisy copies of y₃.
     pub cloud: Vec<Vector>,
@@ -50,7 +51,7 @@ pub struct Figure {
 pub struct Decomposition {
     /// a₁ and a₂.
     pub shares: [f64; 2],
-    /// The walk from the origin, one term at a time. It passes z* and ends at y₃.
+    /// The partial sums of the four terms, starting at the origin. They pass through z* and end at y₃.
     pub walk: [Vector; 5],
 }
 
@@ -64,7 +65,7 @@ pub fn figures(settings: &Settings) -> Result<[Figure; 2]> {
     Ok([cloud.figure(cloud.weights[0])?, cloud.figure(cloud.weights[1])?])
 }
 
-/// Noisy copies of y₃, counted by region (Proposition 3.1).
+/// The experiment of Proposition 3.1: it draws noisy copies of y₃, and counts how many fall in each region.
 pub(super) struct Cloud {
     settings: Settings,
     weights: [[f64; 2]; 2],
@@ -106,7 +107,7 @@ impl Cloud {
         moved(self.settings.plane.points[2], self.settings.model.sigma / 2f64.sqrt(), noise)
     }
 
-    /// By the solver that the rest of the product uses.
+    /// The coefficients of `target`, from the same solver as all other results.
     fn solve(&self, target: Vector, weights: [f64; 2]) -> Result<[f64; 2]> {
         let [first, second, _] = self.settings.plane.points;
         let regressor = Regressor::new(Points::from_rows(&[first, second, target])?, 1.0);
@@ -124,8 +125,8 @@ impl Cloud {
             .then(|| [[b[1] / area, -b[0] / area], [-a[1] / area, a[0] / area]])
     }
 
-    /// Where the coefficients have these signs. There they are affine in the target, so Lemma 2.1's
-    /// conditions are half-planes.
+    /// The polygon of all targets whose coefficients have these signs. Within it the coefficients are affine functions
+    /// of the target, so each of Lemma 2.1's conditions is a half-plane.
     fn region(&self, signs: [f64; 2], thresholds: [f64; 2]) -> Vec<Vector> {
         let (points, basis) = (self.settings.plane.points, self.dual_basis());
         let coefficient = |j: usize, target: Vector| match basis {

@@ -25,7 +25,7 @@ pub(super) fn ccr_by_epsilon(settings: &Settings, model: &Model) -> Result<Vec<f
         .collect()
 }
 
-/// Which of the CCRs that begin at column `start` has the highest mean; among equals, the first.
+/// The index of the ε with the highest mean CCR; among equals, the first. The CCRs begin at column `start`.
 pub(super) fn best(outcomes: &Outcomes, cell: usize, start: usize) -> usize {
     first_largest((0..EPSILONS.len()).map(|k| outcomes.of(cell).map(|values| values[start + k]).sum()))
 }
@@ -50,7 +50,8 @@ impl Design for Search {
             let winner = best(outcomes, cell, 0);
             let mut tied = Vec::new();
             for (k, &epsilon) in EPSILONS.iter().enumerate() {
-                // The draws are paired, so the interval of the difference decides, not the overlap of two.
+                // Every ε is scored on the same draws, so we test the paired difference. Asking whether two separate
+                // intervals overlap would miss real differences.
                 let lead = outcomes.mean(cell, |values| values[winner] - values[k]);
                 let behind = lead.is_some_and(|lead| lead.count > 1 && lead.low > 0.0);
                 let standing = if behind {

@@ -1,7 +1,7 @@
-//! Section IV-B: the three rates against the number of people, each method at its best σ.
+//! The face experiment (Section IV-B): the three rates against the number of people, each method at its best σ.
 //!
-//! As in the paper, the true labels choose σ. It does not say whether for each number of people or
-//! for each draw, so the tables have both.
+//! As in the paper, σ is chosen with the true labels. The paper does not say whether that is done once for each number
+//! of people or once for each draw, so the tables have both.
 
 use super::design::{Design, Outcomes};
 use super::draw::{Draw, RATES};
@@ -14,7 +14,8 @@ use crate::base::random::{Random, Stream};
 use crate::metrics::{by_first_appearance, cluster_count};
 use crate::{Method, Options, Points};
 
-/// At unit length, σ = 0.5 leaves no graph.
+/// The values of σ that are tried. At 0.5, τ = 2σ would reach the points' unit length, and no point would have a
+/// neighbour.
 const SIGMAS: [f64; 12] = [0.0, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45];
 const EPSILONS: [f64; 4] = [0.001, 0.01, 0.1, 1.0];
 const MOST_PEOPLE: usize = 7;
@@ -23,11 +24,11 @@ pub(super) struct Faces<'a> {
     settings: Settings,
     points: &'a Points,
     truth: Vec<usize>,
-    /// Each method with each σ and ε that it may choose, by σ so that step one is shared.
+    /// Every combination of method, σ and ε that is run. They are sorted by σ, so that those with one σ share step one.
     runs: Vec<(Method, f64, f64)>,
 }
 
-/// The points of `people` classes drawn at random, in their own order.
+/// Draws `people` classes at random, and returns the indices of their points in ascending order.
 pub fn draw_people(truth: &[usize], people: usize, seed: u32) -> Vec<usize> {
     let mut random = Random::new(seed, Stream::People);
     let mut left: Vec<usize> = (0..cluster_count(truth)).collect();
@@ -57,7 +58,8 @@ impl<'a> Faces<'a> {
         Ok(Self { settings, points, truth, runs })
     }
 
-    /// The run that each trial ends up with, and the one that they share if they do.
+    /// Picks the method's run with the best CCR for each trial. If this reading picks one run for all trials, that run
+    /// is also returned on its own.
     fn choose(&self, trials: &[&[f64]], method: Method, reading: Reading) -> (Vec<usize>, Option<usize>) {
         let allowed = |&run: &usize| {
             self.runs[run].0 == method && (reading.any_epsilon || self.runs[run].2 == self.settings.epsilon)
@@ -74,7 +76,7 @@ impl<'a> Faces<'a> {
     }
 }
 
-/// One way to read the paper's protocol.
+/// One interpretation of the paper's protocol: whether σ is chosen for each draw, and whether ε is searched too.
 #[derive(Clone, Copy)]
 struct Reading {
     name: &'static str,

@@ -8,7 +8,7 @@ use crate::base::error::Result;
 use crate::regression::Rule;
 use crate::{Method, Options};
 
-/// Ten round values for each decade from 0.001 to 1.
+/// The grid of λ from 0.001 to 1 has these ten round values in each decade, about evenly spaced on a log scale.
 const STEPS: [f64; 10] = [10.0, 13.0, 16.0, 20.0, 25.0, 32.0, 40.0, 50.0, 63.0, 79.0];
 const CELLS: usize = 31;
 
@@ -42,7 +42,8 @@ impl Design for Regimes {
         let (regressor, sigma) = (draw.job.regressor(), self.0.model.sigma);
         let point = self.0.point.min(draw.truth.len() - 1);
         let mut path = Table::new("path", "neighbour,discovery,lambda,coefficient");
-        // The path is straight between knots, but the chart's axis is logarithmic.
+        // The path is linear between its knots, but looks curved on the chart's logarithmic axis, so it is sampled on
+        // the grid too.
         let stations = regressor.lasso_path(point, &(0..CELLS).rev().map(lambda).collect::<Vec<_>>());
         for j in 0..draw.truth.len() {
             let value =

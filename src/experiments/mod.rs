@@ -1,4 +1,4 @@
-//! The paper's figures as tables: repeated draws, and what they say on average.
+//! The experiments behind the paper's figures. Each repeats random draws, and gives tables of means with 95% intervals.
 
 mod design;
 mod draw;
@@ -26,11 +26,8 @@ use crate::pipeline::Job;
 use crate::{Model, Options, generate};
 use serde::Serialize;
 
-/// Draws data with another seed and scores a method on it. The seed serves k-means too, as it
-/// does in the lab, so any trial can be opened there.
-///
-/// # Errors
-/// If the model or the options are unusable.
+/// Draws data from the model with this seed, and scores a method on it. As on the page, k-means uses the same seed, so
+/// the page can reproduce any trial.
 pub fn trial(model: &Model, options: &Options, seed: u32) -> Result<Metrics> {
     let sample = generate(&Model { seed, ..model.clone() })?;
     let job = Job::new(sample.points, &Options { seed, ..options.clone() })?;

@@ -10,7 +10,7 @@ use crate::{Method, Model};
 
 const AFFINITIES: [f64; 3] = [0.02, 0.5, 0.86];
 const SIGMAS: usize = 10;
-/// Draws that choose ε take their seeds from the other half of the range.
+/// The draws on which ε is tuned have this bit of their seed flipped, so they differ from the draws that are scored.
 const TUNING_SEEDS: u32 = 1 << 31;
 
 fn setting(cell: usize) -> (f64, f64) {
@@ -20,8 +20,8 @@ fn setting(cell: usize) -> (f64, f64) {
 pub(super) struct Curves(pub(super) Settings);
 
 impl Curves {
-    /// Every method with every ε that it may end up with. A unit holds their rates, then the
-    /// tuning draw's CCR for each ε.
+    /// Every pair of method and ε that is run. A unit's values are the three rates of each pair, followed, if ε is
+    /// tuned, by the tuning draw's CCR for each ε.
     fn runs(&self) -> Vec<(Method, f64)> {
         let fixed = [self.0.epsilon];
         let epsilons =

@@ -1,4 +1,5 @@
-//! Section VI, item III: what fusing the priors gains, and what the order adds to that.
+//! The experiment for `ordered` (Section VI, item III): how much is gained by fusing the priors of neighbouring points,
+//! and how much more by the order in which they are solved.
 
 use super::design::{Design, Outcomes};
 use super::draw::{Draw, RATES, rates};

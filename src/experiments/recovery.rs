@@ -1,7 +1,8 @@
-//! Theorem 3.2's three events, by simulation: its constants have no values, so its bounds cannot be drawn.
+//! Theorem 3.2 bounds the chances of three events, but gives its constants no values. So we estimate the chances by
+//! simulation.
 //!
-//! Each trial regresses the last point of a fresh draw, as the theorem does. Points of one draw
-//! are not independent, and using them all would make the intervals too narrow.
+//! Each trial regresses only the last point of a fresh draw, as the theorem does. Points of one draw are not
+//! independent, and using them all would make the intervals too narrow.
 
 use super::design::{Design, Outcomes};
 use super::draw::Draw;
@@ -30,8 +31,10 @@ impl Events {
     }
 }
 
-/// Moves each coefficient, with this chance, to a random point that has none. The ℓ1 norm, and so λ,
-/// stays. The random numbers do not depend on the chance, so a higher one moves those coefficients and more.
+/// Makes the prior less accurate: with probability `chance`, each coefficient moves to a random point that has none.
+///
+/// The ℓ1 norm, and so λ, is unchanged. The random numbers do not depend on `chance`, so a higher one moves the same
+/// coefficients and some more.
 fn corrupt(first_step: &Sparse, chance: f64, others: usize, seed: u32) -> Sparse {
     let mut random = Random::new(seed, Stream::Corruption);
     let mut free: Vec<usize> = (0..others).filter(|&j| first_step.iter().all(|entry| entry.0 != j)).collect();
@@ -43,7 +46,8 @@ fn corrupt(first_step: &Sparse, chance: f64, others: usize, seed: u32) -> Sparse
 }
 
 impl Design for Events {
-    /// The true and false counts without weights, then with weights at each level.
+    /// A unit gives the numbers of true and false discoveries: first without weights, then with weights at each level
+    /// of corruption.
     fn shape(&self) -> (usize, usize) {
         (1, 2 * (1 + LEVELS))
     }

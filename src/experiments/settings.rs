@@ -5,7 +5,7 @@ use crate::base::parameters::{CORRUPTION, EPSILON, FALSE_AT_MOST, LAMBDA, NEIGHB
 use crate::{Method, Model, Options};
 use serde::Deserialize;
 
-/// The settings of an experiment; each uses those that concern it. Later releases add fields, so
+/// The settings of an experiment. Each experiment ignores those that it does not need. Later releases add fields, so
 /// end a literal with `..Settings::default()`.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default)]
@@ -16,10 +16,10 @@ pub struct Settings {
     pub trials: usize,
     /// The methods to compare.
     pub methods: Vec<Method>,
-    /// The constant of the weights.
+    /// ε, in the weights ε / (|c~| + ε).
     pub epsilon: f64,
-    /// Choose ε for each setting, on other draws than those it is scored on. The face experiment
-    /// searches it on the same draws, as the paper does.
+    /// Whether to choose the best ε for each setting. It is chosen on other draws than those that are scored, except in
+    /// the face experiment, which uses the same draws, as the paper does.
     pub best_epsilon: bool,
     /// The penalty of `lasso`.
     pub lambda: f64,
@@ -27,9 +27,9 @@ pub struct Settings {
     pub neighbours: usize,
     /// The point whose path is shown, from 0.
     pub point: usize,
-    /// k_t of Theorem 3.2.
+    /// k_t of Theorem 3.2: the least number of true discoveries that is wanted.
     pub kt: usize,
-    /// k_f of Theorem 3.2.
+    /// k_f of Theorem 3.2: the most false discoveries that are allowed.
     pub kf: usize,
     /// The chance that a coefficient of step one moves to a random point, in tenths from 0 to 1.
     pub corruption: f64,
@@ -111,7 +111,8 @@ impl Settings {
     }
 }
 
-/// Three points, and what step one is taken to have found.
+/// The example of the dual problem: three points in the plane, and the coefficients that step one is assumed to have
+/// found.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default)]
 pub struct Plane {

@@ -5,8 +5,8 @@ use super::{Settings, Table};
 use crate::Points;
 use crate::base::error::{Result, fail};
 
-/// An experiment that is ready to run. Its units are independent, so any number of threads gives
-/// the same tables.
+/// An experiment that is ready to run. It consists of units, each of which is one trial of one setting. They are
+/// independent, so any number of threads gives the same tables.
 pub struct Study<'a> {
     design: Box<dyn Design + 'a>,
     trials: usize,
@@ -48,8 +48,8 @@ impl<'a> Study<'a> {
         Ok(Self { trials: settings.trials, design: Box::new(super::faces::Faces::new(settings, points, truth)?) })
     }
 
-    /// The number of units. Each trial's units come before the next trial's, so any first part of
-    /// them gives a rough version of the whole.
+    /// The number of units. They are ordered by trial, so a run that is stopped early gives the same tables from fewer
+    /// trials.
     pub fn units(&self) -> usize {
         self.design.shape().0 * self.trials
     }
@@ -63,7 +63,7 @@ impl<'a> Study<'a> {
         self.design.run(unit / cells, unit % cells)
     }
 
-    /// The tables from the values of the first so many units, end to end.
+    /// Builds the tables. `values` holds the values of the units run so far, in order from unit 0.
     ///
     /// # Errors
     /// If the pipeline refuses a draw that a table shows.

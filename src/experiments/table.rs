@@ -10,7 +10,7 @@ use serde::Serialize;
 pub enum Cell {
     /// A number, or `None` where it is undefined.
     Number(Option<f64>),
-    /// One of the product's own words. It never needs quoting.
+    /// A fixed word, such as a method's name. It never needs quoting in CSV.
     Word(&'static str),
 }
 

@@ -1,19 +1,21 @@
-//! The links that pull on the map: those of the graph, and weaker ones that order each neighbourhood by distance.
+//! The links that attract points on the map: the graph's edges, and weaker links that keep near points near each other.
 
 use crate::Points;
 use crate::base::linalg::{ascending, normalize, squared_distance};
 use crate::graph::Graph;
 
-/// The heaviest edges of a point that lead to candidates.
+/// Candidates for the weaker links are found by following this many of each point's heaviest edges, for two steps.
 const FOLLOWED: usize = 15;
-/// The candidates that get a link. Their weights fall with the square root of their rank.
+/// This many of the nearest candidates get a link. The k-th nearest has a weight in proportion to 1/√k.
 const NEAREST: usize = 10;
-/// The length of those links, where that of the point's edges is 1. With more, faces begin to gather by their lighting.
+/// The norm of the weights of a point's weaker links, where that of its edges is 1. With more, faces begin to gather by
+/// lighting instead of by person.
 const SHARE: f64 = 0.3;
 
-/// Each point's edges, and links to the nearest among its neighbours and theirs, for [`Graph::from_triplets`].
+/// Each point's edges, and links to the nearest among its neighbours and their neighbours, for
+/// [`Graph::from_triplets`].
 ///
-/// What the graph keeps apart stays apart, however near it is.
+/// Points in different connected pieces of the graph are never linked, however near they are.
 pub fn links(graph: &Graph, points: &Points) -> Vec<(usize, usize, f64)> {
     let heaviest = |i: usize| {
         let edges = graph.neighbours(i);

@@ -6,24 +6,25 @@ use crate::base::random::{Random, Stream};
 use crate::graph::Graph;
 use std::ops::Range;
 
-/// Random points that push for each pull.
+/// Each time a link pulls a point, this many random points push it away.
 const PUSHES: usize = 5;
-/// How much harder they push once the clusters have formed, which opens each of them up.
+/// After the first quarter of the rounds, when the clusters have formed, pushes are this much stronger. That spreads
+/// out the points within each cluster.
 const LATE_PUSH: f64 = 4.0;
-/// The share of a force by which a point moves in the first round. It falls to 0.
+/// The learning rate of the first round. It falls linearly to 0.
 const PACE: f64 = 0.3;
-/// The longest step along an axis.
+/// A force is clipped to this size along each axis.
 const MOST_STEP: f64 = 4.0;
-/// Rounds of averaging over neighbours, which turn random places into a first sketch.
+/// The starting layout is made from random positions by this many rounds of averaging over neighbours.
 const SMOOTHINGS: usize = 60;
-/// The standard deviation of that sketch, and of the jitter that keeps its points apart.
+/// The standard deviation of the starting layout, and of the jitter that keeps its points from coinciding.
 const SPREAD: [f64; 2] = [4.0, 0.1];
 
-/// The forces of one graph.
+/// Computes the map of one graph.
 pub struct Map<'a> {
     graph: &'a Graph,
     seed: u32,
-    /// Each point's heaviest edge.
+    /// The weight of each point's heaviest edge.
     heaviest: Vec<f64>,
 }
 
@@ -34,19 +35,20 @@ impl<'a> Map<'a> {
         Self { graph, seed, heaviest: heaviest.collect() }
     }
 
-    /// The rounds after which it has settled.
+    /// The number of rounds that the map takes.
     pub fn rounds(&self) -> usize {
         if self.graph.size() > 10_000 { 150 } else { 300 }
     }
 
-    /// The settled places, within the unit square.
+    /// Runs all rounds, and returns each point's position within the unit square.
     pub fn settled(&self) -> Vec<[f64; 2]> {
         let mut places = Vec::new();
         self.advance(&mut places, 0..self.rounds());
         Self::framed(&places)
     }
 
-    /// Does some of the rounds on what the earlier ones left. How they are divided does not matter.
+    /// Runs some of the rounds, so that a caller can show the map as it forms. Start with empty `places`, and pass them
+    /// back for the next rounds. The result does not depend on how the rounds are divided.
     pub fn advance(&self, places: &mut Vec<[f64; 2]>, rounds: Range<usize>) {
         if places.len() != self.graph.size() {
             *places = self.sketch();
@@ -57,7 +59,8 @@ impl<'a> Map<'a> {
             let repulsion = 2.0 * if 4 * round > self.rounds() { LATE_PUSH } else { 1.0 };
             for i in 0..places.len() {
                 for &(j, weight) in self.graph.neighbours(i) {
-                    // The heaviest edge of either end pulls in every round, and the others by their square roots.
+                    // An edge pulls with probability √(weight / heaviest), so the heaviest edge of either end pulls in
+                    // every round.
                     let chance = random.uniform();
                     if chance * chance * self.heaviest[i].min(self.heaviest[j]) > weight {
                         continue;
@@ -76,7 +79,7 @@ impl<'a> Map<'a> {
         }
     }
 
-    /// Places moved and scaled, alike on both axes, into the middle of the unit square.
+    /// Centres the positions in the unit square, and scales both axes by one factor to fit it.
     pub fn framed(places: &[[f64; 2]]) -> Vec<[f64; 2]> {
         let ends = [0, 1].map(|axis| {
             places.iter().fold((f64::MAX, f64::MIN), |(low, high), place| (low.min(place[axis]), high.max(place[axis])))

@@ -1,4 +1,4 @@
-//! What the clusters of a result are: their members, what sets them apart, and a map. Nothing here affects a result.
+//! Describes the clusters of a result: their members, what sets them apart, and a map. Nothing here affects a result.
 
 mod links;
 mod map;

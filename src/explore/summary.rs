@@ -1,4 +1,5 @@
-//! Each level's clusters, described.
+//! Describes each cluster of a result. `auto` gives several levels, which are clusterings from coarse to fine, and one
+//! of them is its answer. Other methods give one level.
 
 use crate::Points;
 use crate::auto::{Level, steadiness};
@@ -12,10 +13,11 @@ use serde::{Deserialize, Serialize};
 
 /// How many typical members, doubtful members and columns are listed.
 const LISTED: usize = 3;
-/// A column is listed from this many standard deviations, which is a medium effect (Cohen).
+/// A column is listed only if the cluster's mean differs from the others' by this many standard deviations (Cohen's
+/// medium effect).
 const TELLING: f64 = 0.5;
 
-/// What of a result is described.
+/// The parts of a result that are needed to describe its clusters.
 #[derive(Clone, Debug, Deserialize)]
 #[non_exhaustive]
 pub struct Findings {
@@ -44,25 +46,28 @@ impl From<&Clustering> for Findings {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Cluster {
-    /// It passes to the best match at the next level. In the answer it is the label.
+    /// In the answer, the cluster's label. At another level, the id of its best match one level nearer the answer, or a
+    /// new id if it has no match.
     pub id: usize,
     /// The number of members.
     pub size: usize,
-    /// The cluster of the next coarser level that holds most of them.
+    /// The id of the cluster at the next coarser level that holds most of its members.
     pub parent: Option<usize>,
-    /// The dimension of its subspace, in the answer and if that is clear.
+    /// The dimension of its subspace. Only clusters of the answer have one, and only if the estimate is clear.
     pub dimension: Option<usize>,
-    /// From 0 to 1, its overlap with the clusters that hold its members when the graph is shaken.
+    /// How well it holds together when the graph is randomly reweighted (a bootstrap) and clustered again: the mean
+    /// Jaccard overlap, from 0 to 1, with the clusters that then hold its members.
     pub stability: f64,
-    /// The confident members with the most links within it.
+    /// Up to three members with the highest product of confidence and weight of links within the cluster.
     pub typical: Vec<usize>,
     /// The least confident members.
     pub doubtful: Vec<usize>,
-    /// Columns, each with how far its mean is above that of the other points, in standard deviations of all.
+    /// Up to three columns that set it apart. Each comes with the cluster's mean minus that of all other points, in
+    /// units of the column's standard deviation over all points.
     pub columns: Vec<(usize, f64)>,
 }
 
-/// One level.
+/// The clustering at one level.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Split {
@@ -70,9 +75,11 @@ pub struct Split {
     pub labels: Vec<usize>,
     /// Its clusters, from the largest down.
     pub clusters: Vec<Cluster>,
-    /// That of `auto`'s level. For other methods, the mean over the points of their cluster's.
+    /// The stability that `auto` found for this level. For other methods, the mean of the clusters' stabilities,
+    /// weighted by size.
     pub stability: f64,
-    /// That of `auto` for its answer. Otherwise the share of a point's links, by weight, within its cluster.
+    /// How firmly each point belongs to its cluster. For `auto`'s answer it is `auto`'s own confidence. Otherwise it is
+    /// the share of the point's links, by weight, that stay within its cluster.
     pub confidence: Vec<f64>,
     /// The other cluster to which each point has the heaviest links, if it has any.
     pub runner_up: Vec<Option<usize>>,
@@ -86,13 +93,14 @@ pub struct Split {
 pub struct Exploration {
     /// From coarse to fine.
     pub levels: Vec<Split>,
-    /// The answer's place among them.
+    /// The index in `levels` of the result's own labels.
     pub answer: usize,
     /// The points that fit no cluster.
     pub outliers: Vec<usize>,
 }
 
-/// A cluster's name until it is given one: A to Z, then AA. Letters cannot be taken for the numbers in a result.
+/// A cluster's default name: A to Z, then AA. We use letters so that names are not confused with the numeric labels in
+/// a result.
 pub fn letters(id: usize) -> String {
     let mut name = if id < 26 { String::new() } else { letters(id / 26 - 1) };
     name.push(char::from(b'A' + (id % 26) as u8));
@@ -160,7 +168,8 @@ impl Exploration {
     }
 }
 
-/// Ids for each level's points. Going outwards from the answer, a cluster inherits that of its best match.
+/// Gives the clusters of every level ids, so that a cluster keeps its letter and colour from level to level. Going
+/// outwards from the answer, each takes the id of its best match at the level before, or else a new one.
 fn lineage(levels: &[Vec<usize>], answer: usize) -> Vec<Vec<usize>> {
     let mut ids = levels.to_vec();
     let mut spare = cluster_count(&levels[answer])..;
@@ -180,7 +189,8 @@ fn most_common(ids: &[usize], points: &[usize]) -> usize {
     first_largest(counts)
 }
 
-/// For each point: the weight of its links within its cluster, their share, and the runner-up.
+/// For each point: the weight of its links within its cluster, that weight's share of all its links, and the other
+/// cluster to which it has the heaviest links.
 fn links(graph: &Graph, ids: &[usize]) -> (Vec<f64>, Vec<f64>, Vec<Option<usize>>) {
     let mut weights = vec![0.0; cluster_count(ids)];
     let of_point = |i: usize| {
@@ -195,7 +205,7 @@ fn links(graph: &Graph, ids: &[usize]) -> (Vec<f64>, Vec<f64>, Vec<Option<usize>
     (0..ids.len()).map(of_point).collect()
 }
 
-/// Each column with mean 0 and deviation 1, or all 0 if it is constant.
+/// The z-scores, one column of the data a row: each has mean 0 and standard deviation 1, or is all 0 if it is constant.
 fn standard_scores(points: &Points) -> Points {
     let mut columns = points.transposed();
     for column in columns.rows_mut() {
@@ -213,16 +223,19 @@ fn telling_columns(scores: &Points, members: &[usize]) -> Vec<(usize, f64)> {
     if outside == 0.0 {
         return Vec::new();
     }
-    // The scores sum to 0, so the sum over the others is that over the members, negated.
+    // The contrast is the members' mean minus the others'. The scores sum to 0, so the others' sum is minus the
+    // members'.
     let contrast = |column: &[f64]| members.iter().map(|&i| column[i]).sum::<f64>() * (1.0 / inside + 1.0 / outside);
     let contrasts: Vec<f64> = scores.rows().map(contrast).collect();
-    // Among many columns, chance alone gives a small cluster a large contrast (the universal threshold).
+    // Among many columns, some have a large contrast by chance, above all in a small cluster. This is about the largest
+    // that chance gives (the universal threshold).
     let chance = (2.0 * libm::log(20.0 * contrasts.len() as f64) * (1.0 / inside + 1.0 / outside)).sqrt();
     let ranked = ascending(&contrasts.iter().map(|x| -x.abs()).collect::<Vec<_>>());
     ranked.into_iter().take(LISTED).map(|j| (j, contrasts[j])).filter(|x| x.1.abs() >= TELLING.max(chance)).collect()
 }
 
-/// The mean of some points, then the directions in which they vary most around it; zeros where there are no more.
+/// The mean of the members, followed by their leading principal components. It is padded with zeros if they have too
+/// few.
 #[cfg(feature = "wasm-core")]
 #[inline(never)]
 pub(crate) fn portraits(points: &Points, members: &[usize], directions: usize) -> Result<Vec<f64>> {

@@ -1,18 +1,18 @@
-//! An exploration as tables. The page and the command both write these.
+//! The CSV tables of clusters and of points. The page and the command write the same ones.
 
 use super::summary::{Cluster, Exploration, letters};
 use crate::export::{cell, for_spreadsheets};
 use serde::Deserialize;
 
-/// What things are called. Whatever has no name gets its number from 1, or its letters if it is a cluster.
+/// Names for the tables. A point or column without one is numbered from 1, and a cluster gets its letters.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[non_exhaustive]
 pub struct Names {
-    /// Of the points.
+    /// The name of each point.
     pub points: Vec<String>,
-    /// Of the columns.
+    /// The name of each column.
     pub columns: Vec<String>,
-    /// Of the clusters, by id. An empty one is no name.
+    /// The name of each cluster, by id. An empty string means that it has none.
     pub clusters: Vec<String>,
 }
 
@@ -31,7 +31,7 @@ impl Names {
     }
 }
 
-/// A number that is not negative, cut to so many places.
+/// Writes a number that is not negative, rounded to this many decimal places.
 fn decimals(value: f64, places: usize) -> String {
     let unit = 10u64.pow(places as u32);
     let whole = (value * unit as f64 + 0.5) as u64;

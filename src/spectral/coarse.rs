@@ -1,7 +1,8 @@
-//! Spectral clustering of a tree's small branches in place of its points.
+//! Fast approximate spectral clustering. The points are first merged into a few hundred small clusters, the branches of
+//! a [`Tree`], and the eigenproblem is solved on the graph of those.
 //!
-//! The eigenvalues are upper bounds on the graph's own (Rayleigh and Ritz), and exact for a small graph. The cost
-//! hardly depends on the number of clusters, so a search can afford dozens of graphs and hundreds of clusters.
+//! Its eigenvalues are upper bounds on the full graph's (Rayleigh and Ritz), and equal them if the graph is small. The
+//! cost hardly depends on the number of clusters, so a search can afford dozens of graphs and hundreds of clusters.
 
 use super::pivoted::pivoted;
 use super::tree::Tree;
@@ -10,7 +11,8 @@ use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
 use crate::base::linalg::{first_largest, tridiagonal};
 
-/// For a spectrum, the branches for each cluster and the bounds on that. A cut has the most, and three for each.
+/// When only eigenvalues are needed, we use `BRANCHES_EACH` branches for each cluster, within the two limits below. For
+/// labels we use `MOST_BRANCHES`, or three for each cluster if that is more.
 const BRANCHES_EACH: usize = 10;
 const FEWEST_BRANCHES: usize = 160;
 const MOST_BRANCHES: usize = 400;
@@ -21,20 +23,20 @@ fn branches_for(clusters: usize) -> usize {
 
 pub(crate) struct Coarse<'a> {
     tree: &'a Tree,
-    /// Each point's row of `vectors`. An isolated point has none.
+    /// For each point, the index of its branch in the eigenvectors. An isolated point has none.
     rows: Vec<Option<usize>>,
-    /// Of the normalised Laplacian, from the smallest up.
+    /// The eigenvalues of the normalised Laplacian, from the smallest up.
     pub(crate) eigenvalues: Vec<f64>,
     vectors: Points,
 }
 
 impl<'a> Coarse<'a> {
-    /// Ready to be cut into at most `clusters`.
+    /// Computes enough eigenvectors for a cut into at most this many clusters.
     pub(crate) fn new(tree: &'a Tree, clusters: usize) -> Result<Self> {
         Self::with_branches(tree, MOST_BRANCHES.max(3 * clusters), clusters)
     }
 
-    /// For the eigenvalues alone, with gaps up to this many clusters.
+    /// Computes only the eigenvalues, finely enough to compare eigengaps up to this many clusters.
     pub(crate) fn spectrum(tree: &'a Tree, clusters: usize) -> Result<Self> {
         Self::with_branches(tree, branches_for(clusters), 0)
     }
@@ -60,14 +62,15 @@ impl<'a> Coarse<'a> {
         Ok(Self { tree, rows, eigenvalues, vectors: eigen.vectors })
     }
 
-    /// log(μ_(L+1) / μ_L) for L = 2, 3, …. `flat` is added to both, so that a ratio of two
-    /// tiny ones means little.
+    /// The eigengap for L = 2, 3, … clusters, as log(μ_(L+1) / μ_L) of the eigenvalues μ. `flat` is added to both, so
+    /// that two tiny eigenvalues do not give a large gap.
     pub(crate) fn log_gaps(&self, flat: f64) -> Vec<f64> {
         let pairs = self.eigenvalues.windows(2).skip(1);
         pairs.map(|pair| libm::log((pair[1] + flat) / (pair[0] + flat))).collect()
     }
 
-    /// Labels by pivoted QR. Where the eigenvectors cannot tell that many apart, the tree does.
+    /// Labels from the eigenvectors, by pivoted QR. If they cannot separate that many clusters, the tree is cut
+    /// instead.
     pub(crate) fn cut(&self, clusters: usize) -> Result<Vec<usize>> {
         let graph = &self.tree.graph;
         let pieces = graph.pieces().iter().filter(|piece| piece.len() > 1).count();

@@ -14,7 +14,8 @@ pub(crate) struct Partition {
     inertia: f64,
 }
 
-/// The partition of least inertia among the restarts. There must be at least `count` points.
+/// The best of several runs, by inertia (the sum of squared distances to the centres). There must be at least `count`
+/// points.
 pub(crate) fn kmeans(points: &Points, count: usize, seed: u32) -> Partition {
     let mut random = Random::new(seed, Stream::KMeans);
     let mut run = || lloyd(points, starts(points, count, &mut random));
@@ -28,7 +29,8 @@ pub(crate) fn kmeans(points: &Points, count: usize, seed: u32) -> Partition {
     best
 }
 
-/// Each centre is the best of a few points drawn in proportion to their squared distance.
+/// Greedy k-means++: for each centre, draws a few points with probability in proportion to their squared distance from
+/// the centres so far, and keeps the one that lowers the inertia most.
 fn starts(points: &Points, count: usize, random: &mut Random) -> Points {
     let distances_with = |centre: usize, nearest: &[f64]| -> Vec<f64> {
         points.rows().zip(nearest).map(|(point, &x)| squared_distance(point, points.row(centre)).min(x)).collect()
@@ -73,7 +75,7 @@ fn lloyd(points: &Points, mut centres: Points) -> Partition {
             sizes[label] += 1.0;
             add_scaled(sums.row_mut(label), 1.0, point);
         }
-        // A centre that lost all its points stays, and may win some back.
+        // A centre that has lost all its points stays where it is, and may win some back.
         for (k, &size) in sizes.iter().enumerate().filter(|entry| *entry.1 > 0.0) {
             scale(sums.row_mut(k), 1.0 / size);
             centres.row_mut(k).copy_from_slice(sums.row(k));

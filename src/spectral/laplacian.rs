@@ -1,7 +1,8 @@
-//! The smallest eigenpairs of the normalised Laplacian I − D^-½ G D^-½.
+//! The smallest eigenpairs of the normalised Laplacian I − D^-½ G D^-½, where G holds the graph's weights and D its
+//! degrees. We find them as the largest eigenpairs of D^-½ G D^-½.
 //!
-//! Its null space is known: one vector, D^½ 1, for each connected piece. Those are taken as they
-//! are and moved out of the solvers' way, so a graph in many pieces is no hard case.
+//! The null space is known: one vector, D^½ 1, for each connected piece. We use those vectors directly, and shift their
+//! eigenvalues so that the solvers ignore them. So a graph in many pieces causes no trouble.
 
 use crate::Points;
 use crate::base::error::Result;
@@ -12,12 +13,12 @@ use std::ops::Range;
 
 /// Up to this size the dense solver is the quicker.
 const DENSE: usize = 160;
-/// The residual of an eigenvector that goes into the embedding.
+/// The residual norm that is required of an eigenvector that goes into the embedding.
 const TIGHT: f64 = 1e-6;
-/// The residual where only the eigenvalue matters. It bounds that eigenvalue's error.
+/// The residual norm that is required where only the eigenvalue is used. It bounds that eigenvalue's error.
 const LOOSE: f64 = 3e-3;
 
-/// D^-½ G D^-½ on the points that have an edge, piece after piece.
+/// The sparse matrix D^-½ G D^-½, without the isolated points, ordered so that each connected piece is contiguous.
 pub(super) struct Laplacian {
     /// The graph's point at each position.
     pub(super) points: Vec<usize>,
@@ -59,8 +60,8 @@ impl Laplacian {
         Self { points, pieces, null, starts, columns, entries }
     }
 
-    /// At least the `count` smallest eigenvalues. `embedded` says, from the eigenvalues so far,
-    /// how many eigenvectors will be used.
+    /// The `count` smallest eigenvalues, and all the zeros even if they are more. `embedded` says, from the present
+    /// estimates of the eigenvalues, how many eigenvectors will be used and so must be accurate.
     pub(super) fn spectrum(&self, count: usize, embedded: &dyn Fn(&[f64]) -> usize) -> Result<Spectrum> {
         let zeros = self.pieces.len();
         let wanted = count.min(self.size()).saturating_sub(zeros);
@@ -101,7 +102,7 @@ impl Laplacian {
         self.columns[range.clone()].iter().zip(&self.entries[range]).map(|(&j, &entry)| (j as usize, entry))
     }
 
-    /// The matrix with its null vectors moved from 1 to −1.5, below all others.
+    /// The matrix in dense form. The null vectors' eigenvalue is shifted from 1 to −1.5, below all others.
     fn dense(&self) -> Points {
         let mut matrix = Points::zeros(self.size(), self.size());
         for piece in &self.pieces {
@@ -124,7 +125,8 @@ impl Operator for Laplacian {
         (-1.0, 1.0)
     }
 
-    /// The matrix with its null vectors moved from 1 to −1, where the filter damps them.
+    /// Multiplies by the matrix. The null vectors' eigenvalue is shifted from 1 to −1, where the Chebyshev filter damps
+    /// it.
     fn apply(&self, input: &[Lanes], output: &mut [Lanes]) {
         wide(
             #[inline(always)]

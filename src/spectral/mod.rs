@@ -13,7 +13,8 @@ use crate::graph::Graph;
 use crate::{Points, Warning};
 use laplacian::Laplacian;
 
-/// The eigengap is sought among this many eigenvalues after the zeros.
+/// The number of clusters is estimated from the eigengap, the largest difference between consecutive eigenvalues. It is
+/// sought among this many eigenvalues after the zeros.
 const SEARCHED: usize = 44;
 /// Eigenvalues computed beyond the number of clusters, to show the gap.
 const SPARE: usize = 4;
@@ -24,8 +25,9 @@ const SPARE: usize = 4;
 pub struct Spectral {
     /// The cluster of each point.
     pub labels: Vec<usize>,
-    /// The pieces that the graph gives no reason to put anywhere. Each joined the cluster that was
-    /// smallest at its turn, since that is the likeliest to be missing points.
+    /// The loose pieces: isolated points, and the smallest connected pieces if there are more pieces than clusters. The
+    /// graph does not say where they belong. Each in turn joined the cluster that was then smallest, since that is the
+    /// likeliest to be missing points.
     pub loose: Vec<Vec<usize>>,
     /// The smallest eigenvalues of the normalised Laplacian, without the isolated points.
     pub eigenvalues: Vec<f64>,
@@ -43,8 +45,8 @@ pub fn cluster(graph: &Graph, clusters: Option<usize>, seed: u32) -> Result<Spec
     cut(graph, clusters, Some(seed), true)
 }
 
-/// As [`cluster`]. Unless they are to be `shown`, eigenvalues are left out where the pieces alone decide.
-/// Without a seed there is no k-means, and the labels mean nothing.
+/// As [`cluster`], with two ways to save time. If `shown` is false, no eigenvalues are computed when the connected
+/// pieces already give the clusters. Without a seed, k-means is skipped and the labels mean nothing.
 pub(crate) fn cut(graph: &Graph, clusters: Option<usize>, seed: Option<u32>, shown: bool) -> Result<Spectral> {
     let pieces = graph.pieces();
     let (joined, isolated) = pieces.split_at(pieces.partition_point(|piece| piece.len() > 1));
@@ -104,7 +106,8 @@ pub(crate) fn cut(graph: &Graph, clusters: Option<usize>, seed: Option<u32>, sho
     Ok(Spectral { labels, loose: loose.to_vec(), eigenvalues: spectrum.values, embedding, warnings })
 }
 
-/// Further up than a third of the points, the gaps come from single edges and not from clusters.
+/// The largest number of clusters that is considered. Beyond a third of the number of points, eigengaps come from
+/// single edges and not from clusters.
 fn most_clusters(joined: &[Vec<usize>]) -> usize {
     (joined.len() + SEARCHED).min(joined.iter().map(Vec::len).sum::<usize>() / 3).max(joined.len())
 }

@@ -1,7 +1,8 @@
-//! Labels from eigenvectors by column-pivoted QR (Damle, Minden and Ying).
+//! Turns eigenvectors into labels by column-pivoted QR (Damle, Minden and Ying), in place of k-means. With dozens of
+//! clusters, k-means often merges two and splits another, which this avoids.
 //!
-//! Pivoting picks one point from each cluster, and the rotation nearest to those points gives the
-//! clusters' axes. With dozens of clusters k-means often merges two and splits another; this does not.
+//! Pivoting picks one point from each cluster. The orthonormal axes nearest to those points stand for the clusters, and
+//! each point gets the label of the axis along which it is longest.
 
 use crate::Points;
 use crate::base::error::Result;
@@ -18,7 +19,7 @@ pub(super) fn pivoted(vectors: &Points) -> Result<Option<Vec<usize>>> {
         rest.rows_mut().for_each(|row| add_scaled(row, -dot(row, &direction), &direction));
         pivots.push(pivot);
     }
-    // The polar factor (PPᵀ)^-½ P of the pivots' rows P.
+    // The orthonormal axes nearest to the pivots' rows P are its polar factor, (PPᵀ)^-½ P.
     let chosen = vectors.select(&pivots);
     let eigen = tridiagonal::leading(chosen.gram(), count)?;
     if eigen.values[count - 1] <= 1e-12 * eigen.values[0] {

@@ -1,14 +1,16 @@
-//! A graph's clusters at every scale, by merging (Bonald, Charpentier, Galland and Hollocou).
+//! Hierarchical clustering of a graph, by repeatedly merging the two closest clusters (Bonald, Charpentier, Galland and
+//! Hollocou).
 //!
-//! Two clusters are as close as the weight between them is larger than chance would make it: W·g(a, b) / (d(a)·d(b)),
-//! where d sums the degrees and W is the sum of them all. That is the resolution at which modularity would join them.
+//! The closeness of clusters a and b is the weight between them, g(a, b), divided by what a random graph with the same
+//! degrees would have: W·g(a, b) / (d(a)·d(b)). Here d is the sum of a cluster's degrees, and W that of all degrees.
+//! This is also the value of modularity's resolution parameter below which merging them raises the modularity.
 
 use crate::base::labels::{by_first_appearance, cluster_count, members};
 use crate::base::linalg::ascending;
 use crate::base::sparse::Sparse;
 use crate::graph::Graph;
 
-/// Each pass of [`Tree::cut`] moves parts this many times smaller than the last.
+/// Each pass of [`Tree::cut`] divides the graph into this many times as many parts as the pass before.
 const FINER: usize = 3;
 const SWEEPS: usize = 4;
 
@@ -26,7 +28,7 @@ pub(crate) struct Tree {
     merges: Vec<Merge>,
 }
 
-/// Disjoint sets, each named by one of its points.
+/// A union–find structure: disjoint sets, each named by one of its points.
 struct Sets(Vec<usize>);
 
 impl Sets {
@@ -40,7 +42,7 @@ impl Sets {
     }
 }
 
-/// Sums of positive weights by a small key, in the order in which the keys came.
+/// Adds up positive weights by key, and lists the keys in the order in which they first came. Keys are small integers.
 struct Tally {
     sums: Vec<f64>,
     keys: Vec<usize>,
@@ -65,12 +67,13 @@ impl Tally {
 }
 
 impl Tree {
-    /// From each point's coefficients.
+    /// The tree of the graph that these coefficients give.
     pub(crate) fn of_rows(rows: &[Sparse]) -> Self {
         Self::new(Graph::from_coefficients(rows.iter().map(Vec::as_slice)))
     }
 
-    /// Follows a chain of nearest clusters until two are each other's nearest.
+    /// Builds the tree by the nearest-neighbour chain algorithm: go from each cluster to its closest one until two are
+    /// each other's closest, and merge those.
     pub(crate) fn new(graph: Graph) -> Self {
         let (size, degrees) = (graph.size(), graph.degrees());
         let total: f64 = degrees.iter().sum();
@@ -90,7 +93,7 @@ impl Tree {
                 let Some(nearest) = closeness.reduce(|best, next| if next.1 > best.1 { next } else { best }) else {
                     break;
                 };
-                // Rounding may differ between the two directions, which must not let the chain bite its tail.
+                // Rounding can make a's closeness to b differ from b's to a, so check that the chain does not loop.
                 if chain.len() < 2 || (nearest.1 > reached && chain.iter().all(|link| link.0 != nearest.0)) {
                     chain.push(nearest);
                     continue;
@@ -108,13 +111,14 @@ impl Tree {
         }
         let order = ascending(&merges.iter().map(|merge| -merge.resolution).collect::<Vec<_>>());
         let mut merges: Vec<Merge> = order.into_iter().map(|k| Merge { ..merges[k] }).collect();
-        // No edge says which pieces belong together. The smallest are joined first, so the largest stand apart.
+        // No edge says which connected pieces belong together. We join the smallest first, so that the largest stay
+        // separate longest.
         let pieces = graph.pieces();
         merges.extend(pieces.windows(2).rev().map(|pair| Merge { points: (pair[0][0], pair[1][0]), resolution: 0.0 }));
         Self { graph, degrees, total, merges }
     }
 
-    /// The resolution at which one cluster fewer splits into this many.
+    /// The resolution above which the tree has at least this many clusters.
     pub(crate) fn resolution(&self, clusters: usize) -> f64 {
         match self.graph.size().checked_sub(clusters) {
             Some(place) => self.merges.get(place).map_or(0.0, |merge| merge.resolution),
@@ -127,7 +131,7 @@ impl Tree {
         1 + self.merges.iter().filter(|merge| merge.resolution <= resolution).count()
     }
 
-    /// The tree's own clusters.
+    /// Labels from stopping the merges when this many clusters are left. We call these clusters branches.
     pub(crate) fn branches(&self, clusters: usize) -> Vec<usize> {
         let size = self.graph.size();
         let mut sets = Sets((0..size).collect());
@@ -138,7 +142,8 @@ impl Tree {
         by_first_appearance((0..size).map(|i| sets.find(i)))
     }
 
-    /// The branches, mended: a merge is never undone, so ever smaller parts may then change sides.
+    /// Labels for this many clusters. Merging is greedy and never undoes a mistake, so this starts from the branches,
+    /// and then lets smaller and smaller parts move to another cluster.
     pub(crate) fn cut(&self, clusters: usize) -> Vec<usize> {
         let (mut labels, mut parts) = (self.branches(clusters), clusters);
         while clusters > 1 && parts < self.graph.size() {
@@ -191,7 +196,8 @@ impl Tree {
         }
     }
 
-    /// The share of the weight that runs between clusters, over the share that chance would give: from 0 to about 1.
+    /// How poorly the labels separate the graph: the share of the weight that runs between clusters, divided by that
+    /// share in a random graph with the same degrees. It is 0 for a perfect cut, and about 1 for a random one.
     pub(crate) fn leak(&self, labels: &[usize]) -> f64 {
         let mut shares = vec![0.0; cluster_count(labels)];
         labels.iter().zip(&self.degrees).for_each(|(&label, degree)| shares[label] += degree / self.total);

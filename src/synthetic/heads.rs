@@ -1,8 +1,8 @@
-//! Rendered heads under changing light: a stand-in for photographs that may not be redistributed.
+//! Rendered heads under changing light. They stand in for photographs of faces, which we may not redistribute.
 //!
-//! A matte surface with normal n and albedo a shows a·max(0, nᵀl) under a distant light l. Without
-//! the shadow that is linear in l, so one head's images span three dimensions; with it they stay
-//! close to nine (Basri and Jacobs).
+//! A matte surface with normal n and albedo (reflectance) a has the brightness a·max(0, nᵀl) under a distant light l.
+//! Without the shadows that is linear in l, so one head's images span three dimensions. With them, the images stay
+//! close to a subspace of nine (Basri and Jacobs).
 
 use crate::Points;
 use crate::base::error::Result;
@@ -91,7 +91,8 @@ impl Head {
     }
 }
 
-/// Images of `people` heads, head after head and row after row, and the head of each.
+/// Renders `people` heads, each under every light. It returns the images, one a point with its pixels row by row, and
+/// the number of each image's head.
 ///
 /// # Errors
 /// If `people` is out of range.

@@ -1,4 +1,4 @@
-//! Points that the core makes itself: the paper's model, rendered heads and posed scenes.
+//! Generated data: the paper's model, rendered heads, and small scenes for the figures.
 
 pub mod heads;
 mod model;

@@ -32,7 +32,7 @@ pub struct Model {
     pub affinity: f64,
     /// The noise is N(0, σ²/n · I), added to signals of unit length.
     pub sigma: f64,
-    /// With the seed fixed, σ and ρ move the same points smoothly.
+    /// The random seed. With a fixed seed, changing σ or ρ moves the same points smoothly.
     pub seed: u32,
 }
 
@@ -98,7 +98,7 @@ impl Model {
             }
         }
         let count: f64 = self.sizes().iter().map(|&size| size as f64).sum();
-        // Equal affinity takes a frame in which every subspace has the largest one's dimension.
+        // For equal affinities we draw as many orthonormal vectors for each subspace as the largest one needs.
         let frame = dimensions.len() * dimensions.iter().max().unwrap_or(&0);
         let vectors =
             if frame <= self.ambient { frame } else { dimensions.iter().sum::<usize>().min(self.ambient) } as f64;
@@ -161,8 +161,9 @@ fn random_frame(count: usize, ambient: usize, random: &mut Random) -> Points {
     frame
 }
 
-/// Mixes the frame by C ⊗ I_d, where CCᵀ = (1−ρ)I + ρ11ᵀ, so that UᵢᵀUⱼ = ρI for every pair.
-/// Below its diagonal each column of the Cholesky factor C is constant, which leaves one running sum.
+/// Builds bases with UᵢᵀUⱼ = ρI for every pair, so that all affinities are ρ. The orthonormal frame is multiplied by C
+/// ⊗ I_d, where C is the Cholesky factor of (1−ρ)I + ρ11ᵀ. Each column of C is constant below the diagonal, so one
+/// running sum does the multiplication.
 fn equal_affinity(dimensions: &[usize], affinity: f64, frame: &Points) -> Vec<Points> {
     let block = frame.count() / dimensions.len();
     let mut shared = Points::zeros(block, frame.dimension());

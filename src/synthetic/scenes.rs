@@ -1,4 +1,4 @@
-//! Small scenes that are posed so that the eye sees their subspaces.
+//! Small scenes in two and three dimensions, arranged so that their subspaces are easy to see.
 
 use super::Sample;
 use crate::Points;
@@ -30,7 +30,8 @@ pub(crate) fn cross(angle: f64, sigma: f64, seed: u32) -> Sample {
     spread(vec![line(0.0), line(angle)], [0, 24], sigma, seed)
 }
 
-/// So many points on each plane and on each line. They lie evenly, and keep away from the origin, where all meet.
+/// Spreads `on_plane` points evenly on each plane and `on_line` on each line. They keep away from the origin, where all
+/// subspaces meet.
 fn spread(bases: Vec<Points>, [on_plane, on_line]: [usize; 2], sigma: f64, seed: u32) -> Sample {
     const GOLDEN: f64 = 0.618_033_988_749_895;
     let (mut signals, mut labels) = (Vec::new(), Vec::new());
@@ -58,7 +59,8 @@ fn spread(bases: Vec<Points>, [on_plane, on_line]: [usize; 2], sigma: f64, seed:
     Sample { points, labels, bases, warnings: Vec::new() }
 }
 
-/// Marks on boxes that tumble past a distant camera: x and y of each mark in frame after frame, and its box.
+/// The tracks of marks on boxes that tumble past a distant camera. Each mark is a point, with its x and y in every
+/// frame, and its label is its box.
 #[cfg(any(test, feature = "wasm-core"))]
 pub(crate) fn tracks(bodies: usize, frames: usize) -> (Points, Vec<usize>) {
     // The corners, and the middles of the edges.
