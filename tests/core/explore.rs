@@ -1,10 +1,11 @@
-//! What is said of a result's clusters, and the map.
+//! The description of a result's clusters, and the map, against values worked out by hand or by plain loops.
 
 use crate::support::*;
-use subspace_lab::explore::{Exploration, Map, Names, letters, links};
+use serde_json::{Value, json};
+use subspace_lab::explore::{Cluster, Exploration, Map, Names, letters, links};
 use subspace_lab::graph::Graph;
 use subspace_lab::metrics::{adjusted_rand, mutual_information};
-use subspace_lab::{Clustering, Method, Model, Options, Points};
+use subspace_lab::{Clustering, Method, Model, Options, Points, Result};
 
 fn explored(rows: &[Vec<f64>], options: Options) -> (Clustering, Graph, Exploration) {
     let result = run(rows, None, &Options { coefficients: true, ..options });
@@ -13,11 +14,37 @@ fn explored(rows: &[Vec<f64>], options: Options) -> (Clustering, Graph, Explorat
     (result, graph, exploration)
 }
 
-/// Four groups of 40, each high in a column of its own, and six columns of noise.
-fn groups() -> Vec<Vec<f64>> {
-    let mut rows = anywhere(160, 10, 3);
-    rows.iter_mut().enumerate().for_each(|(i, row)| row[i / 40] += 8e6 / 10f64.sqrt());
-    rows
+/// The graph that links all points of the same group equally, and no others.
+fn cliques(groups: &[usize]) -> Graph {
+    let pairs = (0..groups.len()).flat_map(|i| (0..groups.len()).map(move |j| (i, j, 1.0)));
+    Graph::from_triplets(groups.len(), pairs.filter(|&(i, j, _)| i != j && groups[i] == groups[j]))
+}
+
+/// A result that has only labels.
+fn labelled(labels: &[usize]) -> Value {
+    json!({ "labels": labels, "levels": [], "confidence": [], "outliers": [], "dimensions": [] })
+}
+
+fn described(result: Value, rows: &[Vec<f64>], graph: &Graph, truth: Option<&[usize]>) -> Result<Exploration> {
+    Exploration::new(&serde_json::from_value(result).unwrap(), &Points::from_rows(rows).unwrap(), graph, truth)
+}
+
+const ANSWER: [usize; 12] = [0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2];
+const CONFIDENCE: [f64; 12] = [0.9, 0.5, 0.7, 0.61, 0.62, 0.63, 0.64, 0.65, 0.4, 0.3, 0.2, 0.1236];
+
+/// Three cliques. The coarser level joins the first two, and the finer one splits the second.
+/// The first column is 1 on the second clique, and the other is −1 on the third.
+fn three_levels() -> Exploration {
+    let levels = json!([
+        { "clusters": 2, "labels": [0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1], "stability": 0.6 },
+        { "clusters": 3, "labels": ANSWER, "stability": 0.9 },
+        { "clusters": 4, "labels": [0, 0, 0, 1, 1, 2, 2, 2, 3, 3, 3, 3], "stability": 0.3 },
+    ]);
+    let result = json!({
+        "labels": ANSWER, "levels": levels, "confidence": CONFIDENCE, "outliers": [11], "dimensions": [1, 4, null],
+    });
+    let rows = ANSWER.map(|k| vec![f64::from(k == 1), -f64::from(k == 2)]);
+    described(result, &rows, &cliques(&ANSWER), Some(&ANSWER)).unwrap()
 }
 
 #[test]
@@ -29,39 +56,171 @@ fn agreement_is_that_of_scikit_learn() {
 }
 
 #[test]
-fn each_cluster_is_set_apart_by_its_own_column() {
-    let rows = groups();
-    let (result, _, found) = explored(&rows, with_clusters(4, Options::default()));
-    let split = &found.levels[found.answer];
-    assert_eq!(split.labels, result.labels);
+fn members_are_ranked_by_their_links() {
+    let model =
+        Model { dims: Some(vec![2, 4, 3]), density: 8.0, ambient: 20, affinity: 0.7, sigma: 0.3, ..Model::default() };
+    let rows = draw(&model).0;
+    let (result, _, found) = explored(&rows, with_clusters(3, raw(Method::Lasso, 0.0)));
+    let (split, labels, c) = (&found.levels[0], &result.labels, dense(&result.coefficients, 72));
+    assert_eq!((found.levels.len(), &split.labels), (1, labels));
+
+    let members = |k: usize| (0..72).filter(move |&i| labels[i] == k);
+    let edge = |i: usize, j: usize| c[i][j].abs() / norm(&c[i]) + c[j][i].abs() / norm(&c[j]);
+    let to_cluster = |i: usize, k: usize| members(k).map(|j| edge(i, j)).sum::<f64>();
+    let confidence = |i: usize| to_cluster(i, labels[i]) / (0..72).map(|j| edge(i, j)).sum::<f64>();
+    assert_close(&split.confidence, (0..72).map(confidence));
+    let runner_up = |i: usize| {
+        let others = (0..3).filter(|&k| k != labels[i] && to_cluster(i, k) > 0.0);
+        others.max_by(|&a, &b| to_cluster(i, a).total_cmp(&to_cluster(i, b)))
+    };
+    assert_eq!(split.runner_up, (0..72).map(runner_up).collect::<Vec<_>>());
+
+    let sizes: Vec<_> = split.clusters.iter().map(|cluster| (cluster.id, cluster.size)).collect();
+    assert_eq!(sizes, [1, 2, 0].map(|k| (k, members(k).count())));
     for cluster in &split.clusters {
-        let column: Vec<f64> = rows.iter().map(|row| row[cluster.id]).collect();
-        let (all, own) = (column.iter().sum::<f64>(), column[40 * cluster.id..][..40].iter().sum::<f64>());
-        let deviation = (column.iter().map(|x| (x - all / 160.0).powi(2)).sum::<f64>() / 160.0).sqrt();
-        assert_eq!((cluster.size, cluster.columns[0].0), (40, cluster.id));
-        assert!((cluster.columns[0].1 - (own / 40.0 - (all - own) / 120.0) / deviation).abs() < 1e-9);
-        assert!(cluster.typical.iter().chain(&cluster.doubtful).all(|i| i / 40 == cluster.id));
-        assert!(cluster.stability > 0.8);
+        let lowest = |key: &dyn Fn(usize) -> f64| {
+            let mut points: Vec<usize> = members(cluster.id).collect();
+            points.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
+            points[..3].to_vec()
+        };
+        assert_eq!(cluster.doubtful, lowest(&confidence));
+        assert_eq!(cluster.typical, lowest(&|i| -confidence(i) * to_cluster(i, cluster.id)));
     }
-    for finer in found.levels.iter().skip(found.answer + 1) {
-        assert!((0..4).all(|id| finer.clusters.iter().any(|own| own.id == id)));
-        assert!(finer.clusters.iter().filter(|own| own.id < 4).all(|own| own.typical[0] / 40 == own.id));
+}
+
+#[test]
+fn a_column_sets_a_cluster_apart_if_its_contrast_is_large_and_beyond_chance() {
+    // Two clusters of one size, in which a column is ±1. Shifting one by s makes its deviation √(1 + s²/4).
+    let check = |size: usize, shifts: [f64; 4], listed: &[usize]| {
+        let labels: Vec<usize> = (0..2 * size).map(|i| i / size).collect();
+        let row = |i: usize| shifts.map(|s| [1.0, -1.0][i % 2] + if i < size { s } else { 0.0 });
+        let rows: Vec<_> = (0..2 * size).map(|i| [&row(i)[..], &[7.0]].concat()).collect();
+        let pairs: Vec<usize> = (0..2 * size).map(|i| i / 2).collect();
+        let found = described(labelled(&labels), &rows, &cliques(&pairs), None).unwrap();
+        for (k, sign) in [(0, 1.0), (1, -1.0)] {
+            let (columns, contrasts): (Vec<usize>, Vec<f64>) =
+                found.levels[0].clusters[k].columns.iter().copied().unzip();
+            assert_eq!(columns, listed, "{size} points, {shifts:?}");
+            assert_close(&contrasts, listed.iter().map(|&j| sign * shifts[j] / (shifts[j] / 2.0).hypot(1.0)));
+        }
+    };
+    // Among 400 points chance gives 0.30, so the bound is half a deviation.
+    check(200, [0.5, 0.55, -1.5, 0.0], &[2, 1]);
+    check(200, [3.0, 0.6, -1.5, 1.0], &[0, 2, 3]);
+    // Among 16 it gives 1.52.
+    check(8, [2.5, 2.2, -1.5, 1.0], &[0]);
+}
+
+#[test]
+fn stability_is_the_overlap_with_the_clusters_that_the_graph_gives() {
+    // However it is reweighted, this graph splits into its two cliques. The labels misplace the fifth point.
+    let graph = cliques(&[0, 0, 0, 0, 1, 1, 1, 1]);
+    let found = described(labelled(&[0, 0, 0, 0, 0, 1, 1, 1]), &anywhere(8, 2, 1), &graph, None).unwrap();
+    let (split, overlaps) = (&found.levels[0], [4.0 * 4.0 / 5.0 + 1.0 / 8.0, 3.0 * 3.0 / 4.0]);
+    assert_close(
+        &[split.clusters[0].stability, split.clusters[1].stability, split.stability],
+        [overlaps[0] / 5.0, overlaps[1] / 3.0, (overlaps[0] + overlaps[1]) / 8.0],
+    );
+}
+
+#[test]
+fn a_cluster_keeps_its_id_from_level_to_level() {
+    let found = three_levels();
+    let [coarse, answer, fine] = &found.levels[..] else { panic!("there are three levels") };
+    assert_eq!((found.answer, &answer.labels[..]), (1, &ANSWER[..]));
+    assert_eq!(coarse.labels, [1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2]);
+    assert_eq!(fine.labels, [0, 0, 0, 3, 3, 1, 1, 1, 2, 2, 2, 2]);
+    let parents = |clusters: &[Cluster]| clusters.iter().map(|own| (own.id, own.parent)).collect::<Vec<_>>();
+    assert_eq!(parents(&coarse.clusters), [(1, None), (2, None)]);
+    assert_eq!(parents(&answer.clusters), [(1, Some(1)), (2, Some(2)), (0, Some(1))]);
+    assert_eq!(parents(&fine.clusters), [(2, Some(2)), (0, Some(0)), (1, Some(1)), (3, Some(1))]);
+
+    // The result's confidence and dimensions belong to its answer alone.
+    assert_eq!([coarse.stability, answer.stability, fine.stability], [0.6, 0.9, 0.3]);
+    assert_eq!(answer.confidence, CONFIDENCE);
+    assert_close(&fine.confidence, [1.0, 1.0, 1.0, 0.25, 0.25, 0.5, 0.5, 0.5, 1.0, 1.0, 1.0, 1.0]);
+    assert_eq!(fine.runner_up[2..6], [None, Some(1), Some(1), Some(3)]);
+    assert_eq!(fine.clusters.iter().map(|own| own.dimension).collect::<Vec<_>>(), [None; 4]);
+
+    // From scikit-learn's adjusted_rand_score and normalized_mutual_info_score.
+    assert_close(&coarse.scores.unwrap(), [0.75, 0.5512239347234814, 0.7426931039502301]);
+    assert_close(&fine.scores.unwrap(), [10.0 / 12.0, 0.7552533992583437, 0.8848624133519585]);
+}
+
+#[test]
+fn a_result_of_other_data_is_refused() {
+    for (labels, graph) in [(&ANSWER[1..], &ANSWER[..]), (&ANSWER[..], &ANSWER[1..])] {
+        let error = described(labelled(labels), &anywhere(12, 2, 1), &cliques(graph), None).unwrap_err();
+        assert_eq!(error.code, "bad-option");
     }
+}
+
+#[test]
+fn the_tables_hold_the_description_and_names_stay_text() {
+    let (found, mut names) = (three_levels(), Names::default());
+    (names.points, names.columns) = (vec!["=1+1".into()], vec!["height".into()]);
+    names.clusters = vec!["@a,\"b".into(), String::new()];
+    assert_eq!(
+        found.clusters_csv(1, &names).lines().collect::<Vec<_>>(),
+        [
+            "cluster,name,size,dimension,stability,typical,doubtful,set_apart_by",
+            r#"B,B,5,4,1.00,"8, 7, 6","4, 5",height (+2.0)"#,
+            r#"C,C,4,,1.00,"9, 10","12, 11",column 2 (-2.1)"#,
+            r#"A,"'@a,""b",3,1,1.00,"'=1+1, 3",2,"#,
+        ]
+    );
+    let places: Vec<_> = (0..12).map(|i| [f64::from(i) / 11.0, 0.5]).collect();
+    let text = found.points_csv(1, &names, &places);
+    let lines: Vec<&str> = text.lines().collect();
+    assert_eq!(
+        [lines[0], lines[1], lines[4], lines[12]],
+        [
+            "point,cluster,cluster_name,confidence,outlier,level_2,level_3,level_4,map_x,map_y",
+            r#"'=1+1,A,"'@a,""b",0.900,no,B,A,A,0.00000,0.50000"#,
+            "4,B,B,0.610,no,B,B,D,0.27273,0.50000",
+            "12,C,C,0.124,yes,C,C,C,1.00000,0.50000",
+        ]
+    );
+    assert_eq!(lines.len(), 13);
+    assert_eq!([0, 25, 26, 701, 702].map(letters), ["A", "Z", "AA", "ZZ", "AAA"]);
 }
 
 #[test]
 fn the_map_keeps_subspaces_together_however_its_rounds_are_divided() {
     let (rows, truth) = draw(&Model { subspaces: 5, density: 12.0, ..Model::default() });
-    let (_, graph, _) = explored(&rows, Options::default());
+    let (_, graph, _) = explored(&rows, with_clusters(5, raw(Method::Reweighted, 0.2)));
     let (map, mut places) = (Map::new(&graph, 1), Vec::new());
     [0..7, 7..100, 100..1000].into_iter().for_each(|rounds| map.advance(&mut places, rounds));
-    assert_eq!(Map::framed(&places), map.settled());
-    assert_ne!(Map::new(&graph, 2).settled(), map.settled());
+    let places = Map::framed(&places);
+    assert_eq!((places.len(), &places), (240, &map.settled()));
+    assert_ne!(Map::new(&graph, 2).settled(), places);
+    let mut spacing = 0.0;
     for (i, [x, y]) in places.iter().enumerate() {
         let distance = |&j: &usize| (x - places[j][0]).hypot(y - places[j][1]);
-        let nearest = (0..rows.len()).filter(|&j| j != i).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        assert_eq!(truth[nearest.unwrap()], truth[i]);
+        let nearest = (0..240).filter(|&j| j != i).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap();
+        assert_eq!(truth[nearest], truth[i]);
+        spacing += distance(&nearest) / 240.0;
     }
+    // Attraction alone would pass the test above, by drawing each subspace as one dot.
+    assert!(spacing > 0.003, "{spacing}");
+}
+
+#[test]
+fn the_frame_centres_the_map_and_keeps_its_shape() {
+    assert_eq!(Map::framed(&[[1.0, 10.0], [5.0, 12.0], [2.0, 11.0]]), [[0.0, 0.25], [1.0, 0.75], [0.25, 0.5]]);
+    assert_eq!(Map::framed(&[[3.0, -2.0]; 2]), [[0.5, 0.5]; 2]);
+}
+
+#[test]
+fn the_map_adds_links_to_the_nearest_points_within_two_edges() {
+    // On the path 0–1–2–3, point 3 is the nearest to point 0, but three edges away.
+    let graph = Graph::from_triplets(4, (0..3).map(|i| (i, i + 1, 1.0)));
+    let links = links(&graph, &Points::from_rows(&[[0.0], [10.0], [1.0], [0.5]]).unwrap());
+    let (ends, weights): (Vec<usize>, Vec<f64>) =
+        links.iter().filter(|link| link.0 == 0).map(|link| (link.1, link.2)).unzip();
+    assert_eq!(ends, [1, 2, 1]);
+    // After the edge come the weights 1 and 1/√2, scaled to the length 0.3.
+    assert_close(&weights, [1.0, 0.3 * (2.0f64 / 3.0).sqrt(), 0.3 * (1.0f64 / 3.0).sqrt()]);
 }
 
 #[test]
@@ -70,6 +229,7 @@ fn the_map_orders_a_piece_by_distance_and_never_joins_two() {
     let rows: Vec<_> = (0..32).map(|i| vec![f64::from(i), 1.0]).collect();
     let pairs = (0..32).flat_map(|i| (i % 2..32).step_by(2).filter(move |&j| j != i).map(move |j| (i, j, 1.0)));
     let links = links(&Graph::from_triplets(32, pairs), &Points::from_rows(&rows).unwrap());
+    assert_eq!(links.len(), 32 * (15 + 10), "each point has its 15 edges, and links to the ten nearest");
     let graph = Graph::from_triplets(32, links.into_iter());
     assert_eq!(graph.pieces().len(), 2);
     for i in 0..32 {
@@ -82,11 +242,16 @@ fn the_map_orders_a_piece_by_distance_and_never_joins_two() {
 fn graphs_with_few_edges_or_none_give_finite_tables() {
     let doubled = [anywhere(6, 4, 1), anywhere(6, 4, 1)].concat();
     for rows in [anywhere(3, 2, 1), anywhere(30, 8, 2), doubled] {
-        for options in [Options::default(), raw(Method::Reweighted, 0.1), with_clusters(2, raw(Method::L1, 50.0))] {
-            let (_, graph, found) = explored(&rows, options);
+        let without_edges = with_clusters(2, Options { normalize: true, ..raw(Method::L1, 0.5) });
+        let split = explored(&rows, without_edges.clone()).2.levels.remove(0);
+        assert_eq!((split.confidence, split.runner_up), (vec![0.0; rows.len()], vec![None; rows.len()]));
+
+        for options in [Options::default(), raw(Method::Reweighted, 0.1), without_edges] {
+            let (result, graph, found) = explored(&rows, options);
+            assert_eq!(found.levels[found.answer].labels, result.labels);
             let links = links(&graph, &Points::from_rows(&rows).unwrap());
             let places = Map::new(&Graph::from_triplets(rows.len(), links.into_iter()), 1).settled();
-            assert!(places.concat().iter().all(|part| (0.0..=1.0).contains(part)));
+            assert_eq!(places.iter().filter(|place| place.iter().all(|x| (0.0..=1.0).contains(x))).count(), rows.len());
             for split in &found.levels {
                 let all = split.clusters.iter().map(|own| own.stability).chain(split.confidence.iter().copied());
                 assert!(all.into_iter().all(|share| (0.0..=1.0 + 1e-9).contains(&share)));
@@ -94,15 +259,4 @@ fn graphs_with_few_edges_or_none_give_finite_tables() {
             }
         }
     }
-}
-
-#[test]
-fn names_stay_text_in_the_tables() {
-    let (_, graph, found) = explored(&groups(), with_clusters(4, Options::default()));
-    let mut names = Names::default();
-    (names.points, names.clusters) = (vec!["=1+1".into()], vec!["@a,\"b".into()]);
-    let text = found.points_csv(found.answer, &names, &Map::new(&graph, 1).settled());
-    let rows: Vec<_> = csv::Reader::from_reader(text.as_bytes()).into_records().map(Result::unwrap).collect();
-    assert_eq!((rows.len(), &rows[0][0], &rows[0][1], &rows[0][2]), (160, "'=1+1", "A", "'@a,\"b"));
-    assert_eq!([0, 25, 26, 701, 702].map(letters), ["A", "Z", "AA", "ZZ", "AAA"]);
 }

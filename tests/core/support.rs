@@ -41,6 +41,13 @@ pub fn norm(a: &[f64]) -> f64 {
     dot(a, a).sqrt()
 }
 
+#[track_caller]
+pub fn assert_close(found: &[f64], expected: impl IntoIterator<Item = f64>) {
+    let expected: Vec<f64> = expected.into_iter().collect();
+    let is_close = found.len() == expected.len() && found.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-9);
+    assert!(is_close, "{found:?} against {expected:?}");
+}
+
 pub fn dense(triplets: &Option<Vec<(usize, usize, f64)>>, count: usize) -> Vec<Vec<f64>> {
     let mut matrix = vec![vec![0.0; count]; count];
     triplets.as_ref().unwrap().iter().for_each(|&(i, j, value)| matrix[i][j] = value);
@@ -56,15 +63,24 @@ pub fn residual(rows: &[Vec<f64>], i: usize, coefficients: &[f64]) -> Vec<f64> {
 }
 
 /// Lemma 2.1: y_jᵀz = λ w_j sign(c_j) on the support, and |y_jᵀz| ≤ λ w_j off it.
+/// The λ that the result reports is checked too, since zeros are optimal for any λ that is large enough.
 pub fn assert_optimal(rows: &[Vec<f64>], options: &Options, result: &Clustering, tolerance: f64) {
     assert!(!warned(result, "step-limit"));
     let (first, last) = (dense(&result.first_step, rows.len()), dense(&result.coefficients, rows.len()));
-    for (i, lambda) in result.lambda.as_ref().unwrap().iter().enumerate() {
+    let sigma = options.sigma.unwrap();
+    for i in 0..rows.len() {
         assert_eq!(last[i][i], 0.0);
-        let Some(lambda) = lambda else {
+        let Some(lambda) = result.lambda.as_ref().unwrap()[i] else {
+            let is_alone = (0..rows.len()).all(|j| j == i || dot(&rows[i], &rows[j]) == 0.0);
+            assert!(norm(&rows[i]) <= 2.0 * sigma + 1e-9 || is_alone, "point {i} should have a λ");
             assert!(last[i].iter().all(|&c| c == 0.0));
             continue;
         };
+        match options.method.unwrap() {
+            Method::L1 => assert!(lambda == 0.0 || (norm(&residual(rows, i, &last[i])) - 2.0 * sigma).abs() < 1e-6),
+            Method::Lasso => assert_eq!(lambda, options.lambda),
+            _ => assert_close(&[lambda * first[i].iter().map(|c| c.abs()).sum::<f64>()], [0.707 * sigma]),
+        }
         let z = residual(rows, i, &last[i]);
         for j in (0..rows.len()).filter(|&j| j != i) {
             let reweighted = options.method == Some(Method::Reweighted);
