@@ -32,7 +32,27 @@ const PROGRAMS: &str = "sparse-4.mat characters.mat cells-7-3.mat from-zero.svm 
 const UNLABELLED: &str = "triplets.mtx wavelengths.csv scipy-sparse.npz word-vectors.txt starts-with-p1.tsv";
 
 fn within(folder: &str, names: &str) -> Vec<String> {
-    names.split(' ').map(|name| format!("{folder}/{name}")).collect()
+    names.split_whitespace().map(|name| format!("{folder}/{name}")).collect()
+}
+
+/// The cells below a plain file's header, without our reader. One that is no number is NaN.
+fn cells(path: &str) -> Vec<Vec<f64>> {
+    let row = |line: &str| line.split(',').map(|cell| cell.parse().unwrap_or(f64::NAN)).collect();
+    fixture(path).lines().skip(1).map(row).collect()
+}
+
+/// The other files are compared with these, which shows nothing if both are misread alike.
+#[test]
+fn the_plain_files_give_their_cells() {
+    let (rows, plain) = (cells("brought/plain.csv"), open("brought/plain.csv"));
+    assert_eq!(plain.points.rows().collect::<Vec<_>>(), rows.iter().map(|row| &row[..10]).collect::<Vec<_>>());
+    let names = plain.class_names.unwrap();
+    assert_close(
+        &rows.iter().map(|row| row[10]).collect::<Vec<_>>(),
+        plain.labels.unwrap().iter().map(|&k| names[k].parse().unwrap()),
+    );
+    let bare = open("brought/plain-unlabelled.csv");
+    assert_eq!((bare.points, bare.labels), (plain.points, None));
 }
 
 #[test]
@@ -46,8 +66,8 @@ fn each_equals_its_plain_file() {
             "notebook-leftovers.zip gbk-folders.zip transparent.zip tiff.zip",
             "images-bmp.zip images-gif.zip images-tiff.zip",
         ),
-        ("plain-jpeg.zip", "motion-photos.zip", "../brought/plain-jpeg.zip"),
-        ("plain-frames.zip", "unpadded-frames.zip", "../brought/plain-frames.zip"),
+        ("plain-jpeg.zip", "motion-photos.zip", ""),
+        ("plain-frames.zip", "unpadded-frames.zip", ""),
     ] {
         let plain = open(&format!("brought/{plain}"));
         for path in [within("brought", brought), within("programs", written)].concat() {
@@ -89,6 +109,7 @@ fn with_column(name: &str, value: impl Fn(usize) -> String) -> String {
 #[test]
 fn a_column_that_is_no_coordinate_is_set_aside_or_warned_of() {
     let (scattered, few) = (|k: usize| (k * 7919 % 1009 * 977).to_string(), |k: usize| (k % 3).to_string());
+    let plain = open("brought/plain-unlabelled.csv").points;
     for (name, text, is_clear) in [
         ("Sample code number", with_column("Sample code number", scattered), true),
         ("subjectID", with_column("subjectID", few), true),
@@ -103,11 +124,10 @@ fn a_column_that_is_no_coordinate_is_set_aside_or_warned_of() {
         ("income", with_column("income", |k| format!("{}.5", k * 37 % 101 * 50)), false),
     ] {
         let (found, said) = with(text.as_bytes(), &Reading::default());
-        let told = if is_clear { said.notes.concat() } else { format!("{:?}", said.warnings) };
-        assert!(
-            found.unwrap().points.dimension() == 11 - usize::from(is_clear) && told.contains(name),
-            "{name}: {said:?}"
-        );
+        let told = if is_clear { said.notes.concat() } else { said.warnings.iter().map(|w| &*w.message).collect() };
+        let (found, extra) = (found.unwrap().points, usize::from(!is_clear));
+        assert!(found.rows().map(|row| &row[extra..]).eq(plain.rows()), "{name}: {said:?}");
+        assert!(told.contains(&format!("\"{name}\"")), "{name}: {said:?}");
         let (kept, said) = with(text.as_bytes(), &Reading { keep: vec![name.into()], ..Reading::default() });
         assert!(kept.unwrap().points.dimension() == 11 && said.warnings.is_empty(), "{name}");
     }
@@ -131,10 +151,17 @@ fn numbers_labels_and_totals_as_people_write_them() {
 fn missing_values_are_counted_and_then_filled_or_dropped() {
     let content = bytes("brought/missing-cells.csv");
     assert!(["3 value", "--missing fill", "--missing drop"].iter().all(|words| refusal(&content).contains(words)));
-    let count = |missing| {
-        with(&content, &Reading { missing: Some(missing), ..Reading::default() }).0.unwrap().labels.unwrap().len()
-    };
-    assert_eq!([count(Missing::Fill), count(Missing::Drop)], [48, 45]);
+    let [filled, dropped] = [Missing::Fill, Missing::Drop]
+        .map(|missing| with(&content, &Reading { missing: Some(missing), ..Reading::default() }).0.unwrap());
+    let (rows, plain) = (cells("brought/missing-cells.csv"), open("brought/plain.csv"));
+    let whole: Vec<usize> = (0..48).filter(|&i| !rows[i].iter().any(|x| x.is_nan())).collect();
+    assert_eq!(whole.len(), 45);
+    assert!(dropped.points.rows().eq(whole.iter().map(|&i| &rows[i][..10])));
+    assert_eq!(dropped.labels.unwrap(), whole.iter().map(|&i| plain.labels.as_ref().unwrap()[i]).collect::<Vec<_>>());
+    assert_eq!(filled.labels, plain.labels);
+    for (i, row) in rows.iter().enumerate() {
+        assert!(filled.points.row(i).iter().zip(row).all(|(x, cell)| x == cell || cell.is_nan() && x.is_finite()));
+    }
     assert!(refusal(&bytes("programs/refused-formulas.xlsx")).contains("48 value"));
 }
 
@@ -172,7 +199,8 @@ fn a_format_that_names_itself_is_refused_by_its_name() {
 
 #[test]
 fn what_would_take_long_is_refused_or_quick() {
-    assert_eq!(open("programs/far-columns.xlsx").points.values().len(), 1200);
+    let far = (0..600).flat_map(|i| [f64::from(i % 7) + 0.5, 1.5]);
+    assert_close(open("programs/far-columns.xlsx").points.values(), far);
     assert!(refusal(("1,".repeat(3_000_000) + "\n").repeat(2).as_bytes()).contains("columns"));
     assert!(
         refusal(b"%%MatrixMarket matrix coordinate real general\n1000000 3 1\n1 1 5\n")
@@ -181,8 +209,12 @@ fn what_would_take_long_is_refused_or_quick() {
     let dims = Some([vec![200], vec![1; 49]].concat());
     assert_eq!(generate(&Model { dims, ambient: 10_000, ..Model::default() }).unwrap_err().code, "too-large");
     // The unused matrix has as many values as the limit, which the one in use needs too.
-    let limits = Limits { values: 480, ..Limits::default() };
-    assert!(with(&bytes("programs/octave-characters.mat"), &Reading { limits, ..Reading::default() }).0.is_ok());
+    let limited = |values| {
+        let limits = Limits { values, ..Limits::default() };
+        with(&bytes("programs/octave-characters.mat"), &Reading { limits, ..Reading::default() }).0
+    };
+    assert_eq!(limited(480).unwrap().points, open("brought/plain.csv").points);
+    assert_eq!(limited(479).unwrap_err().code, "too-large");
 }
 
 proptest! {

@@ -25,8 +25,12 @@ fn the_experiment_reports_the_best_sigma_of_the_pipeline() {
         result(&format!("cluster - --pca 18 --clusters 2 --sigma {sigma}"), &csv)["metrics"]["ccr"].as_f64().unwrap()
     };
     let row = only(&rows, "reading=sigma-per-count method=reweighted metric=ccr");
-    assert_eq!(number(row, "mean"), ccr(&row["sigma"]));
-    assert!(["0.01", "0.1", "0.3"].iter().all(|sigma| ccr(sigma) <= number(row, "mean")));
+    let sigmas = ["0", "0.01", "0.025", "0.05", "0.1", "0.15", "0.2", "0.25", "0.3", "0.35", "0.4", "0.45"];
+    let all = sigmas.map(ccr);
+    let best = all.into_iter().fold(0.0, f64::max);
+    assert!(all.iter().any(|&ccr| ccr < best), "the choice of σ must matter: {all:?}");
+    let first_best = sigmas[all.iter().position(|&ccr| ccr == best).unwrap()];
+    assert_eq!((number(row, "mean"), row["sigma"].as_str()), (best, first_best));
     assert!(number(only(&rows, "reading=both-per-draw method=reweighted metric=ccr"), "mean") >= number(row, "mean"));
 }
 

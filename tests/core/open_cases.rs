@@ -10,7 +10,7 @@ fn a_point_within_tau_has_no_lambda_and_no_discoveries() {
     let result =
         run(&rows, Some(&truth), &Options { normalize: true, ..with_clusters(3, raw(Method::Reweighted, 0.5)) });
     assert!(warned(&result, "sigma-too-large") && warned(&result, "isolated-points"));
-    assert!(result.lambda.unwrap().iter().all(Option::is_none));
+    assert_eq!(result.lambda.unwrap(), [None; 60]);
     assert_eq!((result.metrics.dcr, result.metrics.tdr, result.clusters), (0.0, None, 3));
 }
 

@@ -43,7 +43,7 @@ fn each_point_is_optimal_for_the_weights_that_the_rule_gives_it() {
             let weights: Vec<f64> = (0..60).map(|j| 0.01 / (prior(j) + 0.01)).collect();
             match result.lambda.as_ref().unwrap()[i] {
                 Some(lambda) => assert_optimal_for(&rows, i, &last[i], lambda, &weights),
-                None => assert!(last[i].iter().all(|&c| c == 0.0)),
+                None => assert!(norm(&rows[i]) <= 2.0 * sigma && last[i].iter().all(|&c| c == 0.0)),
             }
             known[i] = sizes(&last[i]);
             solved.push(i);

@@ -36,8 +36,9 @@ fn coefficients_match_to_a_millionth_with_identical_supports() {
         let reweighted = solve(Method::Reweighted);
         assert_same(&reweighted.first_step, &reference.first_step);
         assert_same(&reweighted.coefficients, &reference.reweighted);
-        for (found, expected) in reweighted.lambda.unwrap().iter().zip(&reference.lambda) {
-            assert!((found.unwrap() - expected.unwrap()).abs() < 1e-6);
+        let lambda = reweighted.lambda.unwrap();
+        for (i, expected) in reference.lambda.iter().enumerate() {
+            assert!((lambda[i].unwrap() - expected.unwrap()).abs() < 1e-6);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::support::seeded;
 use proptest::prelude::*;
+use std::collections::BTreeSet;
 use subspace_lab::graph::Graph;
 use subspace_lab::metrics::{Metrics, ccr};
 use subspace_lab::spectral::{Spectral, cluster};
@@ -97,7 +98,8 @@ proptest! {
         let row = |(i, &j): (usize, &usize)| if j < size && j != i { vec![(j, 1.0)] } else { vec![] };
         let graph = graph(&links.iter().enumerate().map(row).collect::<Vec<_>>());
         let spectral = cluster(&graph, Some(wanted.min(size)), 1).unwrap();
-        prop_assert!((0..wanted.min(size)).all(|k| spectral.labels.contains(&k)));
+        let used: BTreeSet<usize> = spectral.labels.iter().copied().collect();
+        prop_assert_eq!((spectral.labels.len(), used), (size, (0..wanted.min(size)).collect()));
         prop_assert!(spectral.embedding.values().iter().chain(&spectral.eigenvalues).all(|x| x.is_finite()));
     }
 }

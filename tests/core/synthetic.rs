@@ -2,18 +2,27 @@
 
 use crate::support::*;
 use subspace_lab::synthetic::affinity;
-use subspace_lab::{Model, generate};
+use subspace_lab::{Model, Points, generate};
+
+/// The root mean square of the cosines of the principal angles.
+fn by_definition(first: &Points, second: &Points) -> f64 {
+    let squares: f64 = first.rows().flat_map(|u| second.rows().map(move |v| dot(u, v).powi(2))).sum();
+    (squares / first.count().min(second.count()) as f64).sqrt()
+}
 
 #[test]
 fn every_pair_has_exactly_the_affinity_asked_for() {
     for (rho, dims) in
         [(0.0, vec![4; 3]), (0.02, vec![4; 3]), (0.86, vec![2; 7]), (0.5, vec![1, 5, 3]), (1.0, vec![2; 4])]
     {
-        let sample = generate(&Model { affinity: rho, dims: Some(dims), ..Model::default() }).unwrap();
+        let sample = generate(&Model { affinity: rho, dims: Some(dims.clone()), ..Model::default() }).unwrap();
+        assert_eq!(sample.bases.iter().map(Points::count).collect::<Vec<_>>(), dims);
         assert!(sample.warnings.is_empty());
         for (a, first) in sample.bases.iter().enumerate() {
             for (b, second) in sample.bases.iter().enumerate() {
-                assert!((affinity(first, second) - if a == b { 1.0 } else { rho }).abs() < 1e-12);
+                let expected = if a == b { 1.0 } else { rho };
+                assert!((by_definition(first, second) - expected).abs() < 1e-12);
+                assert!((affinity(first, second) - expected).abs() < 1e-12);
             }
         }
     }
@@ -23,7 +32,7 @@ fn every_pair_has_exactly_the_affinity_asked_for() {
 fn without_room_the_subspaces_are_random_and_their_affinity_is_reported() {
     let sample = generate(&Model { subspaces: 2, ambient: 7, ..Model::default() }).unwrap();
     assert_eq!(sample.warnings[0].code, "random-subspaces");
-    assert!(sample.warnings[0].message.contains(&format!("{:.2}", affinity(&sample.bases[0], &sample.bases[1]))));
+    assert!(sample.warnings[0].message.contains(&format!("{:.2}", by_definition(&sample.bases[0], &sample.bases[1]))));
 }
 
 #[test]

@@ -168,7 +168,10 @@ proptest! {
     fn any_text_gives_finite_points_or_an_error(text in "([0-9,;. \t\n\"#é-]|label|\n1,2,3|\r){0,50}", transposed: bool) {
         let reading = Reading { points: transposed.then_some(Orientation::Columns), ..Reading::default() };
         match one(text.as_bytes(), &reading) {
-            Ok(found) => prop_assert!(found.labels.is_none_or(|labels| labels.len() == found.points.count())),
+            Ok(found) => {
+                prop_assert!(found.points.count() > 0 && found.points.values().iter().all(|x| x.is_finite()));
+                prop_assert!(found.labels.is_none_or(|labels| labels.len() == found.points.count()));
+            }
             Err(error) => prop_assert!(error.message.ends_with('.')),
         }
     }
