@@ -262,8 +262,10 @@ pub(super) fn interpret(
     account_for(&variables, &used, dataset.points.count(), reading, understood);
     (dataset.names, dataset.columns) = (names.map(|found| found.1), columns.map(|found| found.1));
     if orientation == Orientation::Pixels {
-        let place = |i: usize| format!("row {}, column {}", i / shape[1] + 1, i % shape[1] + 1);
-        dataset.names = Some((0..dataset.points.count()).map(place).collect());
+        let pixels: Vec<_> = (0..dataset.points.count()).map(|i| [i / shape[1], i % shape[1]]).collect();
+        let name = |[row, column]: &[usize; 2]| format!("row {}, column {}", row + 1, column + 1);
+        dataset.names = Some(pixels.iter().map(name).collect());
+        dataset.pixels = Some(pixels);
     }
     if let Some(map) = map {
         label_pixels(&mut dataset, &map.gather(&[0, 1], &[])?, understood)?;

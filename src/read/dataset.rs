@@ -1,4 +1,4 @@
-//! What reading gives.
+//! The result of reading a file: its points, and what it says about them.
 
 use crate::Points;
 use crate::base::error::{Result, fail};
@@ -46,6 +46,8 @@ pub struct Dataset {
     pub tracks: bool,
     /// What the file calls each coordinate.
     pub columns: Option<Vec<String>>,
+    /// If the points are the pixels of a spectral cube, the row and the column of each, counted from 0.
+    pub pixels: Option<Vec<[usize; 2]>>,
     /// Where the first missing value is, in the file's own terms.
     pub(super) first_gap: Option<String>,
 }
@@ -60,6 +62,7 @@ impl Dataset {
             image: None,
             tracks: false,
             columns: None,
+            pixels: None,
             first_gap: None,
         }
     }
@@ -71,6 +74,7 @@ impl Dataset {
         }
         self.points = self.points.select(kept);
         self.names = self.names.take().map(|names| kept.iter().map(|&i| names[i].clone()).collect());
+        self.pixels = self.pixels.take().map(|pixels| kept.iter().map(|&i| pixels[i]).collect());
         match (self.labels.take(), self.class_names.take()) {
             (Some(labels), Some(names)) => {
                 self.set_labels(&kept.iter().map(|&i| names[labels[i]].clone()).collect::<Vec<_>>())

@@ -1,4 +1,4 @@
-//! The readers, which are a module of their own.
+//! The file readers, as JavaScript calls them. They are a separate wasm module, which loads with the first file.
 
 use super::convert::{Js, floats, from_js, indices, object, to_js};
 use crate::read::{File, Reading, Understood};
@@ -23,6 +23,7 @@ pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) 
                 ("names", to_js(&dataset.names)?),
                 ("columns", to_js(&dataset.columns)?),
                 ("image", to_js(&dataset.image)?),
+                ("pixels", dataset.pixels.as_deref().map_or(JsValue::NULL, |pixels| indices(pixels.as_flattened()))),
                 ("tracks", dataset.tracks.into()),
             ]);
             ("contents", contents?)

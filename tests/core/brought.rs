@@ -91,6 +91,8 @@ fn labels_are_matched_by_name_and_a_map_labels_its_cube() {
     assert_eq!(found.unwrap().labels, plain.labels);
 
     let cube = open("brought/cube.mat");
+    let named = |&[row, column]: &[usize; 2]| format!("row {}, column {}", row + 1, column + 1);
+    assert_eq!(Some(cube.pixels.as_ref().unwrap().iter().map(named).collect()), cube.names);
     let place = |point: &[f64]| plain.points.rows().position(|row| row == point).unwrap();
     let truth: Vec<usize> = cube.points.rows().map(|point| plain.labels.as_ref().unwrap()[place(point)]).collect();
     assert_eq!((truth.len(), subspace_lab::metrics::ccr(&truth, &cube.labels.unwrap())), (48, 1.0));

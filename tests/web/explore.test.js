@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
+import { root } from "../../scripts/shell.js";
 import {
   catchDownloads,
   downloaded,
@@ -93,6 +94,29 @@ test("links, saved pages and exported results keep the level, the names and the 
   assert.deepEqual(await seen(page).then(([rows, name]) => [rows.length, name]), [2, ""]);
   await setControl(page, "clusters", "estimate");
   assert.equal((await seen(page))[1], "<i>=round");
+});
+
+test("a cube's pixels go to their places, also from a record that has only their names", async () => {
+  const picture = (page) => page.$eval(".viewer", (canvas) => canvas.toDataURL());
+  let page = await site.open("", catchDownloads);
+  await exploreFiles(page, `${root}tests/fixtures/brought/cube.mat`);
+  const mapped = await picture(page);
+  await click(page, "[data-control=inplace] input");
+  const placed = await picture(page);
+  assert.notEqual(placed, mapped);
+  await press(page, "Export");
+  const saved = JSON.parse(await downloaded(page, () => press(page, "Result")));
+  const { pixels, names } = saved.data;
+  assert.deepEqual(
+    names.map((_, i) => `row ${pixels[2 * i] + 1}, column ${pixels[2 * i + 1] + 1}`),
+    names,
+  );
+  for (const without of ["pixels", "names"]) {
+    const record = { ...saved, data: { ...saved.data, [without]: undefined } };
+    page = await site.open();
+    await exploreFiles(page, scratchFile("result.json", JSON.stringify(record)));
+    assert.ok((await picture(page)) === placed, `without ${without}`);
+  }
 });
 
 test("without labels nothing speaks of a truth, and the export says which number each letter is", async () => {

@@ -44,7 +44,7 @@ function fingerprint({ values, dimension, labels }) {
  * @returns {UserData}
  */
 export function userData(name, contents) {
-  const { values, labels, classNames, image, names, columns, tracks } = contents;
+  const { values, labels, classNames, image, names, columns, pixels, tracks } = contents;
   // JSON cannot spell −0, and the fingerprint must survive it.
   for (let k = 0; k < values.length; k++) values[k] += 0;
   const source = givenSource(contents);
@@ -59,12 +59,14 @@ export function userData(name, contents) {
     images: image ? { width: image.width, height: image.height, columnMajor: image.columnMajor, values } : undefined,
     names: names ?? undefined,
     columns: columns ?? undefined,
+    pixels: pixels ?? undefined,
     tracks: tracks ? values : undefined,
   };
 }
 
 /** @param {Pick<UserData, "name" | "contents">} data */
-export function toRecord({ name, contents: { dimension, values, labels, names, classNames, columns, image, tracks } }) {
+export function toRecord({ name, contents }) {
+  const { dimension, values, labels, names, classNames, columns, image, pixels, tracks } = contents;
   return {
     name,
     dimension,
@@ -74,8 +76,20 @@ export function toRecord({ name, contents: { dimension, values, labels, names, c
     classNames,
     columns: columns ?? undefined,
     image,
+    pixels: pixels ? Array.from(pixels) : undefined,
     tracks,
   };
+}
+
+/**
+ * Older records have no field `pixels`. They give a pixel's position only in its name, such as "row 3, column 7".
+ * @param {string[] | undefined} names
+ */
+function pixelsFromNames(names) {
+  const positions = names?.map((name) => /^row ([1-9]\d*), column ([1-9]\d*)$/.exec(name));
+  return positions?.every((found) => found !== null)
+    ? positions.flatMap(([, row, column]) => [Number(row) - 1, Number(column) - 1])
+    : undefined;
 }
 
 /**
@@ -83,9 +97,10 @@ export function toRecord({ name, contents: { dimension, values, labels, names, c
  * @param {any} record
  */
 export function fromRecord(record) {
-  const { name, dimension, values, labels, names, classNames, columns, image, tracks } = record ?? {};
+  const { name, dimension, values, labels, names, classNames, columns, image, pixels, tracks } = record ?? {};
   const count = values?.length / dimension;
   const whole = (/** @type {unknown} */ value) => Number.isInteger(value) && Number(value) > 0;
+  const isIndex = (/** @type {unknown} */ value) => value === 0 || whole(value);
   const texts = (/** @type {unknown} */ list) => Array.isArray(list) && list.every((text) => typeof text === "string");
   const sound =
     typeof name === "string" &&
@@ -96,13 +111,16 @@ export function fromRecord(record) {
     (!names || (texts(names) && names.length === count)) &&
     (!classNames || texts(classNames)) &&
     (!columns || (texts(columns) && columns.length === dimension)) &&
+    (!pixels || (Array.isArray(pixels) && pixels.length === 2 * count && pixels.every(isIndex))) &&
     (!image || ([image.width, image.height].every(whole) && image.width * image.height === dimension));
   if (!sound) throw new Error("Its data is damaged.");
   const described = { names, classNames, columns, image, tracks: tracks === true && dimension % 2 === 0 };
+  const positions = pixels ?? pixelsFromNames(names);
   return userData(name, {
     dimension,
     values: Float64Array.from(values),
     labels: labels ? numbered(labels) : null,
+    pixels: positions ? Uint32Array.from(positions) : null,
     ...described,
   });
 }

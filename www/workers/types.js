@@ -19,6 +19,7 @@
  * @property {string[] | null} [classNames]
  * @property {string[] | null} [columns] the names of the coordinates
  * @property {{ width: number, height: number, columnMajor?: boolean } | null} [image] if each point is one
+ * @property {Uint32Array | null} [pixels] the row and column of each point, from 0, if the points are a cube's pixels
  * @property {boolean} [tracks] whether each point is x, y in one frame after another
  */
 

@@ -20,19 +20,15 @@ import { neighboursOf } from "./point.js";
 import { onChange } from "./subject.js";
 
 /**
- * The places of a cube's pixels, which the reader gives as their names.
- * @param {string[] | undefined} names
+ * Centres the image of a cube in the unit square.
+ * @param {Uint32Array} pixels the row and column of each point
+ * @returns {Float64Array} x and y of each point
  */
-function pixelPlaces(names) {
-  const pattern = /^row (\d+), column (\d+)$/;
-  if (!names?.every((name) => pattern.test(name))) return undefined;
-  const places = Float64Array.from(
-    names.flatMap((name) => name.match(/\d+/g)?.reverse() ?? []),
-    Number,
-  );
-  const ends = [0, 0];
-  for (let k = 0; k < places.length; k++) ends[k & 1] = Math.max(ends[k & 1], places[k]);
-  return places.map((value, k) => 0.5 + (value - (ends[k & 1] + 1) / 2) / Math.max(...ends));
+function pixelPlaces(pixels) {
+  const places = Float64Array.from(pixels, (_, k) => pixels[k ^ 1]);
+  const last = [0, 0];
+  for (let k = 0; k < places.length; k++) last[k & 1] = Math.max(last[k & 1], places[k]);
+  return places.map((value, k) => 0.5 + (value - last[k & 1] / 2) / (Math.max(...last) + 1));
 }
 
 /** @param {App} app */
@@ -100,7 +96,7 @@ export function createMap(app) {
       const { state, split, data } = subject;
       onData([data.source.key], () => {
         fill(select, ...colourChoices(subject).map(([value, text]) => h("option", { value }, text)));
-        pixels = pixelPlaces(data.names);
+        pixels = data.pixels && pixelPlaces(data.pixels);
       });
       select.value = state.colour;
       select.value ||= "cluster";
