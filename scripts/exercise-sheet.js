@@ -10,7 +10,7 @@ const read = (/** @type {string} */ path) => readFileSync(join(root, "www", "cha
 
 /** The chapters in their reading order, each with its text. */
 export const course = () =>
-  [...read("index.js").matchAll(/^ {2}(\w+): /gm)].map(([, name]) => {
+  [...read("index.js").matchAll(/^ {2}\{\s+\.\.\.(\w+),/gm)].map(([, name]) => {
     const source = read(`${name}/text.md`);
     return { name, source, title: /^# (.+)/m.exec(source)?.[1], ...takeExercises(source) };
   });

@@ -6,14 +6,14 @@ import { fromBase85 } from "./base/bytes.js";
 import { waitFor } from "./base/errors.js";
 import { checkSupport } from "./base/support.js";
 import { addExercises } from "./chapters/exercises.js";
-import { loadChapter, loadChapters } from "./chapters/index.js";
-import { acceptFiles, pickFile, withSigma } from "./import/import.js";
+import { CHAPTERS } from "./chapters/index.js";
+import { acceptFiles, pickFile } from "./import/import.js";
 import { createFullLink, isFramed, joinHost } from "./share/embedded.js";
 import { saveHtml, shareLink } from "./share/link.js";
 import { isSynthetic, Library, mendModel } from "./sources/library.js";
 import { isLong } from "./sources/limits.js";
 import { fromRecord } from "./sources/record.js";
-import { readLink, usesSearch } from "./state/link.js";
+import { readLink } from "./state/link.js";
 import { Store } from "./state/store.js";
 import { createFrame } from "./ui/frame.js";
 import { Notices } from "./ui/notices.js";
@@ -21,17 +21,21 @@ import { Runner } from "./ui/runner.js";
 import { Pool } from "./workers/pool.js";
 import { defaultWorkers, later, webWorkers } from "./workers/threads.js";
 
-/** Whether the smaller core is likely to do. @param {import("./state/fields.js").State} state */
+/** Whether the smaller core is likely to do. @param {import("./state/state.js").State} state */
 const isPlainLab = (state) =>
-  state.chapter === "lab" && (isSynthetic(state) || state.data === "scene") && !usesSearch(state);
+  state.chapter.name === "lab" && (isSynthetic(state) || state.data === "scene") && !state.chapter.usesSearch?.(state);
+
+/** @param {import("./state/state.js").Outline} chapter */
+const entryOf = (chapter) => CHAPTERS[CHAPTERS.findIndex(({ name }) => name === chapter.name)];
 
 export async function start() {
   checkSupport();
   const whole = async () => (await import("./workers/binary.js")).binary;
-  const first = isPlainLab(readLink(location.hash).state) && (await import("./workers/first-binary.js")).binary;
+  const first =
+    isPlainLab(readLink(location.hash, CHAPTERS).state) && (await import("./workers/first-binary.js")).binary;
   const binary = first || (await whole());
   const saved = JSON.parse(document.getElementById("saved")?.textContent ?? "{}");
-  const store = new Store({ home: saved.link ?? "", steps: !isFramed() });
+  const store = new Store({ chapters: CHAPTERS, home: saved.link ?? "", steps: !isFramed() });
   const notices = new Notices(() => {
     runner.halt("done");
     notices.tell("Cancelled. The figures do not show these settings.", {
@@ -57,6 +61,7 @@ export async function start() {
     facts: {},
     slot: () => runner.slot(),
     meanwhile: (work) => runner.meanwhile(work),
+    receive: async (file, state) => entryOf(state.chapter).receive?.(app, file, state) ?? state,
     refresh: () => show({ fromLink: false, notices: [] }),
   };
   /** @type {{ name: string, chapter: Chapter, page: Page, showExercises: ReturnType<typeof addExercises> } | undefined} */
@@ -66,11 +71,11 @@ export async function start() {
 
   /** @param {AbortSignal} signal */
   async function update(signal) {
-    if (open?.name !== store.state.chapter) {
-      const name = store.state.chapter;
-      const chapter = await loadChapter(name);
+    if (open?.name !== store.state.chapter.name) {
+      const { name } = store.state.chapter;
+      const { chapter } = await entryOf(store.state.chapter).load();
       // The state may have moved on while it loaded, and then the update that follows takes over.
-      if (signal.aborted || name !== store.state.chapter) return;
+      if (signal.aborted || name !== store.state.chapter.name) return;
       runner.forget();
       app.facts = {};
       const page = chapter.open(app);
@@ -105,7 +110,7 @@ export async function start() {
     asked = !cause.fromLink;
     notices.clear();
     for (const remark of cause.notices) notices.tell(remark);
-    if (open?.name === store.state.chapter) present(open.chapter);
+    if (open?.name === store.state.chapter.name) present(open.chapter);
     runner.request();
   }
 
@@ -133,11 +138,10 @@ export async function start() {
     app,
     [
       ["Copy link", () => shareLink(app)],
-      ["Embed", async (figure) => (await import("./share/embed-dialog.js")).openEmbedDialog(app, loadChapters, figure)],
+      ["Embed", async (figure) => (await import("./share/embed-dialog.js")).openEmbedDialog(app, CHAPTERS, figure)],
       ["Save as HTML", () => saveHtml(app)],
     ],
     { fullLink: createFullLink(), showCode: async () => (await import("./share/code.js")).showCode(app) },
-    (file, state) => withSigma(app, file, state),
   );
   acceptFiles(app);
   if (isFramed()) joinHost(app);

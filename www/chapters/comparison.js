@@ -1,17 +1,19 @@
 /** The choice of methods that the sweeping chapters share. */
 
-/** @import { State } from "../state/fields.js" */
 /** @import { App } from "../ui/types.js" */
 
-import { FIELDS } from "../state/fields.js";
+import { COMPARISON } from "../state/fields.js";
 import { control, group } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { term } from "../ui/terms.js";
 
+/** @typedef {import("../state/state.js").StateWith<typeof COMPARISON>} State */
+
 /**
  * The choice of methods, and the parameters of those chosen.
- * @param {App} app
- * @param {import("../state/fields.js").Name[]} last
+ * @template {State} Own
+ * @param {App<Own>} app
+ * @param {(keyof Own & string)[]} last
  */
 export function comparisonControls(app, ...last) {
   /** @type {(...methods: string[]) => (state: State) => boolean} */
@@ -26,7 +28,7 @@ export function comparisonControls(app, ...last) {
         "p",
         { class: "note terms" },
         "About: ",
-        ...Object.keys(FIELDS.methods.choices ?? {}).flatMap((name) => [term(name), " "]),
+        ...Object.keys(COMPARISON.methods.choices ?? {}).flatMap((name) => [term(name), " "]),
       ),
       show() {},
     },

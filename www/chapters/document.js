@@ -1,13 +1,14 @@
 /** A chapter's text with its figures in their places. docs/architecture.md describes the text's format. */
 
-import { readLink, writeLink } from "../state/link.js";
+import { writeLink } from "../state/link.js";
 import { h } from "../ui/dom.js";
 
 /**
+ * @param {import("../ui/types.js").App} app
  * @param {import("../ui/types.js").Text} text
  * @param {Record<string, Node>} figures what stands for each `{{name}}`; one that the text leaves out is not shown
  */
-export function layOut({ name, html }, figures) {
+export function layOut({ store }, { name, html }, figures) {
   const article = h("article", { class: name === "lab" ? name : `lesson chapter-${name}` });
   // The build made this from the chapter's own text.md.
   article.innerHTML = html;
@@ -18,7 +19,7 @@ export function layOut({ name, html }, figures) {
     slot.replaceWith(figures[slot.name]);
   }
   for (const link of article.querySelectorAll("a[data-settings]")) {
-    link.setAttribute("href", writeLink(readLink(`chapter=${name}&${link.getAttribute("data-settings")}`).state));
+    link.setAttribute("href", writeLink(store.stateOf(`chapter=${name}&${link.getAttribute("data-settings")}`)));
   }
   const opening = article.querySelector(".opening");
   opening?.replaceChildren(

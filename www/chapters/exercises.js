@@ -1,12 +1,12 @@
 /** A chapter's exercises: set the figure up, predict, and see what the figure then shows. */
 
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 /** @import { App, Exercise, Facts, Text } from "../ui/types.js" */
 
 import { holds } from "../base/conditions.js";
 import { figure, percent } from "../base/format.js";
-import { showing } from "../state/fields.js";
-import { problemOf, readLink } from "../state/link.js";
+import { problemOf } from "../state/link.js";
+import { showing } from "../state/state.js";
 import { button, fill, h } from "../ui/dom.js";
 
 /** Facts with these names are shares. */
@@ -30,7 +30,7 @@ const reveal = (name) =>
  * @param {number} number from 1
  */
 function createExercise({ store }, chapter, exercise, number) {
-  const [before, after] = [exercise.before, exercise.after].map((link) => readLink(`chapter=${chapter}&${link}`).state);
+  const [before, after] = [exercise.before, exercise.after].map((link) => store.stateOf(`chapter=${chapter}&${link}`));
   /** @type {Facts | undefined} */
   let earlier;
   let guess = -1;

@@ -1,30 +1,32 @@
-/** The chapters, in the order of the course. Each loads when it is first opened. */
+/** The one list of chapters. docs/chapters.md says how to add one. */
 
-/** @import { State } from "../state/fields.js" */
-/** @import { Chapter } from "../ui/types.js" */
+import { dual } from "./dual/outline.js";
+import { epsilon } from "./epsilon/outline.js";
+import { explore } from "./explore/outline.js";
+import { faces } from "./faces/outline.js";
+import * as labCode from "./lab/index.js";
+import { lab } from "./lab/outline.js";
+import { lambda } from "./lambda/outline.js";
+import { noise } from "./noise/outline.js";
+import { ordering } from "./ordering/outline.js";
+import { recovery } from "./recovery/outline.js";
+import { spectral } from "./spectral/outline.js";
+import { start } from "./start/outline.js";
 
-import * as lab from "./lab/index.js";
-
-/** @type {Record<State["chapter"], () => Promise<{ chapter: Chapter }>>} */
-const CHAPTERS = {
-  start: () => import("./start/index.js"),
-  spectral: () => import("./spectral/index.js"),
-  lab: async () => lab,
-  lambda: () => import("./lambda/index.js"),
-  dual: () => import("./dual/index.js"),
-  noise: () => import("./noise/index.js"),
-  epsilon: () => import("./epsilon/index.js"),
-  recovery: () => import("./recovery/index.js"),
-  faces: () => import("./faces/index.js"),
-  ordering: () => import("./ordering/index.js"),
-  explore: () => import("./explore/index.js"),
-};
-
-/** @param {State["chapter"]} name */
-export const loadChapter = async (name) => (await CHAPTERS[name]()).chapter;
-
-/** @returns {Promise<Record<State["chapter"], Chapter>>} */
-export async function loadChapters() {
-  const loading = Object.entries(CHAPTERS).map(async ([name, load]) => [name, (await load()).chapter]);
-  return Object.fromEntries(await Promise.all(loading));
-}
+/**
+ * In the order of the course. Each chapter's code loads when it is first opened, but the lab's comes with the page.
+ * @type {import("../ui/types.js").Entry[]}
+ */
+export const CHAPTERS = [
+  { ...start, load: () => import("./start/index.js") },
+  { ...spectral, load: () => import("./spectral/index.js") },
+  { ...lab, load: async () => labCode, receive: labCode.receive },
+  { ...lambda, load: () => import("./lambda/index.js") },
+  { ...dual, load: () => import("./dual/index.js") },
+  { ...noise, load: () => import("./noise/index.js") },
+  { ...epsilon, load: () => import("./epsilon/index.js") },
+  { ...recovery, load: () => import("./recovery/index.js") },
+  { ...faces, load: () => import("./faces/index.js") },
+  { ...ordering, load: () => import("./ordering/index.js") },
+  { ...explore, load: () => import("./explore/index.js") },
+];

@@ -2,11 +2,10 @@
 
 /** @import { Source, Study, Tables } from "../workers/types.js" */
 /** @import { Slot } from "../ui/runner.js" */
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 /** @import { App } from "../ui/types.js" */
 
 import { modelOf } from "../sources/library.js";
-import { defaults } from "../state/fields.js";
 import { control, group } from "../ui/controls.js";
 import { fill, h, rich } from "../ui/dom.js";
 import { syntheticSource } from "../workers/solve.js";
@@ -58,7 +57,7 @@ export const titled = (title, ...content) => h("div", {}, h("h3", {}, title), ..
 /**
  * The controls of the model's size, and any others of the data.
  * @param {App} app
- * @param {import("../state/fields.js").Name[]} first
+ * @param {(keyof State)[]} first
  */
 export const modelControls = (app, ...first) =>
   group(
@@ -70,13 +69,13 @@ export const modelControls = (app, ...first) =>
 
 /**
  * The experiment of the state's chapter.
- * @param {State} state
+ * @param {State & { trials?: number }} state
  * @param {object} settings
  * @param {object} [model] what differs from the state's model
  * @returns {Study}
  */
 export const studyOf = (state, settings, model = {}) => ({
-  name: state.chapter,
+  name: state.chapter.name,
   settings: { model: { ...modelOf(state), ...model }, trials: state.trials, ...settings },
 });
 
@@ -135,12 +134,12 @@ export const meanAt = (rows, wanted) =>
 /**
  * Opens a setting in the lab.
  * @param {App} app
- * @param {Partial<State>} changes
+ * @param {Partial<import("./lab/outline.js").State>} changes
  */
 export function openInLab({ store }, changes) {
   const { subspaces, dim, ambient, density, seed, neighbours, lambda, embed, fit, theme } = store.state;
   // An embed or a slide has no way back, so it stays on its figure.
   if (embed || fit) return;
   const model = { subspaces, dim, ambient, density, seed, neighbours, lambda, theme };
-  store.set({ ...defaults({ chapter: "lab", data: "synthetic" }), ...model, ...changes });
+  store.set({ ...store.stateOf("chapter=lab"), ...model, ...changes });
 }

@@ -3,13 +3,13 @@
 /** @import { Reading } from "../base/types.js" */
 /** @import { Loaded } from "../workers/examine.js" */
 /** @import { Contents, Examined, Understood } from "../workers/types.js" */
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 /** @import { UserData } from "../sources/record.js" */
 
 import { counted, figure } from "../base/format.js";
 import { examine, titleOf } from "../sources/files.js";
 import { userData } from "../sources/record.js";
-import { FIELDS } from "../state/fields.js";
+import { SETTINGS } from "../state/fields.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, fill, h } from "../ui/dom.js";
 import { Surface } from "../views/surface.js";
@@ -219,8 +219,8 @@ export function openImportDialog(files, reading, preparation, accept) {
   const go = button(
     "Cluster",
     () => {
-      const pca = FIELDS.pca.parse(rank.value);
-      rank.setCustomValidity(pca === undefined ? `The rank must be ${FIELDS.pca.expected}.` : "");
+      const pca = SETTINGS.pca.parse(rank.value);
+      rank.setCustomValidity(pca === undefined ? `The rank must be ${SETTINGS.pca.expected}.` : "");
       if (!data || pca === undefined) return rank.reportValidity();
       dialog.close();
       return accept(data, reading, { normalize: normalize.checked, affine: affine.checked, pca }, files);
@@ -284,9 +284,9 @@ export function openImportDialog(files, reading, preparation, accept) {
     h(
       "div",
       { class: "choices" },
-      tick(normalize, words(FIELDS.normalize.label)),
-      tick(affine, words(FIELDS.affine.label)),
-      tick(words(FIELDS.pca.label), rank),
+      tick(normalize, words(SETTINGS.normalize.label)),
+      tick(affine, words(SETTINGS.affine.label)),
+      tick(words(SETTINGS.pca.label), rank),
     ),
     h(
       "div",

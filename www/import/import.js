@@ -3,21 +3,23 @@
 /** @import { Reading } from "../base/types.js" */
 /** @import { App } from "../ui/types.js" */
 /** @import { Loaded } from "../workers/examine.js" */
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 /** @import { Chosen } from "./chosen.js" */
 /** @import { UserData } from "../sources/record.js" */
 
 import { quoted } from "../base/format.js";
 import { examine, titleOf } from "../sources/files.js";
 import { userData } from "../sources/record.js";
-import { defaults, FIELDS, showing } from "../state/fields.js";
+import { defaults, showing, takesFile } from "../state/state.js";
 import { h } from "../ui/dom.js";
-import { chooseSigma } from "../workers/solve.js";
 import { dropped, load } from "./chosen.js";
 import { openImportDialog } from "./import-dialog.js";
 import { openResult } from "./result.js";
 
-/** @param {App} app */
+/** The state in which a new file opens, unless the present chapter keeps it. @param {App} app */
+const landing = ({ store }) => store.stateOf("chapter=explore&data=file");
+
+/** Whether the present link is waiting for its file. @param {App} app */
 const isAwaited = ({ store: { state }, library }) => state.data === "file" && !library.fileOf(state);
 
 /**
@@ -46,7 +48,7 @@ async function importFiles(app, choosing) {
       const data = contents && userData(titleOf(files, reading), contents);
       if (data?.fingerprint === state.fingerprint) return await adopt(app, data, reading, {}, files);
     }
-    review(app, files, reading, isAwaited(app) ? state : defaults({ chapter: "lab", data: "file" }));
+    review(app, files, reading, isAwaited(app) ? state : landing(app));
   } catch (error) {
     app.notices.tell(`Nothing was loaded. ${Object(error).message}`, { error: true });
   }
@@ -72,43 +74,25 @@ export const review = (app, files, reading, state) =>
 async function adopt(app, data, reading, preparation, files) {
   const { state } = app.store;
   const awaited = isAwaited(app);
-  // An embedded lab has no way to another chapter, so it keeps the file.
-  const stays = state.chapter === "faces" ? (data.classes ?? 0) > 1 : state.chapter === "lab" && state.embed;
-  const chapter = stays ? state.chapter : "explore";
+  // A chapter that asks for labelled data keeps such a file. So does an embed, which has no way to another chapter.
+  const stays = takesFile(state.chapter, data) && (state.chapter.takes === "labelled" || state.embed);
+  const { chapter } = stays ? state : landing(app);
   const shown = { ...showing(state), ...(chapter !== state.chapter && { figure: "", slide: 1 }) };
   /** @type {State} */
-  const fresh = { ...defaults({ chapter, data: "file" }), ...shown };
+  const fresh = { ...defaults(chapter, "file"), ...shown };
   const settings = awaited || app.library.fileOf(state)?.files?.[0] === files[0] ? state : fresh;
   const said = Object.entries(reading).filter(([, value]) => value !== undefined && String(value) !== "");
   const read = said.length > 0 ? JSON.stringify(Object.fromEntries(said)) : "";
   app.library.keep({ ...data, files });
   const changes = { data: "file", name: data.name, fingerprint: data.fingerprint, read, points: "" };
-  const next = { ...settings, ...(settings.chapter !== "faces" && preparation), ...changes };
-  app.store.set(settings === fresh ? await withSigma(app, data, next) : next, { step: true });
+  const next = { ...settings, ...(settings.chapter.takes !== "labelled" && preparation), ...changes };
+  app.store.set(settings === fresh ? await app.receive(data, next) : next, { step: true });
   app.refresh();
   if (awaited && state.fingerprint && state.fingerprint !== data.fingerprint) {
     app.notices.tell(
       `This is not the data of ${quoted(state.name)} that the link was made from, so the result may differ.`,
     );
   }
-}
-
-/**
- * No one σ suits all data, so data that is new to the lab gets its own, which the link then holds as a plain number.
- * @param {App} app
- * @param {UserData} data
- * @param {State} state
- * @returns {Promise<State>}
- */
-export async function withSigma({ pool, notices, meanwhile }, { source, classes, images, tracks }, state) {
-  if (state.chapter !== "lab") return state;
-  const { normalize, affine, epsilon, pca } = state;
-  const options = { normalize, affine, epsilon, pca: pca || undefined, clusters: classes || undefined };
-  const onProgress = (/** @type {number} */ share) => notices.progress(share);
-  // If the user cancels, or the data cannot be solved, it is shown all the same.
-  const sigma = await meanwhile((signal) => chooseSigma(pool, source, options, { signal, onProgress })).catch(() => {});
-  const view = images || tracks ? "items" : "graph";
-  return { ...state, view, sigma: FIELDS.sigma.parse(String(sigma?.toPrecision(3))) ?? state.sigma };
 }
 
 /** Opens the picker of files. */

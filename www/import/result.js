@@ -25,7 +25,7 @@ export function openResult(app, files) {
   if (saved.format !== FORMAT || typeof saved.link !== "string") {
     throw new Error("This JSON is not a result that the lab exported. Give the points as CSV or as an array.");
   }
-  const { state, notices, isOutdated } = readLink(saved.link);
+  const { state, notices, isOutdated } = readLink(saved.link, app.store.chapters);
   const data = saved.data && app.library.keep(fromRecord(saved.data));
   const { embed, fit } = app.store.state;
   const opened = { ...state, ...(data && { fingerprint: data.fingerprint }), embed, fit };

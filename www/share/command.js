@@ -1,7 +1,7 @@
 /** The command lines that reproduce what the page shows. */
 
 /** @import { Options } from "../base/types.js" */
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 
 import { isSynthetic, modelOf } from "../sources/library.js";
 
@@ -74,11 +74,12 @@ export function fileArguments(state) {
 }
 
 /**
- * @param {State} state
- * @param {(keyof State)[]} names the fields that the experiment reads, beside the model's size
+ * @template {State} Own
+ * @param {Own} state
+ * @param {(keyof Own)[]} names the fields that the experiment reads, beside the model's size
  * @param {Record<string, unknown>} [more]
  */
 export function experimentCommand(state, names, more = {}) {
-  const all = /** @type {(keyof State)[]} */ (["subspaces", "dim", "ambient", "density", "seed", ...names]);
-  return `subspace-lab experiment ${state.chapter}${flags({ ...Object.fromEntries(all.map((name) => [name, state[name]])), ...more })}`;
+  const all = /** @type {(keyof Own)[]} */ (["subspaces", "dim", "ambient", "density", "seed", ...names]);
+  return `subspace-lab experiment ${state.chapter.name}${flags({ ...Object.fromEntries(all.map((name) => [name, state[name]])), ...more })}`;
 }

@@ -1,10 +1,11 @@
 /** The dialog in which a lecturer makes an embed. */
 
-/** @import { App, Chapter } from "../ui/types.js" */
-/** @import { Name, State } from "../state/fields.js" */
+/** @import { App, Chapter, Entry } from "../ui/types.js" */
+/** @import { State } from "../state/state.js" */
 
-import { defaults, FIELDS, usualData, WHOLE } from "../state/fields.js";
-import { readLink } from "../state/link.js";
+import { PAGE, SETTINGS } from "../state/fields.js";
+import { defaults, fieldsOf, WHOLE } from "../state/state.js";
+import { Store } from "../state/store.js";
 import { copyable, openDialog } from "../ui/dialog.js";
 import { button, fill, h, rich } from "../ui/dom.js";
 import { controlsIn } from "../ui/withhold.js";
@@ -25,14 +26,14 @@ const options = (choices) => Object.entries(choices).map(([value, text]) => h("o
  * @param {State} state
  */
 function ticksOf(app, chapter, state) {
-  const page = chapter.open(app);
+  const page = chapter.open({ ...app, store: Object.assign(new Store({ chapters: app.store.chapters }), { state }) });
   for (const control of page.controls) control.show(state);
   return controlsIn(h("div", {}, ...page.controls.map((control) => control.element), page.element)).map((name) =>
     h(
       "label",
       { class: "tick" },
       h("input", { type: "checkbox", value: name, checked: true }),
-      h("span", {}, ...rich(FIELDS[/** @type {Name} */ (name)]?.label ?? name)),
+      h("span", {}, ...rich(fieldsOf(state.chapter)[name]?.label ?? name)),
     ),
   );
 }
@@ -76,16 +77,18 @@ function createPreview() {
 
 /**
  * @param {App} app
- * @param {() => Promise<Record<State["chapter"], Chapter>>} loadChapters
+ * @param {Entry[]} entries
  * @param {string} inView the figure that the lecturer was looking at
  */
-export async function openEmbedDialog(app, loadChapters, inView) {
-  const [present, course] = await Promise.all([shareable(app), loadChapters()]);
+export async function openEmbedDialog(app, entries, inView) {
+  const present = await shareable(app);
+  const loaded = await Promise.all(entries.map((entry) => entry.load()));
+  const course = Object.fromEntries(entries.map(({ name }, k) => [name, loaded[k].chapter]));
   let { state } = present;
   const labels = Object.fromEntries(Object.entries(HOSTS).map(([name, { label }]) => [name, label]));
   const [chapters, themes, hosts, parts] = Object.entries({
-    chapter: FIELDS.chapter.choices,
-    theme: FIELDS.theme.choices,
+    chapter: Object.fromEntries(entries.map(({ name, label }) => [name, label])),
+    theme: PAGE.theme.choices,
     host: labels,
     part: {},
   }).map(([name, choices]) => h("select", { name }, ...options(choices ?? {})));
@@ -99,15 +102,15 @@ export async function openEmbedDialog(app, loadChapters, inView) {
 
   /** @returns {import("./snippets.js").Embed} */
   function embed() {
-    const { text, figures } = course[state.chapter];
+    const { text, figures } = course[state.chapter.name];
     const exercise = text.exercises[Number(parts.value) - 1];
     const figure = exercise?.figure ?? parts.value;
     const shown = {
-      ...(exercise ? readLink(`chapter=${state.chapter}&${exercise.before}`).state : state),
+      ...(exercise ? app.store.stateOf(`chapter=${state.chapter.name}&${exercise.before}`) : state),
       ...{ ...WHOLE, embed: true, fit: true, figure, exercise: exercise ? Number(parts.value) : 0 },
       hide: [...ticks.querySelectorAll("input")].flatMap((box) => (box.checked ? [] : box.value)).join(),
       question: exercise ? "" : question.value.trim(),
-      theme: FIELDS.theme.parse(themes.value) ?? "auto",
+      theme: PAGE.theme.parse(themes.value) ?? "auto",
     };
     question.disabled = !!exercise;
     const title = [text.title, exercise?.title ?? figures[figure]].filter(Boolean).join(" · ");
@@ -115,7 +118,7 @@ export async function openEmbedDialog(app, loadChapters, inView) {
   }
 
   function write() {
-    const isHosted = !Object.hasOwn(FIELDS.data.choices ?? {}, state.data);
+    const isHosted = !Object.hasOwn(SETTINGS.data.choices ?? {}, state.data);
     snippet.area.value = HOSTS[hosts.value].write(embed());
     advice.textContent = [
       HOSTS[hosts.value].advice,
@@ -128,9 +131,9 @@ export async function openEmbedDialog(app, loadChapters, inView) {
   }
 
   function chooseChapter() {
-    const chapter = FIELDS.chapter.parse(chapters.value) ?? "lab";
-    const { figures, text } = course[chapter];
-    state = chapter === present.state.chapter ? present.state : defaults({ chapter, data: usualData(chapter) });
+    const chapter = entries[chapters.selectedIndex];
+    const { figures, text } = course[chapter.name];
+    state = chapter === present.state.chapter ? present.state : defaults(chapter);
     const exercises = Object.fromEntries(text.exercises.map(({ title }, k) => [k + 1, `${k + 1}. ${title}`]));
     fill(
       parts,
@@ -138,7 +141,7 @@ export async function openEmbedDialog(app, loadChapters, inView) {
       h("optgroup", { label: "Exercises" }, ...options(exercises)),
     );
     if (state === present.state) parts.value = text.exercises[state.exercise - 1] ? String(state.exercise) : inView;
-    fill(ticks, ...ticksOf(app, course[chapter], state));
+    fill(ticks, ...ticksOf(app, course[chapter.name], state));
   }
 
   /** @type {(label: string, input: HTMLElement) => HTMLElement} */
@@ -162,7 +165,7 @@ export async function openEmbedDialog(app, loadChapters, inView) {
     more,
   );
   openDialog("Embed in a course page", h("div", { class: "embedding" }, preview.element, form)).classList.add("widest");
-  chapters.value = state.chapter;
+  chapters.value = state.chapter.name;
   chapters.addEventListener("change", chooseChapter);
   hosts.addEventListener("change", () => preview.choose(hosts.value === "reveal" ? "Slide" : "Column"));
   /** @type {ReturnType<typeof setTimeout> | undefined} */

@@ -1,9 +1,9 @@
 /** How the lab behaves inside another page. */
 
 /** @import { App } from "../ui/types.js" */
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 
-import { WHOLE } from "../state/fields.js";
+import { WHOLE } from "../state/state.js";
 import { offerText } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { addressOf } from "./link.js";

@@ -1,7 +1,7 @@
 /** "Copy link", and "Save as HTML". */
 
 /** @import { App } from "../ui/types.js" */
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 
 import { quoted } from "../base/format.js";
 import page from "../generated/page.txt";

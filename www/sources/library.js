@@ -2,13 +2,12 @@
 
 /** @import { Pool } from "../workers/pool.js" */
 /** @import { Data } from "./types.js" */
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 /** @import { UserData } from "./record.js" */
 
 import { fromBase85, through } from "../base/bytes.js";
 import { waitFor } from "../base/errors.js";
 import { quoted } from "../base/format.js";
-import { takesAnyData } from "../state/fields.js";
 import { numbered, syntheticSource } from "../workers/solve.js";
 import { examine } from "./files.js";
 import { fetchData, locate } from "./hosted.js";
@@ -19,16 +18,16 @@ const KEPT = 3;
 
 /** @param {State} state */
 export const isSynthetic = ({ chapter, data }) =>
-  takesAnyData(chapter) ? data === "synthetic" || data === "r3" : chapter !== "faces";
+  chapter.takes === "any" ? data === "synthetic" || data === "r3" : !chapter.takes;
 
 /** @param {State} state */
 export function modelOf({ chapter, data, subspaces, dim, ambient, density, affinity, sigma, seed, planes, lines }) {
-  return takesAnyData(chapter) && data === "r3"
+  return chapter.takes === "any" && data === "r3"
     ? { dims: [...Array(planes).fill(2), ...Array(lines).fill(1)], ambient: 3, density, affinity, sigma, seed }
     : { subspaces, dim, ambient, density, affinity, sigma, seed };
 }
 
-/** @type {import("../state/fields.js").Mend} */
+/** @type {import("../state/state.js").Mend} */
 export function mendModel({ dim, ambient, lines, planes }) {
   if (dim > ambient) {
     return {
@@ -95,7 +94,7 @@ export class Library {
       const model = modelOf(state);
       return { source: syntheticSource(model), classes: model.dims?.length ?? model.subspaces };
     }
-    if (state.data === "scene" && state.chapter !== "faces") {
+    if (state.data === "scene" && state.chapter.takes === "any") {
       const room = { sigma: state.sigma, seed: state.seed };
       const source = { key: JSON.stringify({ room }), count: 64, dimension: 3, room };
       return { source, classes: 3, classNames: ["plane", "line 1", "line 2"] };

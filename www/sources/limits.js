@@ -1,9 +1,8 @@
 /** How much a tab takes on. */
 
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 
 import { counted } from "../base/format.js";
-import { takesAnyData } from "../state/fields.js";
 
 export const MOST_POINTS = 30_000;
 /** Every worker holds a few copies of the values, at eight bytes each. */
@@ -15,7 +14,7 @@ const MOST_WORK = 3e13;
 /** A link that asks for more than this, in one solution or in all, waits for a click. */
 const LONG = { each: 2e9, all: 4e10 };
 
-/** @typedef {{ count: number, dimension: number }} Size */
+/** @typedef {{ count: number, dimension: number, isDense?: boolean }} Size `isDense`: points take many neighbours */
 
 /**
  * Refuses data that is past the limits.
@@ -34,8 +33,8 @@ export function checkLimits({ count, dimension }) {
  * @param {Size} size
  * @param {State} state
  */
-function workOf({ count, dimension }, state) {
-  const dense = state.chapter === "lambda" || Math.min(state.sigma, state.lambda) < 0.02;
+function workOf({ count, dimension, isDense }, state) {
+  const dense = isDense || Math.min(state.sigma, state.lambda) < 0.02;
   const steps = Math.min(count, dimension, dense ? Infinity : Math.max(10, 2 * state.dim, state.neighbours));
   // Beyond 1,024 points the core screens, and a path sees only a working set.
   const perPoint =
@@ -52,7 +51,7 @@ function workOf({ count, dimension }, state) {
 export function isLong(size, state, solutions) {
   checkLimits(size);
   const each = workOf(size, state);
-  if (!takesAnyData(state.chapter) && each * solutions > MOST_WORK) {
+  if (state.chapter.takes !== "any" && each * solutions > MOST_WORK) {
     const message = "These settings would take hours in a tab. Use fewer draws or points, or the command line.";
     throw Object.assign(new Error(message), { code: "too-large" });
   }

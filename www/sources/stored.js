@@ -1,7 +1,7 @@
 /** The answer of a search in an exported result. It is shown in place of a new search, which may differ. */
 
 /** @import { Clustering, Options } from "../base/types.js" */
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 
 import { problemOf } from "../state/link.js";
 

@@ -1,8 +1,8 @@
-/** The kinds of field: how each reads its text, and which control it gets. */
+/** The kinds of field: how each is read from the text of a link, and which control it gets. */
 
 import table from "../generated/table.json" with { type: "json" };
 
-/** @typedef {{ min: number, max: number, step: number, log?: boolean }} Slider its range is narrower than the valid one */
+/** @typedef {{ min: number, max: number, step: number, log?: boolean }} Slider it may cover only part of the valid range */
 
 /**
  * @template Value
@@ -16,7 +16,16 @@ import table from "../generated/table.json" with { type: "json" };
  * @property {Record<string, string>} [choices] labels by value
  * @property {string} [separator] between the chosen toggles
  * @property {string} [hint] a sentence on what it does
+ * @property {boolean} [isViewing] whether it only changes how a result is shown, and never the result
  */
+
+/**
+ * Marks a field that only changes how a result is shown.
+ * @template Value
+ * @param {Field<Value>} field
+ * @returns {Field<Value>}
+ */
+export const viewing = (field) => ({ ...field, isViewing: true });
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -38,7 +47,7 @@ export function number({ min, max, integer, ...rest }) {
 }
 
 /**
- * A parameter of the core's table.
+ * A number whose label, range and default come from the core's table of parameters.
  * @param {string} name
  * @param {Partial<Parameters<typeof number>[0]>} [changes]
  */
@@ -89,7 +98,7 @@ export function text(label, initial, pattern, expected) {
 }
 
 /**
- * Any of the choices, but at least one.
+ * A set of one or more of the choices.
  * @param {string} label
  * @param {string} initial
  * @param {string[]} choices

@@ -1,72 +1,59 @@
-/** The state as the fragment of a link. docs/links.md is the format's reference. */
+/** Writes the state as the fragment of a link, and reads it back. docs/links.md describes the format. */
 
-/** @import { Name, State } from "./fields.js" */
+/** @import { Field } from "./kinds.js" */
+/** @import { Outline, State } from "./state.js" */
 
 import { quoted } from "../base/format.js";
 import table from "../generated/table.json" with { type: "json" };
-import { defaults, FIELDS, methodsOf, NAMES, takesAnyData, usualData, WHOLE } from "./fields.js";
+import { SETTINGS } from "./fields.js";
+import { choice } from "./kinds.js";
+import { defaults, fieldsOf, usualData } from "./state.js";
 
 export const VERSION = 1;
 
+/** The chapter that opens when a link names none. */
+const HOME = "lab";
+
 export const OUTDATED = "This link is from another recipe of auto, or names none, so the result may differ.";
 
-/** Whether a search decides what is shown. A release may correct its answer. @param {State} state */
-export function usesSearch(state) {
-  const { chapter, methods, autosigma, autoepsilon } = state;
-  if (takesAnyData(chapter)) return methodsOf(state).includes("auto") || autosigma || autoepsilon;
-  return ["noise", "faces"].includes(chapter) && methods.split(",").includes("auto");
-}
-
-/** Written for the lab's model even at their defaults, as an invitation to edit them. */
-const ALWAYS = ["affinity", "sigma", "epsilon", "seed"];
-
-/** @type {Partial<State>} */
-const LOOK = {
-  view: "graph",
-  point: 1,
-  yaw: 0,
-  pitch: 0,
-  zoom: 1,
-  x: 0,
-  y: 0,
-  time: 1,
-  step: 1,
-  level: 0,
-  names: "",
-  pick: "",
-  colour: "cluster",
-  inplace: false,
-  exercise: 0,
-  theme: "auto",
-  question: "",
-  ...WHOLE,
-};
-
-/** @param {State[Name]} value */
+/** @param {unknown} value */
 const spelled = (value) => String(typeof value === "boolean" ? Number(value) : value);
 
-/** @param {State} state */
-export function writeLink(state) {
-  const usual = { ...defaults(state), data: usualData(state.chapter) };
-  const invited = state.chapter === "lab" && state.data === "synthetic";
-  const names = NAMES.filter(
-    (name) => name === "chapter" || state[name] !== usual[name] || (invited && ALWAYS.includes(name)),
-  );
-  const escaped = (/** @type {Name} */ name) =>
-    encodeURIComponent(spelled(state[name])).replace(/%2C|%2F|%3A/g, decodeURIComponent);
-  const recipe = usesSearch(state) ? `&recipe=${table.recipe}` : "";
-  return `#v=${VERSION}${recipe}${names.map((name) => `&${name}=${escaped(name)}`).join("")}`;
-}
-
-/** The link without what only changes how a result is looked at. @param {State} state */
-export const problemOf = (state) => writeLink({ ...state, ...LOOK });
+/** @param {unknown} value */
+const escaped = (value) => encodeURIComponent(spelled(value)).replace(/%2C|%2F|%3A/g, decodeURIComponent);
 
 /**
- * Any text gives a valid state. What could not be used is told in the notices.
+ * A later release may correct the answer of a search, so a link that uses one carries the search's version as `recipe`.
+ * @template {State} Own
+ * @param {Own} state
+ */
+export function writeLink(state) {
+  const { chapter } = state;
+  const usual = { ...defaults(chapter, state.data), data: usualData(chapter) };
+  const always = chapter.alwaysWritten?.(state) ?? [];
+  const settings = Object.keys(fieldsOf(chapter))
+    .filter((name) => Reflect.get(state, name) !== Reflect.get(usual, name) || always.includes(name))
+    .map((name) => `&${name}=${escaped(Reflect.get(state, name))}`);
+  const recipe = chapter.usesSearch?.(state) ? `&recipe=${table.recipe}` : "";
+  return `#v=${VERSION}${recipe}&chapter=${chapter.name}${settings.join("")}`;
+}
+
+/**
+ * A text that is the same for two states exactly when they ask for the same result, however it is shown.
+ * @param {State} state
+ */
+export function problemOf(state) {
+  const viewing = Object.entries(fieldsOf(state.chapter)).filter(([, field]) => field.isViewing);
+  return writeLink({ ...state, ...Object.fromEntries(viewing.map(([name, field]) => [name, field.default])) });
+}
+
+/**
+ * Any text gives a valid state. The notices tell the user what could not be used.
  * @param {string} fragment
+ * @param {Outline[]} chapters
  * @returns {{ state: State, notices: string[], isOutdated: boolean }}
  */
-export function readLink(fragment) {
+export function readLink(fragment, chapters) {
   const given = new URLSearchParams(fragment.replace(/^#/, ""));
   const notices = [];
   const version = given.get("v") ?? String(VERSION);
@@ -77,31 +64,29 @@ export function readLink(fragment) {
         : `The link's version ${quoted(version)} is unknown. It was read as version ${VERSION}.`,
     );
   }
-  const unknown = [...new Set(given.keys())].filter(
-    (name) => !["v", "recipe"].includes(name) && !Object.hasOwn(FIELDS, name),
-  );
+  // Links that earlier releases wrote can carry a field of another chapter. It has no effect, and gets no notice.
+  const known = new Set(["v", "recipe", "chapter", ...chapters.flatMap((chapter) => Object.keys(fieldsOf(chapter)))]);
+  const unknown = [...new Set(given.keys())].filter((name) => !known.has(name));
   if (unknown.length > 0)
     notices.push(`The link's ${unknown.slice(0, 4).map(quoted).join(", ")} is no setting, and was left out.`);
 
-  /**
-   * @template {Name} Key
-   * @param {Key} name
-   * @param {State[Key]} fallback
-   * @returns {State[Key]}
-   */
-  function read(name, fallback) {
+  /** @type {<Value>(name: string, field: Field<Value>, fallback: Value) => Value} */
+  function read(name, field, fallback) {
     const text = given.getAll(name).at(-1);
     given.delete(name);
-    const value = text === undefined ? fallback : /** @type {State[Key] | undefined} */ (FIELDS[name].parse(text));
+    const value = text === undefined ? fallback : field.parse(text);
     if (value === undefined) {
       const used = spelled(fallback) || "none";
-      notices.push(`The link's ${name} must be ${FIELDS[name].expected}, not ${quoted(text ?? "")}. Using ${used}.`);
+      notices.push(`The link's ${name} must be ${field.expected}, not ${quoted(text ?? "")}. Using ${used}.`);
     }
     return value ?? fallback;
   }
 
-  const chapter = read("chapter", FIELDS.chapter.default);
-  const usual = defaults({ chapter, data: read("data", usualData(chapter)) });
-  const state = /** @type {State} */ (Object.fromEntries(NAMES.map((name) => [name, read(name, usual[name])])));
-  return { state, notices, isOutdated: usesSearch(state) && given.get("recipe") !== String(table.recipe) };
+  const labels = Object.fromEntries(chapters.map(({ name, label }) => [name, label]));
+  const name = read("chapter", choice("chapter", HOME, labels), HOME);
+  const chapter = chapters[Object.keys(labels).indexOf(name)];
+  const state = defaults(chapter, read("data", SETTINGS.data, usualData(chapter)));
+  for (const [name, field] of Object.entries(fieldsOf(chapter)))
+    Reflect.set(state, name, read(name, field, Reflect.get(state, name)));
+  return { state, notices, isOutdated: !!chapter.usesSearch?.(state) && given.get("recipe") !== String(table.recipe) };
 }

@@ -1,20 +1,20 @@
-/** The present state, kept in step with the address bar and the browser's history. */
+/** Holds the present state, and keeps it in step with the address bar and the browser's history. */
 
-/** @import { State } from "./fields.js" */
+/** @import { Outline, State } from "./state.js" */
 
 import { OUTDATED, readLink, writeLink } from "./link.js";
 
 /** Safari refuses more than 100 changes of history in 30 seconds. */
 const WRITE_EVERY_MS = 320;
-/** Changes of the same fields this close together are one gesture, and one step for Back. */
+/** Changes of the same fields this close together count as one gesture, which the Back button undoes as a whole. */
 const GESTURE_MS = 700;
 
 /** @typedef {{ fromLink: boolean, notices: string[] }} Cause */
 
+/** @template {State} [Own=State] the state of the chapter that uses it */
 export class Store {
   /** @type {(state: State, cause: Cause) => void} */
   onChange = () => {};
-  state = readLink("").state;
   #gesture = { names: "", at: 0 };
   #writtenAt = -WRITE_EVERY_MS;
   #newStep = false;
@@ -26,12 +26,20 @@ export class Store {
 
   /**
    * @param {object} setup
-   * @param {string} setup.home the link that an empty fragment stands for
-   * @param {boolean} setup.steps whether changes are steps for Back; in a frame they would be steps of the host's
+   * @param {Outline[]} setup.chapters
+   * @param {string} [setup.home] the link that an empty fragment stands for
+   * @param {boolean} [setup.steps] whether changes add to the history. In a frame they would add to the host page's.
    */
-  constructor({ home, steps }) {
+  constructor({ chapters, home = "", steps = false }) {
+    this.chapters = chapters;
     this.#home = home;
     this.#steps = steps;
+    this.state = /** @type {Own} */ (this.stateOf(""));
+  }
+
+  /** The state that a link's fragment stands for. @param {string} fragment */
+  stateOf(fragment) {
+    return readLink(fragment, this.chapters).state;
   }
 
   start() {
@@ -40,8 +48,8 @@ export class Store {
   }
 
   /**
-   * @param {Partial<State>} changes
-   * @param {{ step?: boolean }} [options] `step`: it is a step of its own for Back, however soon it follows another
+   * @param {Partial<Own> | State} changes or the whole state of another chapter
+   * @param {{ step?: boolean }} [options] `step` gives the change its own entry in the history, however soon it follows another
    */
   set(changes, { step = false } = {}) {
     const next = { ...this.state, ...changes };
@@ -57,8 +65,8 @@ export class Store {
   }
 
   /**
-   * Changes a state that cannot stand, and adds no step to the history.
-   * @param {Partial<State>} changes
+   * Corrects the state without telling `onChange`, and without a new entry in the history.
+   * @param {Partial<Own>} changes
    */
   mend(changes) {
     this.state = { ...this.state, ...changes };
@@ -69,8 +77,8 @@ export class Store {
   #follow(fragment) {
     clearTimeout(this.#timer);
     [this.#timer, this.#newStep, this.#gesture.names] = [undefined, false, ""];
-    const { state, notices, isOutdated } = readLink(fragment || this.#home);
-    this.state = state;
+    const { state, notices, isOutdated } = readLink(fragment || this.#home, this.chapters);
+    this.state = /** @type {Own} */ (state);
     this.onChange(state, { fromLink: true, notices: isOutdated ? [...notices, OUTDATED] : notices });
   }
 
@@ -89,7 +97,7 @@ export class Store {
         location.href.split("#")[0] + writeLink(this.state),
       );
     } catch {
-      // A sandbox may forbid it. The state lives here, and "Copy link" does not need the address bar.
+      // A sandbox may forbid this. That does no harm: the state is kept here, and "Copy link" does not need the address bar.
     }
     [this.#timer, this.#newStep, this.#writtenAt] = [undefined, false, performance.now()];
   }

@@ -1,28 +1,29 @@
 /** A control for any field of the table. */
 
-/** @import { Name, State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 /** @import { Field, Slider } from "../state/kinds.js" */
 /** @import { App, Control } from "./types.js" */
 
 import { quoted } from "../base/format.js";
-import { FIELDS } from "../state/fields.js";
+import { fieldsOf } from "../state/state.js";
 import { button, fill, h, rich } from "./dom.js";
 import { hint } from "./terms.js";
 
-/** @typedef {{ name: Name, field: Field<any>, id: string, submit(text: string): boolean }} Binding */
+/** @typedef {{ name: string, field: Field<any>, id: string, submit(text: string): boolean }} Binding */
 
 let made = 0;
 
 /**
- * @param {App} app
- * @param {Name} name
+ * @template {State} Own
+ * @param {App<Own>} app
+ * @param {keyof Own & string} name
  * @param {{ field?: Partial<Field<any>>, set?: (value: any) => void }} [own] what differs from the table
  * @returns {Control}
  */
 export function control(app, name, own = {}) {
   /** @type {Field<any>} */
-  const field = { ...FIELDS[name], ...own.field };
-  const set = own.set ?? ((value) => app.store.set({ [name]: value }));
+  const field = { ...fieldsOf(app.store.state.chapter)[name], ...own.field };
+  const set = own.set ?? ((value) => app.store.set(/** @type {Partial<Own>} */ ({ [name]: value })));
   /** @param {string} text */
   function submit(text) {
     const value = field.parse(text);
@@ -68,9 +69,10 @@ const BUILDERS = {
       element: h("div", {}, label(binding), box, range?.input),
       show(state) {
         // An unrelated update must not wipe what is being typed.
-        if (shown !== String(state[name]) || document.activeElement !== box) box.value = String(state[name]);
-        shown = String(state[name]);
-        range?.show(Number(state[name]));
+        if (shown !== String(Reflect.get(state, name)) || document.activeElement !== box)
+          box.value = String(Reflect.get(state, name));
+        shown = String(Reflect.get(state, name));
+        range?.show(Number(Reflect.get(state, name)));
       },
     };
   },
@@ -86,7 +88,7 @@ const BUILDERS = {
     return {
       element: h("div", {}, label(binding), fill(select, ...options)),
       show(state) {
-        const value = String(state[name]);
+        const value = String(Reflect.get(state, name));
         if (options.some((option) => option.value === value)) other.remove();
         else select.append(Object.assign(other, { value, textContent: value.split("/").at(-1) }));
         select.value = value;
@@ -99,7 +101,7 @@ const BUILDERS = {
     const box = h("input", { id, name, type: "checkbox", onchange: (event) => submit(String(event.target.checked)) });
     return {
       element: h("div", {}, label(binding), box),
-      show: (state) => void Object.assign(box, { checked: state[name] }),
+      show: (state) => void Object.assign(box, { checked: Reflect.get(state, name) }),
     };
   },
 
@@ -113,7 +115,7 @@ const BUILDERS = {
     return {
       element: h("div", { role: "group", "aria-label": field.label }, ...buttons),
       show(state) {
-        chosen = String(state[name]).split(field.separator ?? "");
+        chosen = String(Reflect.get(state, name)).split(field.separator ?? "");
         for (const [k, toggle] of buttons.entries())
           toggle.setAttribute("aria-pressed", String(chosen.includes(keys[k])));
       },
@@ -144,7 +146,7 @@ function slider({ name, id, submit }, { min, max, step, log }) {
 /**
  * A titled group of controls. Those that do not apply to the present state are hidden.
  * @param {string} title
- * @param {(Control | [Control, (state: State) => boolean])[]} entries
+ * @param {(Control | [Control, (state: any) => boolean])[]} entries
  * @returns {Control}
  */
 export function group(title, entries) {

@@ -3,7 +3,7 @@
  * style/fit.css lays it out.
  */
 
-/** @import { State } from "../state/fields.js" */
+/** @import { State } from "../state/state.js" */
 /** @import { App, Chapter } from "./types.js" */
 
 import { button, fill, h } from "./dom.js";

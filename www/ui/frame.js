@@ -1,10 +1,10 @@
 /** What surrounds every chapter: the header, the side bar of controls, and the notices. */
 
 /** @import { App, Chapter, Control, Page } from "./types.js" */
-/** @import { State } from "../state/fields.js" */
+/** @import { Outline, State } from "../state/state.js" */
 
-import { defaults, FIELDS, takesAnyData, usualData } from "../state/fields.js";
-import { readLink, VERSION } from "../state/link.js";
+import { VERSION } from "../state/link.js";
+import { defaults, takesFile } from "../state/state.js";
 import { copyable } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
 import { createFit } from "./fit.js";
@@ -20,17 +20,16 @@ const PAPER =
  * @param {App} app
  * @param {[label: string, run: (figure: string) => Promise<void>][]} offers the buttons of the header, which are told the figure in view
  * @param {{ fullLink: Control, showCode(): Promise<void> }} ways to take an embed's state elsewhere
- * @param {(file: import("../sources/record.js").UserData, state: State) => Promise<State>} arrive fits a chapter's settings to a file that is new to it
  */
-export function createFrame(app, offers, { fullLink, showCode }, arrive) {
+export function createFrame(app, offers, { fullLink, showCode }) {
   /** @type {Page | undefined} */
   let current;
   /** @type {HTMLElement | undefined} */
   let marked;
   const [main, groups] = [h("main"), h("div", { class: "groups" })];
   const command = copyable("Command line", "");
-  const links = Object.entries(FIELDS.chapter.choices ?? {}).map(([chapter, name]) =>
-    h("a", { href: `#v=${VERSION}&chapter=${chapter}`, "data-chapter": chapter }, name),
+  const links = app.store.chapters.map(({ name, label }) =>
+    h("a", { href: `#v=${VERSION}&chapter=${name}`, "data-chapter": name }, label),
   );
 
   /**
@@ -42,25 +41,25 @@ export function createFrame(app, offers, { fullLink, showCode }, arrive) {
     app.store.set({ ...state, embed, fit, hide, theme }, { step: true });
   }
 
-  /** @type {Map<string, State>} each chapter as the reader left it */
+  /** @type {Map<Outline, State>} each chapter as the reader left it */
   const left = new Map();
 
   /**
    * Goes to a chapter as it was left. The user's file comes along to those that can use it.
-   * @param {State["chapter"]} chapter
+   * @param {Outline} chapter
    */
   async function turnTo(chapter) {
     const { state } = app.store;
     const { data, name, fingerprint, read, points } = state;
     const file = app.library.fileOf(state);
-    const isWanted = file && (chapter === "faces" ? (file.classes ?? 0) > 1 : takesAnyData(chapter));
+    const isWanted = file && takesFile(chapter, file);
     const known = chapter === state.chapter ? state : left.get(chapter);
     if (!isWanted || (known && app.library.fileOf(known) === file))
-      go({ ...(known ?? defaults({ chapter, data: usualData(chapter) })), exercise: 0 });
+      go({ ...(known ?? defaults(chapter)), exercise: 0 });
     else {
       const { normalize, affine, pca } = state;
-      const preparation = takesAnyData(chapter) && takesAnyData(state.chapter) && { normalize, affine, pca };
-      go(await arrive(file, { ...defaults({ chapter, data }), ...preparation, name, fingerprint, read, points }));
+      const preparation = chapter.takes === "any" && state.chapter.takes === "any" && { normalize, affine, pca };
+      go(await app.receive(file, { ...defaults(chapter, data), ...preparation, name, fingerprint, read, points }));
     }
   }
 
@@ -70,7 +69,7 @@ export function createFrame(app, offers, { fullLink, showCode }, arrive) {
   const fit = createFit(app, side, { fullLink: fullLink.element, showCode: () => showCode().catch(report) });
   const question = h("p", { class: "question", role: "note", "aria-label": "The link's question" });
   const actions = [
-    button("Reset", () => go(defaults({ ...app.store.state, data: usualData(app.store.state.chapter) }))),
+    button("Reset", () => go(defaults(app.store.state.chapter))),
     ...offers.map(([label, run]) => button(label, () => run(fit.inView()).catch(report))),
   ];
   const reproduce = h("details", { class: "command" }, h("summary", {}, "Command line"), command.element);
@@ -96,7 +95,7 @@ export function createFrame(app, offers, { fullLink, showCode }, arrive) {
     const link = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    const { state } = readLink(link.getAttribute("href") ?? "");
+    const state = app.store.stateOf(link.getAttribute("href") ?? "");
     if (link.matches("[data-chapter], [rel]")) turnTo(state.chapter);
     else go(state);
     if (!link.closest(".tries")) scrollTo(0, 0);
@@ -134,9 +133,9 @@ export function createFrame(app, offers, { fullLink, showCode }, arrive) {
       chooseTheme(state.theme);
       left.set(state.chapter, state);
       for (const link of links)
-        link.setAttribute("aria-current", link.dataset.chapter === state.chapter ? "page" : "false");
+        link.setAttribute("aria-current", link.dataset.chapter === state.chapter.name ? "page" : "false");
       // On a phone the row of chapters scrolls.
-      const here = links.find((link) => link.dataset.chapter === state.chapter);
+      const here = links.find((link) => link.dataset.chapter === state.chapter.name);
       if (here !== marked) here?.parentElement?.scrollTo(here.offsetLeft - 120, 0);
       marked = here;
       for (const control of current?.controls ?? []) control.show(state);

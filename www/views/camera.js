@@ -1,11 +1,11 @@
 /** Panning and zooming. A view draws itself larger than its canvas, and the canvas shows a window on it. */
 
-/** @import { State } from "../state/fields.js" */
+/** @import { CameraState } from "../state/state.js" */
 /** @import { Sheet } from "./surface.js" */
 
 const MOST_ZOOM = 64;
 
-/** @typedef {Pick<State, "zoom" | "x" | "y">} Camera `x` and `y` are the window's centre, as shares of the whole */
+/** @typedef {Pick<CameraState, "zoom" | "x" | "y">} Camera `x` and `y` are the window's centre, as shares of the whole */
 
 /**
  * The nearest camera whose window lies within the view, rounded for a short link.

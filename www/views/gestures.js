@@ -1,6 +1,6 @@
 /** What pointer, wheel and keyboard do on a view: choose a point, turn, pan and zoom. */
 
-/** @import { Store } from "../state/store.js" */
+/** @typedef {import("../state/store.js").Store<import("../state/state.js").CameraState>} Store */
 
 import { button, h } from "../ui/dom.js";
 import { panned, zoomed } from "./camera.js";
@@ -15,7 +15,7 @@ export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1]
 /**
  * @param {import("./surface.js").Surface} surface
  * @param {Store} store
- * @param {{ pointAt(x: number, y: number): number, nameOf(point: number): string, count(): number }} view
+ * @param {{ pointAt(x: number, y: number): number, nameOf(point: number): string, count(): number, turns?(): boolean }} view
  */
 export function attachGestures(surface, store, view) {
   const { canvas } = surface;
@@ -59,7 +59,7 @@ export function attachGestures(surface, store, view) {
         other[0],
         other[1],
       );
-    else move(x - last[0], y - last[1], store.state.view === "space" && !shiftKey);
+    else move(x - last[0], y - last[1], !!view.turns?.() && !shiftKey);
   });
   canvas.addEventListener("pointerup", (event) => {
     const point = pointers.delete(event.pointerId) && !moved ? view.pointAt(...surface.placeOf(event)) : -1;
@@ -85,7 +85,7 @@ export function attachGestures(surface, store, view) {
     if (power) store.set(zoomed(store.state, ZOOM_STEP ** power));
     else if (!event.shiftKey)
       store.set({ point: ((Math.min(store.state.point, count) - 1 + arrow[0] + arrow[1] + count) % count) + 1 });
-    else if (store.state.view === "space") move(20 * arrow[0], 20 * arrow[1], true);
+    else if (view.turns?.()) move(20 * arrow[0], 20 * arrow[1], true);
     else move(-40 * arrow[0], -40 * arrow[1], false);
   });
 }

@@ -1,10 +1,9 @@
 /** A large view that answers to pointer and keyboard, and the small previews that choose it. */
 
 /** @import { App } from "../ui/types.js" */
-/** @import { State } from "../state/fields.js" */
-/** @import { Look, Picture, View } from "./picture.js" */
+/** @import { CameraState } from "../state/state.js" */
+/** @import { Look, Picture } from "./picture.js" */
 
-import { FIELDS } from "../state/fields.js";
 import { button, fill, h } from "../ui/dom.js";
 import { through } from "./camera.js";
 import { embedding } from "./embedding.js";
@@ -16,7 +15,8 @@ import { MANY } from "./pixels.js";
 import { space } from "./space.js";
 import { Surface } from "./surface.js";
 
-/** @type {Record<State["view"], View>} */
+/** @typedef {CameraState & { view: keyof typeof VIEWS }} State */
+
 const VIEWS = { items, graph, space, matrix, embedding };
 
 const FRAME_MS = 70;
@@ -34,7 +34,7 @@ const viewOf = (picture, { view }) => (view === "items" && !hasItems(picture) ? 
  */
 const lookAt = (picture, { point, yaw, pitch }) => ({ point: Math.min(point, picture.order.length) - 1, yaw, pitch });
 
-/** @param {App} app */
+/** @param {App<CameraState>} app */
 export function createViewer({ store }) {
   /** @type {{ picture: Picture, state: State } | undefined} */
   let shown;
@@ -58,6 +58,7 @@ export function createViewer({ store }) {
     pointAt: (x, y) => pointAt(x, y),
     nameOf: (point) => shown?.picture.names?.[point] ?? `point ${point + 1}`,
     count: () => shown?.picture.order.length ?? 0,
+    turns: () => shown?.state.view === "space",
   });
 
   let playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -110,7 +111,7 @@ export function createViewer({ store }) {
   };
 }
 
-/** @param {App} app */
+/** @param {App<State>} app */
 export function createPreviews({ store }) {
   /** @type {Picture | undefined} */
   let shown;
@@ -119,7 +120,7 @@ export function createPreviews({ store }) {
       if (shown && viewOf(shown, { ...store.state, view }) === view)
         VIEWS[view].draw(sheet, shown, { ...lookAt(shown, store.state), small: true });
     });
-    const label = FIELDS.view.choices?.[view];
+    const label = store.state.chapter.fields.view.choices?.[view];
     const attributes = {
       type: "button",
       "data-view": view,

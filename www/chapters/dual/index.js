@@ -1,5 +1,6 @@
 /** Figures 4 to 7: the geometry of the dual problem, without and with weights. */
 
+/** @import { State } from "./outline.js" */
 /** @import { PlaneFigure, Tables, Vector } from "../../workers/types.js" */
 /** @import { Chapter } from "../../ui/types.js" */
 
@@ -7,7 +8,7 @@ import { counted, figure, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
 import { hover, methodKey, methodKeys, shareAxis, withInterval } from "../../charts/series.js";
 import { flags } from "../../share/command.js";
-import { defaults } from "../../state/fields.js";
+import { defaults } from "../../state/state.js";
 import { control, group } from "../../ui/controls.js";
 import { button, fill, h } from "../../ui/dom.js";
 import { theme } from "../../ui/theme.js";
@@ -21,7 +22,7 @@ import text from "./text.md";
 
 const POINTS = /** @type {const} */ (["y1", "y2", "y3"]);
 
-/** @type {(state: import("../../state/fields.js").State, index: number) => Vector} */
+/** @type {(state: State, index: number) => Vector} */
 const pointOf = (state, index) => vectorOf(state[POINTS[index]]);
 
 /** @param {PlaneFigure} solved */
@@ -40,7 +41,7 @@ function lemma({ decomposition, coefficients }) {
   return `Lemma 2.2: y_3 = ${terms.join(" + ").replaceAll("+ −", "− ")}.`;
 }
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: { planes: "the two planes", regions: "chance of each region" },
@@ -88,9 +89,8 @@ export const chapter = {
       ["", "(+, 0): the signs of c₁ and c₂"],
     ]);
     const runSweep = createSweep(app);
-    const example = button("The paper's example", () => app.store.set(defaults(app.store.state)));
-    const controls = (/** @type {import("../../state/fields.js").Name[]} */ ...names) =>
-      names.map((name) => control(app, name));
+    const example = button("The paper's example", () => app.store.set(defaults(app.store.state.chapter)));
+    const controls = (/** @type {(keyof State)[]} */ ...names) => names.map((name) => control(app, name));
 
     return {
       controls: [
@@ -102,7 +102,7 @@ export const chapter = {
         group("Points", [...controls(...POINTS, "lemma")]),
         group("Noise cloud", controls("cloud", "sigma", "trials", "seed")),
       ],
-      element: layOut(text, {
+      element: layOut(app, text, {
         planes: h(
           "div",
           { class: "pair figure", "data-figure": "planes" },

@@ -1,5 +1,6 @@
 /** Figure 8: the best ε for each noise level and affinity. */
 
+/** @import { State } from "./outline.js" */
 /** @import { Row, Tables } from "../../workers/types.js" */
 /** @import { Chapter } from "../../ui/types.js" */
 
@@ -36,7 +37,7 @@ function verdict(cells) {
   );
 }
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: { map: "the map", curve: "one cell's curve" },
@@ -56,7 +57,7 @@ export const chapter = {
         group("Search", [control(app, "trials")]),
         modelControls(app),
       ],
-      element: layOut(text, {
+      element: layOut(app, text, {
         map: h("div", { class: "pair wide-left" }, map.element, line.element),
       }),
 

@@ -2,7 +2,7 @@
 
 /** @import { Options } from "../../base/types.js" */
 /** @import { Data } from "../../sources/types.js" */
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { Slot } from "../../ui/runner.js" */
 /** @import { App, Chapter } from "../../ui/types.js" */
 /** @import { Found, Subject } from "./types.js" */
@@ -10,7 +10,6 @@
 import { counted, letters } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
 import { openExportDialog } from "../../share/result.js";
-import { defaults } from "../../state/fields.js";
 import { problemOf, writeLink } from "../../state/link.js";
 import { control } from "../../ui/controls.js";
 import { offerText } from "../../ui/dialog.js";
@@ -20,8 +19,8 @@ import { turn } from "../../ui/runner.js";
 import { createWarnings } from "../../views/scores.js";
 import { restore, solve } from "../../workers/solve.js";
 import { layOut } from "../document.js";
-import { explainChoice } from "../lab/explain.js";
-import { introduction, labControls, optionsOf, solutionsOf } from "../lab/settings.js";
+import { explainChoice } from "../explain.js";
+import { introduction, labControls, optionsOf, solutionsOf } from "../settings.js";
 import { createMap } from "./map.js";
 import { createPoint } from "./point.js";
 import { DIRECTIONS, portraitKind } from "./portraits.js";
@@ -35,7 +34,7 @@ const STAGES = 15;
 /** What is said about one result's clusters, and would be false of another's. */
 const UNSAID = { names: "", level: 0, pick: "" };
 
-/** @type {(app: App, data: Data, options: Options, signal: AbortSignal) => Promise<Found>} */
+/** @type {(app: App<State>, data: Data, options: Options, signal: AbortSignal) => Promise<Found>} */
 async function find({ pool, library, store, notices }, data, options, signal) {
   const { source } = data;
   const [call, stored] = [{ source, signal }, library.stored.resultFor(store.state, options)];
@@ -51,7 +50,7 @@ async function find({ pool, library, store, notices }, data, options, signal) {
   return { data, options, solution, values, truth, warnings, ...explored };
 }
 
-/** @type {(app: App, subject: Subject, places: Float64Array | undefined) => Promise<Uint8Array>} */
+/** @type {(app: App<State>, subject: Subject, places: Float64Array | undefined) => Promise<Uint8Array>} */
 function csvOf({ pool }, { packed, level, data, split, state }, places) {
   const [given, length] = [givenNames(state), Math.max(...split.clusters.map(({ id }) => id)) + 1];
   const clusters = Array.from({ length }, (_, id) => given[letters(id)] ?? "");
@@ -63,7 +62,7 @@ function csvOf({ pool }, { packed, level, data, split, state }, places) {
   ]);
 }
 
-/** @param {App} app */
+/** @param {App<State>} app */
 function createLevels({ store }) {
   const [element, onResult] = [
     h("div", { class: "levels", role: "group", "aria-label": "Levels", "data-control": "level" }),
@@ -87,7 +86,7 @@ function createLevels({ store }) {
   };
 }
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: { map: "the verdict and the map", clusters: "the table of clusters", classes: "clusters against classes" },
@@ -165,8 +164,8 @@ export const chapter = {
     }
 
     return {
-      controls: labControls(app),
-      element: layOut(text, {
+      controls: labControls(app, ["method"]),
+      element: layOut(app, text, {
         data: lead,
         map: h(
           "div",
@@ -219,10 +218,10 @@ export const chapter = {
         why.hidden = !solution.result.choice;
         // The frame takes a file along to the lab, and chooses a σ for it.
         compare.toggleAttribute("data-chapter", !!data.name);
-        const model = { ...defaults({ ...state, chapter: "lab" }), ...state, chapter: /** @type {const} */ ("lab") };
         compare.href = writeLink({
-          ...model,
-          ...UNSAID,
+          ...state,
+          chapter: store.stateOf("chapter=lab").chapter,
+          view: "graph",
           left: "reweighted",
           right: "auto",
           exercise: 0,

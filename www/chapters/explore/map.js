@@ -1,5 +1,6 @@
 /** The map's figure: its canvas, its controls and its key. */
 
+/** @import { State } from "./outline.js" */
 /** @import { App } from "../../ui/types.js" */
 /** @import { Layout } from "./drawing.js" */
 /** @import { Subject } from "./types.js" */
@@ -31,7 +32,7 @@ function pixelPlaces(pixels) {
   return places.map((value, k) => 0.5 + (value - last[k & 1] / 2) / (Math.max(...last) + 1));
 }
 
-/** @param {App} app */
+/** @param {App<State>} app */
 export function createMap(app) {
   const { store } = app;
   /** @type {Layout | undefined} */

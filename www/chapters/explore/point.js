@@ -1,5 +1,6 @@
 /** One point, a way to find it by name, and the list of what is selected. */
 
+/** @import { State } from "./outline.js" */
 /** @import { App } from "../../ui/types.js" */
 /** @import { Subject } from "./types.js" */
 
@@ -17,7 +18,7 @@ export function neighboursOf({ solution: { edges }, point }) {
   return own.sort((a, b) => edges.values[b] - edges.values[a]).map((k) => edges.rows[k] + edges.columns[k] - point);
 }
 
-/** @param {App} app */
+/** @param {App<State>} app */
 export function createPoint({ store }) {
   /** @type {Subject | undefined} */
   let shown;

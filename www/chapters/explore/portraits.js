@@ -1,5 +1,6 @@
 /** Small pictures of members and of clusters. There may be thousands, so most are drawn when they come into sight. */
 
+/** @import { State } from "./outline.js" */
 /** @import { Store } from "../../state/store.js" */
 /** @import { Sheet } from "../../views/surface.js" */
 /** @import { Cluster } from "../../workers/types.js" */
@@ -46,7 +47,7 @@ function sketch(label, width, height, paint) {
 
 /**
  * A button that chooses a point.
- * @param {Store} store
+ * @param {Store<State>} store
  * @param {Subject} subject
  * @param {number} i
  */

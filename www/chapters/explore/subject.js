@@ -1,6 +1,6 @@
 /** From a result and the state to what is shown: the level, the names and the selection. */
 
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { Found, Subject } from "./types.js" */
 
 import { letters } from "../../base/format.js";

@@ -1,13 +1,14 @@
 /** The table of clusters, and that of clusters against classes. */
 
+/** @import { State } from "./outline.js" */
 /** @import { App } from "../../ui/types.js" */
 /** @import { Cluster } from "../../workers/types.js" */
 /** @import { Subject } from "./types.js" */
 
 import { counted, fixed, letters, percent } from "../../base/format.js";
-import { FIELDS } from "../../state/fields.js";
 import { button, fill, h } from "../../ui/dom.js";
 import { term } from "../../ui/terms.js";
+import { explore } from "./outline.js";
 import { memberButton, portraitKind, portraitOf } from "./portraits.js";
 import { givenNames, onChange } from "./subject.js";
 
@@ -21,7 +22,7 @@ function table(label, head, rows) {
   return h("div", attributes, h("table", {}, header, h("tbody", {}, ...rows)));
 }
 
-/** @type {(app: App, text: string, pick: string, id: number) => HTMLElement} a button that selects points, or lets them go */
+/** @type {(app: App<State>, text: string, pick: string, id: number) => HTMLElement} a button that selects points, or lets them go */
 function picker({ store }, text, pick, id) {
   const element = button(text, () => store.set({ pick: store.state.pick === pick ? "" : pick }), { "data-pick": pick });
   element.style.setProperty("--own", `var(--cluster-${id % 10})`);
@@ -34,7 +35,7 @@ function markPicked(element, { state }) {
     own.setAttribute("aria-pressed", String(own.getAttribute("data-pick") === state.pick));
 }
 
-/** @type {(app: App, id: number) => HTMLInputElement} */
+/** @type {(app: App<State>, id: number) => HTMLInputElement} */
 function nameBox({ store, notices }, id) {
   const box = h("input", {
     type: "text",
@@ -43,14 +44,16 @@ function nameBox({ store, notices }, id) {
     "aria-label": `Name of ${letters(id)}`,
   });
   box.addEventListener("change", () => {
-    const names = FIELDS.names.parse(JSON.stringify({ ...givenNames(store.state), [letters(id)]: box.value.trim() }));
+    const names = explore.fields.names.parse(
+      JSON.stringify({ ...givenNames(store.state), [letters(id)]: box.value.trim() }),
+    );
     if (names === undefined) notices.tell("The link has no room for more names. Shorten some of them.");
     else store.set({ names });
   });
   return box;
 }
 
-/** @param {App} app */
+/** @param {App<State>} app */
 export function createClusters(app) {
   const element = h("div", { class: "clusters" });
   const [onSplit, onNames, onPick] = [onChange(), onChange(), onChange()];
@@ -127,7 +130,7 @@ export function createClusters(app) {
   };
 }
 
-/** @param {App} app */
+/** @param {App<State>} app */
 export function createClasses(app) {
   const [scores, holder] = [h("dl", { class: "scores" }), h("div", { class: "classes" })];
   const header = h("header", {}, h("h2", {}, "Clusters against classes"), scores);

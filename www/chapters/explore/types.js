@@ -1,7 +1,7 @@
 /** What the parts of this chapter share. */
 
 /** @import { Data } from "../../sources/types.js" */
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { Scene, Solution, Split } from "../../workers/types.js" */
 
 /**

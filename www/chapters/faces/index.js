@@ -2,7 +2,7 @@
 
 /** @import { Row, Tables } from "../../workers/types.js" */
 /** @import { Data } from "../../sources/types.js" */
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { Chapter } from "../../ui/types.js" */
 
 import { counted, listed, percent } from "../../base/format.js";
@@ -94,7 +94,7 @@ function createSamples() {
   };
 }
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: { images: "the images", ccr: "CCR", tdr: "TDR", dcr: "DCR" },
@@ -132,7 +132,7 @@ export const chapter = {
         comparisonControls(app, "each", "trials"),
         group("Data", [[control(app, "people"), isRendered], control(app, "rank"), control(app, "seed"), buttons]),
       ],
-      element: layOut(text, {
+      element: layOut(app, text, {
         images: samples.element,
         rates: h("div", { class: "trio" }, ...charts.map(({ chart }) => chart.element)),
         verdict: caption.element,

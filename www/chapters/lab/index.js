@@ -4,13 +4,14 @@
 /** @import { Trace } from "../../workers/types.js" */
 /** @import { Data } from "../../sources/types.js" */
 /** @import { Slot } from "../../ui/runner.js" */
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { App, Chapter } from "../../ui/types.js" */
 
 import { counted, quoted } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
 import { openExportDialog } from "../../share/result.js";
+import { SETTINGS } from "../../state/fields.js";
 import { control, group } from "../../ui/controls.js";
 import { button, fill, h } from "../../ui/dom.js";
 import { turn } from "../../ui/runner.js";
@@ -21,10 +22,11 @@ import { MANY } from "../../views/pixels.js";
 import { pngButton, savePng } from "../../views/png.js";
 import { createScores, createWarnings } from "../../views/scores.js";
 import { createPreviews, createViewer, legendOf, showLegend } from "../../views/viewer.js";
+import { chooseSigma } from "../../workers/solve.js";
 import { layOut } from "../document.js";
-import { explainChoice } from "./explain.js";
+import { explainChoice } from "../explain.js";
+import { introduction, labControls, optionsOf, solutionsOf } from "../settings.js";
 import { createMeans } from "./means.js";
-import { introduction, labControls, optionsOf, solutionsOf } from "./settings.js";
 import text from "./text.md";
 
 const ABOUT = {
@@ -41,7 +43,7 @@ const ABOUT = {
 const VERDICTS = { subspaces: "subspaces", groups: "groups, not subspaces", none: "no structure" };
 
 /**
- * @param {App} app
+ * @param {App<State>} app
  * @param {"left" | "right"} side
  */
 function createSide(app, side) {
@@ -145,7 +147,7 @@ function createSide(app, side) {
 
 /**
  * A fitted figure has no room for the choice of its methods and its view, so there they join the other settings.
- * @param {App} app
+ * @param {App<State>} app
  * @returns {import("../../ui/types.js").Control}
  */
 function choicesApart(app) {
@@ -163,7 +165,22 @@ function choicesApart(app) {
   };
 }
 
-/** @type {Chapter} */
+/**
+ * No one σ suits all data, so a file that is new to the lab gets its own. The link then holds it as a plain number.
+ * @type {NonNullable<import("../../ui/types.js").Entry["receive"]>}
+ */
+export async function receive({ pool, notices, meanwhile }, { source, classes, images, tracks }, state) {
+  const { normalize, affine, epsilon, pca } = state;
+  const options = { normalize, affine, epsilon, pca: pca || undefined, clusters: classes || undefined };
+  const onProgress = (/** @type {number} */ share) => notices.progress(share);
+  // If the user cancels, or the data cannot be solved, it is shown all the same.
+  const sigma = await meanwhile((signal) => chooseSigma(pool, source, options, { signal, onProgress })).catch(() => {});
+  const view = images || tracks ? "items" : "graph";
+  const changes = { view, sigma: SETTINGS.sigma.parse(String(sigma?.toPrecision(3))) ?? state.sigma };
+  return { ...state, ...changes };
+}
+
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: {
@@ -197,8 +214,8 @@ export const chapter = {
     let drawn;
 
     return {
-      controls: [...labControls(app), choicesApart(app)],
-      element: layOut(text, {
+      controls: [...labControls(app, ["left", "right"]), choicesApart(app)],
+      element: layOut(app, text, {
         data: lead,
         sides: h("div", { class: "pair figure", "data-figure": "sides" }, ...sides.map((side) => side.panel), legend),
         point: h(

@@ -1,5 +1,6 @@
 /** The mean of each rate over further seeds, so that no lucky draw misleads. */
 
+/** @import { State } from "./outline.js" */
 /** @import { Model, Options } from "../../base/types.js" */
 /** @import { Pool } from "../../workers/pool.js" */
 /** @import { Means, Source } from "../../workers/types.js" */
@@ -38,7 +39,7 @@ async function fillMeans(pool, model, options, signal, show) {
 
 /**
  * Keeps one side's means current. Its element says how far they have come.
- * @param {App} app
+ * @param {App<State>} app
  * @param {(means: Means | undefined) => void} draw
  */
 export function createMeans(app, draw) {

@@ -2,7 +2,7 @@
 
 /** @import { Row, Tables } from "../../workers/types.js" */
 /** @import { Slot } from "../../ui/runner.js" */
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { Chapter } from "../../ui/types.js" */
 
@@ -193,12 +193,13 @@ function createCharts() {
   return { all: [rates, count, path], show };
 }
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: { graphs: "truth and outcome", rates: "discoveries", clusters: "clusters found", path: "a point's path" },
   leading: { any: ["lambda"], path: ["lambda", "point"] },
   solutions: () => 31,
+  size: (_, { source }) => ({ ...source, isDense: true }),
   command: (state) =>
     `${clusterCommand(state, optionsOf(state))}\n${experimentCommand(state, ["affinity", "sigma", "point"])}`,
   open(app) {
@@ -221,7 +222,7 @@ export const chapter = {
         group("Method", [control(app, "lambda"), regimes, control(app, "point")]),
         modelControls(app, "sigma", "affinity"),
       ],
-      element: layOut(text, {
+      element: layOut(app, text, {
         graphs: h(
           "div",
           { class: "pair figure", "data-figure": "graphs" },

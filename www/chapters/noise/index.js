@@ -1,5 +1,6 @@
 /** Figures 9 and 10: the three rates against the noise. */
 
+/** @import { State } from "./outline.js" */
 /** @import { Row } from "../../workers/types.js" */
 /** @import { Chapter } from "../../ui/types.js" */
 
@@ -65,7 +66,7 @@ function verdict(gains, { more, fewer }) {
   return `Compared with \`two-step\`, \`reweighted\` ${up ? gain : loss}. Elsewhere the difference could be chance.`;
 }
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: { ccr: "CCR", dcr: "DCR", tdr: "TDR" },
@@ -84,7 +85,7 @@ export const chapter = {
 
     return {
       controls: [comparisonControls(app, "trials"), modelControls(app)],
-      element: layOut(text, {
+      element: layOut(app, text, {
         ccr: parts[0].chart.element,
         dcr: parts[1].chart.element,
         tdr: parts[2].chart.element,

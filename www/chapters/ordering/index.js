@@ -1,5 +1,6 @@
 /** Section VI, item III: the points in turn, with their priors fused. */
 
+/** @import { State } from "./outline.js" */
 /** @import { Row, Tables } from "../../workers/types.js" */
 /** @import { Chapter } from "../../ui/types.js" */
 
@@ -24,7 +25,7 @@ const keys = () => [
   { ...methodKey("ordered"), label: "along neighbours" },
 ];
 
-/** @type {(state: import("../../state/fields.js").State, method: "ordered" | "reweighted") => import("../../base/types.js").Options} */
+/** @type {(state: State, method: "ordered" | "reweighted") => import("../../base/types.js").Options} */
 const optionsOf = ({ sigma, epsilon, seed, subspaces }, method) => ({
   method,
   sigma,
@@ -53,7 +54,7 @@ function verdict(gains) {
   return sentences.join(" ");
 }
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: { walk: "the walk", ccr: "CCR", dcr: "DCR", tdr: "TDR" },
@@ -76,7 +77,7 @@ export const chapter = {
         group("Method", [control(app, "epsilon"), control(app, "trials")]),
         modelControls(app, "sigma", "affinity"),
       ],
-      element: layOut(text, {
+      element: layOut(app, text, {
         walk: walk.element,
         rates: h("div", { class: "trio" }, ...charts.map(({ chart }) => chart.element)),
       }),

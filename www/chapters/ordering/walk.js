@@ -1,6 +1,6 @@
 /** The walk on the graph, a turn at a time. */
 
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { App } from "../../ui/types.js" */
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { Sheet } from "../../views/surface.js" */
@@ -67,7 +67,7 @@ function drawWeights(sheet, { picture, turn }) {
   });
 }
 
-/** @param {App} app */
+/** @param {App<State>} app */
 export function createWalk(app) {
   const { store } = app;
   let count = 1;

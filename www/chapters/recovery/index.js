@@ -1,7 +1,7 @@
 /** Theorem 3.2: the chance of many true and few false discoveries. */
 
 /** @import { Row, Tables } from "../../workers/types.js" */
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { Chapter } from "../../ui/types.js" */
 
 import { counted, percent } from "../../base/format.js";
@@ -44,7 +44,7 @@ function verdict({ events, corruption }, { kt, kf, corruption: corrupted }) {
   );
 }
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: { events: "the three events", prior: "a decaying prior", joint: "true and false counts" },
@@ -65,7 +65,7 @@ export const chapter = {
         ),
         modelControls(app, "sigma", "affinity"),
       ],
-      element: layOut(text, {
+      element: layOut(app, text, {
         events: h("div", { class: "pair" }, chances.element, prior.element),
         verdict: caption.element,
         joint: counts.element,

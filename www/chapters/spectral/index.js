@@ -1,13 +1,13 @@
 /** From coefficients to labels (Table I), on a graph that the reader edits. */
 
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { Chapter } from "../../ui/types.js" */
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { Sheet } from "../../views/surface.js" */
 
 import { counted, figure, listed, percent } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
-import { defaults } from "../../state/fields.js";
+import { defaults } from "../../state/state.js";
 import { control } from "../../ui/controls.js";
 import { button, h } from "../../ui/dom.js";
 import { createBoard } from "../../views/board.js";
@@ -61,14 +61,14 @@ const STEPS = {
   },
 };
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: { pieces: "coefficients and pieces", eigenvalues: "the eigenvalues", embedding: "the embedding" },
   solutions: () => 1,
   command: (state) => clusterCommand(state, optionsOf(state)),
   mend(state) {
-    const { subspaces, dim, density } = defaults(state);
+    const { subspaces, dim, density } = defaults(state.chapter);
     if (state.subspaces === subspaces && state.dim === dim && state.density === density) return undefined;
     return {
       changes: { subspaces, dim, density },
@@ -102,7 +102,7 @@ export const chapter = {
 
     return {
       controls: [],
-      element: layOut(text, Object.fromEntries(steps.map(({ name, figure }) => [name, figure.element]))),
+      element: layOut(app, text, Object.fromEntries(steps.map(({ name, figure }) => [name, figure.element]))),
       async update(state, signal, data) {
         const pairs = state.edits.match(/\d+/g)?.map((point) => Number(point) - 1) ?? [];
         const solution = await app.pool.run("edited", [optionsOf(state), pairs, state.strength], {

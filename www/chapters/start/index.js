@@ -1,6 +1,6 @@
 /** Where subspaces come from, and why a sparse sum finds them. */
 
-/** @import { State } from "../../state/fields.js" */
+/** @import { State } from "./outline.js" */
 /** @import { Options } from "../../base/types.js" */
 /** @import { App, Chapter } from "../../ui/types.js" */
 /** @import { Picture } from "../../views/picture.js" */
@@ -8,7 +8,6 @@
 
 import { counted, fixed, percent } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
-import { FIELDS } from "../../state/fields.js";
 import { control } from "../../ui/controls.js";
 import { h } from "../../ui/dom.js";
 import { createBoard, vectorOf } from "../../views/board.js";
@@ -17,13 +16,14 @@ import { createViewer, legendOf, showLegend } from "../../views/viewer.js";
 import { layOut } from "../document.js";
 import { createCaption, createFigure, titled } from "../lesson.js";
 import { drawBlends, drawCrossing, drawDirections, drawHead, drawSums, drawTracks, LETTERS } from "./drawings.js";
+import { start } from "./outline.js";
 import text from "./text.md";
 
-/** @typedef {(app: App) => { element: HTMLElement, update(state: State, signal: AbortSignal, data: import("../../sources/types.js").Data): Promise<void> }} Part */
+/** @typedef {(app: App<State>) => { element: HTMLElement, update(state: State, signal: AbortSignal, data: import("../../sources/types.js").Data): Promise<void> }} Part */
 
-/** @type {(app: App, name: "light" | "clean" | "noisy", face: string, limit?: (point: Vector) => number[]) => import("../../views/board.js").Handle} */
+/** @type {(app: App<State>, name: "light" | "clean" | "noisy", face: string, limit?: (point: Vector) => number[]) => import("../../views/board.js").Handle} */
 const handleOf = ({ store }, name, face, limit = (point) => point) => ({
-  name: FIELDS[name].label,
+  name: start.fields[name].label,
   face: [face],
   where: () => vectorOf(store.state[name]),
   move: (point) =>
@@ -65,7 +65,7 @@ function light(app) {
 function motion(app) {
   const [film, bars] = [createBoard(1, [], drawTracks), createBoard(1, [], drawDirections)];
   const figure = createFigure("motion", [film.element, bars.element], [control(app, "time"), control(app, "bodies")]);
-  const [slot, frames] = [app.slot(), FIELDS.time.slider?.max ?? 2];
+  const [slot, frames] = [app.slot(), start.fields.time.slider?.max ?? 2];
   return {
     element: figure.element,
     async update(state, signal) {
@@ -205,7 +205,7 @@ function mending(app) {
 
 const PARTS = { light, motion, distance, clean: sum("clean"), noisy: sum("noisy"), mending };
 
-/** @type {Chapter} */
+/** @type {Chapter<State>} */
 export const chapter = {
   text,
   figures: {
@@ -225,7 +225,7 @@ export const chapter = {
     const parts = Object.entries(PARTS).map(([name, create]) => ({ name, ...create(app) }));
     return {
       controls: [],
-      element: layOut(text, Object.fromEntries(parts.map(({ name, element }) => [name, element]))),
+      element: layOut(app, text, Object.fromEntries(parts.map(({ name, element }) => [name, element]))),
       update: async (...given) => void (await Promise.all(parts.map((part) => part.update(...given)))),
     };
   },

@@ -1,16 +1,17 @@
 /** The settings that the lab and `explore` share: their controls, and the options and words that they stand for. */
 
-/** @import { Method, Options } from "../../base/types.js" */
-/** @import { Data } from "../../sources/types.js" */
-/** @import { State } from "../../state/fields.js" */
-/** @import { App } from "../../ui/types.js" */
+/** @import { Method, Options } from "../base/types.js" */
+/** @import { Data } from "../sources/types.js" */
+/** @import { State } from "../state/state.js" */
+/** @import { App } from "../ui/types.js" */
 
-import { counted } from "../../base/format.js";
-import { pickFile, pickFolder, review } from "../../import/import.js";
-import { isSynthetic } from "../../sources/library.js";
-import { defaults, FIELDS, methodsOf, showing } from "../../state/fields.js";
-import { control, group } from "../../ui/controls.js";
-import { button, h } from "../../ui/dom.js";
+import { counted } from "../base/format.js";
+import { pickFile, pickFolder, review } from "../import/import.js";
+import { isSynthetic } from "../sources/library.js";
+import { SETTINGS } from "../state/fields.js";
+import { defaults, showing } from "../state/state.js";
+import { control, group } from "../ui/controls.js";
+import { button, h } from "../ui/dom.js";
 
 /**
  * Only what the method uses, so that other changes do not solve it again.
@@ -75,8 +76,16 @@ function newDataButton({ store, pool, notices }) {
   return button("New data", next, { "data-control": "seed" });
 }
 
-/** @param {App} app */
-export function labControls(app) {
+/**
+ * @template {State} Own
+ * @param {App<Own>} chapterApp
+ * @param {(keyof Own)[]} methodFields the chapter's fields that each choose a method
+ */
+export function labControls(chapterApp, methodFields) {
+  /** @type {App} */
+  const app = chapterApp;
+  /** @type {(state: State) => Method[]} */
+  const methodsOf = (state) => methodFields.map((name) => Reflect.get(state, name));
   const { store } = app;
   /** @param {State["data"]} data */
   function choose(data) {
@@ -87,9 +96,9 @@ export function labControls(app) {
       return;
     }
     if ("source" in file) app.library.keep(file);
-    const { chapter, method, left, right } = store.state;
-    const kept = { ...(data !== "file" && { method, left, right }), ...showing(store.state) };
-    store.set({ ...defaults({ chapter, data }), ...kept, name: file.name, fingerprint: file.fingerprint });
+    const methods = Object.fromEntries(methodFields.map((name) => [name, chapterApp.store.state[name]]));
+    const kept = { ...(data !== "file" && methods), ...showing(store.state) };
+    store.set({ ...defaults(store.state.chapter, data), ...kept, name: file.name, fingerprint: file.fingerprint });
   }
   const source = control(app, "data", { set: choose });
   const newData = newDataButton(app);
@@ -143,7 +152,7 @@ export function labControls(app) {
       [control(app, "lambda"), using("lasso")],
       [control(app, "neighbours"), using("omp", "tsc")],
       [control(app, "tau"), using("omp")],
-      control(app, "clusters", { field: { choices: { ...FIELDS.clusters.choices, ...counts } } }),
+      control(app, "clusters", { field: { choices: { ...SETTINGS.clusters.choices, ...counts } } }),
       control(app, "pca"),
       control(app, "normalize"),
       [control(app, "affine"), (state) => state.affine || !isNoisy(state)],

@@ -1,13 +1,14 @@
 /** The dialog that says which candidates were tried, which won and why, and what was found. */
 
-/** @import { Structure, Tried } from "../../base/types.js" */
-/** @import { Solution } from "../../workers/types.js" */
-/** @import { App } from "../../ui/types.js" */
+/** @import { CameraState } from "../state/state.js" */
+/** @import { Structure, Tried } from "../base/types.js" */
+/** @import { Solution } from "../workers/types.js" */
+/** @import { App } from "../ui/types.js" */
 
-import { counted, figure, fixed, listed } from "../../base/format.js";
-import { openDialog } from "../../ui/dialog.js";
-import { button, h, rich } from "../../ui/dom.js";
-import { longList } from "../../ui/list.js";
+import { counted, figure, fixed, listed } from "../base/format.js";
+import { openDialog } from "../ui/dialog.js";
+import { button, h, rich } from "../ui/dom.js";
+import { longList } from "../ui/list.js";
 
 const CREDITS =
   "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +
@@ -56,7 +57,7 @@ function scores(title, first, entries, chosen) {
 }
 
 /**
- * @param {App} app
+ * @param {App<CameraState>} app
  * @param {Solution} solution
  */
 export function explainChoice({ store }, { result: { choice, structure, labels, clusters, levels = [] } }) {

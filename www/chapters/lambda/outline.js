@@ -1,0 +1,12 @@
+/** The name, fields and defaults of this chapter, which the page knows before it loads the rest. */
+
+import { CAMERA } from "../../state/fields.js";
+
+/** @satisfies {import("../../state/state.js").Outline} */
+export const lambda = {
+  name: "lambda",
+  label: "One λ",
+  fields: CAMERA,
+};
+
+/** @typedef {import("../../state/state.js").StateWith<typeof lambda.fields>} State */
