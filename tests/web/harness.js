@@ -144,13 +144,13 @@ export async function exploreFiles(page, ...paths) {
 }
 
 export const nativeFolder = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug");
-let built = false;
+/** SUBSPACE_LAB may name a command that is built already. */
+let program = process.env.SUBSPACE_LAB;
 
 export function native(line, input) {
   // The Rust tests build the command too. A plain build would compile it again, without their crates' features.
-  if (!built) execFileSync("cargo", ["test", "--no-run", "--locked", "--quiet"], { cwd: root });
-  built = true;
-  const program = join(nativeFolder, "subspace-lab");
+  if (!program) execFileSync("cargo", ["test", "--no-run", "--locked", "--quiet"], { cwd: root });
+  program ??= join(nativeFolder, "subspace-lab");
   return execFileSync(program, line.split(" "), { input, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
 }
 

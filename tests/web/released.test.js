@@ -1,12 +1,15 @@
-/** What 245c07b wrote opens whole. Searches may correct their answers, and everything else keeps its bits. */
+/** What each release wrote opens whole. Searches may correct their answers, and everything else keeps its bits. */
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { root } from "../../scripts/shell.js";
+import table from "../../www/base/table.json" with { type: "json" };
 import {
   catchDownloads,
   downloaded,
+  exploreFiles,
   fragment,
   openFiles,
   press,
@@ -15,10 +18,11 @@ import {
   startSite,
   text,
 } from "./harness.js";
-import { commandOutput, observe } from "./released.js";
+import { commandOutput, explored, observe } from "./released.js";
 
-const path = (name) => `${root}tests/fixtures/245c07b/${name}.json`;
-const stored = (name) => JSON.parse(readFileSync(path(name), "utf8"));
+const [FIRST, SECOND] = ["245c07b", "8a36312"];
+const path = (name, release = FIRST) => `${root}tests/fixtures/${release}/${name}.json`;
+const stored = (name, release) => JSON.parse(readFileSync(path(name, release), "utf8"));
 
 let site;
 before(async () => {
@@ -26,32 +30,71 @@ before(async () => {
 });
 after(() => site.close());
 
-/** Every field is still there, with its type. */
+const typeOf = (value) => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
+
+/** Every field is still there, with its type. Null must stay null, and a list that had items must have some. */
 function assertShape(found, expected, place) {
-  if (expected === null || found === null) return;
-  assert.equal(typeof found, typeof expected, place);
-  if (Array.isArray(expected)) for (const item of found) assertShape(item, expected[0] ?? null, `${place}[]`);
-  else if (typeof expected === "object")
+  assert.equal(typeOf(found), typeOf(expected), place);
+  if (typeOf(expected) === "object")
     for (const key in expected) assertShape(found[key], expected[key], `${place}.${key}`);
+  if (typeOf(expected) !== "array" || expected.length === 0) return;
+  // These lists say what a search ran into, so they may be empty where they were not.
+  assert.ok(found.length > 0 || /\.(warnings|moved|outliers)$/.test(place), `${place} is empty`);
+  for (const item of found) {
+    const model = expected.find((other) => typeOf(other) === typeOf(item)) ?? expected[0];
+    assertShape(item, model, `${place}[]`);
+  }
 }
 
-test("the command gives the same JSON for each method", () => {
-  for (const { data, line, output } of stored("commands")) {
-    if (line.includes("auto")) assertShape(commandOutput(data, line), output, line);
-    else assert.deepEqual(commandOutput(data, line), output, line);
-  }
+test("the check of shapes notices a field that is gone, null or emptied", () => {
+  const expected = { sigma: 0.2, lambda: null, levels: [{ labels: [0] }] };
+  assertShape({ ...expected, sigma: 0.3, added: 1 }, expected, "");
+  for (const change of [{ sigma: null }, { sigma: undefined }, { lambda: 1 }, { levels: [] }, { levels: [{}] }])
+    assert.throws(() => assertShape({ ...expected, ...change }, expected, ""));
 });
 
-test("links open with the same settings, results and tables", async () => {
-  for (const { link, settings, sides, tables } of stored("links")) {
-    const page = await site.open(link, catchDownloads);
-    const found = await observe(page);
-    const searches = ({ method }) => method === "auto" || link.includes("autosigma");
-    assert.deepEqual(found.settings, { ...found.settings, ...settings }, link);
-    const fixed = (side) => (searches(side) ? [side.method, side.labels.length > 0] : side);
-    assert.deepEqual([found.sides.map(fixed), found.tables], [sides.map(fixed), tables], link);
-    assert.match(await text(page, ".notice-list"), sides.some(searches) ? /^[^.]*may differ\.×$/ : /^$/, link);
-  }
+for (const release of [FIRST, SECOND]) {
+  test(`the command gives the JSON of ${release} for each method`, () => {
+    for (const { data, line, output } of stored("commands", release)) {
+      const found = commandOutput(data, line, { withAgreement: release !== FIRST });
+      if (line.includes("auto")) assertShape(found, output, line);
+      else assert.deepEqual(found, output, line);
+    }
+  });
+
+  test(`the links of ${release} open with the same settings, results and tables`, async () => {
+    for (const { link, settings, sides, tables, ...more } of stored("links", release)) {
+      const page = await site.open(link, catchDownloads);
+      const found = await observe(page);
+      const searches = ({ method }) => method === "auto" || link.includes("autosigma");
+      const isSearch = sides.some(searches) || link.includes("recipe=");
+      assert.deepEqual(found.settings, { ...found.settings, ...settings }, link);
+      const fixed = (side) => (searches(side) ? [side.method, side.labels.length] : side);
+      assert.deepEqual([found.sides.map(fixed), found.tables], [sides.map(fixed), tables], link);
+      for (const key in isSearch ? {} : more) assert.deepEqual(found[key], more[key], link);
+      const isOutdated = isSearch && !link.includes(`recipe=${table.recipe}`);
+      assert.match(await text(page, ".notice-list"), isOutdated ? /^[^×]*may differ\.×$/ : /^$/, link);
+    }
+  });
+}
+
+test("an exported result opens at its level, with its names and its selection", async () => {
+  const page = await site.open();
+  await exploreFiles(page, path("result", SECOND));
+  assert.deepEqual(await explored(page), stored("result-shown", SECOND));
+});
+
+test("the state and data of a saved page give the same results in the present lab", async () => {
+  const [old, present] = [`tests/fixtures/${SECOND}/saved-page.html`, "dist/subspace-lab.html"].map((name) =>
+    readFileSync(root + name, "utf8"),
+  );
+  const [saved] = /<script type="application.json" id="saved">.*?<.script>/s.exec(old);
+  const file = scratchFile(
+    "saved.html",
+    present.replace(/<script>/, () => `${saved}<script>`),
+  );
+  const page = await site.open(pathToFileURL(file).href);
+  assert.deepEqual((await observe(page)).sides, stored("saved-page-shown", SECOND));
 });
 
 test("exported results open with their data and labels", async () => {
@@ -76,9 +119,9 @@ test("a search's stored labels are shown, and exported again, until the user sol
   await press(page, "Solve again");
   await settled(page);
   assert.notDeepEqual(await labels(), saved.result.labels);
-  assert.match(await fragment(page), /&recipe=2&/);
+  assert.match(await fragment(page), new RegExp(`&recipe=${table.recipe}&`));
 });
 
 test("a link with the present recipe opens without a note", async () => {
-  assert.equal(await text(await site.open("#v=1&recipe=2&right=auto"), ".notice-list"), "");
+  assert.equal(await text(await site.open(`#v=1&recipe=${table.recipe}&right=auto`), ".notice-list"), "");
 });
