@@ -12,10 +12,10 @@ import { build, transform } from "esbuild";
 import subsetFont from "subset-font";
 import { OLDEST } from "../www/base/support.js";
 import { registration, standalone } from "../www/share/standalone.js";
-import { generated } from "./build-wasm.js";
 import { documents, formulaSigns } from "./documents.js";
 import { course } from "./exercise-sheet.js";
 import { root, run, stop, tool } from "./shell.js";
+import { forget, generated } from "./stamp.js";
 
 const dist = join(root, "dist");
 
@@ -89,7 +89,6 @@ const APART = {
   first: "first-binary.js",
   reader: "reader-binary.js",
   heavy: "heavy-binary.js",
-  inline: "main-thread.js",
   sheet: "sheet-part.js",
 };
 
@@ -104,8 +103,8 @@ function asPart(name, code) {
 
 /** @param {keyof typeof APART} name */
 async function buildApart(name) {
-  const worker = { core: "worker", reader: "reader-worker", first: "", heavy: "", inline: "", sheet: "" }[name];
-  if (worker) writeFileSync(join(generated, `${worker}.txt`), await bundle(`www/workers/${worker}.js`));
+  if (name !== "sheet")
+    writeFileSync(join(generated, `${name}-worker.txt`), await bundle(`www/workers/${name}-worker.js`));
   const part = asPart(
     name,
     await bundle(`www/${name === "sheet" ? "share" : "workers"}/${APART[name]}`, { format: "cjs" }),
@@ -170,6 +169,8 @@ export function pageAt(site) {
  * @returns {Promise<() => Promise<void>>} what puts in every wasm module as it then stands, once the readers are compiled
  */
 export async function buildSite() {
+  forget("site");
+  copyFileSync(join(root, "www", "base", "table.json"), join(generated, "table.json"));
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
   await writeFonts();
@@ -185,11 +186,11 @@ export async function buildSite() {
   writeFileSync(join(dist, "app.js"), `${first.map(script).join("")}subspaceLabParts.start();`);
   for (const name of Object.keys(parts))
     if (!first.includes(name)) writeFileSync(join(dist, `${name}.js`), script(name));
-  for (const name of /** @type {const} */ (["core", "first", "inline", "sheet"])) parts[name] = await buildApart(name);
+  for (const name of /** @type {const} */ (["core", "first", "sheet"])) parts[name] = await buildApart(name);
   writeFileSync(join(dist, "style.css"), style);
   writeFileSync(join(dist, "index.html"), page);
   return async () => {
-    for (const name of /** @type {const} */ (["core", "first", "inline", "reader", "heavy"]))
+    for (const name of /** @type {const} */ (["core", "first", "reader", "heavy"]))
       parts[name] = await buildApart(name);
     writeFileSync(join(dist, "subspace-lab.html"), await standalone({ page, style, parts }));
   };

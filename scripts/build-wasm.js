@@ -1,21 +1,26 @@
-/** Compiles the core and the readers to WebAssembly and writes them, with their bindings, to www/generated. */
+/** Compiles the wasm modules and writes them, with their bindings, to www/generated. */
 
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import zopfli from "@gfx/zopfli";
 import { TARGET, wasmToolchain } from "./setup.js";
-import { root, runAside, tool } from "./shell.js";
+import { output, root, runAside, tool } from "./shell.js";
+import { digest, forget, generated, lastInputs, unlessFresh } from "./stamp.js";
 
-export const generated = join(root, "www", "generated");
+/** Each module is the crate with one cargo feature. `first` is a part of `core`, and `reader` a part of `heavy`. */
+export const MODULES = {
+  first: { feature: "wasm-first", profile: "release", level: "-O2" },
+  core: { feature: "wasm-core", profile: "release", level: "-O2" },
+  reader: { feature: "wasm-common-reader", profile: "small", level: "-O1" },
+  heavy: { feature: "wasm-reader", profile: "small", level: "-O1" },
+};
 
-/** @param {string} profile */
-const compiledWith = (profile) => join(root, "target", "wasm", TARGET, profile, "subspace_lab.wasm");
+/** @typedef {keyof typeof MODULES} Name */
+export const NAMES = /** @type {Name[]} */ (Object.keys(MODULES));
 
-export const hasFullBuild = () => ["release", "small"].map(compiledWith).every(existsSync);
+export const hasFullBuild = () => NAMES.every(lastInputs);
 
 /** Builds the stand-in for `wasm-bindgen-cli`. It runs for a moment, so it is not worth optimising. */
 async function buildBindgen() {
@@ -28,29 +33,16 @@ async function buildBindgen() {
 }
 
 /**
- * Optimises a module in place, and compresses it.
- * @param {string} name
+ * Compiles the crate, and writes the module and its bindings under each of the names.
+ * @param {string} feature
  * @param {string} profile
+ * @param {Name[]} names
  */
-async function pack(name, profile) {
-  const wasm = join(generated, `${name}_bg.wasm`);
-  const level = name.endsWith("reader") ? "-O1" : "-O2";
-  if (profile !== "quick") await runAside(tool("binaryen/bin/wasm-opt", level, "--strip-producers", wasm, "-o", wasm));
-  const bytes = readFileSync(wasm);
-  // Zopfli writes ordinary gzip, about 5% smaller than zlib's.
-  const packed = profile === "quick" ? gzipSync(bytes) : await zopfli.gzipAsync(bytes, { numiterations: 5 });
-  writeFileSync(join(generated, `${name}.wasm.gz`), packed);
-}
-
-/**
- * @param {"core" | "reader"} name
- * @param {"release" | "small" | "quick"} profile `quick` gives the same results, from a larger file
- */
-export async function buildModule(name, profile) {
+async function compile(feature, profile, names) {
   const { cargo, flags, variables } = wasmToolchain();
   // Panic messages hold source paths, which should not name the machine that built them.
   const compiler = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
-  const selection = ["--lib", "--crate-type=cdylib", "--no-default-features", `--features=wasm-${name}`];
+  const selection = ["--lib", "--crate-type=cdylib", "--no-default-features", `--features=${feature}`];
   const target = [`--profile=${profile}`, `--target=${TARGET}`, "--target-dir=target/wasm"];
   const [bindgen] = await Promise.all([
     buildBindgen(),
@@ -59,21 +51,42 @@ export async function buildModule(name, profile) {
       CARGO_ENCODED_RUSTFLAGS: compiler.join("\x1f"),
     }),
   ]);
+  const compiled = join(root, "target", "wasm", TARGET, profile, "subspace_lab.wasm");
+  await Promise.all(names.map((name) => runAside([bindgen, compiled, generated, name])));
+}
 
-  const compiled = compiledWith(profile);
-  const hash = createHash("sha256").update(readFileSync(compiled)).digest("hex");
-  const stamp = join(generated, `${name}.hash`);
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
+const wasmOf = (/** @type {Name} */ name) => join(generated, `${name}_bg.wasm`);
 
-  await runAside([bindgen, compiled, generated, name]);
-  const wasm = join(generated, `${name}_bg.wasm`);
-  const { firstModule } = profile === "quick" ? { firstModule: undefined } : await import("./first-module.js");
-  writeFileSync(join(generated, `first-${name}_bg.wasm`), firstModule?.(readFileSync(wasm)) ?? readFileSync(wasm));
-  await Promise.all([pack(`first-${name}`, profile), pack(name, profile)]);
-  if (name === "core") {
-    const core = await import(pathToFileURL(join(generated, "core.js")).href);
-    core.initSync({ module: readFileSync(wasm) });
-    writeFileSync(join(generated, "table.json"), JSON.stringify(core.describe(), null, 2));
-  }
-  writeFileSync(stamp, hash);
+/**
+ * Builds a module as small and fast as it gets, unless that was done from the same source.
+ * @param {Name} name
+ */
+async function buildModule(name) {
+  const { feature, profile, level } = MODULES[name];
+  const sources = ["src", "Cargo.toml", "Cargo.lock", "scripts/build-wasm.js", "package-lock.json"];
+  await unlessFresh(name, digest(sources, [output([wasmToolchain().cargo, "--version"])]), async () => {
+    await compile(feature, profile, [name]);
+    await runAside(tool("binaryen/bin/wasm-opt", level, "--strip-producers", wasmOf(name), "-o", wasmOf(name)));
+    // Zopfli writes ordinary gzip, about 5% smaller than zlib's.
+    const packed = await zopfli.gzipAsync(readFileSync(wasmOf(name)), { numiterations: 5 });
+    writeFileSync(join(generated, `${name}.wasm.gz`), packed);
+  });
+}
+
+/** @param {Name[]} names */
+export async function buildModules(...names) {
+  for (const name of names) await buildModule(name);
+}
+
+/**
+ * For a first `npm start`: one quick build of a module stands in for it and for its part. It gives the same results,
+ * from a larger file.
+ * @param {Name} part
+ * @param {Name} whole
+ */
+export async function buildQuickly(part, whole) {
+  [part, whole].forEach(forget);
+  await compile(MODULES[whole].feature, "quick", [part, whole]);
+  for (const name of [part, whole])
+    writeFileSync(join(generated, `${name}.wasm.gz`), gzipSync(readFileSync(wasmOf(name))));
 }

@@ -11,8 +11,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { OLDEST } from "../www/base/support.js";
-import { generated } from "./build-wasm.js";
+
 import { output, root, stop, tool } from "./shell.js";
+import { generated } from "./stamp.js";
 
 /** @type {CompatData} */
 const data = createRequire(import.meta.url)("@mdn/browser-compat-data");

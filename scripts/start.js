@@ -6,24 +6,24 @@ const tell = (/** @type {string} */ text) => console.log(`[${Math.round(process.
 
 installPackages();
 // These modules import packages, so a fresh clone cannot load them before the line above has run.
-const { buildModule, hasFullBuild } = await import("./build-wasm.js");
+const { buildModules, buildQuickly, hasFullBuild, NAMES } = await import("./build-wasm.js");
 const { buildSite } = await import("./build-site.js");
 const { serve } = await import("./serve.js");
 
 // Bringing a full build up to date is quicker than starting a quick one.
 const isFirst = !hasFullBuild();
 tell(`Compiling the core to WebAssembly.${isFirst ? " The first time, this takes about two minutes." : ""}`);
-await buildModule("core", isFirst ? "quick" : "release");
+const build = isFirst ? buildQuickly : buildModules;
+await build("first", "core");
 tell("Bundling the page.");
 const addModules = await buildSite();
-const readers = buildModule("reader", isFirst ? "quick" : "small").then(addModules);
+const readers = build("reader", "heavy").then(addModules);
 console.log(`\nSubspace Lab is at ${await serve(readers)}\n`);
 tell("The lab works now. The file readers are compiling, and a file that you open waits for them.");
 await readers;
 if (isFirst) {
   tell("Files open now. An optimised build follows, which gives the same results in about half the time.");
-  await buildModule("core", "release");
-  await buildModule("reader", "small");
+  await buildModules(...NAMES);
   await addModules();
 }
 tell(`Everything is built.${isFirst ? " Reload the page for full speed." : ""} Ctrl+C stops the server.`);

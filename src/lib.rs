@@ -21,7 +21,7 @@
 // In the order in which data flows. Each uses only those before it.
 mod base;
 
-#[cfg(feature = "read")]
+#[cfg(feature = "read-common")]
 pub mod read;
 pub mod synthetic;
 
@@ -48,11 +48,19 @@ pub mod explore;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+#[cfg(all(test, feature = "read"))]
+mod generated;
+
+/// The range and default of every number, and the tables that describe the structs of options.
+pub mod parameters {
+    pub use crate::base::declared::{Declared, Kind, Setting};
+    pub use crate::base::parameters::*;
+}
+
 pub use base::error::{Error, Result};
-pub use base::parameters;
 pub use base::points::Points;
-#[cfg(any(feature = "cli", feature = "wasm-core"))]
+#[cfg(any(feature = "cli", feature = "wasm-first"))]
 pub use base::random::fresh_seed;
 pub use base::warning::Warning;
-pub use pipeline::{Clustering, Method, Options, cluster};
+pub use pipeline::{Clustering, Method, Options, Running, cluster, cluster_with};
 pub use synthetic::{Model, generate, heads};

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 /// How good a graph and its clusters are.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Metrics {
     /// The correct clustering rate: see [`ccr`]. `None` without ground truth.

@@ -2,7 +2,6 @@
 
 /** @import { App, Chapter, Page } from "./ui/types.js" */
 
-import { fromBase85 } from "./base/bytes.js";
 import { waitFor } from "./base/errors.js";
 import { checkSupport } from "./base/support.js";
 import { addExercises } from "./chapters/exercises.js";
@@ -19,7 +18,7 @@ import { createFrame } from "./ui/frame.js";
 import { Notices } from "./ui/notices.js";
 import { Runner } from "./ui/runner.js";
 import { Pool } from "./workers/pool.js";
-import { defaultWorkers, later, webWorkers } from "./workers/threads.js";
+import { defaultWorkers, webWorkers } from "./workers/threads.js";
 
 /** Whether the smaller core is likely to do. @param {import("./state/state.js").State} state */
 const isPlainLab = (state) =>
@@ -43,10 +42,9 @@ export async function start() {
     });
   });
   const pool = new Pool({
-    wasm: fromBase85(binary.encoded),
-    whole: first ? async () => fromBase85((await whole()).encoded) : undefined,
-    spawn: webWorkers(binary.source),
-    fallback: later(async () => (await import("./workers/main-thread.js")).mainThread),
+    binary,
+    whole,
+    workers: webWorkers,
     size: defaultWorkers(),
     onDeath: (message) => notices.tell(message),
   });

@@ -1,4 +1,4 @@
-# Publishes the site. In the repository's settings, set Pages to build from GitHub Actions.
+# Publishes the site once every test has passed. In the repository's settings, set Pages to build from GitHub Actions.
 name: Pages
 
 on:
@@ -14,7 +14,20 @@ permissions:
 concurrency: pages
 
 jobs:
+  # As root on Debian, `npm test` installs the three browsers that it drives.
+  test:
+    runs-on: ubuntu-latest
+    container: rust:bookworm
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+      - run: rustup target add wasm32-unknown-unknown && rustup component add rustfmt clippy
+      - run: npm test
+
   publish:
+    needs: test
     runs-on: ubuntu-latest
     environment:
       name: github-pages

@@ -1,7 +1,5 @@
 //! `auto`, our extension of the paper: it decides what the data is and finds its clusters, with no σ, ε or labels.
 //! Its score also chooses σ and ε for the paper's methods. `docs/auto.md` describes the recipe, and `search.rs` is it.
-//!
-//! Its entries are never inlined, so that the site's first view can leave it out (`scripts/first-module.js`).
 
 mod data;
 mod rounds;
@@ -27,7 +25,7 @@ mod report;
 mod search;
 mod settings;
 
-pub(crate) use answer::Blueprint;
+pub(crate) use answer::{Answer, Blueprint};
 pub(crate) use levels::steadiness;
 pub use report::{Counted, Explanation, Level, Structure, Tried, Verdict};
 pub(crate) use rounds::Rounds;

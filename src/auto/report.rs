@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 /// What the data is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub enum Verdict {
     /// A union of subspaces.
@@ -18,6 +19,7 @@ pub enum Verdict {
 
 /// One of several honest answers.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Level {
     /// The number of clusters.
@@ -30,6 +32,7 @@ pub struct Level {
 
 /// A candidate and how it fared.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Tried {
     /// What it is.
@@ -49,6 +52,7 @@ pub struct Tried {
 
 /// A number of clusters and how it fared.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Counted {
     /// The number, L.
@@ -65,6 +69,7 @@ pub struct Counted {
 
 /// Which candidates were tried, which won, and why.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Choice"))]
 #[non_exhaustive]
 pub struct Explanation {
     /// The numbers of clusters that `auto` compared, if it was given none. It takes the one with the best score.
@@ -87,6 +92,7 @@ pub struct Explanation {
 
 /// What `auto` finds beside the labels.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Structure {
     /// The subspace of each cluster. There are none unless most clusters have a clear one.

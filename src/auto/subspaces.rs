@@ -23,6 +23,7 @@ const TAIL: f64 = 8.0;
 
 /// The subspace of one cluster.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Subspace {
     /// Its dimension.

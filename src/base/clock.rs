@@ -20,7 +20,7 @@ fn now() -> f64 {
 }
 
 /// A worker has no `window`, so `performance` is taken from the global scope, where Node has it too.
-#[cfg(all(target_arch = "wasm32", target_os = "unknown", feature = "wasm-core"))]
+#[cfg(all(target_arch = "wasm32", target_os = "unknown", feature = "wasm-first"))]
 fn now() -> f64 {
     use wasm_bindgen::JsCast;
     let performance = js_sys::Reflect::get(&js_sys::global(), &"performance".into());
@@ -28,7 +28,7 @@ fn now() -> f64 {
 }
 
 /// Without bindings to the host there is no clock, and every time is 0.
-#[cfg(all(target_arch = "wasm32", target_os = "unknown", not(feature = "wasm-core")))]
+#[cfg(all(target_arch = "wasm32", target_os = "unknown", not(feature = "wasm-first")))]
 fn now() -> f64 {
     0.0
 }

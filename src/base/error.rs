@@ -20,6 +20,11 @@ impl Error {
     pub fn new(code: &'static str, message: impl Into<String>) -> Self {
         Self { code, message: message.into() }
     }
+
+    /// The answer of a build that lacks a cargo feature. The page then loads a module that has it.
+    pub(crate) fn left_out(what: &str) -> Self {
+        Self::new("left-out", format!("This build of Subspace Lab leaves out {what}. Use the full build."))
+    }
 }
 
 impl fmt::Display for Error {

@@ -1,10 +1,11 @@
 //! What every stage shares: errors, warnings, points, random numbers and linear algebra.
 
 pub(crate) mod clock;
+pub(crate) mod declared;
 pub(crate) mod error;
 pub(crate) mod labels;
 pub(crate) mod linalg;
-pub mod parameters;
+pub(crate) mod parameters;
 pub(crate) mod points;
 pub(crate) mod random;
 pub(crate) mod sparse;

@@ -1,5 +1,5 @@
-//! The one table of numeric parameters. It drives validation here, and the page's controls and
-//! links. Links leave defaults out, so a default can never change.
+//! The range and default of every number that a user can give. Validation, the page's controls and its links all read
+//! them from here. Links leave defaults out, so a default can never change.
 
 use crate::base::error::{Result, fail};
 use serde::Serialize;
@@ -73,6 +73,8 @@ table! {
     PEOPLE = whole("people", "people", 2.0, 100.0, 3.0);
     /// The PCA rank for each person in the face experiment, or 0 for no projection.
     RANK = whole("rank", "PCA rank per person", 0.0, 200.0, 9.0);
+    /// The longer side to which images are reduced.
+    SIZE = whole("size", "image size", 2.0, 1024.0, 32.0);
     /// The seed of the synthetic data and of k-means.
     SEED = whole("seed", "seed", 0.0, u32::MAX as f64, 1.0);
 }
@@ -86,13 +88,17 @@ impl Parameter {
         if (self.min..=self.max).contains(&value) && (!self.integer || value.fract() == 0.0) {
             return Ok(());
         }
+        fail!("bad-option", "{} must be {}, not {}.", self.name, self.expected(), short(value))
+    }
+
+    /// What a valid value is, to end the sentence "It must be …".
+    pub(crate) fn expected(&self) -> String {
         let kind = if self.integer { "a whole number" } else { "a number" };
-        let range = if self.max >= 1e300 {
-            format!("of at least {}", short(self.min))
+        if self.max >= 1e300 {
+            format!("{kind} of at least {}", short(self.min))
         } else {
-            format!("from {} to {}", short(self.min), short(self.max))
-        };
-        fail!("bad-option", "{} must be {kind} {range}, not {}.", self.name, short(value))
+            format!("{kind} from {} to {}", short(self.min), short(self.max))
+        }
     }
 
     pub(crate) fn check_count(&self, value: usize) -> Result<()> {

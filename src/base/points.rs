@@ -55,7 +55,7 @@ impl Points {
     }
 
     /// As [`Points::new`], for a reader that has yet to settle its missing values.
-    #[cfg(feature = "read")]
+    #[cfg(feature = "read-common")]
     pub(crate) fn with_gaps(values: Vec<f64>, dimension: usize) -> Result<Self> {
         if values.is_empty() || dimension == 0 { Self::new(values, dimension) } else { Ok(Self { values, dimension }) }
     }

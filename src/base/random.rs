@@ -27,7 +27,7 @@ pub(crate) enum Stream {
 ///
 /// # Errors
 /// If the system gives no random numbers.
-#[cfg(any(feature = "cli", feature = "wasm-core"))]
+#[cfg(any(feature = "cli", feature = "wasm-first"))]
 pub fn fresh_seed() -> crate::Result<u32> {
     let refusal =
         |_| crate::Error::new("bad-option", "This system gives no random numbers. Give the seed as a number.");

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 /// A named remark on a result. `docs/warnings.md` lists the codes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Warning {
     /// A stable name for programs, such as `isolated-points`.

@@ -5,7 +5,7 @@
 
 use super::console::{Outcome, say};
 use super::input::{Input, unreadable};
-use super::parallel;
+use super::parallel::Threads;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use subspace_lab::experiments::{Estimate, draw_people};
@@ -180,11 +180,11 @@ fn write_row(output: &mut impl Write, name: &str, outcomes: &Outcomes, lasso: Op
 }
 
 /// With `given` the true number of clusters is told, and otherwise it is estimated.
-pub fn run(folder: Option<&Path>, only: &str, given: bool, output: &mut impl Write) -> Outcome {
+pub fn run(folder: Option<&Path>, only: &str, given: bool, threads: Threads, output: &mut impl Write) -> Outcome {
     let [known, mut files] = folder.map_or(Ok([Vec::new(), Vec::new()]), real_rows)?;
     writeln!(output, "data,cases,error,low,high,{},best_lasso,{}", MEASURES[0], MEASURES[1..].join(","))?;
     let over = |cases: &[&Case], options: Options| -> subspace_lab::Result<Outcomes> {
-        parallel::map("clustering", cases.len(), |k| cases[k].run(&options, given)).into_iter().collect()
+        threads.run("clustering", |running| running.map(cases.len(), |k| cases[k].run(&options, given)))
     };
     for row in synthetic_rows()?.iter().chain(&known).filter(|row| row.name.contains(only)) {
         let (cases, mut lasso) = (row.cases.iter().collect::<Vec<_>>(), None);

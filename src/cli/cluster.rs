@@ -1,33 +1,15 @@
 //! `subspace-lab cluster`.
 
 use super::console::{Failure, Outcome};
+use super::flags::Flags;
 use super::input::Input;
 use super::parallel::{self, Threads};
-use super::seed::Seed;
 use clap::{Args, ValueEnum};
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
-use std::time::Instant;
 use subspace_lab::explore::{Exploration, Map, Names, links};
 use subspace_lab::graph::Graph;
-use subspace_lab::pipeline::Job;
-use subspace_lab::{Method, Options, export};
-
-/// A number, or `auto`.
-#[derive(Clone, Copy)]
-struct Tunable(Option<f64>);
-
-impl std::str::FromStr for Tunable {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        if text == "auto" {
-            Ok(Self(None))
-        } else {
-            text.parse().map(|value| Self(Some(value))).or(Err("give a number, or auto"))
-        }
-    }
-}
+use subspace_lab::{Options, cluster_with, export};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -35,39 +17,8 @@ pub struct Arguments {
     /// for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// auto, l1, lasso, two-step, reweighted, ordered, omp or tsc [default: reweighted with --sigma, else auto]
-    #[arg(long)]
-    method: Option<Method>,
-    /// Noise level σ, or `auto`. Step one leaves a residual of 2σ
-    #[arg(long)]
-    sigma: Option<Tunable>,
-    /// The constant ε of the weights ε / (|c| + ε), or `auto` [default: 0.01]
-    #[arg(long)]
-    epsilon: Option<Tunable>,
-    /// The penalty λ of `lasso`
-    #[arg(long, default_value_t = Options::default().lambda)]
-    lambda: f64,
-    /// Neighbours of `tsc`, and the most of `omp` [default: 5, unless `omp` has a σ to stop at]
-    #[arg(long)]
-    neighbours: Option<usize>,
-    /// Number of clusters [default: estimated]
-    #[arg(long)]
-    clusters: Option<usize>,
-    /// Take the points as they stand, and do not scale them to unit length
-    #[arg(long)]
-    no_normalize: bool,
-    /// First project on this many leading singular directions
-    #[arg(long, value_name = "RANK")]
-    pca: Option<usize>,
-    /// Add a constant coordinate, for subspaces that do not pass through the origin
-    #[arg(long)]
-    affine: bool,
-    /// Seed of k-means, or `random`
-    #[arg(long, default_value_t)]
-    seed: Seed,
-    /// Add the coefficients of both steps and each λ to the JSON
-    #[arg(long)]
-    coefficients: bool,
+    #[command(flatten)]
+    options: Flags<Options>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t = Format::Json)]
     format: Format,
@@ -91,58 +42,26 @@ enum Format {
     Mtx,
 }
 
-impl Arguments {
-    fn options(&self) -> Options {
-        Options {
-            method: self.method,
-            sigma: self.sigma.and_then(|sigma| sigma.0),
-            epsilon: self.epsilon.and_then(|epsilon| epsilon.0).unwrap_or(Options::default().epsilon),
-            auto_sigma: matches!(self.sigma, Some(Tunable(None))),
-            auto_epsilon: matches!(self.epsilon, Some(Tunable(None))),
-            lambda: self.lambda,
-            neighbours: self.neighbours,
-            clusters: self.clusters,
-            normalize: !self.no_normalize,
-            pca: self.pca,
-            affine: self.affine,
-            seed: self.seed.0,
-            coefficients: self.coefficients || self.format == Format::Mtx,
-        }
-    }
-}
-
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
-    if arguments.coefficients && !matches!(arguments.format, Format::Json | Format::Mtx) {
+    let asked = arguments.options.get()?;
+    if asked.coefficients && !matches!(arguments.format, Format::Json | Format::Mtx) {
         return Err(Failure::Input("CSV has no place for coefficients. Use --format json or mtx.".into()));
     }
-    arguments.threads.start()?;
     let (dataset, doubts) = arguments.input.load(&arguments.files)?;
 
     let is_watched = std::io::stderr().is_terminal();
     let explored =
         (is_watched || matches!(arguments.format, Format::Points | Format::Clusters)).then(|| dataset.points.clone());
-    let options =
-        Options { coefficients: explored.is_some() || arguments.options().coefficients, ..arguments.options() };
-
-    let start = Instant::now();
-    let job = parallel::wait("preparing", || Job::new(dataset.points, &options))?;
-    let count = job.count();
-    let (batch, mut parts) = (job.batch(), Vec::new());
-    while let Some(round) = job.round_after(&parts)? {
-        let work = |index: usize| job.work_after(&parts, index * batch..(index + 1) * batch);
-        for done in parallel::map("solving", round.parts.div_ceil(batch), work) {
-            parts.extend(done?);
-        }
-    }
-    let regression = start.elapsed().as_secs_f64();
-    let mut clustering = parallel::wait("clustering", || job.finish(parts, dataset.labels.as_deref()))?;
-    clustering.seconds.regression = regression;
-    clustering.seconds.total = start.elapsed().as_secs_f64();
+    let keeps_coefficients = asked.coefficients || arguments.format == Format::Mtx;
+    let options = Options { coefficients: keeps_coefficients || explored.is_some(), ..asked };
+    let (count, truth) = (dataset.points.count(), dataset.labels.as_deref());
+    let mut clustering =
+        arguments.threads.run("clustering", |running| cluster_with(dataset.points, truth, &options, running))?;
 
     let mut table = String::new();
     if let Some(points) = explored {
         let graph = Graph::from_triplets(count, clustering.coefficients.iter().flatten().copied());
-        let describe = || Exploration::new(&(&clustering).into(), &points, &graph, dataset.labels.as_deref());
+        let describe = || Exploration::new(&(&clustering).into(), &points, &graph, truth);
         let exploration = parallel::wait("describing", describe)?;
         let mut names = Names::default();
         (names.points, names.columns) =
@@ -158,7 +77,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
             table = exploration.clusters_csv(exploration.answer, &names);
         }
     }
-    if !arguments.options().coefficients {
+    if !keeps_coefficients {
         (clustering.coefficients, clustering.first_step, clustering.lambda) = (None, None, None);
     }
     super::console::warn(&clustering.warnings);

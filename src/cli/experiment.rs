@@ -1,10 +1,9 @@
 //! `subspace-lab experiment`.
 
 use super::console::{Failure, Outcome};
-use super::generate::Shape;
+use super::flags::Flags;
 use super::input::Input;
-use super::parallel::{self, Threads};
-use super::seed::Seed;
+use super::parallel::Threads;
 use clap::Args;
 use std::io::Write;
 use std::path::PathBuf;
@@ -14,6 +13,8 @@ use subspace_lab::{Method, Model, Points, heads};
 
 /// A setting that is not given is the one on which the chapter opens.
 #[derive(Args)]
+#[command(mut_arg("dims", |dims| dims.conflicts_with_all(["subspaces", "dim"])))]
+#[command(mut_arg("sigma", |sigma| sigma.help("The noise level σ, where it is not swept")))]
 pub struct Arguments {
     /// The chapter whose tables to compute
     #[arg(value_parser = Study::NAMES.into_iter().chain(["ordering", "faces", "accuracy"]).collect::<Vec<_>>())]
@@ -30,17 +31,8 @@ pub struct Arguments {
     /// Draws for each setting
     #[arg(long)]
     trials: Option<usize>,
-    /// Seed of the first draw, or `random`
-    #[arg(long, default_value_t)]
-    seed: Seed,
     #[command(flatten)]
-    shape: Shape,
-    /// Affinity ρ, where it is not swept
-    #[arg(long, default_value_t = Model::default().affinity)]
-    affinity: f64,
-    /// Noise level σ, where it is not swept
-    #[arg(long)]
-    sigma: Option<f64>,
+    model: Flags<Model>,
     /// The constant ε of the weights
     #[arg(long)]
     epsilon: Option<f64>,
@@ -97,9 +89,8 @@ impl Arguments {
             [a, b, c, d, e, f, g, h] => Plane { points: [[a, b], [c, d], [e, f]], prior: [g, h] },
             _ => return Err(Failure::Input("--plane takes eight numbers: y1, y2, y3 and the prior.".into())),
         };
-        let sigma = self.sigma.unwrap_or(usual.model.sigma);
         Ok(Settings {
-            model: Model { affinity: self.affinity, sigma, seed: self.seed.0, ..self.shape.model() },
+            model: self.model.over(usual.model)?,
             trials: self.trials.unwrap_or(usual.trials),
             methods: self.methods.clone(),
             epsilon: self.epsilon.unwrap_or(usual.epsilon),
@@ -117,7 +108,7 @@ impl Arguments {
 
     fn faces(&self) -> Outcome<(Points, Vec<usize>)> {
         if self.files.is_empty() {
-            return Ok(heads::render(self.people, self.seed.0)?);
+            return Ok(heads::render(self.people, self.model.get()?.seed)?);
         }
         let (dataset, _) = self.input.load(&self.files)?;
         let unlabelled = || Failure::Input("This experiment needs the true labels. Give --labels.".into());
@@ -134,12 +125,12 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
-    arguments.threads.start()?;
     if arguments.name == "accuracy" {
         return super::accuracy::run(
             arguments.files.first().map(PathBuf::as_path),
             &arguments.only,
             !arguments.estimate,
+            arguments.threads,
             output,
         );
     }
@@ -153,8 +144,8 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
         return Err(Failure::Input(format!("The experiment {} draws its own data. Give no file.", arguments.name)));
     };
     let chosen = arguments.chosen(&study.tables(&[])?)?;
-    let units = parallel::map("drawing", study.units(), |unit| study.run(unit));
-    let tables = study.tables(&units.into_iter().collect::<Result<Vec<_>, _>>()?.concat())?;
+    let units = arguments.threads.run("drawing", |running| running.map(study.units(), |unit| study.run(unit)))?;
+    let tables = study.tables(&units.concat())?;
     if arguments.format == "json" {
         return Ok(writeln!(output, "{}", serde_json::json!({ "experiment": arguments.name, "tables": tables }))?);
     }

@@ -1,72 +1,36 @@
 //! From paths to points.
 
 use super::console::{Failure, Outcome};
+use super::flags::Flags;
 use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use subspace_lab::Warning;
-use subspace_lab::read::{Dataset, File, Limits, Missing, Orientation, Reading, Understood, examine};
+use subspace_lab::read::{Dataset, File, Limits, Reading, Understood, examine};
 use walkdir::WalkDir;
 
 /// Whatever is not said here is worked out from the file, and noted on standard error.
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading")]
 pub struct Input {
-    /// Where the ground truth is, or `none` [default: a column such as label or class, or a variable such as gnd]
-    #[arg(long, value_name = "COLUMN|VARIABLE|FILE")]
-    labels: Option<String>,
-    /// Which way the points lie
-    #[arg(long, value_enum)]
-    points: Option<Orientation>,
-    /// The variable or sheet that holds the points
-    #[arg(long)]
-    variable: Option<String>,
-    /// Whether a table's first row is a header
-    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
-    header: Option<bool>,
-    /// The decimal mark: . or ,
-    #[arg(long)]
-    decimal: Option<char>,
-    /// A column to leave out, by name or from 1; repeat it for more
-    #[arg(long, value_name = "COLUMN")]
-    skip: Vec<String>,
-    /// A column to keep as a coordinate though it looks like an identifier, a class or a time
-    #[arg(long, value_name = "COLUMN")]
-    keep: Vec<String>,
-    /// The longer side to which images are reduced [default: 32]
-    #[arg(long, value_name = "PIXELS")]
-    size: Option<usize>,
-    /// What to do about missing values [default: stop, and count them]
-    #[arg(long, value_enum)]
-    missing: Option<Missing>,
+    #[command(flatten)]
+    reading: Flags<Reading>,
 }
 
 impl Input {
     /// The data, and how it was read.
     pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Understood)> {
-        let mut entries = Vec::new();
+        let (reading, mut entries) = (self.reading.get()?, Vec::new());
         for path in paths {
             list(path, paths.len() == 1, &mut entries)?;
         }
         // A folder that happens to share a column's name is no label file.
-        let label_file = self.labels.as_ref().filter(|name| Path::new(name).is_file());
+        let label_file = reading.labels.as_ref().filter(|name| Path::new(name).is_file());
         entries.extend(label_file.map(|name| (name.clone(), PathBuf::from(name))));
         let sizes = entries.iter().filter_map(|entry| entry.1.metadata().ok()).map(|found| found.len() as f64);
         Limits::default().check_bytes(sizes.sum())?;
         let contents = entries.iter().map(|entry| bytes(&entry.1)).collect::<Outcome<Vec<_>>>()?;
         let files: Vec<File> = entries.iter().zip(&contents).map(|((name, _), bytes)| File { name, bytes }).collect();
-        let reading = Reading {
-            labels: self.labels.clone(),
-            points: self.points,
-            variable: self.variable.clone(),
-            header: self.header,
-            decimal: self.decimal,
-            skip: self.skip.clone(),
-            keep: self.keep.clone(),
-            size: self.size,
-            missing: self.missing,
-            limits: Limits::default(),
-        };
         let mut understood = Understood::default();
         let dataset = examine(&files, &reading, &mut understood).map_err(|error| {
             let flags = if error.code == "ambiguous" { " The flags under Reading in --help settle it." } else { "" };

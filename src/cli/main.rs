@@ -1,15 +1,15 @@
 //! The `subspace-lab` command.
 //!
-//! Arguments, files, threads and exit codes. Results go to standard output, all else to standard error.
+//! Arguments, files and exit codes. Results go to standard output, all else to standard error.
 
 mod accuracy;
 mod cluster;
 mod console;
 mod experiment;
+mod flags;
 mod generate;
 mod input;
 mod parallel;
-mod seed;
 mod summary;
 
 use clap::{Parser, Subcommand};
@@ -31,7 +31,7 @@ enum Command {
     #[command(allow_negative_numbers = true)]
     Generate(generate::Arguments),
     /// Cluster the points of a file
-    #[command(allow_negative_numbers = true)]
+    #[command(allow_negative_numbers = true, after_help = flags::methods())]
     Cluster(Box<cluster::Arguments>),
     /// Compute the tables behind a chapter's charts
     #[command(allow_negative_numbers = true)]

@@ -1,11 +1,14 @@
-//! Threads and the progress bar.
+//! `--threads`, and the progress bar. The library runs the threads.
 
-use super::console::{Failure, Outcome};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
-use rayon::prelude::*;
+use std::time::Duration;
+use subspace_lab::Running;
 
-#[derive(Args)]
+const STEPS: u64 = 1000;
+const TICK: Duration = Duration::from_millis(120);
+
+#[derive(Args, Clone, Copy)]
 pub struct Threads {
     /// Number of threads; it never changes the result [default: one for each core]
     #[arg(long, value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -13,35 +16,27 @@ pub struct Threads {
 }
 
 impl Threads {
-    pub fn start(&self) -> Outcome {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.map_or(0, usize::from))
-            .build_global()
-            .map_err(|error| Failure::Input(format!("The threads did not start: {error}. Lower --threads.")))
+    /// Does some work on these threads, with a bar on a terminal.
+    pub fn run<T>(self, title: &'static str, work: impl FnOnce(&Running) -> T) -> T {
+        let style = ProgressStyle::with_template("{spinner} {msg} {wide_bar} {percent}% {eta} left");
+        let bar = ProgressBar::new(STEPS).with_message(title);
+        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let show = |share: f64| bar.set_position(bar.position().max((share * STEPS as f64) as u64));
+        let threads = self.threads.map_or(0, usize::from);
+        shown(&bar, || work(&Running { threads, on_progress: Some(&show), ..Running::default() }))
     }
-}
-
-/// Does `count` independent pieces of work and returns their results in order. The bar shows on a
-/// terminal only.
-pub fn map<T: Send>(title: &'static str, count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {eta} left");
-    let bar = ProgressBar::new(count as u64).with_message(title);
-    bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    let step = |index| {
-        let result = work(index);
-        bar.inc(1);
-        result
-    };
-    let results = (0..count).into_par_iter().with_max_len(1).map(step).collect();
-    bar.finish_and_clear();
-    results
 }
 
 /// Does work that cannot be counted, with a spinner on a terminal.
 pub fn wait<T>(title: &'static str, work: impl FnOnce() -> T) -> T {
-    let spinner = ProgressBar::new_spinner().with_message(title);
-    spinner.enable_steady_tick(std::time::Duration::from_millis(120));
+    shown(&ProgressBar::new_spinner().with_message(title), work)
+}
+
+fn shown<T>(bar: &ProgressBar, work: impl FnOnce() -> T) -> T {
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(TICK);
+    }
     let result = work();
-    spinner.finish_and_clear();
+    bar.finish_and_clear();
     result
 }

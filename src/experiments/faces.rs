@@ -36,10 +36,6 @@ pub fn draw_people(truth: &[usize], people: usize, seed: u32) -> Vec<usize> {
     (0..truth.len()).filter(|&i| chosen.contains(&truth[i])).collect()
 }
 
-fn uses_sigma(method: Method) -> bool {
-    matches!(method, Method::L1 | Method::TwoStep | Method::Reweighted | Method::Ordered)
-}
-
 impl<'a> Faces<'a> {
     pub(super) fn new(settings: Settings, points: &'a Points, truth: &[usize]) -> Result<Self> {
         check_truth(Some(truth), points.count())?;
@@ -49,7 +45,7 @@ impl<'a> Faces<'a> {
         }
         let mut runs = Vec::new();
         for sigma in SIGMAS {
-            for &method in settings.methods.iter().filter(|&&method| uses_sigma(method) || sigma == 0.0) {
+            for &method in settings.methods.iter().filter(|&&method| method.needs_sigma() || sigma == 0.0) {
                 let searched = method == Method::Reweighted && settings.best_epsilon;
                 let others = EPSILONS.into_iter().filter(|&epsilon| searched && epsilon != settings.epsilon);
                 runs.extend([settings.epsilon].into_iter().chain(others).map(|epsilon| (method, sigma, epsilon)));
@@ -126,9 +122,8 @@ impl Design for Faces<'_> {
                 for &method in &self.settings.methods {
                     let (runs, shared) = self.choose(&trials, method, reading);
                     let shared = shared.map(|run| self.runs[run]);
-                    let sigma = shared.filter(|_| uses_sigma(method)).map(|run| run.1);
-                    let epsilon =
-                        shared.filter(|_| matches!(method, Method::Reweighted | Method::Ordered)).map(|run| run.2);
+                    let sigma = shared.filter(|_| method.needs_sigma()).map(|run| run.1);
+                    let epsilon = shared.filter(|_| method.takes("epsilon")).map(|run| run.2);
                     let start = row![reading.name, cell + 2, method.name(), sigma, epsilon, metric];
                     curves.push_estimate(start, mean(values(runs)).map(Estimate::within_unit));
                 }

@@ -102,7 +102,7 @@ impl Settings {
     pub(super) fn options(&self, method: Method, sigma: f64, epsilon: f64) -> Options {
         Options {
             method: Some(method),
-            sigma: (method != Method::Omp).then_some(sigma),
+            sigma: method.needs_sigma().then_some(sigma),
             epsilon,
             lambda: self.lambda,
             neighbours: Some(self.neighbours),

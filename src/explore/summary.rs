@@ -112,7 +112,6 @@ impl Exploration {
     ///
     /// # Errors
     /// If they do not all belong to the same points.
-    #[inline(never)]
     pub fn new(found: &Findings, points: &Points, graph: &Graph, truth: Option<&[usize]>) -> Result<Self> {
         let count = points.count();
         check_truth(truth, count)?;
@@ -237,7 +236,6 @@ fn telling_columns(scores: &Points, members: &[usize]) -> Vec<(usize, f64)> {
 /// The mean of the members, followed by their leading principal components. It is padded with zeros if they have too
 /// few.
 #[cfg(feature = "wasm-core")]
-#[inline(never)]
 pub(crate) fn portraits(points: &Points, members: &[usize], directions: usize) -> Result<Vec<f64>> {
     use crate::base::linalg::{add_scaled, largest_magnitude, principal::quick_principal, scale};
     let (mut own, mut all) = (points.select(members), vec![0.0; points.dimension()]);

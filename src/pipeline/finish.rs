@@ -1,16 +1,14 @@
 //! From the parts of a clustering to its result.
 
 use super::cut::Cutter;
-use super::job::{Job, Part, Winner, trials};
-use super::plan::Plan;
-use super::{Clustering, Options, Seconds, Triplets, Working};
-use crate::auto::Rounds;
+use super::plan::{Outcome, Part};
+use super::{Clustering, Job, Options, Running, Seconds, Triplets, Working};
 use crate::base::clock::Stopwatch;
 use crate::base::error::{Result, fail};
 use crate::base::labels::{by_first_appearance, check_truth, cluster_count};
 use crate::graph::Graph;
 use crate::metrics::Metrics;
-use crate::regression::{self, Fit, Order, Rule, Sparse};
+use crate::regression::{self, Fit, Sparse};
 use crate::spectral::{self, Spectral};
 use crate::{Points, Warning};
 
@@ -19,16 +17,38 @@ use crate::{Points, Warning};
 /// # Errors
 /// If an option or the data is unusable; the message names the cause and the remedy.
 pub fn cluster(points: &Points, truth: Option<&[usize]>, options: &Options) -> Result<Clustering> {
+    cluster_with(points.clone(), truth, options, &Running::default())
+}
+
+/// As [`cluster`], on several threads if asked, with progress and cancelling. It takes the points over, which saves a
+/// copy of them.
+///
+/// ```
+/// use subspace_lab::{Model, Options, Running, cluster_with, generate};
+///
+/// let show = |share: f64| eprintln!("{:.0}%", 100.0 * share);
+/// let on_all_cores = Running { threads: 0, on_progress: Some(&show), ..Running::default() };
+/// let result = cluster_with(generate(&Model::default())?.points, None, &Options::default(), &on_all_cores)?;
+/// assert_eq!(result.clusters, 3);
+/// # Ok::<(), subspace_lab::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`cluster`], and with the code `cancelled`.
+pub fn cluster_with(
+    points: Points,
+    truth: Option<&[usize]>,
+    options: &Options,
+    running: &Running,
+) -> Result<Clustering> {
     let start = Stopwatch::start();
     check_truth(truth, points.count())?;
-    let job = Job::new(points.clone(), options)?;
-    let mut parts = Vec::new();
-    while let Some(round) = job.round_after(&parts)? {
-        parts.extend(job.work_after(&parts, 0..round.parts)?);
-    }
+    let job = Job::new(points, options)?;
+    let parts = job.complete(Vec::new(), running)?;
     let regression = start.seconds();
     let mut clustering = job.finish(parts, truth)?;
     clustering.seconds = Seconds { regression, total: start.seconds() };
+    running.report(1.0);
     Ok(clustering)
 }
 
@@ -56,36 +76,11 @@ impl Job {
 
     fn conclude(&self, parts: Vec<Part>, truth: Option<&[usize]>, shown: bool) -> Result<Working> {
         check_truth(truth, self.count())?;
-        let mut warnings = self.warnings.clone();
-        let (mut choice, mut found) = (None, None);
-        let fits = match &self.plan {
-            Plan::Fixed(rule, regressor) => {
-                let fit = |part: Part| if let Part::Fit(fit) = part { Some(fit) } else { None };
-                let fits: Vec<Fit> = parts.into_iter().filter_map(fit).collect();
-                match *rule {
-                    Rule::Ordered { sigma, epsilon } if fits.len() == self.count() => {
-                        regressor.ordered(fits, sigma, epsilon, Order::Neighbours).0
-                    }
-                    _ => fits,
-                }
-            }
-            Plan::Tuning(tuning) => {
-                let (rules, explanation) = Rounds::finish(&trials(&parts), |rounds| tuning.run(rounds))?;
-                let setting = |rule: &Rule| Winner::Setting(rule.sigma_and_epsilon().0, rule.sigma_and_epsilon().1);
-                self.winners.get_or_init(|| rules.iter().map(setting).collect());
-                let rule = rules[explanation.chosen];
-                choice = Some(explanation);
-                self.regressor().fit_range(0..self.count(), rule)
-            }
-            Plan::Auto(search) => {
-                let trials = trials(&parts);
-                let answer = found.insert(search.answer(Rounds::finish(&trials, |rounds| search.run(rounds))?)?);
-                self.winners.get_or_init(|| answer.blueprints.iter().copied().map(Winner::Graph).collect());
-                warnings.append(&mut answer.warnings);
-                choice = Some(answer.explanation.clone());
-                answer.rows.drain(..).map(|coefficients| Fit { coefficients, ..Fit::default() }).collect::<Vec<_>>()
-            }
-        };
+        // A fixed method has one round, which the caller must have done.
+        let parts = if self.options.searches() { self.complete(parts, &Running::default())? } else { parts };
+        let Outcome { fits, choice, winners, answer: found } = self.plan.outcome(parts)?;
+        self.winners.get_or_init(|| winners);
+        let warnings = self.warnings.iter().chain(found.iter().flat_map(|answer| &answer.warnings)).cloned().collect();
         if fits.len() != self.count() {
             fail!("bad-option", "There must be {} parts. Do each of them once.", self.parts());
         }

@@ -1,45 +1,20 @@
 //! The independent parts of one clustering.
 
-use super::plan::Plan;
-use super::{Method, Options};
-use crate::auto::{Blueprint, Round, Rounds, Trial};
+use super::plan::{self, Part, Plan, Winner};
+use super::{Options, Running};
+use crate::auto::Round;
 use crate::base::error::{Result, fail};
 use crate::prepare::{Preparation, prepare};
-use crate::regression::{Fit, Order, Regressor, Rule, Trace, Visit};
+use crate::regression::{Fit, Method, Regressor, Trace};
 use crate::solver::BATCH;
 use crate::{Points, Warning};
-use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::sync::OnceLock;
-
-/// The result of one independent part of the work.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Part {
-    /// The regression of one point, or its step one for `ordered`.
-    Fit(Fit),
-    /// One part of a search.
-    Trial(Trial),
-}
-
-/// How to follow a point through the graph that won.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub(crate) enum Winner {
-    Setting(Option<f64>, Option<f64>),
-    Graph(Blueprint),
-}
-
-type Walked = (Vec<Fit>, Vec<Visit>);
 
 /// Checked options with prepared points.
 pub struct Job {
     pub(super) options: Options,
-    pub(super) plan: Plan,
-    /// A search needs a solver for all the points late, or never.
-    regressor: OnceLock<Regressor>,
-    unit: f64,
-    /// The first run of `ordered` that a point was followed through.
-    walked: OnceLock<(Rule, Walked)>,
+    pub(super) plan: Box<dyn Plan>,
     /// The candidates of the last search.
     pub(super) winners: OnceLock<Vec<Winner>>,
     divisors: Vec<f64>,
@@ -53,17 +28,15 @@ impl Job {
     /// # Errors
     /// If an option or the data is unusable.
     pub fn new(points: Points, options: &Options) -> Result<Self> {
-        options.check()?;
-        Plan::rule(options)?;
-        let options =
-            &Options { normalize: options.normalize || options.chosen_method() == Method::Auto, ..options.clone() };
-        let prepared =
-            prepare(points, Preparation { pca: options.pca, affine: options.affine, normalize: options.normalize })?;
-        let plan = Plan::new(prepared.points, prepared.unit, &prepared.divisors, options)?;
-        let mut warnings = prepared.warnings;
-        let (distinct, what) = if let Plan::Auto(search) = &plan {
+        // A mistake in the options is reported before any time is spent on the points.
+        plan::rule_of(options)?;
+        let normalize = options.normalize || !options.chosen_method().takes("normalize");
+        let prepared = prepare(points, Preparation { pca: options.pca, affine: options.affine, normalize })?;
+        let plan = plan::plan(prepared.points, prepared.unit, &prepared.divisors, options)?;
+        let mut warnings = [options.ignored(), prepared.warnings].concat();
+        let (distinct, what) = if let Some(distinct) = plan.distinct() {
             warnings.retain(|warning| warning.code != "duplicate-points");
-            (search.distinct(), "")
+            (distinct, "")
         } else {
             let distinct = prepared.originals.iter().enumerate().filter(|&(i, &original)| i == original).count();
             (distinct, " (a multiple of a point is the same point here)")
@@ -78,9 +51,6 @@ impl Job {
         Ok(Self {
             options: options.clone(),
             plan,
-            regressor: OnceLock::new(),
-            unit: prepared.unit,
-            walked: OnceLock::new(),
             winners: OnceLock::new(),
             divisors: prepared.divisors,
             originals: prepared.originals,
@@ -95,12 +65,7 @@ impl Job {
 
     /// The solver for the prepared points.
     pub fn regressor(&self) -> &Regressor {
-        let points = match &self.plan {
-            Plan::Fixed(_, regressor) => return regressor,
-            Plan::Tuning(tuning) => tuning.points(),
-            Plan::Auto(search) => search.points(),
-        };
-        self.regressor.get_or_init(|| Regressor::new(points.clone(), self.unit))
+        self.plan.regressor()
     }
 
     pub(crate) fn method(&self) -> Method {
@@ -122,21 +87,7 @@ impl Job {
     /// # Errors
     /// If those are not the parts of whole rounds.
     pub fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
-        match &self.plan {
-            Plan::Fixed(rule, _) => {
-                let progress = if matches!(rule, Rule::Ordered { .. }) { 0.4 } else { 0.9 };
-                Ok(earlier.is_empty().then(|| Round { parts: self.count(), progress }))
-            }
-            _ => Ok(self.advance(earlier, 0..0)?.map(|open| open.0)),
-        }
-    }
-
-    fn advance(&self, earlier: &[Part], parts: Range<usize>) -> Result<Option<(Round, Vec<Trial>)>> {
-        match &self.plan {
-            Plan::Fixed(..) => Ok(None),
-            Plan::Tuning(tuning) => Rounds::advance(&trials(earlier), parts, |rounds| tuning.run(rounds)),
-            Plan::Auto(search) => Rounds::advance(&trials(earlier), parts, |rounds| search.run(rounds)),
-        }
+        self.plan.round_after(earlier)
     }
 
     /// How many parts are best done together.
@@ -157,11 +108,20 @@ impl Job {
     /// # Errors
     /// As [`Job::work`] and [`Job::round_after`].
     pub fn work_after(&self, earlier: &[Part], parts: Range<usize>) -> Result<Vec<Part>> {
-        if let Plan::Fixed(rule, regressor) = &self.plan {
-            let points = parts.start..parts.end.min(self.count());
-            return Ok(regressor.fit_alone(points, *rule).into_iter().map(Part::Fit).collect());
+        self.plan.work_after(earlier, parts)
+    }
+
+    /// Does every round that follows these parts, and returns them all.
+    pub(super) fn complete(&self, mut parts: Vec<Part>, running: &Running) -> Result<Vec<Part>> {
+        let (batch, mut reached) = (self.batch(), 0.0);
+        while let Some(round) = self.round_after(&parts)? {
+            let report = |share: f64| running.report(reached + share * (round.progress - reached));
+            let work = |index: usize| self.work_after(&parts, index * batch..(index + 1) * batch);
+            let done = Running { on_progress: Some(&report), ..*running }.map(round.parts.div_ceil(batch), work)?;
+            parts.extend(done.into_iter().flatten());
+            reached = round.progress;
         }
-        Ok(self.advance(earlier, parts)?.into_iter().flat_map(|open| open.1).map(Part::Trial).collect())
+        running.go_on().map(|()| parts)
     }
 
     /// Follows one point through the method. After a search, `chosen` is the candidate to follow it through.
@@ -175,43 +135,18 @@ impl Job {
     }
 
     pub(crate) fn trace_through(&self, point: usize, winner: Option<Winner>) -> Trace {
-        let traced = match (&self.plan, winner) {
-            (Plan::Fixed(rule, _), _) => Some(self.follow(point, *rule)),
-            (Plan::Tuning(tuning), Some(Winner::Setting(sigma, epsilon))) => {
-                Some(self.follow(point, tuning.rule.with(sigma, epsilon)))
-            }
-            (Plan::Auto(search), Some(Winner::Graph(blueprint))) => search.trace(blueprint, point).ok(),
-            _ => None,
-        };
-        traced.unwrap_or_else(|| self.regressor().working(point, Fit::default(), &[]))
-    }
-
-    fn follow(&self, point: usize, rule: Rule) -> Trace {
-        let (regressor, Rule::Ordered { sigma, epsilon }) = (self.regressor(), rule) else {
-            return self.regressor().trace(point, rule);
-        };
-        let run =
-            || (rule, regressor.ordered(regressor.fit_alone(0..self.count(), rule), sigma, epsilon, Order::Neighbours));
-        match self.walked.get_or_init(run) {
-            (kept, walked) if *kept == rule => regressor.visited(point, walked),
-            _ => regressor.trace(point, rule),
-        }
+        self.plan.trace(point, winner).unwrap_or_else(|| self.regressor().working(point, Fit::default(), &[]))
     }
 
     /// The σ that a search with these parts chooses, with no work spent on using it.
     #[cfg(feature = "wasm-core")]
     pub(crate) fn chosen_sigma(&self, parts: &[Part]) -> Result<Option<f64>> {
-        let Plan::Tuning(tuning) = &self.plan else { return Ok(None) };
-        Ok(Rounds::finish(&trials(parts), |rounds| tuning.run(rounds))?.1.sigma)
+        self.plan.sigma(parts)
     }
 
     /// The candidate that the last search chose.
-    #[cfg(feature = "wasm-core")]
+    #[cfg(feature = "wasm-first")]
     pub(crate) fn winner(&self, clustering: &super::Clustering) -> Option<Winner> {
         Some(self.winners.get()?[clustering.choice.as_ref()?.chosen])
     }
-}
-
-pub(super) fn trials(parts: &[Part]) -> Vec<&Trial> {
-    parts.iter().filter_map(|part| if let Part::Trial(trial) = part { Some(trial) } else { None }).collect()
 }

@@ -1,23 +1,25 @@
 //! Prepare, regress, cluster, score. The page, the JavaScript API and the command line all run this.
 //!
-//! [`cluster`] does it in one call. [`Job`] offers the stages, so that a caller can spread the
-//! independent parts over threads, show progress, and stop between them.
+//! [`cluster`] does it in one call, and [`cluster_with`] adds threads, progress and cancelling. [`Job`] offers the
+//! stages to a caller that has workers of its own, as the page does.
 
 mod cut;
 mod finish;
 mod job;
-mod method;
 mod options;
 mod plan;
 mod result;
+mod running;
 
-pub use finish::cluster;
-#[cfg(feature = "wasm-core")]
-pub(crate) use job::Winner;
-pub use job::{Job, Part};
-pub use method::Method;
+pub use crate::regression::Method;
+pub use finish::{cluster, cluster_with};
+pub use job::Job;
 pub use options::Options;
+pub use plan::Part;
+#[cfg(feature = "wasm-first")]
+pub(crate) use plan::Winner;
 pub use result::{Clustering, Seconds, Triplets, Working};
+pub use running::Running;
 
 /// The name of [`Job`] in the first release.
 pub use job::Job as Problem;

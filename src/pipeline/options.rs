@@ -1,61 +1,40 @@
 //! What a user can ask of the pipeline.
 
-use super::Method;
+use crate::Warning;
+use crate::base::declared::{Declared, declare};
 use crate::base::error::{Result, fail};
 use crate::base::parameters::{CLUSTERS, EPSILON, LAMBDA, NEIGHBOURS, PCA, SEED, SIGMA};
-use crate::regression::Rule;
+use crate::regression::{Given, Method, Rule};
 use serde::{Deserialize, Serialize};
 
-/// The options of [`cluster`](crate::cluster). Later releases add fields, so end a literal
-/// with `..Options::default()`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Options {
-    /// The method. Without it, `Reweighted` if σ is given or to be chosen, and otherwise `Auto`.
-    pub method: Option<Method>,
-    /// The noise level σ, in the units of the prepared points. `Lasso`, `Omp` and `Tsc` do without it.
-    pub sigma: Option<f64>,
-    /// The constant ε of the weights.
-    pub epsilon: f64,
-    /// Choose σ without labels, in place of `sigma`.
-    pub auto_sigma: bool,
-    /// Choose ε without labels, in place of `epsilon`.
-    pub auto_epsilon: bool,
-    /// The penalty of `Lasso`.
-    pub lambda: f64,
-    /// The neighbours of `Tsc`, and the most of `Omp`. Without it 5, unless `Omp` has a σ to stop at.
-    pub neighbours: Option<usize>,
-    /// The number of clusters. Without it, the largest eigengap decides.
-    pub clusters: Option<usize>,
-    /// Whether to scale the points to unit length.
-    pub normalize: bool,
-    /// Project on this many leading singular directions first.
-    pub pca: Option<usize>,
-    /// Add a constant coordinate after PCA, which makes affine subspaces linear.
-    pub affine: bool,
-    /// The seed of k-means.
-    pub seed: u32,
-    /// Whether the result holds the coefficients of both steps and each λ.
-    pub coefficients: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            method: None,
-            sigma: None,
-            epsilon: EPSILON.default,
-            auto_sigma: false,
-            auto_epsilon: false,
-            lambda: LAMBDA.default,
-            neighbours: None,
-            clusters: None,
-            normalize: true,
-            pca: None,
-            affine: false,
-            seed: SEED.default as u32,
-            coefficients: false,
-        }
+declare! {
+    /// The options of [`cluster`](crate::cluster). [`Method::takes`] says which methods use each. Later releases add
+    /// fields, so end a literal with `..Options::default()`.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(default)]
+    pub struct Options {
+        /// How each point chooses its neighbours. Without it, `reweighted` if σ is given, and otherwise `auto`.
+        method: Option<Method> = None;
+        /// The noise level σ, in the units of the prepared points. Step one leaves a residual of 2σ.
+        sigma: Option<f64> = None, in SIGMA, or auto_sigma;
+        /// The constant ε of the weights. The smaller it is, the more step two trusts step one.
+        epsilon: f64 = EPSILON.default, in EPSILON, or auto_epsilon;
+        /// The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes.
+        lambda: f64 = LAMBDA.default, in LAMBDA;
+        /// The most neighbours that a point takes. Without it, 5, unless `omp` has a σ to stop at.
+        neighbours: Option<usize> = None, in NEIGHBOURS;
+        /// The number of clusters. Without it, the number is estimated.
+        clusters: Option<usize> = None, in CLUSTERS;
+        /// Scale the points to unit length, after any PCA.
+        normalize: bool = true;
+        /// First project the points on this many leading singular directions, without centring them.
+        pca: Option<usize> = None, in PCA;
+        /// Add a constant coordinate, for subspaces that do not pass through the origin.
+        affine: bool = false;
+        /// The seed of the random choices, such as the starts of k-means.
+        seed: u32 = SEED.default as u32, in SEED;
+        /// Add the coefficients of both steps and each point's λ to the result.
+        coefficients: bool = false;
     }
 }
 
@@ -67,21 +46,25 @@ impl Options {
 
     /// Whether the pipeline must first choose among candidates.
     pub fn searches(&self) -> bool {
-        match self.chosen_method() {
-            Method::Auto => true,
-            Method::Reweighted | Method::Ordered => self.auto_sigma || self.auto_epsilon,
-            Method::L1 | Method::TwoStep | Method::Omp => self.auto_sigma,
-            Method::Lasso | Method::Tsc => false,
-        }
+        let method = self.chosen_method();
+        method == Method::Auto
+            || self.auto_sigma && method.takes("sigma")
+            || self.auto_epsilon && method.takes("epsilon")
     }
 
-    pub(crate) fn check(&self) -> Result<()> {
-        EPSILON.check(self.epsilon)?;
-        LAMBDA.check(self.lambda)?;
-        self.sigma.map_or(Ok(()), |sigma| SIGMA.check(sigma))?;
-        self.clusters.map_or(Ok(()), |clusters| CLUSTERS.check_count(clusters))?;
-        self.pca.map_or(Ok(()), |rank| PCA.check_count(rank))?;
-        self.neighbours.map_or(Ok(()), |neighbours| NEIGHBOURS.check_count(neighbours))
+    /// A warning for each option that was changed from its default, and has no effect on the method.
+    pub(super) fn ignored(&self) -> Vec<Warning> {
+        let method = self.chosen_method();
+        let warning = |option: &str| {
+            let others: Vec<_> = Method::taking(option).map(Method::name).collect();
+            let message = format!(
+                "The method {} ignores the option {option}. Leave it out, or choose a method that takes it: {}.",
+                method.name(),
+                others.join(", ")
+            );
+            Warning::new("ignored-option", message)
+        };
+        self.changed().into_iter().filter(|option| !method.takes(option)).map(warning).collect()
     }
 
     /// Checks every option, and returns the regression that they describe.
@@ -89,23 +72,19 @@ impl Options {
     /// # Errors
     /// If an option is out of range, the method lacks one that it needs, or the regression is still to be chosen.
     pub fn rule(&self) -> Result<Rule> {
-        self.check()?;
-        let neighbours = self.neighbours.unwrap_or(NEIGHBOURS.default as usize);
-        Ok(match (self.chosen_method(), self.sigma) {
-            (Method::Auto, _) => fail!("bad-option", "The method auto has no one rule. Run it with `cluster`."),
-            (Method::Lasso, _) => Rule::Lasso { lambda: self.lambda },
-            (Method::Tsc, _) => Rule::Tsc { neighbours },
-            (Method::Omp, None) => Rule::Omp { neighbours, sigma: 0.0 },
-            (Method::Omp, Some(sigma)) => Rule::Omp { neighbours: self.neighbours.unwrap_or(usize::MAX), sigma },
-            (Method::L1, Some(sigma)) => Rule::L1 { sigma },
-            (Method::TwoStep, Some(sigma)) => Rule::TwoStep { sigma, epsilon: None },
-            (Method::Reweighted, Some(sigma)) => Rule::TwoStep { sigma, epsilon: Some(self.epsilon) },
-            (Method::Ordered, Some(sigma)) => Rule::Ordered { sigma, epsilon: self.epsilon },
-            (method, None) => fail!(
-                "bad-option",
-                "The method {} needs the noise level. Give sigma, as a number or as auto.",
-                method.name()
-            ),
-        })
+        self.check_ranges()?;
+        let method = self.chosen_method();
+        if method == Method::Auto {
+            fail!("bad-option", "The method auto has no one rule. Run it with `cluster`.");
+        }
+        let sigma = self.sigma.filter(|_| method.takes("sigma"));
+        if sigma.is_none() && method.needs_sigma() {
+            let name = method.name();
+            fail!("bad-option", "The method {name} needs the noise level. Give sigma, as a number or as auto.");
+        }
+        // With a σ to stop at, the number of neighbours has no limit unless one is given.
+        let neighbours = self.neighbours.unwrap_or(sigma.map_or(NEIGHBOURS.default as usize, |_| usize::MAX));
+        let given = Given { sigma: sigma.unwrap_or(0.0), epsilon: self.epsilon, lambda: self.lambda, neighbours };
+        Ok(Rule::new(method, given))
     }
 }

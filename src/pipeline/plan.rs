@@ -1,37 +1,238 @@
-//! The work that the options ask for: one rule for every point, or a search.
+//! The work that the options ask for: one rule for every point, a search for its σ or ε, or `auto`.
 
-use super::{Method, Options};
+use super::Options;
 use crate::Points;
-use crate::auto::{Open, Search, Tuning};
+use crate::auto::{Answer, Blueprint, Explanation, Open, Round, Rounds, Search, Trial, Tuning};
 use crate::base::error::Result;
 use crate::base::linalg::length;
-use crate::regression::{Regressor, Rule};
+use crate::regression::{Fit, Method, Order, Regressor, Rule, Trace, Visit};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use std::sync::OnceLock;
 
-pub(super) enum Plan {
-    Fixed(Rule, Box<Regressor>),
-    /// For σ or ε.
-    Tuning(Box<Tuning>),
-    Auto(Box<Search>),
+/// The site's first view has a smaller module, built with the feature `wasm-first` alone, which leaves searches out.
+pub(crate) const HAS_SEARCHES: bool = cfg!(any(feature = "wasm-core", not(feature = "wasm-first")));
+
+/// The result of one independent part of the work.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Part {
+    /// The regression of one point, or its step one for `ordered`.
+    Fit(Fit),
+    /// One part of a search.
+    Trial(Trial),
 }
 
-impl Plan {
-    /// The rule, with any value in place of those that are to be chosen. `auto` has none.
-    pub(super) fn rule(options: &Options) -> Result<Option<Rule>> {
-        let sigma = if options.auto_sigma && options.searches() { Some(1.0) } else { options.sigma };
-        (options.chosen_method() != Method::Auto).then(|| Options { sigma, ..options.clone() }.rule()).transpose()
+/// Enough to follow a point through one of a search's candidates.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) enum Winner {
+    Setting(Option<f64>, Option<f64>),
+    Graph(Blueprint),
+}
+
+/// What all the parts add up to.
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub(super) fits: Vec<Fit>,
+    pub(super) choice: Option<Explanation>,
+    /// One for each of the choice's candidates.
+    pub(super) winners: Vec<Winner>,
+    /// Only `auto` cuts its own graph.
+    pub(super) answer: Option<Answer>,
+}
+
+/// Work in rounds. The parts of a round are independent, and may use all the parts of `earlier` rounds.
+pub(super) trait Plan: Send + Sync {
+    /// The solver for the prepared points.
+    fn regressor(&self) -> &Regressor;
+    fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>>;
+    fn work_after(&self, earlier: &[Part], parts: Range<usize>) -> Result<Vec<Part>>;
+    fn outcome(&self, parts: Vec<Part>) -> Result<Outcome>;
+    fn trace(&self, point: usize, winner: Option<Winner>) -> Option<Trace>;
+
+    /// The number of points that the method can tell apart, if that is not their number of directions.
+    fn distinct(&self) -> Option<usize> {
+        None
     }
 
-    /// The points were divided by `unit`, and each by its divisor.
-    pub(super) fn new(points: Points, unit: f64, divisors: &[f64], options: &Options) -> Result<Self> {
-        Ok(match Self::rule(options)? {
-            None => Self::Auto(Box::new(Search::new(points, divisors, options.clusters))),
-            Some(rule) if options.searches() => {
-                let typical = unit * length(points.values()) / (points.count() as f64).sqrt();
-                let sigma = options.auto_sigma.then_some(if options.normalize { 1.0 } else { typical });
-                let open = Open { sigma, epsilon: options.auto_epsilon };
-                Self::Tuning(Box::new(Tuning::new(points, unit, rule, open, options.clusters)))
-            }
-            Some(rule) => Self::Fixed(rule, Box::new(Regressor::new(points, unit))),
+    /// The σ that a search chooses, with no work spent on using it.
+    #[cfg(feature = "wasm-core")]
+    fn sigma(&self, _parts: &[Part]) -> Result<Option<f64>> {
+        Ok(None)
+    }
+}
+
+/// The rule, with any value in place of those that are to be chosen. `auto` has none.
+pub(super) fn rule_of(options: &Options) -> Result<Option<Rule>> {
+    options.check_ranges()?;
+    let sigma = if options.auto_sigma { Some(1.0) } else { options.sigma };
+    (options.chosen_method() != Method::Auto).then(|| Options { sigma, ..options.clone() }.rule()).transpose()
+}
+
+/// The points were divided by `unit`, and each by its divisor.
+pub(super) fn plan(points: Points, unit: f64, divisors: &[f64], options: &Options) -> Result<Box<dyn Plan>> {
+    Ok(match rule_of(options)? {
+        Some(rule) if !options.searches() => Box::new(Fixed::new(rule, Regressor::new(points, unit))),
+        _ if !HAS_SEARCHES => return Err(crate::Error::left_out("searches")),
+        Some(rule) => {
+            let typical = unit * length(points.values()) / (points.count() as f64).sqrt();
+            let sigma = options.auto_sigma.then_some(if options.normalize { 1.0 } else { typical });
+            let tuning =
+                Tuning::new(points, unit, rule, Open { sigma, epsilon: options.auto_epsilon }, options.clusters);
+            Box::new(Tuned { tuning, unit, fixed: OnceLock::new() })
+        }
+        None => Box::new(Auto { search: Search::new(points, divisors, options.clusters), regressor: OnceLock::new() }),
+    })
+}
+
+type Walked = (Vec<Fit>, Vec<Visit>);
+
+/// One rule, and one round with a part for each point.
+struct Fixed {
+    rule: Rule,
+    regressor: Regressor,
+    /// The first run of `ordered` that a point was followed through.
+    walked: OnceLock<(Rule, Walked)>,
+}
+
+impl Fixed {
+    fn new(rule: Rule, regressor: Regressor) -> Self {
+        Self { rule, regressor, walked: OnceLock::new() }
+    }
+
+    fn count(&self) -> usize {
+        self.regressor.points().count()
+    }
+
+    fn follow(&self, point: usize, rule: Rule) -> Trace {
+        let (regressor, Rule::Ordered { sigma, epsilon }) = (&self.regressor, rule) else {
+            return self.regressor.trace(point, rule);
+        };
+        let run =
+            || (rule, regressor.ordered(regressor.fit_alone(0..self.count(), rule), sigma, epsilon, Order::Neighbours));
+        match self.walked.get_or_init(run) {
+            (kept, walked) if *kept == rule => regressor.visited(point, walked),
+            _ => regressor.trace(point, rule),
+        }
+    }
+}
+
+impl Plan for Fixed {
+    fn regressor(&self) -> &Regressor {
+        &self.regressor
+    }
+
+    fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
+        let progress = if matches!(self.rule, Rule::Ordered { .. }) { 0.4 } else { 0.9 };
+        Ok(earlier.is_empty().then(|| Round { parts: self.count(), progress }))
+    }
+
+    fn work_after(&self, _: &[Part], parts: Range<usize>) -> Result<Vec<Part>> {
+        let points = parts.start..parts.end.min(self.count());
+        Ok(self.regressor.fit_alone(points, self.rule).into_iter().map(Part::Fit).collect())
+    }
+
+    fn outcome(&self, parts: Vec<Part>) -> Result<Outcome> {
+        let fit = |part: Part| if let Part::Fit(fit) = part { Some(fit) } else { None };
+        let mut fits: Vec<Fit> = parts.into_iter().filter_map(fit).collect();
+        if let Rule::Ordered { sigma, epsilon } = self.rule
+            && fits.len() == self.count()
+        {
+            fits = self.regressor.ordered(fits, sigma, epsilon, Order::Neighbours).0;
+        }
+        Ok(Outcome { fits, ..Outcome::default() })
+    }
+
+    fn trace(&self, point: usize, _: Option<Winner>) -> Option<Trace> {
+        Some(self.follow(point, self.rule))
+    }
+}
+
+/// A search for σ or ε, and then the rule that it chose.
+struct Tuned {
+    tuning: Tuning,
+    unit: f64,
+    /// The solver for all the points is needed late, and by one worker only.
+    fixed: OnceLock<Fixed>,
+}
+
+impl Tuned {
+    fn fixed(&self) -> &Fixed {
+        self.fixed.get_or_init(|| Fixed::new(self.tuning.rule, Regressor::new(self.tuning.points().clone(), self.unit)))
+    }
+}
+
+impl Plan for Tuned {
+    fn regressor(&self) -> &Regressor {
+        &self.fixed().regressor
+    }
+
+    fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
+        Ok(Rounds::advance(&trials(earlier), 0..0, |rounds| self.tuning.run(rounds))?.map(|open| open.0))
+    }
+
+    fn work_after(&self, earlier: &[Part], parts: Range<usize>) -> Result<Vec<Part>> {
+        let open = Rounds::advance(&trials(earlier), parts, |rounds| self.tuning.run(rounds))?;
+        Ok(open.into_iter().flat_map(|open| open.1).map(Part::Trial).collect())
+    }
+
+    fn outcome(&self, parts: Vec<Part>) -> Result<Outcome> {
+        let (rules, choice) = Rounds::finish(&trials(&parts), |rounds| self.tuning.run(rounds))?;
+        let setting = |rule: &Rule| Winner::Setting(rule.sigma_and_epsilon().0, rule.sigma_and_epsilon().1);
+        let fits = self.regressor().fit_range(0..self.fixed().count(), rules[choice.chosen]);
+        Ok(Outcome { fits, choice: Some(choice), winners: rules.iter().map(setting).collect(), answer: None })
+    }
+
+    fn trace(&self, point: usize, winner: Option<Winner>) -> Option<Trace> {
+        let Winner::Setting(sigma, epsilon) = winner? else { return None };
+        Some(self.fixed().follow(point, self.tuning.rule.with(sigma, epsilon)))
+    }
+
+    #[cfg(feature = "wasm-core")]
+    fn sigma(&self, parts: &[Part]) -> Result<Option<f64>> {
+        Ok(Rounds::finish(&trials(parts), |rounds| self.tuning.run(rounds))?.1.sigma)
+    }
+}
+
+struct Auto {
+    search: Search,
+    regressor: OnceLock<Regressor>,
+}
+
+impl Plan for Auto {
+    fn regressor(&self) -> &Regressor {
+        self.regressor.get_or_init(|| Regressor::new(self.search.points().clone(), 1.0))
+    }
+
+    fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
+        Ok(Rounds::advance(&trials(earlier), 0..0, |rounds| self.search.run(rounds))?.map(|open| open.0))
+    }
+
+    fn work_after(&self, earlier: &[Part], parts: Range<usize>) -> Result<Vec<Part>> {
+        let open = Rounds::advance(&trials(earlier), parts, |rounds| self.search.run(rounds))?;
+        Ok(open.into_iter().flat_map(|open| open.1).map(Part::Trial).collect())
+    }
+
+    fn outcome(&self, parts: Vec<Part>) -> Result<Outcome> {
+        let mut answer = self.search.answer(Rounds::finish(&trials(&parts), |rounds| self.search.run(rounds))?)?;
+        Ok(Outcome {
+            fits: answer.rows.drain(..).map(|coefficients| Fit { coefficients, ..Fit::default() }).collect(),
+            choice: Some(answer.explanation.clone()),
+            winners: answer.blueprints.iter().copied().map(Winner::Graph).collect(),
+            answer: Some(answer),
         })
     }
+
+    fn trace(&self, point: usize, winner: Option<Winner>) -> Option<Trace> {
+        let Winner::Graph(blueprint) = winner? else { return None };
+        self.search.trace(blueprint, point).ok()
+    }
+
+    fn distinct(&self) -> Option<usize> {
+        Some(self.search.distinct())
+    }
+}
+
+fn trials(parts: &[Part]) -> Vec<&Trial> {
+    parts.iter().filter_map(|part| if let Part::Trial(trial) = part { Some(trial) } else { None }).collect()
 }

@@ -1,11 +1,10 @@
 //! What the pipeline gives.
 
-use super::Method;
 use crate::Warning;
 use crate::auto::{Explanation, Level, Structure, Verdict};
 use crate::graph::Graph;
 use crate::metrics::Metrics;
-use crate::regression::Fit;
+use crate::regression::{Fit, Method};
 use crate::spectral::Spectral;
 use serde::Serialize;
 
@@ -14,6 +13,7 @@ pub type Triplets = Vec<(usize, usize, f64)>;
 
 /// The result of clustering.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Clustering {
     /// The method that ran.
@@ -53,6 +53,7 @@ pub struct Clustering {
 
 /// Wall-clock times. Whoever runs the stages fills them in.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Seconds {
     /// Preparation, inner products and both steps.

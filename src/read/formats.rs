@@ -4,7 +4,7 @@ use super::json::Json;
 use super::table::Sheet;
 use super::variable::{Budget, DEFERRED, Variable};
 use super::{Dataset, File, Limits, NONE, Reading, Understood};
-use super::{arff, arrays, hdf5, images, json, labels, matlab, missing, numpy, octave, signatures};
+use super::{arff, arrays, images, json, labels, matlab, missing, numpy, octave, signatures};
 use super::{sparse, sparse_text, table, word_vectors, workbook, zipped};
 use crate::base::error::{Error, Result, fail};
 use std::borrow::Cow;
@@ -138,10 +138,13 @@ fn open<'a>(
         named("NumPy array");
         return Ok(Opened::Variables(vec![numpy::read("array", bytes, budget)?], false));
     }
-    if hdf5::is_hdf5(bytes) {
+    if is_hdf5(bytes) {
         let from_matlab = bytes.starts_with(b"MATLAB");
         named(if from_matlab { matlab::FORMAT } else { "HDF5 file" });
-        return Ok(Opened::Variables(hdf5::read(bytes, budget)?, from_matlab));
+        #[cfg(feature = "read")]
+        return Ok(Opened::Variables(super::hdf5::read(bytes, budget)?, from_matlab));
+        #[cfg(not(feature = "read"))]
+        return Err(crate::Error::left_out("HDF5"));
     }
     if matlab::is_mat(bytes) {
         named(matlab::FORMAT);
@@ -198,4 +201,8 @@ fn read_npz(bytes: &[u8], limits: Limits, budget: &mut Budget) -> Result<Vec<Var
         return Ok(vec![sparse::of_scipy(&read, budget)?]);
     }
     arrays().map(|(name, bytes)| numpy::read(name, bytes, budget)).collect()
+}
+
+fn is_hdf5(bytes: &[u8]) -> bool {
+    [0, 512, 1024].into_iter().any(|at| bytes.get(at..).is_some_and(|rest| rest.starts_with(b"\x89HDF\r\n")))
 }

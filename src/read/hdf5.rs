@@ -11,10 +11,6 @@ use std::collections::HashMap;
 const DEEPEST: usize = 6;
 const MOST_OBJECTS: usize = 100_000;
 
-pub(super) fn is_hdf5(bytes: &[u8]) -> bool {
-    [0, 512, 1024].into_iter().any(|at| bytes.get(at..).is_some_and(|rest| rest.starts_with(b"\x89HDF\r\n")))
-}
-
 fn damaged(cause: hdf5_pure::Error) -> Error {
     Error::new(
         "bad-file",
@@ -158,8 +154,6 @@ impl Reader<'_, '_> {
     }
 }
 
-/// It is never inlined, so that the page can load it apart (`scripts/first-module.js`).
-#[inline(never)]
 pub(super) fn read(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
     let file = File::from_bytes(bytes.to_vec()).map_err(damaged)?;
     Reader { budget, is_matlab: bytes.starts_with(b"MATLAB"), seen: 0 }.group(String::new(), &file.root(), 0)

@@ -3,11 +3,11 @@
 use super::{Dataset, File, Image, NONE, Reading, Understood, listed, quoted, zipped};
 use crate::Points;
 use crate::base::error::{Error, Result, fail};
+use crate::base::parameters::SIZE;
 use image::imageops::{self, FilterType};
 use image::{DynamicImage, ImageBuffer, ImageDecoder, ImageFormat, ImageReader, Luma};
 use std::io::Cursor;
 
-const USUAL_SIZE: usize = 32;
 const MOST_PIXELS: u64 = 64_000_000;
 
 /// The format, and the most pixels that a byte of it can stand for.
@@ -85,6 +85,9 @@ fn decode(file: File) -> Result<ImageBuffer<Luma<u16>, Vec<u16>>> {
         )
     };
     let (format, density) = format_of(file.bytes).ok_or_else(|| damaged(&"unknown format"))?;
+    if !format.reading_enabled() {
+        return Err(Error::left_out("TIFF, BMP and GIF"));
+    }
     let mut decoder =
         ImageReader::with_format(Cursor::new(file.bytes), format).into_decoder().map_err(|e| damaged(&e))?;
     let pixels = u64::from(decoder.dimensions().0) * u64::from(decoder.dimensions().1);
@@ -128,10 +131,8 @@ pub(super) fn read(files: &[File], reading: &Reading, understood: &mut Understoo
             others.len()
         ));
     }
-    let size = reading.size.unwrap_or(USUAL_SIZE);
-    if !(2..=1024).contains(&size) {
-        fail!("bad-option", "size must be a whole number from 2 to 1024, not {size}.");
-    }
+    reading.check_ranges()?;
+    let size = reading.size.unwrap_or(SIZE.default as usize);
     images.sort_by_cached_key(|file| (natural_key(file.name), file.name));
 
     let (full_width, full_height) = decode(images[0])?.dimensions();

@@ -8,6 +8,7 @@ mod arrays;
 mod dataset;
 mod elements;
 mod formats;
+#[cfg(feature = "read")]
 mod hdf5;
 mod images;
 mod json;

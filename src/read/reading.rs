@@ -1,7 +1,9 @@
 //! The input of the readers (files and the user's options), and their report of how they read it.
 
 use crate::Warning;
+use crate::base::declared::{choice, declare};
 use crate::base::error::{Result, fail};
+use crate::base::parameters::SIZE;
 use serde::{Deserialize, Serialize};
 
 /// The value of [`Reading::labels`] that asks for no ground truth.
@@ -20,6 +22,7 @@ pub struct File<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub enum Orientation {
     /// Along the first axis
@@ -83,36 +86,50 @@ impl Limits {
     }
 }
 
-/// Options for reading a file. Any that is not given is worked out from the file. Later releases add fields, so end a
-/// literal with `..Reading::default()`.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default)]
-pub struct Reading {
-    /// The column (by name or from 1), variable or file that holds the ground truth, or `none`.
-    pub labels: Option<String>,
-    /// Which axis holds the points.
-    pub points: Option<Orientation>,
-    /// The variable or sheet that holds the points.
-    pub variable: Option<String>,
-    /// Whether a table's first full row is a header.
-    pub header: Option<bool>,
-    /// The decimal mark, `.` or `,`.
-    pub decimal: Option<char>,
-    /// Columns to leave out, by name or from 1.
-    pub skip: Vec<String>,
-    /// Columns to keep as coordinates though they look like an identifier, a class or a time.
-    pub keep: Vec<String>,
-    /// The longer side to which images are reduced; 32 unless given.
-    pub size: Option<usize>,
-    /// What to do about missing values. Without it, they are an error.
-    pub missing: Option<Missing>,
-    /// How much may be read.
-    pub limits: Limits,
+choice!(
+    Orientation =
+        [(Self::Rows, "rows"), (Self::Columns, "columns"), (Self::People, "people"), (Self::Pixels, "pixels")]
+);
+choice!(Missing = [(Self::Fill, "fill"), (Self::Drop, "drop")]);
+
+declare! {
+    /// What the user says about a file. Whatever is not said is worked out. Later releases add fields, so end a literal
+    /// with `..Reading::default()`.
+    #[derive(Clone, Debug, Deserialize)]
+    #[serde(default)]
+    pub struct Reading {
+        /// The column (by name, or by number from 1), variable or file that holds the ground truth, or `none`. Without
+        /// it, a column such as `label` or `class`, or a variable such as `gnd`.
+        labels: Option<String> = None;
+        /// Which way the points lie. `people` is an array of pixels × images × people, and `pixels` makes a point of
+        /// each pixel of an array of height × width × bands.
+        points: Option<Orientation> = None;
+        /// The variable or sheet that holds the points.
+        variable: Option<String> = None;
+        /// Whether a table's first full row is a header.
+        header: Option<bool> = None;
+        /// The decimal mark.
+        decimal: Option<char> = None;
+        /// Columns to leave out, by name or by number from 1.
+        skip: Vec<String> = Vec::new();
+        /// Columns to keep as coordinates though they look like an identifier, a class or a time.
+        keep: Vec<String> = Vec::new();
+        /// The longer side, in pixels, to which images are reduced. Without it, 32.
+        size: Option<usize> = None, in SIZE;
+        /// `fill` estimates missing values from the others, and `drop` leaves out the points that have any. Without it,
+        /// they are an error.
+        missing: Option<Missing> = None;
+    }
+    also {
+        /// How much may be read.
+        limits: Limits = Limits::default();
+    }
 }
 
 /// A report of how a file was read. After an error it holds whatever was found until then, so that the user can be
 /// offered the choices.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Understood {
     /// The kind of file.

@@ -1,6 +1,6 @@
 //! The methods with their parameters.
 
-use super::{Fit, l1, lasso, omp, reweighted, tsc, two_step};
+use super::{Fit, Given, Method};
 use crate::solver::{Asking, Target};
 
 /// A checked choice of method and parameters. [`Options::rule`](crate::Options::rule) makes one.
@@ -44,42 +44,63 @@ pub enum Rule {
         /// The constant of the weights.
         epsilon: f64,
     },
+    /// Any other method. One that is added to the list needs no variant of its own.
+    Other(Listed),
+}
+
+/// A method with its numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Listed {
+    method: Method,
+    given: Given,
 }
 
 impl Rule {
+    pub(crate) fn new(method: Method, given: Given) -> Self {
+        let Given { sigma, epsilon, lambda, neighbours } = given;
+        match method {
+            Method::L1 => Self::L1 { sigma },
+            Method::Lasso => Self::Lasso { lambda },
+            Method::TwoStep => Self::TwoStep { sigma, epsilon: None },
+            Method::Reweighted => Self::TwoStep { sigma, epsilon: Some(epsilon) },
+            Method::Omp => Self::Omp { neighbours, sigma },
+            Method::Tsc => Self::Tsc { neighbours },
+            Method::Ordered => Self::Ordered { sigma, epsilon },
+            method => Self::Other(Listed { method, given }),
+        }
+    }
+
+    fn listed(self) -> Listed {
+        let none = Given::default();
+        let (method, given) = match self {
+            Self::L1 { sigma } => (Method::L1, Given { sigma, ..none }),
+            Self::Lasso { lambda } => (Method::Lasso, Given { lambda, ..none }),
+            Self::TwoStep { sigma, epsilon: None } => (Method::TwoStep, Given { sigma, ..none }),
+            Self::TwoStep { sigma, epsilon: Some(epsilon) } => (Method::Reweighted, Given { sigma, epsilon, ..none }),
+            Self::Omp { neighbours, sigma } => (Method::Omp, Given { neighbours, sigma, ..none }),
+            Self::Tsc { neighbours } => (Method::Tsc, Given { neighbours, ..none }),
+            Self::Ordered { sigma, epsilon } => (Method::Ordered, Given { sigma, epsilon, ..none }),
+            Self::Other(listed) => return listed,
+        };
+        Listed { method, given }
+    }
+
     /// The part of the method that each point does alone.
     pub(super) fn fit(self, point: &mut Target) -> Asking<Fit> {
-        match self {
-            Self::L1 { sigma } | Self::Ordered { sigma, .. } => l1::fit(point, sigma),
-            Self::Lasso { lambda } => lasso::fit(point, lambda, &[]),
-            Self::TwoStep { sigma, epsilon: None } => two_step::fit(point, sigma),
-            Self::TwoStep { sigma, epsilon: Some(epsilon) } => reweighted::fit(point, sigma, epsilon),
-            Self::Omp { neighbours, sigma } => omp::fit(point, neighbours, sigma),
-            Self::Tsc { neighbours } => tsc::fit(point, neighbours),
-        }
+        let Listed { method, given } = self.listed();
+        method.fit(point, given)
     }
 
-    /// With these values in place of its own, where it has such.
-    pub(crate) fn with(mut self, new_sigma: Option<f64>, new_epsilon: Option<f64>) -> Self {
-        if let Self::L1 { sigma }
-        | Self::TwoStep { sigma, .. }
-        | Self::Omp { sigma, .. }
-        | Self::Ordered { sigma, .. } = &mut self
-        {
-            *sigma = new_sigma.unwrap_or(*sigma);
-        }
-        if let Self::TwoStep { epsilon: Some(epsilon), .. } | Self::Ordered { epsilon, .. } = &mut self {
-            *epsilon = new_epsilon.unwrap_or(*epsilon);
-        }
-        self
+    /// The same method with another σ or ε, if it takes them.
+    pub(crate) fn with(self, sigma: Option<f64>, epsilon: Option<f64>) -> Self {
+        let (Listed { method, given }, own) = (self.listed(), self.sigma_and_epsilon());
+        let (sigma, epsilon) = (own.0.and(sigma).unwrap_or(given.sigma), own.1.and(epsilon).unwrap_or(given.epsilon));
+        Self::new(method, Given { sigma, epsilon, ..given })
     }
 
+    /// Its σ and ε, if it takes them.
     pub(crate) fn sigma_and_epsilon(self) -> (Option<f64>, Option<f64>) {
-        match self {
-            Self::TwoStep { sigma, epsilon } => (Some(sigma), epsilon),
-            Self::Ordered { sigma, epsilon } => (Some(sigma), Some(epsilon)),
-            Self::L1 { sigma } | Self::Omp { sigma, .. } => (Some(sigma), None),
-            Self::Lasso { .. } | Self::Tsc { .. } => (None, None),
-        }
+        let Listed { method, given } = self.listed();
+        (method.takes("sigma").then_some(given.sigma), method.takes("epsilon").then_some(given.epsilon))
     }
 }

@@ -1,5 +1,6 @@
 //! The paper's synthetic model (Assumptions 1 and 2, Section IV).
 
+use crate::base::declared::declare;
 use crate::base::error::{Result, fail};
 use crate::base::linalg::{add_scaled, length, normalize, orthonormalize};
 use crate::base::parameters::{AFFINITY, AMBIENT, DENSITY, DIM, SEED, SIGMA, SUBSPACES};
@@ -12,42 +13,29 @@ const MAX_VALUES: f64 = 1e8;
 /// Drawing k orthonormal vectors in Rⁿ takes k²n operations; this many take some seconds.
 const MAX_WORK: f64 = 2e10;
 
-/// A union of subspaces with noise. Later releases add fields, so end a literal with
-/// `..Model::default()`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Model {
-    /// The number of subspaces, L.
-    pub subspaces: usize,
-    /// The dimension of each, d.
-    pub dim: usize,
-    /// One dimension for each subspace, in place of `subspaces` and `dim`. With `ambient` 3,
-    /// `[2, 1, 1]` is a plane and two lines in R³.
-    pub dims: Option<Vec<usize>>,
-    /// The ambient dimension, n.
-    pub ambient: usize,
-    /// A subspace of dimension d gets `density` · d points, rounded.
-    pub density: f64,
-    /// The affinity ρ of every pair. It needs n ≥ L·d; below that the subspaces are random.
-    pub affinity: f64,
-    /// The noise is N(0, σ²/n · I), added to signals of unit length.
-    pub sigma: f64,
-    /// The random seed. With a fixed seed, changing σ or ρ moves the same points smoothly.
-    pub seed: u32,
-}
-
-impl Default for Model {
-    fn default() -> Self {
-        Self {
-            subspaces: SUBSPACES.default as usize,
-            dim: DIM.default as usize,
-            dims: None,
-            ambient: AMBIENT.default as usize,
-            density: DENSITY.default,
-            affinity: AFFINITY.default,
-            sigma: SIGMA.default,
-            seed: SEED.default as u32,
-        }
+declare! {
+    /// A union of subspaces with noise. Later releases add fields, so end a literal with `..Model::default()`.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(default)]
+    pub struct Model {
+        /// The number of subspaces L.
+        subspaces: usize = SUBSPACES.default as usize, in SUBSPACES;
+        /// The dimension d of each subspace.
+        dim: usize = DIM.default as usize, in DIM;
+        /// One dimension for each subspace, in place of `subspaces` and `dim`. With `ambient` 3, the list 2,1,1 is a
+        /// plane and two lines in space.
+        dims: Option<Vec<usize>> = None;
+        /// The ambient dimension n, which is the number of coordinates of a point.
+        ambient: usize = AMBIENT.default as usize, in AMBIENT;
+        /// The points of a subspace for each of its dimensions. The product with d is rounded.
+        density: f64 = DENSITY.default, in DENSITY;
+        /// The affinity ρ of every pair of subspaces, from 0 (orthogonal) to 1 (equal). It needs n ≥ L·d; below that
+        /// the subspaces are random.
+        affinity: f64 = AFFINITY.default, in AFFINITY;
+        /// The noise level σ. The noise is N(0, σ²/n · I), added to signals of unit length.
+        sigma: f64 = SIGMA.default, in SIGMA;
+        /// The same seed gives the same data everywhere. With it fixed, σ and ρ move the same points smoothly.
+        seed: u32 = SEED.default as u32, in SEED;
     }
 }
 
@@ -81,11 +69,9 @@ impl Model {
     /// # Errors
     /// If one is out of range, a subspace does not fit the space, or the data would be too large.
     pub fn check(&self) -> Result<()> {
-        SUBSPACES.check_count(self.dims.as_ref().map_or(self.subspaces, Vec::len))?;
-        AMBIENT.check_count(self.ambient)?;
-        DENSITY.check(self.density)?;
-        AFFINITY.check(self.affinity)?;
-        SIGMA.check(self.sigma)?;
+        // With `dims` given, `subspaces` and `dim` mean nothing, and any value of theirs will do.
+        let (subspaces, dim) = self.dims.as_ref().map_or((self.subspaces, self.dim), |dims| (dims.len(), 1));
+        Self { subspaces, dim, ..self.clone() }.check_ranges()?;
         let dimensions = self.dimensions();
         for &dim in &dimensions {
             DIM.check_count(dim)?;

@@ -1,9 +1,10 @@
-//! The border to JavaScript. Nothing outside this module knows of it.
+//! The bindings to JavaScript. Outside this module only two functions call into JavaScript: the clock in
+//! `base/clock.rs`, and Unicode normalisation in `read/labels.rs`.
 
 mod convert;
-#[cfg(feature = "wasm-core")]
+#[cfg(feature = "wasm-first")]
 mod core;
-#[cfg(feature = "wasm-reader")]
+#[cfg(feature = "wasm-common-reader")]
 mod reader;
 
 #[wasm_bindgen::prelude::wasm_bindgen(start)]

@@ -28,6 +28,8 @@ pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) 
             ]);
             ("contents", contents?)
         }
+        // This one is not about the file. It tells the pool to ask the module that has every reader.
+        Err(error) if error.code == "left-out" => return Err(error.into()),
         Err(error) => ("error", object([("code", error.code.into()), ("message", error.message.into())])?),
     };
     object([("understood", to_js(&understood)?), outcome])

@@ -15,6 +15,7 @@ mod greedy;
 mod means;
 mod open_cases;
 mod optimality;
+mod options;
 mod ordered;
 mod reference;
 mod spectral;

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { cluster, generate } from "subspace-lab";
-import table from "../../www/generated/table.json" with { type: "json" };
+import table from "../../www/base/table.json" with { type: "json" };
 import { launchChromium, native, serveFolder, withoutTimes } from "./harness.js";
 
 const flags = (options) =>

@@ -5,7 +5,6 @@ import { pageAt } from "../../scripts/build-site.js";
 import { faults } from "../../scripts/check-imports.js";
 import { gaps, scriptUses, styleUses } from "../../scripts/compatibility.js";
 import { render } from "../../scripts/documents.js";
-import { isForLater } from "../../scripts/first-module.js";
 import { root } from "../../scripts/shell.js";
 import { BROWSERS } from "../../www/base/support.js";
 import { HOSTS } from "../../www/share/snippets.js";
@@ -114,17 +113,4 @@ test("the example course holds the snippets that the dialog writes", () => {
     );
     assert.ok(source.includes(HOSTS[host].write({ address, title, height })), path);
   }
-});
-
-test("the first module leaves the same functions out under either of Rust's manglings", () => {
-  const later = [
-    "subspace_lab::auto::nearness::view::h1f",
-    "<subspace_lab[e0db]::auto::union::Union>::search",
-    "tiff[3a]::decoder::read",
-  ];
-  const first = [
-    "subspace_lab[e0db]::solver::lasso::solve",
-    "core[c1]::ptr::drop_in_place::<subspace_lab[e0db]::auto::report::Level>",
-  ];
-  assert.deepEqual([...later, ...first].filter(isForLater), later);
 });

@@ -1,9 +1,9 @@
 /** The public API, for any kind of worker. */
 
 /** @import { Spawn } from "../workers/protocol.js" */
-/** @import { Clustering, Dataset, Files, Model, Options, Reading, Running, Sample } from "../base/types.js" */
+/** @import { Clustering, Model, Options, Reading } from "../base/types.js" */
+/** @import { Dataset, Files, Running, Sample } from "./types.js" */
 
-import { fromBase85 } from "../base/bytes.js";
 import { checked, flatten, MODEL, OPTIONS, READING } from "../base/check.js";
 import { failure } from "../base/errors.js";
 import { binary } from "../workers/binary.js";
@@ -22,13 +22,12 @@ const asRows = (values, dimension) =>
 
 /**
  * @param {(source: string) => Spawn} workers
- * @param {{ size: number, fallback?: Spawn }} platform
+ * @param {number} size the usual number of workers
  */
-export function createApi(workers, platform) {
+export function createApi(workers, size) {
   /** @type {Pool | undefined} */
   let shared;
-  const pool = () =>
-    (shared ??= new Pool({ wasm: fromBase85(binary.encoded), spawn: workers(binary.source), ...platform }));
+  const pool = () => (shared ??= new Pool({ binary, workers, size }));
 
   return {
     /**

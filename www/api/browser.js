@@ -1,18 +1,17 @@
 /** The package's entry point in browsers. Its declarations serve Node too. */
 
-import { mainThread } from "../workers/main-thread.js";
 import { defaultWorkers, webWorkers } from "../workers/threads.js";
 import { createApi } from "./api.js";
 
 /** @typedef {import("../base/types.js").Clustering} Clustering */
-/** @typedef {import("../base/types.js").Dataset} Dataset */
+/** @typedef {import("./types.js").Dataset} Dataset */
 /** @typedef {import("../base/types.js").Reading} Reading */
 /** @typedef {import("../base/types.js").Method} Method */
 /** @typedef {import("../base/types.js").Model} Model */
-/** @typedef {import("../base/types.js").Options & import("../base/types.js").Running} Options */
-/** @typedef {import("../base/types.js").Sample} Sample */
+/** @typedef {import("../base/types.js").Options & import("./types.js").Running} Options */
+/** @typedef {import("./types.js").Sample} Sample */
 
-const api = createApi(webWorkers, { fallback: mainThread, size: defaultWorkers() });
+const api = createApi(webWorkers, defaultWorkers());
 
 /**
  * Clusters points, one a row. It rejects with an Error whose `code` and message name the cause.
@@ -28,7 +27,7 @@ export const generate = api.generate;
 
 /**
  * Reads a table, a spreadsheet, an array, or images, as the page and the command do.
- * @type {(files: import("../base/types.js").Files, reading?: Reading) => Promise<Dataset>}
+ * @type {(files: import("./types.js").Files, reading?: Reading) => Promise<Dataset>}
  */
 export const read = api.read;
 

@@ -1,79 +1,51 @@
 /** Checks of the API's arguments, where JavaScript allows what Rust's types cannot express. */
 
-import table from "../generated/table.json" with { type: "json" };
 import { failure } from "./errors.js";
+import table from "./table.json" with { type: "json" };
 
 /** @typedef {[test: (value: any) => boolean, expected: string]} Rule */
 
 /** @param {unknown} value */
 const isList = (value) => Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 
-/** @type {Rule} */
-const FLAG = [(value) => typeof value === "boolean", "true or false"];
+/** @typedef {{ type: string, expected: string, choices?: string[], range?: string, tunable?: boolean }} Setting */
+
+/** @type {Record<string, (value: any, setting: Setting) => boolean>} a test for each of the core's types of option */
+const TESTS = {
+  number(value, { range, tunable }) {
+    const { min = 0, max = 0, integer } = table.parameters.find(({ name }) => name === range) ?? {};
+    if (tunable && value === "auto") return true;
+    return (integer ? Number.isInteger(value) : Number.isFinite(value)) && value >= min && value <= max;
+  },
+  numbers: (value) => Array.isArray(value) && value.every((item) => Number.isInteger(item) && item > 0),
+  flag: (value) => typeof value === "boolean",
+  choice: (value, { choices = [] }) => choices.includes(value),
+  text: (value) => typeof value === "string",
+  texts: (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),
+};
 
 /**
- * @param {string[]} names
+ * @param {Record<string, Setting>} settings one of the core's tables of options
  * @returns {Record<string, Rule>}
  */
-function numeric(...names) {
-  const rules = table.parameters
-    .filter(({ name }) => names.includes(name))
-    .map(({ name, min, max, integer }) => {
-      const range = max >= 1e300 ? `of at least ${min}` : `from ${min} to ${max}`;
-      /** @type {Rule} */
-      const rule = [
-        (value) => (integer ? Number.isInteger(value) : Number.isFinite(value)) && value >= min && value <= max,
-        `${integer ? "a whole number" : "a number"} ${range}`,
-      ];
-      return [name, rule];
-    });
-  return Object.fromEntries(rules);
-}
+const rulesOf = (settings) =>
+  Object.fromEntries(
+    Object.entries(settings).map(([name, setting]) => [
+      name,
+      [(value) => TESTS[setting.type](value, setting), setting.expected],
+    ]),
+  );
 
-/** @type {Record<string, Rule>} */
-export const MODEL = {
-  ...numeric("subspaces", "dim", "ambient", "density", "affinity", "sigma", "seed"),
-  dims: [
-    (value) => Array.isArray(value) && value.every((dim) => Number.isInteger(dim) && dim > 0),
-    "an array of dimensions",
-  ],
-};
+export const MODEL = rulesOf(table.model);
+export const READING = rulesOf(table.reading);
 
 /** @type {Record<string, Rule>} */
 export const OPTIONS = {
-  method: [(value) => table.methods.includes(value), `one of ${table.methods.join(", ")}`],
-  ...Object.fromEntries(
-    Object.entries(numeric("sigma", "epsilon")).map(([name, [test, expected]]) => [
-      name,
-      [(/** @type {unknown} */ value) => value === "auto" || test(value), `${expected}, or "auto"`],
-    ]),
-  ),
-  ...numeric("lambda", "neighbours", "clusters", "pca", "seed"),
-  normalize: FLAG,
-  affine: FLAG,
-  coefficients: FLAG,
+  ...rulesOf(table.options),
   labels: [isList, "an array with one label for each point"],
   workers: [(value) => Number.isInteger(value) && value >= 1 && value <= 256, "a whole number from 1 to 256"],
   signal: [(value) => typeof value.throwIfAborted === "function", "an AbortSignal"],
   onProgress: [(value) => typeof value === "function", "a function"],
-};
-
-/** @type {Rule} */
-const TEXT = [(value) => typeof value === "string", "a string"];
-/** @type {Rule} */
-const TEXTS = [(value) => Array.isArray(value) && value.every(TEXT[0]), "an array of strings"];
-
-/** @type {Record<string, Rule>} */
-export const READING = {
-  labels: TEXT,
-  points: [(value) => ["rows", "columns", "people", "pixels"].includes(value), "rows, columns, people or pixels"],
-  variable: TEXT,
-  header: FLAG,
-  decimal: [(value) => value === "." || value === ",", '"." or ","'],
-  missing: [(value) => value === "fill" || value === "drop", "fill or drop"],
-  skip: TEXTS,
-  keep: TEXTS,
-  size: [(value) => Number.isInteger(value) && value >= 2 && value <= 1024, "a whole number from 2 to 1024"],
 };
 
 /** @param {unknown} value */

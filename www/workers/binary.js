@@ -1,7 +1,9 @@
-/** The compiled core and the script of its worker, as text. The wasm is gzipped first: base 85 compresses badly. */
+/** The whole core. */
 
 import encoded from "../generated/core.wasm.gz";
-import source from "../generated/worker.txt";
+import source from "../generated/core-worker.txt";
+import { serveInline } from "./protocol.js";
+import { startCore } from "./tasks.js";
 
 /** @type {import("./protocol.js").Binary} */
-export const binary = { encoded, source };
+export const binary = { encoded, source, inline: serveInline(startCore) };

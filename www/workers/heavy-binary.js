@@ -1,6 +1,10 @@
-/** All the readers, with those of HDF5, TIFF, BMP and GIF. */
+/** The module that reads every format, HDF5, TIFF, BMP and GIF too. */
 
-import wasm from "../generated/reader.wasm.gz";
+import * as reader from "../generated/heavy.js";
+import encoded from "../generated/heavy.wasm.gz";
+import source from "../generated/heavy-worker.txt";
+import { serveInline } from "./protocol.js";
+import { startReader } from "./reader-tasks.js";
 
-/** @type {string | undefined} a single file has none */
-export const encoded = wasm;
+/** @type {import("./protocol.js").Binary | undefined} a single file has none */
+export const binary = { encoded, source, inline: serveInline(startReader(reader)) };

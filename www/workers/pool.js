@@ -1,8 +1,9 @@
 /** A pool of workers: it queues tasks, drops cancelled ones, and replaces workers that die. */
 
-/** @import { Reply, Spawn, Tasks, Thread } from "./protocol.js" */
+/** @import { Binary, Reply, Spawn, Tasks, Thread } from "./protocol.js" */
 /** @import { Source } from "./types.js" */
 
+import { fromBase85 } from "../base/bytes.js";
 import { failure } from "../base/errors.js";
 
 /**
@@ -29,31 +30,35 @@ export class Pool {
   #seats = new Set();
   /** @type {Ticket[]} */
   #queue = [];
-  #wasm;
+  #module;
   #whole;
-  #loading = false;
-  #spawn;
-  #fallback;
+  #workers;
   #onDeath;
+  #loading = false;
   #everReady = false;
+  /** Whether workers have proved impossible here, so that tasks run on the page's own thread. */
+  #isInline = false;
   #paused = false;
 
   /**
    * @param {object} setup
-   * @param {BufferSource} setup.wasm
-   * @param {() => Promise<BufferSource>} [setup.whole] if `wasm` is only a part of the core, and traps on the rest
-   * @param {Spawn} setup.spawn
+   * @param {Binary} setup.binary
+   * @param {() => Promise<Binary>} [setup.whole] loads the module that can do the tasks that `binary` cannot
+   * @param {(source: string) => Spawn} setup.workers starts workers that run a script
    * @param {number} setup.size
-   * @param {Spawn} [setup.fallback] used alone if `spawn` never gives a running worker
    * @param {(message: string) => void} [setup.onDeath]
    */
-  constructor({ wasm, whole, spawn, size, fallback, onDeath }) {
+  constructor({ binary, whole, workers, size, onDeath }) {
     this.size = size;
-    this.#wasm = wasm;
     this.#whole = whole;
-    this.#spawn = spawn;
-    this.#fallback = fallback;
+    this.#workers = workers;
     this.#onDeath = onDeath;
+    this.#module = this.#unpack(binary);
+  }
+
+  /** @param {Binary} binary */
+  #unpack({ encoded, source, inline }) {
+    return { wasm: fromBase85(encoded), spawn: this.#workers(source), inline };
   }
 
   /**
@@ -107,8 +112,9 @@ export class Pool {
     const seat = { thread: { post() {}, stop() {} }, ready: false };
     this.#seats.add(seat);
     try {
-      seat.thread = this.#spawn((reply) => this.#receive(seat, reply));
-      seat.thread.post({ wasm: this.#wasm });
+      const { wasm, spawn, inline = spawn } = this.#module;
+      seat.thread = (this.#isInline ? inline : spawn)((reply) => this.#receive(seat, reply));
+      seat.thread.post({ wasm });
     } catch (error) {
       queueMicrotask(() => this.#receive(seat, { kind: "crashed", message: String(error) }));
     }
@@ -143,24 +149,22 @@ export class Pool {
       seat.holds = undefined;
       seat.ticket?.reject(failure(reply.code ?? "failed", reply.message));
     }
-    if (reply.kind === "crashed" && this.#whole && /unreachable/i.test(reply.message)) this.#loadWhole(this.#whole);
-    else if (reply.kind === "crashed") this.#bury(seat, reply.message);
+    if (reply.kind === "unable") this.#loadWhole();
+    if (reply.kind === "crashed") this.#bury(seat, reply.message);
     seat.ticket = undefined;
     this.#dispatch();
   }
 
-  /**
-   * Starts every worker and its task again with the whole core.
-   * @param {() => Promise<BufferSource>} load
-   */
-  async #loadWhole(load) {
+  /** Starts every worker and its task again with the whole module. */
+  async #loadWhole() {
     for (const seat of this.#seats) {
       if (seat.ticket && !seat.ticket.signal?.aborted) this.#queue.unshift(seat.ticket);
       this.#remove(seat);
     }
     this.#loading = true;
     try {
-      [this.#wasm, this.#whole] = [await load(), undefined];
+      if (!this.#whole) throw failure("left-out", "This build of Subspace Lab cannot do that. Use the full build.");
+      [this.#module, this.#whole] = [this.#unpack(await this.#whole()), undefined];
     } catch (error) {
       for (const ticket of this.#queue.splice(0)) ticket.reject(error);
     }
@@ -187,11 +191,10 @@ export class Pool {
 
   /** @param {string} cause */
   #failToStart(cause) {
-    if (!this.#everReady && this.#fallback) {
+    if (!this.#everReady && !this.#isInline) {
       for (const seat of this.#seats) this.#remove(seat);
-      [this.#spawn, this.#fallback, this.size] = [this.#fallback, undefined, 1];
-      // The page's own thread can start a core only once.
-      if (this.#whole) this.#loadWhole(this.#whole);
+      [this.#isInline, this.size] = [true, 1];
+      if (!this.#module.inline) this.#loadWhole();
     } else if (this.#seats.size > 0) {
       this.size = this.#seats.size;
     } else {

@@ -6,19 +6,26 @@ import { through } from "../base/bytes.js";
 
 /**
  * @typedef {Awaited<ReturnType<typeof import("./tasks.js").startCore>>["tasks"]
- *   & Awaited<ReturnType<typeof import("./reader-tasks.js").startReader>>["tasks"]} Tasks those of either module
+ *   & Awaited<ReturnType<ReturnType<typeof import("./reader-tasks.js").startReader>>>["tasks"]} Tasks those of either module
  */
 /** @typedef {(wasm: BufferSource) => Promise<{ hold(source: Source): void, tasks: Record<string, Function> }>} Start */
 
 /** @typedef {{ wasm: BufferSource } | { task: keyof Tasks, input: unknown[], source?: Source }} Request */
 
 /**
- * `failed` is a refusal of the input, after which the worker goes on; `crashed` is its end.
- * @typedef {{ kind: "ready" | "begun" } | { kind: "done", value: unknown }
+ * `unable` says that the worker's module was built without what the task needs. `failed` is a refusal of the input,
+ * after which the worker goes on, and `crashed` is its end.
+ * @typedef {{ kind: "ready" | "begun" | "unable" } | { kind: "done", value: unknown }
  *   | { kind: "failed" | "crashed", message: string, code?: string }} Reply
  */
 
-/** @typedef {{ encoded: string, source: string }} Binary the gzipped wasm as base 85, and the worker's script */
+/**
+ * A wasm module with the means to run it.
+ * @typedef {object} Binary
+ * @property {string} encoded the wasm, gzipped and then written in base 85
+ * @property {string} source the script of its worker
+ * @property {Spawn} [inline] runs it on the page's own thread, for hosts that forbid workers
+ */
 /** @typedef {{ post(request: Request): void, stop(): void, keepAlive?(busy: boolean): void }} Thread */
 /** @typedef {(onReply: (reply: Reply) => void) => Thread} Spawn */
 
@@ -37,12 +44,14 @@ function serve(start, reply) {
         reply({ kind: "ready" });
         return;
       }
+      if (!Object.hasOwn(core.tasks, request.task)) return reply({ kind: "unable" });
       reply({ kind: "begun" });
       if (request.source) core.hold(request.source);
       reply({ kind: "done", value: Reflect.apply(core.tasks[request.task], undefined, request.input) });
     } catch (thrown) {
       const { message, code } = /** @type {Error & { code?: unknown }} */ (thrown);
-      reply(typeof code === "string" ? { kind: "failed", message, code } : { kind: "crashed", message });
+      if (code === "left-out") reply({ kind: "unable" });
+      else reply(typeof code === "string" ? { kind: "failed", message, code } : { kind: "crashed", message });
     }
   };
 }

@@ -1,10 +1,10 @@
-/** The usual readers, compiled, and the script of their worker, as text, and their fallback. */
+/** The module that reads the common formats. */
 
-import encoded from "../generated/first-reader.wasm.gz";
+import * as reader from "../generated/reader.js";
+import encoded from "../generated/reader.wasm.gz";
 import source from "../generated/reader-worker.txt";
 import { serveInline } from "./protocol.js";
 import { startReader } from "./reader-tasks.js";
 
 /** @type {import("./protocol.js").Binary} */
-export const binary = { encoded, source };
-export const mainThread = serveInline(startReader);
+export const binary = { encoded, source, inline: serveInline(startReader(reader)) };

@@ -1,11 +1,9 @@
-/** What a worker of the readers' module can be asked to do. */
+/** What a worker of either readers' module can be asked to do. */
 
 /** @import { Examined } from "./types.js" */
 
-import * as reader from "../generated/reader.js";
-
-/** @param {BufferSource} wasm */
-export async function startReader(wasm) {
+/** @param {Pick<typeof import("../generated/reader.js"), "default" | "examine">} reader the module's bindings */
+export const startReader = (reader) => async (/** @type {BufferSource} */ wasm) => {
   await reader.default({ module_or_path: wasm });
   return {
     hold() {},
@@ -14,4 +12,4 @@ export async function startReader(wasm) {
       examine: reader.examine,
     },
   };
-}
+};

@@ -1,6 +1,7 @@
-/** The entry point of a worker that reads files. */
+/** The entry point of a worker of the module that reads the common formats. */
 
+import * as reader from "../generated/reader.js";
 import { serveAsWorker } from "./protocol.js";
 import { startReader } from "./reader-tasks.js";
 
-serveAsWorker(startReader);
+serveAsWorker(startReader(reader));

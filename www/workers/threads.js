@@ -21,20 +21,5 @@ export function webWorkers(source) {
   };
 }
 
-/**
- * A kind of thread whose code loads only when it is needed.
- * @param {() => Promise<Spawn>} load
- * @returns {Spawn}
- */
-export const later = (load) => (onReply) => {
-  const thread = load().then((spawn) => spawn(onReply));
-  /** @param {Error} error */
-  const fail = ({ message }) => onReply({ kind: "crashed", message });
-  return {
-    post: (request) => void thread.then((ready) => ready.post(request), fail),
-    stop: () => void thread.then((ready) => ready.stop(), fail),
-  };
-};
-
 /** One worker for each core, up to four: each holds its own copy of the data. */
 export const defaultWorkers = () => Math.min(4, Math.max(1, globalThis.navigator?.hardwareConcurrency ?? 2));

@@ -2,27 +2,9 @@
 
 use super::convert::{Js, from_js, object, to_js};
 use super::source::Source;
-use crate::base::clock::Stopwatch;
-use crate::experiments::{self, Means, Study, dual};
-use crate::metrics::Metrics;
-use crate::{Model, Options};
+use crate::experiments::{Study, dual};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
-
-/// The metrics of one method on a fresh draw for each seed in turn, until the time is spent. There is at least one.
-#[wasm_bindgen]
-pub fn trials(model: JsValue, options: JsValue, seeds: &[u32], milliseconds: f64) -> Js {
-    let (model, options): (Model, Options) = (from_js(model)?, from_js(options)?);
-    let watch = Stopwatch::start();
-    let in_time = seeds.iter().enumerate().take_while(|&(k, _)| k == 0 || 1000.0 * watch.seconds() < milliseconds);
-    to_js(&in_time.map(|(_, &seed)| experiments::trial(&model, &options, seed)).collect::<crate::Result<Vec<_>>>()?)
-}
-
-/// The means of the metrics that `trials` returned.
-#[wasm_bindgen]
-pub fn means(trials: JsValue) -> Js {
-    to_js(&Means::of(&from_js::<Vec<Metrics>>(trials)?))
-}
 
 /// The dual problem in the plane, without and with weights.
 #[wasm_bindgen]

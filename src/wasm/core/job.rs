@@ -9,8 +9,8 @@ use wasm_bindgen::prelude::*;
 /// Prepared points with their options.
 #[wasm_bindgen]
 pub struct Job {
-    job: pipeline::Job,
-    truth: Option<Vec<usize>>,
+    pub(super) job: pipeline::Job,
+    pub(super) truth: Option<Vec<usize>>,
 }
 
 #[wasm_bindgen]
@@ -35,11 +35,6 @@ impl Job {
         Ok(parts.iter().try_fold(Vec::new(), |packed, part| postcard::to_extend(part, packed)).map_err(damaged)?)
     }
 
-    /// The σ that the search chooses.
-    pub fn sigma(&self, packed: &[u8]) -> Js<Option<f64>> {
-        Ok(self.job.chosen_sigma(&unpack(packed)?)?)
-    }
-
     /// The result from all the parts, with the working if it is to be `drawn`.
     pub fn finish(&self, packed: &[u8], drawn: bool) -> Js {
         let parts = unpack(packed)?;
@@ -55,33 +50,6 @@ impl Job {
             .flat_map(|found| &mut found.subspaces)
             .for_each(|subspace| subspace.basis.clear());
         drawing(&working, self.job.winner(&working.clustering))
-    }
-
-    /// The working of a fixed method, after the edge between each of these pairs of points is cut if there is one,
-    /// and otherwise added with this coefficient.
-    pub fn edited(&self, pairs: &[usize], strength: f64) -> Js {
-        let mut parts = self.job.work(0..self.job.parts())?;
-        for &[i, j] in pairs.as_chunks().0.iter().filter(|[i, j]| i != j && *i.max(j) < self.job.count()) {
-            let Ok([Part::Fit(one), Part::Fit(other)]) = parts.get_disjoint_mut([i, j]) else { continue };
-            let is_there = one.coefficients.iter().any(|entry| entry.0 == j)
-                || other.coefficients.iter().any(|entry| entry.0 == i);
-            for (fit, partner) in [(one, j), (other, i)] {
-                fit.coefficients.retain(|entry| entry.0 != partner);
-                fit.coefficients.extend((!is_there).then_some((partner, strength)));
-            }
-        }
-        drawing(&self.job.finish_with_working(parts, self.truth.as_deref())?, None)
-    }
-
-    /// The turns of `ordered` on labelled points.
-    pub fn walk(&self, sigma: f64, epsilon: f64, mistake: bool) -> Js {
-        let truth = self.truth.clone().unwrap_or_else(|| vec![0; self.job.count()]);
-        to_js(&self.job.walk(&truth, sigma, epsilon, mistake))
-    }
-
-    /// The working behind labels and coefficients that were stored.
-    pub fn restore(&self, labels: Vec<usize>, coefficients: JsValue) -> Js {
-        drawing(&self.job.restore(&labels, &from_js(coefficients)?, self.truth.as_deref())?, None)
     }
 
     /// One point's way through the method, and if it is to be `blended`, what its neighbours add up to.
@@ -103,7 +71,7 @@ impl Job {
     }
 }
 
-fn drawing(working: &Working, winner: Option<Winner>) -> Js {
+pub(super) fn drawing(working: &Working, winner: Option<Winner>) -> Js {
     let rows = working.fits.iter().enumerate();
     object([
         ("result", to_js(&working.clustering)?),
@@ -117,7 +85,7 @@ fn drawing(working: &Working, winner: Option<Winner>) -> Js {
     ])
 }
 
-fn unpack(mut packed: &[u8]) -> crate::Result<Vec<Part>> {
+pub(super) fn unpack(mut packed: &[u8]) -> crate::Result<Vec<Part>> {
     let mut parts = Vec::new();
     while !packed.is_empty() {
         let part;

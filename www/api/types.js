@@ -1,0 +1,17 @@
+/** The types of the public API that have no counterpart in Rust. The others are generated, in base/types.ts. */
+
+/** @import { Understood, Warning } from "../base/types.js" */
+
+/**
+ * @typedef {object} Running
+ * @property {ArrayLike<number | string>} [labels] Ground truth, used for the metrics alone.
+ * @property {number} [workers] The most workers to use. It never changes the result.
+ * @property {AbortSignal} [signal] Cancels the work.
+ * @property {(share: number) => void} [onProgress] Receives the share of the work done, from 0 to 1.
+ */
+
+/** @typedef {{ points: number[][], labels: number[] | null, classNames: string[] | null, names: string[] | null, understood: Understood }} Dataset */
+/** @typedef {Uint8Array | ArrayBuffer | string | { name: string, bytes: Uint8Array }[]} Files a file's bytes, a table's text, or several files */
+/** @typedef {{ points: number[][], labels: number[], warnings: Warning[] }} Sample */
+
+export {};

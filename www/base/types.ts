@@ -1,0 +1,387 @@
+// Written from the Rust declarations by `npm run generate`. Change those, and not this file.
+
+export type Options = {
+  /** How each point chooses its neighbours. Without it, `reweighted` if σ is given, and otherwise `auto`. */
+  method?: "l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered";
+  /** The noise level σ, in the units of the prepared points. Step one leaves a residual of 2σ. Methods: `l1`, `two-step`, `reweighted`, `omp`, `ordered`. */
+  sigma?: number | "auto";
+  /** The constant ε of the weights. The smaller it is, the more step two trusts step one. The default is 0.01. Methods: `reweighted`, `ordered`. */
+  epsilon?: number | "auto";
+  /** The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes. The default is 0.05. Methods: `lasso`. */
+  lambda?: number;
+  /** The most neighbours that a point takes. Without it, 5, unless `omp` has a σ to stop at. Methods: `omp`, `tsc`. */
+  neighbours?: number;
+  /** The number of clusters. Without it, the number is estimated. */
+  clusters?: number;
+  /** Scale the points to unit length, after any PCA. The default is true. Methods: all but `auto`. */
+  normalize?: boolean;
+  /** First project the points on this many leading singular directions, without centring them. */
+  pca?: number;
+  /** Add a constant coordinate, for subspaces that do not pass through the origin. The default is false. */
+  affine?: boolean;
+  /** The seed of the random choices, such as the starts of k-means. The default is 1. */
+  seed?: number;
+  /** Add the coefficients of both steps and each point's λ to the result. The default is false. */
+  coefficients?: boolean;
+};
+
+export type Model = {
+  /** The number of subspaces L. The default is 3. */
+  subspaces?: number;
+  /** The dimension d of each subspace. The default is 4. */
+  dim?: number;
+  /** One dimension for each subspace, in place of `subspaces` and `dim`. With `ambient` 3, the list 2,1,1 is a plane and two lines in space. */
+  dims?: number[];
+  /** The ambient dimension n, which is the number of coordinates of a point. The default is 100. */
+  ambient?: number;
+  /** The points of a subspace for each of its dimensions. The product with d is rounded. The default is 5. */
+  density?: number;
+  /** The affinity ρ of every pair of subspaces, from 0 (orthogonal) to 1 (equal). It needs n ≥ L·d; below that the subspaces are random. The default is 0.5. */
+  affinity?: number;
+  /** The noise level σ. The noise is N(0, σ²/n · I), added to signals of unit length. The default is 0.2. */
+  sigma?: number;
+  /** The same seed gives the same data everywhere. With it fixed, σ and ρ move the same points smoothly. The default is 1. */
+  seed?: number;
+};
+
+export type Reading = {
+  /** The column (by name, or by number from 1), variable or file that holds the ground truth, or `none`. Without it, a column such as `label` or `class`, or a variable such as `gnd`. */
+  labels?: string;
+  /** Which way the points lie. `people` is an array of pixels × images × people, and `pixels` makes a point of each pixel of an array of height × width × bands. */
+  points?: "rows" | "columns" | "people" | "pixels";
+  /** The variable or sheet that holds the points. */
+  variable?: string;
+  /** Whether a table's first full row is a header. */
+  header?: boolean;
+  /** The decimal mark. */
+  decimal?: "." | ",";
+  /** Columns to leave out, by name or by number from 1. */
+  skip?: string[];
+  /** Columns to keep as coordinates though they look like an identifier, a class or a time. */
+  keep?: string[];
+  /** The longer side, in pixels, to which images are reduced. Without it, 32. */
+  size?: number;
+  /** `fill` estimates missing values from the others, and `drop` leaves out the points that have any. Without it, they are an error. */
+  missing?: "fill" | "drop";
+};
+
+/**
+ * How each point chooses its neighbours. `docs/method.md` gives the objectives.
+ */
+export type Method = "l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered";
+
+/**
+ * The result of clustering.
+ */
+export type Clustering = {
+/**
+ * The method that ran.
+ */
+method: Method,
+/**
+ * The cluster of each point, in input order, numbered by first appearance.
+ */
+labels: Array<number>,
+/**
+ * The number of clusters.
+ */
+clusters: number,
+/**
+ * CCR, DCR and TDR.
+ */
+metrics: Metrics,
+/**
+ * What the user should know.
+ */
+warnings: Array<Warning>,
+/**
+ * The time taken.
+ */
+seconds: Seconds,
+/**
+ * On request, the final coefficients before scaling to unit length.
+ */
+coefficients?: Array<[number, number, number]>,
+/**
+ * On request, the coefficients of step one.
+ */
+first_step?: Array<[number, number, number]>,
+/**
+ * On request, each point's λ; `None` where it is undefined.
+ */
+lambda?: Array<number | null>,
+/**
+ * How the graph, or σ and ε, were chosen.
+ */
+choice?: Choice,
+/**
+ * What `auto` finds beside the labels.
+ */
+structure?: Structure,
+/**
+ * What `auto` takes the data for.
+ */
+verdict?: Verdict,
+/**
+ * Up to eight answers of `auto`, from coarse to fine. One of them is `labels`.
+ */
+levels?: Array<Level>, };
+
+/**
+ * How good a graph and its clusters are.
+ */
+export type Metrics = {
+/**
+ * The correct clustering rate. `None` without ground truth.
+ */
+ccr: number | null,
+/**
+ * The discovery rate: non-zero coefficients over N(N−1).
+ */
+dcr: number,
+/**
+ * The share of discoveries within one subspace. `None` without ground truth or discoveries.
+ */
+tdr: number | null,
+/**
+ * The adjusted Rand index. `None` without ground truth.
+ */
+ari: number | null,
+/**
+ * The normalised mutual information. `None` without ground truth.
+ */
+nmi: number | null, };
+
+/**
+ * A named remark on a result. `docs/warnings.md` lists the codes.
+ */
+export type Warning = {
+/**
+ * A stable name for programs, such as `isolated-points`.
+ */
+code: string,
+/**
+ * What happened and what to do about it, for people.
+ */
+message: string, };
+
+/**
+ * Wall-clock times. Whoever runs the stages fills them in.
+ */
+export type Seconds = {
+/**
+ * Preparation, inner products and both steps.
+ */
+regression: number,
+/**
+ * The whole call.
+ */
+total: number, };
+
+/**
+ * Which candidates were tried, which won, and why.
+ */
+export type Choice = {
+/**
+ * The numbers of clusters that `auto` compared, if it was given none. It takes the one with the best score.
+ */
+counts: Array<Counted>,
+/**
+ * Every candidate.
+ */
+candidates: Array<Tried>,
+/**
+ * The winner's place among them.
+ */
+chosen: number,
+/**
+ * Why it won, and what refinement did.
+ */
+reason: string,
+/**
+ * The number of points on which they were compared.
+ */
+sample: number,
+/**
+ * The points to which refinement gave another label than the graph had.
+ */
+moved: Array<number>,
+/**
+ * The σ that was chosen for one of the paper's methods.
+ */
+sigma: number | null,
+/**
+ * Likewise ε.
+ */
+epsilon: number | null, };
+
+/**
+ * A candidate and how it fared.
+ */
+export type Tried = {
+/**
+ * What it is.
+ */
+name: string,
+/**
+ * The number of clusters that it gave.
+ */
+clusters: number,
+/**
+ * log(μ_(L+1) / (μ_1 + … + μ_L)), or log(μ_(L+1) − μ_L) when σ or ε is chosen.
+ * Loose points lower it.
+ */
+gap: number,
+/**
+ * The held-out log likelihood for each point and dimension. It and the margin are 0 for the graph of nearness.
+ */
+likelihood: number,
+/**
+ * How far each cluster's least certain points are from changing sides, as a mean logarithm.
+ */
+margin: number,
+/**
+ * The weighted sum of those three. For the best few candidates, they are taken after refinement.
+ */
+score: number, };
+
+/**
+ * A number of clusters and how it fared.
+ */
+export type Counted = {
+/**
+ * The number, L.
+ */
+clusters: number,
+/**
+ * The graph that favours it most.
+ */
+name: string,
+/**
+ * That graph's log(μ_(L+1) / μ_L). For groups, the logarithm of the range of resolutions that give this number.
+ */
+gap: number,
+/**
+ * The held-out log likelihood of its cut, for each point and dimension; 0 for groups, which have no model.
+ */
+likelihood: number,
+/**
+ * The gap with its penalties. The highest wins.
+ */
+score: number, };
+
+/**
+ * What `auto` finds beside the labels.
+ */
+export type Structure = {
+/**
+ * The subspace of each cluster. There are none unless most clusters have a clear one.
+ */
+subspaces: Array<Subspace>,
+/**
+ * The noise level σ, relative to signals of unit length. Without subspaces, each cluster's signal is one direction.
+ */
+noise: number,
+/**
+ * For each point, from 0 to 1, how clearly it belongs to its cluster and no other. It ranks
+ * points, and is not a calibrated probability.
+ */
+confidence: Array<number>,
+/**
+ * The points that fit no cluster.
+ */
+outliers: Array<number>, };
+
+/**
+ * The subspace of one cluster.
+ */
+export type Subspace = {
+/**
+ * Its dimension.
+ */
+dimension: number,
+/**
+ * An orthonormal basis, one vector a row, in the coordinates of the prepared points.
+ */
+basis: Array<Array<number>>,
+/**
+ * Whether its points show where it ends. If not, they are too few or too noisy, and the dimension is a bound.
+ */
+clear: boolean, };
+
+/**
+ * What the data is.
+ */
+export type Verdict = "subspaces" | "groups" | "none";
+
+/**
+ * One of several honest answers.
+ */
+export type Level = {
+/**
+ * The number of clusters.
+ */
+clusters: number,
+/**
+ * The cluster of each point.
+ */
+labels: Array<number>,
+/**
+ * From 0 to 1, the mean adjusted Rand index between these labels and other attempts at as many clusters.
+ */
+stability: number, };
+
+/**
+ * What was understood of a file. As much of it as is known is there after an error too, so that
+ * a user can be offered the choices.
+ */
+export type Understood = {
+/**
+ * The kind of file.
+ */
+format: string,
+/**
+ * Everything that was left out or worked out.
+ */
+notes: Array<string>,
+/**
+ * What was read as it stands, and may be a mistake.
+ */
+warnings: Array<Warning>,
+/**
+ * The number of missing values.
+ */
+missing: number,
+/**
+ * The variables or sheets, each with a description.
+ */
+variables: Array<[string, string]>,
+/**
+ * The one that holds the points.
+ */
+variable: string | null,
+/**
+ * Where the labels are.
+ */
+labels: string | null,
+/**
+ * Which way the points lie.
+ */
+points: Orientation | null,
+/**
+ * Whether the table has a header.
+ */
+header: boolean | null,
+/**
+ * A table's columns, each with its role: `value`, `label`, `name` or `skipped`.
+ */
+columns: Array<[string, string]>,
+/**
+ * A table's first rows as they stand: 199 cells, and the last.
+ */
+preview: Array<Array<string>>, };
+
+/**
+ * Which way the points lie.
+ */
+export type Orientation = "rows" | "columns" | "people" | "pixels";
