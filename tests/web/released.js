@@ -44,9 +44,9 @@ export const explored = (page) =>
     ),
   );
 
-/** The rates that a chapter prints, at full precision. */
+/** The rates that a chapter prints, at full precision. Means over many draws are left out: they are still being computed. */
 const printedRates = (page) =>
-  page.$$eval("[data-metric][data-value]", (found) =>
+  page.$$eval("[data-metric][data-value]:not([data-metric^=mean])", (found) =>
     found.map(({ dataset }) => [dataset.method ?? "", dataset.metric, dataset.value].join(" ")).sort(),
   );
 

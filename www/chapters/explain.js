@@ -35,7 +35,7 @@ function findings({ subspaces, noise }) {
 /**
  * @param {string} title
  * @param {string} first the heading over the names
- * @param {(Tried & { margin?: number })[]} entries
+ * @param {(Omit<Tried, "margin"> & { margin?: number })[]} entries
  * @param {number} chosen
  */
 function scores(title, first, entries, chosen) {
