@@ -1,4 +1,4 @@
-/** Turns a chapter's Markdown with TeX into HTML with MathML. docs/architecture.md describes the format. */
+/** Turns a chapter's Markdown with TeX into HTML with MathML. docs/chapters.md describes the format. */
 
 /** @import { Token, TokenizerAndRendererExtension, Tokens } from "marked" */
 
@@ -56,7 +56,7 @@ const markdown = new Marked({
       /^\$\$([^$]+)\$\$/,
       (tex) => `<div class="formula">${mathml(`\\displaystyle ${tex}`)}</div>`,
     ),
-    syntax("figure", "block", /^\{\{(\w+)\}\} *(?:\n\n|\n?$)/, slot),
+    syntax("figure", "block", /^\{\{(\w[\w ]*)\}\} *(?:\n\n|\n?$)/, slot),
     syntax("fence", "block", /^::: *([\w ]*)(?:\n|$)/, () => ""),
     syntax("symbol", "inline", /\$([^$]+)\$/, mathml),
     syntax("value", "inline", /\{\{([\w.-]+)\}\}/, slot),

@@ -1,4 +1,4 @@
-/** The exercises in a chapter's text. docs/architecture.md describes their format. */
+/** The exercises in a chapter's text. docs/chapters.md describes their format. */
 
 /** @typedef {import("../www/ui/types.js").Exercise} Exercise */
 

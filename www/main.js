@@ -1,11 +1,11 @@
-/** Starts the page: link state → worker pool → chapter. */
+/** Starts the page. It reads the state from the link, starts the workers, and keeps the right chapter open and up to date. */
 
-/** @import { App, Chapter, Page } from "./ui/types.js" */
+/** @import { App, Chapter } from "./ui/types.js" */
 
 import { waitFor } from "./base/errors.js";
 import { checkSupport } from "./base/support.js";
-import { addExercises } from "./chapters/exercises.js";
 import { CHAPTERS } from "./chapters/index.js";
+import { openPage } from "./chapters/page.js";
 import { acceptFiles, pickFile } from "./import/import.js";
 import { createFullLink, isFramed, joinHost } from "./share/embedded.js";
 import { saveHtml, shareLink } from "./share/link.js";
@@ -50,19 +50,21 @@ export async function start() {
   });
   const runner = new Runner(update, notices);
   const library = new Library(pool, pickFile);
+  /** @type {Parameters<App["watch"]>[0][]} those of the open chapter */
+  let watchers = [];
   /** @type {App} */
   const app = {
     store,
     pool,
     notices,
     library,
-    facts: {},
+    watch: (show) => void watchers.push(show),
     slot: () => runner.slot(),
     meanwhile: (work) => runner.meanwhile(work),
     receive: async (file, state) => entryOf(state.chapter).receive?.(app, file, state) ?? state,
     refresh: () => show({ fromLink: false, notices: [] }),
   };
-  /** @type {{ name: string, chapter: Chapter, page: Page, showExercises: ReturnType<typeof addExercises> } | undefined} */
+  /** @type {{ name: string, chapter: Chapter, page: ReturnType<typeof openPage> } | undefined} */
   let open;
   /** Whether the user has asked for the present work, and not merely followed a link. */
   let asked = false;
@@ -72,16 +74,15 @@ export async function start() {
     if (open?.name !== store.state.chapter.name) {
       const { name } = store.state.chapter;
       const { chapter } = await entryOf(store.state.chapter).load();
-      // The state may have moved on while it loaded, and then the update that follows takes over.
+      // If the state changed while the chapter loaded, the next update takes over.
       if (signal.aborted || name !== store.state.chapter.name) return;
       runner.forget();
-      app.facts = {};
-      const page = chapter.open(app);
-      open = { name, chapter, page, showExercises: addExercises(app, chapter.text, page.element) };
-      frame.open(chapter, open.page);
-      present(chapter);
+      watchers = [];
+      open = { name, chapter, page: openPage(app, chapter) };
+      frame.open(chapter.text, open.page.article, open.page.contents);
+      present(open);
     }
-    const [{ state }, { chapter, page, showExercises }] = [store, open];
+    const [{ state }, { chapter, page }] = [store, open];
     frame.showCommand("");
     const data = await library.get(state, signal, app.refresh);
     signal.throwIfAborted();
@@ -97,10 +98,8 @@ export async function start() {
     } catch (error) {
       throw Object(error).code === "too-large" ? Object.assign(Object(error), { detail: command }) : error;
     }
-    await page.update(state, signal, data);
-    if (signal.aborted || state !== store.state) return;
-    showExercises(state, app.facts);
-    frame.refit();
+    await page.update(state, data, signal);
+    if (!signal.aborted) frame.refit();
   }
 
   /** @param {import("./state/store.js").Cause} cause */
@@ -108,30 +107,31 @@ export async function start() {
     asked = !cause.fromLink;
     notices.clear();
     for (const remark of cause.notices) notices.tell(remark);
-    if (open?.name === store.state.chapter.name) present(open.chapter);
+    if (open?.name === store.state.chapter.name) present(open);
     runner.request();
   }
 
   /**
-   * Mends the state for a chapter, and sets the controls by it.
-   * @param {Chapter} chapter
+   * Corrects settings that the chapter cannot use, and shows the state in the controls.
+   * @param {NonNullable<typeof open>} open
    */
-  function present(chapter) {
+  function present({ chapter, page }) {
     for (const mend of [mendModel, chapter.mend]) {
       const mended = mend?.(store.state);
       if (!mended) continue;
       store.mend(mended.changes);
       notices.tell(mended.notice);
     }
-    if (store.state.figure && !Object.hasOwn(chapter.figures, store.state.figure)) {
+    const figures = page.contents.figures.map(({ name }) => name);
+    if (store.state.figure && !figures.includes(store.state.figure)) {
       store.mend({ figure: "" });
-      notices.tell(`This chapter's figures are ${Object.keys(chapter.figures).join(", ")}. Showing them all.`);
+      notices.tell(`This chapter's figures are ${figures.join(", ")}. Showing them all.`);
     }
-    frame.show(store.state);
-    open?.showExercises(store.state);
+    for (const show of [...watchers, fullLink.show, frame.show]) show(store.state);
   }
 
   if (saved.data) library.keep(fromRecord(saved.data));
+  const fullLink = createFullLink();
   const frame = createFrame(
     app,
     [
@@ -139,7 +139,7 @@ export async function start() {
       ["Embed", async (figure) => (await import("./share/embed-dialog.js")).openEmbedDialog(app, CHAPTERS, figure)],
       ["Save as HTML", () => saveHtml(app)],
     ],
-    { fullLink: createFullLink(), showCode: async () => (await import("./share/code.js")).showCode(app) },
+    { fullLink: fullLink.element, showCode: async () => (await import("./share/code.js")).showCode(app) },
   );
   acceptFiles(app);
   if (isFramed()) joinHost(app);

@@ -1,4 +1,4 @@
-/** A chapter's exercises: set the figure up, predict, and see what the figure then shows. */
+/** A chapter's exercises. Each sets a figure up, asks the reader to predict a change, and then makes that change. */
 
 /** @import { State } from "../state/state.js" */
 /** @import { App, Exercise, Facts, Text } from "../ui/types.js" */
@@ -7,9 +7,9 @@ import { holds } from "../base/conditions.js";
 import { figure, percent } from "../base/format.js";
 import { problemOf } from "../state/link.js";
 import { showing } from "../state/state.js";
-import { button, fill, h } from "../ui/dom.js";
+import { button, fill, h, setPressed } from "../ui/dom.js";
 
-/** Facts with these names are shares. */
+/** Facts with these names are shown as percentages. */
 const SHARE = /ccr|dcr|tdr|chance|error/i;
 
 /**
@@ -88,7 +88,7 @@ function createExercise({ store }, chapter, exercise, number) {
     element,
     /**
      * @param {State} state
-     * @param {Facts} [facts] if the figures show this state
+     * @param {Facts} [facts] given once the figures show this state
      */
     show(state, facts) {
       const [isOpen, problem] = [state.exercise === number, problemOf(state)];
@@ -99,7 +99,7 @@ function createExercise({ store }, chapter, exercise, number) {
       if (isOpen && isBefore && facts) earlier = { ...facts };
       for (const [k, choice] of choices.entries()) {
         choice.disabled = !(isBefore && facts);
-        choice.setAttribute("aria-pressed", String(isAfter && k === guess));
+        setPressed(choice, isAfter && k === guess);
         choice.classList.remove("right");
       }
       [closer.hidden, list.hidden] = [!isOpen, !isOpen || !(isBefore || isAfter)];
@@ -107,14 +107,14 @@ function createExercise({ store }, chapter, exercise, number) {
       delete element.dataset.answer;
       fill(outcome);
       if (isOpen && isAfter && facts) answer(facts);
-      // A button that is hidden or disabled would drop the keyboard's place.
+      // The focused button may have just been hidden or disabled, which would lose the keyboard's focus.
       if (isOpen && hadFocus && !facts) closer.focus({ preventScroll: true });
     },
   };
 }
 
 /**
- * Adds the exercises to a chapter's article, and keeps a "Try this" in sight once it is followed.
+ * Adds the exercises to a chapter's article, and repeats the words of a "Try this" link as a notice when it is followed.
  * @param {App} app
  * @param {Text} text
  * @param {HTMLElement} article

@@ -9,6 +9,7 @@ import { counted, figure, fixed, listed } from "../base/format.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, h, rich } from "../ui/dom.js";
 import { longList } from "../ui/list.js";
+import { scroller, table, tableRow } from "../ui/table.js";
 
 const CREDITS =
   "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +
@@ -40,20 +41,11 @@ function findings({ subspaces, noise }) {
  */
 function scores(title, first, entries, chosen) {
   const columns = COLUMNS.filter(([key]) => entries.some((entry) => entry[key] !== entries[0][key]));
-  const head = [first, ...columns.map(([, name]) => name)].map((name) => h("th", { scope: "col" }, name));
-  const rows = entries.map((entry, k) =>
-    h(
-      "tr",
-      { class: k === chosen && "chosen" },
-      h("th", { scope: "row" }, entry.name),
-      ...columns.map(([key]) => h("td", {}, fixed(entry[key] ?? 0, key === "clusters" ? 0 : 3))),
-    ),
-  );
-  return h(
-    "div",
-    { class: "scroller", tabindex: 0, role: "region", "aria-label": title },
-    h("table", {}, h("caption", {}, title), h("thead", {}, h("tr", {}, ...head)), h("tbody", {}, ...rows)),
-  );
+  const rows = entries.map((entry, k) => {
+    const cells = columns.map(([key]) => fixed(entry[key] ?? 0, key === "clusters" ? 0 : 3));
+    return tableRow(cells, entry.name, { class: k === chosen && "chosen" });
+  });
+  return scroller(title, table([first, ...columns.map(([, name]) => name)], rows, title));
 }
 
 /**

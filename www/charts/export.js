@@ -1,23 +1,12 @@
-/** A chart as a file that stands alone, with its title and legend. */
+/** Exports a chart as an SVG or PNG file, with its title and legend. */
 
 /** @import { Key } from "./series.js" */
 
+import { svg } from "../ui/dom.js";
 import { download, downloadPng } from "../ui/download.js";
 import { theme } from "../ui/theme.js";
 
 const PNG_SCALE = 3;
-
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} attributes
- * @param {(Node | string)[]} children
- */
-export function svg(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
 
 /**
  * A legend's sample, 20 by 10 pixels.

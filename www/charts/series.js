@@ -1,4 +1,4 @@
-/** What the charts share: each method's look, and curves with bands and values on hover. */
+/** What the charts share: each method's colour, the axes of rates, curves with their 95% bands, and tooltips. */
 
 /** @import { Row } from "../workers/types.js" */
 /** @import { Theme } from "../ui/theme.js" */
@@ -7,9 +7,13 @@ import { figure, percent } from "../base/format.js";
 import { theme } from "../ui/theme.js";
 
 /** @typedef {typeof import("./plot.js")} Plot */
-/** @typedef {{ label: string, colour: string, dash?: string, block?: boolean, sign?: string }} Key */
 
-/** A method has the same colour and dash in every chapter. */
+/**
+ * An entry of a legend. Its sample is a line, or else a `block` or a `sign`. A curve's rows are those that match `where`.
+ * @typedef {{ label: string, colour: string, dash?: string, block?: boolean, sign?: string, where?: Row }} Key
+ */
+
+/** A method has the same colour and dash in every chapter. One that is not listed here gets a spare colour. */
 const METHODS = /** @type {Record<string, (theme: Theme) => [string, string?]>} */ ({
   "two-step": ({ muted }) => [muted, "6 3"],
   reweighted: ({ accent }) => [accent],
@@ -26,8 +30,8 @@ const METHODS = /** @type {Record<string, (theme: Theme) => [string, string?]>} 
  * @returns {Key}
  */
 export function methodKey(method) {
-  const [colour, dash] = METHODS[method](theme());
-  return { label: method, colour, dash };
+  const [colour, dash] = METHODS[method]?.(theme()) ?? [theme().cluster(7 + (method.length % 3)), `${method.length} 2`];
+  return { label: method, colour, dash, where: { method } };
 }
 
 export const RATE_LABELS = /** @type {Record<string, string>} */ ({
@@ -70,48 +74,56 @@ export const withInterval = ({ mean, low, high, trials }, spell = percent) =>
   trials > 1 ? `${spell(mean)} (${spell(low)} to ${spell(high)})` : spell(mean);
 
 /**
- * The marks of one curve with its 95% band.
- * @param {Plot} Plot
+ * The rows that have all these values.
  * @param {Row[]} rows
- * @param {Key} key
- * @param {object} place the channel `x`, and facets if there are any
+ * @param {Row} [wanted]
  */
-export function curve(Plot, rows, { colour, dash }, place) {
-  return [
-    Plot.areaY(rows, { ...place, y1: "low", y2: "high", fill: colour, fillOpacity: 0.16, clip: true }),
-    Plot.lineY(rows, {
-      ...place,
-      y: "mean",
-      stroke: colour,
-      strokeWidth: 2,
-      strokeDasharray: dash,
-      strokeLinecap: "butt",
-    }),
-    Plot.dot(rows, { ...place, y: "mean", fill: colour, r: 2 }),
-  ];
-}
+export const rowsWith = (rows, wanted = {}) =>
+  rows.filter((row) => Object.entries(wanted).every(([column, value]) => row[column] === value));
 
 /**
- * One curve for each method that the rows have.
- * @param {Plot} Plot
- * @param {Row[]} rows
- * @param {object} place
+ * The same, without the rows that no trial has reached yet.
+ * @param {import("../workers/types.js").Table} table
+ * @param {Row} [wanted]
  */
-export const methodCurves = (Plot, rows, place) =>
-  methodKeys(rows).map((key) =>
-    curve(
-      Plot,
-      rows.filter((row) => row.method === key.label),
-      key,
-      place,
-    ),
-  );
+export const measured = ({ rows }, wanted) => rowsWith(rows, wanted).filter((row) => row.trials > 0);
 
 /** @param {Row[]} rows */
 export const methodKeys = (rows) => [...new Set(rows.map((row) => row.method))].map(methodKey);
 
 /**
- * The mark that shows the values of the row under the pointer.
+ * The marks of one curve for each key, with its 95% band, and the tooltip for them all.
+ * @param {Plot} Plot
+ * @param {Row[]} rows
+ * @param {Key[]} keys
+ * @param {object} place Plot's channel `x`, and its facets if there are any
+ * @param {(row: Row) => string} title of the tooltip
+ */
+export function curves(Plot, rows, keys, place, title) {
+  const marks = keys.map(({ colour, dash, where }) => {
+    const [own, line] = [rowsWith(rows, where), { strokeWidth: 2, strokeDasharray: dash, strokeLinecap: "butt" }];
+    return [
+      Plot.areaY(own, { ...place, y1: "low", y2: "high", fill: colour, fillOpacity: 0.16, clip: true }),
+      Plot.lineY(own, { ...place, y: "mean", stroke: colour, ...line }),
+      Plot.dot(own, { ...place, y: "mean", fill: colour, r: 2 }),
+    ];
+  });
+  return [marks, hover(Plot, rows, place, title)];
+}
+
+/** The style of bars in their methods' colours. */
+export const METHOD_BARS = { fill: (/** @type {Row} */ row) => methodKey(row.method).colour, fillOpacity: 0.75 };
+
+/**
+ * The legend of such bars.
+ * @param {Row[]} rows
+ * @param {string[]} labels one for each method
+ */
+export const barKeys = (rows, labels) =>
+  methodKeys(rows).map(({ colour }, k) => ({ colour, block: true, label: labels[k] }));
+
+/**
+ * A tooltip for the row under the pointer.
  * @param {Plot} Plot
  * @param {Row[]} rows
  * @param {object} place

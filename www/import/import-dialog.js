@@ -11,7 +11,8 @@ import { examine, titleOf } from "../sources/files.js";
 import { userData } from "../sources/record.js";
 import { SETTINGS } from "../state/fields.js";
 import { openDialog } from "../ui/dialog.js";
-import { button, fill, h } from "../ui/dom.js";
+import { button, fill, h, options } from "../ui/dom.js";
+import { scroller, table, tableRow } from "../ui/table.js";
 import { Surface } from "../views/surface.js";
 import { drawThumbnail } from "../views/thumbnails.js";
 import { load } from "./chosen.js";
@@ -29,13 +30,8 @@ const FIRST_COLUMNS = 8;
  */
 function menu(label, choices, chosen, choose) {
   const all = choices.some(([value]) => value === chosen) ? choices : [[chosen, chosen || "choose"], ...choices];
-  const options = all.map(([value, text]) => h("option", { value, selected: value === chosen }, text));
-  return h(
-    "label",
-    {},
-    label,
-    h("select", { name: label, onchange: (event) => choose(event.target.value) }, ...options),
-  );
+  const select = h("select", { name: label, onchange: (event) => choose(event.target.value) }, ...options(all));
+  return h("label", {}, label, Object.assign(select, { value: chosen }));
 }
 
 /**
@@ -150,31 +146,21 @@ function tablePreview({ columns, preview }, { skip = [], keep = [] }, change) {
       disabled: role === "label",
       onchange,
     });
-    return h(
-      "th",
-      { scope: "col" },
-      h("label", { class: "tick" }, box, name.slice(0, 24)),
-      h("span", { class: "note" }, role),
-    );
+    return h("div", {}, h("label", { class: "tick" }, box, name.slice(0, 24)), h("span", { class: "note" }, role));
   });
+  // Of a wide table, the reader's preview holds only the first 199 columns and the last.
   const rows = preview.map((cells) =>
-    h(
-      "tr",
-      {},
-      ...shown.map((k) => h("td", {}, (cells[k < 199 ? k : k === columns.length - 1 ? 199 : -1] ?? "…").slice(0, 19))),
-    ),
+    tableRow(shown.map((k) => (cells[k < 199 ? k : k === columns.length - 1 ? 199 : -1] ?? "…").slice(0, 19))),
   );
-  return h("table", {}, h("thead", {}, h("tr", {}, ...heads)), h("tbody", {}, ...rows));
+  return table(heads, rows);
 }
 
 /** @param {Contents} contents */
 function valuePreview({ values, dimension }) {
   const starts = [0, 1, 2, 3, 4].map((i) => i * dimension).filter((start) => start < values.length);
   const cells = (/** @type {number} */ start) =>
-    Array.from(values.subarray(start, start + Math.min(dimension, FIRST_COLUMNS)), (value) =>
-      h("td", {}, figure(value)),
-    );
-  return h("table", {}, ...starts.map((start) => h("tr", {}, ...cells(start))));
+    Array.from(values.subarray(start, start + Math.min(dimension, FIRST_COLUMNS)), figure);
+  return h("table", {}, ...starts.map((start) => tableRow(cells(start))));
 }
 
 /** @param {UserData} data */
@@ -184,7 +170,7 @@ function imagePreview({ images, source }) {
     for (let k = 0; images && k < across; k++)
       drawThumbnail(sheet, images, Math.floor((k * source.count) / across), 30 + 60 * k, 30, 56, sheet.theme.line);
   });
-  surface.describe("Some of the points as images.");
+  surface.show(source, "Some of the points as images.");
   surface.canvas.className = "strip";
   return surface.canvas;
 }
@@ -210,7 +196,7 @@ export function openImportDialog(files, reading, preparation, accept) {
     h("div", { class: "choices" }),
     h("ul", { class: "note remarks" }),
   ];
-  const preview = h("div", { class: "scroller", tabindex: 0, role: "region", "aria-label": "Preview" });
+  const preview = scroller("Preview");
   const [normalize, affine] = [preparation.normalize, preparation.affine].map((checked) =>
     h("input", { type: "checkbox", checked }),
   );

@@ -11,7 +11,7 @@ import { quoted } from "../base/format.js";
 import { examine, titleOf } from "../sources/files.js";
 import { userData } from "../sources/record.js";
 import { defaults, showing, takesFile } from "../state/state.js";
-import { h } from "../ui/dom.js";
+import { button, h } from "../ui/dom.js";
 import { dropped, load } from "./chosen.js";
 import { openImportDialog } from "./import-dialog.js";
 import { openResult } from "./result.js";
@@ -97,7 +97,12 @@ async function adopt(app, data, reading, preparation, files) {
 
 /** Opens the picker of files. */
 export const pickFile = () => document.getElementById("picker")?.click();
-export const pickFolder = () => document.getElementById("folder-picker")?.click();
+
+/** The buttons that open the pickers of files and of a folder. */
+export const fileButtons = () => [
+  button("Open files", pickFile, { "data-control": "data" }),
+  button("Folder", () => document.getElementById("folder-picker")?.click(), { "data-control": "data" }),
+];
 
 /**
  * Lets the user pick files or a folder, drop them anywhere, or paste cells.

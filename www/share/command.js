@@ -29,7 +29,7 @@ export const flags = (values) =>
  * @param {Options} options
  */
 export function clusterCommand(state, { normalize, ...options }) {
-  const rest = flags({ ...options, "no-normalize": !normalize });
+  const rest = flags({ ...options, "no-normalize": normalize === false });
   if (isSynthetic(state)) return `subspace-lab generate${flags(modelOf(state))} | subspace-lab cluster -${rest}`;
   if (state.data === "scene")
     return `subspace-lab generate --scene${flags({ sigma: state.sigma, seed: state.seed })} | subspace-lab cluster -${rest}`;

@@ -7,28 +7,26 @@ import { PAGE, SETTINGS } from "../state/fields.js";
 import { defaults, fieldsOf, WHOLE } from "../state/state.js";
 import { Store } from "../state/store.js";
 import { copyable, openDialog } from "../ui/dialog.js";
-import { button, fill, h, rich } from "../ui/dom.js";
+import { button, fill, h, options, rich, setPressed } from "../ui/dom.js";
 import { controlsIn } from "../ui/withhold.js";
 import { addressOf, isPublished, shareable } from "./link.js";
 import { HOSTS } from "./snippets.js";
 
-/** @type {Record<string, number[]>} in a page, the frame has the height that the snippet gives it */
+/** @type {Record<string, number[]>} the preview's width and height. Without a height, it has the snippet's. */
 const SIZES = { Column: [700], Slide: [1280, 720], Phone: [360] };
 const HEIGHT = { plain: 520, withText: 600 };
 
-/** @param {Record<string, string>} choices */
-const options = (choices) => Object.entries(choices).map(([value, text]) => h("option", { value }, text));
-
 /**
- * A checkbox for each control that a chapter offers in this state. They are read from a page that is never shown.
+ * The figures and the controls that a chapter has in a state. They are read from a copy that is never shown.
  * @param {App} app
  * @param {Chapter} chapter
  * @param {State} state
  */
-function ticksOf(app, chapter, state) {
-  const page = chapter.open({ ...app, store: Object.assign(new Store({ chapters: app.store.chapters }), { state }) });
-  for (const control of page.controls) control.show(state);
-  return controlsIn(h("div", {}, ...page.controls.map((control) => control.element), page.element)).map((name) =>
+function survey(app, chapter, state) {
+  const store = Object.assign(new Store({ chapters: app.store.chapters }), { state });
+  const { controls = [], figures } = chapter.open({ ...app, store, watch: (show) => show(state) });
+  const elements = figures.map(({ element }) => element).filter((element) => !element.parentElement);
+  const ticks = controlsIn(h("div", {}, ...controls, ...elements)).map((name) =>
     h(
       "label",
       { class: "tick" },
@@ -36,9 +34,10 @@ function ticksOf(app, chapter, state) {
       h("span", {}, ...rich(fieldsOf(state.chapter)[name]?.label ?? name)),
     ),
   );
+  return { figures: figures.map(({ name, title }) => [name, title]), ticks };
 }
 
-/** The live embed at one of the sizes, scaled down to the room that it has. */
+/** A live preview of the embed at one of those sizes, scaled down to fit the dialog. */
 function createPreview() {
   const holder = h("div", { class: "preview" });
   let [frame, size, height] = [h("iframe"), "Column", HEIGHT.plain];
@@ -47,7 +46,7 @@ function createPreview() {
   /** @param {string} name */
   function choose(name = size) {
     size = name;
-    for (const own of buttons) own.setAttribute("aria-pressed", String(own.textContent === name));
+    for (const own of buttons) setPressed(own, own.textContent === name);
     const [width, tall] = [SIZES[name][0], SIZES[name][1] ?? height];
     const scale = Math.min(1, holder.clientWidth / width, holder.clientHeight / tall);
     Object.assign(frame.style, { width: `${width}px`, height: `${tall}px`, scale });
@@ -85,13 +84,17 @@ export async function openEmbedDialog(app, entries, inView) {
   const loaded = await Promise.all(entries.map((entry) => entry.load()));
   const course = Object.fromEntries(entries.map(({ name }, k) => [name, loaded[k].chapter]));
   let { state } = present;
-  const labels = Object.fromEntries(Object.entries(HOSTS).map(([name, { label }]) => [name, label]));
-  const [chapters, themes, hosts, parts] = Object.entries({
-    chapter: Object.fromEntries(entries.map(({ name, label }) => [name, label])),
-    theme: PAGE.theme.choices,
-    host: labels,
-    part: {},
-  }).map(([name, choices]) => h("select", { name }, ...options(choices ?? {})));
+  /** @type {(name: string, choices: string[][]) => HTMLSelectElement} */
+  const menu = (name, choices) => h("select", { name }, ...options(choices));
+  const chapters = menu(
+    "chapter",
+    entries.map(({ name, label }) => [name, label]),
+  );
+  const hosts = menu(
+    "host",
+    Object.entries(HOSTS).map(([name, { label }]) => [name, label]),
+  );
+  const [themes, parts] = [menu("theme", Object.entries(PAGE.theme.choices ?? {})), menu("part", [])];
   const question = h(
     "textarea",
     { name: "question", rows: 2, maxlength: 240, placeholder: "Optional" },
@@ -102,7 +105,7 @@ export async function openEmbedDialog(app, entries, inView) {
 
   /** @returns {import("./snippets.js").Embed} */
   function embed() {
-    const { text, figures } = course[state.chapter.name];
+    const { text } = course[state.chapter.name];
     const exercise = text.exercises[Number(parts.value) - 1];
     const figure = exercise?.figure ?? parts.value;
     const shown = {
@@ -113,7 +116,9 @@ export async function openEmbedDialog(app, entries, inView) {
       theme: PAGE.theme.parse(themes.value) ?? "auto",
     };
     question.disabled = !!exercise;
-    const title = [text.title, exercise?.title ?? figures[figure]].filter(Boolean).join(" · ");
+    const title = [text.title, exercise?.title ?? (figure && parts.selectedOptions[0].text)]
+      .filter(Boolean)
+      .join(" · ");
     return { address: addressOf(shown), title, height: exercise || shown.question ? HEIGHT.withText : HEIGHT.plain };
   }
 
@@ -132,16 +137,17 @@ export async function openEmbedDialog(app, entries, inView) {
 
   function chooseChapter() {
     const chapter = entries[chapters.selectedIndex];
-    const { figures, text } = course[chapter.name];
+    const { text } = course[chapter.name];
     state = chapter === present.state.chapter ? present.state : defaults(chapter);
-    const exercises = Object.fromEntries(text.exercises.map(({ title }, k) => [k + 1, `${k + 1}. ${title}`]));
+    const found = survey(app, course[chapter.name], state);
+    const exercises = text.exercises.map(({ title }, k) => [`${k + 1}`, `${k + 1}. ${title}`]);
     fill(
       parts,
-      h("optgroup", { label: "Figures" }, ...options({ ...figures, "": "all, one at a time" })),
+      h("optgroup", { label: "Figures" }, ...options([...found.figures, ["", "all, one at a time"]])),
       h("optgroup", { label: "Exercises" }, ...options(exercises)),
     );
     if (state === present.state) parts.value = text.exercises[state.exercise - 1] ? String(state.exercise) : inView;
-    fill(ticks, ...ticksOf(app, course[chapter.name], state));
+    fill(ticks, ...found.ticks);
   }
 
   /** @type {(label: string, input: HTMLElement) => HTMLElement} */

@@ -11,7 +11,7 @@ import { addressOf } from "./link.js";
 export const isFramed = () => self !== top;
 
 /**
- * Tells the host the height that the lab needs, and does no work while it is out of view.
+ * Tells the host page what height the lab needs, and pauses all work while the lab is out of view.
  * @param {App} app
  */
 export function joinHost({ pool }) {
@@ -23,8 +23,9 @@ export function joinHost({ pool }) {
   }).observe(document.body);
 }
 
+/** The link from an embed to the whole lab, in the same state. */
 export function createFullLink() {
-  const words = [h("span", { class: "long" }, "Open in the full"), h("span", { class: "short" }, "Full"), " lab"];
+  const words = [h("span", { class: "on-page" }, "Open in the full"), h("span", { class: "in-frame" }, "Full"), " lab"];
   const link = h("a", { target: "_blank" }, ...words);
   link.addEventListener("click", (event) => {
     event.preventDefault();

@@ -59,13 +59,9 @@ export function openExportDialog(app, { data, options, picture, savePicture }) {
     ["Picture", "PNG of the present view", savePicture],
   ];
   /** @param {() => unknown} save */
-  async function run(save) {
+  function run(save) {
     dialog.close();
-    try {
-      await save();
-    } catch (error) {
-      app.notices.tell(Object(error).message, { error: true });
-    }
+    app.notices.attempt(save);
   }
   const rows = ways.flatMap(([label, about, save]) => [
     button(label, () => run(save)),

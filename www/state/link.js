@@ -14,7 +14,8 @@ export const VERSION = 1;
 /** The chapter that opens when a link names none. */
 const HOME = "lab";
 
-export const OUTDATED = "This link is from another recipe of auto, or names none, so the result may differ.";
+export const OUTDATED =
+  "This link was made with an earlier version. Its data and settings are the same, but the clusters may differ.";
 
 /** @param {unknown} value */
 const spelled = (value) => String(typeof value === "boolean" ? Number(value) : value);

@@ -1,15 +1,23 @@
-/** A control for any field of the table. */
+/** Makes the control of any field, and keeps it in step with the state. */
 
 /** @import { State } from "../state/state.js" */
 /** @import { Field, Slider } from "../state/kinds.js" */
-/** @import { App, Control } from "./types.js" */
+/** @import { App } from "./types.js" */
 
 import { quoted } from "../base/format.js";
 import { fieldsOf } from "../state/state.js";
-import { button, fill, h, rich } from "./dom.js";
+import { button, fill, h, options, rich, setPressed } from "./dom.js";
 import { hint } from "./terms.js";
 
 /** @typedef {{ name: string, field: Field<any>, id: string, submit(text: string): boolean }} Binding */
+
+/** @typedef {{ element: HTMLElement, show(value: unknown): void }} Input */
+
+/**
+ * A control in a list: a field's name or any element, and perhaps a test of the states in which it is shown.
+ * @template {State} Own
+ * @typedef {(keyof Own & string) | HTMLElement | [(keyof Own & string) | HTMLElement, (state: Own) => boolean]} Offer
+ */
 
 let made = 0;
 
@@ -17,8 +25,7 @@ let made = 0;
  * @template {State} Own
  * @param {App<Own>} app
  * @param {keyof Own & string} name
- * @param {{ field?: Partial<Field<any>>, set?: (value: any) => void }} [own] what differs from the table
- * @returns {Control}
+ * @param {{ field?: Partial<Field<any>>, set?: (value: any) => void }} [own] what differs from the field's declaration
  */
 export function control(app, name, own = {}) {
   /** @type {Field<any>} */
@@ -31,25 +38,27 @@ export function control(app, name, own = {}) {
     else set(value);
     return value !== undefined;
   }
-  const built = (BUILDERS[field.control ?? ""] ?? BUILDERS.number)({ name, field, id: `control-${made++}`, submit });
-  built.element.classList.add("control", `control-${field.control}`);
-  built.element.dataset.control = name;
+  const build = BUILDERS[field.control ?? ""] ?? BUILDERS.number;
+  const { element, show } = build({ name, field, id: `control-${made++}`, submit });
+  element.classList.add("control", `control-${field.control}`);
+  element.dataset.control = name;
   if (field.hint) {
     const name = h("span", { class: "named" });
-    const own = built.element.querySelector("label");
+    const own = element.querySelector("label");
     own?.replaceWith(name);
     fill(name, own, hint(field.label, field.hint));
   }
-  return built;
+  app.watch((state) => show(state[name]));
+  return element;
 }
 
 /** @param {Binding} binding */
 const label = ({ id, field }) => h("label", { for: id, id: `${id}-label` }, h("span", {}, ...rich(field.label)));
 
-/** @type {Record<string, (binding: Binding) => Control>} */
+/** @type {Record<string, (binding: Binding) => Input>} */
 const BUILDERS = {
   number(binding) {
-    const { name, field, id, submit } = binding;
+    const { field, id, submit } = binding;
     const numeric = field.control === "number";
     let shown = "";
     const box = h("input", {
@@ -67,12 +76,11 @@ const BUILDERS = {
     const range = field.slider && slider(binding, field.slider);
     return {
       element: h("div", {}, label(binding), box, range?.input),
-      show(state) {
+      show(value) {
         // An unrelated update must not wipe what is being typed.
-        if (shown !== String(Reflect.get(state, name)) || document.activeElement !== box)
-          box.value = String(Reflect.get(state, name));
-        shown = String(Reflect.get(state, name));
-        range?.show(Number(Reflect.get(state, name)));
+        if (shown !== String(value) || document.activeElement !== box) box.value = String(value);
+        shown = String(value);
+        range?.show(Number(value));
       },
     };
   },
@@ -83,13 +91,12 @@ const BUILDERS = {
     const choices = Object.entries(field.choices ?? {}).sort(
       ([a], [b]) => Number(/^\d+$/.test(a)) - Number(/^\d+$/.test(b)),
     );
-    const options = choices.map(([value, text]) => h("option", { value }, text));
     const other = h("option");
     return {
-      element: h("div", {}, label(binding), fill(select, ...options)),
-      show(state) {
-        const value = String(Reflect.get(state, name));
-        if (options.some((option) => option.value === value)) other.remove();
+      element: h("div", {}, label(binding), fill(select, ...options(choices))),
+      show(given) {
+        const value = String(given);
+        if (choices.some(([own]) => own === value)) other.remove();
         else select.append(Object.assign(other, { value, textContent: value.split("/").at(-1) }));
         select.value = value;
       },
@@ -101,11 +108,11 @@ const BUILDERS = {
     const box = h("input", { id, name, type: "checkbox", onchange: (event) => submit(String(event.target.checked)) });
     return {
       element: h("div", {}, label(binding), box),
-      show: (state) => void Object.assign(box, { checked: Reflect.get(state, name) }),
+      show: (value) => void Object.assign(box, { checked: value }),
     };
   },
 
-  toggles({ name, field, submit }) {
+  toggles({ field, submit }) {
     /** @type {string[]} */
     let chosen = [];
     const keys = Object.keys(field.choices ?? {});
@@ -114,10 +121,9 @@ const BUILDERS = {
     const buttons = keys.map((key) => button(key, () => submit(flip(key))));
     return {
       element: h("div", { role: "group", "aria-label": field.label }, ...buttons),
-      show(state) {
-        chosen = String(Reflect.get(state, name)).split(field.separator ?? "");
-        for (const [k, toggle] of buttons.entries())
-          toggle.setAttribute("aria-pressed", String(chosen.includes(keys[k])));
+      show(value) {
+        chosen = String(value).split(field.separator ?? "");
+        for (const [k, toggle] of buttons.entries()) setPressed(toggle, chosen.includes(keys[k]));
       },
     };
   },
@@ -144,22 +150,33 @@ function slider({ name, id, submit }, { min, max, step, log }) {
 }
 
 /**
- * A titled group of controls. Those that do not apply to the present state are hidden.
- * @param {string} title
- * @param {(Control | [Control, (state: any) => boolean])[]} entries
- * @returns {Control}
+ * @template {State} Own
+ * @param {App<Own>} app
+ * @param {Offer<Own>[]} offers
  */
-export function group(title, entries) {
-  const pairs = entries.map((entry) => (Array.isArray(entry) ? entry : /** @type {const} */ ([entry, () => true])));
-  const element = h("fieldset", {}, h("legend", {}, title), ...pairs.map(([control]) => control.element));
-  return {
-    element,
-    show(state) {
-      for (const [control, applies] of pairs) {
-        control.element.hidden = !applies(state);
-        control.show(state);
-      }
-      element.hidden = pairs.every(([control]) => control.element.hidden);
-    },
-  };
+export const controlsOf = (app, offers) =>
+  offers.map((offer) => {
+    const [given, applies] = Array.isArray(offer) ? offer : [offer];
+    const element = given instanceof HTMLElement ? given : control(app, /** @type {keyof Own & string} */ (given));
+    if (applies) app.watch((state) => element.toggleAttribute("hidden", !applies(state)));
+    return element;
+  });
+
+/**
+ * A titled group of controls. It is hidden when all of them are.
+ * @template {State} Own
+ * @param {App<Own>} app
+ * @param {string} title
+ * @param {Offer<NoInfer<Own>>[]} offers
+ */
+export function group(app, title, offers) {
+  const controls = controlsOf(app, offers);
+  const element = h("fieldset", {}, h("legend", {}, title), ...controls);
+  app.watch(() =>
+    element.toggleAttribute(
+      "hidden",
+      controls.every(({ hidden }) => hidden),
+    ),
+  );
+  return element;
 }

@@ -1,4 +1,4 @@
-/** Building elements. Text always goes in as text, so nothing a user wrote can become markup. */
+/** Builds elements. Text always goes in as text, so nothing that a user wrote can become markup. */
 
 /** @typedef {Node | string | false | null | undefined} Child */
 
@@ -38,7 +38,31 @@ export const button = (label, onclick, attributes = {}) =>
   h("button", { type: "button", onclick, ...attributes }, label);
 
 /**
- * The product's own prose with light markup: `code`, **strong**, and subscripts as y_j.
+ * A row of buttons.
+ * @param {string} name by which a link can hide them, as it hides a control
+ * @param {Child[]} children
+ */
+export const buttons = (name, ...children) => h("div", { class: "buttons", "data-control": name }, ...children);
+
+/** The options of a menu. @param {string[][]} choices each a value and its label */
+export const options = (choices) => choices.map(([value, label]) => h("option", { value }, label));
+
+/** @type {(element: Element, isPressed: boolean) => void} */
+export const setPressed = (element, isPressed) => element.setAttribute("aria-pressed", String(isPressed));
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {(Node | string)[]} children
+ */
+export function svg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  return fill(element, ...children);
+}
+
+/**
+ * Turns the lab's own sentences into nodes. They may use `code`, **strong**, and subscripts as y_j.
  * @param {string} text
  * @returns {Child[]}
  */

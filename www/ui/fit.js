@@ -1,19 +1,19 @@
 /**
- * One figure that fills the window: in an embed with `fit=1`, in a lecture, and above a phone's sheet of settings.
- * style/fit.css lays it out.
+ * Shows one figure that fills the window, which we call "fitted". This happens in an embed with `fit=1`, in a lecture,
+ * and on a phone while its settings are open. The layout is in style/layout.css.
  */
 
 /** @import { State } from "../state/state.js" */
-/** @import { App, Chapter } from "./types.js" */
+/** @import { App, Figure, Text } from "./types.js" */
 
 import { button, fill, h } from "./dom.js";
-import { figureNamed, withholdControls, withholdFigures } from "./withhold.js";
+import { withholdControls, withholdFigures } from "./withhold.js";
 
-/** @type {Record<string, number>} what clickers send */
+/** @type {Record<string, number>} the keys that a presenter's remote control sends */
 const STEPS = { PageDown: 1, PageUp: -1, ArrowRight: 1, ArrowLeft: -1, ArrowDown: 1, ArrowUp: -1 };
 
-/** These have their own use for arrows. */
-const ARROWED = "input, select, textarea, .scroller, .viewer, .handle";
+/** These elements use the arrow keys themselves. So does any other that calls `preventDefault`. */
+const ARROWED = "input, select, textarea, .scroller";
 
 const root = document.documentElement;
 
@@ -21,27 +21,28 @@ const root = document.documentElement;
 const corners = (label, onclick, kind = "") =>
   button("", onclick, { class: `corners ${kind}`, "aria-label": label, title: label });
 
-/** A browser or a host may refuse, and then the figure fills the window. */
+/** If the browser or the host page refuses the full screen, the figure still fills the window. */
 const fillScreen = () => root.requestFullscreen?.().catch(() => {});
 
 /**
  * @param {App} app
- * @param {HTMLElement} side the side bar, which becomes a strip of the leading controls or a sheet of them all
- * @param {{ fullLink: HTMLElement, showCode(): unknown }} ways to take the state elsewhere
+ * @param {HTMLElement} side the side bar, which shrinks to a strip of the leading controls, and which "More" opens in full
+ * @param {{ fullLink: HTMLElement, showCode(): unknown }} ways to open the present state elsewhere
  */
 export function createFit({ store }, side, { fullLink, showCode }) {
-  /** @type {Chapter | undefined} */
-  let chapter;
-  /** @type {{ slide: number, scroll: number } | undefined} a phone's sheet is no part of the link */
+  /** @type {{ text?: Text, figures: Figure[] }} */
+  let chapter = { figures: [] };
+  /** @type {{ slide: number, scroll: number } | undefined} set while a phone's settings are open, which no link records */
   let visit;
   let [isOpen, wasFitted, last] = [false, false, ""];
 
-  const names = () => Object.keys(chapter?.figures ?? {}).filter((name) => !figureNamed(name)?.hidden);
+  const names = () => chapter.figures.filter(({ element }) => !element.hidden).map(({ name }) => name);
+  const figureNamed = (/** @type {string} */ name) => chapter.figures.find((figure) => figure.name === name);
 
-  /** The figure that has most of the window. */
+  /** The name of the figure that takes up most of the window. */
   function inView() {
     const heights = names().map((name) => {
-      const { top = 0, bottom = 0 } = figureNamed(name)?.getBoundingClientRect() ?? {};
+      const { top = 0, bottom = 0 } = figureNamed(name)?.element.getBoundingClientRect() ?? {};
       const seen = Math.min(bottom, innerHeight) - Math.max(top, 0);
       return Math.min(seen, innerHeight / 3);
     });
@@ -50,7 +51,7 @@ export function createFit({ store }, side, { fullLink, showCode }) {
 
   /** @param {State} state */
   function figureOf({ figure, exercise, slide }) {
-    const watched = !visit && chapter?.text.exercises[exercise - 1]?.figure;
+    const watched = !visit && chapter.text?.exercises[exercise - 1]?.figure;
     return watched || figure || names()[Math.min(visit?.slide ?? slide, names().length) - 1];
   }
 
@@ -89,12 +90,15 @@ export function createFit({ store }, side, { fullLink, showCode }) {
   const [place, title, tasks] = [
     h("span"),
     h("span", { class: "title", "aria-live": "polite" }),
-    h("div", { class: "buttons tasks" }),
+    h("div", { class: "buttons tasks in-frame on-request" }),
   ];
   const [more, dock] = [button("More", toggleSheet), button("Settings", toggleSheet)];
   const stepper = h("div", { class: "stepper" }, back, place, on);
   const screen = corners("Full screen", () => (document.fullscreenElement ? document.exitFullscreen() : fillScreen()));
   const leaver = button("Leave", leave);
+  const code = button("QR", showCode, { "aria-label": "QR code" });
+  const buttons = [more, code, screen];
+  for (const element of [stepper, title, ...buttons, leaver]) element.classList.add("in-frame");
   screen.hidden = !document.fullscreenEnabled;
 
   addEventListener("keydown", (event) => {
@@ -102,10 +106,12 @@ export function createFit({ store }, side, { fullLink, showCode }) {
     if (!store.state.fit || document.querySelector("dialog[open]")) return;
     if (key === "Escape" && isOpen) toggleSheet();
     else if (key === "Escape" && isLecture()) leave();
-    const isTaken = key.startsWith("Arrow") && target instanceof Element && target.closest(ARROWED);
+    const isTaken =
+      key.startsWith("Arrow") && (event.defaultPrevented || (target instanceof Element && target.closest(ARROWED)));
     if (!STEPS[key] || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
-    // A slider would take these keys too. Past the last figure they belong to the deck around us, if it is reveal.js.
+    // Past the first or the last figure, the key is passed to the slides around us, if they are reveal.js.
     if (!step(STEPS[key])) parent.postMessage(JSON.stringify({ method: STEPS[key] > 0 ? "next" : "prev" }), "*");
+    // Otherwise a slider that has the focus would move too.
     event.preventDefault();
   });
   document.addEventListener("fullscreenchange", () => !document.fullscreenElement && isLecture() && leave());
@@ -119,8 +125,8 @@ export function createFit({ store }, side, { fullLink, showCode }) {
     root.toggleAttribute("data-fit", isFitted);
     root.toggleAttribute("data-visit", !!visit);
     root.toggleAttribute("data-more", isOpen);
-    withholdFigures(last);
-    withholdControls(state.hide.split(","), chapter?.leading?.[last] ?? chapter?.leading?.any ?? []);
+    withholdFigures(figureNamed(last));
+    withholdControls(state.hide.split(","), figureNamed(last)?.leading ?? []);
     side.classList.toggle("open", isOpen);
     for (const toggle of [more, dock]) toggle.setAttribute("aria-expanded", String(isOpen));
     const at = all.indexOf(last);
@@ -128,14 +134,13 @@ export function createFit({ store }, side, { fullLink, showCode }) {
     back.setAttribute("aria-disabled", String(at <= 0));
     on.setAttribute("aria-disabled", String(at === all.length - 1));
     place.textContent = `${at + 1}/${all.length}`;
-    const text = `${chapter?.text.title} · ${chapter?.figures[last] ?? ""}`;
+    const text = `${chapter.text?.title} · ${figureNamed(last)?.title ?? ""}`;
     if (title.textContent !== text) title.textContent = text;
     if (!left) return;
     if (document.fullscreenElement) document.exitFullscreen();
-    figureNamed(left)?.scrollIntoView({ block: "nearest" });
-    figureNamed(left)
-      ?.querySelector(/** @type {"button"} */ (":scope > .enlarge"))
-      ?.focus({ preventScroll: true });
+    const element = figureNamed(left)?.element;
+    element?.scrollIntoView({ block: "nearest" });
+    element?.querySelector(/** @type {"button"} */ (":scope > .enlarge"))?.focus({ preventScroll: true });
   }
 
   return {
@@ -143,11 +148,9 @@ export function createFit({ store }, side, { fullLink, showCode }) {
       "footer",
       { class: "credit" },
       stepper,
-      h("span", { class: "name" }, "Subspace Lab"),
+      h("span", { class: "on-page" }, "Subspace Lab"),
       title,
-      more,
-      button("QR", showCode, { "aria-label": "QR code" }),
-      screen,
+      ...buttons,
       fullLink,
       leaver,
     ),
@@ -155,17 +158,17 @@ export function createFit({ store }, side, { fullLink, showCode }) {
     tasks,
     show,
     inView,
-    /** @param {Chapter} next whose page is in the document */
-    open(next) {
-      [chapter, isOpen, visit] = [next, false, undefined];
-      for (const [name, plain] of Object.entries(next.figures))
-        figureNamed(name)?.append(corners(`Full screen: ${plain}`, () => present(name), "enlarge"));
+    /** @type {(text: Text, figures: Figure[]) => void} */
+    open(text, figures) {
+      [chapter, isOpen, visit] = [{ text, figures }, false, undefined];
+      for (const { name, title, element } of figures)
+        element.append(corners(`Full screen: ${title}`, () => present(name), "enlarge"));
       /** @param {number} number */
       function begin(number) {
         toggleSheet();
         document.querySelector(/** @type {"button"} */ (`[data-exercise="${number}"] > button`))?.click();
       }
-      fill(tasks, ...next.text.exercises.map((_, k) => button(`Exercise ${k + 1}`, () => begin(k + 1))));
+      fill(tasks, ...text.exercises.map((_, k) => button(`Exercise ${k + 1}`, () => begin(k + 1))));
     },
   };
 }

@@ -1,6 +1,6 @@
 /** What surrounds every chapter: the header, the side bar of controls, and the notices. */
 
-/** @import { App, Chapter, Control, Page } from "./types.js" */
+/** @import { App, Contents, Text } from "./types.js" */
 /** @import { Outline, State } from "../state/state.js" */
 
 import { VERSION } from "../state/link.js";
@@ -18,12 +18,10 @@ const PAPER =
 
 /**
  * @param {App} app
- * @param {[label: string, run: (figure: string) => Promise<void>][]} offers the buttons of the header, which are told the figure in view
- * @param {{ fullLink: Control, showCode(): Promise<void> }} ways to take an embed's state elsewhere
+ * @param {[label: string, run: (figure: string) => Promise<void>][]} offers the buttons of the header. Each gets the name of the figure in view.
+ * @param {{ fullLink: HTMLElement, showCode(): Promise<void> }} ways to open an embed's state elsewhere
  */
 export function createFrame(app, offers, { fullLink, showCode }) {
-  /** @type {Page | undefined} */
-  let current;
   /** @type {HTMLElement | undefined} */
   let marked;
   const [main, groups] = [h("main"), h("div", { class: "groups" })];
@@ -45,7 +43,7 @@ export function createFrame(app, offers, { fullLink, showCode }) {
   const left = new Map();
 
   /**
-   * Goes to a chapter as it was left. The user's file comes along to those that can use it.
+   * Goes to a chapter as it was left. If it can use the user's file, the file comes along.
    * @param {Outline} chapter
    */
   async function turnTo(chapter) {
@@ -65,12 +63,11 @@ export function createFrame(app, offers, { fullLink, showCode }) {
 
   const turns = h("nav", { class: "turns", "aria-label": "Previous and next chapter" });
   const side = h("aside", { class: "settings", "aria-label": "Settings" });
-  const report = (/** @type {Error} */ error) => app.notices.tell(error.message, { error: true });
-  const fit = createFit(app, side, { fullLink: fullLink.element, showCode: () => showCode().catch(report) });
+  const fit = createFit(app, side, { fullLink, showCode: () => app.notices.attempt(showCode) });
   const question = h("p", { class: "question", role: "note", "aria-label": "The link's question" });
   const actions = [
     button("Reset", () => go(defaults(app.store.state.chapter))),
-    ...offers.map(([label, run]) => button(label, () => run(fit.inView()).catch(report))),
+    ...offers.map(([label, run]) => button(label, () => app.notices.attempt(() => run(fit.inView())))),
   ];
   const reproduce = h("details", { class: "command" }, h("summary", {}, "Command line"), command.element);
   fill(side, fit.dock, h("div", { class: "settings-body" }, groups, fit.tasks, reproduce));
@@ -103,13 +100,13 @@ export function createFrame(app, offers, { fullLink, showCode }) {
 
   return {
     /**
-     * @param {Chapter} chapter
-     * @param {Page} page
+     * @param {Text} text
+     * @param {HTMLElement} article
+     * @param {Contents} contents
      */
-    open(chapter, page) {
-      current = page;
-      document.title = `${chapter.text.title} · Subspace Lab`;
-      const here = links.findIndex((link) => link.dataset.chapter === chapter.text.name);
+    open(text, article, { controls = [], figures }) {
+      document.title = `${text.title} · Subspace Lab`;
+      const here = links.findIndex((link) => link.dataset.chapter === text.name);
       /** @type {(link: HTMLAnchorElement | undefined, rel: string, lead: string) => HTMLElement | undefined} */
       const turn = (link, rel, lead) =>
         link &&
@@ -121,9 +118,9 @@ export function createFrame(app, offers, { fullLink, showCode }) {
           link.textContent,
         );
       fill(turns, turn(links[here - 1], "prev", "‹ Previous"), turn(links[here + 1], "next", "Next ›"));
-      fill(main, question, page.element, turns, h("p", { class: "note citation" }, `The paper: ${PAPER}`));
-      fill(groups, ...page.controls.map((control) => control.element));
-      fit.open(chapter);
+      fill(main, question, article, turns, h("p", { class: "note citation" }, `The paper: ${PAPER}`));
+      fill(groups, ...controls);
+      fit.open(text, figures);
       scrollTo(0, 0);
     },
 
@@ -138,13 +135,11 @@ export function createFrame(app, offers, { fullLink, showCode }) {
       const here = links.find((link) => link.dataset.chapter === state.chapter.name);
       if (here !== marked) here?.parentElement?.scrollTo(here.offsetLeft - 120, 0);
       marked = here;
-      for (const control of current?.controls ?? []) control.show(state);
-      fullLink.show(state);
       if (question.textContent !== state.question) question.textContent = state.question;
       fit.show();
     },
 
-    /** A result can bring a figure or a control, or take one away. */
+    /** To be called after each result, which can add or remove a figure or a control. */
     refit: fit.show,
 
     /** @param {string} text */

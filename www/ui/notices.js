@@ -23,7 +23,7 @@ export class Notices {
 
   /**
    * @param {string} message
-   * @param {{ error?: boolean, brief?: boolean, action?: Action, detail?: string }} [options] a brief notice goes by itself
+   * @param {{ error?: boolean, brief?: boolean, action?: Action, detail?: string }} [options] a `brief` notice closes by itself
    */
   tell(message, { error, brief, action, detail } = {}) {
     for (const old of this.#list.children) if (old.firstChild?.firstChild?.textContent === message) old.remove();
@@ -43,6 +43,15 @@ export class Notices {
     if (brief) setTimeout(() => notice.remove(), 3000);
   }
 
+  /** Runs something that the user asked for, and tells them if it fails. @param {() => unknown} action */
+  async attempt(action) {
+    try {
+      await action();
+    } catch (error) {
+      this.tell(Object(error).message, { error: true });
+    }
+  }
+
   clear() {
     fill(this.#list);
   }
@@ -58,7 +67,7 @@ export class Notices {
     }
   }
 
-  /** Until something is done, the bar only shows that work goes on. @param {number} share */
+  /** At a share of 0 the bar shows only that work is going on. @param {number} share */
   progress(share) {
     if (share > 0) this.#bar.value = share;
     else this.#bar.removeAttribute("value");

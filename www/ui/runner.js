@@ -1,21 +1,21 @@
-/** Keeps what is drawn in step with the state, and drops stale work. */
+/** Redraws the page when the state changes, and cancels work that the change has made useless. */
 
 /** @import { Notices } from "./notices.js" */
 
 /**
- * An update this young may finish before the next begins. Were each one dropped at once, a
- * dragged slider could outrun them all and nothing would be drawn.
+ * An update gets this long to finish before the next one cancels it. Otherwise a dragged slider could cancel every
+ * update, and nothing would be drawn.
  */
 const FRAME_MS = 35;
-/** After this long, what is about to be replaced fades. */
+/** When an update takes longer than this, the results that it will replace fade. */
 const SLOW_MS = 150;
-const RESULTS = "main :is(canvas, .chart-holder, .scores, .caption)";
+const RESULTS = "main :is([role=img], .result)";
 
-/** Lets the browser hear input before long work goes on. */
+/** Pauses long work, so that the browser can handle input. */
 export const turn = () => new Promise((resolve) => setTimeout(resolve));
 
 /**
- * One piece of work, kept for as long as its inputs stay the same.
+ * Caches one piece of work. The same inputs give the same promise, and other inputs cancel the work and start again.
  * @template Value
  */
 export class Slot {
@@ -23,7 +23,7 @@ export class Slot {
   #entry;
 
   /**
-   * @param {unknown} inputs anything that JSON can spell
+   * @param {unknown} inputs compared as JSON
    * @param {(signal: AbortSignal) => Promise<Value>} work
    */
   run(inputs, work) {
@@ -40,7 +40,7 @@ export class Slot {
     return entry.promise;
   }
 
-  /** Drops the work unless it is finished. */
+  /** Cancels the work unless it is finished. */
   stop() {
     if (this.#entry?.done) return;
     this.#entry?.controller.abort();
@@ -81,7 +81,7 @@ export class Runner {
   }
 
   /**
-   * Does other work in place of an update. A request must follow it.
+   * Does other work in place of an update. The page counts as busy until the next `request` ends.
    * @template Value
    * @param {(signal: AbortSignal) => Promise<Value>} work
    */
@@ -116,7 +116,7 @@ export class Runner {
     this.#running = { controller, since: performance.now() };
     document.documentElement.dataset.state = "running";
     this.#notices.working(true);
-    // Each takes the mark off when it shows its new result.
+    // Each element removes this class when it shows its new result.
     for (const shown of document.querySelectorAll(RESULTS)) shown.classList.add("old");
     this.#fading ??= setTimeout(() => document.documentElement.toggleAttribute("data-slow", true), SLOW_MS);
     return controller;

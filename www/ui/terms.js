@@ -4,7 +4,7 @@ import { fill, h, rich } from "./dom.js";
 import glossary from "./glossary.md";
 
 /** @param {string} name of an entry in the glossary */
-export const meaningOf = (name) => glossary[name];
+export const meaningOf = (name) => glossary[name] ?? `The glossary has no entry for \`${name}\` yet.`;
 
 /**
  * @param {string} name of an entry in the glossary

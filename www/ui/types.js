@@ -1,8 +1,8 @@
-/** What the frame offers to the pages in it, and asks of them. */
+/** What the page gives to a chapter, and what it asks of one. docs/chapters.md explains them by example. */
 
 /** @import { UserData } from "../sources/record.js" */
 /** @import { Data } from "../sources/types.js" */
-/** @import { State } from "../state/state.js" */
+/** @import { Mend, Outline, State } from "../state/state.js" */
 
 /**
  * @template {State} [Own=State] the state of the open chapter
@@ -11,48 +11,72 @@
  * @property {import("../workers/pool.js").Pool} pool
  * @property {import("./notices.js").Notices} notices
  * @property {import("../sources/library.js").Library} library
- * @property {<Value>() => import("./runner.js").Slot<Value>} slot a new slot, which ends with the chapter
- * @property {<Value>(work: (signal: AbortSignal) => Promise<Value>) => Promise<Value>} meanwhile does work that must
- *   precede the next state, with the progress bar and its Cancel
- * @property {Facts} facts what the open chapter's figures show, by which its exercises are answered
+ * @property {<Value>() => import("./runner.js").Slot<Value>} slot makes a cache for one piece of work, which lasts until
+ *   the chapter closes
+ * @property {(show: (state: Own) => void) => void} watch calls back with each new state, before anything is computed for it
+ * @property {<Value>(work: (signal: AbortSignal) => Promise<Value>) => Promise<Value>} meanwhile does work that the
+ *   next state depends on, with the progress bar and its Cancel button
  * @property {(file: UserData, state: State) => Promise<State>} receive adapts a state to a file that is new to its chapter
  * @property {() => void} refresh shows the present state again
  */
 
-/** @typedef {{ element: HTMLElement, show(state: State): void }} Control */
-
 /**
- * @template {State} [Own=State]
- * @typedef {object} Page a chapter that is open
- * @property {HTMLElement} element
- * @property {Control[]} controls for the side bar
- * @property {(state: Own, signal: AbortSignal, data: Data) => Promise<void>} update computes and draws; the signal fires when
- *   the state has moved on
+ * A chapter in the list of chapters. Its `receive` can adapt its settings to a file that is new to it.
+ * @typedef {Outline & { load(): Promise<{ chapter: Chapter<any> }>,
+ *   receive?(app: App, file: UserData, state: State): Promise<State> }} Entry
  */
 
 /**
  * @template {State} [Own=State]
  * @typedef {object} Chapter
  * @property {Text} text
- * @property {Record<string, string>} figures plain names by the `data-figure` of each, for embeds
- * @property {Record<string, string[]>} [leading] the side bar's controls that matter most to each figure, or to `any` other
- * @property {(state: Own) => number} solutions about how many times it solves its data
- * @property {(state: Own, data: Data) => import("../sources/limits.js").Size} [size] of what it solves, if not all the data
- * @property {(state: Own, data: Data) => string} command the command lines that give the same
- * @property {(app: App<Own>) => Page<Own>} open
- * @property {import("../state/state.js").Mend} [mend]
+ * @property {(app: App<Own>) => Contents} open makes its controls and figures
+ * @property {(state: Own, data: Data) => string} command the command lines that give the same results
+ * @property {(state: Own) => number} solutions about how many times it clusters its data, to foresee long work
+ * @property {(state: Own, data: Data) => import("../sources/limits.js").Size} [size] of what it clusters, if that is not all the data
+ * @property {Mend} [mend]
  */
 
 /**
- * A chapter in the list of chapters. `receive` may adapt its settings to a file that is new to it.
- * @typedef {import("../state/state.js").Outline & { load(): Promise<{ chapter: Chapter<any> }>,
- *   receive?(app: App, file: UserData, state: State): Promise<State> }} Entry
+ * @typedef {object} Contents
+ * @property {HTMLElement[]} [controls] for the side bar
+ * @property {Figure[]} figures in the order in which a lecture steps through them
+ * @property {Part[]} [phrases] computed text that stands outside the figures
+ * @property {string} [kind] a class for the style sheet, in place of the usual style of a lesson
  */
 
-/** @typedef {Record<string, number>} Facts */
+/**
+ * @template {State} Own
+ * @typedef {object} Job
+ * @property {Own} state
+ * @property {Data} data the points that the state names
+ * @property {AbortSignal} signal fires when the state has changed again
+ * @property {(value: any) => Promise<void>} preview shows a partial result while the work goes on
+ */
 
 /**
- * A chapter's text.md, as the build leaves it. Its prose is HTML.
+ * Computes what a figure shows. It runs once for each state, however many figures share it.
+ * @template {State} Own
+ * @template Value
+ * @typedef {(job: Job<Own>) => Promise<Value>} Compute
+ */
+
+/**
+ * Anything computed that a chapter's text places as `{{name}}`.
+ * @typedef {object} Part
+ * @property {string} name
+ * @property {HTMLElement} element
+ * @property {Compute<any, any>} data
+ * @property {(value: any, state: any) => unknown} show may return a promise
+ * @property {(value: any, state: any) => Facts} [facts]
+ */
+
+/** @typedef {Part & { title: string, leading: string[], width: number }} Figure `createFigure` makes it */
+
+/** @typedef {Record<string, number>} Facts numbers that the figures show, by which exercises are answered */
+
+/**
+ * A chapter's text.md, after the build has turned its prose into HTML.
  * @typedef {{ name: string, title: string, html: string, exercises: Exercise[] }} Text
  */
 
@@ -61,9 +85,9 @@
  * @property {string} figure the one to watch
  * @property {string} title
  * @property {string} question
- * @property {string} before the settings, as in a link
+ * @property {string} before the settings before the reader predicts, written as in a link
  * @property {string} after
- * @property {{ text: string, condition: string, expected: boolean }[]} choices `expected` is for the tests alone
+ * @property {{ text: string, condition: string, expected: boolean }[]} choices only the tests use `expected`
  * @property {string} answer
  */
 

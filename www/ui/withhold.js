@@ -1,6 +1,6 @@
-/** Leaving out the controls and figures that a link or a small frame has no place for. */
+/** Hides the controls and figures that a link leaves out, or that a small frame has no room for. */
 
-/** A fitted figure has so many of the side bar's controls beside it, or all of them if there is just one more. */
+/** A fitted figure keeps this many of the side bar's controls in sight. If that would hide only one, it keeps all. */
 const LEADING = 2;
 
 /** @type {(selector: string, name: string, test: (element: HTMLElement) => boolean) => void} */
@@ -17,10 +17,6 @@ export function controlsIn(parent) {
   return [...new Set(offered.map((own) => own.getAttribute("data-control") ?? ""))];
 }
 
-/** @param {string} name */
-export const figureNamed = (name) =>
-  /** @type {HTMLElement | null} */ (document.querySelector(`[data-figure="${name}"]`));
-
 /**
  * @param {string[]} hidden names of controls
  * @param {string[]} wanted those to keep in sight, from the most wanted down
@@ -34,12 +30,11 @@ export function withholdControls(hidden, wanted) {
   mark(".settings [data-control]", "leading", (own) => leading.includes(own.dataset.control ?? ""));
 }
 
-/** @param {string} name of the one figure to show, or "" for all */
-export function withholdFigures(name) {
-  const single = figureNamed(name);
+/** @param {import("./types.js").Figure | undefined} figure the only one to show, or undefined to show them all */
+export function withholdFigures(figure) {
+  const { element: single = null, name = "" } = figure ?? {};
   const belongs = (/** @type {HTMLElement} */ element) =>
     element.contains(single) || single?.contains(element) || element.dataset.about?.split(" ").includes(name);
   mark("article > :not(.exercises), article [data-figure]", "withheld", (element) => !!single && !belongs(element));
   mark("[data-figure]", "single", (element) => element === single);
-  document.documentElement.toggleAttribute("data-single", !!single);
 }

@@ -1,21 +1,16 @@
-/** The chosen image as the weighted sum of its neighbours, or beside them if they are only the most like it. */
+/** Shows the chosen image as the weighted sum of its neighbours. If the method makes no sum, it shows them beside it. */
 
-/** @import { Trace } from "../workers/types.js" */
-/** @import { Picture } from "./picture.js" */
+/** @import { Followed } from "./picture.js" */
 
 import { figure } from "../base/format.js";
-import { isFalse, isThresholded } from "./picture.js";
+import { isFalse, isThresholded, strongestOf } from "./picture.js";
 import { Surface, write } from "./surface.js";
 import { drawThumbnail, likeImages } from "./thumbnails.js";
 
 export function createBlend() {
-  /** @type {{ picture: Picture, trace: Trace, point: number } | undefined} */
-  let subject;
-  const strongest = () => [...(subject?.trace.coefficients ?? [])].sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
-
-  const surface = new Surface((sheet) => {
-    const images = subject?.picture.images;
-    if (!subject || !images) return;
+  const surface = new Surface((sheet, /** @type {Followed} */ subject) => {
+    const { images } = subject.picture;
+    if (!images) return;
     const { picture, trace, point } = subject;
     const { theme, width } = sheet;
     const side = sheet.height - 16;
@@ -39,7 +34,7 @@ export function createBlend() {
     if (!isSum) write(sheet, "is like", pitch + side / 2, side / 2, { align: "center", colour: theme.ink, size: 13 });
     else if (trace.blend)
       drawThumbnail(sheet, likeImages(images, trace.blend), 0, label(1, "≈", "sum"), side / 2, side, theme.ink);
-    const [terms, room] = [strongest(), Math.floor((width + 15) / pitch) - 2];
+    const [terms, room] = [strongestOf(trace), Math.floor((width + 15) / pitch) - 2];
     const shown = terms.slice(0, terms.length > room ? room - 1 : room);
     shown.forEach(([j, value], k) => {
       const crossing = isFalse(picture, point, j);
@@ -57,21 +52,19 @@ export function createBlend() {
   });
   surface.canvas.className = "strip";
   surface.canvas.hidden = true;
-  surface.describe("The data has no images.");
 
   return {
     surface,
-    /** @param {NonNullable<typeof subject>} next */
+    /** @param {Followed} next */
     show(next) {
-      subject = next;
       surface.canvas.hidden = !next.picture.images;
-      const terms = strongest()
+      const terms = strongestOf(next.trace)
         .slice(0, 8)
         .map(([j, value]) => (isThresholded(next) ? `image ${j + 1}` : `${figure(value)} times image ${j + 1}`));
-      surface.describe(
+      surface.show(
+        next,
         `Image ${next.point + 1} ${isThresholded(next) ? "is most like" : "as a weighted sum"}: ${terms.join(", ") || "it has no neighbour"}.`,
       );
-      surface.draw();
     },
   };
 }

@@ -8,7 +8,7 @@ import { h } from "../ui/dom.js";
 import { ARROWS } from "./gestures.js";
 import { polyline, Surface, shade, stroke } from "./surface.js";
 
-/** @typedef {(point: ArrayLike<number>) => number[]} Place from the plane to the sheet */
+/** @typedef {(point: ArrayLike<number>) => number[]} Place converts a point of the plane to a position on the sheet */
 
 /**
  * @typedef {object} Handle
@@ -32,18 +32,16 @@ export function arrow(sheet, from, to, style) {
   if (size > 10) shade(sheet, style, (context) => polyline(context, to, back(0.42, 10), back(-0.42, 10)));
 }
 
-/** A field of the state as a point. @param {string} text */
+/** The point that a field such as "1,0.2" stands for. @param {string} text */
 export const vectorOf = (text) => /** @type {Vector} */ (text.split(",").map(Number));
 
 /**
  * @template Subject
- * @param {number} reach the plane is shown to at least this distance from the origin, and handles stay within it
- * @param {Handle[]} handles
- * @param {(sheet: Sheet, subject: Subject, at: Place) => Vector[] | undefined} draw returns where the handles are drawn
+ * @param {(sheet: Sheet, subject: Subject, at: Place) => unknown} draw returns the handles' points, if there are any
+ * @param {number} [reach] the plane is shown to at least this distance from the origin, and handles stay within it
+ * @param {Handle[]} [handles]
  */
-export function createBoard(reach, handles, draw) {
-  /** @type {Subject | undefined} */
-  let subject;
+export function createBoard(draw, reach = 1, handles = []) {
   let frame = { x: 0, y: 0, unit: 1 };
   /** @type {Place} */
   const at = (point) => [frame.x + frame.unit * point[0], frame.y - frame.unit * point[1]];
@@ -74,32 +72,24 @@ export function createBoard(reach, handles, draw) {
     return button;
   });
 
-  const surface = new Surface((sheet) => {
-    if (!subject) return;
+  /** @type {Surface<Subject>} */
+  const surface = new Surface((sheet, subject) => {
     frame = { x: sheet.width / 2, y: sheet.height / 2, unit: (Math.min(sheet.width, sheet.height) / 2 - 10) / reach };
-    draw(sheet, subject, at)?.forEach((point, index) => {
-      const [[x, y], button] = [at(point), buttons[index]];
+    const points = /** @type {Vector[]} */ (draw(sheet, subject, at));
+    buttons.forEach((button, index) => {
+      const [x, y] = at(points[index]);
       Object.assign(button.style, { left: `${(100 * x) / sheet.width}%`, top: `${(100 * y) / sheet.height}%` });
-      const place = point.map(within).join(", ");
+      const place = points[index].map(within).join(", ");
       button.setAttribute("aria-label", `${handles[index].name} at ${place}. Arrow keys move it.`);
       button.hidden = false;
     });
   });
-  surface.describe("No result yet.");
-  // For those who cannot drag, a click brings the handle that was last held.
+  // For those who cannot drag, a click moves the handle that was last held to that spot.
   surface.canvas.addEventListener("click", (event) => held && follow(held, event));
 
   return {
     surface,
-    element: h("div", { class: "plane" }, surface.canvas, ...buttons),
-    /**
-     * @param {Subject} next
-     * @param {string} summary
-     */
-    show(next, summary) {
-      subject = next;
-      surface.describe(summary);
-      surface.draw();
-    },
+    element: h("div", { class: "drawing plane" }, surface.canvas, ...buttons),
+    show: surface.show.bind(surface),
   };
 }

@@ -12,7 +12,7 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /**
  * @param {Sheet} sheet
  * @param {Picture} picture
- * @param {import("./picture.js").Look} look
+ * @param {import("./view.js").Look} look
  * @param {number} top the height that it may take
  */
 export function drawEmbedding(sheet, picture, look, top) {

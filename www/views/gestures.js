@@ -15,7 +15,7 @@ export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1]
 /**
  * @param {import("./surface.js").Surface} surface
  * @param {Store} store
- * @param {{ pointAt(x: number, y: number): number, nameOf(point: number): string, count(): number, turns?(): boolean }} view
+ * @param {{ pointAt(x: number, y: number): number, nameOf(point: number): string, count(): number, turns(): boolean }} view
  */
 export function attachGestures(surface, store, view) {
   const { canvas } = surface;
@@ -59,7 +59,7 @@ export function attachGestures(surface, store, view) {
         other[0],
         other[1],
       );
-    else move(x - last[0], y - last[1], !!view.turns?.() && !shiftKey);
+    else move(x - last[0], y - last[1], view.turns() && !shiftKey);
   });
   canvas.addEventListener("pointerup", (event) => {
     const point = pointers.delete(event.pointerId) && !moved ? view.pointAt(...surface.placeOf(event)) : -1;
@@ -85,19 +85,19 @@ export function attachGestures(surface, store, view) {
     if (power) store.set(zoomed(store.state, ZOOM_STEP ** power));
     else if (!event.shiftKey)
       store.set({ point: ((Math.min(store.state.point, count) - 1 + arrow[0] + arrow[1] + count) % count) + 1 });
-    else if (view.turns?.()) move(20 * arrow[0], 20 * arrow[1], true);
+    else if (view.turns()) move(20 * arrow[0], 20 * arrow[1], true);
     else move(-40 * arrow[0], -40 * arrow[1], false);
   });
 }
 
 /**
  * @param {Store} store
- * @param {() => number[] | undefined} [still] the place to zoom in on, as shares of the canvas
+ * @param {() => number[] | undefined} still the place to zoom in on, as shares of the canvas
  */
 export const zoomButtons = (store, still) =>
   h(
     "div",
-    { class: "zoom", "data-control": "zoom" },
-    button("+", () => store.set(zoomed(store.state, ZOOM_STEP ** 2, still?.())), { "aria-label": "Zoom in" }),
+    { class: "zoom on-request", "data-control": "zoom" },
+    button("+", () => store.set(zoomed(store.state, ZOOM_STEP ** 2, still())), { "aria-label": "Zoom in" }),
     button("−", () => store.set(zoomed(store.state, ZOOM_STEP ** -2)), { "aria-label": "Zoom out" }),
   );

@@ -1,6 +1,7 @@
 /** The discovery graph. */
 
-/** @import { Look, Picture, View } from "./picture.js" */
+/** @import { Picture, View } from "./picture.js" */
+/** @import { Look } from "./view.js" */
 /** @import { Sheet } from "./surface.js" */
 
 import { counted } from "../base/format.js";

@@ -1,18 +1,17 @@
-/** One point's way through the method: step one → λ and weights → step two → the dual constraints. */
+/** Follows one point through the method, in four rows: step one, λ and the weights, step two, and the dual constraints. */
 
-/** @import { Trace } from "../workers/types.js" */
-/** @import { Picture } from "./picture.js" */
+/** @import { Followed as Subject } from "./picture.js" */
 /** @import { Sheet } from "./surface.js" */
 
 import { counted, figure } from "../base/format.js";
+import { needsSigma } from "../base/options.js";
 import { fill, h, rich } from "../ui/dom.js";
 import { createBlend } from "./blend.js";
-import { isFalse, isThresholded } from "./picture.js";
+import { isFalse, isThresholded, strongestOf } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";
 import { circle, polyline, Surface, shade, stroke, write } from "./surface.js";
 
-/** @typedef {{ picture: Picture, trace: Trace, point: number }} Subject */
-/** @typedef {{ x(j: number): number, step: number, top: number, bottom: number }} Lane */
+/** @typedef {{ x(j: number): number, step: number, top: number, bottom: number }} Lane where a row draws the column of point j */
 
 /**
  * @typedef {object} Row
@@ -33,8 +32,8 @@ function neighbours({ picture, point }, entries) {
   return counted(entries.length, "neighbour") + (wrong > 0 ? `, ${wrong} false` : "");
 }
 
-/** @param {Subject} subject */
-const hasFirstStep = ({ picture }) => ["l1", "two-step", "reweighted", "ordered"].includes(picture.result.method);
+/** Step one is what a method needs σ for. @param {Subject} subject */
+const hasFirstStep = ({ picture }) => needsSigma(picture.result.method);
 
 /** @type {Row[]} */
 const ROWS = [
@@ -184,14 +183,12 @@ function reading(subject, j) {
 export function createInspector() {
   /** @type {Subject | undefined} */
   let subject;
-  /** @type {Uint32Array} */
-  let place = new Uint32Array();
-  const readout = h("p", { class: "readout" });
+  const readout = h("p", { class: "readout if-wide" });
 
   const rows = ROWS.map((row) => {
-    const note = h("span", { class: "note" });
-    const surface = new Surface((sheet) => {
-      if (!subject) return;
+    const note = h("span", { class: "note if-wide" });
+    const surface = new Surface((sheet, /** @type {Subject} */ subject) => {
+      const { place } = subject.picture;
       const step = (sheet.width - GUTTER) / place.length;
       for (const { group, from, to } of subject.picture.runs) {
         const style = { colour: sheet.theme.cluster(group), alpha: 0.08 };
@@ -199,11 +196,13 @@ export function createInspector() {
       }
       row.draw(sheet, subject, { x: (j) => (place[j] + 0.5) * step, step, top: 6, bottom: sheet.height - 6 });
     });
-    surface.describe("No result yet.");
+    surface.canvas.className = "fills";
     /** @param {PointerEvent} event */
     const read = (event) => {
       const j =
-        subject?.picture.order[Math.floor((surface.placeOf(event)[0] / (surface.size.width - GUTTER)) * place.length)];
+        subject?.picture.order[
+          Math.floor((surface.placeOf(event)[0] / (surface.size.width - GUTTER)) * subject.picture.count)
+        ];
       if (subject && j !== undefined && j !== subject.point) fill(readout, ...rich(reading(subject, j)));
     };
     surface.canvas.addEventListener("pointermove", read);
@@ -213,12 +212,15 @@ export function createInspector() {
 
   const blend = createBlend();
   return {
-    /** @returns {import("./png.js").Stack} */
-    stack: () => [
-      ["The image and its neighbours", blend.surface],
+    /** @type {(method: string) => import("./png.js").Stack} */
+    stack: (method) => [
+      [`${method} · The image and its neighbours`, blend.surface],
       ...rows.map(
         ({ row, note, surface }) =>
-          /** @type {[string, Surface]} */ ([`${row.title.replace(/[*_]/g, "")}: ${note.textContent}`, surface]),
+          /** @type {[string, Surface]} */ ([
+            `${method} · ${row.title.replace(/[*_]/g, "")}: ${note.textContent}`,
+            surface,
+          ]),
       ),
     ],
     element: h(
@@ -233,8 +235,7 @@ export function createInspector() {
       if (next.picture === subject?.picture && next.trace === subject.trace) return;
       subject = next;
       blend.show(next);
-      place = next.picture.place;
-      const strongest = [...next.trace.coefficients].sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
+      const strongest = strongestOf(next.trace);
       fill(readout, ...rich(strongest.length > 0 ? reading(next, strongest[0][0]) : "This point chose no neighbour."));
       const details = [next.trace.firstStep, [], strongest, []].map((entries) =>
         entries
@@ -244,10 +245,10 @@ export function createInspector() {
       );
       rows.forEach(({ row, note, surface, label }, k) => {
         note.textContent = row.note(next);
-        surface.describe(
+        surface.show(
+          next,
           `Point ${next.point + 1}, ${label.firstChild?.textContent}: ${note.textContent}.${details[k]}`,
         );
-        surface.drawSoon();
       });
     },
   };

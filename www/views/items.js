@@ -1,6 +1,7 @@
 /** Points as what they are: images by cluster, or motion tracks as moving points. */
 
-/** @import { Look, Picture, View } from "./picture.js" */
+/** @import { Picture, View } from "./picture.js" */
+/** @import { Look } from "./view.js" */
 /** @import { Sheet } from "./surface.js" */
 
 import { counted } from "../base/format.js";
@@ -99,6 +100,8 @@ export const items = {
     const errors = scene.labelled ? `; ${wrong.length} misclustered` : "";
     return `${counted(order.length, tracks ? "moving point" : "image")} in ${counted(result.clusters, "cluster")}${errors}.`;
   },
+
+  isAnimated: ({ tracks }) => !!tracks,
 
   legend: (picture) => [
     ["", picture.tracks ? "Each point is one track, played frame by frame." : "Each block is one cluster found."],

@@ -1,6 +1,7 @@
-/** Points as every view draws them: colour and shape for the cluster found, a cross for an error. */
+/** Draws points. Colour and shape show the cluster that was found, and a cross marks an error. */
 
-/** @import { Look, Picture } from "./picture.js" */
+/** @import { Picture } from "./picture.js" */
+/** @import { Drawn, Look } from "./view.js" */
 /** @import { Sheet } from "./surface.js" */
 
 import { inWindow } from "./camera.js";
@@ -10,7 +11,7 @@ import { drawThumbnail } from "./thumbnails.js";
 
 const MOST_CROSSES = 300;
 
-/** Corners, radius and turn of each shape after the circle. With ten colours, 30 clusters differ. */
+/** The corners, radius and rotation of each shape but the circle. Six shapes and ten colours tell 30 clusters apart. */
 const POLYGONS = [
   [4, 1.25, 0.125],
   [3, 1.4, 0],
@@ -42,12 +43,31 @@ export function shape(context, cluster, x, y, radius) {
 }
 
 /**
+ * Draws points as small squares, which is the quickest way when there are many.
+ * @param {Sheet} sheet
+ * @param {Float64Array} places x, y of each point on the sheet
+ * @param {Iterable<number>} points those to draw
+ * @param {{ side: number, colourOf(i: number): string, alphaOf(i: number): number }} style
+ */
+export function drawDots(sheet, places, points, { side, colourOf, alphaOf }) {
+  /** @type {Record<string, number>} */
+  const inks = {};
+  withPixels(sheet, ({ dot }) => {
+    for (const i of points) {
+      const colour = colourOf(i);
+      inks[colour] ??= packed(colour);
+      dot(places[2 * i], places[2 * i + 1], side, inks[colour], alphaOf(i));
+    }
+  });
+}
+
+/**
  * @param {Sheet} sheet
  * @param {Picture} picture
  * @param {Look} look
  * @param {Float64Array} places x, y of each point on the sheet
  * @param {{ radius: number, thumbnail?: number, order?: Uint32Array }} style `thumbnail` is an image's side
- * @returns {(x: number, y: number) => number} the point near a place, or −1
+ * @returns {Drawn}
  */
 export function drawPoints(sheet, picture, look, places, { radius, thumbnail = 0, order = picture.order }) {
   const { theme } = sheet;
@@ -57,24 +77,14 @@ export function drawPoints(sheet, picture, look, places, { radius, thumbnail = 0
   const visible = order.filter((i) => shows(places[2 * i], places[2 * i + 1]));
   const wrong = picture.wrong.filter((i) => shows(places[2 * i], places[2 * i + 1]));
   const many = visible.length > (images ? 3 * MANY : MANY / 2);
-  if (many) {
-    const inks = Array.from({ length: 10 }, (_, k) => packed(theme.cluster(k)));
-    withPixels(sheet, ({ dot }) => {
-      for (const i of visible)
-        dot(
-          places[2 * i],
-          places[2 * i + 1],
-          1.7 * radius,
-          inks[picture.colours[i] % inks.length],
-          picture.isLoose[i] ? 0.35 : 1,
-        );
-      // Too many errors for crosses show as their colour.
-      const ink = packed(theme.false);
-      if (wrong.length > MOST_CROSSES) for (const i of wrong) dot(places[2 * i], places[2 * i + 1], radius, ink);
-    });
-  }
+  const colourOf = (/** @type {number} */ i) => theme.cluster(picture.colours[i]);
+  if (many)
+    drawDots(sheet, places, visible, { side: 1.7 * radius, colourOf, alphaOf: (i) => (picture.isLoose[i] ? 0.35 : 1) });
+  // When there are too many errors to give each a cross, they get a dot in the colour of errors.
+  if (many && wrong.length > MOST_CROSSES)
+    drawDots(sheet, places, wrong, { side: radius, colourOf: () => theme.false, alphaOf: () => 1 });
   for (const i of many ? [] : visible) {
-    const [x, y, colour] = [places[2 * i], places[2 * i + 1], theme.cluster(picture.colours[i])];
+    const [x, y, colour] = [places[2 * i], places[2 * i + 1], colourOf(i)];
     if (images) {
       drawThumbnail(sheet, images, i, x, y, thumbnail, colour);
       continue;
@@ -107,10 +117,11 @@ export function drawPoints(sheet, picture, look, places, { radius, thumbnail = 0
         : circle(context, x, y, 1.42 * reach + 3.5),
     );
   }
-  return (x, y) => nearest(places, x, y, reach + 14);
+  return { pointAt: (x, y) => nearest(places, x, y, reach + 14) };
 }
 
 /**
+ * The point nearest to a position, or −1 if none is within that distance.
  * @param {Float64Array} places
  * @param {number} x
  * @param {number} y

@@ -77,7 +77,7 @@ export const matrix = {
       if (look.point >= 0)
         stroke(sheet, { colour: theme.ink }, () => context.rect(left - 1, row - 1, side + 2, cell + 2));
     }
-    return (_, y) => picture.order[Math.floor((y - top) / cell)] ?? -1;
+    return { pointAt: (_, y) => picture.order[Math.floor((y - top) / cell)] ?? -1 };
   },
 
   summary(picture) {

@@ -1,69 +1,73 @@
-/** Everything that the views of one method draw from. */
+/** Solves data and gathers a `Picture`: one method's result, with everything that the views need to draw it. */
 
 /** @import { Options } from "../base/types.js" */
 /** @import { App } from "../ui/types.js" */
 /** @import { Paint, Scene, Solution } from "../workers/types.js" */
 /** @import { Data } from "../sources/types.js" */
-/** @import { Sheet } from "./surface.js" */
 
 import { letters } from "../base/format.js";
 import { restore, solve } from "../workers/solve.js";
 
 /**
- * @typedef {Solution & Paint & Pick<Data, "images" | "classNames" | "tracks" | "names"> & {
+ * @typedef {Solution & Paint & Pick<Data, "images" | "classNames" | "tracks"> & import("./view.js").Points & {
  *   scene: Scene, order: Uint32Array, isLoose: Uint8Array, wrong: number[], place: Uint32Array,
  *   runs: ReturnType<typeof groupRuns>, found: { all: number, false: number } }} Picture
- * `order` lists the points group after group; `place` is its inverse. `wrong` lists the misclustered
+ * `order` lists the points group by group, and `place` gives each point's index in it. `wrong` lists the misclustered
  * points, and `found` counts the discoveries.
  */
 
-/**
- * How a picture is looked at.
- * @typedef {object} Look
- * @property {number} point the chosen point, from 0, or −1
- * @property {number} yaw
- * @property {number} pitch
- * @property {number} [frame] of motion tracks
- * @property {boolean} [small] a preview, without text
- */
+/** @typedef {import("./view.js").View<Picture> & { legend(picture: Picture): import("../ui/legend.js").Entries }} View */
+/** @typedef {{ picture: Picture, trace: import("../workers/types.js").Trace, point: number }} Followed one point of a picture */
 
 /**
- * @typedef {object} View
- * @property {(sheet: Sheet, picture: Picture, look: Look) => (x: number, y: number) => number} draw returns a way to
- *   find the point at a place, or −1
- * @property {(picture: Picture) => string} summary
- * @property {(picture: Picture) => [key: string, text: string][]} legend
- */
-
-/**
- * Solves the data with each set of options, on one shared layout.
+ * Solves the data, unless the user has opened an exported result that stores the answer.
  * @param {App} app
  * @param {Data} data
- * @param {Options[]} sides
- * @param {import("../ui/runner.js").Slot<Solution>[]} slots one for each side, so that one can change alone
- * @param {AbortSignal} signal
- * @returns {Promise<Picture[]>}
+ * @param {Options} options
+ * @param {{ signal: AbortSignal, onProgress(share: number): void }} call
  */
-export async function takePictures({ pool, notices, library, store }, data, sides, slots, signal) {
-  const { source } = data;
-  const shares = sides.map(() => 1);
-  const stored = sides.map((options) => library.stored.resultFor(store.state, options));
-  const solving = sides.map((options, k) =>
-    slots[k].run([source.key, options, stored[k] && library.stored.key], (signal) => {
-      if (stored[k]) return restore(pool, source, options, stored[k], signal);
-      /** @param {number} share */
-      const onProgress = (share) => {
-        shares[k] = share;
-        notices.progress(shares.reduce((sum, share) => sum + share) / shares.length);
-      };
-      shares[k] = 0;
-      return solve(pool, source, options, { signal, onProgress, drawn: true });
-    }),
-  );
-  return picturesOf(pool, data, await Promise.all(solving), signal);
+export function solutionOf({ pool, library, store }, { source }, options, call) {
+  const stored = library.stored.resultFor(store.state, options);
+  return stored
+    ? restore(pool, source, options, stored, call.signal)
+    : solve(pool, source, options, { ...call, drawn: true });
 }
 
 /**
+ * Makes a function that solves data with each of several sets of options. It solves again only for those that changed.
+ * @param {App} app
+ * @returns {(data: Data, sides: Options[]) => Promise<Picture[]>}
+ */
+export function createSolver(app) {
+  const { stored } = app.library;
+  /** @type {import("../ui/runner.js").Slot<Picture[]>} */
+  const pictures = app.slot();
+  /** @type {import("../ui/runner.js").Slot<Solution>[]} */
+  const slots = [];
+  return (data, sides) =>
+    pictures.run([data.source.key, sides, stored.key], async (signal) => {
+      const shares = sides.map(() => 1);
+      const solving = sides.map((options, k) => {
+        /** @param {number} share */
+        const onProgress = (share) => {
+          shares[k] = share;
+          app.notices.progress(shares.reduce((sum, share) => sum + share) / shares.length);
+        };
+        slots[k] ??= app.slot();
+        return slots[k].run(
+          [data.source.key, options, stored.resultFor(app.store.state, options) && stored.key],
+          (signal) => {
+            shares[k] = 0;
+            return solutionOf(app, data, options, { signal, onProgress });
+          },
+        );
+      });
+      return picturesOf(app.pool, data, await Promise.all(solving), signal);
+    });
+}
+
+/**
+ * Lays the points out, in the same places for all the solutions.
  * @param {App["pool"]} pool
  * @param {Data} data
  * @param {Solution[]} solutions
@@ -94,7 +98,8 @@ export async function picturesOf(pool, data, solutions, signal) {
       images,
       classNames,
       tracks,
-      names,
+      count: order.length,
+      nameOf: (i) => names?.[i] ?? `point ${i + 1}`,
       order,
       place,
       runs,
@@ -106,7 +111,7 @@ export async function picturesOf(pool, data, solutions, signal) {
 }
 
 /**
- * What exercises may ask about a picture.
+ * The numbers of a picture that exercises can ask about.
  * @param {Picture} picture
  * @param {string} [side] put before each name
  */
@@ -155,7 +160,7 @@ export const groupName = ({ classNames, scene }, group) =>
   (scene.labelled ? `subspace ${group + 1}` : `cluster ${letters(group)}`);
 
 /**
- * The runs of equal group in `order`.
+ * Where each group starts and ends in `order`.
  * @param {Scene} scene
  * @param {Uint32Array} order
  */
@@ -169,9 +174,12 @@ function groupRuns(scene, order) {
   return runs;
 }
 
+/** A point's coefficients, from the largest in size down. @param {Followed["trace"]} trace */
+export const strongestOf = ({ coefficients }) => coefficients.toSorted((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
+
 /**
  * Whether the coefficients are similarities, and not the terms of a sum.
- * @param {{ picture: Picture, trace: import("../workers/types.js").Trace }} subject
+ * @param {Followed} subject
  */
 export const isThresholded = ({ picture, trace }) =>
   trace.lambda === null && ["tsc", "auto"].includes(picture.result.method);

@@ -8,7 +8,7 @@ import { arrow, createBoard } from "./board.js";
 import { circle, polyline, shade, stroke, write } from "./surface.js";
 
 /** The plane is shown to at least this distance from the origin, and points stay within it. */
-export const REACH = 2;
+const REACH = 2;
 export const SUBSCRIPTS = "₁₂₃₄₅₆₇₈₉";
 
 /** @typedef {{ figure: PlaneFigure, points: Vector[], cloud: boolean, lemma: boolean }} Subject */
@@ -120,5 +120,5 @@ export function createPlane(where, move) {
     where: () => where(index),
     move: (/** @type {Vector} */ point) => move(index, point),
   }));
-  return createBoard(REACH, handles, drawPlane);
+  return createBoard(drawPlane, REACH, handles);
 }

@@ -4,6 +4,7 @@
 
 import { button, h } from "../ui/dom.js";
 import { downloadPng } from "../ui/download.js";
+import { tools } from "../ui/figure.js";
 import { theme } from "../ui/theme.js";
 import { write } from "./surface.js";
 
@@ -41,9 +42,4 @@ export function savePng(name, stack) {
  * @param {string} name
  * @param {() => Stack} stack
  */
-export const pngButton = (name, stack) =>
-  h(
-    "div",
-    { class: "tools", "data-control": "export" },
-    button("PNG", () => savePng(name, stack())),
-  );
+export const pngButton = (name, stack) => tools(button("PNG", () => savePng(name, stack())));

@@ -7,7 +7,7 @@ import { percent } from "../base/format.js";
 import { fill, h } from "../ui/dom.js";
 import { term } from "../ui/terms.js";
 
-export const METRICS = /** @type {const} */ ([
+const METRICS = /** @type {const} */ ([
   ["ccr", "clustered right"],
   ["dcr", "pairs linked"],
   ["tdr", "links true"],
@@ -19,7 +19,7 @@ export function createScores() {
     const name = h("dt", {}, term(metric.toUpperCase()), h("span", {}, ` ${plain}`));
     return { metric, value, mean, element: h("div", {}, name, h("dd", {}, value, mean)) };
   });
-  const list = h("dl", { class: "scores" }, ...cells.map((cell) => cell.element));
+  const list = h("dl", { class: "scores result" }, ...cells.map((cell) => cell.element));
   return {
     element: list,
 

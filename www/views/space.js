@@ -12,6 +12,8 @@ const RADIANS = Math.PI / 180;
 
 /** @type {View} */
 export const space = {
+  turns: true,
+
   draw(sheet, picture, look) {
     const { projected, ellipsoids } = picture.scene;
     const { theme, width, height } = sheet;

@@ -5,17 +5,25 @@
 import { h } from "../ui/dom.js";
 import { magnification, theme, watch } from "../ui/theme.js";
 
-/** @typedef {{ context: CanvasRenderingContext2D, width: number, height: number, theme: Theme, window?: number[] }} Sheet
- *   in CSS pixels at the usual size of type; `window` is the left, top, right and bottom of what shows, if not all does */
+/**
+ * What a view draws on. Its units are CSS pixels at the usual size of type. If only a part of it is in sight, `window`
+ * gives the left, top, right and bottom of that part.
+ * @typedef {{ context: CanvasRenderingContext2D, width: number, height: number, theme: Theme, window?: number[] }} Sheet
+ */
 
+/** @template [Subject=any] what it draws */
 export class Surface {
-  canvas = h("canvas", { role: "img" });
-  /** That of the sheet. */
+  canvas = h("canvas", { role: "img", "aria-label": "No result yet." });
+  /** In the units of the sheet. */
   size = { width: 0, height: 0 };
+  /** @type {Subject | undefined} */
+  subject;
   #scale = 1;
   #paint;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
 
-  /** @param {(sheet: Sheet) => void} paint */
+  /** @param {(sheet: Sheet, subject: Subject) => unknown} paint */
   constructor(paint) {
     this.#paint = paint;
     watch(this.canvas, () => {
@@ -25,10 +33,19 @@ export class Surface {
     });
   }
 
-  /** @param {string} summary what the picture shows, for those who cannot see it */
-  describe(summary) {
+  /**
+   * Draws once the caller has finished. Text on a canvas forces a layout, which should follow all changes to the page.
+   * @param {Subject} subject
+   * @param {string} summary what the picture shows, for those who cannot see it
+   * @param {boolean} [isSlow] lets the browser handle input first
+   */
+  show(subject, summary, isSlow) {
+    this.subject = subject;
     this.canvas.setAttribute("aria-label", summary);
     this.canvas.classList.remove("old");
+    clearTimeout(this.#timer);
+    if (isSlow) this.#timer = setTimeout(() => this.draw());
+    else queueMicrotask(() => this.draw());
   }
 
   /**
@@ -45,11 +62,6 @@ export class Surface {
     this.render(this.canvas, devicePixelRatio * this.#scale);
   }
 
-  /** Draws once the caller has ended. Text on a canvas forces a layout, so that should follow all changes to the page. */
-  drawSoon() {
-    queueMicrotask(() => this.draw());
-  }
-
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {number} density pixels for each unit of the sheet
@@ -57,11 +69,11 @@ export class Surface {
   render(canvas, density) {
     const { width, height } = this.size;
     const context = canvas.getContext("2d");
-    if (!context || width === 0 || height === 0) return canvas;
+    if (!context || !this.subject || width === 0 || height === 0) return canvas;
     Object.assign(canvas, { width: Math.round(width * density), height: Math.round(height * density) });
     context.scale(canvas.width / width, canvas.height / height);
     context.lineJoin = "round";
-    this.#paint({ context, width, height, theme: theme() });
+    this.#paint({ context, width, height, theme: theme() }, this.subject);
     return canvas;
   }
 }
@@ -88,8 +100,8 @@ export function write({ context, theme }, text, x, y, { align = "left", colour =
 }
 
 /**
- * Strokes the path that `trace` makes. This and `shade` run thousands of times a frame, so they put back the opacity and
- * the dashes themselves, which is quicker than saving the whole state.
+ * Strokes the path that `trace` makes. This and `shade` run thousands of times a frame, so they reset only the opacity and
+ * the dashes, which is quicker than saving and restoring the canvas's whole state.
  * @param {Sheet} sheet
  * @param {{ colour: string, width?: number, dash?: number[], alpha?: number }} style
  * @param {(context: CanvasRenderingContext2D) => void} trace

@@ -1,18 +1,17 @@
-/** Figure 8: the best ε for each noise level and affinity. */
+/** Figure 8 of the paper: the best ε for each noise level and affinity. */
 
-/** @import { State } from "./outline.js" */
+/** @import { App, Chapter, Compute, Figure } from "../../ui/types.js" */
 /** @import { Row, Tables } from "../../workers/types.js" */
-/** @import { Chapter } from "../../ui/types.js" */
+/** @import { State } from "./outline.js" */
 
 import { counted, listed, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
-import { curve, hover, methodKey, RATE_LABELS, shareAxis, withInterval } from "../../charts/series.js";
+import { curves, hover, measured, methodKey, rateAxis, rowsWith, withInterval } from "../../charts/series.js";
 import { experimentCommand } from "../../share/command.js";
-import { control, group } from "../../ui/controls.js";
-import { h } from "../../ui/dom.js";
+import { group } from "../../ui/controls.js";
 import { theme } from "../../ui/theme.js";
-import { layOut } from "../document.js";
-import { createCaption, createSweep, modelControls, openInLab, studyOf } from "../lesson.js";
+import { createExperiment, openInLab, studyOf } from "../experiment.js";
+import { modelControls } from "../settings.js";
 import text from "./text.md";
 
 /** Violet stands for the weights, and is deepest where they are strongest. Each shade has its text colour. */
@@ -37,116 +36,126 @@ function verdict(cells) {
   );
 }
 
+/**
+ * The cell nearest to the state's σ and ρ, with its curve so far and the values of ε that tie with its best.
+ * @param {Tables} tables
+ * @param {State} state
+ */
+function cellOf({ best, curves }, state) {
+  const distance = (/** @type {Row} */ row) => Math.hypot(row.sigma - state.sigma, row.affinity - state.affinity);
+  const chosen = best.rows.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  const place = { sigma: chosen.sigma, affinity: chosen.affinity };
+  const [rows, epsilons] = [measured(curves, place), rowsWith(curves.rows, place).map((row) => row.epsilon)];
+  return { chosen, rows, epsilons, tied: rowsWith(rows, { standing: "tied" }).map((row) => String(row.epsilon)) };
+}
+
+/** @type {(app: App<State>, data: Compute<State, Tables>) => Figure} */
+const map = (app, data) =>
+  createChart(app, {
+    name: "map",
+    title: "the map",
+    size: { smallest: [20, 19], tallest: 32, reserve: 29 },
+    leading: ["sigma", "affinity"],
+    data,
+    caption: ({ best }) => verdict(measured(best)),
+    facts: ({ best }) => ({ undecided: measured(best, { ties: "all" }).length }),
+    chart(tables, state, caption) {
+      const [{ best }, { chosen, epsilons }] = [tables, cellOf(tables, state)];
+      const [cells, place] = [measured(best), { x: "sigma", y: "affinity" }];
+      const colours = (/** @type {Row} */ row) =>
+        row.ties === "all" ? [theme().wash, theme().muted] : SHADES[epsilons.indexOf(row.epsilon)];
+      const values = (/** @type {string} */ column) => [...new Set(best.rows.map((row) => row[column]))];
+      return {
+        heading: `The best ε, ${counted(best.rows[0].trials, "draw")}`,
+        table: best,
+        pick: ({ sigma, affinity }) => app.store.set({ sigma, affinity }),
+        summary: `Map of the best ε over noise and affinity. ${caption}`,
+        legend: [
+          ...epsilons.map((value, k) => ({ label: String(value), colour: SHADES[k][0], block: true })),
+          { label: "ties with some", colour: "transparent", sign: "≈" },
+          { label: "all tie", colour: theme().wash, block: true, sign: "=" },
+        ],
+        plot: (Plot, width) => ({
+          x: { type: "band", label: "noise σ", domain: values("sigma"), padding: 0.05 },
+          y: { type: "band", label: "affinity ρ", domain: values("affinity").reverse(), padding: 0.05 },
+          color: { type: "identity" },
+          marginTop: 6,
+          marginLeft: 46,
+          marginRight: 4,
+          marks: [
+            Plot.cell(cells, { ...place, fill: (row) => colours(row)[0], rx: 3 }),
+            Plot.text(cells, {
+              ...place,
+              fill: (row) => colours(row)[1],
+              text: (row) =>
+                row.ties === "all" ? "=" : `${row.ties === "some" ? "≈" : ""}${width > 540 ? row.epsilon : ""}`,
+            }),
+            Plot.cell([chosen], { ...place, stroke: theme().ink, strokeWidth: 2.5, rx: 4, inset: -1.5 }),
+            hover(Plot, cells, place, (row) => {
+              const ties = row.ties === "none" ? "" : `\nties reach from ${row.least_tied} to ${row.most_tied}`;
+              return `σ = ${row.sigma}, ρ = ${row.affinity}\nε = ${row.epsilon}: CCR ${percent(row.mean)}${ties}`;
+            }),
+          ],
+        }),
+      };
+    },
+  });
+
+/** @type {(app: App<State>, data: Compute<State, Tables>) => Figure} */
+const curve = (app, data) =>
+  createChart(app, {
+    name: "curve",
+    title: "one cell's curve",
+    size: { smallest: [12, 19], tallest: 32, reserve: 29 },
+    leading: ["sigma", "affinity"],
+    data,
+    caption(tables, state) {
+      const { chosen, rows, tied } = cellOf(tables, state);
+      if (rows.length === 0) return "";
+      const rivals = tied.length > 0 ? `cannot be told from ε = ${listed(tied)}` : "beats every other value";
+      const invitation = state.embed || state.fit ? "" : " Click a value to open it in the lab.";
+      return `The highest mean, ${percent(chosen.mean)}, is at **ε = ${chosen.epsilon}**. Draw by draw, it ${rivals}.${invitation}`;
+    },
+    facts(tables, state) {
+      const { chosen, tied } = cellOf(tables, state);
+      return { best: chosen.epsilon, ccr: chosen.mean, tied: tied.length };
+    },
+    chart(tables, state) {
+      const { chosen, rows, epsilons } = cellOf(tables, state);
+      const legend = [{ ...methodKey("reweighted"), label: "reweighted, with its 95% band", where: {} }];
+      return {
+        heading: `σ = ${chosen.sigma}, ρ = ${chosen.affinity}`,
+        table: tables.curves,
+        rows,
+        pick: ({ sigma, affinity, epsilon }) => openInLab(app, { sigma, affinity, epsilon }),
+        summary: `CCR against ε. ${rows.map((row) => `${row.epsilon}: ${percent(row.mean)}`).join(", ")}.`,
+        legend,
+        plot: (Plot) => ({
+          x: { type: "log", label: "weight constant ε", domain: [7e-5, 14], ticks: epsilons, tickFormat: "~g" },
+          y: rateAxis("ccr", rows),
+          marks: curves(
+            Plot,
+            rows,
+            legend,
+            { x: "epsilon" },
+            (row) => `ε = ${row.epsilon}, ${row.standing}\n${withInterval(row)}`,
+          ),
+        }),
+      };
+    },
+  });
+
 /** @type {Chapter<State>} */
 export const chapter = {
   text,
-  figures: { map: "the map", curve: "one cell's curve" },
-  leading: { any: ["sigma", "affinity"] },
   solutions: ({ trials }) => 63 * 6 * trials,
   command: (state) => experimentCommand(state, ["trials"]),
   open(app) {
-    const [map, line] = [createChart("map", "tall"), createChart("curve", "tall")];
-    const [mapCaption, lineCaption] = [createCaption(), createCaption()];
-    map.element.append(mapCaption.element);
-    line.element.append(lineCaption.element);
-    const runSweep = createSweep(app);
-
+    // The experiment covers every cell, so choosing another one must not run it again.
+    const data = createExperiment(app, (state) => ({ study: studyOf(state, {}, { sigma: 0, affinity: 0 }) }));
     return {
-      controls: [
-        group("Cell", [control(app, "sigma"), control(app, "affinity")]),
-        group("Search", [control(app, "trials")]),
-        modelControls(app),
-      ],
-      element: layOut(app, text, {
-        map: h("div", { class: "pair wide-left" }, map.element, line.element),
-      }),
-
-      update(state, signal) {
-        /** @param {Tables} tables */
-        function draw({ best, curves }) {
-          const cells = best.rows.filter((row) => row.trials > 0);
-          const distance = (/** @type {Row} */ row) =>
-            Math.hypot(row.sigma - state.sigma, row.affinity - state.affinity);
-          const chosen = best.rows.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-          const all = curves.rows.filter((row) => row.sigma === chosen.sigma && row.affinity === chosen.affinity);
-          const rows = all.filter((row) => row.trials > 0);
-          const epsilons = all.map((row) => row.epsilon);
-          const shade = (/** @type {Row} */ row) =>
-            row.ties === "all" ? [theme().wash, theme().muted] : SHADES[epsilons.indexOf(row.epsilon)];
-          const tied = rows.filter((row) => row.standing === "tied").map((row) => String(row.epsilon));
-          Object.assign(app.facts, { best: chosen.epsilon, ccr: chosen.mean, tied: tied.length });
-          app.facts.undecided = cells.filter((cell) => cell.ties === "all").length;
-          mapCaption.show(verdict(cells));
-          lineCaption.show(
-            rows.length === 0
-              ? ""
-              : `The highest mean, ${percent(chosen.mean)}, is at **ε = ${chosen.epsilon}**. ${tied.length > 0 ? `Draw by draw, it cannot be told from ε = ${listed(tied)}.` : "Draw by draw, it beats every other value."}${state.embed || state.fit ? "" : " Click a value to open it in the lab."}`,
-          );
-          const place = { x: "sigma", y: "affinity" };
-          const values = (/** @type {string} */ column) => [...new Set(best.rows.map((row) => row[column]))];
-          return Promise.all([
-            map.show({
-              title: `The best ε, ${counted(best.rows[0].trials, "draw")}`,
-              table: best,
-              pick: ({ sigma, affinity }) => app.store.set({ sigma, affinity }),
-              summary: `Map of the best ε over noise and affinity. ${mapCaption.element.textContent}`,
-              legend: () => [
-                ...epsilons.map((value, k) => ({ label: String(value), colour: SHADES[k][0], block: true })),
-                { label: "ties with some", colour: "transparent", sign: "≈" },
-                { label: "all tie", colour: theme().wash, block: true, sign: "=" },
-              ],
-              plot: (Plot, width) => ({
-                x: { type: "band", label: "noise σ", domain: values("sigma"), padding: 0.05 },
-                y: { type: "band", label: "affinity ρ", domain: values("affinity").reverse(), padding: 0.05 },
-                color: { type: "identity" },
-                marginTop: 6,
-                marginLeft: 46,
-                marginRight: 4,
-                marks: [
-                  Plot.cell(cells, { ...place, fill: (row) => shade(row)[0], rx: 3 }),
-                  Plot.text(cells, {
-                    ...place,
-                    fill: (row) => shade(row)[1],
-                    text: (row) =>
-                      row.ties === "all" ? "=" : `${row.ties === "some" ? "≈" : ""}${width > 540 ? row.epsilon : ""}`,
-                  }),
-                  Plot.cell([chosen], { ...place, stroke: theme().ink, strokeWidth: 2.5, rx: 4, inset: -1.5 }),
-                  hover(Plot, cells, place, (row) => {
-                    const ties = row.ties === "none" ? "" : `\nties reach from ${row.least_tied} to ${row.most_tied}`;
-                    return `σ = ${row.sigma}, ρ = ${row.affinity}\nε = ${row.epsilon}: CCR ${percent(row.mean)}${ties}`;
-                  }),
-                ],
-              }),
-            }),
-            line.show({
-              title: `σ = ${chosen.sigma}, ρ = ${chosen.affinity}`,
-              table: curves,
-              rows,
-              pick: ({ sigma, affinity, epsilon }) => openInLab(app, { sigma, affinity, epsilon }),
-              summary: `CCR against ε. ${rows.map((row) => `${row.epsilon}: ${percent(row.mean)}`).join(", ")}.`,
-              legend: () => [{ ...methodKey("reweighted"), label: "reweighted, with its 95% band" }],
-              plot: (Plot) => ({
-                x: { type: "log", label: "weight constant ε", domain: [7e-5, 14], ticks: epsilons, tickFormat: "~g" },
-                y: shareAxis(RATE_LABELS.ccr, {
-                  domain: [Math.min(0.9, ...rows.map((row) => row.low)), 1],
-                  nice: true,
-                }),
-                marks: [
-                  curve(Plot, rows, methodKey("reweighted"), { x: "epsilon" }),
-                  hover(
-                    Plot,
-                    rows,
-                    { x: "epsilon" },
-                    (row) => `ε = ${row.epsilon}, ${row.standing}\n${withInterval(row)}`,
-                  ),
-                ],
-              }),
-            }),
-          ]);
-        }
-        // The chosen cell is no input of the sweep.
-        return runSweep({ study: studyOf(state, {}, { sigma: 0, affinity: 0 }), draw }, signal);
-      },
+      controls: [group(app, "Cell", ["sigma", "affinity"]), group(app, "Search", ["trials"]), modelControls(app)],
+      figures: [map(app, data), curve(app, data)],
     };
   },
 };

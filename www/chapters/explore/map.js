@@ -1,22 +1,18 @@
-/** The map's figure: its canvas, its controls and its key. */
+/** The map's card: its view, the choice of its colours, and their key. */
 
-/** @import { State } from "./outline.js" */
 /** @import { App } from "../../ui/types.js" */
-/** @import { Layout } from "./drawing.js" */
-/** @import { Subject } from "./types.js" */
+/** @import { State } from "./outline.js" */
+/** @import { Shown } from "./types.js" */
 
-import { counted } from "../../base/format.js";
 import { control } from "../../ui/controls.js";
-import { button, fill, h } from "../../ui/dom.js";
+import { button, fill, h, options } from "../../ui/dom.js";
 import { download } from "../../ui/download.js";
+import { header, tools } from "../../ui/figure.js";
 import { theme } from "../../ui/theme.js";
-import { through } from "../../views/camera.js";
-import { attachGestures, zoomButtons } from "../../views/gestures.js";
-import { nearest } from "../../views/marks.js";
+import { map, mapSvg, RAMP, tagsOf } from "../../views/map.js";
 import { savePng } from "../../views/png.js";
-import { Surface } from "../../views/surface.js";
-import { colourChoices, colouringOf, RAMP } from "./colours.js";
-import { drawMap, mapSvg, tagsOf } from "./drawing.js";
+import { createViewer } from "../../views/viewer.js";
+import { colourChoices, colouringOf } from "./colours.js";
 import { neighboursOf } from "./point.js";
 import { onChange } from "./subject.js";
 
@@ -34,94 +30,57 @@ function pixelPlaces(pixels) {
 
 /** @param {App<State>} app */
 export function createMap(app) {
-  const { store } = app;
-  /** @type {Layout | undefined} */
-  let layout;
-  /** @type {Float64Array} the points' places on the canvas */
-  let at = new Float64Array();
-  const surface = new Surface((sheet) => {
-    if (!layout) return;
-    const large = through(sheet, layout.subject.state);
-    at = drawMap(large, layout).map((value, k) => value - large.window[k & 1]);
-  });
-  const { canvas } = surface;
-  Object.assign(canvas, { tabIndex: 0, className: "viewer" });
-  surface.describe("No result yet.");
-  attachGestures(surface, store, {
-    pointAt: (x, y) => nearest(at, x, y, 18),
-    nameOf: (i) =>
-      layout ? `${layout.subject.pointName(i)}, in ${layout.subject.clusterName(layout.subject.split.labels[i])}` : "",
-    count: () => layout?.subject.split.labels.length ?? 0,
-  });
-  /** The point nearest to the middle, since the middle of a map is often empty. */
-  function middle() {
-    const { width, height } = surface.size;
-    const i = nearest(at, width / 2, height / 2, Infinity);
-    return i < 0 ? undefined : [at[2 * i] / width, at[2 * i + 1] / height];
-  }
-  const select = h("select", { onchange: (event) => store.set({ colour: event.target.value }) });
-  const [inPlace, key] = [control(app, "inplace"), h("p", { class: "note ramp" })];
-  const tools = [
-    button("PNG", () => savePng("map", [["", surface]])),
-    button("SVG", () => layout && download("map.svg", mapSvg(layout, theme()))),
-  ];
+  const viewer = createViewer(app);
+  const select = h("select", { onchange: (event) => app.store.set({ colour: event.target.value }) });
+  const colour = h("label", { class: "tick", "data-control": "colour" }, "Colour by ", select);
+  const [inPlace, key, ramp] = [control(app, "inplace"), h("p", { class: "note ramp" }), h("span")];
+  ramp.style.background = `linear-gradient(90deg, ${RAMP.join()})`;
+  /** @type {import("../../views/map.js").Mapped | undefined} */
+  let mapped;
+  const savePicture = () => savePng("map", [["", viewer.surface]]);
+  const saveSvg = () => mapped && download("map.svg", mapSvg(mapped, theme()));
+  const exports = tools(button("PNG", savePicture), button("SVG", saveSvg));
   const [onData, onLook, onPoint] = [onChange(), onChange(), onChange()];
-  /** @type {Float64Array | undefined} */
-  let pixels;
-  /** @type {Pick<Layout, "colouring" | "tags">} */
-  let look;
-  /** @type {number[]} */
-  let neighbours = [];
 
   return {
     element: h(
       "section",
       { class: "card stage map", "aria-label": "Map" },
-      h(
-        "header",
-        {},
-        h("label", { class: "tick", "data-control": "colour" }, "Colour by ", select),
-        inPlace.element,
-        h("div", { class: "tools", "data-control": "export" }, ...tools),
-      ),
-      h("div", { class: "viewport" }, canvas, zoomButtons(store, middle)),
+      header(colour, inPlace, exports),
+      viewer.element,
       key,
     ),
-    savePicture: () => tools[0].click(),
-
-    /**
-     * @param {Subject} subject
-     * @param {Float64Array} mapped
-     */
-    show(subject, mapped) {
-      const { state, split, data } = subject;
-      onData([data.source.key], () => {
-        fill(select, ...colourChoices(subject).map(([value, text]) => h("option", { value }, text)));
-        pixels = data.pixels && pixelPlaces(data.pixels);
+    savePicture,
+    /** @param {Shown} shown */
+    show(shown) {
+      const { state, split, data, picked, pointName, clusterName } = shown;
+      if (!shown.places) return;
+      const pixels = onData([data.source.key], () => {
+        fill(select, ...options(colourChoices(shown)));
+        return data.pixels && pixelPlaces(data.pixels);
       });
       select.value = state.colour;
       select.value ||= "cluster";
-      inPlace.element.hidden = !pixels;
-      inPlace.show(state);
-      const places = (state.inplace && pixels) || mapped;
-      onLook([split, places, state.colour, state.names], () => {
-        const colouring = colouringOf(subject);
-        look = { colouring, tags: tagsOf(subject, colouring, places) };
-        const ramp = h("span");
-        ramp.style.background = `linear-gradient(90deg, ${RAMP.join()})`;
+      inPlace.hidden = !pixels;
+      const places = (state.inplace && pixels) || shown.places;
+      const look = onLook([split, places, state.colour, state.names], () => {
+        const { colours, isScale, ends, name } = colouringOf(shown);
         const plain = "Linked points lie together. The axes, and the widths of gaps, mean nothing.";
-        fill(key, ...(colouring.isScale ? [colouring.ends[0], ramp, colouring.ends[1]] : [places === mapped && plain]));
+        fill(key, ...(isScale ? [ends[0], ramp, ends[1]] : [places !== pixels && plain]));
+        return { colours, isScale, tags: tagsOf(isScale ? split.labels : colours, name, places) };
       });
-      onPoint([subject.solution, subject.point], () => {
-        neighbours = neighboursOf(subject);
-      });
-      layout = { subject, places, neighbours, isGrid: places === pixels, ...look };
-      canvas.classList.toggle("zoomed", state.zoom > 1);
-      surface.describe(
-        `A map of ${counted(split.labels.length, "point")} in ${counted(split.clusters.length, "cluster")}. ` +
-          "Arrow keys choose a point, and with Shift pan the view; + and − zoom.",
-      );
-      surface.drawSoon();
+      mapped = {
+        ...look,
+        places,
+        picked,
+        count: split.labels.length,
+        clusters: split.clusters.length,
+        nameOf: (i) => `${pointName(i)}, in ${clusterName(split.labels[i])}`,
+        neighbours: onPoint([shown.solution, shown.point], () => neighboursOf(shown)),
+        isGrid: places === pixels,
+        images: data.images,
+      };
+      viewer.show(map, mapped, state);
     },
   };
 }

@@ -1,4 +1,4 @@
-/** One point, a way to find it by name, and the list of what is selected. */
+/** The card beside the map: a search for points by name, the chosen point, and the list of those selected. */
 
 /** @import { State } from "./outline.js" */
 /** @import { App } from "../../ui/types.js" */
@@ -85,7 +85,7 @@ export function createPoint({ store }) {
   return {
     element: h(
       "section",
-      { class: "card chosen-point", "aria-label": "One point" },
+      { class: "card aside chosen-point", "aria-label": "One point" },
       box,
       matches,
       heading,

@@ -11,13 +11,13 @@ import { theme } from "../../ui/theme.js";
 import { polyline, stroke } from "../../views/surface.js";
 import { drawThumbnail } from "../../views/thumbnails.js";
 
-/** Basis images for each cluster. */
+/** The number of basis images that each cluster shows. */
 export const DIRECTIONS = 3;
 /** From this many coordinates, a point of a file is worth drawing as a curve. */
 const CURVE = 30;
 const SIDE = 34;
 const AT_ONCE = 120;
-/** Pictures made in the present task. */
+/** How many pictures were made in the present task. The first `AT_ONCE` are drawn without waiting. */
 let made = 0;
 
 /** @type {WeakMap<Element, () => void>} */
@@ -64,7 +64,7 @@ export function memberButton(store, { data: { images }, split, pointName, cluste
   return element;
 }
 
-/** @param {Subject} subject */
+/** What a cluster's portrait shows, if the data allows one. @param {Subject} subject */
 export function portraitKind({ data }) {
   if (data.images) return "mean and basis images";
   if (data.tracks) return "mean and typical tracks";
@@ -84,15 +84,8 @@ export function portraitOf(subject, { id, typical }, portrait) {
     return sketch(label, (1 + DIRECTIONS) * (SIDE + 3), SIDE, (sheet) => {
       for (let k = 0; k <= DIRECTIONS; k++) {
         const own = { ...images, values: row(portrait, k), range: undefined };
-        drawThumbnail(
-          sheet,
-          own,
-          0,
-          k * (SIDE + 3) + SIDE / 2,
-          SIDE / 2,
-          SIDE,
-          k ? sheet.theme.edge : sheet.theme.cluster(id),
-        );
+        const colour = k ? sheet.theme.edge : sheet.theme.cluster(id);
+        drawThumbnail(sheet, own, 0, k * (SIDE + 3) + SIDE / 2, SIDE / 2, SIDE, colour);
       }
     });
   }

@@ -1,4 +1,4 @@
-/** From a result and the state to what is shown: the level, the names and the selection. */
+/** Applies the reader's choices to a result: the level, the clusters' names and the selection. */
 
 /** @import { State } from "./outline.js" */
 /** @import { Found, Subject } from "./types.js" */
@@ -36,14 +36,15 @@ export function subjectOf(found, state) {
 }
 
 /**
- * Calls `draw` only when one of the values differs from the last time, since a pan changes none of them.
- * @returns {(values: unknown[], draw: () => void) => void}
+ * Makes a function that calls `make` only when one of the values has changed, and otherwise returns its last result.
+ * Panning the map updates every figure, and this keeps that quick.
+ * @returns {<Result>(values: unknown[], make: () => Result) => Result}
  */
 export function onChange() {
-  /** @type {unknown[]} */
-  let last = [];
-  return (values, draw) => {
-    if (values.some((value, k) => value !== last[k])) draw();
-    last = values;
+  /** @type {{ values: unknown[], result: any } | undefined} */
+  let last;
+  return (values, make) => {
+    if (!last || values.some((value, k) => value !== last?.values[k])) last = { values, result: make() };
+    return last.result;
   };
 }

@@ -1,12 +1,14 @@
 /** The table of clusters, and that of clusters against classes. */
 
 /** @import { State } from "./outline.js" */
-/** @import { App } from "../../ui/types.js" */
+/** @import { App, Compute } from "../../ui/types.js" */
 /** @import { Cluster } from "../../workers/types.js" */
-/** @import { Subject } from "./types.js" */
+/** @import { Shown, Subject } from "./types.js" */
 
 import { counted, fixed, letters, percent } from "../../base/format.js";
-import { button, fill, h } from "../../ui/dom.js";
+import { button, fill, h, setPressed } from "../../ui/dom.js";
+import { createFigure, header } from "../../ui/figure.js";
+import { scroller, table, tableRow } from "../../ui/table.js";
 import { term } from "../../ui/terms.js";
 import { explore } from "./outline.js";
 import { memberButton, portraitKind, portraitOf } from "./portraits.js";
@@ -15,14 +17,7 @@ import { givenNames, onChange } from "./subject.js";
 /** With more cells than this, each cluster lists only the classes that it holds. */
 const MOST_CELLS = 2000;
 
-/** @type {(label: string, head: (Node | string)[], rows: HTMLElement[]) => HTMLElement} */
-function table(label, head, rows) {
-  const header = h("thead", {}, h("tr", {}, ...head.map((name) => h("th", { scope: "col" }, name))));
-  const attributes = { class: "scroller", tabindex: 0, role: "region", "aria-label": label };
-  return h("div", attributes, h("table", {}, header, h("tbody", {}, ...rows)));
-}
-
-/** @type {(app: App<State>, text: string, pick: string, id: number) => HTMLElement} a button that selects points, or lets them go */
+/** @type {(app: App<State>, text: string, pick: string, id: number) => HTMLElement} a button that selects points, or clears that selection */
 function picker({ store }, text, pick, id) {
   const element = button(text, () => store.set({ pick: store.state.pick === pick ? "" : pick }), { "data-pick": pick });
   element.style.setProperty("--own", `var(--cluster-${id % 10})`);
@@ -32,7 +27,7 @@ function picker({ store }, text, pick, id) {
 /** @type {(element: HTMLElement, subject: Subject) => void} */
 function markPicked(element, { state }) {
   for (const own of element.querySelectorAll("[data-pick]"))
-    own.setAttribute("aria-pressed", String(own.getAttribute("data-pick") === state.pick));
+    setPressed(own, own.getAttribute("data-pick") === state.pick);
 }
 
 /** @type {(app: App<State>, id: number) => HTMLInputElement} */
@@ -100,15 +95,11 @@ export function createClusters(app) {
     const columns = all
       .map(([name, cell]) => ({ name, cells: split.clusters.map(cell) }))
       .filter(({ cells }) => cells.some(Boolean));
-    const rows = split.clusters.map(({ id }, k) =>
-      h(
-        "tr",
-        { "data-cluster": letters(id) },
-        h("th", { scope: "row" }, picker(app, letters(id), letters(id), id)),
-        ...columns.map(({ cells }) => h("td", {}, cells[k])),
-      ),
-    );
-    fill(element, table("Clusters", ["cluster", ...columns.map(({ name }) => name)], rows));
+    const rows = split.clusters.map(({ id }, k) => {
+      const own = columns.map(({ cells }) => cells[k]);
+      return tableRow(own, picker(app, letters(id), letters(id), id), { "data-cluster": letters(id) });
+    });
+    fill(element, scroller("Clusters", table(["cluster", ...columns.map(({ name }) => name)], rows)));
   }
 
   return {
@@ -130,11 +121,13 @@ export function createClusters(app) {
   };
 }
 
-/** @param {App<State>} app */
-export function createClasses(app) {
-  const [scores, holder] = [h("dl", { class: "scores" }), h("div", { class: "classes" })];
-  const header = h("header", {}, h("h2", {}, "Clusters against classes"), scores);
-  const element = h("section", { class: "card stage figure", "data-figure": "classes", hidden: true }, header, holder);
+/**
+ * The figure of clusters against classes. It is hidden if the data has no classes.
+ * @param {App<State>} app
+ * @param {Compute<State, Shown>} data
+ */
+export function createClasses(app, data) {
+  const [scores, holder] = [h("dl", { class: "scores result" }), h("div", { class: "classes" })];
   const [onSplit, onPick] = [onChange(), onChange()];
 
   /** @type {(subject: Subject, truth: Uint32Array) => void} */
@@ -144,7 +137,7 @@ export function createClasses(app) {
     for (const [i, id] of split.labels.entries())
       counts.get(id)?.set(truth[i], (counts.get(id)?.get(truth[i]) ?? 0) + 1);
     const ranked = (/** @type {number} */ id) => [...(counts.get(id) ?? [])].sort((a, b) => b[1] - a[1]);
-    // Each cluster's main class comes in its turn, so that agreement shows as a diagonal.
+    // The columns start with each cluster's main class, in the order of the rows, so that agreement shows as a diagonal.
     const order = [...new Set([...split.clusters.map(({ id }) => ranked(id)[0][0]), ...truth])];
     const isGrid = split.clusters.length * (data.classes ?? 0) <= MOST_CELLS;
     const rows = split.clusters.map(({ id, size }) => {
@@ -157,14 +150,12 @@ export function createClasses(app) {
         return own;
       };
       const cells = isGrid
-        ? order.map((k) => h("td", {}, cell(k, counts.get(id)?.get(k))))
-        : [h("td", {}, h("div", { class: "members" }, ...ranked(id).map(([k, count]) => cell(k, count))))];
-      return h("tr", {}, h("th", { scope: "row" }, clusterName(id)), ...cells);
+        ? order.map((k) => cell(k, counts.get(id)?.get(k)))
+        : [h("div", { class: "members" }, ...ranked(id).map(([k, count]) => cell(k, count)))];
+      return tableRow(cells, clusterName(id));
     });
-    fill(
-      holder,
-      table("Counts by cluster and class", ["cluster", ...(isGrid ? order.map(className) : ["classes"])], rows),
-    );
+    const headings = ["cluster", ...(isGrid ? order.map(className) : ["classes"])];
+    fill(holder, scroller("Counts by cluster and class", table(headings, rows)));
     const cells = ["CCR", "ARI", "NMI"].map((name, k) => {
       const value = split.scores?.[k] ?? 0;
       const attributes = { "data-metric": name.toLowerCase(), "data-value": value };
@@ -173,14 +164,21 @@ export function createClasses(app) {
     fill(scores, ...cells);
   }
 
-  return {
-    element,
-    /** @param {Subject} subject */
-    show(subject) {
+  const figure = createFigure(app, {
+    name: "classes",
+    title: "clusters against classes",
+    size: { smallest: [20, 0] },
+    leading: ["clusters"],
+    data,
+    header: header(h("h2", {}, "Clusters against classes"), scores),
+    panels: [holder],
+    draw(subject) {
       const { split, state, truth } = subject;
-      element.hidden = !truth;
+      figure.element.hidden = !truth;
       onSplit([split, state.names], () => (truth ? build(subject, truth) : fill(scores)));
       onPick([split, state.names, state.pick], () => markPicked(holder, subject));
     },
-  };
+  });
+  figure.element.hidden = true;
+  return figure;
 }

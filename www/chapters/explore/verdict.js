@@ -40,7 +40,7 @@ export function methodOf(subject) {
   const settings = [
     ...Object.entries(said).flatMap(([name, value]) => (value === undefined ? [] : `${name} = ${value}`)),
     options.neighbours && `${options.neighbours} neighbours`,
-    method !== "auto" && options.normalize && "points scaled to unit length",
+    options.normalize && "points scaled to unit length",
     options.pca && `PCA to rank ${options.pca}`,
     options.affine && "a constant coordinate added",
     `the number of clusters ${options.clusters ? "given" : "estimated"}`,

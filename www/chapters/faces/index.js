@@ -1,22 +1,23 @@
-/** Section IV-B and Figure 11: faces under changing light. */
+/** Section IV-B and Figure 11 of the paper: faces under changing light. */
 
-/** @import { Row, Tables } from "../../workers/types.js" */
 /** @import { Data } from "../../sources/types.js" */
+/** @import { App, Chapter, Compute, Figure } from "../../ui/types.js" */
+/** @import { Sheet } from "../../views/surface.js" */
+/** @import { Row, Tables } from "../../workers/types.js" */
 /** @import { State } from "./outline.js" */
-/** @import { Chapter } from "../../ui/types.js" */
 
 import { counted, listed, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
-import { hover, methodCurves, methodKeys, RATE_LABELS, rateAxis, withInterval } from "../../charts/series.js";
-import { pickFile, pickFolder } from "../../import/import.js";
+import { curves, measured, methodKeys, RATE_LABELS, rateAxis, rowsWith, withInterval } from "../../charts/series.js";
+import { fileButtons } from "../../import/import.js";
 import { fileArguments, flags } from "../../share/command.js";
-import { control, group } from "../../ui/controls.js";
-import { button, fill, h } from "../../ui/dom.js";
-import { Surface } from "../../views/surface.js";
+import { group } from "../../ui/controls.js";
+import { button, buttons, h } from "../../ui/dom.js";
+import { createFigure, header, sharedCaption } from "../../ui/figure.js";
+import { createBoard } from "../../views/board.js";
 import { drawThumbnail } from "../../views/thumbnails.js";
-import { comparisonControls, comparisonFlags, comparisonOf } from "../comparison.js";
-import { layOut } from "../document.js";
-import { createCaption, createSweep, meanAt, studyOf } from "../lesson.js";
+import { comparisonControls, comparisonFlags, comparisonOf, UNPAIRED } from "../comparison.js";
+import { createExperiment, isGain, isLoss, studyOf } from "../experiment.js";
 import text from "./text.md";
 
 const MOST_PEOPLE = 7;
@@ -24,81 +25,105 @@ const MOST_PEOPLE = 7;
 /** @param {State} state */
 const isRendered = ({ data }) => ["synthetic", "heads", "r3", "scene"].includes(data);
 
-/** @param {Row[]} gains */
-function verdict(gains) {
-  if (gains.length === 0) return "Choose both `two-step` and `reweighted` to compare them draw by draw.";
-  const sentences = [
-    ["ccr", "CCR"],
-    ["tdr", "TDR"],
-  ].map(([metric, name]) => {
-    /** @param {(row: Row) => boolean} holds */
-    const where = (holds) => {
-      const counts = gains
-        .filter((row) => row.metric === metric && row.trials > 1 && holds(row))
-        .map((row) => String(row.people));
-      return counts.length > 0 ? `with ${listed(counts)} people` : "";
-    };
-    const [up, down] = [where((row) => row.low > 0), where((row) => row.high < 0)];
-    const found = [up && `**higher** ${up}`, down && `**lower** ${down}`].filter(Boolean);
-    return `its ${name} is ${found.length > 0 ? found.join(" and ") : "**not clearly different**"}`;
+/** Which of the experiment's rows to show: it tunes σ, and perhaps ε, for each draw or each number of people. @param {State} state */
+const readingOf = ({ best, each }) => `${best ? "both" : "sigma"}-per-${each ? "draw" : "count"}`;
+
+/** @param {Data} data */
+function labelled(data) {
+  if ((data.classes ?? 0) > 1) return data;
+  throw new Error("This chapter needs labelled data with at least two classes. Open a file that has labels.");
+}
+
+/** @type {(tables: Tables, state: State) => string} */
+function verdict(tables, state) {
+  const gains = rowsWith(tables.gains.rows, { reading: readingOf(state) });
+  if (gains.length === 0) return UNPAIRED;
+  const sentences = ["ccr", "tdr"].map((metric) => {
+    const found = Object.entries({ higher: isGain, lower: isLoss }).flatMap(([word, test]) => {
+      const rows = rowsWith(gains, { metric }).filter(test);
+      return rows.length > 0 ? `**${word}** with ${listed(rows.map((row) => String(row.people)))} people` : [];
+    });
+    return `its ${metric.toUpperCase()} is ${found.join(" and ") || "**not clearly different**"}`;
   });
   return `The paper finds \`reweighted\` ahead of \`two-step\` in CCR and TDR. On this data ${sentences.join(", and ")}.`;
 }
 
-/** A row of images for each of the first few classes. */
-function createSamples() {
-  /** @type {Data | undefined} */
-  let shown;
-  const surface = new Surface((sheet) => {
-    const { source, images } = shown ?? {};
-    if (!images || !source || !("labels" in source) || !source.labels) return;
-    const { labels } = source;
-    const side = sheet.height / 3;
-    for (const row of [0, 1, 2]) {
-      const members = [...labels.keys()].filter((i) => labels[i] === row);
-      const across = Math.min(members.length, Math.floor(sheet.width / side));
-      for (let k = 0; k < across; k++) {
-        const [x, y] = [(sheet.width - across * side) / 2 + (k + 0.5) * side, (row + 0.5) * side];
-        drawThumbnail(
-          sheet,
-          images,
-          members[Math.floor((k * members.length) / across)],
-          x,
-          y,
-          side - 2,
-          sheet.theme.cluster(row),
-        );
-      }
+/** A row of images for each of the first three classes. @type {(sheet: Sheet, data: Data) => void} */
+function drawSamples(sheet, { source, images }) {
+  if (!images || !("labels" in source) || !source.labels) return;
+  const { labels } = source;
+  const side = sheet.height / 3;
+  for (const row of [0, 1, 2]) {
+    const members = [...labels.keys()].filter((i) => labels[i] === row);
+    const across = Math.min(members.length, Math.floor(sheet.width / side));
+    for (let k = 0; k < across; k++) {
+      const [x, y] = [(sheet.width - across * side) / 2 + (k + 0.5) * side, (row + 0.5) * side];
+      const member = members[Math.floor((k * members.length) / across)];
+      drawThumbnail(sheet, images, member, x, y, side - 2, sheet.theme.cluster(row));
     }
-  });
-  const [heading, note] = [h("h2"), h("span", { class: "note" })];
-  return {
-    element: h(
-      "section",
-      { class: "card figure stage samples", "data-figure": "images" },
-      h("header", {}, heading, note),
-      surface.canvas,
-    ),
-    /** @type {(data: Data, rendered: boolean) => void} */
-    show(data, rendered) {
-      shown = data;
-      fill(heading, rendered ? "Rendered heads, not photographs" : (data.name ?? "Handwritten digits"));
-      fill(
-        note,
-        `${counted(data.source.count, data.images ? "image" : "point")} of ${data.classes} ${rendered ? "people" : "classes"}`,
-      );
-      surface.canvas.hidden = !data.images;
-      surface.describe(`${heading.textContent}: ${note.textContent}. A row is shown for each of the first three.`);
-      surface.draw();
+  }
+}
+
+/** @param {App<State>} app */
+function samples(app) {
+  const [heading, note, board] = [h("h2"), h("span", { class: "note" }), createBoard(drawSamples)];
+  return createFigure(app, {
+    name: "images",
+    title: "the images",
+    kind: "stage samples",
+    size: { smallest: [20, 8.625] },
+    leading: ["seed"],
+    data: async ({ data }) => labelled(data),
+    header: header(heading, note),
+    panels: [board.element],
+    draw(data, state) {
+      const rendered = isRendered(state);
+      const count = counted(data.source.count, data.images ? "image" : "point");
+      heading.textContent = rendered ? "Rendered heads, not photographs" : (data.name ?? "Handwritten digits");
+      note.textContent = `${count} of ${data.classes} ${rendered ? "people" : "classes"}`;
+      board.element.hidden = !data.images;
+      board.show(data, `${heading.textContent}: ${note.textContent}. A row is shown for each of the first three.`);
     },
-  };
+  });
+}
+
+/** @type {(app: App<State>, data: Compute<State, Tables>, metric: string) => Figure} */
+function rate(app, data, metric) {
+  /** @type {(tables: Tables, state: State) => Row[]} */
+  const rowsOf = (tables, state) => measured(tables.curves, { reading: readingOf(state), metric });
+  /** @param {Row} row */
+  const tip = (row) =>
+    `${row.method}, ${row.people} people${row.sigma === null ? "" : `, σ = ${row.sigma}`}\n${withInterval(row)}`;
+  return createChart(app, {
+    name: metric,
+    title: metric.toUpperCase(),
+    leading: ["rank", "trials"],
+    data,
+    facts(tables, state) {
+      const rows = rowsWith(rowsOf(tables, state), { people: MOST_PEOPLE });
+      return Object.fromEntries(rows.map(({ method, mean }) => [`${method}.${metric}`, mean]));
+    },
+    chart(tables, state) {
+      const rows = rowsOf(tables, state);
+      return {
+        heading: `${metric.toUpperCase()}, ${counted(tables.curves.rows[0].trials, "draw")}`,
+        table: tables.curves,
+        rows,
+        legend: methodKeys(rows),
+        summary: `${RATE_LABELS[metric]} against the number of people. ${rows.map((row) => `${row.method} with ${row.people}: ${percent(row.mean)}`).join(", ")}.`,
+        plot: (Plot) => ({
+          x: { label: "number of people", domain: [1.8, MOST_PEOPLE + 0.2], ticks: 6, tickFormat: "d" },
+          y: rateAxis(metric, rows),
+          marks: curves(Plot, rows, methodKeys(rows), { x: "people" }, tip),
+        }),
+      };
+    },
+  });
 }
 
 /** @type {Chapter<State>} */
 export const chapter = {
   text,
-  figures: { images: "the images", ccr: "CCR", tdr: "TDR", dcr: "DCR" },
-  leading: { any: ["rank", "trials"], images: ["seed"] },
   solutions: ({ trials, methods, best }) => 50 * trials * (methods.split(",").length + (best ? 3 : 0)),
   size: ({ rank }, { source, classes = 1 }) => ({
     count: Math.ceil(source.count * Math.min(1, MOST_PEOPLE / classes)),
@@ -110,71 +135,21 @@ export const chapter = {
     return `subspace-lab experiment faces${data}${flags({ rank, trials, seed, ...comparisonFlags(state), epsilon: state.epsilon })}`;
   },
   open(app) {
-    const [samples, caption] = [createSamples(), createCaption("ccr tdr")];
-    const charts = ["ccr", "tdr", "dcr"].map((metric) => ({ metric, chart: createChart(metric) }));
-    const runSweep = createSweep(app);
-    const rendered = button("Back to the rendered heads", () =>
+    const data = createExperiment(app, (state, data) => ({
+      study: studyOf(state, { ...comparisonOf(state), rank: state.rank }),
+      source: labelled(data).source,
+    }));
+    const back = button("Back to the rendered heads", () =>
       app.store.set({ data: "synthetic", name: "", fingerprint: "", read: "", points: "" }),
     );
-    const buttons = {
-      element: h(
-        "div",
-        { class: "buttons", "data-control": "data" },
-        button("Open files", pickFile),
-        button("Folder", pickFolder),
-        rendered,
-      ),
-      show: (/** @type {State} */ state) => void rendered.toggleAttribute("hidden", isRendered(state)),
-    };
-
+    app.watch((state) => back.toggleAttribute("hidden", isRendered(state)));
     return {
       controls: [
         comparisonControls(app, "each", "trials"),
-        group("Data", [[control(app, "people"), isRendered], control(app, "rank"), control(app, "seed"), buttons]),
+        group(app, "Data", [["people", isRendered], "rank", "seed", buttons("data", ...fileButtons(), back)]),
       ],
-      element: layOut(app, text, {
-        images: samples.element,
-        rates: h("div", { class: "trio" }, ...charts.map(({ chart }) => chart.element)),
-        verdict: caption.element,
-      }),
-
-      async update(state, signal, data) {
-        if ((data.classes ?? 0) < 2)
-          throw new Error("This chapter needs labelled data with at least two classes. Open a file that has labels.");
-        samples.show(data, isRendered(state));
-        const reading = `${state.best ? "both" : "sigma"}-per-${state.each ? "draw" : "count"}`;
-        /** @param {Tables} tables */
-        function draw({ curves, gains }) {
-          caption.show(verdict(gains.rows.filter((row) => row.reading === reading)));
-          const drawing = charts.map(({ metric, chart }) => {
-            const rows = curves.rows.filter(
-              (row) => row.reading === reading && row.metric === metric && row.trials > 0,
-            );
-            for (const { label: method } of methodKeys(rows))
-              app.facts[`${method}.${metric}`] = meanAt(rows, { method, people: MOST_PEOPLE });
-            /** @param {Row} row */
-            const told = (row) =>
-              `${row.method}, ${row.people} people${row.sigma === null ? "" : `, σ = ${row.sigma}`}\n${withInterval(row)}`;
-            return chart.show({
-              title: `${metric.toUpperCase()}, ${counted(curves.rows[0].trials, "draw")}`,
-              table: curves,
-              rows,
-              legend: () => methodKeys(rows),
-              summary: `${RATE_LABELS[metric]} against the number of people. ${rows.map((row) => `${row.method} with ${row.people}: ${percent(row.mean)}`).join(", ")}.`,
-              plot: (Plot) => ({
-                x: { label: "number of people", domain: [1.8, MOST_PEOPLE + 0.2], ticks: 6, tickFormat: "d" },
-                y: rateAxis(metric, rows),
-                marks: [methodCurves(Plot, rows, { x: "people" }), hover(Plot, rows, { x: "people" }, told)],
-              }),
-            });
-          });
-          return Promise.all(drawing);
-        }
-        await runSweep(
-          { study: studyOf(state, { ...comparisonOf(state), rank: state.rank }), source: data.source, draw },
-          signal,
-        );
-      },
+      figures: [samples(app), ...["ccr", "tdr", "dcr"].map((metric) => rate(app, data, metric))],
+      phrases: [sharedCaption({ name: "verdict", about: ["ccr", "tdr"], data, caption: verdict })],
     };
   },
 };

@@ -1,168 +1,92 @@
 /** The lab: two methods side by side, on the same data and the same layout. */
 
-/** @import { Options } from "../../base/types.js" */
-/** @import { Trace } from "../../workers/types.js" */
-/** @import { Data } from "../../sources/types.js" */
 /** @import { Slot } from "../../ui/runner.js" */
+/** @import { App, Chapter, Compute, Figure } from "../../ui/types.js" */
+/** @import { Trace } from "../../workers/types.js" */
 /** @import { State } from "./outline.js" */
-/** @import { Picture } from "../../views/picture.js" */
-/** @import { App, Chapter } from "../../ui/types.js" */
+/** @import { Sides } from "./side.js" */
 
-import { counted, quoted } from "../../base/format.js";
+import { quoted } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
-import { openExportDialog } from "../../share/result.js";
 import { SETTINGS } from "../../state/fields.js";
 import { control, group } from "../../ui/controls.js";
-import { button, fill, h } from "../../ui/dom.js";
-import { turn } from "../../ui/runner.js";
-import { hint, meaningOf } from "../../ui/terms.js";
+import { fill, h } from "../../ui/dom.js";
+import { createFigure, header } from "../../ui/figure.js";
+import { createLegend, showLegend } from "../../ui/legend.js";
 import { createInspector } from "../../views/inspector.js";
-import { factsOf, groupName, takePictures } from "../../views/picture.js";
-import { MANY } from "../../views/pixels.js";
-import { pngButton, savePng } from "../../views/png.js";
-import { createScores, createWarnings } from "../../views/scores.js";
-import { createPreviews, createViewer, legendOf, showLegend } from "../../views/viewer.js";
+import { createSolver, groupName } from "../../views/picture.js";
+import { pngButton } from "../../views/png.js";
 import { chooseSigma } from "../../workers/solve.js";
-import { layOut } from "../document.js";
-import { explainChoice } from "../explain.js";
-import { introduction, labControls, optionsOf, solutionsOf } from "../settings.js";
-import { createMeans } from "./means.js";
+import { optionsOf, solutionsOf } from "../options.js";
+import { introduction, labControls } from "../settings.js";
+import { createSide, SIZE } from "./side.js";
 import text from "./text.md";
+import { VIEWS, viewOf } from "./views.js";
 
-const ABOUT = {
-  l1: "step one alone",
-  lasso: "one λ for all points",
-  "two-step": "each point its own λ",
-  reweighted: "its own λ and weights",
-  ordered: "ours: priors fused in turn",
-  omp: "greedy: best fit first",
-  auto: "our extension",
-  tsc: "the largest |cosines|",
-};
+const SIDES = /** @type {const} */ (["left", "right"]);
 
-const VERDICTS = { subspaces: "subspaces", groups: "groups, not subspaces", none: "no structure" };
+/** @type {(keyof State)[]} */
+const LEADING = ["sigma", "epsilon", "lambda", "neighbours", "affinity"];
 
 /**
- * @param {App<State>} app
- * @param {"left" | "right"} side
+ * Finds the steps by which a method gave one point its coefficients.
+ * @type {(app: App, slot: Slot<Trace>, side: Omit<Sides["left"], "trace">) => Promise<Trace>}
  */
-function createSide(app, side) {
-  const method = control(app, side);
-  const meaning = hint("this method", "");
-  const about = h("span", { class: "note" });
-  const [scores, warnings, viewer, previews] = [
-    createScores(),
-    createWarnings(),
-    createViewer(app),
-    createPreviews(app),
-  ];
-  const inspector = createInspector();
-  const heading = h("h2", { class: "side-name" });
-  const means = createMeans(app, scores.showMeans);
-  /** @type {Slot<Trace>} */
-  const traceSlot = app.slot();
-
-  /** @type {Omit<Parameters<typeof openExportDialog>[1], "savePicture"> | undefined} */
-  let shown;
-  const savePicture = () => savePng(app.store.state.view, [[heading.textContent ?? "", viewer.surface]]);
-  const why = button("Why this graph?", () => shown && explainChoice(app, shown.picture), {
-    class: "link",
-    hidden: true,
+function traceOf({ pool }, slot, { data: { source, images }, options, point, picture: { winner, result } }) {
+  const { choice, coefficients } = result;
+  const chosen = choice?.sigma ? { ...options, sigma: choice.sigma, epsilon: choice.epsilon ?? undefined } : options;
+  // An exported result stores its coefficients, but not the search that found them.
+  const stored = coefficients?.filter(([i]) => i === point).map(([, j, value]) => [j, value]);
+  return slot.run([source.key, options, point, stored], async (signal) => {
+    const trace = await pool.run("trace", [stored ? chosen : options, point, winner, !!images && !stored], {
+      source,
+      signal,
+    });
+    return stored ? { ...trace, coefficients: /** @type {[number, number][]} */ (stored) } : trace;
   });
-  const exporter = button("Export", () => shown && openExportDialog(app, { ...shown, savePicture }));
+}
 
-  return {
-    /** @returns {import("../../views/png.js").Stack} */
-    stack: () => inspector.stack().map(([title, surface]) => [`${heading.textContent} · ${title}`, surface]),
-    method,
-    stopMeans: means.stop,
-    panel: h(
-      "section",
-      { class: "card side", "data-side": side, "data-figure": side, "aria-label": `Method on the ${side}` },
-      h(
-        "header",
-        {},
-        method.element,
-        heading,
-        meaning,
-        about,
-        why,
-        means.element,
-        h("div", { class: "tools", "data-control": "export" }, exporter),
-      ),
-      scores.element,
-      h("div", { class: "views" }, viewer.element, previews.element),
-      warnings.element,
-    ),
-    follow: h("div", { "data-side": side }, h("h3", { class: "side-name" }), inspector.element),
-
-    /**
-     * @param {Data} data
-     * @param {Options} options
-     * @param {number} point
-     * @param {Picture} picture
-     */
-    trace({ source, images }, options, point, { winner, result: { choice, coefficients } }) {
-      const chosen = choice?.sigma
-        ? { ...options, sigma: choice.sigma, epsilon: choice.epsilon ?? undefined }
-        : options;
-      // A stored result has the coefficients, and no way to find them again.
-      const stored = coefficients?.filter(([i]) => i === point).map(([, j, value]) => [j, value]);
-      return traceSlot.run([source.key, options, point, stored], async (signal) => {
-        const input = stored ? chosen : options;
-        const trace = await app.pool.run("trace", [input, point, winner, !!images && !stored], { source, signal });
-        return stored ? { ...trace, coefficients: /** @type {[number, number][]} */ (stored) } : trace;
-      });
+/** @type {(app: App<State>, data: Compute<State, Sides>) => Figure} */
+function onePoint(app, data) {
+  const sides = SIDES.map((side) => ({ side, name: h("h3", { class: "side-name" }), inspector: createInspector() }));
+  const whose = h("span", { class: "note on-page" });
+  const key = createLegend([
+    ["threshold", "threshold"],
+    ["active", "meets it: a neighbour"],
+    ["inactive", "below it"],
+  ]);
+  const png = pngButton("point", () => sides.flatMap(({ name, inspector }) => inspector.stack(name.textContent ?? "")));
+  return createFigure(app, {
+    name: "point",
+    title: "one point, step by step",
+    kind: "follow",
+    size: { smallest: [10, 2] },
+    leading: LEADING,
+    data,
+    header: header(control(app, "point", { field: { label: "Follow point" } }), whose, key, png),
+    panels: sides.map(({ side, name, inspector }) => h("div", { "data-side": side }, name, inspector.element)),
+    draw(shown, state) {
+      const { picture, point, data } = shown.left;
+      const beyond = state.point > picture.count ? `is past the last, so this is point ${point + 1}, ` : "";
+      const named = data.names ? `${quoted(data.names[point])}, ` : "";
+      const group = `${groupName(picture, picture.scene.groups[point])}${picture.scene.labelled ? "" : " on the left"}`;
+      whose.textContent = `${beyond}${named}of ${group}. Click any point above. Each column below is another point j.`;
+      for (const { side, name, inspector } of sides) {
+        name.textContent = shown[side].picture.result.method;
+        inspector.show(shown[side]);
+      }
     },
-
-    /**
-     * @param {State} state
-     * @param {Data} data
-     * @param {Options} options
-     * @param {{ picture: Picture, trace: Trace, point: number }} subject
-     */
-    show(state, data, options, subject) {
-      const { result, scene } = subject.picture;
-      for (const name of [heading, this.follow.firstChild]) Object.assign(name ?? {}, { textContent: result.method });
-      meaning.dataset.meaning = meaningOf(result.method);
-      about.textContent = [
-        (options.clusters || result.method === "auto") && ABOUT[result.method],
-        !options.clusters && `${counted(result.clusters, "cluster")} found`,
-        result.verdict && VERDICTS[result.verdict],
-      ]
-        .filter(Boolean)
-        .join(" · ");
-      shown = { data, options, picture: subject.picture };
-      why.hidden = !result.choice;
-      scores.show(result);
-      Object.assign(this.panel, { result, coefficients: subject.picture.coefficients });
-      warnings.show([...scene.warnings, ...result.warnings]);
-      viewer.show(subject.picture, state);
-      previews.show(subject.picture, state);
-      inspector.show(subject);
-      means.show(data.source, options);
-    },
-  };
+  });
 }
 
 /**
- * A fitted figure has no room for the choice of its methods and its view, so there they join the other settings.
+ * A fitted figure has no room for the choice of its methods and its view, so there they join the side bar.
  * @param {App<State>} app
- * @returns {import("../../ui/types.js").Control}
  */
 function choicesApart(app) {
-  const own = group(
-    "Shown",
-    /** @type {const} */ (["left", "right", "view"]).map((name) => control(app, name)),
-  );
-  const element = h("div", { class: "groups" });
-  return {
-    element,
-    show(state) {
-      if (state.fit !== own.element.isConnected) fill(element, state.fit && own.element);
-      own.show(state);
-    },
-  };
+  const [own, element] = [group(app, "Shown", ["left", "right", "view"]), h("div", { class: "groups" })];
+  app.watch(({ fit }) => fit !== own.isConnected && fill(element, fit && own));
+  return element;
 }
 
 /**
@@ -183,83 +107,52 @@ export async function receive({ pool, notices, meanwhile }, { source, classes, i
 /** @type {Chapter<State>} */
 export const chapter = {
   text,
-  figures: {
-    sides: "both methods",
-    left: "the left method",
-    right: "the right method",
-    point: "one point, step by step",
-  },
-  leading: {
-    any: ["sigma", "epsilon", "lambda", "neighbours", "affinity"],
-    left: ["sigma", "lambda", "neighbours", "affinity"],
-  },
   solutions: (state) => [state.left, state.right].reduce((sum, method) => sum + solutionsOf(method, state), 0),
   command: (state, data) =>
     [state.left, state.right].map((method) => clusterCommand(state, optionsOf(state, method, data))).join("\n"),
   open(app) {
-    const sides = [createSide(app, "left"), createSide(app, "right")];
-    const [lead, legend, whose] = [h("span"), h("ul", { class: "legend" }), h("span", { class: "note" })];
-    const chooser = control(app, "point", { field: { label: "Follow point" } });
-    const solutionSlots = sides.map(() => app.slot());
-    /** @type {Slot<Picture[]>} */
-    const pictureSlot = app.slot();
-    const key = h("ul", { class: "legend" });
-    showLegend(key, [
-      ["threshold", "threshold"],
-      ["active", "meets it: a neighbour"],
-      ["inactive", "below it"],
-    ]);
-    let solved = "";
-    /** @type {Picture[] | undefined} */
-    let drawn;
-
-    return {
-      controls: [...labControls(app, ["left", "right"]), choicesApart(app)],
-      element: layOut(app, text, {
-        data: lead,
-        sides: h("div", { class: "pair figure", "data-figure": "sides" }, ...sides.map((side) => side.panel), legend),
-        point: h(
-          "section",
-          { class: "card follow figure", "data-figure": "point", "aria-label": "One point, step by step" },
-          h(
-            "header",
-            {},
-            chooser.element,
-            whose,
-            key,
-            pngButton("point", () => sides.flatMap((side) => side.stack())),
-          ),
-          h("div", { class: "pair" }, ...sides.map((side) => side.follow)),
-        ),
-      }),
-
-      async update(state, signal, data) {
-        for (const own of [chooser, ...sides.map((side) => side.method)]) own.show(state);
-        const options = [state.left, state.right].map((method) => optionsOf(state, method, data));
-        const inputs = [data.source.key, options];
-        const point = Math.min(state.point, data.source.count) - 1;
-        if (solved !== data.source.key) for (const side of sides) side.stopMeans();
-        solved = data.source.key;
-        const pictures = await pictureSlot.run([inputs, app.library.stored.key], (signal) =>
-          takePictures(app, data, options, solutionSlots, signal),
-        );
-        signal.throwIfAborted();
-        const traces = await Promise.all(sides.map((side, k) => side.trace(data, options[k], point, pictures[k])));
-        signal.throwIfAborted();
-
-        fill(lead, ...introduction(state, data));
-        showLegend(legend, legendOf(pictures.find((picture) => picture.result.structure) ?? pictures[0], state));
-        const beyond = state.point > data.source.count ? `is past the last, so this is point ${point + 1}, ` : "";
-        whose.textContent = `${beyond}${data.names ? `${quoted(data.names[point])}, ` : ""}of ${groupName(pictures[0], pictures[0].scene.groups[point])}${pictures[0].scene.labelled ? "" : " on the left"}. Click any point above. Each column below is another point j.`;
-        for (const [k, side] of sides.entries()) {
-          // With many points a new picture gets a turn of its own, so that input is never kept waiting long.
-          if (data.source.count > MANY && pictures !== drawn) await turn();
-          signal.throwIfAborted();
-          side.show(state, data, options[k], { picture: pictures[k], trace: traces[k], point });
-        }
-        drawn = pictures;
-        Object.assign(app.facts, factsOf(pictures[0], "left"), factsOf(pictures[1], "right"));
+    const [solve, legend, traceSlots] = [createSolver(app), createLegend(), SIDES.map(() => app.slot())];
+    /** @type {Compute<State, Sides>} */
+    async function data({ state, data, signal }) {
+      for (const { means } of sides) means.stopUnless(data.source);
+      const options = SIDES.map((side) => optionsOf(state, state[side], data));
+      const [pictures, point] = [await solve(data, options), Math.min(state.point, data.source.count) - 1];
+      signal.throwIfAborted();
+      const tracing = pictures.map(async (picture, k) => {
+        const side = { data, options: options[k], picture, point };
+        return { ...side, trace: await traceOf(app, traceSlots[k], side) };
+      });
+      const [left, right] = await Promise.all(tracing);
+      return { left, right };
+    }
+    // On the left is `two-step` at first, which has no ε.
+    const sides = [
+      createSide(
+        app,
+        "left",
+        data,
+        LEADING.filter((name) => name !== "epsilon"),
+      ),
+      createSide(app, "right", data, LEADING),
+    ];
+    const both = createFigure(app, {
+      name: "sides",
+      title: "both methods",
+      size: SIZE,
+      leading: LEADING,
+      data,
+      panels: sides.map(({ figure }) => figure.element),
+      legend,
+      draw({ left, right }, state) {
+        const { picture } = [left, right].find(({ picture }) => picture.result.structure) ?? left;
+        showLegend(legend, VIEWS[viewOf(picture, state.view)].legend(picture));
       },
+    });
+    return {
+      kind: "lab",
+      controls: [...labControls(app, ({ left, right }) => ({ left, right })), choicesApart(app)],
+      figures: [both, ...sides.map(({ figure }) => figure), onePoint(app, data)],
+      phrases: [introduction()],
     };
   },
 };

@@ -1,4 +1,4 @@
-/** The mean of each rate over further seeds, so that no lucky draw misleads. */
+/** Computes the mean of each rate over further seeds, so that one lucky data set does not mislead. */
 
 /** @import { State } from "./outline.js" */
 /** @import { Model, Options } from "../../base/types.js" */
@@ -13,9 +13,9 @@ import { button, fill, h } from "../../ui/dom.js";
 const DRAWS = 100;
 /** The draws wait this long, to leave the workers to a slider that is still moving. */
 const REST_MS = 120;
-/** A slider that starts to move must not wait longer than this for a worker. */
+/** A worker runs draws for this long at a time, so that it is soon free when a slider moves. */
 const TURN_MS = 8;
-/** Above this N²n the draws take more than some seconds, so they wait for a click. */
+/** Above this number of points squared times their dimension, the draws take many seconds and wait for a click. */
 const UNASKED_WORK = 1e7;
 
 /**
@@ -46,7 +46,7 @@ export function createMeans(app, draw) {
   const slot = app.slot();
   const status = h("span");
   const element = h("span", { class: "note draws" });
-  let shown = "";
+  let [dataKey, shown] = ["", ""];
   let runs = 0;
 
   /**
@@ -85,9 +85,11 @@ export function createMeans(app, draw) {
 
   return {
     element,
-    stop() {
+    /** Frees the workers at once when the data has changed. @param {Source} source */
+    stopUnless({ key }) {
+      if (key === dataKey) return;
       slot.stop();
-      shown = "";
+      [dataKey, shown] = [key, ""];
     },
     /**
      * @param {Source} source

@@ -1,55 +1,48 @@
-/** Figures 9 and 10: the three rates against the noise. */
+/** Figures 9 and 10 of the paper: the three rates against the noise. */
 
+/** @import { App, Chapter, Compute, Figure } from "../../ui/types.js" */
+/** @import { Row, Tables } from "../../workers/types.js" */
 /** @import { State } from "./outline.js" */
-/** @import { Row } from "../../workers/types.js" */
-/** @import { Chapter } from "../../ui/types.js" */
 
-import { counted, listed, percent } from "../../base/format.js";
+import { counted, figure, listed, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
-import { hover, methodCurves, methodKeys, RATE_LABELS, rateAxis, withInterval } from "../../charts/series.js";
+import { curves, measured, methodKeys, RATE_LABELS, rateAxis, rowsWith, withInterval } from "../../charts/series.js";
 import { experimentCommand } from "../../share/command.js";
-import { comparisonControls, comparisonFlags, comparisonOf } from "../comparison.js";
-import { layOut } from "../document.js";
-import { createCaption, createSweep, meanAt, modelControls, openInLab, studyOf } from "../lesson.js";
+import { comparisonControls, comparisonFlags, comparisonOf, UNPAIRED } from "../comparison.js";
+import { clearRanges, createExperiment, isGain, isLoss, openInLab, studyOf } from "../experiment.js";
+import { modelControls } from "../settings.js";
 import text from "./text.md";
 
 const FIGURES = [
   {
     metric: "ccr",
-    title: "Points clustered right (Fig. 9)",
+    heading: "Points clustered right (Fig. 9)",
     more: "clusters more points right",
     fewer: "clusters fewer right",
   },
-  { metric: "dcr", title: "Discoveries (Fig. 10a)", more: "makes more discoveries", fewer: "makes fewer" },
+  { metric: "dcr", heading: "Discoveries (Fig. 10a)", more: "makes more discoveries", fewer: "makes fewer" },
   {
     metric: "tdr",
-    title: "Share of true discoveries (Fig. 10b)",
+    heading: "Share of true discoveries (Fig. 10b)",
     more: "has the larger share of true discoveries",
     fewer: "has the smaller share",
   },
 ];
 
+const AFFINITIES = [0.02, 0.5, 0.86];
+
+/** The settings that exercises ask about. */
+const ASKED = { noisy: { affinity: 0.5, sigma: 0.4 }, close: { affinity: 0.86, sigma: 0.3 } };
+
 /**
- * Where a paired difference is clearly of one sign, as runs of σ for each affinity.
+ * The values of σ at which a test holds, in words. Affinities that have the same ones are named together.
  * @param {Row[]} gains
- * @param {(row: Row) => boolean} holds
+ * @param {(row: Row) => boolean} test
  */
-function places(gains, holds) {
-  /** @type {Map<string, number[]>} */
-  const affinitiesBy = new Map();
-  for (const affinity of new Set(gains.map((row) => row.affinity))) {
-    const rows = gains.filter((row) => row.affinity === affinity);
-    const clear = rows.map((row) => row.trials > 1 && holds(row));
-    const runs = rows.flatMap((row, k) => {
-      if (!clear[k] || clear[k - 1]) return [];
-      const last = [...clear, false].indexOf(false, k) - 1;
-      return last === k ? `${row.sigma}` : `${row.sigma}–${rows[last].sigma}`;
-    });
-    if (runs.length > 0) affinitiesBy.set(listed(runs), [...(affinitiesBy.get(listed(runs)) ?? []), affinity]);
-  }
-  return [...affinitiesBy]
-    .map(([runs, affinities]) => `σ = ${runs} (ρ = ${listed(affinities.map(String))})`)
-    .join("; ");
+function places(gains, test) {
+  const ranges = AFFINITIES.map((affinity) => clearRanges(rowsWith(gains, { affinity }), test, "–"));
+  const having = (/** @type {string} */ own) => listed(AFFINITIES.filter((_, k) => ranges[k] === own).map(String));
+  return [...new Set(ranges)].flatMap((own) => (own ? `σ = ${own} (ρ = ${having(own)})` : [])).join("; ");
 }
 
 /**
@@ -57,8 +50,8 @@ function places(gains, holds) {
  * @param {(typeof FIGURES)[number]} figure
  */
 function verdict(gains, { more, fewer }) {
-  if (gains.length === 0) return "Choose both `two-step` and `reweighted` to compare them draw by draw.";
-  const [up, down] = [places(gains, (row) => row.low > 0), places(gains, (row) => row.high < 0)];
+  if (gains.length === 0) return UNPAIRED;
+  const [up, down] = [places(gains, isGain), places(gains, isLoss)];
   if (!up && !down) return "These draws show no clear difference between `reweighted` and `two-step`.";
   const [gain, loss] = [`**${more}** at ${up}`, `**${fewer}** at ${down}`];
   if (up && down)
@@ -66,89 +59,70 @@ function verdict(gains, { more, fewer }) {
   return `Compared with \`two-step\`, \`reweighted\` ${up ? gain : loss}. Elsewhere the difference could be chance.`;
 }
 
+/** @param {Row} row */
+const tip = (row) =>
+  `${row.method}${row.epsilon ? `, ε = ${row.epsilon}` : ""}\nρ = ${row.affinity}, σ = ${row.sigma}\n${withInterval(row)}`;
+
+/** @type {(app: App<State>, data: Compute<State, Tables>, figure: (typeof FIGURES)[number]) => Figure} */
+function rate(app, data, figure) {
+  const { metric, heading } = figure;
+  return createChart(app, {
+    name: metric,
+    title: metric.toUpperCase(),
+    size: { smallest: [20, 12], onPhone: 24 },
+    leading: ["epsilon", "trials"],
+    data,
+    caption: ({ gains }) => verdict(rowsWith(gains.rows, { metric }), figure),
+    facts: (tables) =>
+      Object.fromEntries(
+        Object.entries(ASKED).flatMap(([name, place]) =>
+          measured(tables.curves, { metric, ...place }).map(({ method, mean }) => [
+            `${method}.${metric}.${name}`,
+            mean,
+          ]),
+        ),
+      ),
+    chart({ curves: table }, state, caption) {
+      const rows = measured(table, { metric });
+      const [means, draws] = [rows.map((row) => row.mean), Math.max(...table.rows.map((row) => row.trials))];
+      return {
+        heading: `${heading}, ${counted(draws, "draw")}`,
+        table,
+        rows,
+        pick({ affinity, sigma, method }) {
+          const epsilon =
+            rowsWith(table.rows, { affinity, sigma }).find((row) => row.epsilon)?.epsilon ?? state.epsilon;
+          openInLab(app, { affinity, sigma, epsilon, ...(method !== "reweighted" && { left: method }) });
+        },
+        legend: methodKeys(rows),
+        summary: `${RATE_LABELS[metric]} against noise for three affinities, from ${percent(Math.min(...means))} to ${percent(Math.max(...means))}. ${caption}`,
+        plot(Plot, width, height) {
+          const stacked = width < 560 && height > 330;
+          const tickFormat = (/** @type {number} */ affinity) => `${width < 560 ? "" : "affinity "}ρ = ${affinity}`;
+          const facets = { label: null, domain: AFFINITIES, tickFormat, padding: stacked ? 0.14 : 0.08 };
+          return {
+            ...(stacked ? { fy: { ...facets, tickRotate: 90 }, marginRight: 26 } : { fx: facets, marginTop: 24 }),
+            x: { label: "noise σ", domain: [0.03, 0.52], ticks: stacked || width >= 560 ? 5 : 2 },
+            y: rateAxis(metric, rows, { ticks: 4 }),
+            marks: curves(Plot, rows, methodKeys(rows), { x: "sigma", [stacked ? "fy" : "fx"]: "affinity" }, tip),
+          };
+        },
+      };
+    },
+  });
+}
+
 /** @type {Chapter<State>} */
 export const chapter = {
   text,
-  figures: { ccr: "CCR", dcr: "DCR", tdr: "TDR" },
-  leading: { any: ["epsilon", "trials"] },
   solutions: ({ trials, methods, best }) =>
     30 * trials * (methods.split(",").length + (methods.includes("auto") ? 20 : 0) + (best ? 11 : 0)),
   command: (state) => experimentCommand(state, ["trials"], comparisonFlags(state)),
   open(app) {
-    const parts = FIGURES.map((figure) => ({
-      figure,
-      chart: createChart(figure.metric, "faceted"),
-      caption: createCaption(),
-    }));
-    for (const { chart, caption } of parts) chart.element.append(caption.element);
-    const runSweep = createSweep(app);
-
+    const data = createExperiment(app, (state) => ({ study: studyOf(state, comparisonOf(state)) }));
     return {
       controls: [comparisonControls(app, "trials"), modelControls(app)],
-      element: layOut(app, text, {
-        ccr: parts[0].chart.element,
-        dcr: parts[1].chart.element,
-        tdr: parts[2].chart.element,
-      }),
-
-      update(state, signal) {
-        /** @param {import("../../workers/types.js").Tables} tables */
-        const draw = ({ curves, gains }) =>
-          Promise.all(
-            parts.map(({ figure: { metric, title }, figure, chart, caption }) => {
-              const rows = curves.rows.filter((row) => row.metric === metric && row.trials > 0);
-              const draws = curves.rows.reduce((most, row) => Math.max(most, row.trials), 0);
-              caption.show(
-                verdict(
-                  gains.rows.filter((row) => row.metric === metric),
-                  figure,
-                ),
-              );
-              for (const { label } of methodKeys(rows)) {
-                app.facts[`${label}.${metric}.noisy`] = meanAt(rows, { method: label, affinity: 0.5, sigma: 0.4 });
-                app.facts[`${label}.${metric}.close`] = meanAt(rows, { method: label, affinity: 0.86, sigma: 0.3 });
-              }
-              const means = rows.map((row) => row.mean);
-              return chart.show({
-                title: `${title}, ${counted(draws, "draw")}`,
-                table: curves,
-                rows,
-                pick: ({ affinity, sigma, method }) => {
-                  const used = curves.rows.find(
-                    (row) => row.affinity === affinity && row.sigma === sigma && row.epsilon,
-                  );
-                  openInLab(app, {
-                    affinity,
-                    sigma,
-                    epsilon: used?.epsilon ?? state.epsilon,
-                    ...(method !== "reweighted" && { left: method }),
-                  });
-                },
-                legend: () => methodKeys(rows),
-                summary: `${RATE_LABELS[metric]} against noise for three affinities, from ${percent(Math.min(...means))} to ${percent(Math.max(...means))}. ${caption.element.textContent}`,
-                plot(Plot, width, height) {
-                  const stacked = width < 560 && height > 330;
-                  const place = { x: "sigma", [stacked ? "fy" : "fx"]: "affinity" };
-                  const tickFormat = (/** @type {number} */ affinity) =>
-                    `${width < 560 ? "" : "affinity "}ρ = ${affinity}`;
-                  const facets = { label: null, domain: [0.02, 0.5, 0.86], tickFormat, padding: stacked ? 0.14 : 0.08 };
-                  /** @param {Row} row */
-                  const told = (row) =>
-                    `${row.method}${row.epsilon ? `, ε = ${row.epsilon}` : ""}\nρ = ${row.affinity}, σ = ${row.sigma}\n${withInterval(row)}`;
-                  return {
-                    ...(stacked
-                      ? { fy: { ...facets, tickRotate: 90 }, marginRight: 26 }
-                      : { fx: facets, marginTop: 24 }),
-                    x: { label: "noise σ", domain: [0.03, 0.52], ticks: stacked || width >= 560 ? 5 : 2 },
-                    y: rateAxis(metric, rows, { ticks: 4 }),
-                    marks: [methodCurves(Plot, rows, place), hover(Plot, rows, place, told)],
-                  };
-                },
-              });
-            }),
-          );
-        return runSweep({ study: studyOf(state, comparisonOf(state)), draw }, signal);
-      },
+      figures: FIGURES.map((figure) => rate(app, data, figure)),
     };
   },
 };

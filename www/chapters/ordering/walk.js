@@ -1,20 +1,22 @@
-/** The walk on the graph, a turn at a time. */
+/** The figure that builds the graph of `ordered`, one point at a time. */
 
-/** @import { State } from "./outline.js" */
+/** @import { Slot } from "../../ui/runner.js" */
 /** @import { App } from "../../ui/types.js" */
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { Sheet } from "../../views/surface.js" */
 /** @import { Turn, Walked } from "../../workers/types.js" */
+/** @import { State } from "./outline.js" */
 
 import { counted } from "../../base/format.js";
 import { control } from "../../ui/controls.js";
-import { button, h } from "../../ui/dom.js";
+import { button, buttons } from "../../ui/dom.js";
+import { createFigure, titled } from "../../ui/figure.js";
+import { createLegend } from "../../ui/legend.js";
 import { createBoard } from "../../views/board.js";
 import { graph } from "../../views/graph.js";
-import { isFalse, truthOf } from "../../views/picture.js";
+import { createSolver, factsOf, isFalse, truthOf } from "../../views/picture.js";
 import { circle, shade, write } from "../../views/surface.js";
-import { showLegend } from "../../views/viewer.js";
-import { createFigure, titled } from "../lesson.js";
+import { modelOptions } from "../options.js";
 
 const TURN_MS = 450;
 
@@ -40,7 +42,7 @@ function after(picture, turns) {
   };
 }
 
-/** @type {(sheet: Sheet, subject: { picture: Picture, turn: Turn }) => undefined} */
+/** @type {(sheet: Sheet, subject: { picture: Picture, turn: Turn }) => void} */
 function drawWeights(sheet, { picture, turn }) {
   const { width, height, theme } = sheet;
   const [left, tall] = [14, height / 2 - 44];
@@ -88,49 +90,69 @@ export function createWalk(app) {
     player,
     button("›", () => move(1), { "aria-label": "Next turn" }),
   ];
-  const buttons = { element: h("div", { class: "buttons", "data-control": "step" }, ...steps), show() {} };
   const slider = control(app, "step", { field: { slider: { min: 1, max: 60, step: 1 } } });
+  const map = createBoard((sheet, /** @type {{ picture: Picture, turn: Turn }} */ { picture, turn }) =>
+    graph.draw(sheet, picture, { point: turn.point, yaw: 0, pitch: 0 }),
+  );
+  /** @type {Slot<Walked>} */
+  const slot = app.slot();
+  const [bars, solve] = [createBoard(drawWeights), createSolver(app)];
 
-  const map = createBoard(1, [], (sheet, /** @type {{ picture: Picture, point: number }} */ { picture, point }) => {
-    graph.draw(sheet, picture, { point, yaw: 0, pitch: 0 });
-    return undefined;
-  });
-  const [bars, legend] = [createBoard(1, [], drawWeights), h("ul", { class: "legend" })];
-  showLegend(legend, [
-    ["edge", "true discovery"],
-    ["false-edge", "false discovery"],
-    ["loose", "still to be solved"],
-    ["", "colour: the true subspace"],
-  ]);
-  const panels = [
-    titled("The graph so far", map.element),
-    titled("The ringed point's weight for each other point", bars.element),
-  ];
-  const figure = createFigure("walk", panels, [buttons, slider, control(app, "mistake")], legend);
-
-  return {
-    element: figure.element,
-    /** @type {(state: State, whole: Picture, walked: Walked) => void} */
-    show(state, whole, { turns, harm }) {
-      count = turns.length;
-      slider.element.querySelector("[type=range]")?.setAttribute("max", String(count));
-      const step = Math.min(state.step, count);
-      const [turn, picture] = [turns[step - 1], after(whole, turns.slice(0, step))];
+  return createFigure(app, {
+    name: "walk",
+    title: "the walk",
+    size: { smallest: [14, 15], tallest: 20 },
+    controls: [buttons("step", ...steps), slider, "mistake"],
+    async data({ state, data }) {
+      const sides = [
+        modelOptions(state, "ordered", state.subspaces),
+        modelOptions(state, "reweighted", state.subspaces),
+      ];
+      const [[ordered, reweighted], { turns, harm }] = await Promise.all([
+        solve(data, sides),
+        slot.run([data.source.key, sides, state.mistake], (signal) =>
+          app.pool.run("walk", [sides[0], state.mistake], { source: data.source, signal }),
+        ),
+      ]);
+      const step = Math.min(state.step, turns.length);
+      return { ordered, reweighted, harm, step, turn: turns[step - 1], picture: after(ordered, turns.slice(0, step)) };
+    },
+    panels: [
+      titled("The graph so far", map.element),
+      titled("The ringed point's weight for each other point", bars.element),
+    ],
+    legend: createLegend([
+      ["edge", "true discovery"],
+      ["false-edge", "false discovery"],
+      ["loose", "still to be solved"],
+      ["", "colour: the true subspace"],
+    ]),
+    caption({ step, turn, picture, harm }, state) {
       const [own, fused] = turn.weights.map((listed) => listed.length);
       const wrong = turn.coefficients.filter(([j]) => isFalse(picture, turn.point, j)).length;
       const change = (/** @type {number} */ more) => `${Math.abs(more) || "no"} ${more < 0 ? "fewer" : "more"}`;
-      const said = figure.show(
-        state,
+      return (
         `Turn ${step} is that of point ${turn.point + 1}. Its own step one makes ${counted(own, "point")} cheaper, and the fused prior ${fused}. It takes **${counted(turn.coefficients.length, "neighbour")}**, ${wrong} of them false.` +
-          (state.mistake
-            ? `\nBy the end, the planted mistake leaves \`ordered\` with **${change(harm[1])}** false links, and \`reweighted\` with **${change(harm[0])}**.`
-            : ""),
+        (state.mistake
+          ? `\nBy the end, the planted mistake leaves \`ordered\` with **${change(harm[1])}** false links, and \`reweighted\` with **${change(harm[0])}**.`
+          : "")
       );
-      map.show(
-        { picture, point: turn.point },
-        `After turn ${step}: ${counted(picture.found.all, "discovery", "discoveries")}, ${picture.found.false} of them false.`,
-      );
-      bars.show({ picture, turn }, said);
     },
-  };
+    facts: ({ ordered, reweighted, harm }) => ({
+      ...factsOf(ordered, "ordered"),
+      ...factsOf(reweighted, "reweighted"),
+      "reweighted.harm": harm[0],
+      "ordered.harm": harm[1],
+    }),
+    draw(walked, _, caption) {
+      const { found } = walked.picture;
+      count = walked.picture.count;
+      slider.querySelector("[type=range]")?.setAttribute("max", String(count));
+      map.show(
+        walked,
+        `After turn ${walked.step}: ${counted(found.all, "discovery", "discoveries")}, ${found.false} of them false.`,
+      );
+      bars.show(walked, caption);
+    },
+  });
 }

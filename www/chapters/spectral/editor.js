@@ -2,18 +2,18 @@
 
 /** @import { Picture } from "../../views/picture.js" */
 
-import { button } from "../../ui/dom.js";
+import { button, setPressed } from "../../ui/dom.js";
 import { createBoard } from "../../views/board.js";
 import { graph } from "../../views/graph.js";
 import { shape } from "../../views/marks.js";
 import { isFalse } from "../../views/picture.js";
-import { shade, stroke } from "../../views/surface.js";
+import { polyline, shade, stroke } from "../../views/surface.js";
 
-/** A click this many pixels from an edge's middle part cuts it. */
+/** A click within this many pixels of an edge cuts it. */
 const NEAR = 9;
 
 /**
- * Each subspace has a small ring of its own, and those stand on a large one.
+ * Where a point is drawn. Each subspace's points form a small ring, and those rings lie on a large one.
  * @param {Picture} picture
  * @param {number} point
  */
@@ -37,21 +37,18 @@ export function createEditor(toggle) {
   function choose(point) {
     const first = chosen;
     chosen = first < 0 ? point : -1;
-    for (const [i, node] of nodes.entries()) node.setAttribute("aria-pressed", String(i === chosen));
+    for (const [i, node] of nodes.entries()) setPressed(node, i === chosen);
     if (first >= 0 && first !== point) toggle(first, point);
   }
 
-  const board = createBoard(1.25, [], (sheet, /** @type {Picture} */ picture, at) => {
+  const board = createBoard((sheet, /** @type {Picture} */ picture, at) => {
     const { theme, width, height } = sheet;
     const seats = Array.from(picture.order, (_, i) => at(seatOf(picture, i)));
     const { rows, columns, values } = picture.edges;
     edges = Array.from(rows, (i, k) => ({ i, j: columns[k], ends: [seats[i], seats[columns[k]]] }));
     edges.forEach(({ i, j, ends: [from, to] }, k) => {
       const style = isFalse(picture, i, j) ? { colour: theme.false, dash: [5, 3] } : { colour: theme.edge };
-      stroke(sheet, { ...style, width: 1 + 2.2 * values[k] }, (context) => {
-        context.moveTo(from[0], from[1]);
-        context.lineTo(to[0], to[1]);
-      });
+      stroke(sheet, { ...style, width: 1 + 2.2 * values[k] }, (context) => polyline(context, from, to));
     });
     for (const surplus of nodes.splice(seats.length)) surplus.remove();
     seats.forEach(([x, y], i) => {
@@ -64,8 +61,7 @@ export function createEditor(toggle) {
       nodes[i].setAttribute("aria-label", `Point ${i + 1}, joined to ${linked.join(", ") || "none"}`);
       Object.assign(nodes[i].style, { left: `${(100 * x) / width}%`, top: `${(100 * y) / height}%` });
     });
-    return undefined;
-  });
+  }, 1.25);
 
   /** @param {MouseEvent} event */
   function edgeAt(event) {

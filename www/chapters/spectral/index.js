@@ -1,21 +1,20 @@
-/** From coefficients to labels (Table I), on a graph that the reader edits. */
+/** Table I of the paper: from coefficients to labels, on a graph that the reader edits. */
 
-/** @import { State } from "./outline.js" */
-/** @import { Chapter } from "../../ui/types.js" */
+/** @import { Chapter, Compute } from "../../ui/types.js" */
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { Sheet } from "../../views/surface.js" */
+/** @import { State } from "./outline.js" */
 
 import { counted, figure, listed, percent } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
 import { defaults } from "../../state/state.js";
-import { control } from "../../ui/controls.js";
-import { button, h } from "../../ui/dom.js";
+import { button, buttons } from "../../ui/dom.js";
+import { createFigure, titled } from "../../ui/figure.js";
 import { createBoard } from "../../views/board.js";
 import { drawEigenvalues, drawEmbedding, embedding } from "../../views/embedding.js";
 import { matrix } from "../../views/matrix.js";
 import { factsOf, picturesOf } from "../../views/picture.js";
-import { layOut } from "../document.js";
-import { createFigure, titled } from "../lesson.js";
+import { modelOptions } from "../options.js";
 import { createEditor } from "./editor.js";
 import text from "./text.md";
 
@@ -23,23 +22,22 @@ const LOOK = { point: -1, yaw: 0, pitch: 0 };
 /** Below this an eigenvalue is rounding error. */
 const ZERO = 1e-9;
 
-/** @type {(state: State) => import("../../base/types.js").Options} */
-const optionsOf = ({ lambda, seed }) => ({ method: "lasso", lambda, normalize: false, seed });
-
 /** @param {Picture} picture */
 const zerosOf = ({ eigenvalues }) => eigenvalues.filter((value) => value < ZERO).length;
 
-/** @type {Record<string, { title: string, draw(sheet: Sheet, picture: Picture): unknown, summary(picture: Picture): string, say(picture: Picture): string }>} */
+/** @type {Record<string, { title: string, heading: string, draw(sheet: Sheet, picture: Picture): unknown, summary(picture: Picture): string, say(picture: Picture): string }>} */
 const STEPS = {
   pieces: {
-    title: "The coefficients",
+    title: "coefficients and pieces",
+    heading: "The coefficients",
     draw: (sheet, picture) => matrix.draw(sheet, picture, LOOK),
     summary: matrix.summary,
     say: ({ found, edges, pieces }) =>
       `${counted(found.all, "coefficient")} make ${counted(edges.rows.length, "edge")}, and the graph is in **${counted(pieces, "piece")}**.`,
   },
   eigenvalues: {
-    title: "The eigenvalues",
+    title: "the eigenvalues",
+    heading: "The eigenvalues",
     draw: (sheet, picture) => drawEigenvalues(sheet, picture, 0),
     summary: embedding.summary,
     say(picture) {
@@ -53,7 +51,8 @@ const STEPS = {
     },
   },
   embedding: {
-    title: "The embedding",
+    title: "the embedding",
+    heading: "The embedding",
     draw: (sheet, picture) => drawEmbedding(sheet, picture, LOOK, sheet.height),
     summary: embedding.summary,
     say: ({ result }) =>
@@ -64,9 +63,8 @@ const STEPS = {
 /** @type {Chapter<State>} */
 export const chapter = {
   text,
-  figures: { pieces: "coefficients and pieces", eigenvalues: "the eigenvalues", embedding: "the embedding" },
   solutions: () => 1,
-  command: (state) => clusterCommand(state, optionsOf(state)),
+  command: (state) => clusterCommand(state, modelOptions(state, "lasso")),
   mend(state) {
     const { subspaces, dim, density } = defaults(state.chapter);
     if (state.subspaces === subspaces && state.dim === dim && state.density === density) return undefined;
@@ -76,47 +74,43 @@ export const chapter = {
     };
   },
   open(app) {
-    const { store } = app;
+    const { store, pool } = app;
     /** @type {(i: number, j: number) => void} */
     function toggle(i, j) {
-      const [edits, pair] = [
-        new Set(store.state.edits.split(",").filter(Boolean)),
-        `${Math.min(i, j) + 1}-${Math.max(i, j) + 1}`,
-      ];
+      const edits = new Set(store.state.edits.split(",").filter(Boolean));
+      const pair = `${Math.min(i, j) + 1}-${Math.max(i, j) + 1}`;
       if (!edits.delete(pair)) edits.add(pair);
       store.set({ edits: [...edits].join() }, { step: true });
     }
-    const steps = Object.entries(STEPS).map(([name, step]) => {
+    /** @type {Compute<State, Picture>} */
+    async function data({ state, data, signal }) {
+      const pairs = state.edits.match(/\d+/g)?.map((point) => Number(point) - 1) ?? [];
+      const call = { source: data.source, signal };
+      const solution = await pool.run("edited", [modelOptions(state, "lasso"), pairs, state.strength], call);
+      return (await picturesOf(pool, data, [solution], signal))[0];
+    }
+    const figures = Object.entries(STEPS).map(([name, step]) => {
       const [editor, board] = [
         createEditor(toggle),
-        createBoard(1, [], (sheet, /** @type {Picture} */ picture) => void step.draw(sheet, picture)),
+        createBoard((sheet, /** @type {Picture} */ own) => step.draw(sheet, own)),
       ];
       const undo = button("Undo all edits", () => store.set({ edits: "" }));
-      const undoing = {
-        element: h("div", { class: "buttons", "data-control": "edits" }, undo),
-        show: (/** @type {State} */ state) => void undo.toggleAttribute("disabled", state.edits === ""),
-      };
-      const panels = [titled("The graph", editor.element), titled(step.title, board.element)];
-      return { name, step, editor, board, figure: createFigure(name, panels, [control(app, "strength"), undoing]) };
-    });
-
-    return {
-      controls: [],
-      element: layOut(app, text, Object.fromEntries(steps.map(({ name, figure }) => [name, figure.element]))),
-      async update(state, signal, data) {
-        const pairs = state.edits.match(/\d+/g)?.map((point) => Number(point) - 1) ?? [];
-        const solution = await app.pool.run("edited", [optionsOf(state), pairs, state.strength], {
-          source: data.source,
-          signal,
-        });
-        const [picture] = await picturesOf(app.pool, data, [solution], signal);
-        Object.assign(app.facts, factsOf(picture), { zeros: zerosOf(picture) });
-        for (const { step, editor, board, figure } of steps) {
-          figure.show(state, step.say(picture));
+      app.watch(({ edits }) => undo.toggleAttribute("disabled", edits === ""));
+      return createFigure(app, {
+        name,
+        title: step.title,
+        size: { smallest: [10, 15], tallest: 20 },
+        controls: ["strength", buttons("edits", undo)],
+        data,
+        panels: [titled("The graph", editor.element), titled(step.heading, board.element)],
+        caption: step.say,
+        facts: (picture) => ({ ...factsOf(picture), zeros: zerosOf(picture) }),
+        draw(picture) {
           editor.show(picture);
           board.show(picture, step.summary(picture));
-        }
-      },
-    };
+        },
+      });
+    });
+    return { figures };
   },
 };

@@ -23,7 +23,7 @@ export function drawHead(sheet, { lighting, light }, at) {
   return [light];
 }
 
-/** @type {(sheet: Sheet, lighting: Lighting) => undefined} */
+/** @type {(sheet: Sheet, lighting: Lighting) => void} */
 export function drawBlends(sheet, { sums, side: pixels }) {
   const { width, height, theme } = sheet;
   const side = Math.min((width - 3 * 18) / 4, height / 2 - 44);
@@ -43,7 +43,7 @@ export function drawBlends(sheet, { sums, side: pixels }) {
   });
 }
 
-/** @type {(sheet: Sheet, subject: { motion: Motion, time: number }) => undefined} */
+/** @type {(sheet: Sheet, subject: { motion: Motion, time: number }) => void} */
 export function drawTracks(sheet, { motion: { tracks, bodies }, time }) {
   const { width, height, theme } = sheet;
   const unit = Math.min(width / 3.6, height / 2.1);
@@ -70,7 +70,7 @@ export function drawTracks(sheet, { motion: { tracks, bodies }, time }) {
   write(sheet, "one track", Math.max(x, 28), y + 19, { align: "center", colour: theme.ink, size: 12, halo: true });
 }
 
-/** @type {(sheet: Sheet, motion: Motion) => undefined} */
+/** @type {(sheet: Sheet, motion: Motion) => void} */
 export function drawDirections(sheet, { spectra }) {
   const { width, height, theme } = sheet;
   spectra.forEach((values, row) => {
@@ -79,7 +79,7 @@ export function drawDirections(sheet, { spectra }) {
       size: 12,
     });
     values.forEach((value, k) => {
-      // The root keeps the faint directions in sight.
+      // The square root keeps the faint directions visible.
       const [x, size] = [4 + k * pitch, tall * Math.sqrt(value)];
       shade(sheet, { colour: row ? theme.edge : theme.cluster(0) }, (context) =>
         context.rect(x + 2, floor - size, pitch - 4, size),

@@ -1,27 +1,29 @@
 /** Where subspaces come from, and why a sparse sum finds them. */
 
+/** @import { Slot } from "../../ui/runner.js" */
+/** @import { App, Chapter, Figure } from "../../ui/types.js" */
+/** @import { Size } from "../../ui/figure.js" */
+/** @import { Lighting, Motion, Crossing, Sum, Vector } from "../../workers/types.js" */
 /** @import { State } from "./outline.js" */
-/** @import { Options } from "../../base/types.js" */
-/** @import { App, Chapter } from "../../ui/types.js" */
-/** @import { Picture } from "../../views/picture.js" */
-/** @import { Sum, Vector } from "../../workers/types.js" */
 
 import { counted, fixed, percent } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
 import { control } from "../../ui/controls.js";
-import { h } from "../../ui/dom.js";
+import { createCaption, createFigure, titled } from "../../ui/figure.js";
+import { createLegend, showLegend } from "../../ui/legend.js";
 import { createBoard, vectorOf } from "../../views/board.js";
-import { factsOf, takePictures } from "../../views/picture.js";
-import { createViewer, legendOf, showLegend } from "../../views/viewer.js";
-import { layOut } from "../document.js";
-import { createCaption, createFigure, titled } from "../lesson.js";
+import { graph } from "../../views/graph.js";
+import { createSolver, factsOf } from "../../views/picture.js";
+import { createViewer } from "../../views/viewer.js";
+import { modelOptions } from "../options.js";
 import { drawBlends, drawCrossing, drawDirections, drawHead, drawSums, drawTracks, LETTERS } from "./drawings.js";
 import { start } from "./outline.js";
 import text from "./text.md";
 
-/** @typedef {(app: App<State>) => { element: HTMLElement, update(state: State, signal: AbortSignal, data: import("../../sources/types.js").Data): Promise<void> }} Part */
+/** The figures of this chapter differ only in how narrow a panel can be. @type {(width: number) => Size} */
+const sized = (width) => ({ smallest: [width, 15], tallest: 20 });
 
-/** @type {(app: App<State>, name: "light" | "clean" | "noisy", face: string, limit?: (point: Vector) => number[]) => import("../../views/board.js").Handle} */
+/** A handle that moves the point in a field. @type {(app: App<State>, name: "light" | "clean" | "noisy", face: string, limit?: (point: Vector) => number[]) => import("../../views/board.js").Handle} */
 const handleOf = ({ store }, name, face, limit = (point) => point) => ({
   name: start.fields[name].label,
   face: [face],
@@ -34,59 +36,63 @@ const handleOf = ({ store }, name, face, limit = (point) => point) => ({
     }),
 });
 
-/** @type {Part} */
+/** @param {App<State>} app */
 function light(app) {
   const inDisc = (/** @type {Vector} */ point) => point.map((x) => x / Math.max(1, Math.hypot(...point)));
-  const [head, blends] = [
-    createBoard(1.08, [handleOf(app, "light", "☀", inDisc)], drawHead),
-    createBoard(1, [], drawBlends),
-  ];
-  const figure = createFigure("light", [head.element, blends.element]);
+  const [head, blends] = [createBoard(drawHead, 1.08, [handleOf(app, "light", "☀", inDisc)]), createBoard(drawBlends)];
+  /** @type {Slot<Lighting>} */
   const slot = app.slot();
-  return {
-    element: figure.element,
-    async update(state, signal) {
+  return createFigure(app, {
+    name: "light",
+    title: "a head under a light",
+    size: sized(14),
+    async data({ state }) {
       const light = /** @type {Vector} */ (inDisc(vectorOf(state.light)));
       const lighting = await slot.run(light, (signal) => app.pool.run("lighting", light, { signal }));
-      signal.throwIfAborted();
-      const [own, other] = lighting.sums.map((/** @type {{ error: number }} */ sum) => sum.error);
-      Object.assign(app.facts, { "own.error": own, "other.error": other });
-      const said = figure.show(
-        state,
-        `The sum of this head's photographs misses the image by **${percent(own < 1e-6 ? 0 : own)}**, which is due to shadows. The best sum of the other head's misses it by **${percent(other)}**.`,
-      );
-      head.show({ lighting, light }, "A head, lit from where the handle is.");
-      blends.show(lighting, said);
+      return { light, lighting, errors: lighting.sums.map((sum) => sum.error) };
     },
-  };
+    panels: [head.element, blends.element],
+    caption: ({ errors: [own, other] }) =>
+      `The sum of this head's photographs misses the image by **${percent(own < 1e-6 ? 0 : own)}**, which is due to shadows. The best sum of the other head's misses it by **${percent(other)}**.`,
+    facts: ({ errors: [own, other] }) => ({ "own.error": own, "other.error": other }),
+    draw(lit, _, caption) {
+      head.show(lit, "A head, lit from where the handle is.");
+      blends.show(lit.lighting, caption);
+    },
+  });
 }
 
-/** @type {Part} */
+/** @param {App<State>} app */
 function motion(app) {
-  const [film, bars] = [createBoard(1, [], drawTracks), createBoard(1, [], drawDirections)];
-  const figure = createFigure("motion", [film.element, bars.element], [control(app, "time"), control(app, "bodies")]);
-  const [slot, frames] = [app.slot(), start.fields.time.slider?.max ?? 2];
-  return {
-    element: figure.element,
-    async update(state, signal) {
-      /** @type {import("../../workers/types.js").Motion} */
-      const motion = await slot.run(state.bodies, (signal) =>
-        app.pool.run("motion", [Number(state.bodies), frames], { signal }),
-      );
-      signal.throwIfAborted();
+  const [film, bars, frames] = [
+    createBoard(drawTracks),
+    createBoard(drawDirections),
+    start.fields.time.slider?.max ?? 2,
+  ];
+  /** @type {Slot<Motion>} */
+  const slot = app.slot();
+  return createFigure(app, {
+    name: "motion",
+    title: "moving bodies",
+    size: sized(14),
+    controls: ["time", "bodies"],
+    async data({ state: { bodies } }) {
+      const motion = await slot.run(bodies, (signal) => app.pool.run("motion", [Number(bodies), frames], { signal }));
       const [one, all] = motion.spectra.map((values) => values.filter((value) => value > 0).length);
-      Object.assign(app.facts, { "one.directions": one, "all.directions": all });
-      const said = figure.show(
-        state,
-        `Each of the ${motion.tracks.length} tracks is a vector of ${2 * frames} numbers. Those of one body spread in only **${one} directions**, and all of them together in **${all}**.`,
-      );
-      film.show({ motion, time: state.time }, `Marks on ${state.bodies} tumbling boxes, in frame ${state.time}.`);
-      bars.show(motion, said);
+      return { motion, one, all };
     },
-  };
+    panels: [film.element, bars.element],
+    caption: ({ motion, one, all }) =>
+      `Each of the ${motion.tracks.length} tracks is a vector of ${2 * frames} numbers. Those of one body spread in only **${one} directions**, and all of them together in **${all}**.`,
+    facts: ({ one, all }) => ({ "one.directions": one, "all.directions": all }),
+    draw({ motion }, { time, bodies }, caption) {
+      film.show({ motion, time }, `Marks on ${bodies} tumbling boxes, in frame ${time}.`);
+      bars.show(motion, caption);
+    },
+  });
 }
 
-/** @type {Part} */
+/** @param {App<State>} app */
 function distance(app) {
   /** @type {() => Vector} */
   const end = () => {
@@ -95,28 +101,23 @@ function distance(app) {
   };
   /** @param {Vector} point */
   const move = ([x, y]) => app.store.set({ angle: (Math.round((Math.atan2(y, x) * 180) / Math.PI) + 180) % 180 });
-  const boards = [0, 1].map(() =>
-    createBoard(1.22, [{ name: "The second line's end", face: ["↻"], where: end, move }], drawCrossing),
-  );
-  const figure = createFigure("distance", [
-    titled("By distance: k-means", boards[0].element),
-    titled("By sparse sums", boards[1].element),
-  ]);
+  const handle = { name: "The second line's end", face: ["↻"], where: end, move };
+  const boards = [0, 1].map(() => createBoard(drawCrossing, 1.22, [handle]));
+  /** @type {Slot<Crossing>} */
   const slot = app.slot();
-  return {
-    element: figure.element,
-    async update(state, signal) {
-      const crossing = await slot.run(state.angle, (signal) => app.pool.run("crossing", [state.angle], { signal }));
-      signal.throwIfAborted();
-      const [near, sums] = crossing.ccr;
-      Object.assign(app.facts, { "kmeans.ccr": near, "sums.ccr": sums });
-      const said = figure.show(
-        state,
-        `Colour and shape show the cluster found. At ${state.angle}°, k-means puts **${percent(near)}** of the points with their own line, and sparse sums **${percent(sums)}**. A guess would get about half.`,
-      );
-      for (const [side, board] of boards.entries()) board.show({ crossing, side, end: end() }, said);
+  return createFigure(app, {
+    name: "distance",
+    title: "why distance fails",
+    size: sized(10),
+    data: ({ state: { angle } }) => slot.run(angle, (signal) => app.pool.run("crossing", [angle], { signal })),
+    panels: [titled("By distance: k-means", boards[0].element), titled("By sparse sums", boards[1].element)],
+    caption: ({ ccr: [near, sums] }, { angle }) =>
+      `Colour and shape show the cluster found. At ${angle}°, k-means puts **${percent(near)}** of the points with their own line, and sparse sums **${percent(sums)}**. A guess would get about half.`,
+    facts: ({ ccr: [near, sums] }) => ({ "kmeans.ccr": near, "sums.ccr": sums }),
+    draw(crossing, _, caption) {
+      for (const [side, board] of boards.entries()) board.show({ crossing, side, end: end() }, caption);
     },
-  };
+  });
 }
 
 /** @param {Sum} sum */
@@ -126,107 +127,91 @@ const spelled = ({ terms }) =>
     .join(" + ")
     .replaceAll("+ −", "− ");
 
-/** @type {(name: "clean" | "noisy") => Part} */
-const sum = (name) => (app) => {
-  const board = createBoard(1.9, [handleOf(app, name, "y")], drawSums);
-  const isClean = name === "clean";
-  const figure = createFigure(name, [board.element], isClean ? [] : [control(app, "tolerance")]);
-  return {
-    element: figure.element,
-    async update(state, signal) {
+/** @type {(app: App<State>, name: "clean" | "noisy", title: string) => Figure} */
+function sum(app, name, title) {
+  const [board, isClean] = [createBoard(drawSums, 1.9, [handleOf(app, name, "y")]), name === "clean"];
+  return createFigure(app, {
+    name,
+    title,
+    size: sized(14),
+    controls: isClean ? undefined : ["tolerance"],
+    async data({ state, signal }) {
       const tolerance = isClean ? 0 : state.tolerance;
       const sums = await app.pool.run("sums", [...vectorOf(state[name]), tolerance, isClean], { signal });
-      const [best, detour] = sums.sums;
+      const [best] = sums.sums;
       const strangers = best.terms.filter(([k]) => k !== sums.own).map(([k]) => LETTERS[k]);
-      Object.assign(app.facts, { [`${name}.neighbours`]: best.terms.length, [`${name}.false`]: strangers.length });
+      return { sums, tolerance, detour: isClean, best, strangers };
+    },
+    panels: [board.element],
+    caption({ sums, tolerance, best, strangers }) {
+      if (best.terms.length === 0) return "The empty sum is near enough, so y has **no neighbour at all**.";
+      const [, detour] = sums.sums;
       const cheapest = `The cheapest sum is y ${tolerance > 0 ? "≈" : "="} **${spelled(best)}**, at a cost of **${fixed(best.cost, 2)}**.`;
       const remark = isClean
         ? `The way round by the other lines, ${spelled(detour)}, costs **${fixed(detour.cost, 2)}**.`
         : strangers.length > 0
           ? `It uses ${strangers.join(" and ")}, from another line: **a false discovery**.`
           : "It stays on its own line.";
-      const empty = "The empty sum is near enough, so y has **no neighbour at all**.";
-      board.show(
-        { sums, tolerance, detour: isClean },
-        figure.show(state, best.terms.length > 0 ? `${cheapest}\n${remark}` : empty),
-      );
+      return `${cheapest}\n${remark}`;
     },
-  };
-};
+    facts: ({ best, strangers }) => ({
+      [`${name}.neighbours`]: best.terms.length,
+      [`${name}.false`]: strangers.length,
+    }),
+    draw: (summed, _, caption) => board.show(summed, caption),
+  });
+}
 
-/** @type {(state: State) => Options[]} */
-const optionsOf = ({ sigma, epsilon, seed, subspaces: clusters }) => [
-  { method: "l1", sigma: 0, clusters, normalize: false, seed },
-  { method: "two-step", sigma, clusters, normalize: false, seed },
-  { method: "reweighted", sigma, epsilon, clusters, normalize: false, seed },
+/** @param {State} state */
+const sidesOf = (state) => [
+  modelOptions({ ...state, sigma: 0 }, "l1", state.subspaces),
+  modelOptions(state, "two-step", state.subspaces),
+  modelOptions(state, "reweighted", state.subspaces),
 ];
 
-/** @type {Part} */
+/** @param {App<State>} app */
 function mending(app) {
   const names = { exact: "No tolerance", plain: "One price for all: two-step", weighted: "With weights: reweighted" };
-  const sides = Object.entries(names).map(([key, name]) => ({
-    key,
-    name,
-    viewer: createViewer(app),
-    caption: createCaption(),
-  }));
-  const legend = h("ul", { class: "legend" });
-  const panels = sides.map(({ name, viewer, caption }) => titled(name, viewer.element, caption.element));
-  const figure = createFigure(
-    "mending",
-    panels,
-    [control(app, "sigma", { field: { slider: { min: 0, max: 0.48, step: 0.01 } } })],
+  const sides = Object.values(names).map((name) => ({ name, viewer: createViewer(app), caption: createCaption() }));
+  const [legend, solve] = [createLegend(), createSolver(app)];
+  return createFigure(app, {
+    name: "mending",
+    title: "the second step",
+    size: sized(7),
+    controls: [control(app, "sigma", { field: { slider: { min: 0, max: 0.48, step: 0.01 } } })],
+    data: ({ state, data }) => solve(data, sidesOf(state)),
+    panels: sides.map(({ name, viewer, caption }) => titled(name, viewer.element, caption.element)),
     legend,
-  );
-  const [slot, ...slots] = [0, 1, 2, 3].map(() => app.slot());
-  return {
-    element: figure.element,
-    async update(state, signal, data) {
-      const options = optionsOf(state);
-      /** @type {Picture[]} */
-      const pictures = await slot.run([data.source.key, options], (signal) =>
-        takePictures(app, data, options, slots, signal),
-      );
-      signal.throwIfAborted();
-      const seen = { ...state, view: /** @type {const} */ ("graph"), point: 0 };
-      sides.forEach(({ key, viewer, caption }, k) => {
+    facts: (pictures) => Object.assign({}, ...Object.keys(names).map((side, k) => factsOf(pictures[k], side))),
+    draw(pictures, state) {
+      sides.forEach(({ viewer, caption }, k) => {
         const { found, result } = pictures[k];
-        viewer.show(pictures[k], seen);
+        viewer.show(graph, pictures[k], { ...state, point: 0 });
         caption.show(
           `**${counted(found.all, "link")}**, ${found.false.toLocaleString("en")} of them false.\n**${percent(result.metrics.ccr)}** of the points are clustered right.`,
         );
-        Object.assign(app.facts, factsOf(pictures[k], key));
       });
-      showLegend(legend, legendOf(pictures[0], seen));
-      figure.show(state, "");
+      showLegend(legend, graph.legend(pictures[0]));
     },
-  };
+  });
 }
-
-const PARTS = { light, motion, distance, clean: sum("clean"), noisy: sum("noisy"), mending };
 
 /** @type {Chapter<State>} */
 export const chapter = {
   text,
-  figures: {
-    light: "a head under a light",
-    motion: "moving bodies",
-    distance: "why distance fails",
-    clean: "the cheapest sum",
-    noisy: "a noisy point",
-    mending: "the second step",
-  },
   solutions: () => 3,
   command: (state) =>
-    optionsOf(state)
+    sidesOf(state)
       .map((options) => clusterCommand(state, options))
       .join("\n"),
-  open(app) {
-    const parts = Object.entries(PARTS).map(([name, create]) => ({ name, ...create(app) }));
-    return {
-      controls: [],
-      element: layOut(app, text, Object.fromEntries(parts.map(({ name, element }) => [name, element]))),
-      update: async (...given) => void (await Promise.all(parts.map((part) => part.update(...given)))),
-    };
-  },
+  open: (app) => ({
+    figures: [
+      light(app),
+      motion(app),
+      distance(app),
+      sum(app, "clean", "the cheapest sum"),
+      sum(app, "noisy", "a noisy point"),
+      mending(app),
+    ],
+  }),
 };

@@ -1,0 +1,110 @@
+/** Computes what this chapter's figures show: the result, its clusters' portraits, and then the map. */
+
+/** @import { Options } from "../../base/types.js" */
+/** @import { Data } from "../../sources/types.js" */
+/** @import { Slot } from "../../ui/runner.js" */
+/** @import { App, Compute } from "../../ui/types.js" */
+/** @import { State } from "./outline.js" */
+/** @import { Found, Shown, Subject } from "./types.js" */
+
+import { problemOf, writeLink } from "../../state/link.js";
+import { turn } from "../../ui/runner.js";
+import { solutionOf } from "../../views/picture.js";
+import { optionsOf } from "../options.js";
+import { DIRECTIONS, portraitKind } from "./portraits.js";
+import { subjectOf } from "./subject.js";
+
+/** How many times the map is drawn while it settles. */
+const STAGES = 15;
+/** The fields that refer to one result's clusters, at the values that they get for a new result. */
+const UNSAID = { names: "", level: 0, pick: "" };
+
+/** @type {(app: App, data: Data, options: Options, signal: AbortSignal) => Promise<Found>} */
+async function find(app, data, options, signal) {
+  const [{ pool, notices }, { source }] = [app, data];
+  const solution = await solutionOf(app, data, options, { signal, onProgress: (share) => notices.progress(share) });
+  // A large result takes long to receive, and as long to send on, so the browser handles input in between.
+  await turn();
+  const [{ values, labels: truth, warnings = [] }, explored] = await Promise.all([
+    "values" in source ? { ...source, warnings: [] } : pool.run("contents", [], { source, signal }),
+    pool.run("explore", [solution.coefficients, solution.result], { source, signal }),
+  ]);
+  return { data, options, solution, values, truth, warnings, ...explored };
+}
+
+/**
+ * Lays the map out in stages, and shows each one.
+ * @type {(app: App, subject: Subject, signal: AbortSignal, show: (places: Float64Array) => void) => Promise<Float64Array>}
+ */
+async function settle({ pool }, { solution, data: { source }, state: { seed } }, signal, show) {
+  /** @type {{ state: Float64Array, places: Float64Array }} */
+  let last = { state: new Float64Array(), places: new Float64Array() };
+  const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : STAGES;
+  // Sending a large graph and drawing its map are both slow, so the browser handles input before each.
+  await turn();
+  const links = await pool.run("mapLinks", [source.count, solution.coefficients], { source, signal });
+  for (let stage = 0; stage < stages; stage++) {
+    await turn();
+    last = await pool.run("map", [source.count, links, seed, last.state, stage, stages], { signal });
+    show(last.places);
+  }
+  return last.places;
+}
+
+/**
+ * @param {App<State>} app
+ * @returns {Compute<State, Shown>}
+ */
+export function createExploration(app) {
+  const { store, pool, notices } = app;
+  /** @type {[Slot<Found>, Slot<Float64Array[]>, Slot<Float64Array>]} */
+  const [foundSlot, portraitSlot, mapSlot] = [app.slot(), app.slot(), app.slot()];
+  /** @type {Shown | undefined} */
+  let shown;
+  /** @type {(value: Shown) => Promise<void>} the map can outlast a state, so this is always the latest one's */
+  let show;
+  /** @type {Map<string, string>} the names given under earlier settings */
+  const setAside = new Map();
+
+  /** When the settings change, puts the names aside, and brings back any given under the new ones. @param {State} state */
+  function mended(state) {
+    const before = shown?.state;
+    if (!before || problemOf(before) === problemOf(state)) return state;
+    setAside.set(problemOf(before), before.names);
+    const isCarried = Object.keys(UNSAID).every((name) => Reflect.get(state, name) === Reflect.get(before, name));
+    const names = setAside.get(problemOf(state)) ?? "";
+    if (!isCarried || writeLink(state) === writeLink({ ...state, ...UNSAID, names })) return state;
+    if (before.names && !names)
+      notices.tell("These are other clusters, so your names are put aside until you return to the last settings.");
+    store.mend({ ...UNSAID, names });
+    return store.state;
+  }
+
+  return async ({ state, data, signal, preview }) => {
+    const chosen = optionsOf(state, state.method, data);
+    const key = [data.source.key, chosen, app.library.stored.key];
+    const found = await foundSlot.run(key, (signal) => find(app, data, chosen, signal));
+    signal.throwIfAborted();
+    const subject = subjectOf(found, mended(state));
+    const portraits = await portraitSlot.run([key, subject.level], async (signal) => {
+      if (!portraitKind(subject)) return [];
+      const labels = Uint32Array.from(subject.split.labels);
+      return pool.run("portraits", [labels, data.images ? DIRECTIONS : 0], { source: data.source, signal });
+    });
+    signal.throwIfAborted();
+
+    shown = { ...(shown?.solution === found.solution && shown), ...subject, portraits };
+    show = preview;
+    if (!shown.isSettled) await show(shown);
+    const places = await mapSlot.run(key, (signal) =>
+      settle(
+        app,
+        subject,
+        signal,
+        (places) => shown?.solution === found.solution && show(Object.assign(shown, { places })),
+      ),
+    );
+    signal.throwIfAborted();
+    return Object.assign(shown, { places, isSettled: true });
+  };
+}

@@ -1,0 +1,58 @@
+/** The card above the map: the verdict, and the choice of the level, the number of clusters and the method. */
+
+/** @import { App } from "../../ui/types.js" */
+/** @import { State } from "./outline.js" */
+/** @import { Subject } from "./types.js" */
+
+import { counted } from "../../base/format.js";
+import { writeLink } from "../../state/link.js";
+import { control } from "../../ui/controls.js";
+import { button, fill, h, setPressed } from "../../ui/dom.js";
+import { createWarnings } from "../../views/scores.js";
+import { explainChoice } from "../explain.js";
+import { steadiness, verdictOf } from "./verdict.js";
+
+/** @type {(app: App<State>, subject: Subject) => HTMLElement[]} */
+const levelButtons = ({ store }, { exploration: { levels, answer } }) =>
+  levels.map(({ clusters: { length }, stability }, k) => {
+    const onclick = () => store.set({ level: k === answer ? 0 : length, pick: "" });
+    const title = `${counted(length, "cluster")}, stability ${steadiness(stability)}${k === answer ? ": the answer" : ""}`;
+    const attributes = { type: "button", onclick, title, "data-level": length, class: k === answer && "answer" };
+    return h("button", attributes, h("strong", {}, String(length)), " ", h("span", {}, steadiness(stability)));
+  });
+
+/** @param {App<State>} app */
+export function createFindings(app) {
+  /** @type {Subject | undefined} */
+  let shown;
+  const verdict = h("p", { class: "verdict caption result", role: "status" });
+  const levels = h("div", { class: "levels", role: "group", "aria-label": "Levels", "data-control": "level" });
+  const count = control(app, "clusters", { field: { control: "text", label: "or any count" } });
+  const why = button("Why this graph?", () => shown && explainChoice(app, shown.solution));
+  const choices = [count, control(app, "method"), why];
+  for (const choice of choices) choice.classList.add("on-request");
+  const [compare, warnings] = [h("a", { class: "on-page" }, "Compare two methods"), createWarnings()];
+  const [row, lab] = [
+    h("div", { class: "buttons" }, levels, ...choices, compare),
+    app.store.stateOf("chapter=lab").chapter,
+  ];
+
+  return {
+    element: h("section", { class: "card findings", "aria-label": "Verdict" }, verdict, row, warnings.element),
+    /** @param {Subject} subject */
+    show(subject) {
+      const { state, data, solution, exploration } = subject;
+      if (exploration !== shown?.exploration)
+        fill(levels, ...(exploration.levels.length > 1 ? levelButtons(app, subject) : []));
+      shown = subject;
+      for (const [k, own] of [...levels.children].entries()) setPressed(own, k === subject.level);
+      if (verdict.textContent !== verdictOf(subject)) verdict.textContent = verdictOf(subject);
+      why.hidden = !solution.result.choice;
+      // With this attribute the link acts as the navigation does: it takes the file along, and the lab chooses a σ for it.
+      compare.toggleAttribute("data-chapter", !!data.name);
+      const own = { chapter: lab, left: "reweighted", right: "auto", view: "graph" };
+      compare.href = writeLink({ ...state, ...own, exercise: 0, figure: "", zoom: 1 });
+      warnings.show([...subject.warnings, ...solution.result.warnings]);
+    },
+  };
+}

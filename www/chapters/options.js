@@ -1,0 +1,50 @@
+/** Turns the state into the options that the core gets. */
+
+/** @import { Method, Options } from "../base/types.js" */
+/** @import { State } from "../state/state.js" */
+
+import { needsSigma, takes } from "../base/options.js";
+
+/**
+ * Keeps only the options that the method uses, so that a change of another one does not solve it again.
+ * @param {Method} method
+ * @param {Options} options
+ * @returns {Options}
+ */
+const usedBy = (method, options) => ({
+  method,
+  ...Object.fromEntries(Object.entries(options).filter(([name]) => takes(method, name))),
+});
+
+/**
+ * The options in the lab and in `explore`, where the reader sets them all. A method that can do without σ, such as
+ * `omp`, gets one only if `tau` is ticked.
+ * @param {State} state
+ * @param {Method} method
+ * @param {{ classes: number | undefined }} data
+ */
+export const optionsOf = (state, method, data) =>
+  usedBy(method, {
+    lambda: state.lambda,
+    neighbours: state.neighbours,
+    ...((needsSigma(method) || state.tau) && { sigma: state.autosigma ? "auto" : state.sigma }),
+    epsilon: state.autoepsilon ? "auto" : state.epsilon,
+    clusters: state.clusters === "known" ? data.classes : Number(state.clusters) || undefined,
+    normalize: state.normalize,
+    pca: state.pca || undefined,
+    affine: state.affine,
+    seed: state.seed,
+  });
+
+/**
+ * The options in a chapter that works on the paper's model as it is, with no preparation.
+ * @param {State} state
+ * @param {Method} method
+ * @param {number} [clusters] estimated unless given
+ */
+export const modelOptions = ({ lambda, sigma, epsilon, seed }, method, clusters) =>
+  usedBy(method, { lambda, sigma, epsilon, clusters, normalize: false, seed });
+
+/** About how many times a method clusters the data, with its searches. @type {(method: Method, state: State) => number} */
+export const solutionsOf = (method, { autosigma, autoepsilon }) =>
+  method === "auto" ? 10 : (autosigma ? 5 : 1) * (autoepsilon ? 4 : 1);

@@ -1,0 +1,172 @@
+/** A map on which linked points lie together, with a name on each group. It is drawn on a canvas, or as SVG. */
+
+/** @import { Theme } from "../ui/theme.js" */
+/** @import { Points, View } from "./view.js" */
+
+import { counted } from "../base/format.js";
+import { svg } from "../ui/dom.js";
+import { inWindow } from "./camera.js";
+import { drawDots, nearest, shape } from "./marks.js";
+import { MANY } from "./pixels.js";
+import { circle, polyline, shade, stroke, write } from "./surface.js";
+import { drawThumbnail } from "./thumbnails.js";
+
+const [MARGIN, THUMBNAIL, TYPE, FADED] = [22, 30, 13, 0.13];
+
+/** From low to high: the steps of viridis (van der Walt and Smith) that can be seen on both light and dark paper. */
+export const RAMP = ["#46327e", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#e5d41c"];
+
+/**
+ * @typedef {object} Mapping
+ * @property {Float64Array} places x, y of each point, in the unit square
+ * @property {boolean} isGrid whether the points are pixels, each at its position in their image
+ * @property {number} clusters how many there are
+ * @property {ArrayLike<number>} colours each point's cluster, or with `isScale` its step in `RAMP`
+ * @property {boolean} isScale
+ * @property {ReturnType<typeof tagsOf>} tags
+ * @property {number[]} neighbours of the chosen point
+ * @property {number[]} [picked] if given, all other points are faded
+ * @property {import("../sources/types.js").Images} [images]
+ */
+
+/** @typedef {Points & Mapping} Mapped */
+
+/** @type {(mapped: Mapped, theme: Theme, i: number) => string} */
+const colourAt = ({ colours, isScale }, theme, i) => (isScale ? RAMP[colours[i]] : theme.cluster(colours[i]));
+
+/**
+ * A tag for each group, from the largest down. Its `point` is the member nearest to the group's median, and three
+ * quarters of the members lie within its `reach`.
+ * @param {ArrayLike<number>} groups
+ * @param {(group: number) => string} name
+ * @param {Float64Array} places
+ */
+export function tagsOf(groups, name, places) {
+  /** @type {number[][]} */
+  const members = [];
+  for (let i = 0; i < groups.length; i++) {
+    members[groups[i]] ??= [];
+    members[groups[i]].push(i);
+  }
+  const tag = (/** @type {number[]} */ points) => {
+    const [xs, ys] = [0, 1].map((axis) => Float64Array.from(points, (i) => places[2 * i + axis]));
+    const [x, y] = [xs, ys].map((values) => values.toSorted()[values.length >> 1]);
+    const distances = xs.map((own, k) => Math.hypot(own - x, ys[k] - y));
+    const point = points[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
+    return {
+      text: name(groups[point]).slice(0, 28),
+      point,
+      reach: distances.toSorted()[Math.floor(0.75 * points.length)],
+    };
+  };
+  return members
+    .filter(Boolean)
+    .sort((a, b) => b.length - a.length)
+    .map(tag);
+}
+
+/**
+ * Where everything goes on a sheet of this size. A name that would cover another is left out until the reader zooms in.
+ * @param {{ width: number, height: number }} sheet
+ * @param {Mapped} mapped
+ * @param {number} zoom
+ */
+function arrange({ width, height }, { places, tags, picked, isGrid }, zoom) {
+  // The map's axes mean nothing, so it may stretch a little to fill the sheet.
+  const side = (/** @type {number} */ own) =>
+    Math.min(own, (isGrid ? 1 : 1.5) * Math.min(width, height)) - 2 * MARGIN * zoom;
+  const [centre, sides] = [
+    [width / 2, height / 2],
+    [side(width), side(height)],
+  ];
+  const at = places.map((value, k) => centre[k & 1] + (value - 0.5) * sides[k & 1]);
+  const spacing = Math.sqrt((sides[0] * sides[1]) / (places.length / 2));
+  const radius = isGrid ? 0.56 * spacing : Math.max(1, Math.min(4.5, 0.2 * spacing));
+  /** @type {{ text: string, x: number, y: number, half: number }[]} */
+  const names = [];
+  for (const { text, point, reach } of tags) {
+    const half = 0.32 * TYPE * text.length + 4;
+    // If a name would hide its group, it goes above it.
+    const extent = reach * sides[1] + radius;
+    const lift = extent < 2 * TYPE ? extent + 10 : 0;
+    const [x, y] = [Math.max(half, Math.min(width - half, at[2 * point])), Math.max(9, at[2 * point + 1] - lift)];
+    if (names.every((other) => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y) > TYPE))
+      names.push({ text, x, y, half });
+  }
+  const alphas = new Float32Array(at.length / 2).fill(picked ? FADED : 1);
+  for (const i of picked ?? []) alphas[i] = 1;
+  return { at, radius, names, alphas };
+}
+
+/** @type {View<Mapped>["draw"]} */
+function drawMap(sheet, mapped, { point, zoom = 1 }) {
+  const { theme } = sheet;
+  const { at, radius, names, alphas } = arrange(sheet, mapped, zoom);
+  const [shows, images] = [inWindow(sheet, THUMBNAIL), zoom >= 2 ? mapped.images : undefined];
+  /** @type {number[]} */
+  const visible = [];
+  for (let i = 0; i < alphas.length; i++) if (shows(at[2 * i], at[2 * i + 1])) visible.push(i);
+  const colourOf = (/** @type {number} */ i) => colourAt(mapped, theme, i);
+  if (visible.length > MANY || mapped.isGrid)
+    drawDots(sheet, at, visible, { side: 1.8 * radius, colourOf, alphaOf: (i) => alphas[i] });
+  else {
+    for (const i of visible) {
+      shade(sheet, { colour: colourOf(i), alpha: alphas[i] }, (context) =>
+        shape(context, mapped.isScale ? 0 : mapped.colours[i], at[2 * i], at[2 * i + 1], radius),
+      );
+    }
+  }
+  const place = (/** @type {number} */ i) => at.subarray(2 * i, 2 * i + 2);
+  stroke(sheet, { colour: theme.ink, alpha: 0.4 }, (context) => {
+    for (const j of mapped.neighbours) polyline(context, place(point), place(j));
+  });
+  if (images) {
+    /** @type {number[]} */
+    const taken = [];
+    for (const i of [point, ...visible]) {
+      const [x, y] = place(i);
+      const covers = (/** @type {number} */ j) =>
+        Math.max(Math.abs(at[2 * j] - x), Math.abs(at[2 * j + 1] - y)) < THUMBNAIL;
+      if (alphas[i] < 1 || taken.findLast(covers) !== undefined) continue;
+      taken.push(i);
+      drawThumbnail(sheet, images, i, x, y, THUMBNAIL - 1, colourOf(i));
+    }
+  }
+  const [x, y] = place(point);
+  stroke(sheet, { colour: theme.ink, width: 1.75 }, (context) => circle(context, x, y, images ? 22 : radius + 4));
+  for (const { text, x, y, half } of names.filter(({ x, y }) => shows(x, y))) {
+    shade(sheet, { colour: theme.paper, alpha: 0.88 }, (context) =>
+      context.roundRect(x - half, y - 8, 2 * half, 16, 8),
+    );
+    write(sheet, text, x, y, { align: "center", colour: theme.ink, size: TYPE });
+  }
+  return { places: at, pointAt: (x, y) => nearest(at, x, y, 18) };
+}
+
+/** @type {View<Mapped>} */
+export const map = {
+  draw: drawMap,
+  summary: ({ count, clusters }) => `A map of ${counted(count, "point")} in ${counted(clusters, "cluster")}.`,
+};
+
+/**
+ * The whole map, without images, as the text of an SVG file.
+ * @param {Mapped} mapped
+ * @param {Theme} theme
+ */
+export function mapSvg(mapped, theme) {
+  const size = { width: 800, height: 600 };
+  const { at, radius, names, alphas } = arrange(size, mapped, 1);
+  const short = (/** @type {number} */ value) => Number(value.toFixed(2));
+  const style = { "font-family": "sans-serif", "font-size": TYPE, "text-anchor": "middle", fill: theme.ink };
+  const whole = svg("svg", { viewBox: "0 0 800 600", ...style }, svg("rect", { ...size, fill: theme.paper }));
+  alphas.forEach((alpha, i) => {
+    const [cx, cy, r, opacity] = [at[2 * i], at[2 * i + 1], radius, alpha].map(short);
+    whole.append(svg("circle", { cx, cy, r, fill: colourAt(mapped, theme, i), opacity }));
+  });
+  const halo = { stroke: theme.paper, "stroke-width": 3, "paint-order": "stroke" };
+  // XML has no way to write control characters.
+  for (const { text, x, y } of names)
+    whole.append(svg("text", { x: short(x), y: short(y + 4), ...halo }, text.replace(/\p{Cc}/gu, " ")));
+  return new XMLSerializer().serializeToString(whole);
+}
