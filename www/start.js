@@ -17,7 +17,7 @@ const needs = NEEDS;
 /** @type {Map<string, { exports: unknown }>} */
 const modules = new Map();
 
-/** A single file has every part, one of them compressed. @param {string} name */
+/** Loads a part by a script tag. In the single-file lab every part is there already, and one must be unpacked. @param {string} name */
 async function fetchPart(name) {
   const known = /** @type {Part | string | undefined} */ (registry[name]);
   if (typeof known === "string") {
@@ -54,13 +54,14 @@ async function load(name) {
   return run(name);
 }
 
-/** The source of each part but the heavy readers, for "Save as HTML". Functions know their own text, so this needs no `fetch`. */
+/** The source of each part, for "Save as HTML". It leaves out `heavy`, the large readers of HDF5 and rarer images. */
 async function subspaceLabSources() {
   await Promise.all(
     Object.keys(needs)
       .filter((name) => name !== "heavy")
       .map(fetchPart),
   );
+  // A function can be turned back into its text, so this needs no `fetch`.
   return Object.fromEntries(["start", ...Object.keys(needs)].map((name) => [name, String(registry[name])]));
 }
 

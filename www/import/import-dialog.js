@@ -24,7 +24,7 @@ const FIRST_COLUMNS = 8;
 
 /**
  * @param {string} label
- * @param {[value: string, text: string][]} choices
+ * @param {string[][]} choices each a value and its label
  * @param {string} chosen
  * @param {(value: string) => void} choose
  */
@@ -42,8 +42,7 @@ function menu(label, choices, chosen, choose) {
  */
 function menus(files, reading, { understood, error }, change) {
   const { format, variables, columns, header, points } = understood;
-  /** @type {(names: string[]) => [string, string][]} */
-  const plain = (names) => names.map((name) => [name, name]);
+  const plain = (/** @type {string[]} */ names) => names.map((name) => [name, name]);
   const isArray = variables.length > 0 && format !== "Excel workbook";
   const places = [
     ...(isArray ? variables.map(([name]) => name).filter((name) => name !== understood.variable) : []),
@@ -54,14 +53,12 @@ function menus(files, reading, { understood, error }, change) {
       ? files.slice(-2).map((file) => file.name)
       : []),
   ];
-  /** @type {[string, string][]} */
   const ways = [
     ["rows", "rows"],
     ["columns", "columns (transpose)"],
     ["people", "pixels × images × people"],
     ["pixels", "the pixels of a cube"],
   ];
-  /** @type {[string, string][]} */
   const marks = [
     ["", "as found"],
     [".", "point"],
@@ -121,7 +118,7 @@ function menus(files, reading, { understood, error }, change) {
 }
 
 /**
- * A table's first rows as they stand. A tick keeps a column as a coordinate.
+ * A table's first rows, as the file has them. The ticked columns are used as coordinates.
  * @param {Understood} understood
  * @param {Reading} reading
  * @param {(changes: Reading) => void} change

@@ -1,4 +1,4 @@
-/** Taking files from the user: by picker, drop or paste. They are read in a worker and go nowhere else. */
+/** Takes files from the user, by picker, drop or paste. They are read in a worker and never leave the device. */
 
 /** @import { Reading } from "../base/types.js" */
 /** @import { App } from "../ui/types.js" */
@@ -23,7 +23,7 @@ const landing = ({ store }) => store.stateOf("chapter=explore&data=file");
 const isAwaited = ({ store: { state }, library }) => state.data === "file" && !library.fileOf(state);
 
 /**
- * Of two files that are not both images, the smaller holds the labels.
+ * Given two files, neither of them an image, we guess that the smaller one holds the labels.
  * @param {Loaded[]} files
  * @returns {Reading}
  */
@@ -58,13 +58,13 @@ async function importFiles(app, choosing) {
  * @param {App} app
  * @param {Loaded[]} files
  * @param {Reading} reading
- * @param {State} state the preparation to offer
+ * @param {State} state gives the scaling and PCA rank that the dialog starts with
  */
 export const review = (app, files, reading, state) =>
   openImportDialog(files, reading, state, (...accepted) => adopt(app, ...accepted));
 
 /**
- * Shows new data. If a link was waiting for a file, or this one is only read anew, the settings stay.
+ * Shows new data. The settings stay if a link was waiting for a file, or if the same file was only read differently.
  * @param {App} app
  * @param {UserData} data
  * @param {Reading} reading

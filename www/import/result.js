@@ -1,4 +1,4 @@
-/** Opening a result that the page exported. */
+/** Opens a result that the page exported. */
 
 /** @import { App } from "../ui/types.js" */
 /** @import { Loaded } from "../workers/examine.js" */
@@ -8,7 +8,6 @@ import { FORMAT, fromRecord } from "../sources/record.js";
 import { OUTDATED, readLink } from "../state/link.js";
 
 /**
- * Opens an exported result.
  * @param {App} app
  * @param {Loaded[]} files
  * @returns {boolean} false if the files are something else

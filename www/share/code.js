@@ -1,4 +1,4 @@
-/** A QR code that hands the present state to the room. */
+/** Shows the link to the present state as a QR code, for an audience to scan. */
 
 import { correction, generate } from "lean-qr/nano";
 import { openDialog } from "../ui/dialog.js";

@@ -6,13 +6,13 @@
 import { isSynthetic, modelOf } from "../sources/library.js";
 
 /**
- * A user's text as one word of a POSIX shell, which cannot be taken for a flag.
+ * Quotes a user's text so that a POSIX shell reads it as one word.
  * @param {string} text
  */
-export const word = (text) => (/^[\w.,/=:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+const word = (text) => (/^[\w.,/=:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
 
-/** @param {string} name */
-export const path = (name) => word(name.startsWith("-") ? `./${name}` : name);
+/** A file name that cannot be taken for a flag. @param {string} name */
+const path = (name) => word(name.startsWith("-") ? `./${name}` : name);
 
 /** @param {Record<string, unknown>} values true is a bare flag; false and undefined are left out */
 export const flags = (values) =>
@@ -30,17 +30,20 @@ export const flags = (values) =>
  */
 export function clusterCommand(state, { normalize, ...options }) {
   const rest = flags({ ...options, "no-normalize": normalize === false });
-  if (isSynthetic(state)) return `subspace-lab generate${flags(modelOf(state))} | subspace-lab cluster -${rest}`;
-  if (state.data === "scene")
-    return `subspace-lab generate --scene${flags({ sigma: state.sigma, seed: state.seed })} | subspace-lab cluster -${rest}`;
-  if (state.data === "digits")
-    return `grep -E 'label|,[${state.digits}]$' www/assets/digits.csv | subspace-lab cluster -${rest}`;
-  if (state.data === "heads")
-    return `subspace-lab generate${flags({ heads: state.people, seed: state.seed })} | subspace-lab cluster -${rest}`;
-  return `subspace-lab cluster ${fileArguments(state)}${rest}`;
+  const source = builtInCommand(state);
+  return source ? `${source} | subspace-lab cluster -${rest}` : `subspace-lab cluster ${fileArguments(state)}${rest}`;
 }
 
-/** What a download of this address is called. @param {string} address */
+/** The command that prints the state's data, if that is built in. @param {State} state */
+function builtInCommand(state) {
+  const { data, sigma, seed, people, digits } = state;
+  if (isSynthetic(state)) return `subspace-lab generate${flags(modelOf(state))}`;
+  if (data === "scene") return `subspace-lab generate${flags({ scene: true, sigma, seed })}`;
+  if (data === "heads") return `subspace-lab generate${flags({ heads: people, seed })}`;
+  return data === "digits" && `grep -E 'label|,[${digits}]$' www/assets/digits.csv`;
+}
+
+/** The name that the file at this address gets when it is downloaded. @param {string} address */
 function hostedName(address) {
   const name =
     address

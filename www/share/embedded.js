@@ -29,7 +29,7 @@ export function createFullLink() {
   const link = h("a", { target: "_blank" }, ...words);
   link.addEventListener("click", (event) => {
     event.preventDefault();
-    // Only this way of opening tells whether the host's sandbox allowed it.
+    // Unlike a plain link, `open` tells us if the host's sandbox blocked the new tab.
     if (!open(link.href, "_blank")) offerText("Address of the full lab", link.href);
   });
   return {

@@ -21,7 +21,7 @@ export const isPublished = () =>
   /^https?:$/.test(location.protocol) && !/^(localhost|127\.|\[::1\])/.test(location.hostname);
 
 /**
- * The state with the user's data in it if that fits, and a sentence that says which.
+ * The state to share. It carries the user's data if that fits in a link, and the remark says whether it does.
  * @param {App} app
  * @param {boolean} [carry]
  */

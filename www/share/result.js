@@ -1,4 +1,4 @@
-/** Giving a result back: as labels, coefficients, a picture, or JSON that the page opens again. */
+/** Exports a result as labels, coefficients, a picture, or JSON that the page opens again. */
 
 /** @import { Options } from "../base/types.js" */
 /** @import { App } from "../ui/types.js" */

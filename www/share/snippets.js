@@ -11,7 +11,7 @@ function spelled(attributes) {
   return Object.entries(attributes).map(([name, value]) => (value === "" ? name : `${name}="${escaped(value)}"`));
 }
 
-/** The attributes that Canvas's sanitiser keeps. @param {string} title */
+/** The iframe's attributes. The course system Canvas strips most others. @param {string} title */
 const common = (title) => ({ title, style: "border: 0", sandbox: SANDBOX, allowfullscreen: "" });
 
 /** @param {Record<string, string | number>} attributes */

@@ -1,4 +1,4 @@
-/** What the readers make of a user's files. */
+/** Reads a user's files with the core's file readers. */
 
 /** @import { Loaded } from "../workers/examine.js" */
 /** @import { Reading } from "../base/types.js" */
@@ -13,7 +13,7 @@ import { MOST_BYTES, MOST_VALUES } from "./limits.js";
  * @param {AbortSignal} [signal]
  */
 export async function examine(files, reading, signal) {
-  // A file may hold other variables beside the points.
+  // The limits are doubled, since a file may hold other variables beside the points.
   const limits = { values: 2 * MOST_VALUES, bytes: 2 * MOST_BYTES };
   return examineWith(await import("../workers/reader-binary.js"), webWorkers, files, { ...reading, limits }, signal);
 }

@@ -1,4 +1,4 @@
-/** A data file that a link names by its address. */
+/** Fetches a data file that a link names by its address. */
 
 import { drain } from "../base/bytes.js";
 import { MOST_BYTES } from "./limits.js";

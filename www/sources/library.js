@@ -1,4 +1,4 @@
-/** The data that a state names: the model, the built-in digits, or the user's file. */
+/** Finds the data that a state names: the paper's model, the built-in digits, or the user's file. */
 
 /** @import { Pool } from "../workers/pool.js" */
 /** @import { Data } from "./types.js" */
@@ -76,7 +76,7 @@ export class Library {
   }
 
   /**
-   * The user's data that a state names, if it is here.
+   * The user's data that a state names, if it has been loaded.
    * @param {State} state
    */
   fileOf(state) {

@@ -1,7 +1,8 @@
-/** How much a tab takes on. */
+/** Limits on the data and the work that a browser tab accepts. */
 
 /** @import { State } from "../state/state.js" */
 
+import { failure } from "../base/errors.js";
 import { counted } from "../base/format.js";
 
 export const MOST_POINTS = 30_000;
@@ -9,9 +10,9 @@ export const MOST_POINTS = 30_000;
 export const MOST_VALUES = 8_000_000;
 export const MOST_BYTES = 200e6;
 
-/** In the units of `workOf`, of which a core does about 1e9 a second. */
+/** Work is counted as in `workOf`. One processor core does about 1e9 of these units a second. */
 const MOST_WORK = 3e13;
-/** A link that asks for more than this, in one solution or in all, waits for a click. */
+/** A link waits for a click if it asks for more work than this, for one clustering or for all of them. */
 const LONG = { each: 2e9, all: 4e10 };
 
 /** @typedef {{ count: number, dimension: number, isDense?: boolean }} Size `isDense`: points take many neighbours */
@@ -25,35 +26,37 @@ export function checkLimits({ count, dimension }) {
   const message =
     `${counted(count, "point")} of dimension ${dimension} are too many for a tab, which takes ` +
     `${counted(MOST_POINTS, "point")} and ${counted(MOST_VALUES, "value")}. Use fewer, or the command line.`;
-  throw Object.assign(new Error(message), { code: "too-large" });
+  throw failure("too-large", message);
 }
 
 /**
- * A rough count of the operations in one solution. Paths are long where σ or λ is tiny.
+ * A rough count of the operations in one clustering. The LASSO takes many steps where σ or λ is tiny.
  * @param {Size} size
  * @param {State} state
  */
 function workOf({ count, dimension, isDense }, state) {
   const dense = isDense || Math.min(state.sigma, state.lambda) < 0.02;
   const steps = Math.min(count, dimension, dense ? Infinity : Math.max(10, 2 * state.dim, state.neighbours));
-  // Beyond 1,024 points the core screens, and a path sees only a working set.
+  // With more than 1,024 points, the core solves each LASSO on a small set of likely neighbours.
   const perPoint =
     count > 1024 ? 0.15 * count * dimension + 60 * steps ** 2 * Math.min(steps, 100) : count * (dimension + steps ** 2);
   return count * perPoint + (state.pca > 0 ? 10 * Math.min(count, dimension) ** 3 : 0);
 }
 
 /**
- * Whether the work is long. It refuses what a tab would not finish.
+ * Whether the work is long. This throws if a tab would not finish it.
  * @param {Size} size
  * @param {State} state
- * @param {number} solutions how many the chapter computes
+ * @param {number} solutions how many times the chapter clusters the data
  */
 export function isLong(size, state, solutions) {
   checkLimits(size);
   const each = workOf(size, state);
   if (state.chapter.takes !== "any" && each * solutions > MOST_WORK) {
-    const message = "These settings would take hours in a tab. Use fewer draws or points, or the command line.";
-    throw Object.assign(new Error(message), { code: "too-large" });
+    throw failure(
+      "too-large",
+      "These settings would take hours in a tab. Use fewer draws or points, or the command line.",
+    );
   }
   return each > LONG.each || each * solutions > LONG.all;
 }

@@ -10,20 +10,20 @@ import { fromBase64, through, toBase64Url } from "../base/bytes.js";
 import { givenSource, numbered } from "../workers/solve.js";
 import { checkLimits } from "./limits.js";
 
-/** What an exported result calls itself. */
+/** The value of `format` in an exported result. */
 export const FORMAT = "subspace-lab";
 
-/** Data rides in a link while it takes no more characters than this. Mail and chat programs cut longer links. */
+/** Data is put into a link only if it takes at most this many characters. Mail and chat programs cut longer links. */
 const MOST_IN_LINK = 6000;
-/** More values than this could fit only if they nearly all repeat, so they are not tried. */
+/** More values than this would hardly ever fit, so we do not try to compress them. */
 const MOST_TRIED = 50_000;
 const MOST_UNPACKED = 4e6;
 
 /** @typedef {Data & { name: string, fingerprint: string, contents: Contents, files?: import("../workers/examine.js").Loaded[] }} UserData */
 
 /**
- * Sixteen hex digits that tell one data set from another, whatever file held it. It guards against
- * mix-ups, not forgery: two FNV-1a hashes of the dimension, the values' bits and the labels.
+ * Sixteen hex digits that tell one data set from another, whatever file held it. They are two FNV-1a hashes
+ * of the dimension, the values' bits and the labels, which guard against mix-ups but not against forgery.
  * @param {Contents} contents
  */
 function fingerprint({ values, dimension, labels }) {
@@ -45,7 +45,7 @@ function fingerprint({ values, dimension, labels }) {
  */
 export function userData(name, contents) {
   const { values, labels, classNames, image, names, columns, pixels, tracks } = contents;
-  // JSON cannot spell −0, and the fingerprint must survive it.
+  // Adding 0 turns −0 into 0. Saving as JSON does that too, and must not change the fingerprint.
   for (let k = 0; k < values.length; k++) values[k] += 0;
   const source = givenSource(contents);
   checkLimits(source);

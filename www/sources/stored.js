@@ -1,4 +1,4 @@
-/** The answer of a search in an exported result. It is shown in place of a new search, which may differ. */
+/** Holds the labels that `auto`, or another search, left in an exported result. A new search might give other ones. */
 
 /** @import { Clustering, Options } from "../base/types.js" */
 /** @import { State } from "../state/state.js" */
@@ -6,7 +6,7 @@
 import { problemOf } from "../state/link.js";
 
 export class Stored {
-  /** Changes whenever what is held does. */
+  /** Changes whenever the held result does, so that caches can notice. */
   key = 0;
   /** @type {{ problem: string, result: Clustering } | undefined} */
   #held;

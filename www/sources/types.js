@@ -3,7 +3,7 @@
 /** @import { Source } from "../workers/types.js" */
 
 /** @typedef {{ width: number, height: number, values: Float64Array, columnMajor?: boolean, dark?: boolean, range?: number[] }} Images
- *   `dark`: high values are ink */
+ *   with `dark`, high values are drawn dark */
 
 /**
  * @typedef {object} Data

@@ -1,4 +1,4 @@
-/** Modal dialogs, and copying that survives a blocked clipboard. */
+/** Modal dialogs, and ways to copy text that also work where the clipboard is blocked. */
 
 /** @import { Child } from "./dom.js" */
 

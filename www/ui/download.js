@@ -1,4 +1,4 @@
-/** Handing a file to the user. */
+/** Lets the user download a file. */
 
 import { offerText, openDialog } from "./dialog.js";
 import { h } from "./dom.js";
@@ -18,7 +18,7 @@ export function download(name, content) {
 }
 
 /**
- * Draws on paper and offers the result as a PNG.
+ * Downloads an image as a PNG, on a background of the colour `paper`.
  * @param {string} name
  * @param {CanvasImageSource} image
  * @param {{ width: number, height: number, paper: string }} sheet
@@ -39,7 +39,7 @@ export function downloadPng(name, image, { width, height, paper }) {
 }
 
 /**
- * Text that the core wrote, with its byte-order mark if it has one.
+ * Downloads text that the core wrote, and keeps its byte-order mark if it has one.
  * @type {(name: string, bytes: Uint8Array) => void}
  */
 export const downloadBytes = (name, bytes) =>

@@ -85,7 +85,7 @@ function pageHeight({ smallest: [, least], tallest = least, reserve }) {
  * @returns {Figure}
  */
 export function createFigure(app, declared) {
-  const { name, size, panels, header, controls, leading = [] } = declared;
+  const { name, size, panels, header, controls } = declared;
   const [width] = size.smallest;
   const hasCards = panels.some((panel) => panel.matches(".card"));
   const kind = declared.kind ?? (header ? "stage" : "plate");
@@ -104,7 +104,6 @@ export function createFigure(app, declared) {
   return {
     ...declared,
     element,
-    leading,
     width,
     show: (value, state) => declared.draw(value, state, caption.show(declared.caption?.(value, state) ?? "")),
   };

@@ -4,7 +4,7 @@
  */
 
 /** @import { State } from "../state/state.js" */
-/** @import { App, Figure, Text } from "./types.js" */
+/** @import { App, Contents, Text } from "./types.js" */
 
 import { button, fill, h } from "./dom.js";
 import { withholdControls, withholdFigures } from "./withhold.js";
@@ -30,7 +30,7 @@ const fillScreen = () => root.requestFullscreen?.().catch(() => {});
  * @param {{ fullLink: HTMLElement, showCode(): unknown }} ways to open the present state elsewhere
  */
 export function createFit({ store }, side, { fullLink, showCode }) {
-  /** @type {{ text?: Text, figures: Figure[] }} */
+  /** @type {Contents & { text?: Text }} */
   let chapter = { figures: [] };
   /** @type {{ slide: number, scroll: number } | undefined} set while a phone's settings are open, which no link records */
   let visit;
@@ -126,7 +126,7 @@ export function createFit({ store }, side, { fullLink, showCode }) {
     root.toggleAttribute("data-visit", !!visit);
     root.toggleAttribute("data-more", isOpen);
     withholdFigures(figureNamed(last));
-    withholdControls(state.hide.split(","), figureNamed(last)?.leading ?? []);
+    withholdControls(state.hide.split(","), figureNamed(last)?.leading ?? chapter.leading ?? []);
     side.classList.toggle("open", isOpen);
     for (const toggle of [more, dock]) toggle.setAttribute("aria-expanded", String(isOpen));
     const at = all.indexOf(last);
@@ -158,10 +158,10 @@ export function createFit({ store }, side, { fullLink, showCode }) {
     tasks,
     show,
     inView,
-    /** @type {(text: Text, figures: Figure[]) => void} */
-    open(text, figures) {
-      [chapter, isOpen, visit] = [{ text, figures }, false, undefined];
-      for (const { name, title, element } of figures)
+    /** @type {(text: Text, contents: Contents) => void} */
+    open(text, contents) {
+      [chapter, isOpen, visit] = [{ ...contents, text }, false, undefined];
+      for (const { name, title, element } of contents.figures)
         element.append(corners(`Full screen: ${title}`, () => present(name), "enlarge"));
       /** @param {number} number */
       function begin(number) {

@@ -31,7 +31,7 @@ export function createFrame(app, offers, { fullLink, showCode }) {
   );
 
   /**
-   * Goes to another state, and keeps the way in which the lab is shown.
+   * Goes to another state. An embed stays an embed, and the theme and the hidden controls stay too.
    * @param {State} state
    */
   function go(state) {
@@ -104,23 +104,16 @@ export function createFrame(app, offers, { fullLink, showCode }) {
      * @param {HTMLElement} article
      * @param {Contents} contents
      */
-    open(text, article, { controls = [], figures }) {
+    open(text, article, contents) {
       document.title = `${text.title} · Subspace Lab`;
       const here = links.findIndex((link) => link.dataset.chapter === text.name);
       /** @type {(link: HTMLAnchorElement | undefined, rel: string, lead: string) => HTMLElement | undefined} */
       const turn = (link, rel, lead) =>
-        link &&
-        h(
-          "a",
-          { rel, href: link.getAttribute("href") ?? "" },
-          h("span", { class: "note" }, lead),
-          " ",
-          link.textContent,
-        );
+        link && h("a", { rel, href: link.hash, class: "card" }, h("span", { class: "note" }, lead), " ", link.text);
       fill(turns, turn(links[here - 1], "prev", "‹ Previous"), turn(links[here + 1], "next", "Next ›"));
       fill(main, question, article, turns, h("p", { class: "note citation" }, `The paper: ${PAPER}`));
-      fill(groups, ...controls);
-      fit.open(text, figures);
+      fill(groups, ...(contents.controls ?? []));
+      fit.open(text, contents);
       scrollTo(0, 0);
     },
 
@@ -131,7 +124,7 @@ export function createFrame(app, offers, { fullLink, showCode }) {
       left.set(state.chapter, state);
       for (const link of links)
         link.setAttribute("aria-current", link.dataset.chapter === state.chapter.name ? "page" : "false");
-      // On a phone the row of chapters scrolls.
+      // On a phone the row of chapters scrolls, so the present one is brought into view.
       const here = links.find((link) => link.dataset.chapter === state.chapter.name);
       if (here !== marked) here?.parentElement?.scrollTo(here.offsetLeft - 120, 0);
       marked = here;

@@ -1,4 +1,4 @@
-/** Words that explain themselves, to a pointer, a finger and a keyboard. */
+/** Terms that show their meaning when they are hovered, tapped or focused. */
 
 import { fill, h, rich } from "./dom.js";
 import glossary from "./glossary.md";
@@ -13,7 +13,7 @@ export const meaningOf = (name) => glossary[name] ?? `The glossary has no entry 
 export const term = (name, shown = name) => h("button", { type: "button", class: "term", "data-term": name }, shown);
 
 /**
- * A question mark beside something that has no word to mark.
+ * A question mark that shows an explanation in the same way.
  * @param {string} subject
  * @param {string} meaning
  */
@@ -43,7 +43,7 @@ export function createBubble() {
   function follow({ target, type }) {
     const found = target instanceof Element ? target.closest(".term, .bubble") : null;
     if (found === bubble) return;
-    // What the keyboard opened, a passing pointer does not close.
+    // A meaning that was opened by keyboard stays open when the pointer merely moves.
     if (!found && type === "pointerover" && word?.matches(":focus-visible")) return;
     hide();
     if (!(found instanceof HTMLElement)) return;

@@ -61,7 +61,7 @@ export function watch(element, redraw) {
   try {
     observer.observe(element, { box: "device-pixel-content-box" });
   } catch {
-    // Safari has only the box in CSS pixels.
+    // Safari can observe a size only in CSS pixels.
     observer.observe(element);
   }
 }

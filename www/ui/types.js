@@ -41,6 +41,7 @@
  * @typedef {object} Contents
  * @property {HTMLElement[]} [controls] for the side bar
  * @property {Figure[]} figures in the order in which a lecture steps through them
+ * @property {string[]} [leading] for the figures that name no leading controls of their own
  * @property {Part[]} [phrases] computed text that stands outside the figures
  * @property {string} [kind] a class for the style sheet, in place of the usual style of a lesson
  */
@@ -71,7 +72,7 @@
  * @property {(value: any, state: any) => Facts} [facts]
  */
 
-/** @typedef {Part & { title: string, leading: string[], width: number }} Figure `createFigure` makes it */
+/** @typedef {Part & { title: string, leading?: string[], width: number }} Figure `createFigure` makes it */
 
 /** @typedef {Record<string, number>} Facts numbers that the figures show, by which exercises are answered */
 

@@ -2,11 +2,11 @@
 
 /** @import { Child } from "../ui/dom.js" */
 /** @import { Vector } from "../workers/types.js" */
-/** @import { Sheet } from "./surface.js" */
+/** @import { Sheet, Style } from "./surface.js" */
 
 import { h } from "../ui/dom.js";
 import { ARROWS } from "./gestures.js";
-import { polyline, Surface, shade, stroke } from "./surface.js";
+import { drawLine, polyline, Surface, shade } from "./surface.js";
 
 /** @typedef {(point: ArrayLike<number>) => number[]} Place converts a point of the plane to a position on the sheet */
 
@@ -14,7 +14,7 @@ import { polyline, Surface, shade, stroke } from "./surface.js";
  * @typedef {object} Handle
  * @property {string} name for those who cannot see it
  * @property {Child[]} face
- * @property {() => Vector} where it is now, which may be ahead of the drawing
+ * @property {() => Vector} where gives its point in the present state, which may not be drawn yet
  * @property {(point: Vector) => void} move
  */
 
@@ -22,13 +22,13 @@ import { polyline, Surface, shade, stroke } from "./surface.js";
  * @param {Sheet} sheet
  * @param {number[]} from
  * @param {number[]} to
- * @param {{ colour: string, width?: number, dash?: number[] }} style
+ * @param {Style} style
  */
 export function arrow(sheet, from, to, style) {
   const [size, angle] = [Math.hypot(to[0] - from[0], to[1] - from[1]), Math.atan2(to[1] - from[1], to[0] - from[0])];
   /** @type {(turn: number, by: number) => number[]} */
   const back = (turn, by) => [to[0] - by * Math.cos(angle + turn), to[1] - by * Math.sin(angle + turn)];
-  stroke(sheet, style, (context) => polyline(context, from, size > 10 ? back(0, 7) : to));
+  drawLine(sheet, style, from, size > 10 ? back(0, 7) : to);
   if (size > 10) shade(sheet, style, (context) => polyline(context, to, back(0.42, 10), back(-0.42, 10)));
 }
 

@@ -29,7 +29,7 @@ export const panned = ({ zoom, x, y }, across, down) => bounded({ zoom, x: x - a
 /**
  * @param {Camera} camera
  * @param {number} factor
- * @param {number[]} [still] the place that stays, as shares of the canvas
+ * @param {number[]} [still] the position that does not move, as shares of the canvas
  */
 export function zoomed({ zoom, x, y }, factor, [across, down] = [0.5, 0.5]) {
   const next = bounded({ zoom: zoom * factor, x, y }).zoom;

@@ -5,7 +5,7 @@
 
 import { counted, figure } from "../base/format.js";
 import { drawPoints, pointLegend } from "./marks.js";
-import { circle, polyline, shade, stroke, write } from "./surface.js";
+import { drawDisc, drawLine, drawRing, write } from "./surface.js";
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
@@ -19,7 +19,7 @@ export function drawEmbedding(sheet, picture, look, top) {
   const { width, height, theme } = sheet;
   const count = picture.order.length;
   const radius = Math.max(0.6, Math.min(count < 30 ? 8 : 4.2, 42 / Math.sqrt(count)) * Math.min(1.3, height / 370));
-  // The points of one piece can share one place exactly. They fan out, so that all are seen.
+  // The points of a connected component can coincide exactly, so they are spread in a spiral to show them all.
   const [crowds, cells] = [new Map(), count < 30 ? 10 : 2000];
   const ranks = picture.order.map((i) => {
     const key = Math.round(cells * picture.flat[2 * i]) * 16384 + Math.round(cells * picture.flat[2 * i + 1]);
@@ -34,7 +34,7 @@ export function drawEmbedding(sheet, picture, look, top) {
     1,
   );
   const unit = Math.max(1, (room - spacing * crowd) / extent);
-  stroke(sheet, { colour: theme.line }, (context) => circle(context, width / 2, top / 2, unit));
+  drawRing(sheet, { colour: theme.line }, width / 2, top / 2, unit);
   const places = new Float64Array(2 * count);
   picture.order.forEach((i, k) => {
     const [away, angle] = [spacing * Math.sqrt(ranks[k]), ranks[k] * GOLDEN_ANGLE];
@@ -73,11 +73,11 @@ export function drawEigenvalues(sheet, { eigenvalues, result }, top, small) {
     : [52, width - 14, top + 24, height - 22];
   const most = values.at(-1) || 1;
   const x = (/** @type {number} */ k) => left + ((k + 0.5) * (right - left)) / values.length;
-  stroke(sheet, { colour: theme.line }, (context) => polyline(context, [left, floor], [right, floor]));
+  drawLine(sheet, { colour: theme.line }, [left, floor], [right, floor]);
   values.forEach((value, k) => {
     const [y, colour] = [floor - ((floor - upper) * value) / most, k < result.clusters ? theme.ink : theme.edge];
-    stroke(sheet, { colour }, (context) => polyline(context, [x(k), floor], [x(k), y]));
-    shade(sheet, { colour }, (context) => circle(context, x(k), y, small ? 1.3 : 3));
+    drawLine(sheet, { colour }, [x(k), floor], [x(k), y]);
+    drawDisc(sheet, { colour }, x(k), y, small ? 1.3 : 3);
     if (!small && (k + 1) % Math.ceil(values.length / 16) === 0)
       write(sheet, `${k + 1}`, x(k), floor + 12, { align: "center" });
   });
@@ -92,7 +92,7 @@ export function drawEigenvalues(sheet, { eigenvalues, result }, top, small) {
   write(sheet, figure(most), left - 6, upper, { align: "right" });
   if (result.clusters >= values.length) return;
   const cut = x(result.clusters - 0.5);
-  stroke(sheet, { colour: theme.muted, dash: [2, 3] }, (context) => polyline(context, [cut, upper - 4], [cut, floor]));
+  drawLine(sheet, { colour: theme.muted, dash: [2, 3] }, [cut, upper - 4], [cut, floor]);
   const hasRoom = sheet.width - cut > 125;
   if (top === 0)
     write(sheet, `the gap: ${counted(result.clusters, "cluster")}`, hasRoom ? cut + 6 : sheet.width, upper + 22, {

@@ -1,4 +1,4 @@
-/** The discovery graph. */
+/** The graph in which an edge joins each point to its neighbours. Each group of points lies in a disc. */
 
 /** @import { Picture, View } from "./picture.js" */
 /** @import { Look } from "./view.js" */
@@ -9,9 +9,9 @@ import { inWindow } from "./camera.js";
 import { drawPoints, pointLegend } from "./marks.js";
 import { groupName, isFalse } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";
-import { circle, polyline, shade, stroke, write } from "./surface.js";
+import { drawDisc, drawLine, write } from "./surface.js";
 
-/** The most edges of one kind that a frame has time for. */
+/** At most this many true edges are drawn, and as many false ones, to keep panning smooth. */
 const MOST_HAIRLINES = 8000;
 
 /** @type {View} */
@@ -23,7 +23,7 @@ export const graph = {
     const middle = sheet.height / 2;
     discs.forEach(([x, y, radius], group) => {
       const [left, top, reach] = [toSheet(x, 0), toSheet(y, 1), radius * unit];
-      shade(sheet, { colour: sheet.theme.wash }, (context) => circle(context, left, top, reach));
+      drawDisc(sheet, { colour: sheet.theme.wash }, left, top, reach);
       if (look.small || reach < 26) return;
       const side = top < middle - 1 || discs.length > 6 ? -1 : 1;
       write(sheet, groupName(picture, group), left, top + side * (reach + 8), { align: "center" });
@@ -72,7 +72,7 @@ function fit({ width, height }, discs, margin) {
 }
 
 /**
- * True edges first, then the chosen point's, and the false ones on top.
+ * Draws the true edges first, then the chosen point's, and the false ones on top.
  * @param {Sheet} sheet
  * @param {Picture} picture
  * @param {Look} look
@@ -129,15 +129,13 @@ function drawEdges(sheet, picture, look, places, scale) {
         layer > 0 && !look.small ? 0.8 : 0.3,
         scale * ((layer === 2 ? 0.9 : 0.45) + 1.7 * values[k]),
       );
-      stroke(sheet, { ...style, width }, (context) =>
-        polyline(context, places.subarray(2 * i), places.subarray(2 * columns[k])),
-      );
+      drawLine(sheet, { ...style, width }, places.subarray(2 * i), places.subarray(2 * columns[k]));
     });
   });
 }
 
 /**
- * A line in the window's lower left corner.
+ * Writes a remark in the lower left corner of the canvas.
  * @param {Sheet} sheet
  * @param {string} text
  */

@@ -9,7 +9,7 @@ import { fill, h, rich } from "../ui/dom.js";
 import { createBlend } from "./blend.js";
 import { isFalse, isThresholded, strongestOf } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";
-import { circle, polyline, Surface, shade, stroke, write } from "./surface.js";
+import { drawBox, drawDisc, drawLine, polyline, Surface, shade, stroke, write } from "./surface.js";
 
 /** @typedef {{ x(j: number): number, step: number, top: number, bottom: number }} Lane where a row draws the column of point j */
 
@@ -76,7 +76,7 @@ const ROWS = [
 const inkOf = ({ theme }, { picture, point }, j) => (isFalse(picture, point, j) ? theme.false : theme.ink);
 
 /**
- * Both steps share one scale, so that shrinkage shows.
+ * Draws coefficients as stems. Both steps use one scale, so that the reader can see how step two shrinks them.
  * @param {Sheet} sheet
  * @param {Subject} subject
  * @param {Lane} lane
@@ -86,13 +86,11 @@ function drawStems(sheet, subject, { x, top, bottom }, entries) {
   const all = [...subject.trace.firstStep, ...subject.trace.coefficients];
   const most = all.reduce((most, [, value]) => Math.max(most, Math.ceil(2 * Math.abs(value)) / 2), 0.5);
   const middle = (top + bottom) / 2;
-  stroke(sheet, { colour: sheet.theme.line }, (context) =>
-    polyline(context, [0, middle], [sheet.width - GUTTER, middle]),
-  );
+  drawLine(sheet, { colour: sheet.theme.line }, [0, middle], [sheet.width - GUTTER, middle]);
   for (const [j, value] of entries) {
     const [colour, y] = [inkOf(sheet, subject, j), middle - ((middle - top) * value) / most];
-    stroke(sheet, { colour, width: 1.5 }, (context) => polyline(context, [x(j), middle], [x(j), y]));
-    shade(sheet, { colour }, (context) => circle(context, x(j), y, 2.5));
+    drawLine(sheet, { colour, width: 1.5 }, [x(j), middle], [x(j), y]);
+    drawDisc(sheet, { colour }, x(j), y, 2.5);
   }
   scale(sheet, [most, top], [-most, bottom]);
 }
@@ -101,10 +99,8 @@ function drawStems(sheet, subject, { x, top, bottom }, entries) {
 function drawWeights(sheet, { trace, point }, { x, step, top, bottom }) {
   if (trace.lambda === null) return;
   if (trace.weights.length > MANY) {
-    // The bars merge into a band, in which each lowered weight is a notch.
-    shade(sheet, { colour: sheet.theme.edge, alpha: 0.4 }, (context) =>
-      context.rect(0, top, sheet.width - GUTTER, bottom - top),
-    );
+    // So many bars would merge, so we draw one band with a notch for each weight below 1.
+    drawBox(sheet, { colour: sheet.theme.edge, alpha: 0.4 }, 0, top, sheet.width - GUTTER, bottom - top);
     shade(sheet, { colour: sheet.theme.paper }, (context) => {
       for (const [j] of trace.firstStep) context.rect(x(j) - 1, top, 2, (bottom - top) * (1 - trace.weights[j]));
     });
@@ -120,7 +116,7 @@ function drawWeights(sheet, { trace, point }, { x, step, top, bottom }) {
 }
 
 /**
- * On a logarithmic scale, since a trusted neighbour's threshold can be a thousandth of the others'.
+ * Draws each |y_jᵀz| and its threshold λw_j. The scale is logarithmic, since a weight can be as small as 0.001.
  * @type {Row["draw"]}
  */
 function drawConstraints(sheet, subject, { x, step, top, bottom }) {
@@ -146,7 +142,7 @@ function drawConstraints(sheet, subject, { x, step, top, bottom }) {
       if (j !== point) dot(x(j), y(trace.correlations[j]), size, ink, alpha);
   });
   for (const [j] of trace.coefficients) {
-    shade(sheet, { colour: inkOf(sheet, subject, j) }, (context) => circle(context, x(j), y(trace.correlations[j]), 3));
+    drawDisc(sheet, { colour: inkOf(sheet, subject, j) }, x(j), y(trace.correlations[j]), 3);
   }
   scale(sheet, [most, top], [least, bottom]);
 }
@@ -192,7 +188,7 @@ export function createInspector() {
       const step = (sheet.width - GUTTER) / place.length;
       for (const { group, from, to } of subject.picture.runs) {
         const style = { colour: sheet.theme.cluster(group), alpha: 0.08 };
-        shade(sheet, style, (context) => context.rect(from * step, 0, (to - from) * step, sheet.height));
+        drawBox(sheet, style, from * step, 0, (to - from) * step, sheet.height);
       }
       row.draw(sheet, subject, { x: (j) => (place[j] + 0.5) * step, step, top: 6, bottom: sheet.height - 6 });
     });

@@ -1,12 +1,12 @@
-/** Points as what they are: images by cluster, or motion tracks as moving points. */
+/** Shows the data itself: images grouped by cluster, or motion tracks as moving points. */
 
 /** @import { Picture, View } from "./picture.js" */
 /** @import { Look } from "./view.js" */
 /** @import { Sheet } from "./surface.js" */
 
 import { counted } from "../base/format.js";
-import { drawPoints, pointLegend } from "./marks.js";
-import { polyline, stroke } from "./surface.js";
+import { drawPoints, membersOf, pointLegend } from "./marks.js";
+import { drawLine } from "./surface.js";
 
 /** A track's tail reaches back this many frames. */
 const TAIL = 4;
@@ -18,17 +18,11 @@ const TAIL = 4;
  * @param {Look} look
  */
 function drawGallery(sheet, picture, look) {
-  /** @type {number[][]} */
-  const byColour = [];
-  for (const i of picture.order) {
-    byColour[picture.colours[i]] ??= [];
-    byColour[picture.colours[i]].push(i);
-  }
-  const clusters = byColour.filter(Boolean);
-  // The grid is that of the window, so that zooming enlarges it and moves nothing.
+  const clusters = membersOf(picture.colours, picture.order);
+  // The grid is laid out for the size of the canvas, so that zooming enlarges it without rearranging it.
   const zoom = sheet.window ? sheet.width / (sheet.window[2] - sheet.window[0]) : 1;
   const [width, height] = [sheet.width / zoom - 10, sheet.height / zoom - 10];
-  /** Each cluster's first cell. One that fits in what is left of a row follows there. @param {number} across */
+  /** Finds each cluster's first cell. A cluster starts a new row unless it fits in the present one. @param {number} across */
   function flow(across) {
     let [column, row] = [0, 0];
     const starts = clusters.map(({ length }) => {
@@ -84,9 +78,7 @@ function drawTracks(sheet, picture, look, tracks) {
     places.set(at(i, frame), 2 * i);
     if (look.small || count > 3000) continue;
     const tail = Array.from({ length: Math.min(TAIL, frame) + 1 }, (_, back) => at(i, frame - back));
-    stroke(sheet, { colour: sheet.theme.cluster(picture.colours[i]), alpha: 0.45 }, (context) =>
-      polyline(context, ...tail),
-    );
+    drawLine(sheet, { colour: sheet.theme.cluster(picture.colours[i]), alpha: 0.45 }, ...tail);
   }
   return drawPoints(sheet, picture, look, places, { radius: look.small ? 0.9 : 3 });
 }

@@ -6,9 +6,9 @@
 import { counted } from "../base/format.js";
 import { svg } from "../ui/dom.js";
 import { inWindow } from "./camera.js";
-import { drawDots, nearest, shape } from "./marks.js";
+import { drawDots, membersOf, nearest, shape } from "./marks.js";
 import { MANY } from "./pixels.js";
-import { circle, polyline, shade, stroke, write } from "./surface.js";
+import { drawRing, polyline, shade, stroke, write } from "./surface.js";
 import { drawThumbnail } from "./thumbnails.js";
 
 const [MARGIN, THUMBNAIL, TYPE, FADED] = [22, 30, 13, 0.13];
@@ -42,12 +42,6 @@ const colourAt = ({ colours, isScale }, theme, i) => (isScale ? RAMP[colours[i]]
  * @param {Float64Array} places
  */
 export function tagsOf(groups, name, places) {
-  /** @type {number[][]} */
-  const members = [];
-  for (let i = 0; i < groups.length; i++) {
-    members[groups[i]] ??= [];
-    members[groups[i]].push(i);
-  }
   const tag = (/** @type {number[]} */ points) => {
     const [xs, ys] = [0, 1].map((axis) => Float64Array.from(points, (i) => places[2 * i + axis]));
     const [x, y] = [xs, ys].map((values) => values.toSorted()[values.length >> 1]);
@@ -59,8 +53,7 @@ export function tagsOf(groups, name, places) {
       reach: distances.toSorted()[Math.floor(0.75 * points.length)],
     };
   };
-  return members
-    .filter(Boolean)
+  return membersOf(groups, Array.from(groups).keys())
     .sort((a, b) => b.length - a.length)
     .map(tag);
 }
@@ -133,7 +126,7 @@ function drawMap(sheet, mapped, { point, zoom = 1 }) {
     }
   }
   const [x, y] = place(point);
-  stroke(sheet, { colour: theme.ink, width: 1.75 }, (context) => circle(context, x, y, images ? 22 : radius + 4));
+  drawRing(sheet, { colour: theme.ink, width: 1.75 }, x, y, images ? 22 : radius + 4);
   for (const { text, x, y, half } of names.filter(({ x, y }) => shows(x, y))) {
     shade(sheet, { colour: theme.paper, alpha: 0.88 }, (context) =>
       context.roundRect(x - half, y - 8, 2 * half, 16, 8),

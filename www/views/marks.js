@@ -121,6 +121,21 @@ export function drawPoints(sheet, picture, look, places, { radius, thumbnail = 0
 }
 
 /**
+ * The points of each group that has any.
+ * @param {ArrayLike<number>} groups each point's group
+ * @param {Iterable<number>} points
+ */
+export function membersOf(groups, points) {
+  /** @type {number[][]} */
+  const members = [];
+  for (const i of points) {
+    members[groups[i]] ??= [];
+    members[groups[i]].push(i);
+  }
+  return members.filter(Boolean);
+}
+
+/**
  * The point nearest to a position, or −1 if none is within that distance.
  * @param {Float64Array} places
  * @param {number} x

@@ -5,11 +5,11 @@
 import { counted } from "../base/format.js";
 import { isFalse } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";
-import { circle, shade, stroke, write } from "./surface.js";
+import { circle, drawBox, shade, stroke, write } from "./surface.js";
 
-/** The most cells that a frame has time for. */
+/** About this many cells are drawn at most, to keep panning smooth. */
 const MOST_DOTS = 150_000;
-/** Its multiples spread evenly, and fall in step with no row length. */
+/** Multiples of the golden ratio choose an even sample of the cells, whatever the length of the rows. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** @type {View} */
@@ -24,7 +24,7 @@ export const matrix = {
 
     for (const { group, from, to } of picture.runs) {
       const [start, size] = [from * cell, (to - from) * cell];
-      shade(sheet, { colour: theme.wash }, () => context.rect(left + start, top + start, size, size));
+      drawBox(sheet, { colour: theme.wash }, left + start, top + start, size, size);
       if (look.small) continue;
       shade(sheet, { colour: theme.cluster(group) }, () => {
         context.rect(left + start, top - 6, size, 3);
@@ -41,7 +41,7 @@ export const matrix = {
       // Where a pixel stands for many cells, each adds only a little, so that density shows.
       const [inks, weight] = [[theme.ink, theme.false].map(packed), Math.min(1, 0.15 + 2 * cell)];
       const [, above, , below] = sheet.window ?? [0, 0, 0, height];
-      // A sample shows that density as well, and every false discovery is still drawn.
+      // A sample of the true discoveries shows the same density. Every false one is still drawn.
       const stride = Math.ceil(
         (rows.length * Math.min(1, (below - above) / side)) / (look.small ? MOST_DOTS / 8 : MOST_DOTS),
       );

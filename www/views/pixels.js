@@ -1,4 +1,4 @@
-/** Many tiny marks. Writing their pixels is far quicker than a call to the canvas for each. */
+/** Draws many tiny marks by writing their pixels, which is far quicker than a call to the canvas for each. */
 
 /** @import { Sheet } from "./surface.js" */
 
@@ -8,7 +8,7 @@ export const MANY = 1500;
 const scratch = document.createElement("canvas");
 
 /**
- * The theme's colours are all #rrggbb.
+ * Turns #rrggbb, the form of all the theme's colours, into the number that a pixel holds.
  * @param {string} colour
  */
 export function packed(colour) {

@@ -5,7 +5,7 @@
 
 import { h } from "../ui/dom.js";
 import { arrow, createBoard } from "./board.js";
-import { circle, polyline, shade, stroke, write } from "./surface.js";
+import { circle, drawDisc, drawLine, drawRing, polyline, shade, stroke, write } from "./surface.js";
 
 /** The plane is shown to at least this distance from the origin, and points stay within it. */
 const REACH = 2;
@@ -72,7 +72,7 @@ function drawRegions(sheet, { figure, points }, at) {
     lines.forEach((ends, side) => {
       const isActive = Math.sign(figure.coefficients[j]) === (side === 0 ? 1 : -1);
       const style = isActive ? { width: 2.25 } : { dash: [4, 4], alpha: 0.7 };
-      stroke(sheet, { colour: theme.cluster(j), ...style }, (context) => polyline(context, ...ends.map(at)));
+      drawLine(sheet, { colour: theme.cluster(j), ...style }, ...ends.map(at));
     });
   });
 }
@@ -92,9 +92,7 @@ function drawPlane(sheet, subject, at) {
   for (const j of [0, 1]) arrow(sheet, at([0, 0]), at(points[j]), { colour: theme.cluster(j), width: 2 });
   const [x, y] = at(figure.projection);
   const walk = subject.lemma ? figure.decomposition?.walk.map(at) : undefined;
-  stroke(sheet, { colour: theme.ink, width: 1.25, dash: [2, 3] }, (context) =>
-    polyline(context, at(points[2]), [x, y]),
-  );
+  drawLine(sheet, { colour: theme.ink, width: 1.25, dash: [2, 3] }, at(points[2]), [x, y]);
   walk?.slice(1).forEach((to, k) => {
     arrow(sheet, walk[k], to, { colour: theme.accent, width: 2.25 });
     const name = k < 2 ? `a${SUBSCRIPTS[k]}ȳ${SUBSCRIPTS[k]}` : `c${SUBSCRIPTS[k - 2]}y${SUBSCRIPTS[k - 2]}`;
@@ -103,14 +101,14 @@ function drawPlane(sheet, subject, at) {
     const [left, top] = [walk[k][0] + across / 2 - (15 * down) / size, walk[k][1] + down / 2 + (13 * across) / size];
     if (size > 22) write(sheet, name, left, top, { align: "center", colour: theme.accent, size: 12, halo: true });
   });
-  shade(sheet, { colour: theme.paper }, (context) => circle(context, x, y, 4));
-  stroke(sheet, { colour: theme.ink, width: 2 }, (context) => circle(context, x, y, 4));
+  drawDisc(sheet, { colour: theme.paper }, x, y, 4);
+  drawRing(sheet, { colour: theme.ink, width: 2 }, x, y, 4);
   write(sheet, "z*", x - 6, y - 11, { align: "right", colour: theme.ink, size: 13, halo: true });
   return points;
 }
 
 /**
- * @param {(index: number) => Vector} where a point is now, which may be ahead of the drawing
+ * @param {(index: number) => Vector} where gives a point in the present state, which may not be drawn yet
  * @param {(index: number, point: Vector) => void} move
  */
 export function createPlane(where, move) {

@@ -48,7 +48,7 @@ export function createScores() {
   };
 }
 
-/** Warnings by name under the figure; they open to their full text. */
+/** A line that names the warnings, and opens to show their full text. */
 export function createWarnings() {
   const [summary, list] = [h("summary"), h("ul")];
   const element = h("details", { class: "warnings", hidden: true }, summary, list);

@@ -6,7 +6,7 @@ import { counted } from "../base/format.js";
 import { drawPoints, pointLegend } from "./marks.js";
 import { isFalse } from "./picture.js";
 import { MANY } from "./pixels.js";
-import { circle, polyline, shade, stroke } from "./surface.js";
+import { drawDisc, drawLine, polyline, shade, stroke } from "./surface.js";
 
 const RADIANS = Math.PI / 180;
 
@@ -37,7 +37,7 @@ export const space = {
       polyline(context, ...angles.map((t) => turn(a.map((x, k) => x * Math.cos(t) + b[k] * Math.sin(t)))));
     };
 
-    shade(sheet, { colour: theme.wash }, (context) => circle(context, width / 2, height / 2, unit));
+    drawDisc(sheet, { colour: theme.wash }, width / 2, height / 2, unit);
     const frame = [0, 1, 2].map((k) => [0, 1, 2].map((j) => Number(j === k)));
     for (const k of [0, 1, 2]) stroke(sheet, { colour: theme.line }, ellipse(frame[k], frame[(k + 1) % 3]));
     ellipsoids.slice(0, 40).forEach(([first, second, third], group) => {
@@ -60,11 +60,9 @@ export const space = {
       const style = isFalse(picture, rows[k], columns[k])
         ? { colour: theme.false, dash: [5, 3] }
         : { colour: theme.ink };
-      stroke(sheet, { ...style, width: 1.25 }, (context) =>
-        polyline(context, places.subarray(2 * rows[k]), places.subarray(2 * columns[k])),
-      );
+      drawLine(sheet, { ...style, width: 1.25 }, places.subarray(2 * rows[k]), places.subarray(2 * columns[k]));
     }
-    // Many points are not sorted by depth but interleaved, so that no group hides the others.
+    // Sorting many points by depth is slow, so they are drawn in a scrambled order in which no group hides the others.
     const stride = [7919, 7907].find((prime) => count % prime !== 0) ?? 1;
     const order =
       count > MANY

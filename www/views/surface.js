@@ -11,6 +11,8 @@ import { magnification, theme, watch } from "../ui/theme.js";
  * @typedef {{ context: CanvasRenderingContext2D, width: number, height: number, theme: Theme, window?: number[] }} Sheet
  */
 
+/** @typedef {{ colour: string, width?: number, dash?: number[], alpha?: number }} Style */
+
 /** @template [Subject=any] what it draws */
 export class Surface {
   canvas = h("canvas", { role: "img", "aria-label": "No result yet." });
@@ -103,7 +105,7 @@ export function write({ context, theme }, text, x, y, { align = "left", colour =
  * Strokes the path that `trace` makes. This and `shade` run thousands of times a frame, so they reset only the opacity and
  * the dashes, which is quicker than saving and restoring the canvas's whole state.
  * @param {Sheet} sheet
- * @param {{ colour: string, width?: number, dash?: number[], alpha?: number }} style
+ * @param {Style} style
  * @param {(context: CanvasRenderingContext2D) => void} trace
  */
 export function stroke({ context }, { colour, width = 1, dash = [], alpha = 1 }, trace) {
@@ -121,7 +123,7 @@ export function stroke({ context }, { colour, width = 1, dash = [], alpha = 1 },
 /**
  * Fills the path that `trace` makes.
  * @param {Sheet} sheet
- * @param {{ colour: string, alpha?: number }} style
+ * @param {Style} style
  * @param {(context: CanvasRenderingContext2D) => void} trace
  */
 export function shade({ context }, { colour, alpha = 1 }, trace) {
@@ -153,3 +155,15 @@ export function circle(context, x, y, radius) {
   context.moveTo(x + radius, y);
   context.arc(x, y, radius, 0, 2 * Math.PI);
 }
+
+/** @type {(sheet: Sheet, style: Style, ...points: ArrayLike<number>[]) => void} */
+export const drawLine = (sheet, style, ...points) => stroke(sheet, style, (context) => polyline(context, ...points));
+
+/** @type {(sheet: Sheet, style: Style, x: number, y: number, radius: number) => void} */
+export const drawRing = (sheet, style, ...where) => stroke(sheet, style, (context) => circle(context, ...where));
+
+/** @type {typeof drawRing} */
+export const drawDisc = (sheet, style, ...where) => shade(sheet, style, (context) => circle(context, ...where));
+
+/** @type {(sheet: Sheet, style: Style, left: number, top: number, width: number, height: number) => void} */
+export const drawBox = (sheet, style, ...where) => shade(sheet, style, (context) => context.rect(...where));

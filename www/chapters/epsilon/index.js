@@ -14,7 +14,7 @@ import { createExperiment, openInLab, studyOf } from "../experiment.js";
 import { modelControls } from "../settings.js";
 import text from "./text.md";
 
-/** Violet stands for the weights, and is deepest where they are strongest. Each shade has its text colour. */
+/** The colour of a cell and of its text, for each ε. Violet is the colour of weights, and is deepest where they are strongest. */
 const SHADES = [
   ["#2c1a7a", "#ffffff"],
   ["#5a3fd0", "#ffffff"],
@@ -55,7 +55,6 @@ const map = (app, data) =>
     name: "map",
     title: "the map",
     size: { smallest: [20, 19], tallest: 32, reserve: 29 },
-    leading: ["sigma", "affinity"],
     data,
     caption: ({ best }) => verdict(measured(best)),
     facts: ({ best }) => ({ undecided: measured(best, { ties: "all" }).length }),
@@ -107,7 +106,6 @@ const curve = (app, data) =>
     name: "curve",
     title: "one cell's curve",
     size: { smallest: [12, 19], tallest: 32, reserve: 29 },
-    leading: ["sigma", "affinity"],
     data,
     caption(tables, state) {
       const { chosen, rows, tied } = cellOf(tables, state);
@@ -155,6 +153,7 @@ export const chapter = {
     const data = createExperiment(app, (state) => ({ study: studyOf(state, {}, { sigma: 0, affinity: 0 }) }));
     return {
       controls: [group(app, "Cell", ["sigma", "affinity"]), group(app, "Search", ["trials"]), modelControls(app)],
+      leading: ["sigma", "affinity"],
       figures: [map(app, data), curve(app, data)],
     };
   },

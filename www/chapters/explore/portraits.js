@@ -8,12 +8,12 @@
 
 import { h } from "../../ui/dom.js";
 import { theme } from "../../ui/theme.js";
-import { polyline, stroke } from "../../views/surface.js";
+import { drawLine } from "../../views/surface.js";
 import { drawThumbnail } from "../../views/thumbnails.js";
 
 /** The number of basis images that each cluster shows. */
 export const DIRECTIONS = 3;
-/** From this many coordinates, a point of a file is worth drawing as a curve. */
+/** A file's points are drawn as curves if they have at least this many coordinates. */
 const CURVE = 30;
 const SIDE = 34;
 const AT_ONCE = 120;
@@ -107,7 +107,7 @@ export function portraitOf(subject, { id, typical }, portrait) {
       const style =
         k < typical.length ? { colour: sheet.theme.edge, alpha: 0.4 } : { colour: sheet.theme.cluster(id), width: 1.5 };
       const thinned = places.filter((_, k) => k % Math.ceil(places.length / 2000) === 0);
-      stroke(sheet, style, (context) => polyline(context, ...thinned.map(([x, y]) => [scales[0](x), scales[1](y)])));
+      drawLine(sheet, style, ...thinned.map(([x, y]) => [scales[0](x), scales[1](y)]));
     }
   });
 }

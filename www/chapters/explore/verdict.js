@@ -1,4 +1,4 @@
-/** What was found, in words: a sentence for the reader, and a few for a paper. */
+/** Describes the result in words: a verdict for the reader, and a paragraph on the method for a paper. */
 
 /** @import { Subject } from "./types.js" */
 
@@ -8,7 +8,7 @@ import table from "../../generated/table.json" with { type: "json" };
 /** Below this, the core warns that an answer is unstable. */
 const STABLE = 0.75;
 
-/** Rounded down, so that it never seems to reach a bound that it misses. @param {number} stability */
+/** A stability as text. It is rounded down, so that 0.749 does not look like the 0.75 that counts as stable. @param {number} stability */
 export const steadiness = (stability) => (Math.floor(100 * stability + 1e-9) / 100).toFixed(2);
 
 /** @param {Subject} subject */

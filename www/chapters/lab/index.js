@@ -25,9 +25,6 @@ import { VIEWS, viewOf } from "./views.js";
 
 const SIDES = /** @type {const} */ (["left", "right"]);
 
-/** @type {(keyof State)[]} */
-const LEADING = ["sigma", "epsilon", "lambda", "neighbours", "affinity"];
-
 /**
  * Finds the steps by which a method gave one point its coefficients.
  * @type {(app: App, slot: Slot<Trace>, side: Omit<Sides["left"], "trace">) => Promise<Trace>}
@@ -61,7 +58,6 @@ function onePoint(app, data) {
     title: "one point, step by step",
     kind: "follow",
     size: { smallest: [10, 2] },
-    leading: LEADING,
     data,
     header: header(control(app, "point", { field: { label: "Follow point" } }), whose, key, png),
     panels: sides.map(({ side, name, inspector }) => h("div", { "data-side": side }, name, inspector.element)),
@@ -125,21 +121,11 @@ export const chapter = {
       const [left, right] = await Promise.all(tracing);
       return { left, right };
     }
-    // On the left is `two-step` at first, which has no ε.
-    const sides = [
-      createSide(
-        app,
-        "left",
-        data,
-        LEADING.filter((name) => name !== "epsilon"),
-      ),
-      createSide(app, "right", data, LEADING),
-    ];
+    const sides = SIDES.map((side) => createSide(app, side, data));
     const both = createFigure(app, {
       name: "sides",
       title: "both methods",
       size: SIZE,
-      leading: LEADING,
       data,
       panels: sides.map(({ figure }) => figure.element),
       legend,
@@ -151,6 +137,7 @@ export const chapter = {
     return {
       kind: "lab",
       controls: [...labControls(app, ({ left, right }) => ({ left, right })), choicesApart(app)],
+      leading: ["sigma", "epsilon", "lambda", "neighbours", "affinity"],
       figures: [both, ...sides.map(({ figure }) => figure), onePoint(app, data)],
       phrases: [introduction()],
     };

@@ -11,7 +11,7 @@ import { counted } from "../../base/format.js";
 import { button, fill, h } from "../../ui/dom.js";
 
 const DRAWS = 100;
-/** The draws wait this long, to leave the workers to a slider that is still moving. */
+/** The draws start after this pause, so that a slider that is still moving has the workers to itself. */
 const REST_MS = 120;
 /** A worker runs draws for this long at a time, so that it is soon free when a slider moves. */
 const TURN_MS = 8;
@@ -38,49 +38,39 @@ async function fillMeans(pool, model, options, signal, show) {
 }
 
 /**
- * Keeps one side's means current. Its element says how far they have come.
+ * Keeps one side's means up to date. Its element says how many seeds they cover so far.
  * @param {App<State>} app
  * @param {(means: Means | undefined) => void} draw
  */
 export function createMeans(app, draw) {
   const slot = app.slot();
-  const status = h("span");
-  const element = h("span", { class: "note draws" });
-  let [dataKey, shown] = ["", ""];
-  let runs = 0;
+  const [status, element] = [h("span"), h("span", { class: "note draws" })];
+  let [dataKey, shown, runs] = ["", "", 0];
+  /** @type {(signal: AbortSignal) => Promise<void>} runs the draws for what is shown */
+  let draws;
 
-  /**
-   * @param {Model} model
-   * @param {Options} options
-   * @param {boolean} asked
-   */
-  async function start(model, options, asked) {
-    status.textContent = "";
-    fill(element, status, asked && button("Stop", () => offer(model, options), { class: "link" }));
-    /** @param {Means} means */
-    const report = (means) => {
-      draw(means);
-      status.textContent = `means of ${counted(means.dcr?.count ?? 0, "further seed")} `;
-    };
+  /** @param {Means} means */
+  function report(means) {
+    draw(means);
+    status.textContent = `means of ${counted(means.dcr?.count ?? 0, "further seed")} `;
+  }
+
+  /** @param {boolean} asked */
+  async function start(asked) {
+    fill(element, fill(status), asked && button("Stop", offer, { class: "link" }));
     try {
-      await slot.run(++runs, (signal) => fillMeans(app.pool, model, options, signal, report));
+      await slot.run(++runs, draws);
       fill(element, status);
     } catch (error) {
       if (!isAbort(error)) fill(element, "The means could not be computed.");
     }
   }
 
-  /**
-   * @param {Model} model
-   * @param {Options} options
-   */
-  function offer(model, options) {
+  const starter = button(`Means of ${DRAWS} seeds`, () => start(true), { class: "link" });
+  function offer() {
     slot.stop();
     draw(undefined);
-    fill(
-      element,
-      button(`Means of ${DRAWS} seeds`, () => start(model, options, true), { class: "link" }),
-    );
+    fill(element, starter);
   }
 
   return {
@@ -99,12 +89,10 @@ export function createMeans(app, draw) {
       const key = JSON.stringify([source.key, options]);
       if (key === shown) return;
       shown = key;
-      slot.stop();
-      draw(undefined);
-      if (!("model" in source)) fill(element);
-      else if (source.count ** 2 * source.dimension * (options.method === "auto" ? 10 : 1) > UNASKED_WORK)
-        offer(source.model, options);
-      else start(source.model, options, false);
+      offer();
+      if (!("model" in source)) return void fill(element);
+      draws = (signal) => fillMeans(app.pool, source.model, options, signal, report);
+      if (source.count ** 2 * source.dimension * (options.method === "auto" ? 10 : 1) <= UNASKED_WORK) start(false);
     },
   };
 }

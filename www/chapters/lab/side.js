@@ -46,9 +46,8 @@ export const SIZE = { smallest: [10, 17], tallest: 34, reserve: 35.625 };
  * @param {App<State>} app
  * @param {"left" | "right"} side
  * @param {Compute<State, Sides>} data
- * @param {(keyof State)[]} leading
  */
-export function createSide(app, side, data, leading) {
+export function createSide(app, side, data) {
   const [scores, warnings] = [createScores(), createWarnings()];
   const [viewer, previews, means] = [createViewer(app), createPreviews(app), createMeans(app, scores.showMeans)];
   const [method, meaning, about] = [control(app, side), hint("this method", ""), h("span", { class: "note" })];
@@ -67,7 +66,8 @@ export function createSide(app, side, data, leading) {
     title: `the ${side} method`,
     kind: "side",
     size: SIZE,
-    leading,
+    // The method on the left is `two-step` at first, which has no ε.
+    leading: side === "left" ? ["sigma", "lambda", "neighbours", "affinity"] : undefined,
     data,
     header: header(method, heading, meaning, about, why, means.element, tools(exporter)),
     panels: [

@@ -28,7 +28,6 @@ export function createCharts(app, data) {
   const rates = createChart(app, {
     name: "rates",
     title: "discoveries",
-    leading: ["lambda"],
     data,
     marker,
     facts: (tables) => ({ working: rowsWith(tables.curves.rows, { metric: "ccr", mean: 1 }).length }),
@@ -60,7 +59,6 @@ export function createCharts(app, data) {
   const clusters = createChart(app, {
     name: "clusters",
     title: "clusters found",
-    leading: ["lambda"],
     data,
     marker,
     chart({ curves: table }, state) {

@@ -82,7 +82,6 @@ function graphs(app) {
     name: "graphs",
     title: "truth and outcome",
     size: { smallest: [10, 16], tallest: 30, reserve: 37 },
-    leading: ["lambda"],
     data: ({ state, data }) => solve(data, [modelOptions(state, "lasso")]),
     panels: [
       card(header(h("h2", {}, "Ground truth"), png), truth.element),
@@ -131,6 +130,7 @@ export const chapter = {
         group(app, "Method", ["lambda", buttons("lambda", ...regimes), "point"]),
         modelControls(app, "sigma", "affinity"),
       ],
+      leading: ["lambda"],
       figures: [graphs(app), ...createCharts(app, data)],
     };
   },

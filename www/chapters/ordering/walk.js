@@ -15,13 +15,13 @@ import { createLegend } from "../../ui/legend.js";
 import { createBoard } from "../../views/board.js";
 import { graph } from "../../views/graph.js";
 import { createSolver, factsOf, isFalse, truthOf } from "../../views/picture.js";
-import { circle, shade, write } from "../../views/surface.js";
+import { drawBox, drawDisc, write } from "../../views/surface.js";
 import { modelOptions } from "../options.js";
 
 const TURN_MS = 450;
 
 /**
- * The graph of the turns so far. Points that are still to come are hollow.
+ * The graph after these turns, in each of which one point is solved. Points that are not solved yet are hollow.
  * @param {Picture} picture
  * @param {Turn[]} turns
  * @returns {Picture}
@@ -61,10 +61,10 @@ function drawWeights(sheet, { picture, turn }) {
     picture.order.forEach((j, place) => {
       const [x, size] = [left + place * pitch, j === turn.point ? 0 : Math.max(1, tall * (weights.get(j) ?? 1))];
       const style = { colour: theme.cluster(picture.scene.groups[j]), alpha: weights.has(j) ? 1 : 0.25 };
-      shade(sheet, style, (context) => context.rect(x, floor - size, 0.8 * pitch, size));
+      drawBox(sheet, style, x, floor - size, 0.8 * pitch, size);
       if (row === 0 || !turn.coefficients.some(([used]) => used === j)) return;
       const colour = isFalse(picture, turn.point, j) ? theme.false : theme.ink;
-      shade(sheet, { colour }, (context) => circle(context, x + 0.4 * pitch, floor + 8, 3));
+      drawDisc(sheet, { colour }, x + 0.4 * pitch, floor + 8, 3);
     });
   });
 }

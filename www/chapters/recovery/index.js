@@ -104,7 +104,6 @@ function prior(app, data) {
     name: "prior",
     title: "a decaying prior",
     size: { smallest: [20, 13.5] },
-    leading: ["corruption", "sigma"],
     data,
     marker: ({ corruption }) => [corruption, share(corruption)],
     chart: (tables, state) => ({
@@ -129,7 +128,6 @@ const counts = (app, data) =>
     name: "joint",
     title: "true and false counts",
     size: { smallest: [20, 13.5] },
-    leading: ["corruption", "sigma"],
     data,
     chart({ joint: table }, { kt, kf }) {
       const [{ rows }, place] = [table, { fx: "method", x: "true", y: "false" }];
@@ -197,6 +195,7 @@ export const chapter = {
         group(app, "Events and weights", ["kt", "kf", "corruption", "epsilon", "trials"]),
         modelControls(app, "sigma", "affinity"),
       ],
+      leading: ["corruption", "sigma"],
       figures: [chances(app, data), prior(app, data), counts(app, data)],
       phrases: [sharedCaption({ name: "verdict", about: ["events", "prior"], data, caption: verdict })],
     };

@@ -7,7 +7,7 @@ import { createBoard } from "../../views/board.js";
 import { graph } from "../../views/graph.js";
 import { shape } from "../../views/marks.js";
 import { isFalse } from "../../views/picture.js";
-import { polyline, shade, stroke } from "../../views/surface.js";
+import { drawLine, shade } from "../../views/surface.js";
 
 /** A click within this many pixels of an edge cuts it. */
 const NEAR = 9;
@@ -48,7 +48,7 @@ export function createEditor(toggle) {
     edges = Array.from(rows, (i, k) => ({ i, j: columns[k], ends: [seats[i], seats[columns[k]]] }));
     edges.forEach(({ i, j, ends: [from, to] }, k) => {
       const style = isFalse(picture, i, j) ? { colour: theme.false, dash: [5, 3] } : { colour: theme.edge };
-      stroke(sheet, { ...style, width: 1 + 2.2 * values[k] }, (context) => polyline(context, from, to));
+      drawLine(sheet, { ...style, width: 1 + 2.2 * values[k] }, from, to);
     });
     for (const surplus of nodes.splice(seats.length)) surplus.remove();
     seats.forEach(([x, y], i) => {

@@ -7,7 +7,7 @@
 import { fixed } from "../../base/format.js";
 import { arrow } from "../../views/board.js";
 import { shape } from "../../views/marks.js";
-import { circle, polyline, shade, stroke, write } from "../../views/surface.js";
+import { drawBox, drawDisc, drawLine, drawRing, polyline, shade, stroke, write } from "../../views/surface.js";
 import { drawThumbnail } from "../../views/thumbnails.js";
 
 export const LETTERS = "abc";
@@ -18,7 +18,7 @@ const imagesOf = (values, side) => ({ values: Float64Array.from(values), width: 
 /** @type {(sheet: Sheet, subject: { lighting: Lighting, light: Vector }, at: Place) => Vector[]} */
 export function drawHead(sheet, { lighting, light }, at) {
   const [[x, y], [edge]] = [at([0, 0]), at([1, 0])];
-  shade(sheet, { colour: sheet.theme.wash }, (context) => circle(context, x, y, edge - x));
+  drawDisc(sheet, { colour: sheet.theme.wash }, x, y, edge - x);
   drawThumbnail(sheet, imagesOf(lighting.image, lighting.side), 0, x, y, 1.05 * (edge - x), sheet.theme.ink);
   return [light];
 }
@@ -52,7 +52,7 @@ export function drawTracks(sheet, { motion: { tracks, bodies }, time }) {
   tracks.forEach((track, i) => {
     const trail = Array.from({ length: track.length / 2 }, (_, frame) => at(track, frame));
     const style = i === 0 ? { colour: theme.ink, width: 2 } : { colour: theme.cluster(bodies[i]), alpha: 0.16 };
-    stroke(sheet, style, (context) => polyline(context, ...trail));
+    drawLine(sheet, style, ...trail);
   });
   for (const body of new Set(bodies)) {
     // Wide lines between all of a body's marks fill its outline.
@@ -66,7 +66,7 @@ export function drawTracks(sheet, { motion: { tracks, bodies }, time }) {
     shade(sheet, { colour: theme.cluster(bodies[i]) }, (context) => shape(context, bodies[i], x, y, 3));
   });
   const [x, y] = at(tracks[0], time - 1);
-  stroke(sheet, { colour: theme.ink, width: 2 }, (context) => circle(context, x, y, 8));
+  drawRing(sheet, { colour: theme.ink, width: 2 }, x, y, 8);
   write(sheet, "one track", Math.max(x, 28), y + 19, { align: "center", colour: theme.ink, size: 12, halo: true });
 }
 
@@ -81,24 +81,20 @@ export function drawDirections(sheet, { spectra }) {
     values.forEach((value, k) => {
       // The square root keeps the faint directions visible.
       const [x, size] = [4 + k * pitch, tall * Math.sqrt(value)];
-      shade(sheet, { colour: row ? theme.edge : theme.cluster(0) }, (context) =>
-        context.rect(x + 2, floor - size, pitch - 4, size),
-      );
+      drawBox(sheet, { colour: row ? theme.edge : theme.cluster(0) }, x + 2, floor - size, pitch - 4, size);
       write(sheet, `${k + 1}`, x + pitch / 2, floor + 11, { align: "center" });
     });
-    stroke(sheet, { colour: theme.edge }, (context) => polyline(context, [4, floor], [width - 4, floor]));
+    drawLine(sheet, { colour: theme.edge }, [4, floor], [width - 4, floor]);
   });
 }
 
 /** @type {(sheet: Sheet, direction: number[], at: Place, colour: string) => void} */
-const drawLine = (sheet, [x, y], at, colour) =>
-  stroke(sheet, { colour, alpha: 0.35, width: 1.5 }, (context) =>
-    polyline(context, at([-9 * x, -9 * y]), at([9 * x, 9 * y])),
-  );
+const drawAxis = (sheet, [x, y], at, colour) =>
+  drawLine(sheet, { colour, alpha: 0.35, width: 1.5 }, at([-9 * x, -9 * y]), at([9 * x, 9 * y]));
 
 /** @type {(sheet: Sheet, subject: { crossing: Crossing, side: number, end: Vector }, at: Place) => Vector[]} */
 export function drawCrossing(sheet, { crossing, side, end }, at) {
-  for (const direction of [[1, 0], end]) drawLine(sheet, direction, at, sheet.theme.edge);
+  for (const direction of [[1, 0], end]) drawAxis(sheet, direction, at, sheet.theme.edge);
   crossing.points.map(at).forEach(([x, y], i) => {
     const cluster = crossing.colours[side][i];
     shade(sheet, { colour: sheet.theme.cluster(cluster) }, (context) => shape(context, cluster, x, y, 3.6));
@@ -110,8 +106,8 @@ export function drawCrossing(sheet, { crossing, side, end }, at) {
 export function drawSums(sheet, { sums: { others, target, own, sums }, tolerance, detour }, at) {
   const { theme } = sheet;
   const [[x, y], [edge]] = [at(target), at([target[0] + tolerance, 0])];
-  shade(sheet, { colour: theme.accent, alpha: 0.12 }, (context) => circle(context, x, y, edge - x));
-  for (const [k, other] of others.entries()) drawLine(sheet, other, at, theme.cluster(k));
+  drawDisc(sheet, { colour: theme.accent, alpha: 0.12 }, x, y, edge - x);
+  for (const [k, other] of others.entries()) drawAxis(sheet, other, at, theme.cluster(k));
   for (const { terms, walk } of detour ? [sums[1], sums[0]] : [sums[0]]) {
     terms.forEach(([k], step) => {
       const style =
