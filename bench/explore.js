@@ -1,12 +1,13 @@
-/** The chapter `explore` in a tab: how long the map takes after the result, and how it pans. */
+/** Times the chapter `explore` in a tab: until the table shows, until the map settles, and for each step of panning. */
 
 import { press, startSite } from "../tests/web/harness.js";
+import table from "../www/base/table.json" with { type: "json" };
 import { median, panTimes } from "./measure.js";
 
 const site = await startSite();
 for (const count of [2500, 20_000]) {
   const model = `subspaces=10&dim=5&affinity=0.3&sigma=0.2&density=${count / 50}`;
-  const page = await site.open("#recipe=2&chapter=explore");
+  const page = await site.open(`#recipe=${table.recipe}&chapter=explore`);
   await page.evaluate(() => {
     window.longest = 0;
     new PerformanceObserver((list) => {
@@ -15,7 +16,10 @@ for (const count of [2500, 20_000]) {
   });
   const start = performance.now();
   const seconds = () => ((performance.now() - start) / 1000).toFixed(1);
-  await page.evaluate((link) => location.assign(link), `#recipe=2&chapter=explore&data=synthetic&${model}`);
+  await page.evaluate(
+    (link) => location.assign(link),
+    `#recipe=${table.recipe}&chapter=explore&data=synthetic&${model}`,
+  );
   if (count > 2500) await press(page, "Run");
   await page.waitForSelector("::-p-text(They are subspaces)", { timeout: 600_000 });
   const described = seconds();

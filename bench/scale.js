@@ -1,4 +1,4 @@
-/** Many points: 20,000 in a tab, and up to 70,000 natively. */
+/** Measures time and memory with many points: 20,000 in a tab, and up to 70,000 with the command. */
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { root } from "../scripts/shell.js";

@@ -74,7 +74,7 @@ const markdown = new Marked({
 });
 
 /**
- * The text between two figures is a section, as is that between `::: kind` and `:::`.
+ * Renders a chapter's text. The prose between two figures becomes a section, as does that between `::: kind` and `:::`.
  * @param {string} source
  */
 export function render(source) {
@@ -105,7 +105,8 @@ export function render(source) {
 }
 
 /**
- * The characters of a text's formulas. A browser sets a lone letter in mathematical italic, which has its own codes.
+ * The characters that the formulas of a text need from the font. A browser shows a single letter in mathematical
+ * italic, which Unicode counts as another character.
  * @param {string} source
  */
 export function formulaSigns(source) {

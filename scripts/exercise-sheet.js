@@ -8,7 +8,7 @@ import { root } from "./shell.js";
 
 const read = (/** @type {string} */ path) => readFileSync(join(root, "www", "chapters", path), "utf8");
 
-/** The chapters in their reading order, each with its text. */
+/** The chapters in their reading order, each with its text. It reads the list as text, since that imports browser code. */
 export const course = () =>
   [...read("index.js").matchAll(/^ {2}\{\s+\.\.\.(\w+),/gm)].map(([, name]) => {
     const source = read(`${name}/text.md`);

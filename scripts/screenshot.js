@@ -1,4 +1,4 @@
-/** Takes the README's picture, and that of a shared link, from the built site. */
+/** Takes two screenshots of the built site: the README's, and the preview that chat programs show for a link. */
 
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";

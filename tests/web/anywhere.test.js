@@ -3,6 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
+import { course } from "../../scripts/exercise-sheet.js";
 import { root } from "../../scripts/shell.js";
 import { press, settled, shownMetrics, startSite, text } from "./harness.js";
 
@@ -16,6 +17,7 @@ test("the first view is at most 350 kB from its own origin, and the single file 
   const asked = [];
   await site.open("index.html", (page) => page.on("request", (request) => asked.push(request.url())));
   const files = asked.filter((url) => !/^(data|blob):/.test(url));
+  assert.ok(files.some((url) => url.endsWith("app.js")));
   assert.ok(files.every((url) => url.startsWith(site.origin)));
   const bytes = files.reduce(
     (sum, url) => sum + gzipSync(readFileSync(`${root}dist${new URL(url).pathname}`)).length,
@@ -63,16 +65,13 @@ for (const [theme, viewport] of [
       await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: theme }]);
     });
     assert.equal(await page.$eval("html", (html) => html.dataset.theme), theme);
-    for (const link of await page.$$eval("nav a", (all) => all.map((link) => link.hash))) {
+    for (const link of course().map(({ name }) => `#chapter=${name}`)) {
       await page.evaluate((link) => location.assign(`${link}&trials=2`), link);
       assert.equal(await settled(page), "done");
       assert.deepEqual(await violations(page), [], link);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width, link);
       const summaries = await page.$$eval("[role=img]", (all) => all.map((image) => image.getAttribute("aria-label")));
-      assert.ok(
-        summaries.every((summary) => summary && summary !== "No result yet."),
-        link,
-      );
+      assert.ok(summaries.length > 0 && summaries.every((summary) => summary && summary !== "No result yet."), link);
     }
     await press(page, "Embed");
     await page.waitForSelector("dialog iframe");

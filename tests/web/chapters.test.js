@@ -1,5 +1,11 @@
 import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
+import { course } from "../../scripts/exercise-sheet.js";
+import { root } from "../../scripts/shell.js";
+import table from "../../www/base/table.json" with { type: "json" };
+import { flag, number } from "../../www/state/kinds.js";
+import { readLink, writeLink } from "../../www/state/link.js";
 import {
   catchDownloads,
   downloaded,
@@ -44,20 +50,54 @@ test("each chart's CSV is the command's table, with any number of workers", asyn
   }
 });
 
-test("every chapter has its question, a formula, and links to try that all work", async () => {
-  for (const chapter of ["lambda", "dual", "noise", "epsilon", "recovery"]) {
-    const page = await site.open(`#chapter=${chapter}&trials=2`);
-    assert.match(await text(page, "h1"), /\?$/);
-    assert.ok(await page.$("math"));
+test("the list of chapters has every folder, and the navigation follows it", async () => {
+  const names = course().map(({ name }) => name);
+  const folders = readdirSync(`${root}www/chapters`).filter((name) => !name.includes("."));
+  assert.deepEqual(names.toSorted(), folders.sort());
+  const page = await site.open();
+  assert.deepEqual(await page.$$eval(".top nav a", (all) => all.map((link) => link.dataset.chapter)), names);
+});
+
+for (const { name, title, rest } of course()) {
+  test(`${name} shows its title, formulas and figures, and each of its links to try works`, async () => {
+    const page = await site.open(`#recipe=${table.recipe}&chapter=${name}&trials=2`);
+    const count = (pattern) => rest.match(pattern)?.length ?? 0;
+    assert.equal(await text(page, "h1"), title);
+    assert.equal((await page.$$(".formula math")).length, count(/\$\$/g) / 2);
+    const sizes = await page.$$eval(".figure", (all) =>
+      all.map((figure) => figure.querySelector(".panels").clientHeight),
+    );
+    assert.ok(sizes.length > 0 && sizes.every((height) => height > 50), `heights ${sizes}`);
     const links = await page.$$eval(".tries a", (all) => all.map((link) => link.hash));
-    assert.ok(links.length >= 2);
-    for (const link of links) {
-      await page.evaluate((link) => location.assign(`${link}&trials=2`), link);
+    assert.equal(links.length, count(/^- \[.*\]\(#/gm));
+    for (const link of [undefined, ...links]) {
+      if (link) await page.evaluate((link) => location.assign(`${link}&trials=2`), link);
       assert.equal(await settled(page), "done");
       assert.equal(await text(page, ".notice-list"), "", link);
       assert.doesNotMatch(await text(page, "main"), /NaN|undefined|null|_/, link);
     }
-  }
+  });
+}
+
+test("a chapter owns its fields, and ignores those of another without a notice", () => {
+  const chapters = [
+    { name: "lab", fields: { size: flag("large", false), spin: flag("spin", false) } },
+    { name: "other", fields: { size: number({ label: "size", min: 1, max: 9, default: 3 }) } },
+  ];
+  const { state, notices } = readLink("#chapter=other&theme=dark&spin=1&size=5&seed=2", chapters);
+  assert.deepEqual([state.size, "spin" in state, notices], [5, false, []]);
+  assert.equal(writeLink(state), "#v=1&chapter=other&seed=2&size=5&theme=dark");
+  assert.match(readLink("#size=5", chapters).notices.join(), /size must be 0 or 1/);
+  assert.match(readLink("#turn=1", chapters).notices.join(), /“turn” is no setting/);
+});
+
+test("the shared interface and the layout name no chapter", () => {
+  const names = course()
+    .map(({ name }) => name)
+    .join("|");
+  const files = [...readdirSync(`${root}www/ui`).map((name) => `ui/${name}`), "style/layout.css"];
+  for (const file of files.filter((name) => !name.endsWith(".md")))
+    assert.doesNotMatch(readFileSync(`${root}www/${file}`, "utf8"), new RegExp(`(["=]|chapter-)(${names})\\b`), file);
 });
 
 test("the presets of λ show the three regimes", async () => {

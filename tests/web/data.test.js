@@ -89,7 +89,9 @@ test("pasted cells without truth work in every view, and a bad file loses nothin
   for (const view of ["graph", "space", "matrix", "embedding"]) {
     await page.click(`button[data-view=${view}]`);
     assert.equal(await settled(page), "done");
-    assert.doesNotMatch(await text(page, ".scores > :not([hidden]), .legend"), /CCR|TDR|false disc|misclustered/);
+    const said = await text(page, ".scores > :not([hidden]), .legend");
+    assert.match(said, /DCR.*(discovery|cluster found)/s);
+    assert.doesNotMatch(said, /CCR|TDR|false disc|misclustered/);
   }
   const link = await fragment(page);
   await page.evaluate(() => {

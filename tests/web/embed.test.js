@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import sirv from "sirv";
+import { course } from "../../scripts/exercise-sheet.js";
 import { root } from "../../scripts/shell.js";
 import { misfits } from "./fitting.js";
 import { listen, native, press, setControl, settled, shownMetrics, startSite, text } from "./harness.js";
@@ -114,6 +115,7 @@ test("several embeds work under allow-scripts alone, and one out of view waits",
   assert.match(await text(lab, "dialog textarea"), /sigma=0.2/);
   await page.evaluate(() => scrollTo(0, 99_999));
   assert.equal(await settled(distant), "done");
+  assert.ok(await distant.$("[data-value]"));
 });
 
 test("it goes on when the history and the clipboard are blocked", async () => {
@@ -145,14 +147,16 @@ test("every chapter runs under the stated policy with no violation, and under st
       addEventListener("securitypolicyviolation", (event) => window.refused.push(event.violatedDirective));
     });
   const page = await site.open(`${strict.origin}/#data=digits`, watch);
-  for (const link of await page.$$eval("nav a", (all) => all.map((link) => link.hash))) {
+  for (const link of course().map(({ name }) => `#chapter=${name}`)) {
     await page.evaluate((link) => location.assign(`${link}&trials=2`), link);
     assert.equal(await settled(page), "done");
   }
   assert.deepEqual(await page.evaluate(() => window.refused), []);
 
   policy = POLICY.replace("worker-src blob:", "worker-src 'none'");
-  assert.equal(await settled(await site.open(strict.origin)), "done");
+  const stricter = await site.open(strict.origin, watch);
+  assert.equal(await settled(stricter), "done");
+  assert.ok((await stricter.evaluate(() => window.refused)).includes("worker-src"));
   policy = POLICY.replace(" 'wasm-unsafe-eval'", "");
   assert.match(await text(await site.open(strict.origin), ".notice.error"), /must allow 'wasm-unsafe-eval'/);
 });

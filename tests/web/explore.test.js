@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { root } from "../../scripts/shell.js";
+import table from "../../www/base/table.json" with { type: "json" };
 import {
   catchDownloads,
   downloaded,
@@ -123,7 +124,9 @@ test("without labels nothing speaks of a truth, and the export says which number
   const page = await site.open("", catchDownloads);
   await openFiles(page, scratchFile("bare.csv", TABLE.replaceAll(/,(class|kind \d)$/gm, "")));
   await setControl(page, "point", 3);
-  assert.doesNotMatch(await page.$eval(".pair, .follow", (own) => own.parentElement.textContent), /in the truth/);
+  const said = await page.$$eval(".figure", (all) => all.map((figure) => figure.innerText).join());
+  assert.match(said, /DCR/);
+  assert.doesNotMatch(said, /subspace \d|CCR|TDR|misclustered|(true|false) discovery/);
   const labels = await page.$eval("[data-side=left]", (side) => side.result.labels);
   assert.match(await text(page, ".follow > header"), new RegExp(`cluster ${"ABCDEFGHIJ"[labels[2]]} on the left`));
   await press(page, "Export");
@@ -131,7 +134,7 @@ test("without labels nothing speaks of a truth, and the export says which number
 });
 
 test("a graph of similarities shows no image as a sum, and zooming a gallery leaves it full", async () => {
-  const page = await site.open("#recipe=2&data=digits&digits=012&left=reweighted&right=auto&view=items");
+  const page = await site.open(`#recipe=${table.recipe}&data=digits&digits=012&left=reweighted&right=auto&view=items`);
   const said = await page.$$eval(".strip", (all) => all.map((own) => own.getAttribute("aria-label")));
   assert.match(said[0], /as a weighted sum/);
   assert.match(said[1], /is most like: image \d+,/);

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import jsQR from "jsqr";
 import { course } from "../../scripts/exercise-sheet.js";
+import table from "../../www/base/table.json" with { type: "json" };
 import { misfits } from "./fitting.js";
 import {
   fragment,
@@ -38,7 +39,7 @@ async function type(page, key) {
 
 for (const { name, exercises } of course()) {
   test(`${name}: each figure and an exercise fill a phone's frame, a column and a screen`, async () => {
-    const page = await site.open(`#recipe=2&embed=1&fit=1&chapter=${name}&trials=2`, (page) =>
+    const page = await site.open(`#recipe=${table.recipe}&embed=1&fit=1&chapter=${name}&trials=2`, (page) =>
       page.setViewport({ width: 700, height: 500, hasTouch: true }),
     );
     const faults = [];
@@ -61,7 +62,7 @@ for (const { name, exercises } of course()) {
 
     await page.evaluate(
       (link) => location.assign(link),
-      `#recipe=2&embed=1&fit=1&chapter=${name}&exercise=1&${exercises[0].before}`,
+      `#recipe=${table.recipe}&embed=1&fit=1&chapter=${name}&exercise=1&${exercises[0].before}`,
     );
     await settled(page);
     assert.equal(await shown(page), exercises[0].figure);

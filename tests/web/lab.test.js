@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { cluster, generate } from "subspace-lab";
+import table from "../../www/base/table.json" with { type: "json" };
 import { fragment, native, press, setControl, settled, shownMetrics, startSite, text } from "./harness.js";
 
 let site;
@@ -94,6 +95,26 @@ test("Copy link copies the link", async () => {
   await press(page, "Copy link");
   await page.waitForSelector("::-p-text(copied)");
   assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^http.*#v=1&chapter=lab&.*point=9$/);
+});
+
+test("no method is given an option that it ignores", async () => {
+  const page = await site.open("#tau=1&lambda=0.1&neighbours=3");
+  for (const method of table.methods) {
+    assert.equal(await setControl(page, "left", method), "done");
+    assert.equal(await page.$("[data-warning=ignored-option]"), null, method);
+    const [command] = await page.$eval(".command textarea", (area) => area.value.split("\n"));
+    const flags = command
+      .split("cluster -")[1]
+      .match(/(?<=--)\S+/g)
+      .map((flag) => flag.replace("no-", ""));
+    assert.deepEqual(
+      flags.filter((flag) => !table.takes[method].includes(flag)),
+      [],
+      method,
+    );
+    for (const option of ["sigma", "epsilon", "lambda", "neighbours", "normalize", "seed"])
+      assert.equal(flags.includes(option), table.takes[method].includes(option), `${method} and ${option}`);
+  }
 });
 
 test("bad values get a notice and a safe value", async () => {

@@ -123,7 +123,12 @@ export function addExercises(app, { name, exercises }, article) {
   const all = exercises.map((exercise, k) => createExercise(app, name, exercise, k + 1));
   const places = all.map(({ element }) => h("div", {}, element));
   article.append(
-    h("section", { class: "exercises" }, h("h2", {}, "Exercises"), h("div", { class: "trio" }, ...places)),
+    h(
+      "section",
+      { class: "exercises", hidden: all.length === 0 },
+      h("h2", {}, "Exercises"),
+      h("div", { class: "trio" }, ...places),
+    ),
   );
   for (const link of article.querySelectorAll(".tries a[data-settings]")) {
     const remind = () => {

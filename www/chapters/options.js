@@ -42,8 +42,8 @@ export const optionsOf = (state, method, data) =>
  * @param {Method} method
  * @param {number} [clusters] estimated unless given
  */
-export const modelOptions = ({ lambda, sigma, epsilon, seed }, method, clusters) =>
-  usedBy(method, { lambda, sigma, epsilon, clusters, normalize: false, seed });
+export const modelOptions = ({ lambda, neighbours, sigma, epsilon, seed }, method, clusters) =>
+  usedBy(method, { lambda, neighbours, sigma, epsilon, clusters, normalize: false, seed });
 
 /** About how many times a method clusters the data, with its searches. @type {(method: Method, state: State) => number} */
 export const solutionsOf = (method, { autosigma, autoepsilon }) =>
