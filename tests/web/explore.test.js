@@ -124,7 +124,7 @@ test("without labels nothing speaks of a truth, and the export says which number
   const page = await site.open("", catchDownloads);
   await openFiles(page, scratchFile("bare.csv", TABLE.replaceAll(/,(class|kind \d)$/gm, "")));
   await setControl(page, "point", 3);
-  const said = await page.$$eval(".figure", (all) => all.map((figure) => figure.innerText).join());
+  const said = await text(page, ".scores > :not([hidden]), .legend, .follow > header, .inspector");
   assert.match(said, /DCR/);
   assert.doesNotMatch(said, /subspace \d|CCR|TDR|misclustered|(true|false) discovery/);
   const labels = await page.$eval("[data-side=left]", (side) => side.result.labels);
