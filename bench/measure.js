@@ -17,8 +17,8 @@ function field(pid, file, name) {
 }
 
 /** Runs a program that prints JSON, and adds its peak memory. */
-export async function runJson(program, parameters, env = {}) {
-  const child = spawn(program, parameters, { env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "ignore"] });
+export async function runJson(program, parameters, env = {}, errors = "ignore") {
+  const child = spawn(program, parameters, { env: { ...process.env, ...env }, stdio: ["ignore", "pipe", errors] });
   let [text, peak] = ["", 0];
   const look = () => {
     peak = Math.max(peak, field(child.pid, "status", "VmHWM") / 1024);

@@ -15,5 +15,10 @@ export function peerWith(...packages) {
     run([python, "-m", "pip", "install", "--quiet", ...packages]);
   }
   return (script, ...parameters) =>
-    runJson(python, [`${root}bench/${script}`, ...parameters], { OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" });
+    runJson(
+      python,
+      [`${root}bench/${script}`, ...parameters],
+      { OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", NUMBA_NUM_THREADS: "1" },
+      "inherit",
+    );
 }
