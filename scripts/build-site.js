@@ -170,7 +170,6 @@ export function pageAt(site) {
  */
 export async function buildSite() {
   forget("site");
-  copyFileSync(join(root, "www", "base", "table.json"), join(generated, "table.json"));
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
   await writeFonts();

@@ -2,8 +2,7 @@
 //!
 //! Two lines of a plane fill it between them, so no graph of the whole can tell them apart. Their patches can.
 
-use super::data::spread;
-use super::space::all;
+use super::space::spread;
 use crate::Points;
 use crate::base::linalg::principal::quick_principal;
 use crate::base::linalg::{ascending, dot, normalize, quantile};
@@ -17,7 +16,7 @@ const FITTING: f64 = 0.2;
 
 /// For unit points.
 pub(super) fn preferences(points: &Points, dimension: usize) -> Points {
-    let centres = spread(&all(points.count()), FLATS);
+    let centres = spread(points.count(), FLATS);
     let size = (points.count() / PATCH).clamp(2 * dimension + 3, 2 * dimension + 40);
     let cosines = points.select(&centres).inner_products(points);
     let mut distances = Points::zeros(centres.len(), points.count());

@@ -1,38 +1,48 @@
-//! `auto`, our extension of the paper: it decides what the data is and finds its clusters, with no σ, ε or labels.
-//! Its score also chooses σ and ε for the paper's methods. `docs/auto.md` describes the recipe, and `search.rs` is it.
+//! `auto`, our extension of the paper. It decides what kind of clusters the data has and finds them, with no σ, ε or
+//! labels. `recipe.rs` has its steps, `constants.rs` its numbers, and `docs/auto.md` explains both.
+//!
+//! `settings.rs` uses the same score to choose σ and ε for the paper's methods.
 
-mod data;
+mod constants;
 mod rounds;
+
+// Prepare.
+mod clean;
+mod data;
 mod space;
-mod stock;
 
-mod cloud;
-mod groups;
-mod nearness;
-
-mod candidates;
-mod choice;
-mod count;
+// Build the graphs.
 mod flats;
-mod model;
-mod signs;
-mod subspaces;
-mod union;
+mod graphs;
+mod neighbours;
 
+// Choose and refine.
+mod choose;
+mod cloud;
+mod count;
+mod mixture;
+mod score;
+mod signs;
+mod valley;
+
+// Report.
 mod answer;
-mod levels;
 mod report;
-mod search;
+mod stability;
+mod subspaces;
+
+mod recipe;
 mod settings;
 
-pub(crate) use answer::{Answer, Blueprint};
-pub(crate) use levels::steadiness;
+pub(crate) use answer::{Answer, Chosen};
+pub(crate) use graphs::{Candidate, Graphs};
+pub(crate) use recipe::recipe;
 pub use report::{Counted, Explanation, Level, Structure, Tried, Verdict};
-pub(crate) use rounds::Rounds;
+pub(crate) use rounds::Search;
 pub use rounds::{Round, Trial};
-pub(crate) use search::Search;
 pub(crate) use settings::{Open, Tuning};
+pub(crate) use stability::resampled_agreement;
 pub use subspaces::Subspace;
 
 /// The number of the recipe. It rises when a search may give another answer than before.
-pub const RECIPE: u32 = 2;
+pub const RECIPE: u32 = 3;

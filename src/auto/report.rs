@@ -17,7 +17,7 @@ pub enum Verdict {
     None,
 }
 
-/// One of several honest answers.
+/// The clusters at one level of detail.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -26,7 +26,8 @@ pub struct Level {
     pub clusters: usize,
     /// The cluster of each point.
     pub labels: Vec<usize>,
-    /// From 0 to 1, the mean adjusted Rand index between these labels and other attempts at as many clusters.
+    /// From 0 to 1, the mean adjusted Rand index between these labels and those for resamples of the data. For the
+    /// answer, each resample finds its own number of clusters, unless that was given.
     pub stability: f64,
 }
 
@@ -39,14 +40,14 @@ pub struct Tried {
     pub name: String,
     /// The number of clusters that it gave.
     pub clusters: usize,
-    /// log(μ_(L+1) / (μ_1 + … + μ_L)), or log(μ_(L+1) − μ_L) when σ or ε is chosen.
-    /// Loose points lower it.
+    /// The logarithm of its eigengap: of μ_(L+1) over the mean of μ_1 to μ_L, or of μ_(L+1) − μ_L when σ or ε is chosen.
+    /// Points without links lower it. For groups it is as in `Counted`.
     pub gap: f64,
-    /// The held-out log likelihood for each point and dimension. It and the margin are 0 for the graph of nearness.
+    /// The held-out log likelihood for each point and dimension. It and the margin are 0 for the nearest-neighbour graph.
     pub likelihood: f64,
     /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
     pub margin: f64,
-    /// The weighted sum of those three. For the best few candidates, they are taken after refinement.
+    /// A weighted sum of those three and the log of the count.
     pub score: f64,
 }
 
@@ -59,12 +60,18 @@ pub struct Counted {
     pub clusters: usize,
     /// The graph that favours it most.
     pub name: String,
-    /// That graph's log(μ_(L+1) / μ_L). For groups, the logarithm of the range of resolutions that give this number.
+    /// That graph's log eigengap. For groups, the logarithm of the range of resolutions that give this number.
     pub gap: f64,
     /// The held-out log likelihood of its cut, for each point and dimension; 0 for groups, which have no model.
     pub likelihood: f64,
-    /// The gap with its penalties. The highest wins.
+    /// The highest wins, though groups with no valley between them are then merged.
     pub score: f64,
+}
+
+impl From<Tried> for Counted {
+    fn from(Tried { name, clusters, gap, likelihood, score, .. }: Tried) -> Self {
+        Self { clusters, name, gap, likelihood, score }
+    }
 }
 
 /// Which candidates were tried, which won, and why.
@@ -88,6 +95,8 @@ pub struct Explanation {
     pub sigma: Option<f64>,
     /// Likewise ε.
     pub epsilon: Option<f64>,
+    /// What `auto` did about wild values, copies and odd columns before it built the graphs, in sentences.
+    pub cleaning: Vec<String>,
 }
 
 /// What `auto` finds beside the labels.

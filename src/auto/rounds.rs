@@ -1,14 +1,16 @@
-//! A search is written top to bottom, and yet many threads or workers share it.
+//! Lets a search be written from top to bottom, while threads or workers share its heavy steps.
 //!
-//! It hands each round of independent parts to [`Rounds::share`]. Rounds that are done are read back, and the first
-//! that is not halts the search. So it is run again for every part, and what lies between rounds must be quick.
+//! A search is an `async` function. At each [`Rounds::share`] it offers a round of independent parts and waits. When the
+//! results come back it goes on from that line, so nothing before it runs again. No runtime is needed: [`Search`]
+//! resumes the function itself. Workers share no memory, so each holds its own `Search`, and results travel as bytes.
 
 use crate::base::error::{Error, Result};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use std::borrow::Cow;
-use std::marker::PhantomData;
 use std::ops::Range;
+use std::pin::Pin;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::task::{Context, Poll, Waker};
 
 /// What one part of a search gave.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -24,98 +26,104 @@ pub struct Round {
     pub progress: f64,
 }
 
-/// Why a search did not reach its end.
-pub(crate) enum Halt {
-    Failed(Error),
-    /// At an open round, with the parts of it that were wanted.
-    Paused(Round, Vec<Trial>),
+type Work = Arc<dyn Fn(usize) -> Result<Trial> + Send + Sync>;
+
+#[derive(Default)]
+struct Exchange {
+    /// Every round that the search has offered.
+    offered: Vec<(Round, Work)>,
+    /// The results of the last one, on their way back to the search.
+    results: Option<Vec<Trial>>,
 }
 
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
+/// The search's side of the exchange.
+#[derive(Clone, Default)]
+pub(crate) struct Rounds(Arc<Mutex<Exchange>>);
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
-
-pub(crate) type Step<T> = std::result::Result<T, Halt>;
-
-pub(crate) struct Rounds<'a> {
-    earlier: &'a [&'a Trial],
-    /// The parts of the first open round to do. Without them, every round is done.
-    wanted: Option<Range<usize>>,
-}
-
-/// The results of a round, which are unpacked only when needed.
-pub(super) struct Shared<'a, T>(Vec<Cow<'a, Trial>>, PhantomData<T>);
 
 fn foreign() -> Error {
     Error::new("bad-option", "The parts are not those of this search. Do each of them once, and keep their order.")
 }
 
-impl<'a> Rounds<'a> {
-    /// Runs a search to its end.
-    #[inline(never)]
-    pub(crate) fn finish<T>(earlier: &'a [&'a Trial], search: impl FnOnce(&mut Self) -> Step<T>) -> Result<T> {
-        let mut rounds = Self { earlier, wanted: None };
-        match search(&mut rounds) {
-            Ok(outcome) if rounds.earlier.is_empty() => Ok(outcome),
-            Err(Halt::Failed(error)) => Err(error),
-            _ => Err(foreign()),
-        }
-    }
-
-    /// The first open round, if there is one, and some of its parts.
-    #[inline(never)]
-    pub(crate) fn advance<T>(
-        earlier: &'a [&'a Trial],
-        wanted: Range<usize>,
-        search: impl FnOnce(&mut Self) -> Step<T>,
-    ) -> Result<Option<(Round, Vec<Trial>)>> {
-        match search(&mut Self { earlier, wanted: Some(wanted) }) {
-            Ok(_) => Ok(None),
-            Err(Halt::Paused(round, done)) => Ok(Some((round, done))),
-            Err(Halt::Failed(error)) => Err(error),
-        }
-    }
-
-    pub(super) fn share<T: Serialize>(
-        &mut self,
+impl Rounds {
+    /// Has `work` done for each part, and gives the results in order. Every part may read `shared`.
+    pub(super) async fn share<Shared: Send + Sync + 'static, T: Serialize + DeserializeOwned>(
+        &self,
         parts: usize,
         progress: f64,
-        work: impl Fn(usize) -> Result<T>,
-    ) -> Step<Shared<'a, T>> {
-        if let Some((done, later)) = self.earlier.split_at_checked(parts) {
-            self.earlier = later;
-            return Ok(Shared(done.iter().map(|&trial| Cow::Borrowed(trial)).collect(), PhantomData));
+        shared: &Arc<Shared>,
+        work: impl Fn(&Shared, usize) -> Result<T> + Send + Sync + 'static,
+    ) -> Result<Vec<T>> {
+        if parts == 0 {
+            return Ok(Vec::new());
         }
-        if !self.earlier.is_empty() {
-            return Err(foreign().into());
-        }
-        let packed = |part: usize| postcard::to_allocvec(&work(part)?).map(Trial).map_err(|_| foreign());
-        let wanted = self.wanted.clone().map_or(0..parts, |wanted| wanted.start..wanted.end.min(parts));
-        let done = wanted.map(packed).collect::<Result<Vec<_>>>()?;
-        match self.wanted {
-            Some(_) => Err(Halt::Paused(Round { parts, progress }, done)),
-            None => Ok(Shared(done.into_iter().map(Cow::Owned).collect(), PhantomData)),
-        }
-    }
-
-    /// A round of one part, for work that is too slow to repeat.
-    pub(super) fn once<T: Serialize + DeserializeOwned>(
-        &mut self,
-        progress: f64,
-        work: impl Fn() -> Result<T>,
-    ) -> Step<T> {
-        Ok(self.share(1, progress, |_| work())?.get(0)?)
+        let shared = Arc::clone(shared);
+        let packed = move |part| postcard::to_allocvec(&work(&shared, part)?).map(Trial).map_err(|_| foreign());
+        lock(&self.0).offered.push((Round { parts, progress }, Arc::new(packed)));
+        let trials = std::future::poll_fn(|_| lock(&self.0).results.take().map_or(Poll::Pending, Poll::Ready)).await;
+        trials.iter().map(|trial| postcard::from_bytes(&trial.0).map_err(|_| foreign())).collect()
     }
 }
 
-impl<T: DeserializeOwned> Shared<'_, T> {
-    pub(super) fn get(&self, part: usize) -> Result<T> {
-        postcard::from_bytes(&self.0[part].0).map_err(|_| foreign())
+enum State<T> {
+    Waiting(Pin<Box<dyn Future<Output = Result<T>> + Send>>),
+    Ended(Result<Arc<T>>),
+}
+
+/// The caller's side: a search that ends in a `T`.
+pub(crate) struct Search<T> {
+    rounds: Rounds,
+    state: Mutex<State<T>>,
+}
+
+impl<T> Search<T> {
+    pub(crate) fn new<F: Future<Output = Result<T>> + Send + 'static>(search: impl FnOnce(Rounds) -> F) -> Self {
+        let rounds = Rounds::default();
+        Self { state: Mutex::new(State::Waiting(Box::pin(search(rounds.clone())))), rounds }
     }
 
-    pub(super) fn all(&self) -> Result<Vec<T>> {
-        (0..self.0.len()).map(|part| self.get(part)).collect()
+    /// The round that follows these parts. The search is resumed with those that it has not seen yet.
+    fn open(&self, mut earlier: &[&Trial]) -> Result<Option<(Round, Work)>> {
+        let (mut state, mut last) = (lock(&self.state), None::<&[&Trial]>);
+        for index in 0.. {
+            if let State::Waiting(search) = &mut *state
+                && lock(&self.rounds.0).offered.len() == index
+            {
+                lock(&self.rounds.0).results = last.map(|trials| trials.iter().copied().cloned().collect());
+                if let Poll::Ready(outcome) = search.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+                    *state = State::Ended(outcome.map(Arc::new));
+                }
+            }
+            let Some((round, work)) = lock(&self.rounds.0).offered.get(index).cloned() else { break };
+            if earlier.is_empty() {
+                return Ok(Some((round, work)));
+            }
+            let (done, later) = earlier.split_at_checked(round.parts).ok_or_else(foreign)?;
+            (last, earlier) = (Some(done), later);
+        }
+        match &*state {
+            State::Ended(Err(error)) => Err(error.clone()),
+            _ => earlier.is_empty().then_some(None).ok_or_else(foreign),
+        }
+    }
+
+    pub(crate) fn round_after(&self, earlier: &[&Trial]) -> Result<Option<Round>> {
+        Ok(self.open(earlier)?.map(|open| open.0))
+    }
+
+    pub(crate) fn work_after(&self, earlier: &[&Trial], parts: Range<usize>) -> Result<Vec<Trial>> {
+        let Some((round, work)) = self.open(earlier)? else { return Ok(Vec::new()) };
+        (parts.start..parts.end.min(round.parts)).map(&*work).collect()
+    }
+
+    /// What the search ends in, given the parts of all its rounds.
+    pub(crate) fn outcome(&self, parts: &[&Trial]) -> Result<Arc<T>> {
+        match (self.open(parts)?, &*lock(&self.state)) {
+            (None, State::Ended(outcome)) => outcome.clone(),
+            _ => Err(foreign()),
+        }
     }
 }

@@ -3,21 +3,20 @@
 //! The work of a regression grows with the cube of its neighbours, and a tiny σ gives each point hundreds. So a few
 //! points first show which σ give a sparse graph, and only those are tried.
 
-use super::candidates::looseness;
-use super::choice::{FLAT, Scored};
-use super::data::{Data, spread};
+use super::constants::CONSTANTS;
+use super::data::Data;
+use super::mixture::Ground;
 use super::report::Explanation;
-use super::rounds::{Rounds, Step};
-use super::space::all;
-use super::stock::{Extent, Stock};
+use super::rounds::Rounds;
+use super::score::{self, Scored, looseness};
+use super::space::{Space, spread};
 use crate::Points;
 use crate::base::error::Result;
-use crate::base::linalg::first_largest;
 use crate::regression::{Regressor, Rule};
 use crate::spectral::coarse::Coarse;
 use crate::spectral::largest_gap;
 use crate::spectral::tree::Tree;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// Values of σ for points of unit length, and of ε.
 const SIGMAS: [f64; 19] = [
@@ -39,9 +38,11 @@ pub(crate) struct Open {
 }
 
 pub(crate) struct Tuning {
-    stock: Stock,
-    extent: Extent,
+    data: Data,
+    /// The places of the sample's points among the distinct ones.
+    places: Vec<usize>,
     sample: OnceLock<Regressor>,
+    ground: OnceLock<Result<Ground>>,
     unit: f64,
     /// It has the values that are not open.
     pub(crate) rule: Rule,
@@ -51,37 +52,39 @@ pub(crate) struct Tuning {
 
 impl Tuning {
     /// The points were divided by `unit`.
-    #[inline(never)]
     pub(crate) fn new(points: Points, unit: f64, rule: Rule, open: Open, clusters: Option<usize>) -> Self {
         let lengths = vec![1.0; points.count()];
-        let stock = Stock::new(Data::new(points, &lengths));
-        let points = SAMPLE.max(clusters.unwrap_or(0).saturating_mul(10)).min(stock.count());
-        let extent = Extent { points, ..stock.extent(clusters) };
-        Self { stock, extent, sample: OnceLock::new(), unit, rule, open, clusters }
+        let data = Data::new(points, &lengths);
+        let places = spread(data.order.len(), SAMPLE.max(10 * clusters.unwrap_or(0)));
+        Self { data, places, sample: OnceLock::new(), ground: OnceLock::new(), unit, rule, open, clusters }
     }
 
     pub(crate) fn points(&self) -> &Points {
-        &self.stock.data.points
+        &self.data.points
     }
 
     fn sample(&self) -> &Regressor {
-        let data = &self.stock.data;
-        self.sample.get_or_init(|| Regressor::new(data.points.select(&data.sample(self.extent.points)), self.unit))
+        let chosen = || self.places.iter().map(|&place| self.data.order[place]).collect::<Vec<_>>();
+        self.sample.get_or_init(|| Regressor::new(self.data.points.select(&chosen()), self.unit))
+    }
+
+    fn ground(&self) -> Result<&Ground> {
+        let ground = || Ok(Ground::new(Space::new(self.sample().points(), CONSTANTS.subspace_rank)?.half_white()));
+        self.ground.get_or_init(ground).as_ref().map_err(Clone::clone)
     }
 
     /// The candidates, and which of them won.
-    #[inline(never)]
-    pub(crate) fn run(&self, rounds: &mut Rounds) -> Step<(Vec<Rule>, Explanation)> {
-        let sigmas = rounds.once(0.15, || Ok(self.open.sigma.map(|length| self.sparse_sigmas(length))))?;
-        let sigmas = sigmas.map_or(vec![None], |sigmas| sigmas.into_iter().map(Some).collect());
+    pub(crate) async fn run(self: Arc<Self>, rounds: Rounds) -> Result<(Vec<Rule>, Explanation)> {
+        let probe = |tuning: &Self, _| Ok(tuning.open.sigma.map(|length| tuning.sparse_sigmas(length)));
+        let sigmas = rounds.share(1, 0.15, &self, probe).await?.swap_remove(0);
+        let (rule, sigmas) = (self.rule, sigmas.map_or(vec![None], |sigmas| sigmas.into_iter().map(Some).collect()));
         let epsilons = if self.open.epsilon { EPSILONS.map(Some).to_vec() } else { vec![None] };
-        let mut rules: Vec<Rule> = sigmas
-            .iter()
-            .flat_map(|&sigma| epsilons.iter().map(move |&epsilon| self.rule.with(sigma, epsilon)))
-            .collect();
+        let mut rules: Vec<Rule> =
+            sigmas.iter().flat_map(|&sigma| epsilons.iter().map(move |&epsilon| rule.with(sigma, epsilon))).collect();
         rules.dedup();
-        let trials = rounds.share(rules.len(), 0.6, |k| self.trial(rules[k]))?.all()?;
-        let chosen = first_largest(trials.iter().map(Scored::score));
+        let tried = rules.clone();
+        let trials = rounds.share(rules.len(), 0.6, &self, move |tuning, k| tuning.trial(tried[k])).await?;
+        let chosen = score::ranking(&trials)[0];
         let reason = match trials.iter().any(|trial| trial.gap > trials[chosen].gap) {
             false => "It has the best score, and its graph has the clearest eigengap.",
             true => "It has the best score, though its eigengap is not the clearest.",
@@ -92,17 +95,18 @@ impl Tuning {
             candidates: rules.iter().zip(&trials).map(|(&rule, trial)| trial.entry(name(rule))).collect(),
             chosen,
             reason: reason.into(),
-            sample: self.extent.points,
+            sample: self.places.len(),
             moved: Vec::new(),
             sigma,
             epsilon,
+            cleaning: Vec::new(),
         };
         Ok((rules, explanation))
     }
 
     /// In ascending order.
     fn sparse_sigmas(&self, length: f64) -> Vec<f64> {
-        let probes = spread(&all(self.extent.points), PROBES);
+        let probes = spread(self.places.len(), PROBES);
         let mut chosen = [SIGMAS[0]; NEIGHBOURS.len()];
         for sigma in SIGMAS {
             let size = |&i: &usize| self.sample().fit(i, Rule::L1 { sigma: sigma * length }).coefficients.len();
@@ -117,16 +121,16 @@ impl Tuning {
     }
 
     fn trial(&self, rule: Rule) -> Result<Scored> {
-        let fits = self.sample().fit_range(0..self.extent.points, rule);
+        let fits = self.sample().fit_range(0..self.places.len(), rule);
         let tree = Tree::of_rows(&fits.into_iter().map(|fit| fit.coefficients).collect::<Vec<_>>());
-        let most = self.clusters.unwrap_or((self.extent.points / 3).clamp(2, 45)).min(self.extent.points);
+        let most = self.clusters.unwrap_or((self.places.len() / 3).clamp(2, 45)).min(self.places.len());
         let coarse = Coarse::new(&tree, most)?;
         let values = &coarse.eigenvalues[..coarse.eigenvalues.len().min(most + 1)];
         // A graph in one piece always has a gap after its first eigenvalue, which says nothing of σ.
         let clusters = if self.clusters.is_some() { most } else { largest_gap(values, 2).min(most) };
         // A large σ leaves a forest, whose eigenvalues are all tiny and whose ratios mean nothing.
-        let gap = values.get(clusters).map_or(0.0, |next| next - values[clusters - 1]) + FLAT;
-        Scored::new(self.stock.bench(self.extent)?.ground(), libm::log(gap) - looseness(&tree), coarse.cut(clusters)?)
+        let gap = values.get(clusters).map_or(0.0, |next| next - values[clusters - 1]) + CONSTANTS.least_eigenvalue;
+        Scored::new(self.ground()?, libm::log(gap) - looseness(&tree), coarse.cut(clusters)?)
     }
 }
 

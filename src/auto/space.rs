@@ -1,16 +1,18 @@
 //! Points in their leading singular coordinates, from which every graph is made.
 
-use super::data::spread;
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::linalg::principal::{NEGLIGIBLE, quick_leading, quick_principal};
 use crate::base::linalg::{dot, normalize};
+use std::borrow::Cow;
 
 /// Directions cost the cube of this, so where both points and coordinates are more, they come from this many points.
 const MOST_DECOMPOSED: usize = 1200;
 
 /// Points are sparse if at most one value in this many is not zero, as with words in documents.
 const SPARSE: usize = 8;
+/// All inner products of this many sparse points are cheap to find, and fit in memory.
+const MOST_SPARSE: usize = 3000;
 
 /// Y ≈ U S Vᵀ.
 pub(super) struct Space {
@@ -23,12 +25,34 @@ pub(super) struct Space {
 impl Space {
     /// Keeps at most `rank` directions.
     pub(super) fn new(points: &Points, rank: usize) -> Result<Self> {
-        if points.count() < points.dimension().min(MOST_DECOMPOSED) {
-            return Self::of_gram(sparse_gram(points).unwrap_or_else(|| points.gram()), rank);
+        Self::leading(Cow::Borrowed(points), rank, false)
+    }
+
+    /// The same about the points' mean.
+    pub(super) fn centred(points: Points, rank: usize) -> Result<Self> {
+        Self::leading(Cow::Owned(points), rank, true)
+    }
+
+    fn leading(mut points: Cow<Points>, rank: usize, is_centred: bool) -> Result<Self> {
+        let (count, is_wide) = (points.count(), points.count() < points.dimension());
+        // Centring would fill the zeros in. The mean of sparse points is small, so it can be taken off afterwards.
+        if let Some(mut gram) = (is_wide && count <= MOST_SPARSE).then(|| sparse_gram(&points)).flatten() {
+            if is_centred {
+                centre(&mut gram);
+                gram = gram.transposed();
+                centre(&mut gram);
+            }
+            return Self::of_gram(gram, rank);
         }
-        let leading = match points.count().min(points.dimension()) > MOST_DECOMPOSED {
-            true => quick_principal(&points.select(&spread(&all(points.count()), MOST_DECOMPOSED)), rank),
-            false => quick_principal(points, rank),
+        if is_centred {
+            centre(points.to_mut());
+        }
+        if is_wide && count <= MOST_DECOMPOSED {
+            return Self::of_gram(points.gram(), rank);
+        }
+        let leading = match count.min(points.dimension()) > MOST_DECOMPOSED {
+            true => quick_principal(&points.select(&spread(count, MOST_DECOMPOSED)), rank),
+            false => quick_principal(&points, rank),
         }?;
         let values = not_empty(leading.singular_values.into_iter().take_while(|&value| value > 0.0).collect());
         Ok(Self { coordinates: points.inner_products(&leading.directions.select(&all(values.len()))), values })
@@ -41,20 +65,6 @@ impl Space {
         let entry = |i: usize, k: usize| values.get(k).map_or(0.0, |value| value * eigen.vectors.row(k)[i]);
         let coordinates = Points::from_fn(count, values.len().max(1), entry);
         Ok(Self { coordinates, values: not_empty(values) })
-    }
-
-    /// The same about the points' mean.
-    pub(super) fn centred(mut points: Points, rank: usize) -> Result<Self> {
-        let is_wide = points.count() < points.dimension().min(MOST_DECOMPOSED);
-        // Centring would fill the zeros in. The mean of sparse points is small, so it can be taken off afterwards.
-        if let Some(mut gram) = is_wide.then(|| sparse_gram(&points)).flatten() {
-            centre(&mut gram);
-            gram = gram.transposed();
-            centre(&mut gram);
-            return Self::of_gram(gram, rank);
-        }
-        centre(&mut points);
-        Self::new(&points, rank)
     }
 
     pub(super) fn count(&self) -> usize {
@@ -72,11 +82,14 @@ impl Space {
         self.values.iter().take_while(is_needed).count()
     }
 
-    /// At most `most` of the points, evenly spaced, on at most `rank` directions.
-    pub(super) fn thinned(&self, most: usize, rank: usize) -> Self {
-        let (kept, rank) = (spread(&all(self.count()), most), rank.min(self.values.len()));
-        let coordinates = Points::from_fn(kept.len(), rank, |i, k| self.coordinates.row(kept[i])[k]);
-        Self { coordinates, values: self.values[..rank].to_vec() }
+    /// Some of the points.
+    pub(super) fn select(&self, chosen: &[usize]) -> Self {
+        Self { coordinates: self.coordinates.select(chosen), values: self.values.clone() }
+    }
+
+    /// The first so many points.
+    pub(super) fn head(&self, count: usize) -> Self {
+        self.select(&all(count))
     }
 
     /// The rows of U·gain(S) on the first `rank` directions.
@@ -98,7 +111,13 @@ impl Space {
     }
 }
 
-pub(super) fn all(count: usize) -> Vec<usize> {
+/// At most `most` of the numbers below `count`, evenly spaced.
+pub(super) fn spread(count: usize, most: usize) -> Vec<usize> {
+    let taken = count.min(most);
+    (0..taken).map(|k| (k as u64 * count as u64 / taken as u64) as usize).collect()
+}
+
+fn all(count: usize) -> Vec<usize> {
     (0..count).collect()
 }
 

@@ -1,7 +1,6 @@
 //! What the clusters say about their subspaces and the noise.
 
-use super::data::spread;
-use super::space::mean;
+use super::space::{mean, spread};
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::linalg::principal::quick_principal;
@@ -38,7 +37,7 @@ pub struct Subspace {
 /// Unless they were found as subspaces, they must end in a step to count as clear.
 pub(super) fn describe(points: &Points, clusters: &[Vec<usize>], are_subspaces: bool) -> Result<(Vec<Subspace>, f64)> {
     let mut subspaces = Vec::new();
-    let fitted: Vec<Points> = clusters.iter().map(|members| points.select(&spread(members, MOST_FITTED))).collect();
+    let fitted: Vec<Points> = clusters.iter().map(|members| some_of(points, members)).collect();
     let bases = fitted.iter().map(basis).collect::<Result<Vec<_>>>()?;
     for (own, basis) in fitted.iter().zip(&bases) {
         let (dimension, room) = (basis.count(), own.count().min(own.dimension()));
@@ -57,12 +56,16 @@ pub(super) fn describe(points: &Points, clusters: &[Vec<usize>], are_subspaces: 
 /// The noise level if each cluster's signal is its mean direction.
 pub(super) fn scatter(points: &Points, clusters: &[Vec<usize>]) -> f64 {
     noise(clusters.iter().map(|members| {
-        let own = points.select(&spread(members, MOST_FITTED));
+        let own = some_of(points, members);
         let mut direction = mean(&own);
         normalize(&mut direction);
         let basis = Points::from_fn(1, own.dimension(), |_, j| direction[j]);
         (own, basis)
     }))
+}
+
+fn some_of(points: &Points, members: &[usize]) -> Points {
+    points.select(&spread(members.len(), MOST_FITTED).into_iter().map(|k| members[k]).collect::<Vec<_>>())
 }
 
 fn noise(clusters: impl Iterator<Item = (Points, Points)>) -> f64 {

@@ -2,13 +2,13 @@
 
 use super::Options;
 use crate::Points;
-use crate::auto::{Answer, Blueprint, Explanation, Open, Round, Rounds, Search, Trial, Tuning};
+use crate::auto::{Answer, Candidate, Chosen, Explanation, Graphs, Open, Round, Search, Trial, Tuning, recipe};
 use crate::base::error::Result;
 use crate::base::linalg::length;
 use crate::regression::{Fit, Method, Order, Regressor, Rule, Trace, Visit};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// The site's first view has a smaller module, built with the feature `wasm-first` alone, which leaves searches out.
 pub(crate) const HAS_SEARCHES: bool = cfg!(any(feature = "wasm-core", not(feature = "wasm-first")));
@@ -27,7 +27,7 @@ pub enum Part {
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) enum Winner {
     Setting(Option<f64>, Option<f64>),
-    Graph(Blueprint),
+    Graph(Candidate),
 }
 
 /// What all the parts add up to.
@@ -79,9 +79,15 @@ pub(super) fn plan(points: Points, unit: f64, divisors: &[f64], options: &Option
             let sigma = options.auto_sigma.then_some(if options.normalize { 1.0 } else { typical });
             let tuning =
                 Tuning::new(points, unit, rule, Open { sigma, epsilon: options.auto_epsilon }, options.clusters);
-            Box::new(Tuned { tuning, unit, fixed: OnceLock::new() })
+            let tuning = Arc::new(tuning);
+            let search = Search::new(|rounds| Arc::clone(&tuning).run(rounds));
+            Box::new(Tuned { tuning, search, unit, fixed: OnceLock::new() })
         }
-        None => Box::new(Auto { search: Search::new(points, divisors, options.clusters), regressor: OnceLock::new() }),
+        None => {
+            let graphs = Arc::new(Graphs::new(points, divisors, options.clusters));
+            let search = Search::new(|rounds| recipe(rounds, Arc::clone(&graphs), options.clusters));
+            Box::new(Auto { graphs, search, regressor: OnceLock::new() })
+        }
     })
 }
 
@@ -150,7 +156,8 @@ impl Plan for Fixed {
 
 /// A search for σ or ε, and then the rule that it chose.
 struct Tuned {
-    tuning: Tuning,
+    tuning: Arc<Tuning>,
+    search: Search<(Vec<Rule>, Explanation)>,
     unit: f64,
     /// The solver for all the points is needed late, and by one worker only.
     fixed: OnceLock<Fixed>,
@@ -168,16 +175,15 @@ impl Plan for Tuned {
     }
 
     fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
-        Ok(Rounds::advance(&trials(earlier), 0..0, |rounds| self.tuning.run(rounds))?.map(|open| open.0))
+        self.search.round_after(&trials(earlier))
     }
 
     fn work_after(&self, earlier: &[Part], parts: Range<usize>) -> Result<Vec<Part>> {
-        let open = Rounds::advance(&trials(earlier), parts, |rounds| self.tuning.run(rounds))?;
-        Ok(open.into_iter().flat_map(|open| open.1).map(Part::Trial).collect())
+        Ok(self.search.work_after(&trials(earlier), parts)?.into_iter().map(Part::Trial).collect())
     }
 
     fn outcome(&self, parts: Vec<Part>) -> Result<Outcome> {
-        let (rules, choice) = Rounds::finish(&trials(&parts), |rounds| self.tuning.run(rounds))?;
+        let (rules, choice) = Arc::unwrap_or_clone(self.search.outcome(&trials(&parts))?);
         let setting = |rule: &Rule| Winner::Setting(rule.sigma_and_epsilon().0, rule.sigma_and_epsilon().1);
         let fits = self.regressor().fit_range(0..self.fixed().count(), rules[choice.chosen]);
         Ok(Outcome { fits, choice: Some(choice), winners: rules.iter().map(setting).collect(), answer: None })
@@ -190,46 +196,46 @@ impl Plan for Tuned {
 
     #[cfg(feature = "wasm-core")]
     fn sigma(&self, parts: &[Part]) -> Result<Option<f64>> {
-        Ok(Rounds::finish(&trials(parts), |rounds| self.tuning.run(rounds))?.1.sigma)
+        Ok(self.search.outcome(&trials(parts))?.1.sigma)
     }
 }
 
 struct Auto {
-    search: Search,
+    graphs: Arc<Graphs>,
+    search: Search<Chosen>,
     regressor: OnceLock<Regressor>,
 }
 
 impl Plan for Auto {
     fn regressor(&self) -> &Regressor {
-        self.regressor.get_or_init(|| Regressor::new(self.search.points().clone(), 1.0))
+        self.regressor.get_or_init(|| Regressor::new(self.graphs.points().clone(), 1.0))
     }
 
     fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
-        Ok(Rounds::advance(&trials(earlier), 0..0, |rounds| self.search.run(rounds))?.map(|open| open.0))
+        self.search.round_after(&trials(earlier))
     }
 
     fn work_after(&self, earlier: &[Part], parts: Range<usize>) -> Result<Vec<Part>> {
-        let open = Rounds::advance(&trials(earlier), parts, |rounds| self.search.run(rounds))?;
-        Ok(open.into_iter().flat_map(|open| open.1).map(Part::Trial).collect())
+        Ok(self.search.work_after(&trials(earlier), parts)?.into_iter().map(Part::Trial).collect())
     }
 
     fn outcome(&self, parts: Vec<Part>) -> Result<Outcome> {
-        let mut answer = self.search.answer(Rounds::finish(&trials(&parts), |rounds| self.search.run(rounds))?)?;
+        let mut answer = self.search.outcome(&trials(&parts))?.answer(&self.graphs)?;
         Ok(Outcome {
             fits: answer.rows.drain(..).map(|coefficients| Fit { coefficients, ..Fit::default() }).collect(),
             choice: Some(answer.explanation.clone()),
-            winners: answer.blueprints.iter().copied().map(Winner::Graph).collect(),
+            winners: answer.candidates.iter().copied().map(Winner::Graph).collect(),
             answer: Some(answer),
         })
     }
 
     fn trace(&self, point: usize, winner: Option<Winner>) -> Option<Trace> {
-        let Winner::Graph(blueprint) = winner? else { return None };
-        self.search.trace(blueprint, point).ok()
+        let Winner::Graph(candidate) = winner? else { return None };
+        self.graphs.trace(candidate, point).ok()
     }
 
     fn distinct(&self) -> Option<usize> {
-        Some(self.search.distinct())
+        Some(self.graphs.distinct())
     }
 }
 

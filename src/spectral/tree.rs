@@ -196,9 +196,27 @@ impl Tree {
         }
     }
 
+    /// For 2, 3, … branches: their [`Tree::conductance`], and their effective number, which is 1 over the sum of the
+    /// squares of their shares of the weight. Both follow from the merges, without a look at the edges.
+    pub(crate) fn profile(&self) -> impl Iterator<Item = (f64, f64)> {
+        let mut sets = Sets((0..self.graph.size()).collect());
+        let mut shares: Vec<f64> = self.degrees.iter().map(|degree| degree / self.total.max(1e-300)).collect();
+        // What a random graph would have between the two sides of each merge.
+        let by_chance = self.merges.iter().map(|merge| {
+            let (a, b) = (sets.find(merge.points.0), sets.find(merge.points.1));
+            let weight = 2.0 * shares[a] * shares[b];
+            (sets.0[b], shares[a]) = (a, shares[a] + shares[b]);
+            (weight, merge.resolution)
+        });
+        by_chance.collect::<Vec<_>>().into_iter().rev().scan((0.0, 0.0), |(cut, chance), (weight, resolution)| {
+            (*cut, *chance) = (*cut + weight * resolution, *chance + weight);
+            Some((*cut / chance.max(1e-300), 1.0 / (1.0 - *chance).max(1e-9)))
+        })
+    }
+
     /// How poorly the labels separate the graph: the share of the weight that runs between clusters, divided by that
     /// share in a random graph with the same degrees. It is 0 for a perfect cut, and about 1 for a random one.
-    pub(crate) fn leak(&self, labels: &[usize]) -> f64 {
+    pub(crate) fn conductance(&self, labels: &[usize]) -> f64 {
         let mut shares = vec![0.0; cluster_count(labels)];
         labels.iter().zip(&self.degrees).for_each(|(&label, degree)| shares[label] += degree / self.total);
         let between: f64 = self.graph.edges().filter(|&(i, j, _)| labels[i] != labels[j]).map(|edge| edge.2).sum();

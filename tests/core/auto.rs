@@ -72,23 +72,19 @@ fn clusters_beside_a_stray_clump_are_found_or_named_in_a_warning() {
     };
     assert_eq!(found(0.9, 0.15).clusters, 7);
     let noisy = found(0.7, 0.3);
-    assert!(noisy.clusters == 7 || noisy.warnings.iter().any(|warning| warning.message.contains("7 is plausible")));
+    assert!(noisy.clusters == 7 || warned(&noisy, "count-uncertain"));
 }
 
 #[test]
-fn a_close_second_count_is_named_in_a_warning() {
-    let mut seen = [false; 2];
-    for (seed, sigma) in (1000..1016).zip([0.1, 0.55].into_iter().cycle()) {
-        let found = run(&draw(&Model { affinity: 0.86, sigma, seed, ..Model::default() }).0, None, &Options::default());
-        let mut counts = found.choice.unwrap().counts;
-        counts.sort_by(|a, b| b.score.total_cmp(&a.score));
-        let warning = found.warnings.iter().find(|warning| warning.code == "count-uncertain");
-        assert_eq!(warning.is_some(), found.clusters > 1 && counts[0].score - counts[1].score < 0.5);
-        let named = format!("{} scored best, and {} is plausible", found.clusters, counts[1].clusters);
-        assert!(warning.is_none_or(|warning| warning.message.contains(&named)));
-        seen[usize::from(warning.is_some())] = true;
-    }
-    assert_eq!(seen, [true; 2]);
+fn a_count_that_resamples_do_not_repeat_gets_a_warning() {
+    let warned_at = |subspaces, density, sigma| {
+        let model = |seed| Model { subspaces, density, sigma, seed, ..Model::default() };
+        let found = |seed| run(&draw(&model(seed)).0, None, &Options::default());
+        (1000..1004).map(found).filter(|found| warned(found, "count-uncertain")).count()
+    };
+    assert_eq!(warned_at(3, 5.0, 0.1), 0);
+    // With six points to a subspace of dimension four, leaving a few out takes some subspaces apart.
+    assert!(warned_at(12, 1.5, 0.3) > 0);
 }
 
 #[test]
@@ -166,7 +162,7 @@ fn the_coefficients_are_the_graph_that_gave_the_labels() {
 
 #[test]
 fn many_points_are_judged_on_a_sample() {
-    let (rows, truth) = draw(&Model { density: 230.0, ambient: 20, ..Model::default() });
+    let (rows, truth) = draw(&Model { density: 270.0, ambient: 20, ..Model::default() });
     let result = run(&rows, Some(&truth), &auto(3));
     assert!(result.choice.unwrap().sample < rows.len() && result.metrics.ccr == Some(1.0));
 }

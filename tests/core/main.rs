@@ -9,6 +9,7 @@ mod dual;
 mod experiments;
 mod explore;
 mod faces;
+mod floors;
 mod formats;
 mod golden;
 mod greedy;

@@ -125,3 +125,18 @@ test("a search's stored labels are shown, and exported again, until the user sol
 test("a link with the present recipe opens without a note", async () => {
   assert.equal(await text(await site.open(`#v=1&recipe=${table.recipe}&right=auto`), ".notice-list"), "");
 });
+
+test("names from an earlier recipe are not put on the clusters of the present one", async () => {
+  const assertLeftOff = async (page) => {
+    assert.deepEqual(new Set((await explored(page)).map((row) => row[1])), new Set([""]));
+    assert.match(await text(page, ".notice-list"), /were left off: .first/);
+  };
+  await assertLeftOff(
+    await site.open("#v=1&recipe=2&chapter=explore&digits=01&names=%7B%22A%22:%22first%22%7D&pick=B"),
+  );
+  const page = await site.open();
+  await exploreFiles(page, path("result", SECOND));
+  await press(page, "Solve again");
+  await settled(page);
+  await assertLeftOff(page);
+});

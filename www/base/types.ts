@@ -132,15 +132,16 @@ levels?: Array<Level>, };
  */
 export type Metrics = {
 /**
- * The correct clustering rate. `None` without ground truth.
+ * The correct clustering rate: see [`ccr`]. `None` without ground truth.
  */
 ccr: number | null,
 /**
- * The discovery rate: non-zero coefficients over N(N−1).
+ * The discovery rate: the number of discoveries, which are the non-zero coefficients, divided by N(N−1).
  */
 dcr: number,
 /**
- * The share of discoveries within one subspace. `None` without ground truth or discoveries.
+ * The true discovery rate: the share of discoveries that join two points of the same true class. `None` without
+ * ground truth or discoveries.
  */
 tdr: number | null,
 /**
@@ -213,7 +214,11 @@ sigma: number | null,
 /**
  * Likewise ε.
  */
-epsilon: number | null, };
+epsilon: number | null,
+/**
+ * What `auto` did about wild values, copies and odd columns before it built the graphs, in sentences.
+ */
+cleaning: Array<string>, };
 
 /**
  * A candidate and how it fared.
@@ -228,12 +233,12 @@ name: string,
  */
 clusters: number,
 /**
- * log(μ_(L+1) / (μ_1 + … + μ_L)), or log(μ_(L+1) − μ_L) when σ or ε is chosen.
- * Loose points lower it.
+ * The logarithm of its eigengap: of μ_(L+1) over the mean of μ_1 to μ_L, or of μ_(L+1) − μ_L when σ or ε is chosen.
+ * Points without links lower it. For groups it is as in `Counted`.
  */
 gap: number,
 /**
- * The held-out log likelihood for each point and dimension. It and the margin are 0 for the graph of nearness.
+ * The held-out log likelihood for each point and dimension. It and the margin are 0 for the nearest-neighbour graph.
  */
 likelihood: number,
 /**
@@ -241,7 +246,7 @@ likelihood: number,
  */
 margin: number,
 /**
- * The weighted sum of those three. For the best few candidates, they are taken after refinement.
+ * A weighted sum of those three and the log of the count.
  */
 score: number, };
 
@@ -258,7 +263,7 @@ clusters: number,
  */
 name: string,
 /**
- * That graph's log(μ_(L+1) / μ_L). For groups, the logarithm of the range of resolutions that give this number.
+ * That graph's log eigengap. For groups, the logarithm of the range of resolutions that give this number.
  */
 gap: number,
 /**
@@ -266,7 +271,7 @@ gap: number,
  */
 likelihood: number,
 /**
- * The gap with its penalties. The highest wins.
+ * The highest wins, though groups with no valley between them are then merged.
  */
 score: number, };
 
@@ -315,7 +320,7 @@ clear: boolean, };
 export type Verdict = "subspaces" | "groups" | "none";
 
 /**
- * One of several honest answers.
+ * The clusters at one level of detail.
  */
 export type Level = {
 /**
@@ -327,13 +332,14 @@ clusters: number,
  */
 labels: Array<number>,
 /**
- * From 0 to 1, the mean adjusted Rand index between these labels and other attempts at as many clusters.
+ * From 0 to 1, the mean adjusted Rand index between these labels and those for resamples of the data. For the
+ * answer, each resample finds its own number of clusters, unless that was given.
  */
 stability: number, };
 
 /**
- * What was understood of a file. As much of it as is known is there after an error too, so that
- * a user can be offered the choices.
+ * A report of how a file was read. After an error it holds whatever was found until then, so that the user can be
+ * offered the choices.
  */
 export type Understood = {
 /**
@@ -341,11 +347,11 @@ export type Understood = {
  */
 format: string,
 /**
- * Everything that was left out or worked out.
+ * A sentence for each thing that was left out or guessed.
  */
 notes: Array<string>,
 /**
- * What was read as it stands, and may be a mistake.
+ * Warnings about things that were kept, but may be mistakes.
  */
 warnings: Array<Warning>,
 /**
@@ -361,11 +367,11 @@ variables: Array<[string, string]>,
  */
 variable: string | null,
 /**
- * Where the labels are.
+ * The column, variable or file from which the labels were taken.
  */
 labels: string | null,
 /**
- * Which way the points lie.
+ * Which axis holds the points.
  */
 points: Orientation | null,
 /**
@@ -377,11 +383,11 @@ header: boolean | null,
  */
 columns: Array<[string, string]>,
 /**
- * A table's first rows as they stand: 199 cells, and the last.
+ * A table's first rows, as written. A long row is cut to its first 199 cells and its last.
  */
 preview: Array<Array<string>>, };
 
 /**
- * Which way the points lie.
+ * Which axis of a table or array holds the points.
  */
 export type Orientation = "rows" | "columns" | "people" | "pixels";

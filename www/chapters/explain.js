@@ -13,8 +13,8 @@ import { scroller, table, tableRow } from "../ui/table.js";
 
 const CREDITS =
   "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +
-  "and Li), least-squares regression (Lu and others), sparse subspace clustering (Elhamifar and Vidal), thresholding " +
-  "(Heckel and Bölcskei), pivoted QR (Damle, Minden and Ying), the angular Gaussian (Tyler) and " +
+  "and Li), least-squares regression (Lu and others), sparse subspace clustering (Elhamifar and Vidal), the gap " +
+  "statistic (Tibshirani and others), pivoted QR (Damle, Minden and Ying), the angular Gaussian (Tyler) and " +
   "merging by modularity (Bonald and others).";
 
 const MOST_LISTED = 12;
@@ -83,6 +83,8 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
       h("strong", {}, choice.candidates[choice.chosen].name),
       `. ${choice.reason}`,
     ),
+    // A result that an earlier release exported has no such list.
+    choice.cleaning?.length > 0 && h("p", {}, `Before the graphs were built: ${choice.cleaning.join(" ")}`),
     structure && h("p", {}, findings(structure)),
     pointList("Moved by refinement", choice.moved),
     pointList("Likely outliers", structure?.outliers ?? []),

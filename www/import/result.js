@@ -5,7 +5,7 @@
 
 import { quoted } from "../base/format.js";
 import { FORMAT, fromRecord } from "../sources/record.js";
-import { OUTDATED, readLink } from "../state/link.js";
+import { forgetClusters, OUTDATED, readLink } from "../state/link.js";
 
 /**
  * @param {App} app
@@ -44,10 +44,13 @@ export function openResult(app, files) {
  * @param {string} method
  * @param {boolean} isOutdated
  */
-function offerSolving({ library, notices, refresh }, method, isOutdated) {
+function offerSolving({ library, notices, refresh, store }, method, isOutdated) {
   function run() {
     library.stored.drop();
+    const forgotten = isOutdated ? forgetClusters(store.state) : undefined;
+    store.set(forgotten?.changes ?? {});
     refresh();
+    for (const notice of forgotten?.notices ?? []) notices.tell(notice);
   }
   const remark = isOutdated ? " Its search has changed since, so a new one may differ." : "";
   notices.tell(`The labels of ${quoted(String(method))} are those that the file stored.${remark}`, {

@@ -10,7 +10,7 @@
 /** @import { Field } from "./kinds.js" */
 
 import { checked, READING } from "../base/check.js";
-import table from "../generated/table.json" with { type: "json" };
+import table from "../base/table.json" with { type: "json" };
 import { choice, flag, number, parameter, some, text, viewing } from "./kinds.js";
 
 const SOURCE = choice("data", "synthetic", {

@@ -1,6 +1,6 @@
 /** The kinds of field: how each is read from the text of a link, and which control it gets. */
 
-import table from "../generated/table.json" with { type: "json" };
+import table from "../base/table.json" with { type: "json" };
 
 /** @typedef {{ min: number, max: number, step: number, log?: boolean }} Slider it may cover only part of the valid range */
 

@@ -4,7 +4,7 @@
 /** @import { Outline, State } from "./state.js" */
 
 import { quoted } from "../base/format.js";
-import table from "../generated/table.json" with { type: "json" };
+import table from "../base/table.json" with { type: "json" };
 import { SETTINGS } from "./fields.js";
 import { choice } from "./kinds.js";
 import { defaults, fieldsOf, usualData } from "./state.js";
@@ -46,6 +46,21 @@ export function writeLink(state) {
 export function problemOf(state) {
   const viewing = Object.entries(fieldsOf(state.chapter)).filter(([, field]) => field.isViewing);
   return writeLink({ ...state, ...Object.fromEntries(viewing.map(([name, field]) => [name, field.default])) });
+}
+
+/**
+ * What a state must forget when its clusters may be other ones than those that were named and picked, with a notice that
+ * gives the names back to the user.
+ * @param {State & { names?: string }} state
+ * @returns {{ changes: Partial<State & { names: string, pick: string }>, notices: string[] }}
+ */
+export function forgetClusters(state) {
+  const names = Object.values(JSON.parse(state.names || "{}")).map(quoted);
+  return {
+    changes: state.names === undefined ? {} : { names: "", pick: "" },
+    notices:
+      names.length > 0 ? [`These names belonged to the earlier clusters, and were left off: ${names.join(", ")}.`] : [],
+  };
 }
 
 /**

@@ -2,7 +2,7 @@
 
 /** @import { Outline, State } from "./state.js" */
 
-import { OUTDATED, readLink, writeLink } from "./link.js";
+import { forgetClusters, OUTDATED, readLink, writeLink } from "./link.js";
 
 /** Safari refuses more than 100 changes of history in 30 seconds. */
 const WRITE_EVERY_MS = 320;
@@ -78,8 +78,10 @@ export class Store {
     clearTimeout(this.#timer);
     [this.#timer, this.#newStep, this.#gesture.names] = [undefined, false, ""];
     const { state, notices, isOutdated } = readLink(fragment || this.#home, this.chapters);
-    this.state = /** @type {Own} */ (state);
-    this.onChange(state, { fromLink: true, notices: isOutdated ? [...notices, OUTDATED] : notices });
+    const forgotten = isOutdated ? forgetClusters(state) : undefined;
+    this.state = /** @type {Own} */ ({ ...state, ...forgotten?.changes });
+    if (forgotten) notices.push(OUTDATED, ...forgotten.notices);
+    this.onChange(this.state, { fromLink: true, notices });
   }
 
   #writeSoon() {

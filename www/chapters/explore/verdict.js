@@ -3,7 +3,7 @@
 /** @import { Subject } from "./types.js" */
 
 import { counted, figure, listed } from "../../base/format.js";
-import table from "../../generated/table.json" with { type: "json" };
+import table from "../../base/table.json" with { type: "json" };
 
 /** Below this, the core warns that an answer is unstable. */
 const STABLE = 0.75;

@@ -4,6 +4,7 @@
 //! the log density −½ log det Σ_k − (D/2) log(yᵀΣ_k⁻¹y) above the uniform one. Each point is left out
 //! of its own cluster, by a rank-one downdate, so a partition cannot gain by overfitting.
 
+use super::constants::CONSTANTS;
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::labels::{cluster_count, members};
@@ -21,8 +22,6 @@ const MAX_ROUNDS: usize = 10;
 const LEAST_VOTE: f64 = 0.05;
 /// The score of a cluster that has too few points to model.
 const HOPELESS: f64 = -1e9;
-/// A cluster's margin is that of the point at this quantile, so points that fit nothing, such as dark images, do not set it.
-const EDGE: f64 = 0.3;
 /// Added to a margin, so that differences between tiny ones mean little.
 const THIN: f64 = 0.1;
 /// Up to this many points, all inner products are kept (50 MB).
@@ -240,15 +239,16 @@ impl Rivals<'_> {
                 let rivals = scores.row(i).iter().enumerate().filter(|rival| rival.0 != k).map(|rival| *rival.1);
                 (scores.row(i)[k] - rivals.reduce(f64::max).unwrap_or(0.0)).max(0.0)
             };
-            log(quantile(cluster.members.iter().map(of_point), EDGE) / self.mixture.dimension() + THIN)
+            log(quantile(cluster.members.iter().map(of_point), CONSTANTS.margin_quantile) / self.mixture.dimension()
+                + THIN)
         };
         self.mixture.clusters.iter().enumerate().map(of_cluster).sum::<f64>() / self.strangers.len() as f64
     }
 
-    /// The posteriors with the votes of each point's neighbours as a prior, which has this weight for each dimension.
-    pub(super) fn scores(&self, graph: &Graph, vote_weight: f64) -> Points {
+    /// The posteriors with the votes of each point's neighbours as a prior.
+    pub(super) fn scores(&self, graph: &Graph) -> Points {
         let (mut scores, mut votes) = (self.posteriors(HOPELESS), vec![0.0; self.strangers.len()]);
-        let (weight, unvoted) = (vote_weight * self.mixture.dimension(), log(LEAST_VOTE));
+        let (weight, unvoted) = (CONSTANTS.vote * self.mixture.dimension(), log(LEAST_VOTE));
         for (i, scores) in scores.rows_mut().enumerate() {
             votes.fill(0.0);
             graph.neighbours(i).iter().for_each(|&(j, weight)| votes[self.mixture.labels[j]] += weight);
@@ -261,16 +261,16 @@ impl Rivals<'_> {
     }
 
     /// Moves every point to its best cluster, again and again. It returns the labels that scored
-    /// best on the way, with their likelihood, so reaching the bound on rounds loses nothing.
-    pub(super) fn refine(&self, graph: &Graph, vote_weight: f64) -> Result<(Vec<usize>, f64)> {
-        let mut best = (f64::NEG_INFINITY, self.mixture.labels.clone(), self.mixture.likelihood());
+    /// best on the way, so reaching the bound on rounds loses nothing.
+    pub(super) fn refine(&self, graph: &Graph) -> Result<Vec<usize>> {
+        let mut best = (f64::NEG_INFINITY, self.mixture.labels.clone());
         let (mut later, mut seen) = (None, Vec::new());
         for _ in 0..MAX_ROUNDS {
             let current: &Rivals = later.as_ref().unwrap_or(self);
-            let (scores, mixture) = (current.scores(graph, vote_weight), &current.mixture);
+            let (scores, mixture) = (current.scores(graph), &current.mixture);
             let total: f64 = scores.rows().zip(&mixture.labels).map(|(scores, &k)| scores[k]).sum();
             if total > best.0 {
-                best = (total, mixture.labels.clone(), mixture.likelihood());
+                best = (total, mixture.labels.clone());
             }
             let labels: Vec<usize> = scores.rows().map(|scores| first_largest(scores.iter().copied())).collect();
             seen.push(mixture.labels.clone());
@@ -282,6 +282,6 @@ impl Rivals<'_> {
             }
             later = Some(mixture.relabelled(labels)?.with_rivals(Some(current)));
         }
-        Ok((best.1, best.2))
+        Ok(best.1)
     }
 }

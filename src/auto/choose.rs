@@ -1,0 +1,176 @@
+//! Chooses among the rival graphs and their cuts, and refines the winner.
+
+use super::answer::Cut;
+use super::constants::CONSTANTS;
+use super::graphs::{Candidate, Graphs};
+use super::mixture::Ground;
+use super::neighbours::Links;
+use super::report::{Counted, Tried, Verdict};
+use super::rounds::Rounds;
+use super::score::{Scored, proposal, ranking};
+use super::stability::{picked, restricted};
+use super::{count, signs, valley};
+use crate::Points;
+use crate::base::error::Result;
+use crate::base::labels::{by_first_appearance, cluster_count};
+use crate::base::linalg::first_largest;
+use crate::spectral::tree::Tree;
+use std::sync::Arc;
+
+pub(super) struct Rivals {
+    pub(super) graphs: Arc<Graphs>,
+    /// The number of clusters, if the user gave it.
+    pub(super) given: Option<usize>,
+    pub(super) views: Vec<Links>,
+    pub(super) ridges: Vec<Links>,
+    /// The nearest-neighbour graph, which is the mean of the views, and its hierarchy.
+    pub(super) links: Links,
+    pub(super) nearest: Tree,
+    /// The hierarchy of the distance views alone, against which the ridge graphs are held.
+    pub(super) distances: Tree,
+    /// The coordinates in which clusters must show a valley, if conductance is not to be trusted.
+    pub(super) valleys_in: Option<Points>,
+}
+
+impl Rivals {
+    /// The best cut of a subspace graph, if the points lie on subspaces.
+    pub(super) async fn subspaces(self: &Arc<Self>, rounds: &Rounds) -> Result<Option<Cut>> {
+        let signs = rounds.share(1 + self.ridges.len(), 0.55, self, |Self { graphs, ridges, distances, .. }, part| {
+            let Some(ridge) = ridges.get(part) else { return signs::in_the_points(graphs, distances) };
+            Ok((signs::beats_distances(graphs, distances, ridge)?, None))
+        });
+        let (signs, flats): (Vec<bool>, Vec<Option<usize>>) = signs.await?.into_iter().unzip();
+        if !signs.contains(&true) || self.graphs.data.sample < 2 * CONSTANTS.least_cluster {
+            return Ok(None);
+        }
+
+        // Each graph proposes a number of clusters, and the best score decides. A number that was given plays no part
+        // yet, so that it cannot change the verdict.
+        let all = self.graphs.candidates(flats[self.ridges.len()]);
+        let proposals = self.cuts(rounds, &all, None, 0.7).await?;
+        let ranked = ranking(&proposals);
+        let labels = proposals[ranked[0]].labels.clone();
+        if !rounds.share(1, 0.72, &self.graphs, move |graphs, _| signs::are_subspaces(graphs, &labels)).await?[0] {
+            return Ok(None);
+        }
+
+        // Every graph that can hold that many is cut into them, and the best cut is refined.
+        let clusters = self.given.unwrap_or(proposals[ranked[0]].clusters());
+        let able: Vec<_> = all.iter().copied().filter(|&graph| self.graphs.most_subspaces(graph) >= clusters).collect();
+        let cuts = self.cuts(rounds, &able, Some(clusters), 0.8).await?;
+        let best: Vec<usize> = ranking(&cuts).into_iter().take(3).collect();
+        let (winner, graph, start) = (best[0], able[best[0]], cuts[best[0]].clone());
+        let refined = rounds.share(1, 0.85, &self.graphs, move |graphs, _| {
+            let links = graphs.links(graph)?;
+            Ok((start.refined(graphs.ground()?, &links)?, links))
+        });
+        let (labels, links) = refined.await?.swap_remove(0);
+
+        let compared = if self.given.is_some() { &[] } else { &ranked[..] };
+        Ok(Some(Cut {
+            verdict: Verdict::Subspaces,
+            candidates: able.iter().zip(&cuts).map(|(&graph, cut)| (graph, cut.entry(graph.name()))).collect(),
+            winner,
+            leaders: compared.iter().take(2).map(|&k| all[k]).chain([graph]).collect(),
+            counts: compared.iter().map(|&k| Counted::from(proposals[k].entry(all[k].name()))).collect(),
+            links,
+            labels,
+            unrefined: cuts[winner].labels.clone(),
+            attempts: best.iter().map(|&k| cuts[k].labels.clone()).collect(),
+        }))
+    }
+
+    /// Each graph's cut into so many clusters, or into as many as it proposes.
+    async fn cuts(&self, rounds: &Rounds, all: &[Candidate], count: Option<usize>, share: f64) -> Result<Vec<Scored>> {
+        let all = all.to_vec();
+        let cuts = rounds.share(all.len(), share, &self.graphs, move |graphs, k| {
+            scored(graphs, all[k], &graphs.links(all[k])?, graphs.ground()?, count)
+        });
+        cuts.await
+    }
+
+    /// The cut of the nearest-neighbour graph.
+    pub(super) async fn groups(self: &Arc<Self>, rounds: &Rounds) -> Result<Cut> {
+        let found = self.counted(&self.nearest, &(0..self.links.len()).collect::<Vec<_>>());
+        let verdict = if cluster_count(&found) > 1 { Verdict::Groups } else { Verdict::None };
+        let clusters = self.given.unwrap_or(cluster_count(&found));
+
+        // Refine by consensus: each view is cut alone, and a link is weakened as often as those cuts sever it. Clusters
+        // that were merged across valleys are no level of the hierarchy, so they stay as they are.
+        let cut = move |own: &Self, k: usize| Ok(Tree::of_rows(&own.graphs.nearest(&own.views[k..=k])).cut(clusters));
+        let attempts = rounds.share(self.views.len(), 0.8, self, cut).await?;
+        let (unrefined, labels) = match self.valleys_in.is_some() && clusters == cluster_count(&found) {
+            true => (found.clone(), found),
+            false => (self.nearest.cut(clusters), consensus(self.links.clone(), &attempts).cut(clusters)),
+        };
+
+        let scores = count::scores(&self.nearest);
+        let own = scores.iter().find(|count| count.clusters == clusters).cloned();
+        let (gap, score) = own.as_ref().map_or((0.0, 0.0), |count| (count.gap, count.score));
+        let tried = Tried { name: Candidate::Nearest.name(), clusters, gap, likelihood: 0.0, margin: 0.0, score };
+        let counts = count::others(scores, clusters).into_iter().chain(own).filter(|_| self.given.is_none()).collect();
+        let (candidates, links) = (vec![(Candidate::Nearest, tried)], self.links.clone());
+        Ok(Cut { verdict, candidates, winner: 0, leaders: Vec::new(), counts, links, labels, unrefined, attempts })
+    }
+
+    /// The groups that the hierarchy of some of the sample's points shows, if no number is given.
+    fn counted(&self, tree: &Tree, points: &[usize]) -> Vec<usize> {
+        let mut labels = tree.cut(count::best(&count::scores(tree)));
+        if let Some(coordinates) = &self.valleys_in {
+            labels = valley::merged(tree, &coordinates.select(points), labels);
+        }
+        if cluster_count(&labels) == 1 { self.copies_as_clusters(tree, points).unwrap_or(labels) } else { labels }
+    }
+
+    /// If the distinct points show no clusters, and most rows are copies of them, then the sets of copies are the clusters.
+    /// Exact copies also come from rounding. They count only if there are too few distinct ones to fill a grid.
+    fn copies_as_clusters(&self, tree: &Tree, points: &[usize]) -> Option<Vec<usize>> {
+        let (data, mut sizes) = (&self.graphs.data, vec![0; self.graphs.distinct()]);
+        data.places.iter().for_each(|&place| sizes[place] += 1);
+        let sizes = picked(&sizes, points);
+        let is_set = |k: usize| sizes[k] >= CONSTANTS.least_cluster;
+        let in_sets: usize = (0..sizes.len()).filter(|&k| is_set(k)).map(|k| sizes[k]).sum();
+        let set_of = |k: usize| {
+            let links = tree.graph.neighbours(k).iter().filter(|link| is_set(link.0));
+            let strongest = links.clone().nth(first_largest(links.map(|link| link.1))).map(|link| link.0);
+            if is_set(k) {
+                k
+            } else {
+                strongest.unwrap_or_else(|| first_largest(sizes.iter().map(|&size| size as f64)))
+            }
+        };
+        let is_no_grid = data.has_near_copies || sizes.len() <= data.points.dimension() + 1;
+        (is_no_grid && 2 * in_sets > sizes.iter().sum()).then(|| by_first_appearance((0..sizes.len()).map(set_of)))
+    }
+
+    /// The answer for a resample, with the number of clusters chosen again unless it was given. `tree` is the hierarchy
+    /// of the winning graph on the points that are `kept`.
+    pub(super) fn again(&self, cut: &Cut, tree: &Tree, kept: &[usize]) -> Result<Vec<usize>> {
+        if cut.verdict != Verdict::Subspaces {
+            return Ok(self.given.map_or_else(|| self.counted(tree, kept), |clusters| tree.cut(clusters)));
+        }
+        let (ground, mut cuts, mut graphs) = (Ground::new(self.graphs.ground()?.points.select(kept)), vec![], vec![]);
+        for &candidate in &cut.leaders {
+            graphs.push(restricted(&self.graphs.links(candidate)?, kept));
+            cuts.push(scored(&self.graphs, candidate, &graphs[cuts.len()], &ground, self.given)?);
+        }
+        let best = ranking(&cuts)[0];
+        cuts[best].refined(&ground, &graphs[best])
+    }
+}
+
+fn scored(graphs: &Graphs, graph: Candidate, links: &Links, ground: &Ground, count: Option<usize>) -> Result<Scored> {
+    let tree = Tree::of_rows(links);
+    let clusters = count.map_or_else(|| proposal(graphs, graph, &tree), Ok)?;
+    Scored::cut(ground, &tree, clusters.min(links.len()))
+}
+
+fn consensus(mut links: Links, attempts: &[Vec<usize>]) -> Tree {
+    for (i, row) in links.iter_mut().enumerate() {
+        for (j, weight) in row {
+            let kept = attempts.iter().filter(|labels| labels[i] == labels[*j]).count() as f64 / attempts.len() as f64;
+            *weight *= kept * kept + 0.02;
+        }
+    }
+    Tree::of_rows(&links)
+}

@@ -1,0 +1,105 @@
+//! Who is near whom. Each view of the data lets every point vote for its neighbours, and the votes are averaged.
+
+use super::constants::CONSTANTS;
+use super::space::Space;
+use crate::Points;
+use crate::base::error::Result;
+use crate::base::linalg::{ascending, length, normalize, scale, squared_distance};
+use crate::base::sparse::Sparse;
+use crate::regression::{Regressor, Rule};
+
+/// A graph, as each point's links to other points with their weights.
+pub(super) type Links = Vec<Sparse>;
+
+/// Nobody has told us what the numbers measure, so distances are taken after each of three scalings.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scaling {
+    /// Without the points' lengths, which are brightness or word count. With few coordinates the length is too large a
+    /// part of the data to drop, so in D dimensions its power 2/D stays.
+    Directions,
+    /// The same after a square root, which evens out counts and intensities. Values of both signs stay as they are.
+    Roots,
+    /// Each column in units of its own spread, for tables of unlike measurements.
+    Columns,
+}
+
+pub(super) const SCALINGS: [Scaling; 3] = [Scaling::Directions, Scaling::Roots, Scaling::Columns];
+
+impl Scaling {
+    /// The leading principal coordinates of the scaled points. For `Columns` they must be standardised already.
+    pub(super) fn space(self, mut points: Points) -> Result<Space> {
+        let has_signs = points.values().iter().any(|&x| x < 0.0);
+        if self == Self::Directions || self == Self::Roots && !has_signs {
+            points.values_mut().iter_mut().filter(|_| self == Self::Roots).for_each(|x| *x = x.sqrt());
+            let power = (1.0 - 2.0 / points.dimension() as f64).max(0.0);
+            points.rows_mut().for_each(|point| scale(point, libm::pow(length(point).max(1e-150), -power)));
+        }
+        Space::centred(points, CONSTANTS.distance_rank)
+    }
+}
+
+pub(super) fn neighbours_among(points: usize) -> usize {
+    ((2.0 * (points as f64).sqrt()).round() as usize).min(points / 5).clamp(2, CONSTANTS.most_neighbours)
+}
+
+pub(super) fn largest_cosines(points: Points) -> Links {
+    let (count, rule) = (points.count(), Rule::Tsc { neighbours: neighbours_among(points.count()) });
+    Regressor::for_nearest(points).fit_range(0..count, rule).into_iter().map(|fit| fit.coefficients).collect()
+}
+
+/// Adds a coordinate as long as a typical point, and scales to unit length. The angle between such points acts as
+/// distance near the centre and as angle far from it, which keeps central points from being everybody's neighbours.
+pub(super) fn lifted(points: &Points) -> Points {
+    let (lift, last) = (length(points.values()) / (points.count() as f64).sqrt(), points.dimension());
+    let mut lifted = Points::from_fn(points.count(), last + 1, |i, k| if k < last { points.row(i)[k] } else { lift });
+    lifted.rows_mut().for_each(normalize);
+    lifted
+}
+
+/// Each point's votes for its nearest neighbours, in principal coordinates as they are, and half whitened.
+///
+/// The r-th nearest gets 1/r, times the self-tuning kernel exp(−d² / (w σᵢ σⱼ)) of Zelnik-Manor and Perona, where σ is a
+/// point's distance to its fifth neighbour. Together with the fading after a jump, that keeps a small cluster from
+/// linking to a large one across a gap.
+pub(super) fn distance_views(space: &Space) -> [Links; 2] {
+    [space.weighted(usize::MAX, |s| s), space.weighted(usize::MAX, f64::sqrt)].map(|points| {
+        let of_point = |(i, row): (usize, Sparse)| -> Sparse {
+            let near = by_rank(row.into_iter().filter(|link| link.1 > 0.0).collect()).into_iter();
+            near.map(|(j, _)| (j, squared_distance(points.row(i), points.row(j)).sqrt())).collect()
+        };
+        let distances: Links = largest_cosines(lifted(&points)).into_iter().enumerate().map(of_point).collect();
+        let spacing = |i: usize| distances[i].get(4).or(distances[i].last()).map_or(0.0, |link| link.1);
+        let votes = |(i, row): (usize, &Sparse)| -> Sparse {
+            let jump = (6..row.len()).find(|&k| row[k].1 > CONSTANTS.jump * row[k - 1].1).unwrap_or(row.len());
+            let vote = |(k, &(j, distance)): (usize, &(usize, f64))| {
+                let kernel =
+                    libm::exp(-distance * distance / (CONSTANTS.kernel_width * spacing(i) * spacing(j) + 1e-300));
+                (j, if k < jump { kernel } else { kernel / 500.0 } / (k + 1) as f64 + 1e-9)
+            };
+            row.iter().enumerate().map(vote).collect()
+        };
+        distances.iter().enumerate().map(votes).collect()
+    })
+}
+
+/// The votes of a ridge graph. Low ranks see too little of the data to have a vote.
+pub(super) fn ridge_view(rank: usize, links: &Links) -> Option<Links> {
+    (rank >= CONSTANTS.scout_ranks[1]).then(|| links.iter().cloned().map(by_rank).collect())
+}
+
+/// The links from the strongest down, the r-th with the weight 1/r.
+pub(super) fn by_rank(row: Sparse) -> Sparse {
+    let order = ascending(&row.iter().map(|link| -link.1.abs()).collect::<Vec<_>>());
+    order.into_iter().zip(1..).map(|(k, rank)| (row[k].0, 1.0 / f64::from(rank))).collect()
+}
+
+/// The mean of several graphs.
+pub(super) fn blend(views: &[Links]) -> Links {
+    let of_point = |i: usize| -> Sparse {
+        let mut all: Sparse = views.iter().flat_map(|view| &view[i]).copied().collect();
+        all.sort_by_key(|link| link.0);
+        let mean = |run: &[(usize, f64)]| run.iter().map(|link| link.1).sum::<f64>() / views.len() as f64;
+        all.chunk_by(|a, b| a.0 == b.0).map(|run| (run[0].0, mean(run))).collect()
+    };
+    (0..views[0].len()).map(of_point).collect()
+}

@@ -1,0 +1,85 @@
+//! The recipe of `auto`, from top to bottom, for points that `data.rs` has prepared.
+//!
+//! Each `rounds.share` is a step whose parts can run on several threads or workers.
+
+use super::answer::Chosen;
+use super::choose::Rivals;
+use super::constants::CONSTANTS;
+use super::graphs::{Candidate, Graphs};
+use super::neighbours::{Links, SCALINGS, Scaling, blend, distance_views, ridge_view};
+use super::report::Verdict;
+use super::rounds::Rounds;
+use super::stability::{agreement, resample, restricted};
+use super::{cloud, count};
+use crate::Points;
+use crate::base::error::Result;
+use crate::base::labels::cluster_count;
+use crate::spectral::tree::Tree;
+use std::sync::Arc;
+
+pub(crate) async fn recipe(rounds: Rounds, graphs: Arc<Graphs>, given: Option<usize>) -> Result<Chosen> {
+    // 1. Build the nearest-neighbour graph and a few ridge graphs, and merge the former's points into a hierarchy.
+    let rivals = Arc::new(build(&rounds, &graphs, given).await?);
+
+    // 2. Choose the graph and the number of clusters, and refine the cut. The nearest-neighbour graph wins unless a
+    // subspace graph finds a split that fits subspaces.
+    let cut = match rivals.subspaces(&rounds).await? {
+        Some(cut) => cut,
+        None => rivals.groups(&rounds).await?,
+    };
+
+    // 3. Take coarser and finer levels from the winner's hierarchy.
+    let (tree, mut levels) = (Tree::of_rows(&cut.links), vec![cut.labels.clone()]);
+    if cut.verdict != Verdict::None {
+        let others = count::others(count::scores(&tree), cluster_count(&cut.labels));
+        levels.extend(others.iter().map(|level| tree.cut(level.clusters)));
+    }
+
+    // 4. Choose and cut again on resamples. A level's stability is its mean agreement with them.
+    let found = Arc::new((cut, levels));
+    let resampled = rounds.share(CONSTANTS.resamples, 0.9, &found, move |(cut, levels), seed| {
+        let kept = resample(cut.labels.len(), seed);
+        let tree = Tree::of_rows(&restricted(&cut.links, &kept));
+        let mut again = vec![rivals.again(cut, &tree, &kept)?];
+        again.extend(levels[1..].iter().map(|labels| tree.cut(cluster_count(labels))));
+        let agreements = levels.iter().zip(&again).map(|(labels, again)| agreement(labels, &kept, again));
+        Ok((agreements.collect(), cluster_count(&again[0])))
+    });
+    let (agreements, resampled_counts): (Vec<Vec<f64>>, _) = resampled.await?.into_iter().unzip();
+    let stability = |k: usize| agreements.iter().map(|own| own[k]).sum::<f64>() / agreements.len() as f64;
+    let (cut, levels) = Arc::unwrap_or_clone(found);
+    let levels = levels.into_iter().enumerate().map(|(k, labels)| (labels, stability(k))).collect();
+
+    // 5. Link the points outside the sample to their neighbours in it.
+    let (first, end, size) = (graphs.data.sample, graphs.distinct(), CONSTANTS.sample);
+    let winner = cut.candidates[cut.winner].0;
+    let outside = rounds.share((end - first).div_ceil(size), 0.97, &graphs, move |graphs, part| {
+        graphs.outside_links(winner, first + part * size..end.min(first + (part + 1) * size))
+    });
+    Ok(Chosen { outside: outside.await?.concat(), cut, levels, resampled_counts })
+}
+
+async fn build(rounds: &Rounds, graphs: &Arc<Graphs>, given: Option<usize>) -> Result<Rivals> {
+    let by_scaling = rounds.share(SCALINGS.len(), 0.3, graphs, |graphs, part| {
+        let space = graphs.scaled(SCALINGS[part])?.head(graphs.data.sample);
+        let leading = space.weighted(CONSTANTS.valley_dimensions, |s| s).values().to_vec();
+        let is_thin = space.rank_holding(0.95) <= CONSTANTS.valley_dimensions;
+        Ok((distance_views(&space), cloud::gaps(graphs, SCALINGS[part])?, is_thin, leading))
+    });
+    let (views, gaps, thin, mut leading): (Vec<_>, Vec<_>, Vec<bool>, Vec<_>) = by_scaling.await?.into_iter().collect();
+    let ridge = |graphs: &Graphs, part: usize| graphs.links(Candidate::Ridge(graphs.scouts()[part]));
+    let ridges = rounds.share(graphs.scouts().len(), 0.45, graphs, ridge).await?;
+
+    let mut views: Vec<Links> = views.into_iter().flatten().collect();
+    let distances = Tree::of_rows(&blend(&views));
+    views.extend(graphs.scouts().into_iter().zip(&ridges).filter_map(|(rank, links)| ridge_view(rank, links)));
+    let links = graphs.nearest(&views);
+
+    // Conductance says little in few dimensions, or where a single cloud would have about the same.
+    let needs_valleys = !thin.contains(&false) || cloud::largest(&gaps) < CONSTANTS.cloud_gap;
+    let leading = leading.swap_remove(Scaling::Columns as usize);
+    let width = leading.len() / graphs.data.sample;
+    let valleys_in = needs_valleys.then(|| Points::new(leading, width)).transpose()?;
+    let (graphs, nearest) = (Arc::clone(graphs), Tree::of_rows(&links));
+    Ok(Rivals { graphs, given, views, ridges, links, nearest, distances, valleys_in })
+}

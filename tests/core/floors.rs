@@ -1,0 +1,208 @@
+//! Floors on the accuracy of `auto`: on tables with ordinary dirt, on awkward shapes, and on the built-in digits.
+//!
+//! Each kind of table is drawn with several seeds and sizes. A result is right if the rows that have a class form that
+//! many clusters, with an adjusted Rand index of 0.8 or more.
+
+use crate::command::result;
+use crate::support::*;
+use subspace_lab::auto::Verdict;
+use subspace_lab::metrics::{adjusted_rand, by_first_appearance, cluster_count};
+use subspace_lab::{Clustering, Model, Options};
+
+type Rows = Vec<Vec<f64>>;
+/// Rows, and the classes of the first so many. Any others are junk.
+type Table = (Rows, Vec<usize>);
+
+fn normal(count: usize, ambient: usize, seed: u32) -> Rows {
+    let unit = (ambient as f64).sqrt() / 1e6;
+    anywhere(count, ambient, seed).into_iter().map(|row| row.into_iter().map(|x| x * unit).collect()).collect()
+}
+
+/// Blobs of unit spread, whose centres are 10 or more apart on a grid in the first coordinates.
+fn blobs(sizes: &[usize], ambient: usize, seed: u32) -> Table {
+    let truth: Vec<usize> = sizes.iter().enumerate().flat_map(|(k, &size)| vec![k; size]).collect();
+    let mut rows = normal(truth.len(), ambient, seed);
+    let side = if ambient == 1 { 100 } else { (sizes.len() as f64).sqrt().ceil() as usize };
+    for (row, &k) in rows.iter_mut().zip(&truth) {
+        row.iter_mut().for_each(|x| *x += 20.0);
+        row[0] += 10.0 * (k % side) as f64;
+        row[1 % ambient] += 11.0 * (k / side) as f64;
+    }
+    (rows, truth)
+}
+
+fn is_right(result: &Clustering, truth: &[usize]) -> bool {
+    let labels = by_first_appearance(&result.labels[..truth.len()]);
+    cluster_count(&labels) == cluster_count(truth) && adjusted_rand(&labels, truth) >= 0.8
+}
+
+/// Checks four draws, for which `table` gets a seed and a size from 40 to 130.
+#[track_caller]
+fn assert_right(warning: Option<&str>, table: impl Fn(u32, usize) -> Table) {
+    for (seed, size) in (2000..).zip([40, 70, 100, 130]) {
+        let (rows, truth) = table(seed, size);
+        let found = run(&rows, None, &Options::default());
+        assert!(is_right(&found, &truth), "size {size}: {} clusters, {:?}", found.clusters, found.verdict);
+        assert!(warning.is_none_or(|code| warned(&found, code)), "size {size}: {:?}", found.warnings);
+    }
+}
+
+#[test]
+fn columns_of_flags_are_left_out() {
+    assert_right(Some("flag-columns"), |seed, size| {
+        let (mut rows, truth) = blobs(&[size; 3], 2 + size / 50, seed);
+        let flags = normal(rows.len(), 1 + size / 30, seed + 100);
+        rows.iter_mut().zip(flags).for_each(|(row, flags)| row.extend(flags.iter().map(|&x| f64::from(x > 0.4))));
+        (rows, truth)
+    });
+}
+
+#[test]
+fn sentinels_are_named_and_merge_nothing() {
+    assert_right(Some("wild-values"), |seed, size| {
+        let (mut rows, truth) = blobs(&[size; 4], 2, seed);
+        rows.extend((0..size / 30).map(|k| vec![-9999.0, 20.0 + k as f64]));
+        (rows, truth)
+    });
+    let (mut rows, _) = blobs(&[50; 3], 2, 1);
+    rows.iter_mut().for_each(|row| *row = vec![51.5 + row[0] / 300.0, row[1] / 300.0 - 0.2]);
+    rows[7] = vec![0.0, 0.0];
+    let found = run(&rows, None, &Options::default());
+    assert!(found.clusters == 3 && found.structure.unwrap().outliers.contains(&7));
+    assert!(found.choice.unwrap().cleaning[0].contains("point 8"));
+}
+
+#[test]
+fn a_distant_cluster_is_no_sentinel() {
+    let (mut rows, truth) = blobs(&[150, 150, 20], 2, 3);
+    rows[300..].iter_mut().for_each(|row| row[1] += 1000.0);
+    let found = run(&rows, None, &Options::default());
+    assert!(is_right(&found, &truth) && !warned(&found, "wild-values"));
+}
+
+#[test]
+fn constant_and_tiny_columns_hide_nothing() {
+    assert_right(None, |seed, size| {
+        let (rows, truth) = blobs(&[size; 3], 3, seed);
+        (rows.iter().map(|row| vec![row[0] * 1e-5, 2020.0, row[1] * 1e-5, row[2] * 10.0]).collect(), truth)
+    });
+}
+
+#[test]
+fn near_copies_count_as_one_point() {
+    assert_right(Some("near-copies"), |seed, size| {
+        let ((rows, truth), copies) = (blobs(&[10 + size / 10; 4], 8, seed), size / 10);
+        let mut jitter = normal(rows.len() * copies, 8, seed + 100);
+        for (i, row) in jitter.iter_mut().enumerate() {
+            row.iter_mut().zip(&rows[i / copies]).for_each(|(x, centre)| *x = centre + 0.02 * *x);
+        }
+        (jitter, truth.iter().flat_map(|&k| vec![k; copies]).collect())
+    });
+    assert_right(Some("near-copies"), |seed, size| {
+        let (mut rows, truth) = blobs(&[size; 4], 20, seed);
+        rows.extend(normal(400, 20, seed + 100).iter().map(|row| row.iter().map(|x| 22.0 + 1e-4 * x).collect()));
+        (rows, truth)
+    });
+}
+
+#[test]
+fn a_few_distinct_rows_are_clusters_and_rounded_noise_is_none() {
+    let row = |k: usize| (0..8).map(|j| f64::from((j + k * k).is_multiple_of(k + 2))).collect();
+    assert_right(None, |_, size| ((0..size).map(|i| row(i % 3)).collect(), (0..size).map(|i| i % 3).collect()));
+    assert_right(Some("no-subspaces"), |seed, size| {
+        (normal(3 * size, 1, seed).iter().map(|row| vec![row[0].round()]).collect(), vec![0; 3 * size])
+    });
+}
+
+#[test]
+fn one_column_and_a_dozen_rows_are_data_too() {
+    assert_right(None, |seed, size| blobs(&[size; 3], 1, seed));
+    assert_right(None, |seed, size| {
+        let (centres, mut rows) = (normal(4, 10 * size, seed + 100), normal(12, 10 * size, seed));
+        for (i, row) in rows.iter_mut().enumerate() {
+            row.iter_mut().zip(&centres[i / 3]).for_each(|(x, centre)| *x = 8.0 + centre + 0.4 * *x);
+        }
+        (rows, (0..12).map(|i| i / 3).collect())
+    });
+}
+
+#[test]
+fn small_clusters_are_found_beside_a_giant_and_by_the_dozen() {
+    assert_right(None, |seed, size| blobs(&[8 * size, 10, 10, 10], 2, seed));
+    assert_right(None, |seed, size| blobs(&vec![14; size / 2], 2, seed));
+}
+
+#[test]
+fn arcs_are_not_cut_into_pieces() {
+    assert_right(None, |seed, size| {
+        let (mut rows, truth) = blobs(&[size + 60; 3], 2, seed);
+        for (i, row) in rows.iter_mut().enumerate().take(2 * (size + 60)) {
+            let (angle, side) = (i as f64 * 0.618_034 % 1.0 * std::f64::consts::PI, truth[i] as f64);
+            let noise = [row[0] - 20.0 - 10.0 * side, row[1] - 20.0].map(|x| 0.1 * x);
+            *row = vec![
+                20.0 + 3.0 * (side + angle.cos()) + noise[0],
+                20.0 + 3.0 * (side / 2.0 + (1.0 - 2.0 * side) * angle.sin()) + noise[1],
+            ];
+        }
+        (rows, truth)
+    });
+}
+
+#[test]
+fn random_bits_are_one_cluster() {
+    assert_right(Some("no-subspaces"), |seed, size| {
+        let bits = |row: &Vec<f64>| row.iter().map(|&x| f64::from(x > size as f64 / 90.0)).collect();
+        (normal(300, 40, seed).iter().map(bits).collect(), vec![0; 300])
+    });
+}
+
+#[test]
+fn ten_nearly_orthogonal_subspaces_in_ten_thousand_dimensions_are_ten() {
+    for seed in 1..4 {
+        let model = Model { subspaces: 10, ambient: 10_000, affinity: 0.02, sigma: 0.1, seed, ..Model::default() };
+        let (rows, truth) = draw(&model);
+        let found = run(&rows, Some(&truth), &Options::default());
+        assert_eq!((found.clusters, found.verdict, found.metrics.ccr), (10, Some(Verdict::Subspaces), Some(1.0)));
+    }
+}
+
+#[test]
+fn the_built_in_digits_are_found() {
+    for (flags, floor) in
+        [("cluster - --clusters 10", 0.95), ("cluster -", 0.88), ("cluster - --sigma auto --clusters 10", 0.7)]
+    {
+        let ccr = result(flags, include_bytes!("../../www/assets/digits.csv"))["metrics"]["ccr"].as_f64().unwrap();
+        assert!(ccr >= floor, "{flags}: {ccr}");
+    }
+}
+
+#[test]
+fn giving_the_count_does_not_change_the_verdict() {
+    let subspaces = draw(&Model { sigma: 0.4, ..Model::default() }).0;
+    for (rows, verdict) in
+        [(subspaces, Verdict::Subspaces), (blobs(&[40; 3], 6, 1).0, Verdict::Groups), (normal(90, 9, 1), Verdict::None)]
+    {
+        for clusters in [None, Some(1), Some(2), Some(7), Some(25)] {
+            let found = run(&rows, None, &Options { clusters, ..Options::default() });
+            assert_eq!((found.verdict, clusters.unwrap_or(found.clusters)), (Some(verdict), found.clusters));
+        }
+    }
+}
+
+#[test]
+fn the_reported_stability_is_near_that_of_the_whole_recipe_on_resamples() {
+    let mut differences = Vec::new();
+    for (seed, noise) in (1..).zip([1.0, 2.5, 3.5, 4.0]) {
+        let (centres, jitter) = (blobs(&[60; 5], 6, seed).0, normal(300, 6, seed + 100));
+        let rows: Rows = (0..300).map(|i| (0..6).map(|j| centres[i][j] + noise * jitter[i][j]).collect()).collect();
+        let found = run(&rows, None, &Options::default());
+        let real = (0..5).map(|left_out| {
+            let (rows, labels): (Rows, Vec<usize>) =
+                (0..300).filter(|i| i % 5 != left_out).map(|i| (rows[i].clone(), found.labels[i])).unzip();
+            adjusted_rand(&run(&rows, None, &Options::default()).labels, &labels) / 5.0
+        });
+        let reported = found.levels.iter().flatten().find(|level| level.labels == found.labels).unwrap().stability;
+        differences.push((reported - real.sum::<f64>()).abs());
+    }
+    assert!(differences.iter().sum::<f64>() / 4.0 < 0.15, "{differences:?}");
+}
