@@ -16,7 +16,8 @@ const url = pathToFileURL(root).href.replace(/\/$/, "");
 const inFolder = ([program, ...rest], input) => execFileSync(program, rest, { cwd: folder, input, encoding: "utf8" });
 
 writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-inFolder(npm("install", `git+${url}`));
+// Since version 12 npm installs from git only when allowed to. Versions before 11 do not know the flag, and ignore it.
+inFolder(npm("install", "--allow-git=all", `git+${url}`));
 const program = `import { cluster, generate } from "subspace-lab";
   console.log((await cluster((await generate()).points, { sigma: 0.2 })).clusters);`;
 if (inFolder([process.execPath, "--input-type=module"], program) !== "3\n")
