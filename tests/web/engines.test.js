@@ -13,9 +13,9 @@ const GOLDEN = {
   "#v=1&chapter=lab&affinity=0.86&sigma=0.2&epsilon=0.01&seed=7&clusters=estimate&left=l1": "f6cbc7c987ecd39e",
   "#v=1&chapter=lab&subspaces=5&density=30&sigma=0.3&left=lasso&pca=20&normalize=1": "1bfe71ff86225f02",
   "#v=1&chapter=lab&density=100&sigma=0.2&affinity=0.86": "b03b00904650acb8",
-  "#v=1&chapter=lab&affinity=0.86&sigma=0.5&left=auto&autosigma=1&autoepsilon=1": "f9bde031d743421c",
-  "#v=1&chapter=lab&subspaces=5&affinity=0.86&sigma=0.5&left=auto&clusters=estimate": "790f89691b94823c",
-  "#v=1&chapter=lab&data=digits&digits=0123456789&left=auto&right=tsc": "eaaba5ba20941c48",
+  "#v=1&chapter=lab&affinity=0.86&sigma=0.5&left=auto&autosigma=1&autoepsilon=1": "dd38a0b8666c7e25",
+  "#v=1&chapter=lab&subspaces=5&affinity=0.86&sigma=0.5&left=auto&clusters=estimate": "5918bcdfc6207b21",
+  "#v=1&chapter=lab&data=digits&digits=0123456789&left=auto&right=tsc": "75931baaf9e68c51",
   "#v=1&chapter=lab&data=r3&left=omp&right=tsc": "ead7a163ea20dcef",
   "#v=1&chapter=lab&data=digits&digits=358": "4a95556bf9675d6b",
 };
