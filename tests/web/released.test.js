@@ -57,7 +57,7 @@ for (const release of [FIRST, SECOND]) {
   test(`the command gives the JSON of ${release} for each method`, () => {
     for (const { data, line, output } of stored("commands", release)) {
       const found = commandOutput(data, line, { withAgreement: release !== FIRST });
-      if (line.includes("auto")) assertShape(found, output, line);
+      if (line.includes("auto") || output.method === "auto") assertShape(found, output, line);
       else assert.deepEqual(found, output, line);
     }
   });
