@@ -60,6 +60,12 @@ impl Graph {
         (0..self.size()).map(|i| self.neighbours(i).iter().map(|edge| edge.1).sum()).collect()
     }
 
+    /// The same graph with each weight g_ij multiplied by the factors of i and j. The bootstrap uses this.
+    pub(crate) fn reweighted(&self, factors: &[f64]) -> Self {
+        let of_point = |i: usize| self.neighbours(i).iter().map(move |&(j, g)| (j, g * (factors[i] * factors[j])));
+        Self { starts: self.starts.clone(), edges: (0..self.size()).flat_map(of_point).collect() }
+    }
+
     /// The connected components ("pieces"), from the largest down; among equals, by their first point. An isolated
     /// point is a piece of its own.
     pub fn pieces(&self) -> Vec<Vec<usize>> {

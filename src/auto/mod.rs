@@ -41,7 +41,7 @@ pub use report::{Counted, Explanation, Level, Structure, Tried, Verdict};
 pub(crate) use rounds::Search;
 pub use rounds::{Round, Trial};
 pub(crate) use settings::{Open, Tuning};
-pub(crate) use stability::resampled_agreement;
+pub(crate) use stability::overlaps;
 pub use subspaces::Subspace;
 
 /// The number of the recipe. It rises when a search may give another answer than before.

@@ -2,14 +2,11 @@
 //!
 //! A resample keeps four fifths of the points. To save time it keeps their links too, and repeats the steps from there.
 
-use super::constants::CONSTANTS;
 use super::neighbours::Links;
-use crate::base::labels::{cluster_count, members};
+use crate::base::labels::members;
 use crate::base::linalg::ascending;
 use crate::base::random::{Random, Stream};
-use crate::graph::Graph;
 use crate::metrics::adjusted_rand;
-use crate::spectral::tree::Tree;
 
 /// The points of one resample, in ascending order.
 pub(super) fn resample(count: usize, seed: usize) -> Vec<usize> {
@@ -38,7 +35,7 @@ pub(super) fn agreement(labels: &[usize], kept: &[usize], resampled: &[usize]) -
 
 /// For each point, how much its cluster overlaps the one that holds it in another partition: the points in both, over
 /// the points in either (Jaccard's index).
-pub(super) fn overlaps(labels: &[usize], other: &[usize]) -> Vec<f64> {
+pub(crate) fn overlaps(labels: &[usize], other: &[usize]) -> Vec<f64> {
     let (sizes, mut overlaps) = (members(other).iter().map(Vec::len).collect::<Vec<_>>(), vec![0.0; labels.len()]);
     for cluster in members(labels) {
         let mut shared = vec![0; sizes.len()];
@@ -48,25 +45,4 @@ pub(super) fn overlaps(labels: &[usize], other: &[usize]) -> Vec<f64> {
         }
     }
     overlaps
-}
-
-/// For each partition of any method's graph: its stability, and for each point its mean overlap. Each resample is cut
-/// into as many clusters as the partition has. A point that no resample kept has the stability as its overlap.
-pub(crate) fn resampled_agreement(graph: &Graph, partitions: &[Vec<usize>]) -> Vec<(f64, Vec<f64>)> {
-    let links: Links = (0..graph.size()).map(|i| graph.neighbours(i).to_vec()).collect();
-    let trees: Vec<_> = (0..CONSTANTS.resamples)
-        .map(|seed| resample(graph.size(), seed))
-        .map(|kept| (Tree::of_rows(&restricted(&links, &kept)), kept))
-        .collect();
-    let of_partition = |labels: &Vec<usize>| {
-        let (mut stability, mut sums) = (0.0, vec![(0.0, 0.0); labels.len()]);
-        for (tree, kept) in &trees {
-            let other = tree.cut(cluster_count(labels).min(kept.len()));
-            stability += agreement(labels, kept, &other) / trees.len() as f64;
-            let own = overlaps(&picked(labels, kept), &other);
-            kept.iter().zip(own).for_each(|(&i, overlap)| sums[i] = (sums[i].0 + overlap, sums[i].1 + 1.0));
-        }
-        (stability, sums.into_iter().map(|(sum, times)| if times > 0.0 { sum / times } else { stability }).collect())
-    };
-    partitions.iter().map(of_partition).collect()
 }

@@ -1,7 +1,7 @@
 //! `subspace-lab experiment accuracy`: the error of `auto`, with the same defaults on every row.
 //!
-//! The recipe's constants were set on Hopkins 155's odd-numbered scenes in name order, and on Yale B's
-//! first 19 people. The rest of each is reported apart.
+//! Hopkins 155's odd-numbered scenes in name order, and Yale B's first 19 people, have rows of their own, as
+//! does the rest of each. Both halves were seen while the constants of the present recipe were chosen.
 
 use super::console::{Outcome, say};
 use super::input::{Input, unreadable};

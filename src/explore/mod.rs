@@ -1,5 +1,6 @@
 //! Describes the clusters of a result: their members, what sets them apart, and a map. Nothing here affects a result.
 
+mod bootstrap;
 mod links;
 mod map;
 mod summary;

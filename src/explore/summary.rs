@@ -1,8 +1,9 @@
 //! Describes each cluster of a result. `auto` gives several levels, which are clusterings from coarse to fine, and one
 //! of them is its answer. Other methods give one level.
 
+use super::bootstrap::steadiness;
 use crate::Points;
-use crate::auto::{Level, resampled_agreement};
+use crate::auto::Level;
 use crate::base::error::{Result, fail};
 use crate::base::labels::{by_first_appearance, check_truth, cluster_count, members};
 use crate::base::linalg::{ascending, first_largest};
@@ -55,8 +56,8 @@ pub struct Cluster {
     pub parent: Option<usize>,
     /// The dimension of its subspace. Only clusters of the answer have one, and only if the estimate is clear.
     pub dimension: Option<usize>,
-    /// How well it comes back when four fifths of the graph are clustered again: the mean Jaccard overlap, from 0 to 1,
-    /// with the clusters that then hold its members.
+    /// How well it holds together when the graph is randomly reweighted (a bootstrap) and clustered again: the mean
+    /// Jaccard overlap, from 0 to 1, with the clusters that then hold its members.
     pub stability: f64,
     /// Up to three members with the highest product of confidence and weight of links within the cluster.
     pub typical: Vec<usize>,
@@ -75,8 +76,8 @@ pub struct Split {
     pub labels: Vec<usize>,
     /// Its clusters, from the largest down.
     pub clusters: Vec<Cluster>,
-    /// The stability that `auto` found for this level. For other methods it is measured in the same way, on resamples of
-    /// their graph.
+    /// The stability that `auto` found for this level. For other methods, the mean of the clusters' stabilities,
+    /// weighted by size.
     pub stability: f64,
     /// How firmly each point belongs to its cluster. For `auto`'s answer it is `auto`'s own confidence. Otherwise it is
     /// the share of the point's links, by weight, that stay within its cluster.
@@ -125,10 +126,9 @@ impl Exploration {
             fail!("bad-option", "This result is not one of this data. Solve it again.");
         }
         let answer = listed.unwrap_or(0);
-        let (lineage, resampled, scores) =
-            (lineage(&all, answer), resampled_agreement(graph, &all), standard_scores(points));
+        let (lineage, steadiness, scores) = (lineage(&all, answer), steadiness(graph, &all), standard_scores(points));
         let describe = |level: usize| {
-            let (labels, ids, (stability, overlaps)) = (&all[level], &lineage[level], &resampled[level]);
+            let (labels, ids, steadiness) = (&all[level], &lineage[level], &steadiness[level]);
             let (inside, mut confidence, runner_up) = links(graph, ids);
             if level == answer && found.confidence.len() == count {
                 confidence.clone_from(&found.confidence);
@@ -145,7 +145,7 @@ impl Exploration {
                     size: points.len(),
                     parent: level.checked_sub(1).map(|coarser| most_common(&lineage[coarser], points)),
                     dimension: found.dimensions.get(labels[points[0]]).copied().flatten().filter(|_| level == answer),
-                    stability: points.iter().map(|&i| overlaps[i]).sum::<f64>() / points.len() as f64,
+                    stability: points.iter().map(|&i| steadiness[i]).sum::<f64>() / points.len() as f64,
                     typical: typical.take(shown).collect(),
                     doubtful,
                     columns: telling_columns(&scores, points),
@@ -155,7 +155,8 @@ impl Exploration {
             let by_size = ascending(&groups.iter().map(|points| -(points.len() as f64)).collect::<Vec<_>>());
             Split {
                 clusters: by_size.into_iter().map(|k| describe_one(&groups[k])).collect(),
-                stability: listed.map_or(*stability, |_| found.levels[level].stability),
+                stability: listed
+                    .map_or(steadiness.iter().sum::<f64>() / count as f64, |_| found.levels[level].stability),
                 scores: truth.map(|truth| [ccr, adjusted_rand, mutual_information].map(|score| score(labels, truth))),
                 labels: ids.clone(),
                 confidence,

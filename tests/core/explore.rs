@@ -112,20 +112,15 @@ fn a_column_sets_a_cluster_apart_if_its_contrast_is_large_and_beyond_chance() {
 }
 
 #[test]
-fn stability_is_the_agreement_with_the_clusters_that_resamples_of_the_graph_give() {
-    // Whichever points are kept, this graph splits into its two cliques.
-    let halves: Vec<usize> = (0..200).map(|i| i / 100).collect();
-    let level = |labels: &[usize]| {
-        described(labelled(labels), &anywhere(200, 2, 1), &cliques(&halves), None).unwrap().levels.swap_remove(0)
-    };
-    let right = level(&halves);
-    assert_close(&[right.stability, right.clusters[0].stability, right.clusters[1].stability], [1.0; 3]);
-    // These labels misplace 25 points. Each resample has about a fifth fewer of everything, so the ratios stay.
-    let wrong = level(&(0..200).map(|i| usize::from(i >= 125)).collect::<Vec<_>>());
-    let overlaps = [(100.0 * 100.0 / 125.0 + 25.0 * 25.0 / 200.0) / 125.0, 75.0 / 100.0];
-    // The adjusted Rand index of the table [[100, 25], [0, 75]] is 0.560.
-    let found = [wrong.stability, wrong.clusters[0].stability, wrong.clusters[1].stability];
-    assert!(found.iter().zip([0.56, overlaps[0], overlaps[1]]).all(|(a, b)| (a - b).abs() < 0.04), "{found:?}");
+fn stability_is_the_overlap_with_the_clusters_that_the_graph_gives() {
+    // However it is reweighted, this graph splits into its two cliques. The labels misplace the fifth point.
+    let graph = cliques(&[0, 0, 0, 0, 1, 1, 1, 1]);
+    let found = described(labelled(&[0, 0, 0, 0, 0, 1, 1, 1]), &anywhere(8, 2, 1), &graph, None).unwrap();
+    let (split, overlaps) = (&found.levels[0], [4.0 * 4.0 / 5.0 + 1.0 / 8.0, 3.0 * 3.0 / 4.0]);
+    assert_close(
+        &[split.clusters[0].stability, split.clusters[1].stability, split.stability],
+        [overlaps[0] / 5.0, overlaps[1] / 3.0, (overlaps[0] + overlaps[1]) / 8.0],
+    );
 }
 
 #[test]
