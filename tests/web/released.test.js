@@ -70,7 +70,9 @@ for (const release of [FIRST, SECOND]) {
       const isSearch = sides.some(searches) || link.includes("recipe=");
       assert.deepEqual(found.settings, { ...found.settings, ...settings }, link);
       const fixed = (side) => (searches(side) ? [side.method, side.labels.length] : side);
-      assert.deepEqual([found.sides.map(fixed), found.tables], [sides.map(fixed), tables], link);
+      assert.deepEqual(found.sides.map(fixed), sides.map(fixed), link);
+      // A search's tables hold its clusters, which a later recipe may change.
+      assert.deepEqual(isSearch ? found.tables.length : found.tables, isSearch ? tables.length : tables, link);
       for (const key in isSearch ? {} : more) assert.deepEqual(found[key], more[key], link);
       const isOutdated = isSearch && !link.includes(`recipe=${table.recipe}`);
       assert.match(await text(page, ".notice-list"), isOutdated ? /^[^×]*may differ\.×$/ : /^$/, link);
