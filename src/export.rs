@@ -1,5 +1,6 @@
 //! Results as files for other programs.
 
+use crate::Prediction;
 use crate::base::parameters::short;
 
 /// One row for each point: its name, or its number from 1, and its cluster.
@@ -13,6 +14,18 @@ pub fn labels_csv(labels: &[usize], names: Option<&[String]>) -> String {
         text += &format!("{name},{label}\n");
     }
     for_spreadsheets(text)
+}
+
+/// One row for each point that a model placed. A long file is placed in batches, so `first` says how many points came
+/// before these. The header stands above the first batch alone.
+pub fn prediction_csv(prediction: &Prediction, names: Option<&[String]>, first: usize) -> String {
+    let mut text = String::from(if first == 0 { "point,cluster,confidence,novelty,outlier\n" } else { "" });
+    for (i, label) in prediction.labels.iter().enumerate() {
+        let name = names.and_then(|names| names.get(i)).map_or_else(|| (first + i + 1).to_string(), |name| cell(name));
+        let outlier = if prediction.outliers.binary_search(&i).is_ok() { "yes" } else { "no" };
+        text += &format!("{name},{label},{:.3},{:.3},{outlier}\n", prediction.confidence[i], prediction.novelty[i]);
+    }
+    if first == 0 { for_spreadsheets(text) } else { text }
 }
 
 pub(crate) fn for_spreadsheets(text: String) -> String {

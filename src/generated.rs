@@ -60,6 +60,7 @@ fn types() -> String {
         result_type::<Subspace>(),
         result_type::<Verdict>(),
         result_type::<Level>(),
+        result_type::<crate::Prediction>(),
         result_type::<Understood>(),
         result_type::<Orientation>(),
     ]

@@ -35,6 +35,8 @@ pub mod graph;
 pub mod metrics;
 pub mod spectral;
 
+mod fitted;
+
 pub mod auto;
 
 pub mod pipeline;
@@ -58,9 +60,11 @@ pub mod parameters {
 }
 
 pub use base::error::{Error, Result};
+pub use base::matrix::Matrix;
 pub use base::points::Points;
 #[cfg(any(feature = "cli", feature = "wasm-first"))]
 pub use base::random::fresh_seed;
 pub use base::warning::Warning;
-pub use pipeline::{Clustering, Method, Options, Running, cluster, cluster_with};
+pub use fitted::{Fitted, Prediction};
+pub use pipeline::{Clustering, Method, Options, Running, cluster, cluster_with, fit, fit_with};
 pub use synthetic::{Model, generate, heads};

@@ -1,6 +1,7 @@
 //! From the winning cut of the sample to the result for all the input's points.
 
 use super::constants::CONSTANTS;
+use super::data::MEASURES;
 use super::graphs::{Candidate, Graphs};
 use super::mixture::{Ground, Mixture};
 use super::neighbours::Links;
@@ -11,8 +12,13 @@ use crate::Warning;
 use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
 use crate::base::linalg::{first_largest, quantile};
+use crate::base::matrix::picked;
 use crate::base::sparse::Sparse;
+use crate::fitted::{Placed, Placer};
 use crate::graph::Graph;
+use crate::prepare::Scaling;
+use crate::regression::Fit;
+use std::sync::Arc;
 
 /// The winning graph on the sample, and its clusters.
 #[derive(Clone)]
@@ -38,8 +44,9 @@ pub(crate) struct Chosen {
     pub(super) levels: Vec<(Vec<usize>, f64)>,
     /// The number of clusters that each resample gave.
     pub(super) resampled_counts: Vec<usize>,
-    /// The links of the points outside the sample.
-    pub(super) outside: Links,
+    /// If there are points outside the sample: what placed them, and where.
+    pub(super) placer: Option<Arc<Placer>>,
+    pub(super) outside: Vec<Placed>,
 }
 
 /// The result, in the input's order.
@@ -49,7 +56,7 @@ pub(crate) struct Answer {
     /// The answer's place among the levels.
     pub(crate) level: usize,
     /// The winning graph.
-    pub(crate) rows: Links,
+    pub(crate) rows: Vec<Fit>,
     /// One for each of the explanation's candidates.
     pub(crate) candidates: Vec<Candidate>,
     pub(crate) explanation: Explanation,
@@ -60,22 +67,24 @@ pub(crate) struct Answer {
 impl Chosen {
     pub(crate) fn answer(&self, graphs: &Graphs) -> Result<Answer> {
         let (cut, data) = (&self.cut, &graphs.data);
-        let links: Links =
-            cut.links.iter().chain(&self.outside).map(|row| cut.candidates[cut.winner].0.reported(row)).collect();
+        let links: Links = cut.links.iter().map(|row| cut.candidates[cut.winner].0.reported(row)).collect();
         let graph = Graph::from_coefficients(links.iter().map(Vec::as_slice));
-        let mut labels = self.extended(&cut.labels);
-        let are_subspaces = cut.verdict == Verdict::Subspaces;
-        let (mut confidence, mut is_outlier) = if are_subspaces {
-            by_mixture(graphs, &graph, &mut labels)?
-        } else {
-            by_graph(&graph, &links[..data.sample], &labels)
+        let (mut confidence, mut is_outlier) = match cut.verdict {
+            Verdict::Subspaces => by_mixture(graphs.ground()?, &cut.labels)?,
+            _ => by_graph(&graph, &links, &cut.labels),
         };
         // A point is also doubtful if the other attempts put it in other company.
         let company: Vec<Vec<f64>> = cut.attempts.iter().map(|other| overlaps(&cut.labels, other)).collect();
-        for (i, confidence) in confidence.iter_mut().enumerate().take(data.sample) {
+        for (i, confidence) in confidence.iter_mut().enumerate() {
             *confidence *= (company.iter().map(|own| own[i]).sum::<f64>() / company.len() as f64 / 0.9).min(1.0).sqrt();
         }
-        data.suspects.iter().for_each(|&i| (is_outlier[data.places[i]], confidence[data.places[i]]) = (true, 0.0));
+        // A point that was placed is no surer than its nearest exemplar.
+        let mut labels = cut.labels.clone();
+        for placed in &self.outside {
+            labels.push(placed.label);
+            confidence.push(placed.confidence * placed.links().next().map_or(0.0, |link| confidence[link.0]));
+            is_outlier.push(self.placer.as_ref().is_some_and(|placer| placed.novelty > placer.limit()));
+        }
 
         let level = |labels: &[usize], stability: f64| Level {
             clusters: cluster_count(labels),
@@ -90,20 +99,19 @@ impl Chosen {
             if !members.iter().all(|&place| is_outlier[place]) {
                 members.retain(|&place| !is_outlier[place]);
             }
-            members.into_iter().map(|place| data.order[place]).collect::<Vec<_>>()
+            picked(&data.order, &members)
         };
-        let clusters = members(&data.order.iter().map(|&i| answer.labels[i]).collect::<Vec<_>>());
-        let clusters: Vec<Vec<usize>> = clusters.into_iter().map(inliers).collect();
-        let (subspaces, noise) = match cut.verdict {
-            Verdict::Groups => (Vec::new(), subspaces::scatter(&data.points, &clusters)),
-            _ => subspaces::describe(&data.points, &clusters, are_subspaces)?,
-        };
+        let clusters: Vec<Vec<usize>> =
+            members(&picked(&answer.labels, &data.order)).into_iter().map(inliers).collect();
+        let (subspaces, noise) = subspaces::describe(&data.input, data.cleaning.sparse, &clusters, cut.verdict)?;
         levels.insert(place, answer);
 
         let points_where =
             |test: &dyn Fn(usize) -> bool| (0..data.places.len()).filter(|&i| test(data.places[i])).collect();
         let partners = crate::metrics::matching(&cut.labels, &cut.unrefined);
         let moved: Vec<usize> = points_where(&|k| k < data.sample && partners[cut.labels[k]] != Some(cut.unrefined[k]));
+        let row_at =
+            |place: usize| links.get(place).cloned().unwrap_or_else(|| self.outside_links(place - data.sample));
         let mut counts = cut.counts.clone();
         // The sort is stable, so the best graph for each number stays.
         counts.sort_by_key(|count| count.clusters);
@@ -113,7 +121,11 @@ impl Chosen {
             warnings: data.warnings.iter().cloned().chain(self.doubts(&levels, place)).collect(),
             levels,
             level: place,
-            rows: data.for_input(&links.iter().map(|row| graphs.for_input(row)).collect::<Vec<_>>()),
+            rows: data
+                .places
+                .iter()
+                .map(|&place| Fit { coefficients: graphs.for_input(&row_at(place)), ..Fit::default() })
+                .collect(),
             candidates: cut.candidates.iter().map(|own| own.0).collect(),
             explanation: Explanation {
                 counts,
@@ -135,12 +147,32 @@ impl Chosen {
         })
     }
 
+    /// The links of the k-th point outside the sample.
+    pub(crate) fn outside_links(&self, k: usize) -> Sparse {
+        self.outside[k].links().collect()
+    }
+
+    /// The scalings under which new points may be compared with the sample.
+    pub(super) fn scalings(&self, graphs: &Graphs) -> Vec<Scaling> {
+        match self.cut.verdict {
+            Verdict::Subspaces => vec![graphs.data.lines()],
+            _ => MEASURES.map(|measure| graphs.data.scaling(measure)).into(),
+        }
+    }
+
+    /// What places new points, and the rows of the input that it learned from.
+    pub(crate) fn placer(&self, graphs: &Graphs) -> Result<(Placer, Vec<usize>)> {
+        let lesson = graphs.data.lesson(&self.cut.labels);
+        let placer = self.placer.as_deref().cloned().map_or_else(|| lesson.learn_best(&self.scalings(graphs)), Ok)?;
+        Ok((placer, lesson.exemplars.to_vec()))
+    }
+
     /// The sample's labels, and for each other point the one that its links vote for.
     fn extended(&self, labels: &[usize]) -> Vec<usize> {
         let clusters = cluster_count(labels);
-        let voted = self.outside.iter().map(|row| {
+        let voted = self.outside.iter().map(|placed| {
             let mut votes = vec![0.0; clusters];
-            row.iter().for_each(|&(j, weight)| votes[labels[j]] += weight.abs());
+            placed.links().for_each(|(j, weight)| votes[labels[j]] += weight);
             first_largest(votes)
         });
         labels.iter().copied().chain(voted).collect()
@@ -197,33 +229,24 @@ fn reason(verdict: Verdict, moved: usize) -> String {
     }
 }
 
-/// Each point's confidence and whether it is an outlier, under the mixture of subspaces. Points outside the sample are
-/// first refined under it.
-fn by_mixture(graphs: &Graphs, graph: &Graph, labels: &mut Vec<usize>) -> Result<(Vec<f64>, Vec<bool>)> {
-    let ground = Ground::new(graphs.unit()?.half_white());
-    let mut rivals = Mixture::new(&ground, labels.clone())?.with_rivals(None);
-    if labels.len() > graphs.data.sample {
-        *labels = rivals.refine(graph)?;
-        rivals = rivals.mixture.relabelled(labels.clone())?.with_rivals(Some(&rivals));
-    }
+/// Each point's confidence and whether it is an outlier, under the mixture of subspaces.
+fn by_mixture(ground: &Ground, labels: &[usize]) -> Result<(Vec<f64>, Vec<bool>)> {
+    let mixture = Mixture::new(ground, labels)?;
     // The mixture's own probabilities are nearly all 0 or 1, so they are softened until they rank the points.
-    let (densities, temperature) = (&rivals.mixture.densities, rivals.mixture.dimension().sqrt());
-    let confidence = |(scores, &label): (&[f64], &usize)| {
-        let top = scores[first_largest(scores.iter().copied())];
-        let odds = |score: &f64| libm::exp((score - top) / temperature);
-        odds(&scores[label]) / scores.iter().map(odds).sum::<f64>()
-    };
+    let (densities, sharpness) = (&mixture.densities, (ground.points.dimension() as f64).sqrt());
+    let confidence = mixture
+        .leads()
+        .into_iter()
+        .map(|(_, lead)| 1.0 / (1.0 + libm::exp(-sharpness * (lead + CONSTANTS.overrule))))
+        .collect();
     // An outlier is far less likely than the other points, and little likelier than a point in a random direction.
     let usual = quantile(densities.iter().copied(), 0.5);
     let least = (usual / 4.0).min(usual - 5.0 * quantile(densities.iter().map(|density| (density - usual).abs()), 0.5));
-    Ok((
-        rivals.scores(graph).rows().zip(&*labels).map(confidence).collect(),
-        densities.iter().map(|&own| own < least).collect(),
-    ))
+    Ok((confidence, densities.iter().map(|&own| own < least).collect()))
 }
 
 /// The same from a graph alone. Confidence is the chance that a random walk of three steps stays in the point's cluster,
-/// under a square root. An outlier is a point of the sample that no other counts among its neighbours.
+/// under a square root. An outlier is a point that no other counts among its neighbours.
 fn by_graph(graph: &Graph, links: &[Sparse], labels: &[usize]) -> (Vec<f64>, Vec<bool>) {
     let (mut stays, degrees) = (vec![1.0; labels.len()], graph.degrees());
     for _ in 0..3 {
@@ -233,7 +256,7 @@ fn by_graph(graph: &Graph, links: &[Sparse], labels: &[usize]) -> (Vec<f64>, Vec
         };
         stays = (0..labels.len()).map(step).collect();
     }
-    let mut is_outlier: Vec<bool> = (0..labels.len()).map(|i| i < links.len() && links.len() > 1).collect();
+    let mut is_outlier = vec![links.len() > 1; links.len()];
     links.iter().flatten().for_each(|link| is_outlier[link.0] = false);
     (stays.into_iter().map(|stay| stay.min(1.0).sqrt()).collect(), is_outlier)
 }

@@ -3,17 +3,18 @@
 use super::answer::Cut;
 use super::constants::CONSTANTS;
 use super::graphs::{Candidate, Graphs};
-use super::mixture::Ground;
+use super::mixture::{Ground, refined};
 use super::neighbours::Links;
 use super::report::{Counted, Tried, Verdict};
 use super::rounds::Rounds;
 use super::score::{Scored, proposal, ranking};
-use super::stability::{picked, restricted};
+use super::stability::restricted;
 use super::{count, signs, valley};
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count};
 use crate::base::linalg::first_largest;
+use crate::base::matrix::picked;
 use crate::spectral::tree::Tree;
 use std::sync::Arc;
 
@@ -59,12 +60,9 @@ impl Rivals {
         let able: Vec<_> = all.iter().copied().filter(|&graph| self.graphs.most_subspaces(graph) >= clusters).collect();
         let cuts = self.cuts(rounds, &able, Some(clusters), 0.8).await?;
         let best: Vec<usize> = ranking(&cuts).into_iter().take(3).collect();
-        let (winner, graph, start) = (best[0], able[best[0]], cuts[best[0]].clone());
-        let refined = rounds.share(1, 0.85, &self.graphs, move |graphs, _| {
-            let links = graphs.links(graph)?;
-            Ok((start.refined(graphs.ground()?, &links)?, links))
-        });
-        let (labels, links) = refined.await?.swap_remove(0);
+        let (winner, graph, start) = (best[0], able[best[0]], cuts[best[0]].labels.clone());
+        let refine = move |graphs: &Graphs, _| Ok((refined(graphs.ground()?, start.clone())?, graphs.links(graph)?));
+        let (labels, links) = rounds.share(1, 0.85, &self.graphs, refine).await?.swap_remove(0);
 
         let compared = if self.given.is_some() { &[] } else { &ranked[..] };
         Ok(Some(Cut {
@@ -74,8 +72,8 @@ impl Rivals {
             leaders: compared.iter().take(2).map(|&k| all[k]).chain([graph]).collect(),
             counts: compared.iter().map(|&k| Counted::from(proposals[k].entry(all[k].name()))).collect(),
             links,
-            labels,
             unrefined: cuts[winner].labels.clone(),
+            labels,
             attempts: best.iter().map(|&k| cuts[k].labels.clone()).collect(),
         }))
     }
@@ -95,8 +93,8 @@ impl Rivals {
         let verdict = if cluster_count(&found) > 1 { Verdict::Groups } else { Verdict::None };
         let clusters = self.given.unwrap_or(cluster_count(&found));
 
-        // Refine by consensus: each view is cut alone, and a link is weakened as often as those cuts sever it. Clusters
-        // that were merged across valleys are no level of the hierarchy, so they stay as they are.
+        // Each view is cut alone, and those cuts refine the graph. Clusters that were merged across valleys are no level
+        // of the hierarchy, so they stay as they are.
         let cut = move |own: &Self, k: usize| Ok(Tree::of_rows(&own.graphs.nearest(&own.views[k..=k])).cut(clusters));
         let attempts = rounds.share(self.views.len(), 0.8, self, cut).await?;
         let (unrefined, labels) = match self.valleys_in.is_some() && clusters == cluster_count(&found) {
@@ -125,7 +123,7 @@ impl Rivals {
     /// If the distinct points show no clusters, and most rows are copies of them, then the sets of copies are the clusters.
     /// Exact copies also come from rounding. They count only if there are too few distinct ones to fill a grid.
     fn copies_as_clusters(&self, tree: &Tree, points: &[usize]) -> Option<Vec<usize>> {
-        let (data, mut sizes) = (&self.graphs.data, vec![0; self.graphs.distinct()]);
+        let (data, mut sizes) = (&self.graphs.data, vec![0; self.graphs.data.order.len()]);
         data.places.iter().for_each(|&place| sizes[place] += 1);
         let sizes = picked(&sizes, points);
         let is_set = |k: usize| sizes[k] >= CONSTANTS.least_cluster;
@@ -149,13 +147,12 @@ impl Rivals {
         if cut.verdict != Verdict::Subspaces {
             return Ok(self.given.map_or_else(|| self.counted(tree, kept), |clusters| tree.cut(clusters)));
         }
-        let (ground, mut cuts, mut graphs) = (Ground::new(self.graphs.ground()?.points.select(kept)), vec![], vec![]);
-        for &candidate in &cut.leaders {
-            graphs.push(restricted(&self.graphs.links(candidate)?, kept));
-            cuts.push(scored(&self.graphs, candidate, &graphs[cuts.len()], &ground, self.given)?);
-        }
-        let best = ranking(&cuts)[0];
-        cuts[best].refined(&ground, &graphs[best])
+        let ground = Ground::new(self.graphs.ground()?.points.select(kept));
+        let of_graph = |&graph: &Candidate| {
+            scored(&self.graphs, graph, &restricted(&self.graphs.links(graph)?, kept), &ground, self.given)
+        };
+        let mut cuts = cut.leaders.iter().map(of_graph).collect::<Result<Vec<_>>>()?;
+        refined(&ground, cuts.swap_remove(ranking(&cuts)[0]).labels)
     }
 }
 
@@ -165,6 +162,7 @@ fn scored(graphs: &Graphs, graph: Candidate, links: &Links, ground: &Ground, cou
     Scored::cut(ground, &tree, clusters.min(links.len()))
 }
 
+/// Refines a graph: each link is weakened as often as other cuts sever it.
 fn consensus(mut links: Links, attempts: &[Vec<usize>]) -> Tree {
     for (i, row) in links.iter_mut().enumerate() {
         for (j, weight) in row {

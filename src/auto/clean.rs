@@ -1,17 +1,17 @@
-//! Finds the ordinary dirt of a table: wild values, columns of flags, columns in unlike units, and near-copies.
+//! Finds the ordinary dirt of a table: wild values, columns of flags, and columns in unlike units.
 
 use super::constants::CONSTANTS;
-use super::space::{mean, spread};
-use crate::Points;
-use crate::base::linalg::{ascending, first_largest, quantile, squared_distance};
-use crate::base::random::{Random, Stream};
+use crate::Matrix;
+use crate::base::linalg::quantile;
+use crate::base::matrix::some_of;
+use crate::prepare::{Cleaning, Wild};
 
 /// Values that differ by less than this share of their size differ by rounding alone.
 const ROUNDING: f64 = 1e-10;
 
 #[derive(Clone, Copy)]
 pub(super) struct Column {
-    low: f64,
+    pub(super) low: f64,
     high: f64,
     /// The geometric mean of the range and the standard deviation, or 0 for a constant. Dividing by the deviation alone
     /// would blow up a column that is nearly always zero.
@@ -20,22 +20,35 @@ pub(super) struct Column {
     pub(super) at_ends: f64,
 }
 
-pub(super) fn columns(points: &Points) -> Vec<Column> {
-    let start = |&x: &f64| Column { low: x, high: x, spread: 0.0, at_ends: 0.0 };
-    let (means, mut columns) = (mean(points), points.row(0).iter().map(start).collect::<Vec<_>>());
-    for point in points.rows() {
-        for ((column, &x), mean) in columns.iter_mut().zip(point).zip(&means) {
-            (column.low, column.high) = (column.low.min(x), column.high.max(x));
-            column.spread += (x - mean) * (x - mean);
+/// Describes each column over some rows, once they are cleaned.
+pub(super) fn columns(points: &Matrix, rows: &[usize], cleaning: &Cleaning) -> Vec<Column> {
+    let (width, count) = (points.dimension(), rows.len() as f64);
+    let mut columns = vec![Column { low: f64::MAX, high: f64::MIN, spread: 0.0, at_ends: 0.0 }; width];
+    // Sparse storage skips the zeros. So they are always counted apart, and come last.
+    let visit = |add: &mut dyn FnMut(usize, f64, f64)| {
+        let mut zeros = vec![count; width];
+        for &i in rows {
+            points.entries(i, |j, x| {
+                if x != 0.0 {
+                    zeros[j] -= 1.0;
+                    add(j, cleaning.value(j, x), 1.0);
+                }
+            });
         }
-    }
-    for point in points.rows() {
-        for (column, &x) in columns.iter_mut().zip(point) {
-            column.at_ends += f64::from((x - column.low).min(column.high - x) <= ROUNDING * x.abs());
-        }
-    }
+        (0..width).filter(|&j| zeros[j] > 0.0).for_each(|j| add(j, cleaning.value(j, 0.0), zeros[j]));
+    };
+    let mut means = vec![0.0; width];
+    visit(&mut |j, x, times| {
+        (columns[j].low, columns[j].high) = (columns[j].low.min(x), columns[j].high.max(x));
+        means[j] += x * times / count;
+    });
+    visit(&mut |j, x, times| {
+        let column = &mut columns[j];
+        column.spread += times * (x - means[j]) * (x - means[j]);
+        column.at_ends += times * f64::from((x - column.low).min(column.high - x) <= ROUNDING * x.abs());
+    });
     for column in &mut columns {
-        let (range, count) = (column.high - column.low, points.count() as f64);
+        let range = column.high - column.low;
         let varies = range > ROUNDING * column.low.abs().max(column.high.abs()) && column.spread > 1e-200;
         column.spread = if varies { (range * (column.spread / count).sqrt()).sqrt() } else { 0.0 };
         column.at_ends /= count;
@@ -43,23 +56,24 @@ pub(super) fn columns(points: &Points) -> Vec<Column> {
     columns
 }
 
-/// The wild cells, as (row, column, the column's median). A value is wild if a wide gap sets it off from the rest of
-/// its column, and it has few different values near it. That holds for a typing error and for a sentinel such as −9999,
-/// however often it occurs, but not for a distant cluster.
-pub(super) fn wild_cells(points: &Points, columns: &[Column]) -> Vec<(usize, usize, f64)> {
-    let (count, mut cells) = (points.count(), Vec::new());
-    let probes = points.select(&spread(count, 64)).transposed();
+/// A value is wild if a wide gap sets it off from the rest of its column, and it has few different values near it. That
+/// holds for a typing error and for a sentinel such as −9999, however often it occurs, but not for a distant cluster.
+pub(super) fn wild_values(points: &Matrix, rows: &[usize], cleaning: &Cleaning, columns: &[Column]) -> Vec<Wild> {
+    let (count, probes, mut wild) = (rows.len(), some_of(rows, 64), Vec::new());
     let company = CONSTANTS.least_cluster.min(count / 20).max(1);
-    for (j, (probe, column)) in probes.rows().zip(columns).enumerate() {
-        // A few values show for most columns that nothing is far enough out, and then they need no sorting.
-        let mut probe = probe.to_vec();
-        probe.sort_unstable_by(f64::total_cmp);
+    for (j, column) in columns.iter().enumerate() {
+        let sorted_in = |rows: &[usize]| {
+            let mut values: Vec<f64> = rows.iter().map(|&i| cleaning.value(j, points.get(i, j))).collect();
+            values.sort_unstable_by(f64::total_cmp);
+            values
+        };
+        // A few values show for most columns that nothing is far enough out, and then the rest need no sorting.
+        let probe = sorted_in(&probes);
         let width = probe[probe.len() * 3 / 4] - probe[probe.len() / 4];
         if width <= ROUNDING * probe[probe.len() / 2].abs() || column.high - column.low < CONSTANTS.wild_gap * width {
             continue;
         }
-        let order = ascending(&points.rows().map(|point| point[j]).collect::<Vec<_>>());
-        let sorted: Vec<f64> = order.iter().map(|&i| points.row(i)[j]).collect();
+        let sorted = sorted_in(rows);
         // The bulk grows from the middle half outwards, until a wide gap stops it on both sides.
         let (mut low, mut high) = (count / 4, count - 1 - count / 4);
         loop {
@@ -77,12 +91,14 @@ pub(super) fn wild_cells(points: &Points, columns: &[Column]) -> Vec<(usize, usi
         if 20 * (different.len() - below(sorted[high]) + below(sorted[low]) - 1) > count.max(40) {
             continue;
         }
-        let is_wild = |&place: &usize| below(sorted[place] + range) - below(sorted[place] - range) <= company;
-        cells.extend((0..low).chain(high + 1..count).filter(is_wild).map(|place| (order[place], j, sorted[count / 2])));
+        let is_wild = |&&x: &&f64| below(x + range) - below(x - range) <= company;
+        let around = |&x: &f64| Wild { column: j, low: x - range, high: x + range, median: sorted[count / 2] };
+        wild.extend(sorted[..low].iter().chain(&sorted[high + 1..]).filter(is_wild).map(around));
     }
-    cells.sort_by_key(|cell| cell.0);
-    let rows = cells.chunk_by(|a, b| a.0 == b.0).count();
-    if rows as f64 > CONSTANTS.most_dirt * count as f64 { Vec::new() } else { cells }
+    wild.dedup();
+    let cleaning = Cleaning { wild, ..*cleaning };
+    let touched = rows.iter().filter(|&&i| cleaning.wild_values(points, i) > 0).count();
+    if touched as f64 > CONSTANTS.most_dirt * count as f64 { Vec::new() } else { cleaning.wild }
 }
 
 /// The flags beside measured columns. Each would slice every cluster in two, and one that agrees with the measurements
@@ -101,31 +117,4 @@ pub(super) fn has_unlike_units(columns: &[Column]) -> bool {
     // Only the twenty widest count: in a wide table, such as principal components, the last columns are rightly narrow.
     spreads.truncate(20);
     !spreads.is_empty() && spreads[0] > CONSTANTS.unlike_units * quantile(spreads, 0.1)
-}
-
-/// For each point, the point that stands for it: itself, unless it is a near-copy.
-///
-/// We pick points farthest first (Gonzalez), and note how far each is from those before. If the points come in bursts,
-/// that distance drops sharply once every burst has a pick. A handful of bursts are clusters, so the drop must come later.
-pub(super) fn representatives(points: &Points) -> Vec<usize> {
-    // A random projection keeps distances well enough for so sharp a drop.
-    let mut directions = Points::zeros(24, points.dimension());
-    Random::new(1, Stream::Order).fill_normal(directions.values_mut());
-    let points = if points.dimension() > 24 { &points.inner_products(&directions) } else { points };
-    let (mut nearest, mut distances) = (vec![0; points.count()], vec![f64::MAX; points.count()]);
-    let mut radii = Vec::new();
-    loop {
-        let pick = first_largest(distances.iter().copied());
-        radii.push(distances[pick].sqrt());
-        let (picked, radius) = (radii.len() - 1, radii[radii.len() - 1]);
-        if radius == 0.0 || picked >= 20 && radii[picked * 9 / 10] > CONSTANTS.copy_ratio * radius {
-            return nearest;
-        }
-        for (i, point) in points.rows().enumerate() {
-            let distance = squared_distance(point, points.row(pick));
-            if distance < distances[i] {
-                (nearest[i], distances[i]) = (pick, distance);
-            }
-        }
-    }
 }

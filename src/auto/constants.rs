@@ -21,6 +21,10 @@ constants! {
     least_cluster: usize = 4;
     /// Clusters are found on at most this many points, since the work grows with its square. The rest are placed after.
     sample: usize = 3000;
+    /// The search for small clusters outside the sample looks at this many remote points. Each stray uses one up.
+    remote_points: usize = 100;
+    /// A random projection on this many directions keeps distances well enough to see copies and wide gaps.
+    sketch: usize = 24;
 
     // Build the graphs.
     /// Distances are measured along this many principal directions, as is usual for images and single cells.
@@ -31,8 +35,11 @@ constants! {
     most_neighbours: usize = 40;
     /// The width of the kernel, in units of the local spacing. It is wide, so that only links across a gap fade.
     kernel_width: f64 = 8.0;
-    /// Where the next neighbour is this many times as far as the last, a small cluster has ended, and later votes fade.
-    jump: f64 = 1.5;
+    /// If the ball that holds the next neighbour has this many times the volume, a small cluster has ended, and later
+    /// votes fade. Chance does that to about one point in a hundred.
+    jump: f64 = 2.25;
+    /// Volumes are reckoned in at most this many dimensions, since real data is thinner in some places than on average.
+    most_local_dimension: f64 = 6.67;
     /// Ridge graphs of these ranks are built for all data. The last three also vote for the nearest neighbours.
     scout_ranks: [usize; 4] = [10, 30, 90, 200];
     /// Each rank of the subspace graphs is this many times the last. Motions need about every rank below ten.
@@ -83,8 +90,9 @@ constants! {
     margin_quantile: f64 = 0.3;
     /// The weight of the log of the count. Without it, one clean split hides a hundred subspaces.
     more_clusters: f64 = 0.3;
-    /// The weight of the neighbours' votes in refinement, for each dimension. It keeps small clusters from dissolving.
-    vote: f64 = 0.1;
+    /// A point leaves the cluster that the graph gave it only for this lead in log likelihood, for each dimension. Smaller
+    /// leads go by the lighting of a face, and not by the person.
+    overrule: f64 = 0.3;
 
     // Report.
     /// The resamples from which the stability is measured.

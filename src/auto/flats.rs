@@ -2,10 +2,10 @@
 //!
 //! Two lines of a plane fill it between them, so no graph of the whole can tell them apart. Their patches can.
 
-use super::space::spread;
 use crate::Points;
 use crate::base::linalg::principal::quick_principal;
 use crate::base::linalg::{ascending, dot, normalize, quantile};
+use crate::base::matrix::spread;
 
 /// The local flats.
 const FLATS: usize = 100;

@@ -1,22 +1,20 @@
 //! The rival graphs. One links each point to its nearest neighbours, and the others to points of the same subspace.
 
 use super::constants::CONSTANTS;
-use super::data::Data;
+use super::data::{Data, MEASURES, Measure};
 use super::flats::preferences;
 use super::mixture::Ground;
-use super::neighbours::{
-    Links, SCALINGS, Scaling, blend, by_rank, distance_views, largest_cosines, lifted, neighbours_among, ridge_view,
-};
-use super::space::{Space, mean, spread};
-use crate::Points;
+use super::neighbours::{Links, blend, distance_views, largest_cosines, lifted, ridge_view};
 use crate::base::error::Result;
-use crate::base::linalg::{normalize, squared_distance};
+use crate::base::linalg::squared_distance;
+use crate::base::matrix::{all, some_of};
 use crate::base::sparse::{Sparse, sort_by_point};
 use crate::graph::Graph;
+use crate::prepare::Space;
 use crate::regression::{Fit, Regressor, Rule, Trace};
+use crate::{Matrix, Points};
 use serde::{Deserialize, Serialize};
-use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Candidate {
@@ -51,60 +49,51 @@ impl Candidate {
     }
 }
 
-/// The cleaned points, and what the graphs are built from. Each thing is computed when it is first needed, and kept.
+/// The sample, and what its graphs are built from. Each thing is computed when it is first needed, and kept.
 pub(crate) struct Graphs {
     pub(super) data: Data,
-    scaled: [OnceLock<Result<Space>>; SCALINGS.len()],
+    scaled: [OnceLock<Result<Space>>; MEASURES.len()],
     unit: OnceLock<Result<Space>>,
     ground: OnceLock<Ground>,
-    subspace_graphs: std::sync::Mutex<Vec<(Candidate, Links)>>,
+    built: Mutex<Vec<(Candidate, Links)>>,
 }
 
 impl Graphs {
-    /// For unit points and their former lengths.
-    pub(crate) fn new(points: Points, lengths: &[f64], clusters: Option<usize>) -> Self {
-        let (scaled, unit, ground, subspace_graphs) = Default::default();
-        Self { data: Data::new(points, lengths).cleaned(clusters.unwrap_or(1)), scaled, unit, ground, subspace_graphs }
+    pub(crate) fn new(points: Arc<Matrix>, clusters: Option<usize>) -> Self {
+        let (scaled, unit, ground, built) = Default::default();
+        Self { data: Data::new(points, clusters.unwrap_or(1)), scaled, unit, ground, built }
     }
 
-    pub(crate) fn points(&self) -> &Points {
-        &self.data.points
+    pub(crate) fn input(&self) -> &Matrix {
+        &self.data.input
     }
 
-    /// The number of points that are no copy of another.
+    /// The number of points that can be told apart.
     pub(crate) fn distinct(&self) -> usize {
-        self.data.order.len()
+        self.data.sample
     }
 
-    /// All the distinct points after one of the [`SCALINGS`].
-    pub(super) fn scaled(&self, scaling: Scaling) -> Result<&Space> {
-        let space = || scaling.space(self.data.measured(&self.data.order, scaling == Scaling::Columns));
-        self.scaled[scaling as usize].get_or_init(space).as_ref().map_err(Clone::clone)
+    /// The sample in the leading principal coordinates of one measure.
+    pub(super) fn scaled(&self, measure: Measure) -> Result<&Space> {
+        let points = || self.data.scaling(measure).apply(&self.data.points, &all(self.data.sample));
+        let space = self.scaled[measure as usize].get_or_init(|| Space::new(points(), CONSTANTS.distance_rank, true));
+        space.as_ref().map_err(Clone::clone)
     }
 
-    /// All the distinct points at unit length. They are not centred, since subspaces pass through the origin.
+    /// The sample at unit length. It is not centred, since subspaces pass through the origin.
     pub(super) fn unit(&self) -> Result<&Space> {
-        let space = || {
-            let mut points = self.data.values(&self.data.order);
-            points.rows_mut().for_each(normalize);
-            Space::new(&points, CONSTANTS.subspace_rank)
-        };
-        self.unit.get_or_init(space).as_ref().map_err(Clone::clone)
+        let points = || self.data.lines().apply(&self.data.points, &all(self.data.sample));
+        self.unit.get_or_init(|| Space::new(points(), CONSTANTS.subspace_rank, false)).as_ref().map_err(Clone::clone)
     }
 
     /// The sample, as cuts into subspaces are scored on it.
     pub(super) fn ground(&self) -> Result<&Ground> {
-        let space = self.unit()?;
-        Ok(self.ground.get_or_init(|| Ground::new(self.of_sample(&space.half_white()))))
-    }
-
-    pub(super) fn of_sample(&self, points: &Points) -> Points {
-        points.select(&(0..self.data.sample).collect::<Vec<_>>())
+        self.unit().map(|space| self.ground.get_or_init(|| Ground::new(space.half_white())))
     }
 
     /// At a rank near the number of points all points are orthogonal, and a graph is noise.
     pub(super) fn highest_rank(&self) -> usize {
-        CONSTANTS.subspace_rank.min(self.points().dimension()).min(self.data.sample * 3 / 5).max(1)
+        CONSTANTS.subspace_rank.min(self.data.points.dimension()).min(self.data.sample * 3 / 5).max(1)
     }
 
     /// The largest number of subspaces that a graph may be cut into. At rank r the points can be split in r directions
@@ -126,10 +115,10 @@ impl Graphs {
         ranks.map(Candidate::Ridge).chain(shapes).chain([Candidate::Lasso]).chain(flat.map(Candidate::Flats)).collect()
     }
 
-    /// All the distinct points, in the coordinates in which a candidate compares them.
+    /// The sample, in the coordinates in which a candidate compares them.
     fn coordinates(&self, candidate: Candidate) -> Result<Points> {
         Ok(match candidate {
-            Candidate::Nearest => lifted(&self.scaled(Scaling::Directions)?.coordinates),
+            Candidate::Nearest => lifted(&self.scaled(Measure::Directions)?.coordinates),
             Candidate::Ridge(rank) => self.unit().map(|space| {
                 space.filtered(usize::MAX, |s| s / libm::hypot(s, space.values[rank.min(space.values.len()) - 1]))
             })?,
@@ -139,22 +128,40 @@ impl Graphs {
         })
     }
 
-    /// A subspace graph on the sample.
+    fn built(&self) -> MutexGuard<'_, Vec<(Candidate, Links)>> {
+        self.built.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// One of the graphs.
     pub(super) fn links(&self, candidate: Candidate) -> Result<Links> {
-        let kept = || self.subspace_graphs.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        if let Some(graph) = kept().iter().find(|graph| graph.0 == candidate) {
+        if let Some(graph) = self.built().iter().find(|graph| graph.0 == candidate) {
             return Ok(graph.1.clone());
         }
-        let points = self.of_sample(&self.coordinates(candidate)?);
-        let links: Links = if candidate == Candidate::Lasso {
-            let fits =
-                Regressor::new(points, 1.0).fit_range(0..self.data.sample, Rule::Lasso { lambda: CONSTANTS.lambda });
-            fits.into_iter().map(|fit| fit.coefficients).collect()
-        } else {
-            largest_cosines(points).into_iter().map(sharpened).collect()
+        let links = match candidate {
+            Candidate::Nearest => {
+                let mut views = Vec::new();
+                for measure in MEASURES {
+                    views.extend(distance_views(self.scaled(measure)?));
+                }
+                for rank in self.scouts() {
+                    views.extend(ridge_view(rank, &self.links(Candidate::Ridge(rank))?));
+                }
+                self.nearest(&views)
+            }
+            Candidate::Lasso => {
+                let (solver, lambda) = (Regressor::new(self.coordinates(candidate)?, 1.0), CONSTANTS.lambda);
+                let fits = solver.fit_range(0..self.data.sample, Rule::Lasso { lambda });
+                fits.into_iter().map(|fit| fit.coefficients).collect()
+            }
+            _ => largest_cosines(self.coordinates(candidate)?).into_iter().map(sharpened).collect(),
         };
-        kept().push((candidate, links.clone()));
-        Ok(links)
+        Ok(self.keep(candidate, links))
+    }
+
+    /// Keeps a graph, which may have been built in parts by several workers.
+    pub(super) fn keep(&self, candidate: Candidate, links: Links) -> Links {
+        self.built().push((candidate, links.clone()));
+        links
     }
 
     /// The ranks of the ridge graphs that are built for all data.
@@ -170,10 +177,7 @@ impl Graphs {
         let mut links = blend(views);
         let mut pieces = Graph::from_coefficients(links.iter().map(Vec::as_slice)).pieces();
         pieces.truncate(300);
-        let some = |piece: &Vec<usize>| {
-            spread(piece.len(), 100).iter().map(|&k| self.data.order[piece[k]]).collect::<Vec<_>>()
-        };
-        let centres: Vec<Vec<f64>> = pieces.iter().map(|piece| mean(&self.data.values(&some(piece)))).collect();
+        let centres: Vec<Vec<f64>> = pieces.iter().map(|piece| self.data.sketch(&some_of(piece, 20)).mean()).collect();
         let pairs = || (0..pieces.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
         let apart: Vec<f64> = pairs().map(|(a, b)| squared_distance(&centres[a], &centres[b]) + 1e-30).collect();
         let (least, all) = (apart.iter().copied().fold(f64::INFINITY, f64::min), links.len() as f64);
@@ -184,52 +188,24 @@ impl Graphs {
         links
     }
 
-    /// The links from some points outside the sample to their neighbours in it.
-    pub(super) fn outside_links(&self, candidate: Candidate, places: Range<usize>) -> Result<Links> {
-        let strongest = |points: Points, weigh: &dyn Fn(Sparse) -> Sparse| -> Links {
-            let (sample, is_signed) = (self.of_sample(&points), candidate == Candidate::Nearest);
-            let of_point = |cosines: &[f64]| {
-                let mut all: Sparse = cosines.iter().copied().enumerate().collect();
-                let key = |link: &(usize, f64)| if is_signed { link.1 } else { link.1.abs() };
-                let order = |a: &(usize, f64), b: &(usize, f64)| key(b).total_cmp(&key(a)).then(a.0.cmp(&b.0));
-                let count = neighbours_among(all.len()).div_ceil(3);
-                let best = all.select_nth_unstable_by(count.min(cosines.len() - 1), order).0;
-                best.sort_unstable_by(order);
-                weigh(best.to_vec())
-            };
-            let block =
-                |block: &[usize]| points.select(block).inner_products(&sample).rows().map(of_point).collect::<Links>();
-            places.clone().collect::<Vec<_>>().chunks(64).flat_map(block).collect()
-        };
-        if candidate != Candidate::Nearest {
-            return Ok(strongest(self.coordinates(candidate)?, &sharpened));
-        }
-        let view = |scaling| Ok(strongest(lifted(&self.scaled(scaling)?.weighted(usize::MAX, f64::sqrt)), &by_rank));
-        Ok(blend(&SCALINGS.into_iter().map(view).collect::<Result<Vec<_>>>()?))
-    }
-
-    /// The links of one of the input's points in a candidate, with what they leave unexplained of it.
-    pub(crate) fn trace(&self, candidate: Candidate, point: usize) -> Result<Trace> {
+    /// The links of one of the input's points in a candidate, with what they leave unexplained of it. For a point
+    /// outside the sample, `outside` gives its links, and its nearest exemplar stands for it in the rest.
+    pub(crate) fn trace(
+        &self,
+        candidate: Candidate,
+        point: usize,
+        outside: impl Fn(usize) -> Result<Sparse>,
+    ) -> Result<Trace> {
         let (data, place) = (&self.data, self.data.places[point]);
-        let coefficients = match candidate {
-            _ if place >= data.sample => self.outside_links(candidate, place..place + 1)?.swap_remove(0),
-            Candidate::Nearest => {
-                let mut views = Vec::new();
-                for scaling in SCALINGS {
-                    views.extend(distance_views(&self.scaled(scaling)?.head(data.sample)));
-                }
-                for rank in self.scouts() {
-                    views.extend(ridge_view(rank, &self.links(Candidate::Ridge(rank))?));
-                }
-                blend(&views).swap_remove(place)
-            }
-            _ => self.links(candidate)?.swap_remove(place),
+        let (coefficients, place) = match place.checked_sub(data.sample) {
+            Some(place) => outside(place).map(|links| (links.clone(), links[0].0))?,
+            None => (candidate.reported(&self.links(candidate)?[place]), place),
         };
-        let coefficients = candidate.reported(&coefficients);
         let fit =
             Fit { coefficients, lambda: (candidate == Candidate::Lasso).then_some(CONSTANTS.lambda), ..Fit::default() };
-        let trace = Regressor::for_nearest(self.coordinates(candidate)?).working(place, fit, &[]);
-        let (weights, correlations) = (data.for_input(&trace.weights), data.for_input(&trace.correlations));
+        let mut trace = Regressor::for_nearest(self.coordinates(candidate)?).working(place, fit, &[]);
+        trace.correlations.resize(data.order.len(), 0.0);
+        let (weights, correlations) = (vec![1.0; data.places.len()], data.for_input(&trace.correlations));
         Ok(Trace { weights, correlations, coefficients: self.for_input(&trace.coefficients), ..trace })
     }
 

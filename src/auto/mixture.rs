@@ -10,18 +10,12 @@ use crate::base::error::Result;
 use crate::base::labels::{cluster_count, members};
 use crate::base::linalg::principal::{NEGLIGIBLE, scatter};
 use crate::base::linalg::{dot, first_largest, quantile, scale, tridiagonal};
-use crate::graph::Graph;
 use libm::log;
-use std::rc::Rc;
 use std::sync::OnceLock;
 
 /// The noise floors f that are tried: 1, 10^-½, …, 10⁻¹⁰.
 const FLOORS: usize = 21;
 const MAX_ROUNDS: usize = 10;
-/// A cluster that no neighbour votes for counts as having this share, so the model can overrule the graph.
-const LEAST_VOTE: f64 = 0.05;
-/// The score of a cluster that has too few points to model.
-const HOPELESS: f64 = -1e9;
 /// Added to a margin, so that differences between tiny ones mean little.
 const THIN: f64 = 0.1;
 /// Up to this many points, all inner products are kept (50 MB).
@@ -54,11 +48,11 @@ impl Ground {
 
     /// The likelihood of a partition.
     pub(super) fn likelihood(&self, labels: &[usize]) -> Result<f64> {
-        Ok(Mixture::new(self, labels.to_vec())?.likelihood())
+        Ok(Mixture::new(self, labels)?.likelihood())
     }
 }
 
-pub(super) struct Cluster {
+struct Cluster {
     members: Vec<usize>,
     dimension: usize,
     energies: Vec<f64>,
@@ -78,7 +72,7 @@ struct Density {
 }
 
 impl Cluster {
-    pub(super) fn new(ground: &Ground, members: Vec<usize>) -> Result<Self> {
+    fn new(ground: &Ground, members: Vec<usize>) -> Result<Self> {
         let points = ground.points.select(&members);
         let (count, dimension) = (points.count(), points.dimension());
         let is_small = count < dimension;
@@ -143,36 +137,17 @@ impl Density {
 /// The mixture that a partition defines.
 pub(super) struct Mixture<'a> {
     ground: &'a Ground,
-    pub(super) labels: Vec<usize>,
-    clusters: Vec<Rc<Cluster>>,
+    labels: &'a [usize],
+    clusters: Vec<Cluster>,
     floor: usize,
     /// Each point's log density in its own cluster.
     pub(super) densities: Vec<f64>,
 }
 
-/// A mixture with every point's log density in every cluster, which costs far more.
-pub(super) struct Rivals<'a> {
-    pub(super) mixture: Mixture<'a>,
-    strangers: Vec<Vec<f64>>,
-}
-
 impl<'a> Mixture<'a> {
     /// The labels must be numbered without gaps. The floor is the one with the highest likelihood.
-    pub(super) fn new(ground: &'a Ground, labels: Vec<usize>) -> Result<Self> {
-        Self::reusing(ground, labels, &[])
-    }
-
-    /// Another partition of the same points. Clusters that stay as they are, are not fitted again.
-    pub(super) fn relabelled(&self, labels: Vec<usize>) -> Result<Self> {
-        Self::reusing(self.ground, labels, &self.clusters)
-    }
-
-    fn reusing(ground: &'a Ground, labels: Vec<usize>, known: &[Rc<Cluster>]) -> Result<Self> {
-        let cluster = |members: Vec<usize>| match known.iter().find(|cluster| cluster.members == members) {
-            Some(cluster) => Ok(Rc::clone(cluster)),
-            None => Cluster::new(ground, members).map(Rc::new),
-        };
-        let clusters = members(&labels).into_iter().map(cluster).collect::<Result<Vec<_>>>()?;
+    pub(super) fn new(ground: &'a Ground, labels: &'a [usize]) -> Result<Self> {
+        let clusters = members(labels).into_iter().map(|own| Cluster::new(ground, own)).collect::<Result<Vec<_>>>()?;
         let at_floor = |floor: usize| {
             let mut densities = vec![0.0; labels.len()];
             for cluster in &clusters {
@@ -184,104 +159,59 @@ impl<'a> Mixture<'a> {
         Ok(Self { ground, floor, densities: at_floor(floor), labels, clusters })
     }
 
-    fn log_prior(&self, cluster: usize, is_member: bool) -> f64 {
-        log((self.clusters[cluster].members.len() - usize::from(is_member)).max(1) as f64 / self.labels.len() as f64)
+    /// The logarithm of the share of the points that a cluster of this size has.
+    fn log_prior(&self, size: usize) -> f64 {
+        log(size.max(1) as f64 / self.labels.len() as f64)
     }
 
-    pub(super) fn dimension(&self) -> f64 {
-        self.ground.points.dimension() as f64
+    /// A point's log posterior in its own cluster, up to a constant.
+    fn own(&self, i: usize) -> f64 {
+        self.densities[i] + self.log_prior(self.clusters[self.labels[i]].members.len() - 1)
     }
 
     /// The mean log likelihood of a point, for each dimension.
     pub(super) fn likelihood(&self) -> f64 {
-        let priors: Vec<f64> = (0..self.clusters.len()).map(|k| self.log_prior(k, true)).collect();
-        let sum: f64 = self.densities.iter().zip(&self.labels).map(|(density, &k)| density + priors[k]).sum();
-        sum / self.labels.len() as f64 / self.dimension()
+        (0..self.labels.len()).map(|i| self.own(i)).sum::<f64>() / self.ground.points.values().len() as f64
     }
 
-    /// What an `earlier` state knows of a cluster that has not changed is taken over.
-    pub(super) fn with_rivals(self, earlier: Option<&Rivals>) -> Rivals<'a> {
-        let of_cluster = |(k, cluster): (usize, &Rc<Cluster>)| match earlier {
-            Some(Rivals { mixture, strangers })
-                if mixture.floor == self.floor && Rc::ptr_eq(&mixture.clusters[k], cluster) =>
-            {
-                strangers[k].clone()
+    /// For each point the next best cluster, and its own one's lead over that in log posterior, for each dimension.
+    pub(super) fn leads(&self) -> Vec<(usize, f64)> {
+        let mut rivals = vec![None::<(usize, f64)>; self.labels.len()];
+        for (k, cluster) in self.clusters.iter().enumerate() {
+            // A cluster too small to model has the uniform density here.
+            let (size, prior) = (cluster.members.len(), self.log_prior(cluster.members.len()));
+            for (i, density) in cluster.strangers(self.ground, self.floor).into_iter().enumerate() {
+                let posterior = if size < 2 { 0.0 } else { density + prior };
+                if self.labels[i] != k && rivals[i].is_none_or(|best| best.1 < posterior) {
+                    rivals[i] = Some((k, posterior));
+                }
             }
-            _ => cluster.strangers(self.ground, self.floor),
+        }
+        let dimension = self.ground.points.dimension() as f64;
+        let rivals = rivals.into_iter().map(Option::unwrap_or_default).enumerate();
+        rivals.map(|(i, (k, posterior))| (k, (self.own(i) - posterior) / dimension)).collect()
+    }
+
+    /// The mean over the clusters, small and large alike, of the logarithm of the lead of the points at their edge.
+    pub(super) fn margin(&self) -> f64 {
+        let leads = self.leads();
+        let of_cluster = |cluster: &Cluster| {
+            log(quantile(cluster.members.iter().map(|&i| leads[i].1.max(0.0)), CONSTANTS.margin_quantile) + THIN)
         };
-        Rivals { strangers: self.clusters.iter().enumerate().map(of_cluster).collect(), mixture: self }
+        self.clusters.iter().map(of_cluster).sum::<f64>() / self.clusters.len() as f64
     }
 }
 
-impl Rivals<'_> {
-    /// Each point's log posterior for each cluster, up to a constant. `unmodelled` stands for a cluster of a
-    /// single other point.
-    pub(super) fn posteriors(&self, unmodelled: f64) -> Points {
-        let mixture = &self.mixture;
-        let priors: Vec<_> =
-            (0..self.strangers.len()).map(|k| [false, true].map(|own| mixture.log_prior(k, own))).collect();
-        Points::from_fn(mixture.labels.len(), priors.len(), |i, k| {
-            match (mixture.labels[i] == k, mixture.clusters[k].members.len()) {
-                (true, _) => mixture.densities[i] + priors[k][1],
-                (false, 0..2) => unmodelled,
-                (false, _) => self.strangers[k][i] + priors[k][0],
-            }
-        })
-    }
-
-    /// The mean over the clusters, small and large alike, of the logarithm of a margin: by how much, for
-    /// each dimension, the points at a cluster's edge prefer it to the next best.
-    pub(super) fn margin(&self) -> f64 {
-        // A cluster too small to model has the uniform density here.
-        let scores = self.posteriors(0.0);
-        let of_cluster = |(k, cluster): (usize, &Rc<Cluster>)| {
-            let of_point = |&i: &usize| {
-                let rivals = scores.row(i).iter().enumerate().filter(|rival| rival.0 != k).map(|rival| *rival.1);
-                (scores.row(i)[k] - rivals.reduce(f64::max).unwrap_or(0.0)).max(0.0)
-            };
-            log(quantile(cluster.members.iter().map(of_point), CONSTANTS.margin_quantile) / self.mixture.dimension()
-                + THIN)
-        };
-        self.mixture.clusters.iter().enumerate().map(of_cluster).sum::<f64>() / self.strangers.len() as f64
-    }
-
-    /// The posteriors with the votes of each point's neighbours as a prior.
-    pub(super) fn scores(&self, graph: &Graph) -> Points {
-        let (mut scores, mut votes) = (self.posteriors(HOPELESS), vec![0.0; self.strangers.len()]);
-        let (weight, unvoted) = (CONSTANTS.vote * self.mixture.dimension(), log(LEAST_VOTE));
-        for (i, scores) in scores.rows_mut().enumerate() {
-            votes.fill(0.0);
-            graph.neighbours(i).iter().for_each(|&(j, weight)| votes[self.mixture.labels[j]] += weight);
-            let total = votes.iter().sum::<f64>();
-            for (score, &vote) in scores.iter_mut().zip(&votes) {
-                *score += weight * if vote > 0.0 { log(vote / total + LEAST_VOTE) } else { unvoted };
-            }
+/// Moves each point that another subspace fits clearly better, again and again, as long as no cluster is emptied.
+pub(super) fn refined(ground: &Ground, mut labels: Vec<usize>) -> Result<Vec<usize>> {
+    for _ in 0..MAX_ROUNDS {
+        let better =
+            |(&own, (rival, lead)): (&usize, (usize, f64))| if lead < -CONSTANTS.overrule { rival } else { own };
+        let moved: Vec<usize> = labels.iter().zip(Mixture::new(ground, &labels)?.leads()).map(better).collect();
+        if moved == labels || members(&moved).iter().filter(|own| !own.is_empty()).count() < cluster_count(&labels) {
+            break;
         }
-        scores
+        labels = moved;
     }
-
-    /// Moves every point to its best cluster, again and again. It returns the labels that scored
-    /// best on the way, so reaching the bound on rounds loses nothing.
-    pub(super) fn refine(&self, graph: &Graph) -> Result<Vec<usize>> {
-        let mut best = (f64::NEG_INFINITY, self.mixture.labels.clone());
-        let (mut later, mut seen) = (None, Vec::new());
-        for _ in 0..MAX_ROUNDS {
-            let current: &Rivals = later.as_ref().unwrap_or(self);
-            let (scores, mixture) = (current.scores(graph), &current.mixture);
-            let total: f64 = scores.rows().zip(&mixture.labels).map(|(scores, &k)| scores[k]).sum();
-            if total > best.0 {
-                best = (total, mixture.labels.clone());
-            }
-            let labels: Vec<usize> = scores.rows().map(|scores| first_largest(scores.iter().copied())).collect();
-            seen.push(mixture.labels.clone());
-            if seen.contains(&labels)
-                || cluster_count(&labels) < self.strangers.len()
-                || members(&labels).iter().any(Vec::is_empty)
-            {
-                break;
-            }
-            later = Some(mixture.relabelled(labels)?.with_rivals(Some(current)));
-        }
-        Ok(best.1)
-    }
+    Ok(labels)
 }

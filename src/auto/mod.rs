@@ -9,7 +9,7 @@ mod rounds;
 // Prepare.
 mod clean;
 mod data;
-mod space;
+mod sample;
 
 // Build the graphs.
 mod flats;
@@ -37,12 +37,11 @@ mod settings;
 pub(crate) use answer::{Answer, Chosen};
 pub(crate) use graphs::{Candidate, Graphs};
 pub(crate) use recipe::recipe;
-pub use report::{Counted, Explanation, Level, Structure, Tried, Verdict};
+pub use report::{Counted, Explanation, Level, Structure, Subspace, Tried, Verdict};
 pub(crate) use rounds::Search;
 pub use rounds::{Round, Trial};
 pub(crate) use settings::{Open, Tuning};
-pub(crate) use stability::overlaps;
-pub use subspaces::Subspace;
+pub(crate) use stability::{of_graph, overlaps};
 
 /// The number of the recipe. It rises when a search may give another answer than before.
 pub const RECIPE: u32 = 3;

@@ -1,44 +1,16 @@
 //! Who is near whom. Each view of the data lets every point vote for its neighbours, and the votes are averaged.
 
 use super::constants::CONSTANTS;
-use super::space::Space;
 use crate::Points;
-use crate::base::error::Result;
-use crate::base::linalg::{ascending, length, normalize, scale, squared_distance};
+use crate::base::linalg::{ascending, length, normalize, squared_distance};
 use crate::base::sparse::Sparse;
+use crate::prepare::Space;
 use crate::regression::{Regressor, Rule};
 
 /// A graph, as each point's links to other points with their weights.
 pub(super) type Links = Vec<Sparse>;
 
-/// Nobody has told us what the numbers measure, so distances are taken after each of three scalings.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Scaling {
-    /// Without the points' lengths, which are brightness or word count. With few coordinates the length is too large a
-    /// part of the data to drop, so in D dimensions its power 2/D stays.
-    Directions,
-    /// The same after a square root, which evens out counts and intensities. Values of both signs stay as they are.
-    Roots,
-    /// Each column in units of its own spread, for tables of unlike measurements.
-    Columns,
-}
-
-pub(super) const SCALINGS: [Scaling; 3] = [Scaling::Directions, Scaling::Roots, Scaling::Columns];
-
-impl Scaling {
-    /// The leading principal coordinates of the scaled points. For `Columns` they must be standardised already.
-    pub(super) fn space(self, mut points: Points) -> Result<Space> {
-        let has_signs = points.values().iter().any(|&x| x < 0.0);
-        if self == Self::Directions || self == Self::Roots && !has_signs {
-            points.values_mut().iter_mut().filter(|_| self == Self::Roots).for_each(|x| *x = x.sqrt());
-            let power = (1.0 - 2.0 / points.dimension() as f64).max(0.0);
-            points.rows_mut().for_each(|point| scale(point, libm::pow(length(point).max(1e-150), -power)));
-        }
-        Space::centred(points, CONSTANTS.distance_rank)
-    }
-}
-
-pub(super) fn neighbours_among(points: usize) -> usize {
+fn neighbours_among(points: usize) -> usize {
     ((2.0 * (points as f64).sqrt()).round() as usize).min(points / 5).clamp(2, CONSTANTS.most_neighbours)
 }
 
@@ -69,8 +41,11 @@ pub(super) fn distance_views(space: &Space) -> [Links; 2] {
         };
         let distances: Links = largest_cosines(lifted(&points)).into_iter().enumerate().map(of_point).collect();
         let spacing = |i: usize| distances[i].get(4).or(distances[i].last()).map_or(0.0, |link| link.1);
+        // A jump is one in volume. The more dimensions there are, the less must the distance grow for it.
+        let sudden =
+            libm::pow(CONSTANTS.jump, 1.0 / local_dimension(&distances).clamp(1.0, CONSTANTS.most_local_dimension));
         let votes = |(i, row): (usize, &Sparse)| -> Sparse {
-            let jump = (6..row.len()).find(|&k| row[k].1 > CONSTANTS.jump * row[k - 1].1).unwrap_or(row.len());
+            let jump = (6..row.len()).find(|&k| row[k].1 > sudden * row[k - 1].1).unwrap_or(row.len());
             let vote = |(k, &(j, distance)): (usize, &(usize, f64))| {
                 let kernel =
                     libm::exp(-distance * distance / (CONSTANTS.kernel_width * spacing(i) * spacing(j) + 1e-300));
@@ -82,13 +57,22 @@ pub(super) fn distance_views(space: &Space) -> [Links; 2] {
     })
 }
 
+/// The dimension in which points lie near each other, from how the distance to their first neighbours grows (Levina and
+/// Bickel).
+fn local_dimension(distances: &Links) -> f64 {
+    let rows = || distances.iter().filter(|row| row.len() > 4 && row[0].1 > 0.0);
+    let growth: f64 =
+        rows().flat_map(|row| row[..4].iter().map(|link| libm::log(row[4].1 / link.1.max(row[0].1)))).sum();
+    (4 * rows().count()) as f64 / growth.max(1e-9)
+}
+
 /// The votes of a ridge graph. Low ranks see too little of the data to have a vote.
 pub(super) fn ridge_view(rank: usize, links: &Links) -> Option<Links> {
     (rank >= CONSTANTS.scout_ranks[1]).then(|| links.iter().cloned().map(by_rank).collect())
 }
 
 /// The links from the strongest down, the r-th with the weight 1/r.
-pub(super) fn by_rank(row: Sparse) -> Sparse {
+fn by_rank(row: Sparse) -> Sparse {
     let order = ascending(&row.iter().map(|link| -link.1.abs()).collect::<Vec<_>>());
     order.into_iter().zip(1..).map(|(k, rank)| (row[k].0, 1.0 / f64::from(rank))).collect()
 }

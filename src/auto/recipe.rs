@@ -5,8 +5,9 @@
 use super::answer::Chosen;
 use super::choose::Rivals;
 use super::constants::CONSTANTS;
+use super::data::{MEASURES, Measure};
 use super::graphs::{Candidate, Graphs};
-use super::neighbours::{Links, SCALINGS, Scaling, blend, distance_views, ridge_view};
+use super::neighbours::{Links, blend, distance_views, ridge_view};
 use super::report::Verdict;
 use super::rounds::Rounds;
 use super::stability::{agreement, resample, restricted};
@@ -14,6 +15,7 @@ use super::{cloud, count};
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::labels::cluster_count;
+use crate::fitted::{BLOCK, Rehearsal};
 use crate::spectral::tree::Tree;
 use std::sync::Arc;
 
@@ -50,34 +52,50 @@ pub(crate) async fn recipe(rounds: Rounds, graphs: Arc<Graphs>, given: Option<us
     let (cut, levels) = Arc::unwrap_or_clone(found);
     let levels = levels.into_iter().enumerate().map(|(k, labels)| (labels, stability(k))).collect();
 
-    // 5. Link the points outside the sample to their neighbours in it.
-    let (first, end, size) = (graphs.data.sample, graphs.distinct(), CONSTANTS.sample);
-    let winner = cut.candidates[cut.winner].0;
-    let outside = rounds.share((end - first).div_ceil(size), 0.97, &graphs, move |graphs, part| {
-        graphs.outside_links(winner, first + part * size..end.min(first + (part + 1) * size))
-    });
-    Ok(Chosen { outside: outside.await?.concat(), cut, levels, resampled_counts })
+    // 5. Learn from the sample's labels how to place a point, and place those outside the sample.
+    let mut chosen = Chosen { cut, levels, resampled_counts, placer: None, outside: Vec::new() };
+    let (first, end) = (graphs.data.sample, graphs.data.order.len());
+    if first < end {
+        let lesson = Arc::new((Arc::clone(&graphs), chosen.cut.labels.clone(), chosen.scalings(&graphs)));
+        let rehearsals = rounds.share(lesson.2.len(), 0.92, &lesson, |(graphs, labels, scalings), k| {
+            graphs.data.lesson(labels).rehearse(&scalings[k])
+        });
+        let rehearsals = rehearsals.await?;
+        let placer = rounds.share(1, 0.95, &lesson, move |(graphs, labels, scalings), _| {
+            let best = Rehearsal::best(&rehearsals);
+            graphs.data.lesson(labels).learn(&scalings[best], rehearsals[best].clone())
+        });
+        let placer = chosen.placer.insert(Arc::new(placer.await?.swap_remove(0)));
+        let placed = rounds.share((end - first).div_ceil(BLOCK), 0.99, placer, move |placer, part| {
+            Ok(placer.place(
+                &graphs.data.input,
+                &graphs.data.order[first + part * BLOCK..end.min(first + (part + 1) * BLOCK)],
+            ))
+        });
+        chosen.outside = placed.await?.concat();
+    }
+    Ok(chosen)
 }
 
 async fn build(rounds: &Rounds, graphs: &Arc<Graphs>, given: Option<usize>) -> Result<Rivals> {
-    let by_scaling = rounds.share(SCALINGS.len(), 0.3, graphs, |graphs, part| {
-        let space = graphs.scaled(SCALINGS[part])?.head(graphs.data.sample);
+    let by_measure = rounds.share(MEASURES.len(), 0.3, graphs, |graphs, part| {
+        let space = graphs.scaled(MEASURES[part])?;
         let leading = space.weighted(CONSTANTS.valley_dimensions, |s| s).values().to_vec();
         let is_thin = space.rank_holding(0.95) <= CONSTANTS.valley_dimensions;
-        Ok((distance_views(&space), cloud::gaps(graphs, SCALINGS[part])?, is_thin, leading))
+        Ok((distance_views(space), cloud::gaps(graphs, MEASURES[part])?, is_thin, leading))
     });
-    let (views, gaps, thin, mut leading): (Vec<_>, Vec<_>, Vec<bool>, Vec<_>) = by_scaling.await?.into_iter().collect();
+    let (views, gaps, thin, mut leading): (Vec<_>, Vec<_>, Vec<bool>, Vec<_>) = by_measure.await?.into_iter().collect();
     let ridge = |graphs: &Graphs, part: usize| graphs.links(Candidate::Ridge(graphs.scouts()[part]));
     let ridges = rounds.share(graphs.scouts().len(), 0.45, graphs, ridge).await?;
 
     let mut views: Vec<Links> = views.into_iter().flatten().collect();
     let distances = Tree::of_rows(&blend(&views));
     views.extend(graphs.scouts().into_iter().zip(&ridges).filter_map(|(rank, links)| ridge_view(rank, links)));
-    let links = graphs.nearest(&views);
+    let links = graphs.keep(Candidate::Nearest, graphs.nearest(&views));
 
     // Conductance says little in few dimensions, or where a single cloud would have about the same.
     let needs_valleys = !thin.contains(&false) || cloud::largest(&gaps) < CONSTANTS.cloud_gap;
-    let leading = leading.swap_remove(Scaling::Columns as usize);
+    let leading = leading.swap_remove(Measure::Columns as usize);
     let width = leading.len() / graphs.data.sample;
     let valleys_in = needs_valleys.then(|| Points::new(leading, width)).transpose()?;
     let (graphs, nearest) = (Arc::clone(graphs), Tree::of_rows(&links));

@@ -1,6 +1,5 @@
 //! What a search tells its user.
 
-use super::subspaces::Subspace;
 use serde::{Deserialize, Serialize};
 
 /// What the data is.
@@ -97,6 +96,19 @@ pub struct Explanation {
     pub epsilon: Option<f64>,
     /// What `auto` did about wild values, copies and odd columns before it built the graphs, in sentences.
     pub cleaning: Vec<String>,
+}
+
+/// The subspace of one cluster.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Subspace {
+    /// Its dimension.
+    pub dimension: usize,
+    /// An orthonormal basis, one vector a row, in the coordinates of the prepared points.
+    pub basis: Vec<Vec<f64>>,
+    /// Whether its points show where it ends. If not, they are too few or too noisy, and the dimension is a bound.
+    pub clear: bool,
 }
 
 /// What `auto` finds beside the labels.

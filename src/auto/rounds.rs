@@ -64,7 +64,7 @@ impl Rounds {
         let packed = move |part| postcard::to_allocvec(&work(&shared, part)?).map(Trial).map_err(|_| foreign());
         lock(&self.0).offered.push((Round { parts, progress }, Arc::new(packed)));
         let trials = std::future::poll_fn(|_| lock(&self.0).results.take().map_or(Poll::Pending, Poll::Ready)).await;
-        trials.iter().map(|trial| postcard::from_bytes(&trial.0).map_err(|_| foreign())).collect()
+        trials.into_iter().map(|trial| postcard::from_bytes(&trial.0).map_err(|_| foreign())).collect()
     }
 }
 
@@ -117,6 +117,18 @@ impl<T> Search<T> {
     pub(crate) fn work_after(&self, earlier: &[&Trial], parts: Range<usize>) -> Result<Vec<Trial>> {
         let Some((round, work)) = self.open(earlier)? else { return Ok(Vec::new()) };
         (parts.start..parts.end.min(round.parts)).map(&*work).collect()
+    }
+
+    /// What the search ends in. If it has not ended yet, all its rounds are done on this thread.
+    pub(crate) fn run(&self) -> Result<Arc<T>> {
+        let mut trials = Vec::new();
+        loop {
+            if let State::Ended(outcome) = &*lock(&self.state) {
+                return outcome.clone();
+            }
+            let later = self.work_after(&trials.iter().collect::<Vec<_>>(), 0..usize::MAX)?;
+            trials.extend(later);
+        }
     }
 
     /// What the search ends in, given the parts of all its rounds.

@@ -7,12 +7,10 @@
 use super::constants::CONSTANTS;
 use super::graphs::{Candidate, Graphs};
 use super::mixture::{Ground, Mixture};
-use super::neighbours::Links;
 use super::report::Tried;
 use crate::base::error::Result;
 use crate::base::labels::cluster_count;
 use crate::base::linalg::{ascending, first_largest};
-use crate::graph::Graph;
 use crate::spectral::coarse::Coarse;
 use crate::spectral::tree::Tree;
 use libm::log;
@@ -30,9 +28,8 @@ pub(super) struct Scored {
 
 impl Scored {
     pub(super) fn new(ground: &Ground, gap: f64, labels: Vec<usize>) -> Result<Self> {
-        let rivals = Mixture::new(ground, labels)?.with_rivals(None);
-        let (likelihood, margin) = (rivals.mixture.likelihood(), rivals.margin());
-        Ok(Self { gap, likelihood, margin, labels: rivals.mixture.labels })
+        let mixture = Mixture::new(ground, &labels)?;
+        Ok(Self { gap, likelihood: mixture.likelihood(), margin: mixture.margin(), labels })
     }
 
     /// Cuts a graph spectrally. The eigengap is the first eigenvalue after the clusters' own, over the mean of those.
@@ -42,12 +39,6 @@ impl Scored {
         let ratio = (later.first().unwrap_or(&0.0) + floor) / (own.iter().sum::<f64>() / clusters as f64 + floor);
         let gap = log(ratio).min(CONSTANTS.clean_gap + log(clusters as f64));
         Self::new(ground, gap - looseness(tree), coarse.cut(clusters)?)
-    }
-
-    /// Moves each point to the subspace that fits it best, with its neighbours' votes as a prior, until none moves.
-    pub(super) fn refined(&self, ground: &Ground, links: &Links) -> Result<Vec<usize>> {
-        let graph = &Graph::from_coefficients(links.iter().map(Vec::as_slice));
-        Mixture::new(ground, self.labels.clone())?.with_rivals(None).refine(graph)
     }
 
     pub(super) fn clusters(&self) -> usize {
@@ -82,7 +73,7 @@ pub(super) fn ranking(cuts: &[Scored]) -> Vec<usize> {
 /// the spectrum, and the square root keeps larger numbers in the running.
 pub(super) fn proposal(graphs: &Graphs, candidate: Candidate, tree: &Tree) -> Result<usize> {
     let most =
-        (graphs.points().count() / CONSTANTS.least_cluster).min(tree.graph.size() / 2).min(CONSTANTS.subspace_rank);
+        (graphs.data.places.len() / CONSTANTS.least_cluster).min(tree.graph.size() / 2).min(CONSTANTS.subspace_rank);
     let most = most.min(graphs.most_subspaces(candidate));
     let gaps = Coarse::spectrum(tree, most)?.log_gaps(CONSTANTS.least_eigenvalue);
     let clarity = gaps.into_iter().zip(2..=most).map(|(gap, clusters)| gap * (clusters as f64).sqrt());

@@ -4,18 +4,19 @@
 //! points first show which σ give a sparse graph, and only those are tried.
 
 use super::constants::CONSTANTS;
-use super::data::Data;
 use super::mixture::Ground;
 use super::report::Explanation;
 use super::rounds::Rounds;
+use super::sample::distinct;
 use super::score::{self, Scored, looseness};
-use super::space::{Space, spread};
-use crate::Points;
 use crate::base::error::Result;
+use crate::base::matrix::{some_of, spread};
+use crate::prepare::Space;
 use crate::regression::{Regressor, Rule};
 use crate::spectral::coarse::Coarse;
 use crate::spectral::largest_gap;
 use crate::spectral::tree::Tree;
+use crate::{Matrix, Points};
 use std::sync::{Arc, OnceLock};
 
 /// Values of σ for points of unit length, and of ε.
@@ -38,8 +39,8 @@ pub(crate) struct Open {
 }
 
 pub(crate) struct Tuning {
-    data: Data,
-    /// The places of the sample's points among the distinct ones.
+    pub(crate) points: Points,
+    /// The rows of the sample.
     places: Vec<usize>,
     sample: OnceLock<Regressor>,
     ground: OnceLock<Result<Ground>>,
@@ -53,23 +54,19 @@ pub(crate) struct Tuning {
 impl Tuning {
     /// The points were divided by `unit`.
     pub(crate) fn new(points: Points, unit: f64, rule: Rule, open: Open, clusters: Option<usize>) -> Self {
-        let lengths = vec![1.0; points.count()];
-        let data = Data::new(points, &lengths);
-        let places = spread(data.order.len(), SAMPLE.max(10 * clusters.unwrap_or(0)));
-        Self { data, places, sample: OnceLock::new(), ground: OnceLock::new(), unit, rule, open, clusters }
-    }
-
-    pub(crate) fn points(&self) -> &Points {
-        &self.data.points
+        let points = Matrix::from(points);
+        let places = some_of(&distinct(&points, 1.0).0, SAMPLE.max(10 * clusters.unwrap_or(0)));
+        let (sample, ground) = Default::default();
+        Self { points: points.into_points(), places, sample, ground, unit, rule, open, clusters }
     }
 
     fn sample(&self) -> &Regressor {
-        let chosen = || self.places.iter().map(|&place| self.data.order[place]).collect::<Vec<_>>();
-        self.sample.get_or_init(|| Regressor::new(self.data.points.select(&chosen()), self.unit))
+        self.sample.get_or_init(|| Regressor::new(self.points.select(&self.places), self.unit))
     }
 
     fn ground(&self) -> Result<&Ground> {
-        let ground = || Ok(Ground::new(Space::new(self.sample().points(), CONSTANTS.subspace_rank)?.half_white()));
+        let ground =
+            || Ok(Ground::new(Space::new(self.sample().points().into(), CONSTANTS.subspace_rank, false)?.half_white()));
         self.ground.get_or_init(ground).as_ref().map_err(Clone::clone)
     }
 

@@ -3,15 +3,16 @@
 //! The signs are cheap. Any one of them is enough for all the subspace graphs to be built.
 
 use super::constants::CONSTANTS;
+use super::data::Measure;
 use super::graphs::{Candidate, Graphs};
 use super::mixture::Ground;
-use super::neighbours::{Links, Scaling};
+use super::neighbours::Links;
 use super::score::proposal;
-use super::space::{mean, spread};
 use crate::base::error::Result;
 use crate::base::labels::members;
 use crate::base::linalg::principal::{NEGLIGIBLE, scatter};
 use crate::base::linalg::{dot, first_largest, quantile, tridiagonal};
+use crate::base::matrix::{some_of, spread};
 use crate::metrics::adjusted_rand;
 use crate::spectral::coarse::Coarse;
 use crate::spectral::tree::Tree;
@@ -24,22 +25,22 @@ pub(super) fn in_the_points(graphs: &Graphs, distances: &Tree) -> Result<(bool, 
 
 /// The first sign: most points lie in patches that are flat, and far thinner than the whole. It gives their dimension.
 fn flat_dimension(graphs: &Graphs, distances: &Tree) -> Result<Option<usize>> {
-    let (data, width) = (&graphs.data, graphs.points().dimension());
-    let some = |places: &[usize]| spread(places.len(), 100).into_iter().map(|k| places[k]).collect::<Vec<_>>();
+    let (data, width) = (&graphs.data, graphs.data.points.dimension());
     let patches = members(&distances.cut(distances.count_at(2.0 * CONSTANTS.resolution)));
-    // Flats that miss the origin are subspaces only with their constant, so it is put back, at a like size.
-    let (mut points, constants) = (data.measured(&data.order[..data.sample], true), data.constants());
-    points.rows_mut().for_each(|point| constants.iter().for_each(|&j| point[j] = 1.0));
+    // Flats that miss the origin are subspaces only with their constant, so it is put back.
+    let points = data.with_constants();
+    let some = |places: &[usize]| points.select(&some_of(places, 100)).compact().0;
     let energies = |places: &[usize]| -> Result<Vec<f64>> {
-        let patch = points.select(&some(places));
+        let patch = some(places);
         let values =
-            tridiagonal::leading(if patch.count() < width { patch.gram() } else { scatter(&patch) }, 0)?.values;
+            tridiagonal::leading(if patch.count() < patch.dimension() { patch.gram() } else { scatter(&patch) }, 0)?
+                .values;
         Ok(values.iter().map(|value| value.max(NEGLIGIBLE * values[0] + 1e-300) / patch.count() as f64).collect())
     };
     let (whole, mut steps) = (energies(&spread(data.sample, 100))?, Vec::new());
     for patch in patches {
-        let (own, centre) = (energies(&patch)?, mean(&points.select(&some(&patch))));
-        let most = (patch.len().min(60) / 2).min((width / 2).max(2)).min(own.len() - 1);
+        let (own, centre) = (energies(&patch)?, some(&patch).mean());
+        let most = (patch.len().min(60) / 2).min((width / 2).max(2)).min(own.len().min(whole.len()) - 1);
         // Any tight group has one strong direction, that of its centre, so a line must also have length.
         let weakest = |d: usize| if d == 1 { own[0] - dot(&centre, &centre) } else { own[d - 1] };
         // A subspace that all the points share tells no clusters apart, so the whole must be three times as thick.
@@ -53,18 +54,18 @@ fn flat_dimension(graphs: &Graphs, distances: &Tree) -> Result<Option<usize>> {
 
 /// The second: all but a thousandth of the variance lies in a fifth of the directions, as in the tracks of rigid bodies.
 fn has_low_rank(graphs: &Graphs) -> Result<bool> {
-    graphs.scaled(Scaling::Columns).map(|space| 5 * space.rank_holding(0.999) <= space.values.len())
+    graphs.scaled(Measure::Columns).map(|space| 5 * space.rank_holding(0.999) <= space.values.len())
 }
 
 /// The third: points have their like on the far side of the origin, which distances cannot see.
 fn is_mirrored(graphs: &Graphs) -> Result<bool> {
-    let points = graphs.of_sample(&graphs.unit()?.coordinates);
+    let points = &graphs.unit()?.coordinates;
     let probes = spread(points.count(), 128);
     let is_far = |&(cosines, &i): &(&[f64], &usize)| {
         cosines[first_largest(cosines.iter().enumerate().map(|(j, cosine)| if j == i { -1.0 } else { cosine.abs() }))]
             < 0.0
     };
-    let far = points.select(&probes).inner_products(&points).rows().zip(&probes).filter(is_far).count();
+    let far = points.select(&probes).inner_products(points).rows().zip(&probes).filter(is_far).count();
     Ok(points.dimension() >= 3 && far as f64 >= CONSTANTS.mirrored_share * probes.len() as f64)
 }
 
@@ -95,7 +96,7 @@ pub(super) fn beats_distances(graphs: &Graphs, distances: &Tree, ridge: &Links) 
 pub(super) fn are_subspaces(graphs: &Graphs, labels: &[usize]) -> Result<bool> {
     let space = graphs.unit()?;
     let wins = |rank: usize| -> Result<bool> {
-        let ground = Ground::new(graphs.of_sample(&space.filtered(rank, |s| s)));
+        let ground = Ground::new(space.filtered(rank, |s| s));
         Ok(ground.likelihood(labels)? > ground.likelihood_as_one()?.max(0.0) + CONSTANTS.least_gain)
     };
     Ok(wins(usize::MAX)? || wins(space.rank_holding(0.9999).max(2))? || wins(space.rank_holding(0.99).max(2))?)

@@ -2,11 +2,17 @@
 //!
 //! A resample keeps four fifths of the points. To save time it keeps their links too, and repeats the steps from there.
 
+use super::constants::CONSTANTS;
 use super::neighbours::Links;
-use crate::base::labels::members;
+use crate::base::error::Result;
+use crate::base::labels::{cluster_count, members};
 use crate::base::linalg::ascending;
+use crate::base::matrix::picked;
 use crate::base::random::{Random, Stream};
+use crate::graph::Graph;
 use crate::metrics::adjusted_rand;
+use crate::spectral::coarse::Coarse;
+use crate::spectral::tree::Tree;
 
 /// The points of one resample, in ascending order.
 pub(super) fn resample(count: usize, seed: usize) -> Vec<usize> {
@@ -15,10 +21,6 @@ pub(super) fn resample(count: usize, seed: usize) -> Vec<usize> {
     kept.truncate(count - count / 5);
     kept.sort_unstable();
     kept
-}
-
-pub(super) fn picked<T: Copy>(values: &[T], kept: &[usize]) -> Vec<T> {
-    kept.iter().map(|&i| values[i]).collect()
 }
 
 /// The links among the points that are kept.
@@ -31,6 +33,17 @@ pub(super) fn restricted(links: &Links, kept: &[usize]) -> Links {
 /// The adjusted Rand index between labels and those of a resample, on its points. Chance, or worse, is 0.
 pub(super) fn agreement(labels: &[usize], kept: &[usize], resampled: &[usize]) -> f64 {
     adjusted_rand(&picked(labels, kept), resampled).clamp(0.0, 1.0)
+}
+
+/// The stability of labels that another method found by cutting a graph spectrally.
+pub(crate) fn of_graph(graph: &Graph, labels: &[usize]) -> Result<f64> {
+    let links: Links = (0..graph.size()).map(|i| graph.neighbours(i).to_vec()).collect();
+    let again = |seed: usize| {
+        let kept = resample(labels.len(), seed);
+        let (tree, clusters) = (Tree::of_rows(&restricted(&links, &kept)), cluster_count(labels).min(kept.len()));
+        Ok(agreement(labels, &kept, &Coarse::new(&tree, clusters)?.cut(clusters)?) / CONSTANTS.resamples as f64)
+    };
+    (0..CONSTANTS.resamples).map(again).sum()
 }
 
 /// For each point, how much its cluster overlaps the one that holds it in another partition: the points in both, over

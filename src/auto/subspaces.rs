@@ -1,11 +1,11 @@
 //! What the clusters say about their subspaces and the noise.
 
-use super::space::{mean, spread};
-use crate::Points;
+use super::report::{Subspace, Verdict};
 use crate::base::error::Result;
 use crate::base::linalg::principal::quick_principal;
 use crate::base::linalg::{add_scaled, dot, first_largest, normalize, quantile, scale};
-use serde::Serialize;
+use crate::base::matrix::some_of;
+use crate::{Matrix, Points};
 
 /// A subspace is fitted to at most this many of its points.
 const MOST_FITTED: usize = 400;
@@ -20,63 +20,68 @@ const STEP: f64 = 2.0;
 /// Energies that fall by more than this factor from the elbow to the floor are a tail, and no plateau of signal.
 const TAIL: f64 = 8.0;
 
-/// The subspace of one cluster.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct Subspace {
-    /// Its dimension.
-    pub dimension: usize,
-    /// An orthonormal basis, one vector a row, in the coordinates of the prepared points.
-    pub basis: Vec<Vec<f64>>,
-    /// Whether its points show where it ends. If not, they are too few or too noisy, and the dimension is a bound.
-    pub clear: bool,
-}
-
-/// Each cluster's subspace if most are clear, and the noise level σ relative to signals of unit length.
-/// Unless they were found as subspaces, they must end in a step to count as clear.
-pub(super) fn describe(points: &Points, clusters: &[Vec<usize>], are_subspaces: bool) -> Result<(Vec<Subspace>, f64)> {
-    let mut subspaces = Vec::new();
-    let fitted: Vec<Points> = clusters.iter().map(|members| some_of(points, members)).collect();
-    let bases = fitted.iter().map(basis).collect::<Result<Vec<_>>>()?;
-    for (own, basis) in fitted.iter().zip(&bases) {
+/// Each cluster's subspace if most are clear, and the noise level σ relative to signals of unit length. Without
+/// subspaces, a cluster's signal is its mean direction. `clusters` lists rows of the points.
+pub(super) fn describe(
+    points: &Matrix,
+    sparse: bool,
+    clusters: &[Vec<usize>],
+    verdict: Verdict,
+) -> Result<(Vec<Subspace>, f64)> {
+    let (mut subspaces, mut about_subspaces, mut about_means) = (Vec::new(), Noise::default(), Noise::default());
+    for members in clusters {
+        let (mut own, columns) = points.mapped(&some_of(members, MOST_FITTED), sparse, |_, x| x).compact();
+        own.rows_mut().for_each(normalize);
+        let mut direction = own.mean();
+        normalize(&mut direction);
+        about_means.add(&own, &Points::from_fn(1, own.dimension(), |_, j| direction[j]));
+        if verdict == Verdict::Groups {
+            continue;
+        }
+        let basis = basis(&own)?;
         let (dimension, room) = (basis.count(), own.count().min(own.dimension()));
         let weakest =
             basis.rows().last().map_or(0.0, |last| own.rows().map(|point| dot(point, last)).map(|x| x * x).sum());
-        let rest = residuals(own, basis).iter().sum::<f64>() / room.saturating_sub(dimension).max(1) as f64;
-        let clear = (1..room).contains(&dimension) && (weakest > TAIL * rest || are_subspaces && 2 * dimension <= room);
-        subspaces.push(Subspace { dimension, basis: basis.rows().map(<[f64]>::to_vec).collect(), clear });
+        let rest = about_subspaces.add(&own, &basis) / room.saturating_sub(dimension).max(1) as f64;
+        // Unless they were found as subspaces, they must end in a step to count as clear.
+        let is_thin = verdict == Verdict::Subspaces && 2 * dimension <= room;
+        subspaces.push((basis, columns, (1..room).contains(&dimension) && (weakest > TAIL * rest || is_thin)));
     }
-    if 2 * subspaces.iter().filter(|subspace| subspace.clear).count() <= subspaces.len() {
-        return Ok((Vec::new(), scatter(points, clusters)));
+    if 2 * subspaces.iter().filter(|subspace| subspace.2).count() <= clusters.len() {
+        return Ok((Vec::new(), about_means.level()));
     }
-    Ok((subspaces, noise(fitted.into_iter().zip(bases))))
+    let in_full = |(basis, columns, clear): (Points, Vec<usize>, bool)| {
+        let mut rows = vec![vec![0.0; points.dimension()]; basis.count()];
+        rows.iter_mut()
+            .zip(basis.rows())
+            .for_each(|(row, own)| columns.iter().zip(own).for_each(|(&j, &x)| row[j] = x));
+        Subspace { dimension: rows.len(), basis: rows, clear }
+    };
+    Ok((subspaces.into_iter().map(in_full).collect(), about_subspaces.level()))
 }
 
-/// The noise level if each cluster's signal is its mean direction.
-pub(super) fn scatter(points: &Points, clusters: &[Vec<usize>]) -> f64 {
-    noise(clusters.iter().map(|members| {
-        let own = some_of(points, members);
-        let mut direction = mean(&own);
-        normalize(&mut direction);
-        let basis = Points::from_fn(1, own.dimension(), |_, j| direction[j]);
-        (own, basis)
-    }))
+/// The energy that subspaces leave unexplained, and its degrees of freedom in points.
+#[derive(Default)]
+struct Noise {
+    residual: f64,
+    freedom: f64,
 }
 
-fn some_of(points: &Points, members: &[usize]) -> Points {
-    points.select(&spread(members.len(), MOST_FITTED).into_iter().map(|k| members[k]).collect::<Vec<_>>())
-}
-
-fn noise(clusters: impl Iterator<Item = (Points, Points)>) -> f64 {
-    let (mut residual, mut freedom) = (0.0, 0.0);
-    for (own, basis) in clusters {
-        residual += residuals(&own, &basis).iter().sum::<f64>();
-        freedom += ((own.count() - basis.count()) * (own.dimension() - basis.count())) as f64 / own.dimension() as f64;
+impl Noise {
+    /// Adds a cluster, and gives its own residual.
+    fn add(&mut self, own: &Points, basis: &Points) -> f64 {
+        let residual = residuals(own, basis).iter().sum();
+        self.freedom +=
+            ((own.count() - basis.count()) * (own.dimension() - basis.count())) as f64 / own.dimension() as f64;
+        self.residual += residual;
+        residual
     }
-    // Scaling to unit length turned noise of energy σ² into the share σ²/(1 + σ²).
-    let share = (residual / freedom.max(1e-3)).min(0.99);
-    (share / (1.0 - share)).sqrt() + 0.0
+
+    /// Scaling to unit length turned noise of energy σ² into the share σ²/(1 + σ²).
+    fn level(&self) -> f64 {
+        let share = (self.residual / self.freedom.max(1e-3)).min(0.99);
+        (share / (1.0 - share)).sqrt() + 0.0
+    }
 }
 
 /// A spectrum that glides into its floor has one of two causes. Some points may be noisier than others,

@@ -4,7 +4,6 @@
 //! must decide: two clusters are separate only if the points thin out between them.
 
 use super::constants::CONSTANTS;
-use super::space::mean;
 use crate::Points;
 use crate::base::labels::{by_first_appearance, members};
 use crate::base::linalg::{add_scaled, dot, first_largest, normalize, scale, squared_distance};
@@ -19,10 +18,8 @@ struct Cluster {
 
 impl Cluster {
     fn new(points: &Points, members: Vec<usize>) -> Self {
-        let mut own = points.select(&members);
-        let centre = mean(&own);
-        own.rows_mut().for_each(|point| add_scaled(point, -1.0, &centre));
-        let mut shape = own.transposed().gram();
+        let own = points.select(&members);
+        let (centre, mut shape) = (own.mean(), own.centred().transposed().gram());
         scale(shape.values_mut(), 1.0 / members.len() as f64);
         Self { members, centre, shape }
     }
@@ -48,7 +45,7 @@ fn depth(tree: &Tree, points: &Points, labels: &[usize], pair: [&Cluster; 2]) ->
     // The border is the middle of the strong link that lies most nearly between the centres. Weak links cut corners.
     let strongest = links.iter().map(|link| link.2).fold(0.0, f64::max);
     links.retain(|link| 2.0 * link.2 >= strongest);
-    let middles: Vec<Vec<f64>> = links.iter().map(|&(i, j, _)| mean(&points.select(&[i, j]))).collect();
+    let middles: Vec<Vec<f64>> = links.iter().map(|&(i, j, _)| points.select(&[i, j]).mean()).collect();
     let way = |place: &Vec<f64>| pair.iter().map(|own| squared_distance(place, &own.centre).sqrt()).sum::<f64>();
     let border = &middles[first_largest(middles.iter().map(|middle| -way(middle)))];
     let deviations = small.deviation_from(border) + large.deviation_from(border);

@@ -1,12 +1,25 @@
 //! The dense matrix that holds one point a row.
 
 use crate::base::error::{Result, fail};
+use serde::{Deserialize, Deserializer, Serialize};
 
 /// Points of equal dimension, stored row after row.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Points {
     values: Vec<f64>,
     dimension: usize,
+}
+
+impl<'de> Deserialize<'de> for Points {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        struct Unchecked {
+            values: Vec<f64>,
+            dimension: usize,
+        }
+        let Unchecked { values, dimension } = Unchecked::deserialize(deserializer)?;
+        Self::new(values, dimension).map_err(serde::de::Error::custom)
+    }
 }
 
 impl Points {
@@ -15,7 +28,12 @@ impl Points {
     /// # Errors
     /// If there are no values, they do not fill whole points, or one is NaN or infinite.
     pub fn new(values: Vec<f64>, dimension: usize) -> Result<Self> {
-        if values.is_empty() || dimension == 0 {
+        Self::check(values.iter().copied(), dimension)?;
+        Ok(Self { values, dimension })
+    }
+
+    pub(crate) fn check(values: impl ExactSizeIterator<Item = f64>, dimension: usize) -> Result<()> {
+        if values.len() == 0 || dimension == 0 {
             fail!("empty-input", "The input is empty. Give at least two points, one a row.");
         }
         if !values.len().is_multiple_of(dimension) {
@@ -25,16 +43,16 @@ impl Points {
                 values.len()
             );
         }
-        if let Some(at) = values.iter().position(|value| !value.is_finite()) {
+        if let Some((at, value)) = values.enumerate().find(|entry| !entry.1.is_finite()) {
             fail!(
                 "not-finite",
                 "Row {}, column {} is {}. Replace it with a finite number or remove the point.",
                 at / dimension + 1,
                 at % dimension + 1,
-                if values[at].is_nan() { "NaN" } else { "infinite" }
+                if value.is_nan() { "NaN" } else { "infinite" }
             );
         }
-        Ok(Self { values, dimension })
+        Ok(())
     }
 
     /// Copies one point from each row.
@@ -113,6 +131,25 @@ impl Points {
 
     pub(crate) fn values_mut(&mut self) -> &mut [f64] {
         &mut self.values
+    }
+
+    /// These points, and then some more of the same dimension.
+    pub(crate) fn followed_by(mut self, later: &Self) -> Self {
+        self.values.extend_from_slice(&later.values);
+        self
+    }
+
+    pub(crate) fn mean(&self) -> Vec<f64> {
+        let mut sum = vec![0.0; self.dimension];
+        self.rows().for_each(|point| sum.iter_mut().zip(point).for_each(|(sum, x)| *sum += x));
+        sum.into_iter().map(|sum| sum / self.count() as f64).collect()
+    }
+
+    /// The same points with their mean subtracted.
+    pub(crate) fn centred(mut self) -> Self {
+        let mean = self.mean();
+        self.rows_mut().for_each(|point| point.iter_mut().zip(&mean).for_each(|(x, mean)| *x -= mean));
+        self
     }
 
     pub(crate) fn select(&self, indices: &[usize]) -> Self {

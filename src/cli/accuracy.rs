@@ -120,6 +120,7 @@ fn synthetic_rows() -> Outcome<Vec<Row>> {
 
 fn load(path: &Path) -> Outcome<Case> {
     let (dataset, _) = Input::default().read(&[path.into()])?;
+    let dataset = dataset.into_dense(Default::default())?;
     Ok(Case { truth: dataset.labels.ok_or_else(|| unreadable(path, "it has no labels"))?, points: dataset.points })
 }
 

@@ -6,10 +6,14 @@ use super::input::Input;
 use super::parallel::{self, Threads};
 use clap::{Args, ValueEnum};
 use std::io::{IsTerminal, Write};
-use std::path::PathBuf;
-use subspace_lab::explore::{Exploration, Map, Names, links};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use subspace_lab::explore::{Exploration, Map, Names, links_in};
 use subspace_lab::graph::Graph;
-use subspace_lab::{Options, cluster_with, export};
+use subspace_lab::{Clustering, Matrix, Options, cluster_with, export, fit_with};
+
+/// Describing the clusters takes a while, so beyond this many points it is done only on request.
+const MOST_DESCRIBED: usize = 100_000;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -22,6 +26,9 @@ pub struct Arguments {
     /// The form of the result
     #[arg(long, value_enum, default_value_t = Format::Json)]
     format: Format,
+    /// Also write a model to this file, with which `predict` places new points. It holds some of your points
+    #[arg(long, value_name = "MODEL")]
+    save_model: Option<PathBuf>,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
@@ -47,21 +54,21 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     if asked.coefficients && !matches!(arguments.format, Format::Json | Format::Mtx) {
         return Err(Failure::Input("CSV has no place for coefficients. Use --format json or mtx.".into()));
     }
+    arguments.save_model.iter().try_for_each(|path| check_destination(path, &arguments.files))?;
     let (dataset, doubts) = arguments.input.load(&arguments.files)?;
 
-    let is_watched = std::io::stderr().is_terminal();
+    let (count, truth, points) = (dataset.points.count(), dataset.labels.as_deref(), Arc::new(dataset.points));
+    let is_watched = std::io::stderr().is_terminal() && count <= MOST_DESCRIBED;
     let explored =
-        (is_watched || matches!(arguments.format, Format::Points | Format::Clusters)).then(|| dataset.points.clone());
+        (is_watched || matches!(arguments.format, Format::Points | Format::Clusters)).then(|| Arc::clone(&points));
     let keeps_coefficients = asked.coefficients || arguments.format == Format::Mtx;
     let options = Options { coefficients: keeps_coefficients || explored.is_some(), ..asked };
-    let (count, truth) = (dataset.points.count(), dataset.labels.as_deref());
-    let mut clustering =
-        arguments.threads.run("clustering", |running| cluster_with(dataset.points, truth, &options, running))?;
+    let mut clustering = clustered(arguments, points, truth, dataset.columns.as_deref(), &options)?;
 
     let mut table = String::new();
     if let Some(points) = explored {
         let graph = Graph::from_triplets(count, clustering.coefficients.iter().flatten().copied());
-        let describe = || Exploration::new(&(&clustering).into(), &points, &graph, truth);
+        let describe = || Exploration::of_matrix(&(&clustering).into(), &points, &graph, truth);
         let exploration = parallel::wait("describing", describe)?;
         let mut names = Names::default();
         (names.points, names.columns) =
@@ -70,7 +77,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
             super::console::say(&super::summary::text(&clustering, &exploration, &names));
         }
         if arguments.format == Format::Points {
-            let linked = || Graph::from_triplets(count, links(&graph, &points).into_iter());
+            let linked = || Graph::from_triplets(count, links_in(&graph, &points).into_iter());
             let places = parallel::wait("mapping", || Map::new(&linked(), options.seed).settled());
             table = exploration.points_csv(exploration.answer, &names, &places);
         } else {
@@ -83,10 +90,48 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     super::console::warn(&clustering.warnings);
     clustering.warnings.extend(doubts);
     let text = match arguments.format {
-        Format::Json => serde_json::to_string(&clustering).map_err(std::io::Error::from)? + "\n",
+        Format::Json => {
+            serde_json::to_writer(&mut *output, &clustering).map_err(std::io::Error::from)?;
+            "\n".into()
+        }
         Format::Csv => export::labels_csv(&clustering.labels, dataset.names.as_deref()),
         Format::Points | Format::Clusters => table,
         Format::Mtx => export::matrix_market(count, &clustering.coefficients.unwrap_or_default()),
     };
     Ok(output.write_all(text.as_bytes())?)
+}
+
+/// Finds the mistakes in a model's path that can be seen before any time is spent.
+fn check_destination(path: &Path, files: &[PathBuf]) -> Outcome {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let is_input =
+        |file: &PathBuf| file.canonicalize().is_ok_and(|file| path.canonicalize().is_ok_and(|own| own == file));
+    let fault = match () {
+        () if !folder.is_dir() => "its folder does not exist",
+        () if path.exists() && !path.is_file() => "that is not an ordinary file",
+        () if files.iter().any(is_input) => "that would overwrite your data",
+        () => return Ok(()),
+    };
+    Err(Failure::Input(format!("The model cannot be saved as {}: {fault}. Give another path.", path.display())))
+}
+
+/// Clusters the points, and saves the model if that is asked for.
+fn clustered(
+    arguments: &Arguments,
+    points: Arc<Matrix>,
+    truth: Option<&[usize]>,
+    columns: Option<&[String]>,
+    options: &Options,
+) -> Outcome<Clustering> {
+    let Some(path) = &arguments.save_model else {
+        return Ok(arguments.threads.run("clustering", |running| cluster_with(points, truth, options, running))?);
+    };
+    let (mut fitted, clustering) =
+        arguments.threads.run("fitting", |running| fit_with(points, truth, options, running))?;
+    if let Some(columns) = columns {
+        fitted = fitted.with_columns(columns.to_vec())?;
+    }
+    let unsaved = |error: std::io::Error| std::io::Error::other(format!("{}: {error}", path.display()));
+    fitted.save(path).map_err(unsaved)?;
+    Ok(clustering)
 }

@@ -112,6 +112,7 @@ impl Arguments {
         }
         let (dataset, _) = self.input.load(&self.files)?;
         let unlabelled = || Failure::Input("This experiment needs the true labels. Give --labels.".into());
+        let dataset = dataset.into_dense(Default::default())?;
         Ok((dataset.points, dataset.labels.ok_or_else(unlabelled)?))
     }
 

@@ -5,9 +5,12 @@ use super::flags::Flags;
 use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use subspace_lab::Warning;
-use subspace_lab::read::{Dataset, File, Limits, Reading, Understood, examine};
+use subspace_lab::read::{self, File, Limits, Reading, Stored, Understood, Wanted};
+use subspace_lab::{Error, Warning};
 use walkdir::WalkDir;
+
+/// An array in a file beyond this many bytes is read in batches.
+const LARGE: u64 = 50_000_000;
 
 /// Whatever is not said here is worked out from the file, and noted on standard error.
 #[derive(Args, Default)]
@@ -19,7 +22,7 @@ pub struct Input {
 
 impl Input {
     /// The data, and how it was read.
-    pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Understood)> {
+    pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Stored, Understood)> {
         let (reading, mut entries) = (self.reading.get()?, Vec::new());
         for path in paths {
             list(path, paths.len() == 1, &mut entries)?;
@@ -29,23 +32,58 @@ impl Input {
         entries.extend(label_file.map(|name| (name.clone(), PathBuf::from(name))));
         let sizes = entries.iter().filter_map(|entry| entry.1.metadata().ok()).map(|found| found.len() as f64);
         Limits::default().check_bytes(sizes.sum())?;
+        let mut understood = Understood::default();
+        if let [path] = paths
+            && path.metadata().is_ok_and(|found| found.is_file() && found.len() > LARGE)
+            && (label_file.is_some() || reading.labels.as_deref().is_none_or(|name| name == "none"))
+            && let Some(mut dataset) = read::large_array(open(path)?, &reading, &mut understood)?
+        {
+            for (name, path) in &entries[1..] {
+                read::add_labels(&mut dataset, File { name, bytes: &bytes(path)? }, &reading, &mut understood)?;
+            }
+            return Ok((dataset, understood));
+        }
         let contents = entries.iter().map(|entry| bytes(&entry.1)).collect::<Outcome<Vec<_>>>()?;
         let files: Vec<File> = entries.iter().zip(&contents).map(|((name, _), bytes)| File { name, bytes }).collect();
-        let mut understood = Understood::default();
-        let dataset = examine(&files, &reading, &mut understood).map_err(|error| {
-            let flags = if error.code == "ambiguous" { " The flags under Reading in --help settle it." } else { "" };
-            Failure::Input(format!("{error}{flags}"))
-        })?;
-        Ok((dataset, understood))
+        Ok((read::examine_stored(&files, &reading, &mut understood).map_err(with_hint)?, understood))
     }
 
     /// The data and the warnings on it, with those and the notes on standard error.
-    pub fn load(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Vec<Warning>)> {
-        let (dataset, understood) = self.read(paths)?;
-        understood.notes.iter().for_each(|note| super::console::say(&format!("note: {note}")));
-        super::console::warn(&understood.warnings);
-        Ok((dataset, understood.warnings))
+    pub fn load(&self, paths: &[PathBuf]) -> Outcome<(Stored, Vec<Warning>)> {
+        self.read(paths).map(|(dataset, understood)| (dataset, told(understood)))
     }
+
+    /// Hands the points to `take` in batches, and gives the warnings on them. The notes also explain an error.
+    pub fn stream(
+        &self,
+        paths: &[PathBuf],
+        wanted: Wanted,
+        take: &mut dyn FnMut(Stored) -> subspace_lab::Result<()>,
+    ) -> Outcome<Vec<Warning>> {
+        let (reading, mut understood) = (self.reading.get()?, Understood::default());
+        let outcome = match paths {
+            [path] if !path.is_dir() => read::stream(open(path)?, &reading, wanted, &mut understood, take),
+            _ => {
+                let dataset;
+                (dataset, understood) = self.read(paths)?;
+                take(dataset)
+            }
+        };
+        let warnings = told(understood);
+        outcome.map(|()| warnings).map_err(with_hint)
+    }
+}
+
+fn with_hint(error: Error) -> Failure {
+    let flags = if error.code == "ambiguous" { " The flags under Reading in --help settle it." } else { "" };
+    Failure::Input(format!("{error}{flags}"))
+}
+
+/// Writes the notes and the warnings to standard error, and gives the warnings.
+fn told(understood: Understood) -> Vec<Warning> {
+    understood.notes.iter().for_each(|note| super::console::say(&format!("note: {note}")));
+    super::console::warn(&understood.warnings);
+    understood.warnings
 }
 
 pub fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Failure {
@@ -70,13 +108,15 @@ fn list(path: &Path, alone: bool, entries: &mut Vec<(String, PathBuf)>) -> Outco
     Ok(())
 }
 
+fn open(path: &Path) -> Outcome<Box<dyn Read>> {
+    if path == Path::new("-") {
+        return Ok(Box::new(std::io::stdin()));
+    }
+    Ok(Box::new(std::fs::File::open(path).map_err(|error| unreadable(path, error))?))
+}
+
 fn bytes(path: &Path) -> Outcome<Vec<u8>> {
     let (mut bytes, most) = (Vec::new(), Limits::default().bytes as u64 + 1);
-    let outcome = if path == Path::new("-") {
-        std::io::stdin().take(most).read_to_end(&mut bytes)
-    } else {
-        std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
-    };
-    outcome.map_err(|error| unreadable(path, error))?;
+    open(path)?.take(most).read_to_end(&mut bytes).map_err(|error| unreadable(path, error))?;
     Ok(bytes)
 }

@@ -10,6 +10,7 @@ mod flags;
 mod generate;
 mod input;
 mod parallel;
+mod predict;
 mod summary;
 
 use clap::{Parser, Subcommand};
@@ -33,6 +34,8 @@ enum Command {
     /// Cluster the points of a file
     #[command(allow_negative_numbers = true, after_help = flags::methods())]
     Cluster(Box<cluster::Arguments>),
+    /// Place new points in the clusters of a saved model
+    Predict(Box<predict::Arguments>),
     /// Compute the tables behind a chapter's charts
     #[command(allow_negative_numbers = true)]
     Experiment(Box<experiment::Arguments>),
@@ -46,6 +49,7 @@ fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Generate(arguments) => generate::run(&arguments, &mut output),
         Command::Cluster(arguments) => cluster::run(&arguments, &mut output),
+        Command::Predict(arguments) => predict::run(&arguments, &mut output),
         Command::Experiment(arguments) => experiment::run(&arguments, &mut output),
         Command::Kernel => time_kernel(&mut output),
     };

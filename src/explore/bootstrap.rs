@@ -1,9 +1,11 @@
-//! How well each cluster holds together when its graph is reweighted at random and clustered again.
+//! Cohesion: how well each cluster holds together when its graph is reweighted at random and clustered again.
 //!
 //! Released links of every method show these figures in their table of clusters, so they must keep their bits.
 
+use super::core::Core;
 use crate::auto::overlaps;
-use crate::base::labels::cluster_count;
+use crate::base::labels::{by_first_appearance, cluster_count};
+use crate::base::matrix::picked;
 use crate::base::random::{Random, Stream};
 use crate::graph::Graph;
 use crate::spectral::tree::Tree;
@@ -14,7 +16,13 @@ const COPIES: u32 = 6;
 const MANY_POINTS: usize = 5000;
 
 /// For each partition and each point, the mean Jaccard overlap of its cluster with the one that holds it in a copy.
-pub(super) fn steadiness(graph: &Graph, partitions: &[Vec<usize>]) -> Vec<Vec<f64>> {
+pub(super) fn cohesion(graph: &Graph, partitions: &[Vec<usize>]) -> Vec<Vec<f64>> {
+    let Some(core) = Core::of(graph) else { return of_whole(graph, partitions) };
+    let of_core: Vec<_> = partitions.iter().map(|labels| by_first_appearance(picked(labels, &core.points))).collect();
+    of_whole(&core.graph, &of_core).iter().map(|own| picked(own, &core.places)).collect()
+}
+
+fn of_whole(graph: &Graph, partitions: &[Vec<usize>]) -> Vec<Vec<f64>> {
     let size = graph.size();
     let copy = |seed: u32| {
         let mut random = Random::new(seed, Stream::Resampling);

@@ -1,8 +1,9 @@
 //! The links that attract points on the map: the graph's edges, and weaker links that keep near points near each other.
 
-use crate::Points;
-use crate::base::linalg::{ascending, normalize, squared_distance};
+use super::core::Core;
+use crate::base::linalg::{ascending, normalize};
 use crate::graph::Graph;
+use crate::{Matrix, Points};
 
 /// Candidates for the weaker links are found by following this many of each point's heaviest edges, for two steps.
 const FOLLOWED: usize = 15;
@@ -17,6 +18,19 @@ const SHARE: f64 = 0.3;
 ///
 /// Points in different connected pieces of the graph are never linked, however near they are.
 pub fn links(graph: &Graph, points: &Points) -> Vec<(usize, usize, f64)> {
+    links_in(graph, &points.into())
+}
+
+/// The same for points in any storage.
+pub fn links_in(graph: &Graph, points: &Matrix) -> Vec<(usize, usize, f64)> {
+    let Some(core) = Core::of(graph) else { return of_whole(graph, points) };
+    let inside = of_whole(&core.graph, &points.select(&core.points)).into_iter();
+    let outside = (0..graph.size()).filter(|&i| !core.holds(i));
+    let outside = outside.flat_map(|i| graph.neighbours(i).iter().map(move |&(j, weight)| (i, j, weight)));
+    inside.map(|(a, b, weight)| (core.points[a], core.points[b], weight)).chain(outside).collect()
+}
+
+fn of_whole(graph: &Graph, points: &Matrix) -> Vec<(usize, usize, f64)> {
     let heaviest = |i: usize| {
         let edges = graph.neighbours(i);
         let order = ascending(&edges.iter().map(|edge| -edge.1).collect::<Vec<_>>());
@@ -28,7 +42,7 @@ pub fn links(graph: &Graph, points: &Points) -> Vec<(usize, usize, f64)> {
         seen_by[i] = i;
         let reached = first.iter().chain(first.iter().flat_map(|&j| &followed[j])).copied();
         let candidates: Vec<_> = reached.filter(|&j| std::mem::replace(&mut seen_by[j], i) != i).collect();
-        let distances: Vec<_> = candidates.iter().map(|&j| squared_distance(points.row(i), points.row(j))).collect();
+        let distances: Vec<_> = candidates.iter().map(|&j| points.squared_distance(i, j)).collect();
         let ranked = ascending(&distances).into_iter().take(NEAREST).zip(1..);
         let nearest: Vec<_> = ranked.map(|(k, rank)| (candidates[k], 1.0 / f64::from(rank).sqrt())).collect();
         for (row, length) in [(graph.neighbours(i), 1.0), (&nearest[..], SHARE)] {

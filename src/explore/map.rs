@@ -2,6 +2,8 @@
 //!
 //! The forces and their sampling are those of UMAP (McInnes, Healy and Melville), with the kernel 1 / (1 + d²).
 
+use super::core::Core;
+use crate::base::matrix::picked;
 use crate::base::random::{Random, Stream};
 use crate::graph::Graph;
 use std::ops::Range;
@@ -26,18 +28,19 @@ pub struct Map<'a> {
     seed: u32,
     /// The weight of each point's heaviest edge.
     heaviest: Vec<f64>,
+    core: Option<Core>,
 }
 
 impl<'a> Map<'a> {
     /// The same graph and seed give the same map.
     pub fn new(graph: &'a Graph, seed: u32) -> Self {
         let heaviest = (0..graph.size()).map(|i| graph.neighbours(i).iter().fold(0.0, |most, edge| edge.1.max(most)));
-        Self { graph, seed, heaviest: heaviest.collect() }
+        Self { graph, seed, heaviest: heaviest.collect(), core: Core::of(graph) }
     }
 
     /// The number of rounds that the map takes.
     pub fn rounds(&self) -> usize {
-        if self.graph.size() > 10_000 { 150 } else { 300 }
+        if self.core.as_ref().map_or(self.graph, |core| &core.graph).size() > 10_000 { 150 } else { 300 }
     }
 
     /// Runs all rounds, and returns each point's position within the unit square.
@@ -50,6 +53,12 @@ impl<'a> Map<'a> {
     /// Runs some of the rounds, so that a caller can show the map as it forms. Start with empty `places`, and pass them
     /// back for the next rounds. The result does not depend on how the rounds are divided.
     pub fn advance(&self, places: &mut Vec<[f64; 2]>, rounds: Range<usize>) {
+        if let Some(core) = &self.core {
+            let mut own = if places.len() == self.graph.size() { picked(places, &core.points) } else { Vec::new() };
+            Map::new(&core.graph, self.seed).advance(&mut own, rounds);
+            *places = self.around(core, &own);
+            return;
+        }
         if places.len() != self.graph.size() {
             *places = self.sketch();
         }
@@ -87,6 +96,25 @@ impl<'a> Map<'a> {
         let side = ends.iter().fold(1e-9, |side, (low, high)| (high - low).max(side));
         let within = |value: f64, (low, high): (f64, f64)| (0.5 + (value - (low + high) / 2.0) / side).clamp(0.0, 1.0);
         places.iter().map(|place| [0, 1].map(|axis| within(place[axis], ends[axis]))).collect()
+    }
+
+    /// The positions of all points from those of the core. Each other point goes among its neighbours. One that the map
+    /// puts far from the strongest counts for little, or the point would land in the empty space between them.
+    fn around(&self, core: &Core, own: &[[f64; 2]]) -> Vec<[f64; 2]> {
+        let (mut places, mut random) = (picked(own, &core.places), self.random(0));
+        for (i, place) in places.iter_mut().enumerate().filter(|entry| !core.holds(entry.0)) {
+            let (anchor, mut sum, mut total, mut jitter) = (*place, [0.0; 2], 0.0, [0.0; 2]);
+            for &(j, weight) in self.graph.neighbours(i) {
+                let apart = [0, 1].map(|axis| own[core.places[j]][axis] - anchor[axis]);
+                let share = weight / (1.0 + apart[0] * apart[0] + apart[1] * apart[1]);
+                shift(&mut sum, apart, share);
+                total += share;
+            }
+            random.fill_normal(&mut jitter);
+            shift(place, sum, 1.0 / total);
+            shift(place, jitter, 2.0 * SPREAD[1]);
+        }
+        places
     }
 
     fn random(&self, round: usize) -> Random {

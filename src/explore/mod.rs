@@ -1,12 +1,14 @@
 //! Describes the clusters of a result: their members, what sets them apart, and a map. Nothing here affects a result.
 
 mod bootstrap;
+mod contrast;
+mod core;
 mod links;
 mod map;
 mod summary;
 mod tables;
 
-pub use links::links;
+pub use links::{links, links_in};
 pub use map::Map;
 #[cfg(feature = "wasm-core")]
 pub(crate) use summary::portraits;

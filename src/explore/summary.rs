@@ -1,8 +1,8 @@
 //! Describes each cluster of a result. `auto` gives several levels, which are clusterings from coarse to fine, and one
 //! of them is its answer. Other methods give one level.
 
-use super::bootstrap::steadiness;
-use crate::Points;
+use super::bootstrap::cohesion;
+use super::contrast::Contrasts;
 use crate::auto::Level;
 use crate::base::error::{Result, fail};
 use crate::base::labels::{by_first_appearance, check_truth, cluster_count, members};
@@ -10,13 +10,11 @@ use crate::base::linalg::{ascending, first_largest};
 use crate::graph::Graph;
 use crate::metrics::{adjusted_rand, ccr, matching, mutual_information};
 use crate::pipeline::Clustering;
+use crate::{Matrix, Points};
 use serde::{Deserialize, Serialize};
 
 /// How many typical members, doubtful members and columns are listed.
 const LISTED: usize = 3;
-/// A column is listed only if the cluster's mean differs from the others' by this many standard deviations (Cohen's
-/// medium effect).
-const TELLING: f64 = 0.5;
 
 /// The parts of a result that are needed to describe its clusters.
 #[derive(Clone, Debug, Deserialize)]
@@ -56,8 +54,8 @@ pub struct Cluster {
     pub parent: Option<usize>,
     /// The dimension of its subspace. Only clusters of the answer have one, and only if the estimate is clear.
     pub dimension: Option<usize>,
-    /// How well it holds together when the graph is randomly reweighted (a bootstrap) and clustered again: the mean
-    /// Jaccard overlap, from 0 to 1, with the clusters that then hold its members.
+    /// Its cohesion, under the name that was released. The graph is randomly reweighted (a bootstrap) and clustered
+    /// again, and this is the mean Jaccard overlap, from 0 to 1, with the clusters that then hold its members.
     pub stability: f64,
     /// Up to three members with the highest product of confidence and weight of links within the cluster.
     pub typical: Vec<usize>,
@@ -76,8 +74,7 @@ pub struct Split {
     pub labels: Vec<usize>,
     /// Its clusters, from the largest down.
     pub clusters: Vec<Cluster>,
-    /// The stability that `auto` found for this level. For other methods, the mean of the clusters' stabilities,
-    /// weighted by size.
+    /// The mean adjusted Rand index between these labels and those for resamples of the data.
     pub stability: f64,
     /// How firmly each point belongs to its cluster. For `auto`'s answer it is `auto`'s own confidence. Otherwise it is
     /// the share of the point's links, by weight, that stay within its cluster.
@@ -114,6 +111,14 @@ impl Exploration {
     /// # Errors
     /// If they do not all belong to the same points.
     pub fn new(found: &Findings, points: &Points, graph: &Graph, truth: Option<&[usize]>) -> Result<Self> {
+        Self::of_matrix(found, &points.into(), graph, truth)
+    }
+
+    /// The same for points in any storage.
+    ///
+    /// # Errors
+    /// As [`Exploration::new`].
+    pub fn of_matrix(found: &Findings, points: &Matrix, graph: &Graph, truth: Option<&[usize]>) -> Result<Self> {
         let count = points.count();
         check_truth(truth, count)?;
         let own = by_first_appearance(&found.labels);
@@ -126,9 +131,10 @@ impl Exploration {
             fail!("bad-option", "This result is not one of this data. Solve it again.");
         }
         let answer = listed.unwrap_or(0);
-        let (lineage, steadiness, scores) = (lineage(&all, answer), steadiness(graph, &all), standard_scores(points));
+        let (lineage, cohesion, contrasts) = (lineage(&all, answer), cohesion(graph, &all), Contrasts::new(points));
+        let own_stability = listed.is_none().then(|| crate::auto::of_graph(graph, &all[0])).transpose()?;
         let describe = |level: usize| {
-            let (labels, ids, steadiness) = (&all[level], &lineage[level], &steadiness[level]);
+            let (labels, ids, cohesion) = (&all[level], &lineage[level], &cohesion[level]);
             let (inside, mut confidence, runner_up) = links(graph, ids);
             if level == answer && found.confidence.len() == count {
                 confidence.clone_from(&found.confidence);
@@ -145,18 +151,17 @@ impl Exploration {
                     size: points.len(),
                     parent: level.checked_sub(1).map(|coarser| most_common(&lineage[coarser], points)),
                     dimension: found.dimensions.get(labels[points[0]]).copied().flatten().filter(|_| level == answer),
-                    stability: points.iter().map(|&i| steadiness[i]).sum::<f64>() / points.len() as f64,
+                    stability: points.iter().map(|&i| cohesion[i]).sum::<f64>() / points.len() as f64,
                     typical: typical.take(shown).collect(),
                     doubtful,
-                    columns: telling_columns(&scores, points),
+                    columns: contrasts.telling(points, LISTED),
                 }
             };
             let groups = members(labels);
             let by_size = ascending(&groups.iter().map(|points| -(points.len() as f64)).collect::<Vec<_>>());
             Split {
                 clusters: by_size.into_iter().map(|k| describe_one(&groups[k])).collect(),
-                stability: listed
-                    .map_or(steadiness.iter().sum::<f64>() / count as f64, |_| found.levels[level].stability),
+                stability: own_stability.unwrap_or_else(|| found.levels[level].stability),
                 scores: truth.map(|truth| [ccr, adjusted_rand, mutual_information].map(|score| score(labels, truth))),
                 labels: ids.clone(),
                 confidence,
@@ -205,41 +210,13 @@ fn links(graph: &Graph, ids: &[usize]) -> (Vec<f64>, Vec<f64>, Vec<Option<usize>
     (0..ids.len()).map(of_point).collect()
 }
 
-/// The z-scores, one column of the data a row: each has mean 0 and standard deviation 1, or is all 0 if it is constant.
-fn standard_scores(points: &Points) -> Points {
-    let mut columns = points.transposed();
-    for column in columns.rows_mut() {
-        let size = column.iter().fold(f64::MIN_POSITIVE, |most, x| x.abs().max(most));
-        let mean = column.iter().map(|x| x / size).sum::<f64>() / column.len() as f64;
-        column.iter_mut().for_each(|x| *x = *x / size - mean);
-        let deviation = (column.iter().map(|x| x * x).sum::<f64>() / column.len() as f64).sqrt();
-        column.iter_mut().for_each(|x| *x = if deviation > 1e-10 { *x / deviation } else { 0.0 });
-    }
-    columns
-}
-
-fn telling_columns(scores: &Points, members: &[usize]) -> Vec<(usize, f64)> {
-    let (inside, outside) = (members.len() as f64, (scores.dimension() - members.len()) as f64);
-    if outside == 0.0 {
-        return Vec::new();
-    }
-    // The contrast is the members' mean minus the others'. The scores sum to 0, so the others' sum is minus the
-    // members'.
-    let contrast = |column: &[f64]| members.iter().map(|&i| column[i]).sum::<f64>() * (1.0 / inside + 1.0 / outside);
-    let contrasts: Vec<f64> = scores.rows().map(contrast).collect();
-    // Among many columns, some have a large contrast by chance, above all in a small cluster. This is about the largest
-    // that chance gives (the universal threshold).
-    let chance = (2.0 * libm::log(20.0 * contrasts.len() as f64) * (1.0 / inside + 1.0 / outside)).sqrt();
-    let ranked = ascending(&contrasts.iter().map(|x| -x.abs()).collect::<Vec<_>>());
-    ranked.into_iter().take(LISTED).map(|j| (j, contrasts[j])).filter(|x| x.1.abs() >= TELLING.max(chance)).collect()
-}
-
 /// The mean of the members, followed by their leading principal components. It is padded with zeros if they have too
 /// few.
 #[cfg(feature = "wasm-core")]
-pub(crate) fn portraits(points: &Points, members: &[usize], directions: usize) -> Result<Vec<f64>> {
+pub(crate) fn portraits(points: &Matrix, members: &[usize], directions: usize) -> Result<Vec<f64>> {
     use crate::base::linalg::{add_scaled, largest_magnitude, principal::quick_principal, scale};
-    let (mut own, mut all) = (points.select(members), vec![0.0; points.dimension()]);
+    let members = &crate::base::matrix::some_of(members, 3000);
+    let (mut own, mut all) = (points.dense(members), vec![0.0; points.dimension()]);
     own.rows().for_each(|point| add_scaled(&mut all, 1.0 / members.len() as f64, point));
     own.rows_mut().for_each(|point| add_scaled(point, -1.0, &all));
     let size = largest_magnitude(own.values());

@@ -10,14 +10,18 @@ use crate::graph::Graph;
 use crate::metrics::Metrics;
 use crate::regression::{self, Fit, Sparse};
 use crate::spectral::{self, Spectral};
-use crate::{Points, Warning};
+use crate::{Matrix, Points, Warning};
+use std::sync::Arc;
+
+/// No view draws the spectrum of more points than this.
+const MOST_SHOWN: usize = 30_000;
 
 /// Clusters points on the calling thread. `truth` is used for the metrics alone.
 ///
 /// # Errors
 /// If an option or the data is unusable; the message names the cause and the remedy.
 pub fn cluster(points: &Points, truth: Option<&[usize]>, options: &Options) -> Result<Clustering> {
-    cluster_with(points.clone(), truth, options, &Running::default())
+    cluster_with(Matrix::from(points), truth, options, &Running::default())
 }
 
 /// As [`cluster`], on several threads if asked, with progress and cancelling. It takes the points over, which saves a
@@ -36,20 +40,31 @@ pub fn cluster(points: &Points, truth: Option<&[usize]>, options: &Options) -> R
 /// # Errors
 /// As [`cluster`], and with the code `cancelled`.
 pub fn cluster_with(
-    points: Points,
+    points: impl Into<Arc<Matrix>>,
     truth: Option<&[usize]>,
     options: &Options,
     running: &Running,
 ) -> Result<Clustering> {
+    let clustering = run(points.into(), truth, options, running)?.1;
+    running.report(1.0);
+    Ok(clustering)
+}
+
+/// All stages, timed.
+pub(super) fn run(
+    points: Arc<Matrix>,
+    truth: Option<&[usize]>,
+    options: &Options,
+    running: &Running,
+) -> Result<(Job, Clustering)> {
     let start = Stopwatch::start();
     check_truth(truth, points.count())?;
-    let job = Job::new(points, options)?;
+    let job = Job::shared(points, options)?;
     let parts = job.complete(Vec::new(), running)?;
     let regression = start.seconds();
     let mut clustering = job.finish(parts, truth)?;
     clustering.seconds = Seconds { regression, total: start.seconds() };
-    running.report(1.0);
-    Ok(clustering)
+    Ok((job, clustering))
 }
 
 impl Job {
@@ -84,7 +99,8 @@ impl Job {
         if fits.len() != self.count() {
             fail!("bad-option", "There must be {} parts. Do each of them once.", self.parts());
         }
-        let graph = graph_of(&fits);
+        // `auto` has cut its own graph, so that of all the points is built only to be shown.
+        let graph = graph_of(if found.is_none() || shown { &fits } else { &[] });
         let spectral = match &found {
             Some(answer) => {
                 spectrum_for(&graph, &answer.levels[answer.level].labels, &answer.structure.outliers, shown)?
@@ -160,7 +176,9 @@ fn graph_of(fits: &[Fit]) -> Graph {
 
 /// Labels that came from elsewhere, with the spectrum of their graph if that is to be `shown`.
 fn spectrum_for(graph: &Graph, labels: &[usize], outliers: &[usize], shown: bool) -> Result<Spectral> {
-    let cut = shown.then(|| spectral::cut(graph, Some(cluster_count(labels)), None, true)).transpose()?;
+    let cut = (shown && graph.size() <= MOST_SHOWN)
+        .then(|| spectral::cut(graph, Some(cluster_count(labels)), None, true))
+        .transpose()?;
     let (eigenvalues, embedding) =
         cut.map_or((Vec::new(), Points::zeros(graph.size(), 1)), |cut| (cut.eigenvalues, cut.embedding));
     let loose = outliers.iter().map(|&i| vec![i]).collect();

@@ -3,13 +3,13 @@
 use super::plan::{self, Part, Plan, Winner};
 use super::{Options, Running};
 use crate::auto::Round;
-use crate::base::error::{Result, fail};
-use crate::prepare::{Preparation, prepare};
+use crate::base::error::Result;
+use crate::prepare::{Projection, projected};
 use crate::regression::{Fit, Method, Regressor, Trace};
 use crate::solver::BATCH;
-use crate::{Points, Warning};
+use crate::{Matrix, Points, Warning};
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// Checked options with prepared points.
 pub struct Job {
@@ -17,7 +17,8 @@ pub struct Job {
     pub(super) plan: Box<dyn Plan>,
     /// The candidates of the last search.
     pub(super) winners: OnceLock<Vec<Winner>>,
-    divisors: Vec<f64>,
+    count: usize,
+    pub(crate) projection: Projection,
     pub(super) originals: Vec<usize>,
     pub(super) warnings: Vec<Warning>,
 }
@@ -28,39 +29,25 @@ impl Job {
     /// # Errors
     /// If an option or the data is unusable.
     pub fn new(points: Points, options: &Options) -> Result<Self> {
+        Self::shared(Arc::new(points.into()), options)
+    }
+
+    /// The same for points in any storage. `auto` works on them where they are, without a copy.
+    ///
+    /// # Errors
+    /// As [`Job::new`].
+    pub fn shared(points: Arc<Matrix>, options: &Options) -> Result<Self> {
         // A mistake in the options is reported before any time is spent on the points.
         plan::rule_of(options)?;
-        let normalize = options.normalize || !options.chosen_method().takes("normalize");
-        let prepared = prepare(points, Preparation { pca: options.pca, affine: options.affine, normalize })?;
-        let plan = plan::plan(prepared.points, prepared.unit, &prepared.divisors, options)?;
-        let mut warnings = [options.ignored(), prepared.warnings].concat();
-        let (distinct, what) = if let Some(distinct) = plan.distinct() {
-            warnings.retain(|warning| warning.code != "duplicate-points");
-            (distinct, "")
-        } else {
-            let distinct = prepared.originals.iter().enumerate().filter(|&(i, &original)| i == original).count();
-            (distinct, " (a multiple of a point is the same point here)")
-        };
-        if let Some(clusters) = options.clusters.filter(|&clusters| clusters > distinct) {
-            fail!(
-                "too-many-clusters",
-                "{clusters} clusters are more than the number of distinct points, {distinct}{what}. Ask for at most \
-                 {distinct}, or let the number be estimated."
-            );
-        }
-        Ok(Self {
-            options: options.clone(),
-            plan,
-            winners: OnceLock::new(),
-            divisors: prepared.divisors,
-            originals: prepared.originals,
-            warnings,
-        })
+        let (count, mut warnings) = (points.count(), options.ignored());
+        let (points, projection) = projected(points, options.pca, options.affine, &mut warnings)?;
+        let (plan, originals) = plan::plan(points, &projection, options, &mut warnings)?;
+        Ok(Self { options: options.clone(), plan, winners: OnceLock::new(), count, projection, originals, warnings })
     }
 
     /// The number of points.
     pub fn count(&self) -> usize {
-        self.originals.len()
+        self.count
     }
 
     /// The solver for the prepared points.
@@ -72,9 +59,9 @@ impl Job {
         self.options.chosen_method()
     }
 
-    /// What each point was divided by, up to a factor that is common to all.
-    pub(crate) fn divisors(&self) -> &[f64] {
-        &self.divisors
+    /// Whether the solver sees the points at unit length.
+    pub(crate) fn normalizes(&self) -> bool {
+        self.options.normalizes()
     }
 
     /// The number of independent parts: one for each point, or those of a search's first round.

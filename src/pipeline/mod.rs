@@ -5,21 +5,22 @@
 
 mod cut;
 mod finish;
+mod fit;
 mod job;
 mod options;
 mod plan;
 mod result;
-mod running;
 
+pub use crate::base::running::Running;
 pub use crate::regression::Method;
 pub use finish::{cluster, cluster_with};
+pub use fit::{fit, fit_with};
 pub use job::Job;
 pub use options::Options;
 pub use plan::Part;
 #[cfg(feature = "wasm-first")]
 pub(crate) use plan::Winner;
 pub use result::{Clustering, Seconds, Triplets, Working};
-pub use running::Running;
 
 /// The name of [`Job`] in the first release.
 pub use job::Job as Problem;

@@ -52,6 +52,11 @@ impl Options {
             || self.auto_epsilon && method.takes("epsilon")
     }
 
+    /// Whether the points are scaled to unit length, as they always are for a method that does not take the option.
+    pub(super) fn normalizes(&self) -> bool {
+        self.normalize || !self.chosen_method().takes("normalize")
+    }
+
     /// A warning for each option that was changed from its default, and has no effect on the method.
     pub(super) fn ignored(&self) -> Vec<Warning> {
         let method = self.chosen_method();

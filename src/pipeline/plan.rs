@@ -1,11 +1,13 @@
 //! The work that the options ask for: one rule for every point, a search for its σ or ε, or `auto`.
 
 use super::Options;
-use crate::Points;
 use crate::auto::{Answer, Candidate, Chosen, Explanation, Graphs, Open, Round, Search, Trial, Tuning, recipe};
-use crate::base::error::Result;
-use crate::base::linalg::length;
+use crate::base::error::{Result, fail};
+use crate::base::linalg::{length, normalize};
+use crate::fitted::Placer;
+use crate::prepare::{Prepared, Projection, prepare};
 use crate::regression::{Fit, Method, Order, Regressor, Rule, Trace, Visit};
+use crate::{Matrix, Warning};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -50,8 +52,8 @@ pub(super) trait Plan: Send + Sync {
     fn outcome(&self, parts: Vec<Part>) -> Result<Outcome>;
     fn trace(&self, point: usize, winner: Option<Winner>) -> Option<Trace>;
 
-    /// The number of points that the method can tell apart, if that is not their number of directions.
-    fn distinct(&self) -> Option<usize> {
+    /// What places new points and the rows that it learned from, if the method has a way of its own.
+    fn placer(&self) -> Option<Result<(Placer, Vec<usize>)>> {
         None
     }
 
@@ -69,26 +71,49 @@ pub(super) fn rule_of(options: &Options) -> Result<Option<Rule>> {
     (options.chosen_method() != Method::Auto).then(|| Options { sigma, ..options.clone() }.rule()).transpose()
 }
 
-/// The points were divided by `unit`, and each by its divisor.
-pub(super) fn plan(points: Points, unit: f64, divisors: &[f64], options: &Options) -> Result<Box<dyn Plan>> {
-    Ok(match rule_of(options)? {
-        Some(rule) if !options.searches() => Box::new(Fixed::new(rule, Regressor::new(points, unit))),
-        _ if !HAS_SEARCHES => return Err(crate::Error::left_out("searches")),
-        Some(rule) => {
-            let typical = unit * length(points.values()) / (points.count() as f64).sqrt();
-            let sigma = options.auto_sigma.then_some(if options.normalize { 1.0 } else { typical });
-            let tuning =
-                Tuning::new(points, unit, rule, Open { sigma, epsilon: options.auto_epsilon }, options.clusters);
-            let tuning = Arc::new(tuning);
-            let search = Search::new(|rounds| Arc::clone(&tuning).run(rounds));
-            Box::new(Tuned { tuning, search, unit, fixed: OnceLock::new() })
+/// The plan for projected points, and for the methods that regress, the first point on each one's line.
+pub(super) fn plan(
+    points: Arc<Matrix>,
+    projection: &Projection,
+    options: &Options,
+    warnings: &mut Vec<Warning>,
+) -> Result<(Box<dyn Plan>, Vec<usize>)> {
+    let left_out = || crate::Error::left_out("searches");
+    let Some(rule) = rule_of(options)? else {
+        if !HAS_SEARCHES {
+            return Err(left_out());
         }
-        None => {
-            let graphs = Arc::new(Graphs::new(points, divisors, options.clusters));
-            let search = Search::new(|rounds| recipe(rounds, Arc::clone(&graphs), options.clusters));
-            Box::new(Auto { graphs, search, regressor: OnceLock::new() })
-        }
-    })
+        let graphs = Arc::new(Graphs::new(points, options.clusters));
+        check_clusters(options, graphs.distinct(), "")?;
+        let search = Search::new(|rounds| recipe(rounds, Arc::clone(&graphs), options.clusters));
+        return Ok((Box::new(Auto { graphs, search, regressor: OnceLock::new() }), Vec::new()));
+    };
+    let Prepared { points, unit, originals } = prepare(points, projection, options.normalizes(), warnings)?;
+    let distinct = originals.iter().enumerate().filter(|&(i, &original)| i == original).count();
+    check_clusters(options, distinct, " (a multiple of a point is the same point here)")?;
+    if !options.searches() {
+        return Ok((Box::new(Fixed::new(rule, Regressor::new(points, unit))), originals));
+    }
+    if !HAS_SEARCHES {
+        return Err(left_out());
+    }
+    let typical = unit * length(points.values()) / (points.count() as f64).sqrt();
+    let sigma = options.auto_sigma.then_some(if options.normalize { 1.0 } else { typical });
+    let open = Open { sigma, epsilon: options.auto_epsilon };
+    let tuning = Arc::new(Tuning::new(points, unit, rule, open, options.clusters));
+    let search = Search::new(|rounds| Arc::clone(&tuning).run(rounds));
+    Ok((Box::new(Tuned { tuning, search, unit, fixed: OnceLock::new() }), originals))
+}
+
+fn check_clusters(options: &Options, distinct: usize, what: &str) -> Result<()> {
+    if let Some(clusters) = options.clusters.filter(|&clusters| clusters > distinct) {
+        fail!(
+            "too-many-clusters",
+            "{clusters} clusters are more than the number of distinct points, {distinct}{what}. Ask for at most \
+             {distinct}, or let the number be estimated."
+        );
+    }
+    Ok(())
 }
 
 type Walked = (Vec<Fit>, Vec<Visit>);
@@ -165,7 +190,7 @@ struct Tuned {
 
 impl Tuned {
     fn fixed(&self) -> &Fixed {
-        self.fixed.get_or_init(|| Fixed::new(self.tuning.rule, Regressor::new(self.tuning.points().clone(), self.unit)))
+        self.fixed.get_or_init(|| Fixed::new(self.tuning.rule, Regressor::new(self.tuning.points.clone(), self.unit)))
     }
 }
 
@@ -208,7 +233,11 @@ struct Auto {
 
 impl Plan for Auto {
     fn regressor(&self) -> &Regressor {
-        self.regressor.get_or_init(|| Regressor::new(self.graphs.points().clone(), 1.0))
+        self.regressor.get_or_init(|| {
+            let mut points = self.graphs.input().as_points().into_owned();
+            points.rows_mut().for_each(normalize);
+            Regressor::new(points, 1.0)
+        })
     }
 
     fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
@@ -220,9 +249,11 @@ impl Plan for Auto {
     }
 
     fn outcome(&self, parts: Vec<Part>) -> Result<Outcome> {
-        let mut answer = self.search.outcome(&trials(&parts))?.answer(&self.graphs)?;
+        let chosen = self.search.outcome(&trials(&parts))?;
+        drop(parts);
+        let mut answer = chosen.answer(&self.graphs)?;
         Ok(Outcome {
-            fits: answer.rows.drain(..).map(|coefficients| Fit { coefficients, ..Fit::default() }).collect(),
+            fits: std::mem::take(&mut answer.rows),
             choice: Some(answer.explanation.clone()),
             winners: answer.candidates.iter().copied().map(Winner::Graph).collect(),
             answer: Some(answer),
@@ -231,11 +262,11 @@ impl Plan for Auto {
 
     fn trace(&self, point: usize, winner: Option<Winner>) -> Option<Trace> {
         let Winner::Graph(candidate) = winner? else { return None };
-        self.graphs.trace(candidate, point).ok()
+        self.graphs.trace(candidate, point, |k| Ok(self.search.run()?.outside_links(k))).ok()
     }
 
-    fn distinct(&self) -> Option<usize> {
-        Some(self.graphs.distinct())
+    fn placer(&self) -> Option<Result<(Placer, Vec<usize>)>> {
+        Some(self.search.run().and_then(|chosen| chosen.placer(&self.graphs)))
     }
 }
 

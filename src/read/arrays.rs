@@ -2,10 +2,10 @@
 
 use super::names::{Hint, hint};
 use super::variable::{Content, DEFERRED, Variable};
-use super::{Dataset, Image, NONE, Orientation, Reading, Understood, listed, quoted};
-use crate::Points;
+use super::{Image, NONE, Orientation, Reading, Stored, Understood, listed, quoted};
 use crate::base::error::{Error, Result, fail};
 use crate::base::parameters::short;
+use crate::{Matrix, Points};
 
 /// The usual names, the likeliest first. Letter case is ignored.
 const DATA_NAMES: [&str; 9] = ["fea", "x", "data", "points", "features", "images", "embeddings", "x_train", "y"];
@@ -32,18 +32,20 @@ impl Variable {
     }
 
     fn is_numbers(&self) -> bool {
-        matches!(self.content, Content::Numbers(_) | Content::Deferred)
+        matches!(self.content, Content::Numbers(_) | Content::Singles(_) | Content::Sparse(_) | Content::Deferred)
     }
 
     /// The place of the 1 in each row, or else in each column, if all other values are 0 or −1.
     fn one_hot(&self) -> Option<Vec<String>> {
         let classes = |across: usize| -> Option<Vec<String>> {
             let points = self.gather(&[across], &[1 - across]).ok()?;
-            let class = |row: &[f64]| {
+            let class = |i: usize| {
+                let row = points.dense(&[i]);
+                let row = row.values();
                 let is_hot = row.iter().filter(|&&x| x != 0.0 && x != -1.0).eq(&[1.0]);
                 row.iter().position(|&x| is_hot && x == 1.0).map(|k| (k + 1).to_string())
             };
-            points.rows().map(class).collect()
+            (0..points.count()).map(class).collect()
         };
         (self.shape.len() == 2 && !self.is_vector()).then(|| classes(0).or_else(|| classes(1))).flatten()
     }
@@ -71,12 +73,12 @@ impl Variable {
     }
 
     fn labels(&self) -> Result<Vec<String>> {
-        match &self.content {
-            Content::Words(words) => match words.iter().position(String::is_empty) {
+        match (&self.content, self.content.doubles()) {
+            (Content::Words(words), _) => match words.iter().position(String::is_empty) {
                 Some(at) => fail!("not-finite", "Label {} of {} is missing. Fill it in.", at + 1, quoted(&self.name)),
                 None => Ok(words.clone()),
             },
-            Content::Numbers(values) if self.is_vector() => match values.iter().position(|value| !value.is_finite()) {
+            (_, Some(values)) if self.is_vector() => match values.iter().position(|value| !value.is_finite()) {
                 Some(at) => fail!("not-finite", "Label {} of {} is missing. Fill it in.", at + 1, quoted(&self.name)),
                 None => Ok(values.iter().map(|&value| short(value + 0.0)).collect()),
             },
@@ -85,8 +87,13 @@ impl Variable {
     }
 
     /// Points along the axes `across`, with coordinates along the axes `within`, each slowest first.
-    fn gather(&self, across: &[usize], within: &[usize]) -> Result<Points> {
-        let Content::Numbers(values) = &self.content else { return Err(self.refusal()) };
+    fn gather(&self, across: &[usize], within: &[usize]) -> Result<Matrix> {
+        if let (Content::Sparse(matrix), &[axis]) = (&self.content, across) {
+            return Ok(if axis == 0 { matrix.clone() } else { matrix.transposed() });
+        }
+        if !matches!(self.content, Content::Numbers(_) | Content::Singles(_)) {
+            return Err(self.refusal());
+        }
         let stride = |axis: usize| {
             if self.column_major { &self.shape[..axis] } else { &self.shape[axis + 1..] }.iter().product::<usize>()
         };
@@ -97,10 +104,20 @@ impl Variable {
             })
         };
         let (starts, steps) = (offsets(across), offsets(within));
-        let mut gathered = Vec::with_capacity(starts.len() * steps.len());
-        starts.iter().for_each(|start| gathered.extend(steps.iter().map(|step| values[start + step])));
-        Points::with_gaps(gathered, steps.len())
+        match &self.content {
+            Content::Numbers(values) => {
+                Points::with_gaps(gathered(values, &starts, &steps), steps.len()).map(Into::into)
+            }
+            Content::Singles(values) => Ok(Matrix::single_with_gaps(gathered(values, &starts, &steps), steps.len())),
+            _ => Err(self.refusal()),
+        }
     }
+}
+
+fn gathered<T: Copy>(values: &[T], starts: &[usize], steps: &[usize]) -> Vec<T> {
+    let mut gathered = Vec::with_capacity(starts.len() * steps.len());
+    starts.iter().for_each(|start| gathered.extend(steps.iter().map(|step| values[start + step])));
+    gathered
 }
 
 fn by_name<'a>(variables: impl Iterator<Item = &'a Variable> + Clone, names: &[&str]) -> Option<&'a Variable> {
@@ -189,7 +206,7 @@ pub(super) fn interpret(
     from_matlab: bool,
     reading: &Reading,
     understood: &mut Understood,
-) -> Result<Dataset> {
+) -> Result<Stored> {
     understood.variables = variables.iter().map(|variable| (variable.name.clone(), variable.description())).collect();
     let data = choose_data(&variables, reading)?;
     understood.variable = Some(data.name.clone());
@@ -237,11 +254,11 @@ pub(super) fn interpret(
         Orientation::Pixels if last == 2 => (vec![0, 1], vec![2]),
         _ => fail!("bad-option", "People and pixels need an array of three axes. Choose rows or columns."),
     };
-    let mut dataset = Dataset::new(data.gather(&across, &within)?);
+    let mut dataset = Stored::new(data.gather(&across, &within)?);
     if is_motion {
         // Of each frame's homogeneous coordinates, the third is the constant 1.
         let tracks = &dataset.points;
-        dataset.points = Points::from_fn(shape[1], 2 * shape[2], |i, j| tracks.row(i)[j / 2 * 3 + j % 2]);
+        dataset.points = Points::from_fn(shape[1], 2 * shape[2], |i, j| tracks.get(i, j / 2 * 3 + j % 2)).into();
         dataset.tracks = true;
     } else if let [down, along] = within[..] {
         dataset.image = Some(Image { width: shape[along], height: shape[down], column_major: false });
@@ -268,7 +285,7 @@ pub(super) fn interpret(
         dataset.pixels = Some(pixels);
     }
     if let Some(map) = map {
-        label_pixels(&mut dataset, &map.gather(&[0, 1], &[])?, understood)?;
+        label_pixels(&mut dataset, &map.gather(&[0, 1], &[])?.into_points(), understood)?;
     } else if let Some(labels) = &listed_labels {
         dataset.set_labels(labels)?;
     } else if orientation == Orientation::People && reading.labels.is_none() {
@@ -293,7 +310,7 @@ pub(super) fn interpret(
 }
 
 /// In a map of labels, 0 means that a pixel has none.
-fn label_pixels(dataset: &mut Dataset, map: &Points, understood: &mut Understood) -> Result<()> {
+fn label_pixels(dataset: &mut Stored, map: &Points, understood: &mut Understood) -> Result<()> {
     dataset.set_labels(&map.values().iter().map(|&label| short(label + 0.0)).collect::<Vec<_>>())?;
     let labelled: Vec<usize> = (0..map.count()).filter(|&i| map.values()[i].abs() > 0.0).collect();
     if labelled.len() < map.count() {

@@ -1,8 +1,11 @@
 //! The result of reading a file: its points, and what it says about them.
 
-use crate::Points;
+use super::Limits;
+use super::sparse::nearly_empty;
+use super::variable::size_of;
 use crate::base::error::{Result, fail};
 use crate::base::labels::by_first_appearance;
+use crate::{Matrix, Points};
 use serde::Serialize;
 
 /// The shape of points that are images.
@@ -20,10 +23,9 @@ pub struct Image {
 
 impl Image {
     /// Non-negative points whose dimension is a square are worth showing as images.
-    pub(super) fn guess(points: &Points, column_major: bool) -> Option<Self> {
+    pub(super) fn guess(points: &Matrix, column_major: bool) -> Option<Self> {
         let side = points.dimension().isqrt();
-        let likely =
-            side >= 8 && side * side == points.dimension() && points.values().iter().all(|&x| x >= 0.0 || x.is_nan());
+        let likely = side >= 8 && side * side == points.dimension() && points.all(|x| x >= 0.0 || x.is_nan());
         likely.then_some(Self { width: side, height: side, column_major })
     }
 }
@@ -31,9 +33,9 @@ impl Image {
 /// Points with whatever the file says about them.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Dataset {
+pub struct Dataset<Values = Points> {
     /// One point a row.
-    pub points: Points,
+    pub points: Values,
     /// The ground truth, numbered by first appearance.
     pub labels: Option<Vec<usize>>,
     /// What the file calls each class.
@@ -52,10 +54,42 @@ pub struct Dataset {
     pub(super) first_gap: Option<String>,
 }
 
-impl Dataset {
-    pub(super) fn new(points: Points) -> Self {
+/// The same with the points as the file stores them, where they are many: in single precision, or sparse.
+pub type Stored = Dataset<Matrix>;
+
+impl Stored {
+    /// The same with its points dense and in double precision.
+    ///
+    /// # Errors
+    /// If they would then be past the limits.
+    pub fn into_dense(self, limits: Limits) -> Result<Dataset> {
+        self.check_cells(limits)?;
+        let Self { points, labels, class_names, names, image, tracks, columns, pixels, first_gap } = self;
+        Ok(Dataset {
+            points: points.into_points(),
+            labels,
+            class_names,
+            names,
+            image,
+            tracks,
+            columns,
+            pixels,
+            first_gap,
+        })
+    }
+
+    /// Refuses points that would be too many with their zeros.
+    pub(crate) fn check_cells(&self, limits: Limits) -> Result<()> {
+        /// The most cells for each entry of a sparse file. Otherwise a tiny file could make us allocate a huge matrix.
+        const MOST_CELLS: f64 = 2000.0;
+        let (shape, entries) = ([self.points.count(), self.points.dimension()], self.points.stored());
+        limits.check_values(size_of(&shape))?;
+        if size_of(&shape) > MOST_CELLS * (entries as f64 + 100.0) { Err(nearly_empty(shape, entries)) } else { Ok(()) }
+    }
+
+    pub(super) fn new(points: impl Into<Matrix>) -> Self {
         Self {
-            points,
+            points: points.into(),
             labels: None,
             class_names: None,
             names: None,

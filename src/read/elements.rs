@@ -39,7 +39,7 @@ impl Element {
         bytes.chunks_exact(self.size).map(join)
     }
 
-    pub(super) fn decode(self, bytes: &[u8]) -> impl Iterator<Item = f64> {
+    pub(super) fn decode(self, bytes: &[u8]) -> impl Iterator<Item = f64> + Clone {
         // A 16-byte NumPy longdouble is either IEEE quadruple precision, or x87's 80-bit format padded with garbage. We
         // recognise x87 by its leading mantissa bit, which it stores explicitly.
         let low = self.bits(bytes).map(|bits| bits & ((1 << 80) - 1));

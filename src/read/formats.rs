@@ -3,7 +3,7 @@
 use super::json::Json;
 use super::table::Sheet;
 use super::variable::{Budget, DEFERRED, Variable};
-use super::{Dataset, File, Limits, NONE, Reading, Understood};
+use super::{Dataset, File, Limits, NONE, Reading, Stored, Understood};
 use super::{arff, arrays, images, json, labels, matlab, missing, numpy, octave, signatures};
 use super::{sparse, sparse_text, table, word_vectors, workbook, zipped};
 use crate::base::error::{Error, Result, fail};
@@ -25,6 +25,25 @@ pub fn read(files: &[File], reading: &Reading) -> Result<Dataset> {
 /// # Errors
 /// As [`read`].
 pub fn examine(files: &[File], reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
+    examine_stored(files, reading, understood)?.into_dense(reading.limits)
+}
+
+/// As [`examine`], but many points stay in single precision or sparse if the file has them so. The limit on values then
+/// counts no zero that is not stored.
+///
+/// # Errors
+/// As [`read`].
+pub fn examine_stored(files: &[File], reading: &Reading, understood: &mut Understood) -> Result<Stored> {
+    examine_from(files, reading, understood, 0)
+}
+
+/// For a batch of a longer file, which has `first_row` points before it.
+pub(super) fn examine_from(
+    files: &[File],
+    reading: &Reading,
+    understood: &mut Understood,
+    first_row: usize,
+) -> Result<Stored> {
     reading.limits.check_bytes(files.iter().map(|file| file.bytes.len() as f64).sum())?;
     let mut room = reading.limits;
     let contents = files.iter().map(|file| zipped::without_gzip(file.bytes, &mut room)).collect::<Result<Vec<_>>>()?;
@@ -41,7 +60,7 @@ pub fn examine(files: &[File], reading: &Reading, understood: &mut Understood) -
         }
         understood.clone_from(&before);
     };
-    missing::settle(&mut dataset, reading, understood)?;
+    missing::settle(&mut dataset, reading, understood, first_row)?;
     labels::tidy(&mut dataset, understood)?;
     Ok(dataset)
 }
@@ -52,13 +71,9 @@ fn read_labelled(
     reading: &Reading,
     wanted: &[String],
     understood: &mut Understood,
-) -> Result<Dataset> {
+) -> Result<Stored> {
     let Some(file) = label_file else { return read_data(files, reading, wanted, understood, true) };
-    let in_file = |error: Error| {
-        if error.code == DEFERRED { error } else { Error::new(error.code, format!("{}: {}", file.name, error.message)) }
-    };
-    let sheet = Reading { limits: reading.limits, ..Reading::default() };
-    let labels = open(file.bytes, &sheet, wanted, &mut Understood::default(), false).map_err(in_file)?;
+    let labels = open_labels(file, reading, wanted)?;
     let dataset = match (labels, files) {
         // A map of labels also tells how its cube is to be read.
         (Opened::Variables(mut map, _), [cube]) if arrays::is_map(&map) => {
@@ -77,18 +92,41 @@ fn read_labelled(
         (labels, _) => {
             let mut dataset =
                 read_data(files, &Reading { labels: Some(NONE.into()), ..reading.clone() }, wanted, understood, true)?;
-            let labels = match labels {
-                Opened::Variables(variables, _) => arrays::labels_among(&variables, dataset.points.count()),
-                Opened::Sheet(sheet) => table::read_labels(&sheet.text, &dataset, understood),
-                Opened::Text(text) => table::read_labels(&text, &dataset, understood),
-                Opened::Archive => Err(Error::new("bad-file", "It is an archive. Give one label for each point.")),
-            };
-            dataset.set_labels(&labels.map_err(in_file)?)?;
+            label(&mut dataset, labels, file, understood)?;
             dataset
         }
     };
     understood.labels = Some(file.name.into());
     Ok(dataset)
+}
+
+/// Gives points that were read before the labels in a file.
+///
+/// # Errors
+/// As [`read`].
+pub fn add_labels(dataset: &mut Stored, file: File, reading: &Reading, understood: &mut Understood) -> Result<()> {
+    let (bytes, wanted) = (zipped::without_gzip(file.bytes, &mut { reading.limits })?, [numpy::NAME.into()]);
+    label(dataset, open_labels(File { bytes: &bytes, ..file }, reading, &wanted)?, file, understood)?;
+    labels::tidy(dataset, understood)
+}
+
+fn in_file(file: File, error: Error) -> Error {
+    if error.code == DEFERRED { error } else { Error::new(error.code, format!("{}: {}", file.name, error.message)) }
+}
+
+fn open_labels<'a>(file: File<'a>, reading: &Reading, wanted: &[String]) -> Result<Opened<'a>> {
+    let sheet = Reading { limits: reading.limits, ..Reading::default() };
+    open(file.bytes, &sheet, wanted, &mut Understood::default(), false).map_err(|error| in_file(file, error))
+}
+
+fn label(dataset: &mut Stored, labels: Opened, file: File, understood: &mut Understood) -> Result<()> {
+    let labels = match labels {
+        Opened::Variables(variables, _) => arrays::labels_among(&variables, dataset.points.count()),
+        Opened::Sheet(sheet) => table::read_labels(&sheet.text, dataset, understood),
+        Opened::Text(text) => table::read_labels(&text, dataset, understood),
+        Opened::Archive => Err(Error::new("bad-file", "It is an archive. Give one label for each point.")),
+    };
+    dataset.set_labels(&labels.map_err(|error| in_file(file, error))?)
 }
 
 fn read_data(
@@ -97,7 +135,7 @@ fn read_data(
     wanted: &[String],
     understood: &mut Understood,
     unpack: bool,
-) -> Result<Dataset> {
+) -> Result<Stored> {
     let [file] = files else { return images::read(files, reading, understood) };
     match open(file.bytes, reading, wanted, understood, true)? {
         Opened::Variables(variables, from_matlab) => arrays::interpret(variables, from_matlab, reading, understood),
@@ -136,7 +174,7 @@ fn open<'a>(
     let mut named = |format: &str| understood.format = format.into();
     if numpy::is_npy(bytes) {
         named("NumPy array");
-        return Ok(Opened::Variables(vec![numpy::read("array", bytes, budget)?], false));
+        return Ok(Opened::Variables(vec![numpy::read(numpy::NAME, bytes, budget)?], false));
     }
     if is_hdf5(bytes) {
         let from_matlab = bytes.starts_with(b"MATLAB");

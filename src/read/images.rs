@@ -1,6 +1,6 @@
 //! Images as points: grey levels from 0 to 255, row after row, with folders as labels.
 
-use super::{Dataset, File, Image, NONE, Reading, Understood, listed, quoted, zipped};
+use super::{File, Image, NONE, Reading, Stored, Understood, listed, quoted, zipped};
 use crate::Points;
 use crate::base::error::{Error, Result, fail};
 use crate::base::parameters::SIZE;
@@ -107,7 +107,7 @@ fn decode(file: File) -> Result<ImageBuffer<Luma<u16>, Vec<u16>>> {
     Ok(grey.into_luma16())
 }
 
-pub(super) fn read(files: &[File], reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
+pub(super) fn read(files: &[File], reading: &Reading, understood: &mut Understood) -> Result<Stored> {
     understood.format = "images".into();
     // A hidden folder above all the files is where the user chose to keep them.
     let folder = files.first().map_or("", |file| file.name);
@@ -153,7 +153,7 @@ pub(super) fn read(files: &[File], reading: &Reading, understood: &mut Understoo
         understood.notes.push(format!("Images of another shape than the first were stretched: {}.", listed(stretched)));
     }
 
-    let mut dataset = Dataset::new(Points::new(values, (width * height) as usize)?);
+    let mut dataset = Stored::new(Points::new(values, (width * height) as usize)?);
     dataset.image = Some(Image { width: width as usize, height: height as usize, column_major: false });
     dataset.names = Some(images.iter().map(|file| file.name.into()).collect());
     // Where each class has a folder of one name in it, such as "images", the one above tells them apart.

@@ -1,6 +1,6 @@
 //! Labels that are spelled in more than one way.
 
-use super::{Dataset, Understood, listed};
+use super::{Stored, Understood, listed};
 use crate::base::error::Result;
 use std::collections::BTreeMap;
 
@@ -15,7 +15,7 @@ fn normal_form(text: &str) -> String {
 
 /// Merges classes whose names differ only in case, spacing or Unicode form. It warns of names that still look alike,
 /// such as two that differ only by a final full stop.
-pub(super) fn tidy(dataset: &mut Dataset, understood: &mut Understood) -> Result<()> {
+pub(super) fn tidy(dataset: &mut Stored, understood: &mut Understood) -> Result<()> {
     let (Some(labels), Some(names)) = (&dataset.labels, &dataset.class_names) else { return Ok(()) };
     let key = |name: &str| {
         let plain = normal_form(name).split_whitespace().collect::<Vec<_>>().join(" ");

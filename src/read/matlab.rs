@@ -114,7 +114,7 @@ impl<'a> Elements<'a> {
     }
 
     /// The next element as numbers. MATLAB stores them in the smallest type that holds them.
-    fn numbers(&mut self) -> Result<impl Iterator<Item = f64> + use<'a>> {
+    fn numbers(&mut self) -> Result<impl Iterator<Item = f64> + Clone + use<'a>> {
         let (kind, body) = self.next()?;
         let (kind, size) = match kind {
             1 | 3 | 5 => (Kind::Signed, 1 << (kind / 2)),
@@ -194,9 +194,9 @@ fn matrix(
             };
             return Ok(vec![sparse::variable(name, [shape[0], shape[1]], budget, entries)?]);
         }
-        6..=15 => budget.numbers(&name, count, || {
-            let values: Vec<f64> = parts.numbers()?.take(count as usize).collect();
-            if values.len() as f64 == count { Ok(values) } else { Err(cut_short()) }
+        6..=15 => budget.content(&name, count, || {
+            let values = parts.numbers()?.take(count as usize);
+            if values.size_hint().0 as f64 == count { Ok(Content::of(count, values)) } else { Err(cut_short()) }
         })?,
         _ => Content::unusable("an object", "Save a numeric array instead, such as table2array of it."),
     };

@@ -1,6 +1,6 @@
 //! Finds missing values, and fills them in or drops their points, as the user chooses.
 
-use super::{Dataset, Missing, Reading, Understood};
+use super::{Missing, Reading, Stored, Understood};
 use crate::Points;
 use crate::base::error::{Result, fail};
 use crate::base::linalg::{ascending, dot, orthonormalize, scale};
@@ -16,16 +16,25 @@ const HIDDEN: usize = 12;
 const ROUNDS: usize = 20;
 const MOST_PRODUCTS: usize = 400_000_000;
 
-pub(super) fn settle(dataset: &mut Dataset, reading: &Reading, understood: &mut Understood) -> Result<()> {
-    let (values, dimension) = (dataset.points.values(), dataset.points.dimension());
-    let at = |k: usize| format!("Row {}, column {}", k / dimension + 1, k % dimension + 1);
+pub(super) fn settle(
+    dataset: &mut Stored,
+    reading: &Reading,
+    understood: &mut Understood,
+    first_row: usize,
+) -> Result<()> {
+    if dataset.points.all(f64::is_finite) {
+        return Ok(());
+    }
+    let mut points = dataset.clone().into_dense(reading.limits)?.points;
+    let (values, dimension) = (points.values(), points.dimension());
+    let at = |k: usize| format!("Row {}, column {}", first_row + k / dimension + 1, k % dimension + 1);
     if let Some(k) = values.iter().position(|value| value.is_infinite()) {
         fail!("not-finite", "{} is infinite. Replace it with a finite number or remove the point.", at(k));
     }
     let Some(first) = values.iter().position(|value| value.is_nan()) else { return Ok(()) };
     let count = values.iter().filter(|value| value.is_nan()).count();
     let whole: Vec<usize> =
-        (0..dataset.points.count()).filter(|&i| !dataset.points.row(i).iter().any(|x| x.is_nan())).collect();
+        (0..dataset.points.count()).filter(|&i| !points.row(i).iter().any(|x| x.is_nan())).collect();
     let touched = dataset.points.count() - whole.len();
     understood.missing = count;
     match reading.missing {
@@ -40,14 +49,15 @@ pub(super) fn settle(dataset: &mut Dataset, reading: &Reading, understood: &mut 
             dataset.keep(&whole)
         }
         Some(Missing::Fill) => {
-            if let Some(i) = dataset.points.rows().position(|point| point.iter().all(|x| x.is_nan())) {
+            if let Some(i) = points.rows().position(|point| point.iter().all(|x| x.is_nan())) {
                 fail!(
                     "not-finite",
                     "Point {} has no value at all, so it cannot be filled. Drop it, or remove it.",
                     i + 1
                 );
             }
-            let rank = fill(&mut dataset.points);
+            let rank = fill(&mut points);
+            dataset.points = points.into();
             let source =
                 if rank == 0 { "the columns' means".into() } else { format!("the data's {rank} leading direction(s)") };
             understood

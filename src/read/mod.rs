@@ -18,20 +18,21 @@ mod missing;
 mod names;
 mod numpy;
 mod octave;
-mod quote;
 mod reading;
 mod signatures;
 mod sparse;
 mod sparse_text;
+mod stream;
 mod table;
 mod variable;
 mod word_vectors;
 mod workbook;
 mod zipped;
 
-pub use dataset::{Dataset, Image};
-pub use formats::{examine, read};
+pub use dataset::{Dataset, Image, Stored};
+pub use formats::{add_labels, examine, examine_stored, read};
 pub use reading::{File, Limits, Missing, Orientation, Reading, Understood};
+pub use stream::{Wanted, large_array, stream};
 
-use quote::{listed, quoted};
+use crate::base::quote::{listed, quoted};
 use reading::NONE;

@@ -7,6 +7,9 @@ use super::elements::{Element, Kind, cut_short};
 use super::variable::{Budget, Content, Variable};
 use crate::base::error::Result;
 
+/// What the one array of a file is called.
+pub(super) const NAME: &str = "array";
+
 pub(super) fn is_npy(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x93NUMPY")
 }
@@ -46,7 +49,7 @@ pub(super) fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Vari
     let content = match (element, letter) {
         (Some(element), _) => {
             let data = held(size)?;
-            budget.numbers(name, count, || Ok(element.decode(data).collect()))?
+            budget.content(name, count, || Ok(Content::of(count, element.decode(data))))?
         }
         (_, 'S' | 'U') if size > 0 && shape.iter().filter(|&&size| size > 1).count() <= 1 => {
             let unit = Element { kind: Kind::Unsigned, size: if letter == 'U' { 4 } else { 1 }, big_endian };
@@ -63,4 +66,39 @@ pub(super) fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Vari
         _ => Content::unusable("not an array of real numbers", "Save a.astype(float) instead."),
     };
     Ok(Variable { name: name.into(), shape, column_major, content })
+}
+
+/// An array of real numbers in C order, whose rows lie one after another.
+pub(super) struct Rows {
+    descr: String,
+    /// The shape of one row.
+    shape: Vec<usize>,
+    pub(super) count: usize,
+    /// Where the first row starts in the file, and how long each is.
+    pub(super) start: usize,
+    pub(super) row_bytes: usize,
+}
+
+impl Rows {
+    /// From the first bytes of a file. An array of one axis is a single row if it has this `dimension`.
+    pub(super) fn of(head: &[u8], dimension: Option<usize>) -> Option<Self> {
+        let (descr, column_major, shape, data) = parts(head)?;
+        let size: usize = descr.get(1..)?.strip_prefix(['f', 'i', 'u', 'b'])?.parse().ok()?;
+        let (count, shape) = match shape[..] {
+            [length] if Some(length) == dimension => (1, vec![length]),
+            [length] if dimension == Some(1) => (length, vec![1]),
+            [count, _, ..] if !column_major && count > 0 => (count, shape[1..].to_vec()),
+            _ => return None,
+        };
+        let row_bytes =
+            shape.iter().try_fold(size, |bytes, &length| bytes.checked_mul(length)).filter(|&bytes| bytes > 0)?;
+        Some(Self { descr, shape, count, start: head.len() - data.len(), row_bytes })
+    }
+
+    /// The header of a file that has this many of the rows.
+    pub(super) fn header(&self, count: usize) -> Vec<u8> {
+        let shape: String = self.shape.iter().map(|length| format!(", {length}")).collect();
+        let text = format!("{{'descr': '{}', 'fortran_order': False, 'shape': ({count}{shape})}}", self.descr);
+        [b"\x93NUMPY\x02\x00", &(text.len() as u32).to_le_bytes()[..], text.as_bytes()].concat()
+    }
 }

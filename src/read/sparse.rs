@@ -1,43 +1,49 @@
-//! Sparse matrices, made dense.
+//! Sparse matrices. Small ones are made dense.
 
 use super::elements::cut_short;
-use super::variable::{Budget, Content, Variable, size_of};
-use crate::base::error::{Result, fail};
+use super::variable::{Budget, Content, UNASKED, Variable, size_of};
+use crate::Matrix;
+use crate::base::error::{Error, Result, fail};
 
 /// A row, a column and a value, counted from 0.
 pub(super) type Entry = [f64; 3];
 
-/// The most rows or columns, and the most cells, that a matrix may have for each entry in its file. Otherwise a tiny
-/// file could make us allocate a huge dense matrix.
+/// The most rows or columns that a matrix may have for each entry in its file. Otherwise a tiny file could make us
+/// allocate much memory.
 const MOST_LINES: f64 = 20.0;
-const MOST_VALUES: f64 = 2000.0;
 
-/// Makes a dense variable from a sparse matrix's entries. Entries with the same row and column are added.
+pub(super) fn nearly_empty([height, width]: [usize; 2], entries: usize) -> Error {
+    let remedy = "Leave out the empty rows and columns.";
+    Error::new(
+        "too-large",
+        format!("It claims {height} × {width} values and holds only {entries}, so nearly all of it is empty. {remedy}"),
+    )
+}
+
+/// Makes a variable from a sparse matrix's entries. Entries with the same row and column are added.
 pub(super) fn variable(
     name: String,
     shape: [usize; 2],
     budget: &mut Budget,
     entries: impl FnOnce() -> Result<Vec<Entry>>,
 ) -> Result<Variable> {
-    let content = budget.numbers(&name, size_of(&shape), || {
+    let limits = budget.limits;
+    let content = budget.unlimited(&name, size_of(&shape), || {
         let (entries, [height, width]) = (entries()?, shape);
-        let held = entries.len() as f64 + 100.0;
-        if height.max(width) as f64 > MOST_LINES * held || size_of(&shape) > MOST_VALUES * held {
-            fail!(
-                "too-large",
-                "It claims {height} × {width} values and holds only {}, so nearly all of it is empty. Leave out the \
-                 empty rows and columns.",
-                entries.len()
-            );
+        let is_small = size_of(&shape) <= UNASKED;
+        limits.check_values(if is_small { size_of(&shape) } else { entries.len() as f64 })?;
+        if height.max(width) as f64 > (MOST_LINES * (entries.len() as f64 + 100.0)).min(u32::MAX.into()) {
+            return Err(nearly_empty(shape, entries.len()));
         }
-        let mut values = vec![0.0; height * width];
-        for [row, column, value] in entries {
-            if !(0.0..height as f64).contains(&row) || !(0.0..width as f64).contains(&column) {
-                fail!("bad-file", "An entry lies outside the matrix of {height} × {width}. Save it again.");
-            }
-            values[row as usize * width + column as usize] += value;
+        if !entries
+            .iter()
+            .all(|[row, column, _]| (0.0..height as f64).contains(row) && (0.0..width as f64).contains(column))
+        {
+            fail!("bad-file", "An entry lies outside the matrix of {height} × {width}. Save it again.");
         }
-        Ok(values)
+        let entries = entries.into_iter().map(|[row, column, value]| (row as usize, column as usize, value)).collect();
+        let matrix = Matrix::of_entries(height, width, entries);
+        Ok(if is_small { Content::Numbers(matrix.into_points().values().to_vec()) } else { Content::Sparse(matrix) })
     })?;
     Ok(Variable { name, shape: shape.to_vec(), column_major: false, content })
 }
@@ -60,7 +66,7 @@ pub(super) fn of_scipy(read: &dyn Fn(&str) -> Result<Content>, budget: &mut Budg
         Content::Numbers(values) => Ok(values),
         Content::Unusable("empty", _) => Ok(Vec::new()),
         Content::Unusable(_, error) => Err(error),
-        _ => Err(cut_short()),
+        other => other.doubles().map(Into::into).ok_or_else(cut_short),
     };
     let (Content::Words(format), &[height, width]) = (read("format")?, &numbers("shape")?[..]) else {
         return Err(cut_short());

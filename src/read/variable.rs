@@ -1,16 +1,22 @@
 //! The variables (named arrays) of a file that may have several. Large ones are decoded only if they are used.
 
 use super::Limits;
+use crate::Matrix;
 use crate::base::error::{Error, Result};
+use std::borrow::Cow;
 
 /// An internal error code. It tells the caller to read the file again, and to decode the variable that the message
 /// names.
 pub(super) const DEFERRED: &str = "deferred";
 /// Variables are decoded without being asked for until they hold this many values together.
-const UNASKED: f64 = 3e6;
+pub(super) const UNASKED: f64 = 3e6;
 
 pub(super) enum Content {
     Numbers(Vec<f64>),
+    /// Many numbers that single precision holds exactly.
+    Singles(Vec<f32>),
+    /// A large matrix of which only the values that are not zero are held.
+    Sparse(Matrix),
     Words(Vec<String>),
     /// Numbers that have not been decoded yet, because there are many and they may not be needed.
     Deferred,
@@ -19,6 +25,23 @@ pub(super) enum Content {
 }
 
 impl Content {
+    /// So many numbers, in single precision if they are many and it holds them exactly.
+    pub(super) fn of(count: f64, numbers: impl Iterator<Item = f64> + Clone) -> Self {
+        match count > UNASKED && numbers.clone().all(|x| f64::from(x as f32) == x || x.is_nan()) {
+            true => Self::Singles(numbers.map(|x| x as f32).collect()),
+            false => Self::Numbers(numbers.collect()),
+        }
+    }
+
+    /// Its numbers in double precision, if it is a list of numbers.
+    pub(super) fn doubles(&self) -> Option<Cow<'_, [f64]>> {
+        match self {
+            Self::Numbers(values) => Some(values.into()),
+            Self::Singles(values) => Some(values.iter().map(|&x| f64::from(x)).collect()),
+            _ => None,
+        }
+    }
+
     pub(super) fn unusable(what: &'static str, remedy: &str) -> Self {
         Self::Unusable(what, Error::new("bad-file", remedy))
     }
@@ -47,9 +70,29 @@ impl<'a> Budget<'a> {
         count: f64,
         decode: impl FnOnce() -> Result<Vec<f64>>,
     ) -> Result<Content> {
-        if let Err(error) = self.limits.check_values(count) {
-            return Ok(Content::Unusable("too large", error));
+        self.content(name, count, || decode().map(Content::Numbers))
+    }
+
+    /// The same for numbers in any storage.
+    pub(super) fn content(
+        &mut self,
+        name: &str,
+        count: f64,
+        decode: impl FnOnce() -> Result<Content>,
+    ) -> Result<Content> {
+        match self.limits.check_values(count) {
+            Ok(()) => self.unlimited(name, count, decode),
+            Err(error) => Ok(Content::Unusable("too large", error)),
         }
+    }
+
+    /// The same for a sparse matrix of `count` cells, whose `decode` holds it to the limit.
+    pub(super) fn unlimited(
+        &mut self,
+        name: &str,
+        count: f64,
+        decode: impl FnOnce() -> Result<Content>,
+    ) -> Result<Content> {
         if count == 0.0 {
             return Ok(Content::unusable("empty", "Choose another."));
         }
@@ -59,7 +102,7 @@ impl<'a> Budget<'a> {
         self.left = (self.left - count).max(0.0);
         match decode() {
             Err(error) if error.code == "too-large" => Ok(Content::Unusable("too large", error)),
-            decoded => decoded.map(Content::Numbers),
+            decoded => decoded,
         }
     }
 }

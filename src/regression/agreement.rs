@@ -9,7 +9,7 @@ const NEVER: usize = usize::MAX;
 
 /// Working sets; dense supports from all inner products; both, and from the first member on.
 fn plain_and_fast(points: &Points) -> (Regressor, [Regressor; 3]) {
-    let with = |(unscreened, most)| Regressor { solver: Solver::with_limits(points.clone(), 1.0, unscreened, most) };
+    let with = |(unscreened, most)| Regressor::of(Solver::with_limits(points.clone(), 1.0, unscreened, most));
     (with((NEVER, NEVER)), [(0, NEVER), (NEVER, 10), (0, 1)].map(with))
 }
 

@@ -12,6 +12,7 @@ mod two_step;
 
 #[cfg(test)]
 mod agreement;
+mod copies;
 mod fit;
 mod method;
 mod regressor;

@@ -1,25 +1,32 @@
 //! Runs any method's regression on the points of one data set.
 
+use super::copies::Copies;
 use super::{Fit, Order, Rule, Sparse, Visit, lasso, ordered};
 use crate::Points;
 use crate::solver::{Answer, Solver};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// Solves any point of one data set. Points are independent, so threads may share it.
 pub struct Regressor {
     pub(super) solver: Solver,
+    copies: OnceLock<Copies>,
 }
 
 impl Regressor {
     /// The points were divided by `unit`. Every σ and λ is in the original units.
     pub(crate) fn new(points: Points, unit: f64) -> Self {
-        Self { solver: Solver::new(points, unit) }
+        Self::of(Solver::new(points, unit))
+    }
+
+    pub(super) fn of(solver: Solver) -> Self {
+        Self { solver, copies: OnceLock::new() }
     }
 
     /// A regressor for finding only the nearest neighbours of unit-length points. For that, screening beats computing
     /// all inner products already at a few hundred points.
     pub(crate) fn for_nearest(points: Points) -> Self {
-        Self { solver: Solver::with_limits(points, 1.0, 300, usize::MAX) }
+        Self::of(Solver::with_limits(points, 1.0, 300, usize::MAX))
     }
 
     /// The points as the solver sees them.
@@ -46,7 +53,13 @@ impl Regressor {
     /// The part of a method in which points are independent of each other: step one of `ordered`, and all of any other
     /// method.
     pub(crate) fn fit_alone(&self, points: Range<usize>, rule: Rule) -> Vec<Fit> {
-        self.solver.solve(points, &|point| rule.fit(point))
+        let solve = |points: &[usize]| self.solver.solve_each(points, &|point| rule.fit(point));
+        let copies = self.solver.is_batched().then(|| self.copies.get_or_init(|| Copies::new(self.points())));
+        let known: Vec<_> =
+            points.clone().map(|i| copies?.fit(i, rule, |last| solve(&[last]).swap_remove(0))).collect();
+        let open: Vec<usize> = points.zip(&known).filter(|entry| entry.1.is_none()).map(|entry| entry.0).collect();
+        let mut solved = solve(&open).into_iter();
+        known.into_iter().filter_map(|fit| fit.or_else(|| solved.next())).collect()
     }
 
     /// Runs step two of `ordered` for all points, given their step one. It also returns the turns.

@@ -9,7 +9,6 @@ use super::screen::{self, Screen};
 use super::working_sets::{self, BATCH};
 use crate::Points;
 use crate::base::sparse::Sparse;
-use std::ops::Range;
 
 /// Up to this many points, the whole Gram matrix is stored (8 MB) and the path runs on all points. With more, each
 /// point gets a working set.
@@ -58,11 +57,6 @@ impl Solver {
     }
 
     /// Runs a method on each of these points. A point's result does not depend on which others are solved with it.
-    pub(crate) fn solve<T>(&self, points: Range<usize>, method: Method<T>) -> Vec<T> {
-        self.solve_each(&points.collect::<Vec<_>>(), method)
-    }
-
-    /// The same for any list of points.
     pub(crate) fn solve_each<T>(&self, targets: &[usize], method: Method<T>) -> Vec<T> {
         let Some(screen) = &self.screen else {
             return targets.iter().map(|&i| self.solve_one(i, Vec::new(), method)).collect();

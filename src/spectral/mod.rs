@@ -96,6 +96,17 @@ pub(crate) fn cut(graph: &Graph, clusters: Option<usize>, seed: Option<u32>, sho
             ),
         ));
     }
+    let is_capped = clusters.is_none() && searched <= connected / 3;
+    let is_clear = |values: &[f64]| count > 1 && values.get(count).is_none_or(|next| *next > 2.0 * values[count - 1]);
+    if is_capped && !is_clear(&spectrum.values) {
+        warnings.push(Warning::new(
+            "count-uncertain",
+            format!(
+                "The number of clusters is a guess: the graph has no clear eigengap among its first {searched} \
+                 eigenvalues, and no more are searched. If there may be more clusters, give their number."
+            ),
+        ));
+    }
     if !converged {
         warnings.push(Warning::new(
             "iteration-limit",

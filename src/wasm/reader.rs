@@ -1,8 +1,9 @@
 //! The file readers, as JavaScript calls them. They are a separate wasm module, which loads with the first file.
 
-use super::convert::{Js, floats, from_js, indices, object, to_js};
-use crate::read::{File, Reading, Understood};
-use js_sys::Uint8Array;
+use super::convert::{Js, from_js, indices, object, to_js};
+use crate::Matrix;
+use crate::read::{File, Reading, Stored, Understood};
+use js_sys::{Float64Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 /// What was understood of the files, with their `contents` or else an `error`.
@@ -13,10 +14,11 @@ pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) 
     let contents: Vec<Vec<u8>> = contents.iter().map(Uint8Array::to_vec).collect();
     let files: Vec<File> = names.iter().zip(&contents).map(|(name, bytes)| File { name, bytes }).collect();
     let mut understood = Understood::default();
-    let outcome = match crate::read::examine(&files, &reading, &mut understood) {
+    let within_limits = |dataset: Stored| dataset.check_cells(reading.limits).map(|()| dataset);
+    let outcome = match crate::read::examine_stored(&files, &reading, &mut understood).and_then(within_limits) {
         Ok(dataset) => {
             let contents = object([
-                ("values", floats(dataset.points.values())),
+                ("values", values(&dataset.points)),
                 ("dimension", dataset.points.dimension().into()),
                 ("labels", dataset.labels.as_deref().map_or(JsValue::NULL, indices)),
                 ("classNames", to_js(&dataset.class_names)?),
@@ -33,4 +35,14 @@ pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) 
         Err(error) => ("error", object([("code", error.code.into()), ("message", error.message.into())])?),
     };
     object([("understood", to_js(&understood)?), outcome])
+}
+
+/// All the values in double precision. They cross a row at a time, so that wasm never holds them so.
+fn values(points: &Matrix) -> JsValue {
+    let (width, values) =
+        (points.dimension() as u32, Float64Array::new_with_length((points.count() * points.dimension()) as u32));
+    for i in 0..points.count() as u32 {
+        values.subarray(i * width, (i + 1) * width).copy_from(points.dense(&[i as usize]).values());
+    }
+    values.into()
 }

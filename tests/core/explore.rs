@@ -112,15 +112,16 @@ fn a_column_sets_a_cluster_apart_if_its_contrast_is_large_and_beyond_chance() {
 }
 
 #[test]
-fn stability_is_the_overlap_with_the_clusters_that_the_graph_gives() {
+fn cohesion_is_the_overlap_with_the_clusters_that_the_graph_gives() {
     // However it is reweighted, this graph splits into its two cliques. The labels misplace the fifth point.
     let graph = cliques(&[0, 0, 0, 0, 1, 1, 1, 1]);
     let found = described(labelled(&[0, 0, 0, 0, 0, 1, 1, 1]), &anywhere(8, 2, 1), &graph, None).unwrap();
     let (split, overlaps) = (&found.levels[0], [4.0 * 4.0 / 5.0 + 1.0 / 8.0, 3.0 * 3.0 / 4.0]);
-    assert_close(
-        &[split.clusters[0].stability, split.clusters[1].stability, split.stability],
-        [overlaps[0] / 5.0, overlaps[1] / 3.0, (overlaps[0] + overlaps[1]) / 8.0],
-    );
+    assert_close(&[split.clusters[0].stability, split.clusters[1].stability], [overlaps[0] / 5.0, overlaps[1] / 3.0]);
+    // A resample leaves one point out. The adjusted Rand index with the cliques is 1 if that is the fifth, and else below a half.
+    assert!((0.35..0.9).contains(&split.stability));
+    let right = described(labelled(&[0, 0, 0, 0, 1, 1, 1, 1]), &anywhere(8, 2, 1), &graph, None).unwrap();
+    assert_eq!(right.levels[0].stability, 1.0);
 }
 
 #[test]

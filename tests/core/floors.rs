@@ -13,13 +13,13 @@ type Rows = Vec<Vec<f64>>;
 /// Rows, and the classes of the first so many. Any others are junk.
 type Table = (Rows, Vec<usize>);
 
-fn normal(count: usize, ambient: usize, seed: u32) -> Rows {
+pub fn normal(count: usize, ambient: usize, seed: u32) -> Rows {
     let unit = (ambient as f64).sqrt() / 1e6;
     anywhere(count, ambient, seed).into_iter().map(|row| row.into_iter().map(|x| x * unit).collect()).collect()
 }
 
 /// Blobs of unit spread, whose centres are 10 or more apart on a grid in the first coordinates.
-fn blobs(sizes: &[usize], ambient: usize, seed: u32) -> Table {
+pub fn blobs(sizes: &[usize], ambient: usize, seed: u32) -> Table {
     let truth: Vec<usize> = sizes.iter().enumerate().flat_map(|(k, &size)| vec![k; size]).collect();
     let mut rows = normal(truth.len(), ambient, seed);
     let side = if ambient == 1 { 100 } else { (sizes.len() as f64).sqrt().ceil() as usize };
@@ -115,7 +115,6 @@ fn a_few_distinct_rows_are_clusters_and_rounded_noise_is_none() {
 }
 
 #[test]
-#[ignore = "A known fault: in the draw of size 130, a chance gap splits off the tail of one group."]
 fn one_column_is_data_too() {
     assert_right(None, |seed, size| blobs(&[size; 3], 1, seed));
 }

@@ -14,6 +14,7 @@ mod formats;
 mod golden;
 mod greedy;
 mod means;
+mod model;
 mod open_cases;
 mod optimality;
 mod options;

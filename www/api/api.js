@@ -1,15 +1,15 @@
 /** The public API, for any kind of worker. */
 
 /** @import { Spawn } from "../workers/protocol.js" */
-/** @import { Clustering, Model, Options, Reading } from "../base/types.js" */
-/** @import { Dataset, Files, Running, Sample } from "./types.js" */
+/** @import { Clustering, Model, Options, Prediction, Reading } from "../base/types.js" */
+/** @import { Dataset, Files, Fitted, Naming, Running, Sample } from "./types.js" */
 
-import { checked, flatten, MODEL, OPTIONS, READING } from "../base/check.js";
+import { checked, FITTING, flatten, MODEL, OPTIONS, PREDICTING, READING } from "../base/check.js";
 import { failure } from "../base/errors.js";
 import { binary } from "../workers/binary.js";
 import { examineWith } from "../workers/examine.js";
 import { Pool } from "../workers/pool.js";
-import { givenSource, numbered, solve } from "../workers/solve.js";
+import { fit, givenSource, numbered, solve } from "../workers/solve.js";
 
 /** What fits the 4 GB that WebAssembly can address. */
 const LIMITS = { values: 60e6, bytes: 600e6 };
@@ -29,6 +29,17 @@ export function createApi(workers, size) {
   let shared;
   const pool = () => (shared ??= new Pool({ binary, workers, size }));
 
+  /**
+   * Takes in the points, and tells the core's options from those of running it.
+   * @param {ArrayLike<ArrayLike<number>>} rows
+   * @param {Options & Running & Naming} given
+   */
+  function begin(rows, { labels, workers: lanes, signal, onProgress, columns, ...options }) {
+    const source = givenSource({ ...flatten(rows, LIMITS.values), labels: labels ? numbered(labels) : null });
+    pool().size = Math.max(pool().size, lanes ?? 0);
+    return { source, options, running: { signal, onProgress, lanes, columns } };
+  }
+
   return {
     /**
      * @param {ArrayLike<ArrayLike<number>>} rows
@@ -36,10 +47,33 @@ export function createApi(workers, size) {
      * @returns {Promise<Clustering>}
      */
     async cluster(rows, given = {}) {
-      const { labels, workers: lanes, signal, onProgress, ...options } = checked(given, OPTIONS);
-      const source = givenSource({ ...flatten(rows), labels: labels ? numbered(labels) : null });
-      pool().size = Math.max(pool().size, lanes ?? 0);
-      return (await solve(pool(), source, options, { signal, onProgress, lanes })).result;
+      const { source, options, running } = begin(rows, checked(given, OPTIONS));
+      return (await solve(pool(), source, options, running)).result;
+    },
+
+    /**
+     * @param {ArrayLike<ArrayLike<number>>} rows
+     * @param {Options & Running & Naming} [given]
+     * @returns {Promise<Fitted>}
+     */
+    async fit(rows, given = {}) {
+      const { source, options, running } = begin(rows, checked(given, FITTING));
+      return fit(pool(), source, options, running);
+    },
+
+    /**
+     * @param {Fitted | Uint8Array | ArrayBuffer} fitted
+     * @param {ArrayLike<ArrayLike<number>>} rows
+     * @param {Naming & Pick<Running, "signal">} [given]
+     * @returns {Promise<Prediction>}
+     */
+    async predict(fitted, rows, given = {}) {
+      const model = fitted instanceof ArrayBuffer ? new Uint8Array(fitted) : (Object(fitted).model ?? fitted);
+      if (!(model instanceof Uint8Array)) {
+        throw failure("bad-model", "Give what fit() returned, or the bytes of a saved model, and then the points.");
+      }
+      const { source, running } = begin(rows, checked(given, PREDICTING));
+      return pool().run("predict", [model, running.columns], { source, signal: running.signal });
     },
 
     /**
@@ -72,8 +106,8 @@ export function createApi(workers, size) {
         limits: LIMITS,
       });
       if (!contents) throw failure(error?.code ?? "bad-file", error?.message ?? "");
-      const { values, dimension, labels, classNames = null, names = null } = contents;
-      return { points: asRows(values, dimension), labels: labels && Array.from(labels), classNames, names, understood };
+      const { values, dimension, labels, classNames = null, names = null, columns = null } = contents;
+      return { points: asRows(values, dimension), labels: labels && Array.from(labels), classNames, names, columns, understood };
     },
 
     release: () => shared?.release(),

@@ -5,6 +5,8 @@ import { createApi } from "./api.js";
 
 /** @typedef {import("../base/types.js").Clustering} Clustering */
 /** @typedef {import("./types.js").Dataset} Dataset */
+/** @typedef {import("./types.js").Fitted} Fitted */
+/** @typedef {import("../base/types.js").Prediction} Prediction */
 /** @typedef {import("../base/types.js").Reading} Reading */
 /** @typedef {import("../base/types.js").Method} Method */
 /** @typedef {import("../base/types.js").Model} Model */
@@ -18,6 +20,19 @@ const api = createApi(webWorkers, defaultWorkers());
  * @type {(rows: ArrayLike<ArrayLike<number>>, options?: Options) => Promise<Clustering>}
  */
 export const cluster = api.cluster;
+
+/**
+ * Clusters points as `cluster` does, and also gives a model that places new points in those clusters.
+ * @type {(rows: ArrayLike<ArrayLike<number>>, options?: Options & import("./types.js").Naming) => Promise<Fitted>}
+ */
+export const fit = api.fit;
+
+/**
+ * Places new points with what `fit` returned, or with the bytes of a saved model.
+ * @type {(fitted: Fitted | Uint8Array | ArrayBuffer, rows: ArrayLike<ArrayLike<number>>,
+ *   options?: import("./types.js").Naming & { signal?: AbortSignal }) => Promise<Prediction>}
+ */
+export const predict = api.predict;
 
 /**
  * Draws points from the paper's synthetic model.

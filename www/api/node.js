@@ -25,4 +25,4 @@ const threads = (source) => (onReply) => {
   };
 };
 
-export const { cluster, generate, read, release } = createApi(threads, Math.min(8, availableParallelism()));
+export const { cluster, fit, predict, generate, read, release } = createApi(threads, Math.min(8, availableParallelism()));

@@ -1,6 +1,6 @@
 /** The types of the public API that have no counterpart in Rust. The others are generated, in base/types.ts. */
 
-/** @import { Understood, Warning } from "../base/types.js" */
+/** @import { Clustering, Understood, Warning } from "../base/types.js" */
 
 /**
  * @typedef {object} Running
@@ -10,7 +10,18 @@
  * @property {(share: number) => void} [onProgress] Receives the share of the work done, from 0 to 1.
  */
 
-/** @typedef {{ points: number[][], labels: number[] | null, classNames: string[] | null, names: string[] | null, understood: Understood }} Dataset */
+/**
+ * @typedef {object} Naming
+ * @property {string[]} [columns] The name of each column. If both the fit and new points have names, they are matched by them.
+ */
+
+/**
+ * @typedef {object} Fitted
+ * @property {Clustering} result The clustering of the points that were given.
+ * @property {Uint8Array} model The saved model, as the command's `--save-model` writes it. It holds some of the points.
+ */
+
+/** @typedef {{ points: number[][], labels: number[] | null, classNames: string[] | null, names: string[] | null, columns: string[] | null, understood: Understood }} Dataset */
 /** @typedef {Uint8Array | ArrayBuffer | string | { name: string, bytes: Uint8Array }[]} Files a file's bytes, a table's text, or several files */
 /** @typedef {{ points: number[][], labels: number[], warnings: Warning[] }} Sample */
 

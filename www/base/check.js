@@ -39,6 +39,9 @@ const rulesOf = (settings) =>
 export const MODEL = rulesOf(table.model);
 export const READING = rulesOf(table.reading);
 
+/** @type {Rule} */
+const columns = [(value) => TESTS.texts(value, { type: "", expected: "" }), "an array with a name for each column"];
+
 /** @type {Record<string, Rule>} */
 export const OPTIONS = {
   ...rulesOf(table.options),
@@ -47,6 +50,9 @@ export const OPTIONS = {
   signal: [(value) => typeof value.throwIfAborted === "function", "an AbortSignal"],
   onProgress: [(value) => typeof value === "function", "a function"],
 };
+
+export const FITTING = { ...OPTIONS, columns };
+export const PREDICTING = { columns, signal: OPTIONS.signal };
 
 /** @param {unknown} value */
 const shown = (value) => (typeof value === "string" ? JSON.stringify(value) : String(value));
@@ -77,13 +83,18 @@ export function checked(given, rules) {
 /**
  * Copies rows into one typed array.
  * @param {ArrayLike<ArrayLike<number>>} rows
+ * @param {number} most the limit on values
  */
-export function flatten(rows) {
+export function flatten(rows, most) {
   if (!Array.isArray(rows) || !Array.from(rows).every(isList)) {
     throw failure("bad-input", "The points must be an array of rows, each an array of numbers.");
   }
   const dimension = rows[0]?.length ?? 0;
   if (dimension === 0) throw failure("empty-input", "The input is empty. Give at least two points, one a row.");
+  if (rows.length * dimension > most) {
+    const cause = `${rows.length} points of dimension ${dimension} are more than the limit of ${most} values.`;
+    throw failure("too-large", `${cause} Give fewer points or dimensions, or use the command line.`);
+  }
   const values = new Float64Array(rows.length * dimension);
   rows.forEach((row, i) => {
     if (row.length !== dimension) {

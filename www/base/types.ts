@@ -338,6 +338,31 @@ labels: Array<number>,
 stability: number, };
 
 /**
+ * Where new points belong. All but `outliers` and `warnings` have one entry for each point.
+ */
+export type Prediction = {
+/**
+ * The cluster that fits each point best, numbered as in the result of the fit.
+ */
+labels: Array<number>,
+/**
+ * From 0 to 1, how clearly that cluster is better than the others. It ranks points, and is not a probability.
+ */
+confidence: Array<number>,
+/**
+ * How far the point is from that cluster. An ordinary new member has about 1.
+ */
+novelty: Array<number>,
+/**
+ * The points that fit no cluster: their novelty is above the model's limit. About one ordinary point in a hundred is.
+ */
+outliers: Array<number>,
+/**
+ * What the user should know.
+ */
+warnings: Array<Warning>, };
+
+/**
  * A report of how a file was read. After an error it holds whatever was found until then, so that the user can be
  * offered the choices.
  */

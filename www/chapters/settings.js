@@ -131,7 +131,7 @@ export function labControls(app, methodsOf) {
       ["tau", some((method) => takes(method, "sigma") && !needsSigma(method))],
       control(app, "clusters", { field: { choices: { ...SETTINGS.clusters.choices, ...counts } } }),
       "pca",
-      "normalize",
+      ["normalize", using("normalize")],
       ["affine", (state) => state.affine || !isNoisy(state)],
     ]),
   ];

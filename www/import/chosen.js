@@ -2,7 +2,7 @@
 
 /** @import { Loaded } from "../workers/examine.js" */
 
-import { MOST_BYTES, MOST_POINTS } from "../sources/limits.js";
+import { MOST_BYTES, MOST_REGRESSED } from "../sources/limits.js";
 
 /** @typedef {{ name: string, file: File }} Chosen the name includes its folders */
 
@@ -16,7 +16,7 @@ export async function dropped(transfer) {
   if (!entries.some((entry) => entry.isDirectory))
     return [...transfer.files].map((file) => ({ name: file.name, file }));
   const chosen = [];
-  for (let entry = entries.pop(); entry && chosen.length <= MOST_POINTS; entry = entries.pop()) {
+  for (let entry = entries.pop(); entry && chosen.length <= MOST_REGRESSED.points; entry = entries.pop()) {
     const current = /** @type {FileSystemFileEntry & FileSystemDirectoryEntry} */ (entry);
     if (current.isFile)
       chosen.push({ name: current.fullPath.slice(1), file: await new Promise((...ends) => current.file(...ends)) });
@@ -35,9 +35,9 @@ export async function dropped(transfer) {
  * @returns {Promise<Loaded[]>}
  */
 export async function load(chosen) {
-  if (chosen.length > MOST_POINTS || chosen.reduce((sum, { file }) => sum + file.size, 0) > MOST_BYTES) {
+  if (chosen.length > MOST_REGRESSED.points || chosen.reduce((sum, { file }) => sum + file.size, 0) > MOST_BYTES) {
     throw new Error(
-      `A tab takes ${MOST_BYTES / 1e6} MB in ${MOST_POINTS} files. Give a part of it, or use the command line.`,
+      `A tab takes ${MOST_BYTES / 1e6} MB in ${MOST_REGRESSED.points} files. Give a part of it, or use the command line.`,
     );
   }
   const loaded = [];

@@ -5,7 +5,7 @@
 
 import { examineWith } from "../workers/examine.js";
 import { webWorkers } from "../workers/threads.js";
-import { MOST_BYTES, MOST_VALUES } from "./limits.js";
+import { MOST, MOST_BYTES } from "./limits.js";
 
 /**
  * @param {Loaded[]} files
@@ -13,8 +13,8 @@ import { MOST_BYTES, MOST_VALUES } from "./limits.js";
  * @param {AbortSignal} [signal]
  */
 export async function examine(files, reading, signal) {
-  // The limits are doubled, since a file may hold other variables beside the points.
-  const limits = { values: 2 * MOST_VALUES, bytes: 2 * MOST_BYTES };
+  // The limits leave some room, since a file may hold other columns and variables beside the points.
+  const limits = { values: 1.5 * MOST.values, bytes: 1.5 * MOST_BYTES };
   return examineWith(await import("../workers/reader-binary.js"), webWorkers, files, { ...reading, limits }, signal);
 }
 

@@ -8,7 +8,7 @@
 
 import { fromBase64, through, toBase64Url } from "../base/bytes.js";
 import { givenSource, numbered } from "../workers/solve.js";
-import { checkLimits } from "./limits.js";
+import { checkLimits, MOST_REGRESSED } from "./limits.js";
 
 /** The value of `format` in an exported result. */
 export const FORMAT = "subspace-lab";
@@ -67,6 +67,9 @@ export function userData(name, contents) {
 /** @param {Pick<UserData, "name" | "contents">} data */
 export function toRecord({ name, contents }) {
   const { dimension, values, labels, names, classNames, columns, image, pixels, tracks } = contents;
+  if (values.length > MOST_REGRESSED.values) {
+    throw new Error("This data is too large to be saved inside a page or a result. Export its points as CSV instead.");
+  }
   return {
     name,
     dimension,

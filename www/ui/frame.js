@@ -24,6 +24,9 @@ const PAPER =
 export function createFrame(app, offers, { fullLink, showCode }) {
   /** @type {HTMLElement | undefined} */
   let marked;
+  /** On a phone the row of chapters scrolls, so the present one is brought into view. */
+  const reveal = (here = marked) => here?.parentElement?.scrollTo(here.offsetLeft - 120, 0);
+  addEventListener("resize", () => reveal());
   const [main, groups] = [h("main"), h("div", { class: "groups" })];
   const command = copyable("Command line", "");
   const links = app.store.chapters.map(({ name, label }) =>
@@ -124,9 +127,8 @@ export function createFrame(app, offers, { fullLink, showCode }) {
       left.set(state.chapter, state);
       for (const link of links)
         link.setAttribute("aria-current", link.dataset.chapter === state.chapter.name ? "page" : "false");
-      // On a phone the row of chapters scrolls, so the present one is brought into view.
       const here = links.find((link) => link.dataset.chapter === state.chapter.name);
-      if (here !== marked) here?.parentElement?.scrollTo(here.offsetLeft - 120, 0);
+      if (here !== marked) reveal(here);
       marked = here;
       if (question.textContent !== state.question) question.textContent = state.question;
       fit.show();

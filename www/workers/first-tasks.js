@@ -61,6 +61,7 @@ export async function startFirst(core, wasm) {
     held = undefined;
     if ("model" in next) held = core.Source.synthetic(next.model);
     else if ("room" in next) held = core.Source.room(next.room.sigma, next.room.seed);
+    else if (next.values instanceof Float32Array) held = core.Source.single(next.values, next.dimension, next.labels);
     else held = core.Source.given(next.values, next.dimension, next.labels);
   }
 

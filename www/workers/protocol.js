@@ -58,7 +58,11 @@ function serve(start, reply) {
 
 /** @param {Start} start */
 export function serveAsWorker(start) {
-  const handle = serve(start, (reply) => self.postMessage(reply));
+  const handle = serve(start, (reply) => {
+    // A file's values can be hundreds of megabytes, so they are handed over and not copied.
+    const values = Object(reply).value?.contents?.values;
+    self.postMessage(reply, { transfer: values ? [values.buffer] : [] });
+  });
   self.addEventListener("message", (event) => handle(event.data));
 }
 

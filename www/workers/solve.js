@@ -10,6 +10,8 @@ import { inSlices } from "./slices.js";
 const SMALL = 200;
 /** In values. */
 const TINY = 10_000;
+/** Every worker holds a copy of the values. Beyond this many, they go in single precision if that loses nothing. */
+const MANY = 4_000_000;
 
 /** @param {Options} options */
 const isSearch = ({ method, sigma, epsilon }) => [method ?? "auto", sigma, epsilon].includes("auto");
@@ -71,6 +73,23 @@ export async function solve(pool, source, options, running) {
 }
 
 /**
+ * A result, and the bytes of the model that places new points in its clusters.
+ * @param {Pool} pool
+ * @param {Source} source
+ * @param {Options} options
+ * @param {Running & { columns?: string[] }} running
+ */
+export async function fit(pool, source, options, running) {
+  const start = performance.now();
+  const packed = await work(pool, source, options, running);
+  const regression = (performance.now() - start) / 1000;
+  const fitted = await pool.run("fit", [options, packed, running.columns], { source, signal: running.signal });
+  fitted.result.seconds = { regression, total: (performance.now() - start) / 1000 };
+  running.onProgress?.(1);
+  return fitted;
+}
+
+/**
  * The σ that `sigma: "auto"` would take.
  * @param {Pool} pool
  * @param {Source} source
@@ -114,7 +133,10 @@ let sources = 0;
  * @returns {Source}
  */
 export function givenSource({ values, dimension, labels }) {
-  return { key: `given ${sources++}`, count: values.length / dimension, dimension, values, labels };
+  let isSingle = values.length > MANY;
+  for (let k = 0; isSingle && k < values.length; k++) isSingle = Math.fround(values[k]) === values[k];
+  const count = values.length / dimension;
+  return { key: `given ${sources++}`, count, dimension, values: isSingle ? new Float32Array(values) : values, labels };
 }
 
 /**

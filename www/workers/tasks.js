@@ -1,6 +1,6 @@
 /** All that a worker of the whole core can be asked to do. Each task is a thin call into the core. */
 
-/** @import { Clustering, Options } from "../base/types.js" */
+/** @import { Clustering, Options, Prediction } from "../base/types.js" */
 /** @import { Contents, Exploration, PlaneFigure, Solution, Study, Triplets } from "./types.js" */
 
 import * as core from "../generated/core.js";
@@ -33,6 +33,10 @@ export async function startCore(wasm) {
     matrixMarket: (count, { rows, columns, values }) => core.matrixMarket(count, rows, columns, values),
     /** @type {(options: Options, parts: Uint8Array) => number | undefined} */
     sigma: (options, parts) => job(options).sigma(parts),
+    /** @type {(options: Options, parts: Uint8Array, columns?: string[]) => { result: Clustering, model: Uint8Array }} */
+    fit: (options, parts, columns) => job(options).fit(parts, source(), columns),
+    /** @type {(model: Uint8Array, columns?: string[]) => Prediction} */
+    predict: (model, columns) => core.predict(model, source(), columns),
     /** @type {(options: Options, pairs: number[], strength: number) => Solution} */
     edited: (options, pairs, strength) => job(options).edited(Uint32Array.from(pairs), strength),
     /** @type {(options: Options, mistake: boolean) => import("./types.js").Walked} */

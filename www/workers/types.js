@@ -2,10 +2,12 @@
 
 /** @import { Clustering, Model, Warning } from "../base/types.js" */
 
+/** @typedef {Float64Array | Float32Array} Values */
+
 /**
  * Points to work on: a model to draw them from, or their values. Equal keys mean equal points.
  * @typedef {{ key: string, count: number, dimension: number } & (
- *   { model: Model } | { room: { sigma: number, seed: number } } | { values: Float64Array, labels: Uint32Array | null })} Source
+ *   { model: Model } | { room: { sigma: number, seed: number } } | { values: Values, labels: Uint32Array | null })} Source
  */
 
 /**

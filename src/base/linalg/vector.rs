@@ -90,6 +90,7 @@ pub(crate) fn length(x: &[f64]) -> f64 {
     dot(x, x).sqrt()
 }
 
+#[inline(always)]
 pub(crate) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
     sums(a, [b], |x, y| (x - y) * (x - y))[0]
 }

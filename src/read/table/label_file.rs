@@ -4,7 +4,7 @@ use super::text::{self, Row};
 use super::{cell, layout};
 use crate::base::error::{Result, fail};
 use crate::read::names::{Hint, hint};
-use crate::read::{Dataset, Understood, quoted};
+use crate::read::{Stored, Understood, quoted};
 use std::collections::HashMap;
 
 pub(super) fn label(row: &Row, column: usize) -> Result<String> {
@@ -20,7 +20,7 @@ pub(super) fn label(row: &Row, column: usize) -> Result<String> {
 }
 
 /// A file of labels: one row, or a column with or without a header, perhaps after an index.
-pub(in crate::read) fn read_labels(text: &str, data: &Dataset, understood: &mut Understood) -> Result<Vec<String>> {
+pub(in crate::read) fn read_labels(text: &str, data: &Stored, understood: &mut Understood) -> Result<Vec<String>> {
     text::check_width(text)?;
     let count = data.points.count();
     let one_line = !text.trim().contains('\n');

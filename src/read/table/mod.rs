@@ -14,7 +14,7 @@ pub(super) use label_file::read_labels;
 pub(super) use sheet::{PART, Sheet};
 pub(super) use text::decode;
 
-use super::{Dataset, Image, NONE, Orientation, Reading, Understood, quoted};
+use super::{Image, NONE, Orientation, Reading, Stored, Understood, quoted};
 use crate::Points;
 use crate::base::error::{Result, fail};
 use cell::{Cell, classify};
@@ -27,7 +27,7 @@ const PREVIEW_ROWS: usize = 5;
 /// A last row with one of these names is a summary of the others, and is left out.
 const SUMMARIES: [&str; 7] = ["total", "totals", "grand total", "sum", "mean", "average", "all"];
 
-pub(super) fn read(text: &str, reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
+pub(super) fn read(text: &str, reading: &Reading, understood: &mut Understood) -> Result<Stored> {
     text::check_width(text)?;
     if let Some(sheet) = sheet::spread_vectors(text, reading.limits)? {
         understood.format = "text with a vector in each row".into();
@@ -45,7 +45,7 @@ pub(super) fn read(text: &str, reading: &Reading, understood: &mut Understood) -
     parse(text, separator, None, reading, understood)
 }
 
-pub(super) fn read_sheet(sheet: &Sheet, reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
+pub(super) fn read_sheet(sheet: &Sheet, reading: &Reading, understood: &mut Understood) -> Result<Stored> {
     text::check_width(&sheet.text)?;
     let reading = Reading { header: reading.header.or(sheet.header), ..reading.clone() };
     match sheet.header.is_none().then(|| sheet::spread_vectors(&sheet.text, reading.limits)).transpose()?.flatten() {
@@ -60,7 +60,7 @@ fn parse(
     class: Option<&str>,
     reading: &Reading,
     understood: &mut Understood,
-) -> Result<Dataset> {
+) -> Result<Stored> {
     let orientation = *understood.points.insert(reading.points.unwrap_or(Orientation::Rows));
     if matches!(orientation, Orientation::People | Orientation::Pixels) {
         fail!("bad-option", "A table has no axis of people or pixels. Choose rows or columns.");
@@ -169,7 +169,8 @@ fn parse(
             ),
         }
     }
-    let mut dataset = Dataset { image: Image::guess(&points, false), ..Dataset::new(points) };
+    let points = points.into();
+    let mut dataset = Stored { image: Image::guess(&points, false), ..Stored::new(points) };
     (dataset.first_gap, dataset.columns) =
         (first_gap, columns.filter(|names| names.len() == dataset.points.dimension()));
     dataset.names = Some(names).filter(|names| !names.is_empty());

@@ -14,7 +14,8 @@ pub fn plane(settings: JsValue) -> Js {
 
 /// Runs `work` on a chapter's experiment.
 fn with_study<T>(name: &str, settings: JsValue, source: &Source, work: impl FnOnce(Study) -> Js<T>) -> Js<T> {
-    let (settings, (points, truth)) = (from_js(settings)?, source.labelled());
+    let (settings, points, truth) =
+        (from_js(settings)?, &*source.points().as_points(), source.truth().unwrap_or_default());
     work(if name == "faces" { Study::faces(settings, points, truth)? } else { Study::new(name, settings)? })
 }
 

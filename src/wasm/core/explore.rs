@@ -22,14 +22,14 @@ impl Explorer {
 
     /// The exploration, and the same `packed` for [`exploration_csv`].
     pub fn describe(&self, source: &Source, findings: JsValue) -> Js {
-        let exploration = Exploration::new(&from_js(findings)?, source.labelled().0, &self.0, source.truth())?;
+        let exploration = Exploration::of_matrix(&from_js(findings)?, source.points(), &self.0, source.truth())?;
         let packed = postcard::to_allocvec(&exploration).map_err(damaged)?;
         object([("exploration", to_js(&exploration)?), ("packed", js_sys::Uint8Array::from(&packed[..]).into())])
     }
 
     /// The links of its map, from which another explorer is made.
     pub fn links(&self, source: &Source) -> Js {
-        triplets(explore::links(&self.0, source.labelled().0).into_iter())
+        triplets(explore::links_in(&self.0, source.points()).into_iter())
     }
 
     /// One of the map's `stages`, from the `state` that the last one left.
@@ -43,7 +43,7 @@ impl Explorer {
 /// For each id that has points, their mean and then their leading directions.
 #[wasm_bindgen]
 pub fn portraits(source: &Source, ids: &[usize], directions: usize) -> Js<js_sys::Array> {
-    let of = |points: &Vec<usize>| Ok(floats(&explore::portraits(source.labelled().0, points, directions)?));
+    let of = |points: &Vec<usize>| Ok(floats(&explore::portraits(source.points(), points, directions)?));
     members(ids).iter().map(|points| if points.is_empty() { Ok(JsValue::NULL) } else { of(points) }).collect()
 }
 

@@ -18,7 +18,7 @@ impl Job {
     /// Prepares a source's points for one set of options.
     #[wasm_bindgen(constructor)]
     pub fn new(source: &Source, options: JsValue) -> Js<Job> {
-        let job = pipeline::Job::new(source.labelled().0.clone(), &from_js(options)?)?;
+        let job = pipeline::Job::shared(source.points().clone(), &from_js(options)?)?;
         Ok(Self { job, truth: source.truth().map(<[usize]>::to_vec) })
     }
 
@@ -57,7 +57,7 @@ impl Job {
     pub fn trace(&self, point: usize, winner: &[u8], source: &Source, blended: bool) -> Js {
         let point = point.min(self.job.count() - 1);
         let trace = self.job.trace_through(point, postcard::from_bytes::<Option<Winner>>(winner).ok().flatten());
-        let blend = blended.then(|| floats(&self.job.blend(source.labelled().0, point, &trace)));
+        let blend = blended.then(|| floats(&self.job.blend_in(source.points(), point, &trace)));
         object([
             ("blend", blend.into()),
             ("firstStep", to_js(&trace.first_step)?),

@@ -13,6 +13,8 @@ mod extras;
 #[cfg(feature = "wasm-core")]
 mod figures;
 #[cfg(feature = "wasm-core")]
+mod model;
+#[cfg(feature = "wasm-core")]
 mod rework;
 
 use super::convert;

@@ -10,19 +10,28 @@
 import { problemOf, writeLink } from "../../state/link.js";
 import { turn } from "../../ui/runner.js";
 import { solutionOf } from "../../views/picture.js";
+import { solve } from "../../workers/solve.js";
 import { optionsOf } from "../options.js";
+import { firstSample } from "./first-look.js";
 import { DIRECTIONS, portraitKind } from "./portraits.js";
 import { subjectOf } from "./subject.js";
 
 /** How many times the map is drawn while it settles. */
 const STAGES = 15;
+/** Each stage is sent all the links, so a map of more points than this has few stages. */
+const MANY = 30_000;
 /** The fields that refer to one result's clusters, at the values that they get for a new result. */
 const UNSAID = { names: "", level: 0, pick: "" };
 
 /** @type {(app: App, data: Data, options: Options, signal: AbortSignal) => Promise<Found>} */
 async function find(app, data, options, signal) {
-  const [{ pool, notices }, { source }] = [app, data];
-  const solution = await solutionOf(app, data, options, { signal, onProgress: (share) => notices.progress(share) });
+  const onProgress = (/** @type {number} */ share) => app.notices.progress(share);
+  return described(app, data, options, await solutionOf(app, data, options, { signal, onProgress }), signal);
+}
+
+/** @type {(app: App, data: Data, options: Options, solution: Found["solution"], signal: AbortSignal) => Promise<Found>} */
+async function described({ pool }, data, options, solution, signal) {
+  const { source } = data;
   // A large result takes long to receive, and as long to send on, so the browser handles input in between.
   await turn();
   const [{ values, labels: truth, warnings = [] }, explored] = await Promise.all([
@@ -32,6 +41,13 @@ async function find(app, data, options, signal) {
   return { data, options, solution, values, truth, warnings, ...explored };
 }
 
+/** @type {(app: App, subject: Subject, signal: AbortSignal) => Promise<Float64Array[]>} */
+async function portraitsOf({ pool }, subject, signal) {
+  if (!portraitKind(subject)) return [];
+  const { split, data } = subject;
+  return pool.run("portraits", [Uint32Array.from(split.labels), data.images ? DIRECTIONS : 0], { source: data.source, signal });
+}
+
 /**
  * Lays the map out in stages, and shows each one.
  * @type {(app: App, subject: Subject, signal: AbortSignal, show: (places: Float64Array) => void) => Promise<Float64Array>}
@@ -39,7 +55,7 @@ async function find(app, data, options, signal) {
 async function settle({ pool }, { solution, data: { source }, state: { seed } }, signal, show) {
   /** @type {{ state: Float64Array, places: Float64Array }} */
   let last = { state: new Float64Array(), places: new Float64Array() };
-  const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : STAGES;
+  const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : source.count > MANY ? 2 : STAGES;
   // Sending a large graph and drawing its map are both slow, so the browser handles input before each.
   await turn();
   const links = await pool.run("mapLinks", [source.count, solution.coefficients], { source, signal });
@@ -80,21 +96,33 @@ export function createExploration(app) {
     return store.state;
   }
 
+  /** With many points, shows what a few of them give. @type {(data: Data, state: State, signal: AbortSignal) => Promise<void>} */
+  async function firstLook(whole, state, signal) {
+    const data = state.method === "auto" && whole.source.count > MANY && firstSample(whole);
+    if (!data) return;
+    const options = optionsOf(state, state.method, whole);
+    const solution = await solve(pool, data.source, options, { signal, drawn: true });
+    const subject = subjectOf(await described(app, data, options, solution, signal), { ...state, ...UNSAID });
+    const portraits = await portraitsOf(app, subject, signal);
+    const places = await settle(app, subject, signal, () => {});
+    await show({ ...subject, sampledFrom: whole.source.count, portraits, places });
+  }
+
   return async ({ state, data, signal, preview }) => {
+    show = preview;
     const chosen = optionsOf(state, state.method, data);
     const key = [data.source.key, chosen, app.library.stored.key];
-    const found = await foundSlot.run(key, (signal) => find(app, data, chosen, signal));
+    const found = await foundSlot.run(key, async (signal) => {
+      // The sample may have too few distinct points, say. Then the whole has the last word.
+      await firstLook(data, state, signal).catch(() => signal.throwIfAborted());
+      return find(app, data, chosen, signal);
+    });
     signal.throwIfAborted();
     const subject = subjectOf(found, mended(state));
-    const portraits = await portraitSlot.run([key, subject.level], async (signal) => {
-      if (!portraitKind(subject)) return [];
-      const labels = Uint32Array.from(subject.split.labels);
-      return pool.run("portraits", [labels, data.images ? DIRECTIONS : 0], { source: data.source, signal });
-    });
+    const portraits = await portraitSlot.run([key, subject.level], (signal) => portraitsOf(app, subject, signal));
     signal.throwIfAborted();
 
     shown = { ...(shown?.solution === found.solution && shown), ...subject, portraits };
-    show = preview;
     if (!shown.isSettled) await show(shown);
     const places = await mapSlot.run(key, (signal) =>
       settle(

@@ -27,6 +27,7 @@ export function createFindings(app) {
   let shown;
   const verdict = h("p", { class: "verdict caption result", role: "status" });
   const levels = h("div", { class: "levels", role: "group", "aria-label": "Levels", "data-control": "level" });
+  const key = h("p", { class: "key" }, h("strong", {}, "clusters"), h("span", {}, "stability"));
   const count = control(app, "clusters", { field: { control: "text", label: "or any count" } });
   const why = button("Why this graph?", () => shown && explainChoice(app, shown.solution));
   const choices = [count, control(app, "method"), why];
@@ -43,9 +44,9 @@ export function createFindings(app) {
     show(subject) {
       const { state, data, solution, exploration } = subject;
       if (exploration !== shown?.exploration)
-        fill(levels, ...(exploration.levels.length > 1 ? levelButtons(app, subject) : []));
+        fill(levels, ...(exploration.levels.length > 1 ? [key, ...levelButtons(app, subject)] : []));
       shown = subject;
-      for (const [k, own] of [...levels.children].entries()) setPressed(own, k === subject.level);
+      for (const [k, own] of [...levels.querySelectorAll("[data-level]")].entries()) setPressed(own, k === subject.level);
       if (verdict.textContent !== verdictOf(subject)) verdict.textContent = verdictOf(subject);
       why.hidden = !solution.result.choice;
       // With this attribute the link acts as the navigation does: it takes the file along, and the lab chooses a σ for it.

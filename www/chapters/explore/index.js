@@ -38,6 +38,7 @@ function csvOf({ pool }, { packed, level, data, split, state }, places) {
 export const chapter = {
   text,
   solutions: (state) => solutionsOf(state.method, state),
+  size: ({ method }, { source }) => ({ ...source, isSampled: method === "auto" }),
   command: (state, data) => `${clusterCommand(state, optionsOf(state, state.method, data))} --format points`,
   open(app) {
     const data = createExploration(app);
@@ -83,6 +84,8 @@ export const chapter = {
       panels: [clusters.element],
       draw(shown) {
         listed = shown;
+        // These are not yet the clusters to name or export.
+        list.element.inert = !!shown.sampledFrom;
         exports[0].disabled = !shown.isSettled;
         clusters.show(shown, shown.portraits);
       },

@@ -78,7 +78,7 @@ export function createClusters(app) {
       ["name", ({ id }) => boxes.set(id, nameBox(app, id)).get(id)],
       ["size", ({ size }) => size.toLocaleString("en")],
       ["dimension", ({ dimension }) => dimension?.toString()],
-      [term("stability"), ({ stability }) => fixed(stability, 2)],
+      [term("cohesion"), ({ stability }) => fixed(stability, 2)],
       [
         `among ${coarser?.clusters.length}`,
         (own) => own.parent !== null && hasSplit(own) && `part of ${letters(own.parent)}`,

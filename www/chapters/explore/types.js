@@ -24,8 +24,9 @@
  */
 
 /**
- * What the figures show. The map's `places` come last, and move until it has settled.
- * @typedef {Subject & { portraits: Float64Array[], places?: Float64Array, isSettled?: boolean }} Shown
+ * What the figures show. The map's `places` come last, and move until it has settled. `sampledFrom` is
+ * the number of all the points, if this is a first look at a few of them.
+ * @typedef {Subject & { portraits: Float64Array[], places?: Float64Array, isSettled?: boolean, sampledFrom?: number }} Shown
  */
 
 export {};

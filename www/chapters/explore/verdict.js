@@ -11,8 +11,15 @@ const STABLE = 0.75;
 /** A stability as text. It is rounded down, so that 0.749 does not look like the 0.75 that counts as stable. @param {number} stability */
 export const steadiness = (stability) => (Math.floor(100 * stability + 1e-9) / 100).toFixed(2);
 
+/** @param {Subject & { sampledFrom?: number }} subject */
+export function verdictOf(subject) {
+  if (!subject.sampledFrom) return findingOf(subject);
+  const [some, all] = [subject.split.labels.length.toLocaleString("en"), counted(subject.sampledFrom, "point")];
+  return `A first look at ${some} of the ${all}, while the rest are clustered: ${findingOf(subject)}`;
+}
+
 /** @param {Subject} subject */
-export function verdictOf({ solution: { result }, split, level, exploration, options }) {
+function findingOf({ solution: { result }, split, level, exploration, options }) {
   const clusters = counted(split.clusters.length, "cluster");
   const isAnswer = level === exploration.answer;
   if (result.verdict === "none") {

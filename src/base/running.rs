@@ -49,13 +49,13 @@ impl Running<'_> {
         (0..count).map(piece).collect()
     }
 
-    pub(super) fn report(&self, share: f64) {
+    pub(crate) fn report(&self, share: f64) {
         if let Some(report) = self.on_progress {
             report(share);
         }
     }
 
-    pub(super) fn go_on(&self) -> Result<()> {
+    pub(crate) fn go_on(&self) -> Result<()> {
         if self.cancel.is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
             fail!("cancelled", "The work was cancelled.");
         }

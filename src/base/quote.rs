@@ -1,13 +1,13 @@
 //! Quotes text from a user's file in our messages.
 
 /// A user's text, cut short enough to quote.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let kept: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
     format!("\"{kept}{}\"", if text.chars().nth(40).is_some() { "…" } else { "" })
 }
 
 /// The first few of a user's names.
-pub(super) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     let names: Vec<String> = names.into_iter().take(9).map(quoted).collect();
     if names.len() > 8 { format!("{}, …", names[..8].join(", ")) } else { names.join(", ") }
 }

@@ -1,0 +1,75 @@
+//! The file of a saved model. `docs/model.md` describes it.
+//!
+//! Version 1 is [`Fitted`] as postcard writes it, field after field. So a change to any struct inside it needs a new
+//! version, and a migration from this one.
+
+use super::hash::mixed;
+use super::model::Fitted;
+use crate::base::error::{Error, Result, fail};
+
+const SIGNATURE: &[u8] = b"subspace-lab model\n";
+const VERSION: u64 = 1;
+
+fn checksum(body: &[u8]) -> u64 {
+    body.chunks(8)
+        .fold(0, |hash, bytes| mixed(hash, bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))))
+}
+
+impl Fitted {
+    /// The model as the bytes of a file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        // Writing to memory fails only for sequences of unknown length, and a model has none.
+        let body = postcard::to_allocvec(self).unwrap_or_default();
+        [SIGNATURE, [VERSION, body.len() as u64, checksum(&body)].map(u64::to_le_bytes).as_flattened(), &body].concat()
+    }
+
+    /// Opens a model that this release or an earlier one saved.
+    ///
+    /// # Errors
+    /// With the code `bad-model`, if the bytes are no model, are cut short or damaged, or come from a later release.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let refusal = |cause: &str| {
+            Error::new("bad-model", format!("The model {cause}. Copy it again, or fit and save it again."))
+        };
+        if !bytes.starts_with(&SIGNATURE[..SIGNATURE.len().min(bytes.len())]) {
+            fail!(
+                "bad-model",
+                "This is not a saved model. Give the file that --save-model wrote, and then the points."
+            );
+        }
+        let rest = bytes.get(SIGNATURE.len()..).and_then(<[u8]>::split_first_chunk::<24>);
+        let (header, body) = rest.ok_or_else(|| refusal("is cut short"))?;
+        let [version, length, sum] = std::array::from_fn(|k| u64::from_le_bytes(header.as_chunks().0[k]));
+        if version > VERSION {
+            fail!(
+                "bad-model",
+                "The model has version {version}, and this release reads up to version {VERSION}. Update Subspace Lab."
+            );
+        }
+        if (body.len() as u64) < length {
+            return Err(refusal(&format!("is cut short: {} of its bytes are missing", length - body.len() as u64)));
+        }
+        let is_whole = version == VERSION && body.len() as u64 == length && checksum(body) == sum;
+        let fitted = is_whole.then(|| postcard::from_bytes::<Self>(body).ok()).flatten();
+        fitted.filter(Self::is_sound).ok_or_else(|| refusal("is damaged"))
+    }
+
+    /// Writes the model to a file beside the path, and then renames it. So an earlier file there is never left half
+    /// overwritten.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn save(&self, path: impl AsRef<std::path::Path>) -> std::io::Result<()> {
+        use std::io::Write;
+        let mut partial = path.as_ref().as_os_str().to_owned();
+        partial.push(format!(".{}.partial", std::process::id()));
+        let write = || {
+            let mut file = std::fs::File::create(&partial)?;
+            file.write_all(&self.to_bytes())?;
+            file.sync_all()?;
+            std::fs::rename(&partial, &path)
+        };
+        write().inspect_err(|_| drop(std::fs::remove_file(&partial)))
+    }
+}

@@ -1,0 +1,174 @@
+//! A fitted model, and what it predicts.
+
+use super::placer::{BLOCK, Placer};
+use crate::base::error::{Result, fail};
+use crate::base::matrix::all;
+use crate::base::running::Running;
+use crate::prepare::Projection;
+use crate::{Matrix, Warning};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// What a clustering learned: how its points were prepared, and enough of them to place new ones.
+///
+/// It holds data and no recipe, so a saved model predicts the same labels in every later release. That data includes
+/// up to a few thousand of the points, in projected coordinates from which they can be partly or wholly recovered.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Fitted {
+    dimension: usize,
+    columns: Option<Vec<String>>,
+    projection: Projection,
+    placer: Placer,
+    /// The label in the clustering's result for each of the placer's clusters.
+    labels: Vec<usize>,
+    /// The points of the fit that the placer would put in another cluster, by their fingerprints, with their own label.
+    exceptions: BTreeMap<u64, usize>,
+}
+
+/// Where new points belong. All but `outliers` and `warnings` have one entry for each point.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Prediction {
+    /// The cluster that fits each point best, numbered as in the result of the fit.
+    pub labels: Vec<usize>,
+    /// From 0 to 1, how clearly that cluster is better than the others. It ranks points, and is not a probability.
+    pub confidence: Vec<f64>,
+    /// How far the point is from that cluster. An ordinary new member has about 1.
+    pub novelty: Vec<f64>,
+    /// The points that fit no cluster: their novelty is above the model's limit. About one ordinary point in a hundred is.
+    pub outliers: Vec<usize>,
+    /// What the user should know.
+    pub warnings: Vec<Warning>,
+}
+
+impl Prediction {
+    /// Adds the prediction for later points, and judges them all together.
+    pub fn extend(&mut self, later: Self) {
+        self.outliers.extend(later.outliers.iter().map(|i| i + self.labels.len()));
+        self.labels.extend(later.labels);
+        self.confidence.extend(later.confidence);
+        self.novelty.extend(later.novelty);
+        self.warnings = Self::doubts(self.outliers.len(), self.labels.len());
+    }
+
+    /// The warning, if any, for so many outliers among so many points. Chance seldom flags more than one in ten.
+    pub fn doubts(outliers: usize, count: usize) -> Vec<Warning> {
+        let message = format!(
+            "{outliers} of the {count} points fit no cluster, so their labels mean little. They may be of new kinds, or be \
+             in other units than the points of the fit. If they are new kinds, cluster all the points again."
+        );
+        (10 * outliers > count).then(|| Warning::new("novel-points", message)).into_iter().collect()
+    }
+}
+
+impl Fitted {
+    /// The model for points that were clustered. `exemplars` are the rows from which the placer learned.
+    pub(crate) fn new(
+        (projection, placer, exemplars): (Projection, Placer, Vec<usize>),
+        points: &Matrix,
+        found: &[usize],
+        running: &Running,
+    ) -> Result<Self> {
+        let mut labels = vec![0; placer.clusters()];
+        exemplars.iter().zip(placer.labels()).for_each(|(&i, &own)| labels[own] = found[i]);
+        let (dimension, exceptions) = (points.dimension(), BTreeMap::new());
+        let mut fitted = Self { dimension, columns: None, projection, placer, labels, exceptions };
+        let placed = fitted.predict_with(points, running)?.labels;
+        let misplaced = (0..found.len()).rev().filter(|&i| placed[i] != found[i]);
+        fitted.exceptions = misplaced.map(|i| (fingerprint(points, i), found[i])).collect();
+        Ok(fitted)
+    }
+
+    /// The same model with a name for each column, by which [`Fitted::column_order`] matches those of new points.
+    ///
+    /// # Errors
+    /// If there is not one name for each column.
+    pub fn with_columns(self, names: Vec<String>) -> Result<Self> {
+        if names.len() != self.dimension {
+            fail!("bad-option", "There are {} names for {} columns. Give one for each.", names.len(), self.dimension);
+        }
+        Ok(Self { columns: Some(names), ..self })
+    }
+
+    /// The names of its columns, if it has them.
+    pub fn columns(&self) -> Option<&[String]> {
+        self.columns.as_deref()
+    }
+
+    /// The number of columns that a point must have.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The number of clusters.
+    pub fn clusters(&self) -> usize {
+        self.labels.len()
+    }
+
+    /// A point with more novelty than this is an outlier.
+    pub fn novelty_limit(&self) -> f64 {
+        self.placer.limit()
+    }
+
+    /// Places points, whose columns must be in the order of the fit. A point of the fit gets the label that it had.
+    ///
+    /// # Errors
+    /// If they have another number of columns.
+    pub fn predict(&self, points: impl Into<Matrix>) -> Result<Prediction> {
+        self.predict_with(&points.into(), &Running::default())
+    }
+
+    /// As [`Fitted::predict`], on several threads if asked, with progress and cancelling.
+    ///
+    /// # Errors
+    /// As [`Fitted::predict`], and with the code `cancelled`.
+    pub fn predict_with(&self, points: &Matrix, running: &Running) -> Result<Prediction> {
+        if points.dimension() != self.dimension {
+            fail!(
+                "column-mismatch",
+                "The model was fitted on {} columns, and these points have {}. Give the same columns, with one point a row.",
+                self.dimension,
+                points.dimension()
+            );
+        }
+        let of_block = |block: usize| {
+            let rows: Vec<usize> = (block * BLOCK..points.count().min((block + 1) * BLOCK)).collect();
+            let placed = self.placer.place(&self.projection.apply(points, &rows), &all(rows.len()));
+            let mut own = Prediction::default();
+            for (k, placed) in placed.iter().enumerate() {
+                let label = self.labels[placed.label];
+                let known = self.exceptions.get(&fingerprint(points, rows[k])).copied().unwrap_or(label);
+                own.labels.push(known);
+                own.confidence.push(if known == label { placed.confidence } else { 0.0 });
+                own.novelty.push(placed.novelty);
+                own.outliers.extend((placed.novelty > self.novelty_limit()).then_some(k));
+            }
+            Ok(own)
+        };
+        let mut prediction = Prediction::default();
+        running.map(points.count().div_ceil(BLOCK), of_block)?.into_iter().for_each(|block| prediction.extend(block));
+        Ok(prediction)
+    }
+
+    /// Whether its parts fit each other, as those of a model from a file may not.
+    pub(super) fn is_sound(&self) -> bool {
+        self.projection.output(self.dimension).is_some_and(|dimension| self.placer.is_sound(dimension))
+            && self.labels.len() == self.placer.clusters()
+            && self.columns().is_none_or(|names| names.len() == self.dimension)
+    }
+}
+
+/// A hash of a point. It ignores the digits beyond single precision, so that a change of storage does not alter it.
+fn fingerprint(points: &Matrix, i: usize) -> u64 {
+    let mut hash = 0;
+    points.entries(i, |j, x| {
+        if x != 0.0 {
+            let (fraction, exponent) = libm::frexp(x);
+            let (fraction, carry) = libm::frexpf(fraction as f32);
+            let value = u64::from(fraction.to_bits()) << 16 ^ u64::from((exponent + carry) as u16);
+            hash = super::hash::mixed(super::hash::mixed(hash, j as u64), value);
+        }
+    });
+    hash
+}

@@ -1,0 +1,71 @@
+//! From a clustering to a model that places new points.
+
+use super::finish::run;
+use super::{Clustering, Job, Options, Running};
+use crate::Matrix;
+use crate::base::error::Result;
+use crate::base::labels::members;
+use crate::base::linalg::{binade, largest_magnitude};
+use crate::base::matrix::{all, picked, some_of};
+use crate::fitted::{Fitted, Lesson, Placer};
+use crate::prepare::{Cleaning, Scaling};
+use std::sync::Arc;
+
+/// The model of a method that regresses keeps about this many points, and at least the second number of each cluster.
+const EXEMPLARS: (usize, usize) = (3000, 10);
+
+/// Clusters points on the calling thread, and gives a model that places new ones.
+///
+/// ```
+/// use subspace_lab::{Fitted, Model, Options, fit, generate};
+///
+/// let points = generate(&Model::default())?.points;
+/// let (fitted, result) = fit(&points, &Options::default())?;
+/// let reopened = Fitted::from_bytes(&fitted.to_bytes())?;
+/// assert_eq!(reopened.predict(&points)?.labels, result.labels);
+/// # Ok::<(), subspace_lab::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`cluster`](crate::cluster).
+pub fn fit(points: impl Into<Matrix>, options: &Options) -> Result<(Fitted, Clustering)> {
+    fit_with(points.into(), None, options, &Running::default())
+}
+
+/// As [`fit`], on several threads if asked, with progress and cancelling. `truth` is used for the metrics alone.
+///
+/// # Errors
+/// As [`cluster_with`](crate::cluster_with).
+pub fn fit_with(
+    points: impl Into<Arc<Matrix>>,
+    truth: Option<&[usize]>,
+    options: &Options,
+    running: &Running,
+) -> Result<(Fitted, Clustering)> {
+    let points: Arc<Matrix> = points.into();
+    let [clustering, modelling] =
+        [(0.0, 0.8), (0.8, 0.2)].map(|(from, part)| move |share: f64| running.report(from + part * share));
+    let (job, result) =
+        run(Arc::clone(&points), truth, options, &Running { on_progress: Some(&clustering), ..*running })?;
+    Ok((job.fitted(&points, &result.labels, &Running { on_progress: Some(&modelling), ..*running })?, result))
+}
+
+impl Job {
+    /// The model for this job's own points, and the labels that it gave them.
+    pub(crate) fn fitted(&self, points: &Matrix, labels: &[usize], running: &Running) -> Result<Fitted> {
+        let (placer, exemplars) = self.plan.placer().unwrap_or_else(|| self.placer_of_subspaces(points, labels))?;
+        Fitted::new((self.projection.clone(), placer, exemplars), points, labels, running)
+    }
+
+    fn placer_of_subspaces(&self, points: &Matrix, labels: &[usize]) -> Result<(Placer, Vec<usize>)> {
+        let share = |members: &Vec<usize>| (EXEMPLARS.0 as f64 * members.len() as f64 / labels.len() as f64) as usize;
+        let some = |members: &Vec<usize>| some_of(members, share(members).max(EXEMPLARS.1));
+        let exemplars: Vec<usize> = members(labels).iter().flat_map(some).take(u16::MAX.into()).collect();
+        let (known, rows) = (self.projection.apply(points, &exemplars), all(exemplars.len()));
+        let unit = binade(largest_magnitude(&known.sizes()));
+        let cleaning = Cleaning { unit, wild: Vec::new(), sparse: known.is_mostly_zeros(&rows) };
+        let labels = picked(labels, &exemplars);
+        let lesson = Lesson { points: &known, cleaning: &cleaning, exemplars: &rows, labels: &labels, unlabelled: &[] };
+        Ok((lesson.learn_best(&[Scaling::lines(known.dimension())])?, exemplars))
+    }
+}
