@@ -1,31 +1,57 @@
-/** Times the chapter `explore` in a tab: until the table shows, until the map settles, and for each step of panning. */
+/**
+ * Times the chapter `explore` in a tab: until the table shows, until the map settles, and for each step of panning.
+ * `node bench/explore.js FILE…` does so for files, and otherwise it takes points of the model.
+ */
 
 import { press, startSite } from "../tests/web/harness.js";
 import table from "../www/base/table.json" with { type: "json" };
-import { median, panTimes } from "./measure.js";
+import { median, panTimes, watchMemory } from "./measure.js";
 
-const site = await startSite();
-for (const count of [2500, 20_000]) {
-  const model = `subspaces=10&dim=5&affinity=0.3&sigma=0.2&density=${count / 50}`;
-  const page = await site.open(`#recipe=${table.recipe}&chapter=explore`);
-  await page.evaluate(() => {
-    window.longest = 0;
-    new PerformanceObserver((list) => {
-      for (const task of list.getEntries()) window.longest = Math.max(window.longest, task.duration);
-    }).observe({ type: "longtask" });
-  });
-  const start = performance.now();
-  const seconds = () => ((performance.now() - start) / 1000).toFixed(1);
-  await page.evaluate(
-    (link) => location.assign(link),
-    `#recipe=${table.recipe}&chapter=explore&data=synthetic&${model}`,
-  );
-  if (count > 2500) await press(page, "Run");
-  await page.waitForSelector("::-p-text(They are subspaces)", { timeout: 600_000 });
+const HOME = `#recipe=${table.recipe}&chapter=explore`;
+const PATIENT = { timeout: 600_000, polling: 200 };
+
+/** Runs in the page. It notes the longest task, and the longest time for which the progress bar stood still. */
+function watch() {
+  Object.assign(window, { longest: 0, stillest: 0 });
+  new PerformanceObserver((list) => {
+    for (const task of list.getEntries()) window.longest = Math.max(window.longest, task.duration);
+  }).observe({ type: "longtask" });
+  let [share, since] = [0, performance.now()];
+  setInterval(() => {
+    const now = document.querySelector(".working:not([hidden]) progress")?.value;
+    if (now !== share || now === undefined) [share, since] = [now, performance.now()];
+    window.stillest = Math.max(window.stillest, performance.now() - since);
+  }, 100);
+}
+
+for (const given of process.argv.length > 2 ? process.argv.slice(2) : [2500, 20_000]) {
+  const site = await startSite();
+  const page = await site.open(HOME);
+  const [memory, earlier] = [watchMemory(site.browser), await page.$eval(".verdict", (own) => own.textContent)];
+  let start = performance.now();
+  const seconds = () => `${((performance.now() - start) / 1000).toFixed(1)} s`;
+  if (typeof given === "string") {
+    await (await page.$("#picker")).uploadFile(given);
+    await page.waitForSelector("dialog .primary:enabled", { timeout: 600_000 });
+    console.log(`${given} is read after ${seconds()}. From there:`);
+    start = performance.now();
+    await page.click("dialog .primary");
+  } else {
+    const model = `subspaces=10&dim=5&affinity=0.3&sigma=0.2&density=${given / 50}`;
+    await page.evaluate((link) => location.assign(link), `${HOME}&data=synthetic&${model}`);
+    if (given > 2500) await press(page, "Run");
+  }
+  await page.evaluate(watch);
+  await page.waitForFunction((earlier) => document.querySelector(".verdict").textContent !== earlier, PATIENT, earlier);
+  const first = seconds();
+  if (process.env.SCREENSHOT) await page.screenshot({ path: `${process.env.SCREENSHOT}-first.png` });
+  await page.waitForFunction(() => !document.querySelector(".verdict").textContent.includes("first look"), PATIENT);
   const described = seconds();
   await page.waitForSelector("html[data-state=done]", { timeout: 600_000 });
-  console.log(`${count} points: the table after ${described} s, the settled map after ${seconds()} s`);
-  const [steps, longest] = [await panTimes(page), await page.evaluate(() => window.longest)];
-  console.log(`Pan and zoom: median ${median(steps).toFixed(0)} ms. Longest task: ${longest || "under 50"} ms`);
+  console.log(`${given}: a first answer after ${first}, the table after ${described}, the map after ${seconds()}`);
+  if (process.env.SCREENSHOT) await page.screenshot({ path: `${process.env.SCREENSHOT}.png` });
+  const [longest, stillest] = await page.evaluate(() => [window.longest, window.stillest]);
+  console.log(`Longest task: ${longest || "under 50"} ms. Progress stood still for ${(stillest / 1000).toFixed(1)} s.`);
+  console.log(`Pan and zoom: median ${median(await panTimes(page)).toFixed(0)} ms. Memory: ${memory().toFixed(0)} MB`);
+  await site.close();
 }
-await site.close();

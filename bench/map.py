@@ -27,7 +27,7 @@ warnings.simplefilter("ignore", FutureWarning)
 print("set,ours,umap")
 scores = []
 for path in sorted(Path(sys.argv[1]).glob("*.mat")):
-    command = [PROGRAM, "cluster", path, "--format", "points"]
+    command = [str(PROGRAM), "cluster", str(path), "--format", "points"]
     rows = csv.DictReader(subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines())
     ours = numpy.array([[row["map_x"], row["map_y"]] for row in rows], float)
     points = points_of(path)

@@ -4,6 +4,7 @@ import json
 import resource
 import sys
 import time
+from typing import Any
 
 import numpy as np
 import spams
@@ -14,7 +15,7 @@ count = points.shape[1]
 ITSELF = 1e9
 
 
-def solve():
+def solve() -> Any:
     weights = np.ones((count, count), order="F")
     np.fill_diagonal(weights, ITSELF)
     first = spams.lassoWeighted(points, points, weights, lambda1=(2 * sigma) ** 2, mode=1, numThreads=1).tocoo()

@@ -31,6 +31,24 @@ export function installDebian(packages) {
   return attempt(["apt-get", "install", "-qq", "-y", "--no-install-recommends", ...packages], quiet);
 }
 
+/**
+ * A Python with these packages, in an environment of its own under `target/`.
+ * @param {string} name of the environment
+ * @param {string[]} packages
+ */
+export function pythonWith(name, packages) {
+  const folder = join(root, "target", name);
+  const python = join(folder, ...(process.platform === "win32" ? ["Scripts", "python.exe"] : ["bin", "python"]));
+  const stamp = join(folder, "installed.txt");
+  if (existsSync(stamp) && existsSync(python) && readFileSync(stamp, "utf8") === packages.join()) return python;
+  const create = () => attempt([find(["python3"]) ?? "python", "-m", "venv", folder]);
+  if (!create() && !(installDebian(["python3-venv"]) && create()))
+    stop("Python 3 is missing. Install it, then try again.");
+  run([python, "-m", "pip", "install", "--quiet", ...packages]);
+  writeFileSync(stamp, packages.join());
+  return python;
+}
+
 /** @typedef {{ cargo: string, flags: string[], variables: Record<string, string> }} Toolchain */
 
 /** @returns {Toolchain | undefined} */

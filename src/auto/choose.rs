@@ -97,10 +97,13 @@ impl Rivals {
         // of the hierarchy, so they stay as they are.
         let cut = move |own: &Self, k: usize| Ok(Tree::of_rows(&own.graphs.nearest(&own.views[k..=k])).cut(clusters));
         let attempts = rounds.share(self.views.len(), 0.8, self, cut).await?;
-        let (unrefined, labels) = match self.valleys_in.is_some() && clusters == cluster_count(&found) {
+        let (unrefined, refined) = match self.valleys_in.is_some() && clusters == cluster_count(&found) {
             true => (found.clone(), found),
             false => (self.nearest.cut(clusters), consensus(self.links.clone(), &attempts).cut(clusters)),
         };
+        // A single view can miss small clusters, and then splits a large one. That must not spoil a clean cut.
+        let is_spoilt = self.nearest.conductance(&refined) > 2.0 * self.nearest.conductance(&unrefined);
+        let labels = if is_spoilt { unrefined.clone() } else { refined };
 
         let scores = count::scores(&self.nearest);
         let own = scores.iter().find(|count| count.clusters == clusters).cloned();

@@ -71,13 +71,13 @@ constants! {
 
     // Count the groups.
     /// The conductance of a shapeless region grows as about this power of the number of clusters.
-    growth: f64 = 0.5;
+    growth: f64 = 0.55;
     /// Conductances below this all count as clean.
     clean_cut: f64 = 0.03;
     /// A cluster that splits below this resolution of modularity is probably several. Modularity's usual value is 1.
     resolution: f64 = 0.8;
     /// The weight of how long a count lasts in the hierarchy. It settles the exact count where the rest is flat.
-    lifetime: f64 = 0.3;
+    lifetime: f64 = 0.6;
 
     // Score and refine subspaces.
     /// Added to eigenvalues, so that the ratio of two tiny ones means little.

@@ -49,6 +49,11 @@ impl Running<'_> {
         (0..count).map(piece).collect()
     }
 
+    /// Does a stage of the work that takes it from one share to another.
+    pub(crate) fn stage<T>(&self, from: f64, to: f64, work: impl FnOnce(&Running) -> T) -> T {
+        work(&Running { on_progress: Some(&|share| self.report(from + share * (to - from))), ..*self })
+    }
+
     pub(crate) fn report(&self, share: f64) {
         if let Some(report) = self.on_progress {
             report(share);

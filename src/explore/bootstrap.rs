@@ -33,7 +33,8 @@ fn of_whole(graph: &Graph, partitions: &[Vec<usize>]) -> Vec<Vec<f64>> {
     let of_partition = |labels: &Vec<usize>| {
         let mut means = vec![0.0; labels.len()];
         for tree in &trees {
-            let own = overlaps(labels, &tree.cut(cluster_count(labels)));
+            let clusters = cluster_count(labels);
+            let own = overlaps(labels, &tree.cut_at(clusters, tree.resolution(clusters + 1)));
             means.iter_mut().zip(own).for_each(|(mean, overlap)| *mean += overlap / trees.len() as f64);
         }
         means

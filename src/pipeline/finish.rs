@@ -62,7 +62,7 @@ pub(super) fn run(
     let job = Job::shared(points, options)?;
     let parts = job.complete(Vec::new(), running)?;
     let regression = start.seconds();
-    let mut clustering = job.finish(parts, truth)?;
+    let mut clustering = job.conclude(parts, truth, false, running)?.clustering;
     clustering.seconds = Seconds { regression, total: start.seconds() };
     Ok((job, clustering))
 }
@@ -73,7 +73,7 @@ impl Job {
     /// # Errors
     /// If a part is missing, or `truth` does not have one entry for each point.
     pub fn finish(&self, parts: Vec<Part>, truth: Option<&[usize]>) -> Result<Clustering> {
-        Ok(self.conclude(parts, truth, false)?.clustering)
+        Ok(self.conclude(parts, truth, false, &Running::default())?.clustering)
     }
 
     /// As [`Job::finish`], with the graph and its spectrum.
@@ -81,7 +81,7 @@ impl Job {
     /// # Errors
     /// As [`Job::finish`].
     pub fn finish_with_working(&self, parts: Vec<Part>, truth: Option<&[usize]>) -> Result<Working> {
-        self.conclude(parts, truth, true)
+        self.conclude(parts, truth, true, &Running::default())
     }
 
     /// All stages on the calling thread.
@@ -89,11 +89,18 @@ impl Job {
         self.finish(self.work(0..self.parts())?, truth)
     }
 
-    fn conclude(&self, parts: Vec<Part>, truth: Option<&[usize]>, shown: bool) -> Result<Working> {
+    /// The spectrum is computed only if it is to be `shown`.
+    pub(crate) fn conclude(
+        &self,
+        parts: Vec<Part>,
+        truth: Option<&[usize]>,
+        shown: bool,
+        running: &Running,
+    ) -> Result<Working> {
         check_truth(truth, self.count())?;
         // A fixed method has one round, which the caller must have done.
-        let parts = if self.options.searches() { self.complete(parts, &Running::default())? } else { parts };
-        let Outcome { fits, choice, winners, answer: found } = self.plan.outcome(parts)?;
+        let parts = if self.options.searches() { self.complete(parts, running)? } else { parts };
+        let Outcome { fits, choice, winners, answer: found } = self.plan.outcome(parts, running)?;
         self.winners.get_or_init(|| winners);
         let warnings = self.warnings.iter().chain(found.iter().flat_map(|answer| &answer.warnings)).cloned().collect();
         if fits.len() != self.count() {

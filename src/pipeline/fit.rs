@@ -43,11 +43,8 @@ pub fn fit_with(
     running: &Running,
 ) -> Result<(Fitted, Clustering)> {
     let points: Arc<Matrix> = points.into();
-    let [clustering, modelling] =
-        [(0.0, 0.8), (0.8, 0.2)].map(|(from, part)| move |share: f64| running.report(from + part * share));
-    let (job, result) =
-        run(Arc::clone(&points), truth, options, &Running { on_progress: Some(&clustering), ..*running })?;
-    Ok((job.fitted(&points, &result.labels, &Running { on_progress: Some(&modelling), ..*running })?, result))
+    let (job, result) = running.stage(0.0, 0.8, |running| run(Arc::clone(&points), truth, options, running))?;
+    Ok((running.stage(0.8, 1.0, |running| job.fitted(&points, &result.labels, running))?, result))
 }
 
 impl Job {

@@ -102,9 +102,9 @@ impl Job {
     pub(super) fn complete(&self, mut parts: Vec<Part>, running: &Running) -> Result<Vec<Part>> {
         let (batch, mut reached) = (self.batch(), 0.0);
         while let Some(round) = self.round_after(&parts)? {
-            let report = |share: f64| running.report(reached + share * (round.progress - reached));
             let work = |index: usize| self.work_after(&parts, index * batch..(index + 1) * batch);
-            let done = Running { on_progress: Some(&report), ..*running }.map(round.parts.div_ceil(batch), work)?;
+            let done =
+                running.stage(reached, round.progress, |running| running.map(round.parts.div_ceil(batch), work))?;
             parts.extend(done.into_iter().flatten());
             reached = round.progress;
         }

@@ -1,12 +1,13 @@
 //! The work that the options ask for: one rule for every point, a search for its σ or ε, or `auto`.
 
-use super::Options;
+use super::{Options, Running};
 use crate::auto::{Answer, Candidate, Chosen, Explanation, Graphs, Open, Round, Search, Trial, Tuning, recipe};
 use crate::base::error::{Result, fail};
 use crate::base::linalg::{length, normalize};
 use crate::fitted::Placer;
 use crate::prepare::{Prepared, Projection, prepare};
 use crate::regression::{Fit, Method, Order, Regressor, Rule, Trace, Visit};
+use crate::solver::BATCH;
 use crate::{Matrix, Warning};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -49,7 +50,7 @@ pub(super) trait Plan: Send + Sync {
     fn regressor(&self) -> &Regressor;
     fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>>;
     fn work_after(&self, earlier: &[Part], parts: Range<usize>) -> Result<Vec<Part>>;
-    fn outcome(&self, parts: Vec<Part>) -> Result<Outcome>;
+    fn outcome(&self, parts: Vec<Part>, running: &Running) -> Result<Outcome>;
     fn trace(&self, point: usize, winner: Option<Winner>) -> Option<Trace>;
 
     /// What places new points and the rows that it learned from, if the method has a way of its own.
@@ -116,6 +117,9 @@ fn check_clusters(options: &Options, distinct: usize, what: &str) -> Result<()> 
     Ok(())
 }
 
+/// The share of the work of `ordered` that is done before its step two.
+const BEFORE_WALK: f64 = 0.4;
+
 type Walked = (Vec<Fit>, Vec<Visit>);
 
 /// One rule, and one round with a part for each point.
@@ -154,7 +158,7 @@ impl Plan for Fixed {
     }
 
     fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
-        let progress = if matches!(self.rule, Rule::Ordered { .. }) { 0.4 } else { 0.9 };
+        let progress = if matches!(self.rule, Rule::Ordered { .. }) { BEFORE_WALK } else { 0.9 };
         Ok(earlier.is_empty().then(|| Round { parts: self.count(), progress }))
     }
 
@@ -163,13 +167,11 @@ impl Plan for Fixed {
         Ok(self.regressor.fit_alone(points, self.rule).into_iter().map(Part::Fit).collect())
     }
 
-    fn outcome(&self, parts: Vec<Part>) -> Result<Outcome> {
+    fn outcome(&self, parts: Vec<Part>, running: &Running) -> Result<Outcome> {
         let fit = |part: Part| if let Part::Fit(fit) = part { Some(fit) } else { None };
         let mut fits: Vec<Fit> = parts.into_iter().filter_map(fit).collect();
-        if let Rule::Ordered { sigma, epsilon } = self.rule
-            && fits.len() == self.count()
-        {
-            fits = self.regressor.ordered(fits, sigma, epsilon, Order::Neighbours).0;
+        if fits.len() == self.count() {
+            fits = running.stage(BEFORE_WALK, 0.9, |running| self.regressor.completed(fits, self.rule, running))?;
         }
         Ok(Outcome { fits, ..Outcome::default() })
     }
@@ -207,10 +209,13 @@ impl Plan for Tuned {
         Ok(self.search.work_after(&trials(earlier), parts)?.into_iter().map(Part::Trial).collect())
     }
 
-    fn outcome(&self, parts: Vec<Part>) -> Result<Outcome> {
+    fn outcome(&self, parts: Vec<Part>, running: &Running) -> Result<Outcome> {
         let (rules, choice) = Arc::unwrap_or_clone(self.search.outcome(&trials(&parts))?);
         let setting = |rule: &Rule| Winner::Setting(rule.sigma_and_epsilon().0, rule.sigma_and_epsilon().1);
-        let fits = self.regressor().fit_range(0..self.fixed().count(), rules[choice.chosen]);
+        let (count, rule) = (self.fixed().count(), rules[choice.chosen]);
+        let batch = |k: usize| Ok(self.regressor().fit_alone(k * BATCH..count.min((k + 1) * BATCH), rule));
+        let fits = running.stage(0.6, 0.8, |running| running.map(count.div_ceil(BATCH), batch))?.concat();
+        let fits = running.stage(0.8, 0.9, |running| self.regressor().completed(fits, rule, running))?;
         Ok(Outcome { fits, choice: Some(choice), winners: rules.iter().map(setting).collect(), answer: None })
     }
 
@@ -248,7 +253,7 @@ impl Plan for Auto {
         Ok(self.search.work_after(&trials(earlier), parts)?.into_iter().map(Part::Trial).collect())
     }
 
-    fn outcome(&self, parts: Vec<Part>) -> Result<Outcome> {
+    fn outcome(&self, parts: Vec<Part>, _: &Running) -> Result<Outcome> {
         let chosen = self.search.outcome(&trials(&parts))?;
         drop(parts);
         let mut answer = chosen.answer(&self.graphs)?;

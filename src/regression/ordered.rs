@@ -19,17 +19,18 @@ pub(crate) struct Visit {
 }
 
 /// Runs step two for all points, given their step one in `fits`. It also returns the turns, in the order in which they
-/// were taken.
+/// were taken. `go_on` gets the share that is done after each turn, and can end the walk early.
 pub(super) fn second_steps(
     solver: &Solver,
     mut fits: Vec<Fit>,
     sigma: f64,
     epsilon: f64,
     order: Order,
+    go_on: &dyn Fn(f64) -> bool,
 ) -> (Vec<Fit>, Vec<Visit>) {
     let mut links = Links::new(fits.iter().map(|fit| &fit.coefficients));
     let (mut walk, mut visits) = (Walk::new(&links, order), Vec::new());
-    while let Some(points) = walk.next(&links) {
+    while let Some(points) = walk.next(&links).filter(|_| go_on(visits.len() as f64 / fits.len() as f64)) {
         // The weights (1.4), with the fused prior p in place of |c~|. A point whose only neighbour is its own copy is
         // fully explained already, so it keeps its own prior.
         let visit = |&point: &usize| {

@@ -3,6 +3,8 @@
 use super::copies::Copies;
 use super::{Fit, Order, Rule, Sparse, Visit, lasso, ordered};
 use crate::Points;
+use crate::base::error::Result;
+use crate::base::running::Running;
 use crate::solver::{Answer, Solver};
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -64,7 +66,18 @@ impl Regressor {
 
     /// Runs step two of `ordered` for all points, given their step one. It also returns the turns.
     pub(crate) fn ordered(&self, first: Vec<Fit>, sigma: f64, epsilon: f64, order: Order) -> (Vec<Fit>, Vec<Visit>) {
-        ordered::second_steps(&self.solver, first, sigma, epsilon, order)
+        ordered::second_steps(&self.solver, first, sigma, epsilon, order, &|_| true)
+    }
+
+    /// The rest of a method, once all points have done its independent part. Only `ordered` has any.
+    pub(crate) fn completed(&self, first: Vec<Fit>, rule: Rule, running: &Running) -> Result<Vec<Fit>> {
+        let Rule::Ordered { sigma, epsilon } = rule else { return Ok(first) };
+        let go_on = |share: f64| {
+            running.report(share);
+            running.go_on().is_ok()
+        };
+        let fits = ordered::second_steps(&self.solver, first, sigma, epsilon, Order::Neighbours, &go_on).0;
+        running.go_on().map(|()| fits)
     }
 
     /// The LASSO path of point `i`: its coefficients at each λ in `stations`, which must be in falling order, and at

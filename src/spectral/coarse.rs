@@ -82,7 +82,11 @@ impl<'a> Coarse<'a> {
         let smallest = first_largest(members(&found).iter().map(|cluster| -(cluster.len() as f64)));
         let mut labels: Vec<usize> = self.rows.iter().map(|row| row.map_or(smallest, |row| found[row])).collect();
         if found.len() < self.rows.iter().flatten().count() {
-            self.tree.improve(&mut labels, &(0..graph.size()).map(|i| vec![i]).collect::<Vec<_>>());
+            self.tree.improve(
+                &mut labels,
+                &(0..graph.size()).map(|i| vec![i]).collect::<Vec<_>>(),
+                self.tree.middle(clusters),
+            );
         }
         Ok(by_first_appearance(labels))
     }

@@ -145,18 +145,29 @@ impl Tree {
     /// Labels for this many clusters. Merging is greedy and never undoes a mistake, so this starts from the branches,
     /// and then lets smaller and smaller parts move to another cluster.
     pub(crate) fn cut(&self, clusters: usize) -> Vec<usize> {
+        self.cut_at(clusters, self.middle(clusters))
+    }
+
+    /// The middle of the resolutions at which the tree has this many clusters. At the upper end one of them is about to
+    /// split, and its parts would leave it for any small cluster.
+    pub(crate) fn middle(&self, clusters: usize) -> f64 {
+        (self.resolution(clusters) + self.resolution(clusters + 1)) / 2.0
+    }
+
+    /// The same with the moves judged at a given resolution.
+    pub(crate) fn cut_at(&self, clusters: usize, resolution: f64) -> Vec<usize> {
         let (mut labels, mut parts) = (self.branches(clusters), clusters);
         while clusters > 1 && parts < self.graph.size() {
             parts *= FINER;
-            self.improve(&mut labels, &members(&self.branches(parts)));
+            self.improve(&mut labels, &members(&self.branches(parts)), resolution);
         }
         by_first_appearance(labels)
     }
 
     /// Moves each part to the cluster where modularity gains most. No cluster is emptied.
-    pub(crate) fn improve(&self, labels: &mut [usize], parts: &[Vec<usize>]) {
+    pub(crate) fn improve(&self, labels: &mut [usize], parts: &[Vec<usize>], resolution: f64) {
         let clusters = cluster_count(labels);
-        let chance = self.resolution(clusters + 1) / self.total;
+        let chance = resolution / self.total;
         let (mut volumes, mut sizes) = (vec![0.0; clusters], vec![0; clusters]);
         for (&label, degree) in labels.iter().zip(&self.degrees) {
             volumes[label] += degree;

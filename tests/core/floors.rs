@@ -133,6 +133,7 @@ fn a_dozen_rows_are_data_too() {
 #[test]
 fn small_clusters_are_found_beside_a_giant_and_by_the_dozen() {
     assert_right(None, |seed, size| blobs(&[8 * size, 10, 10, 10], 2, seed));
+    assert_right(None, |seed, size| blobs(&[8 * size, 12, 12, 12], size / 8, seed));
     assert_right(None, |seed, size| blobs(&vec![14; size / 2], 2, seed));
 }
 

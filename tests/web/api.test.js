@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { cluster, generate } from "subspace-lab";
+import { cluster, fit, generate, predict, read } from "subspace-lab";
 import table from "../../www/base/table.json" with { type: "json" };
-import { launchChromium, native, serveFolder, withoutTimes } from "./harness.js";
+import { launchChromium, native, scratchFile, serveFolder, withoutTimes } from "./harness.js";
 
 const flags = (options) =>
   Object.entries(options)
@@ -99,4 +100,30 @@ test("a program that uses the API ends by itself", () => {
     execFileSync(process.execPath, ["--input-type=module", "-e", program], { encoding: "utf8", timeout: 60_000 }),
     "60\n",
   );
+});
+
+test("a model is the command's to the byte, and places points by the names of their columns", async () => {
+  const [csv, path] = [native("generate --ambient 12"), scratchFile("api.model", "")];
+  native(`cluster - --save-model ${path}`, csv);
+  const { points, columns } = await read(csv);
+  const fitted = await fit(points, { columns });
+  assert.deepEqual(Buffer.from(fitted.model), readFileSync(path));
+  const reversed = points.map((point) => point.toReversed());
+  const placed = await predict(readFileSync(path), reversed, { columns: columns.toReversed() });
+  assert.deepEqual(placed, JSON.parse(native(`predict ${path} -`, csv)));
+  assert.deepEqual((await predict(fitted, points)).labels, fitted.result.labels);
+  await assert.rejects(predict(fitted, [[1, 2]]), { code: "column-mismatch" });
+  await assert.rejects(predict(fitted.model.subarray(0, 99), points), { code: "bad-model" });
+  await assert.rejects(predict(points, fitted), { code: "bad-model" });
+});
+
+test("points beyond the limit are refused before they are copied", async () => {
+  await assert.rejects(cluster(Array(6001).fill(new Float32Array(10_000))), { code: "too-large" });
+});
+
+test("the walk of `ordered` tells its progress", async () => {
+  const shares = [];
+  const { points } = await generate({ density: 50 });
+  await cluster(points, { method: "ordered", sigma: 0.2, workers: 1, onProgress: (share) => shares.push(share) });
+  assert.ok(shares.filter((share) => share >= 0.4 && share < 1).length > 1, String(shares));
 });

@@ -160,3 +160,18 @@ test("the preview of a wide table shows its last column", async () => {
   await page.waitForSelector("dialog tbody");
   assert.equal(await text(page, "dialog tbody td:last-child"), "0.375\n0.125\n0.875\n0.625");
 });
+
+test("a large file gets a first look and then the whole answer, which only this chapter and `auto` take", async () => {
+  const line = (_, i) => [0, 1].map((j) => (9 * (i % 3 === j) + Math.sin((i + 1) ** 2 * (j + 1))).toFixed(4)).join();
+  const page = await site.open("");
+  await page.evaluate(() => {
+    window.verdicts = new Set();
+    const note = () => window.verdicts.add(document.querySelector(".verdict")?.textContent);
+    new MutationObserver(note).observe(document.body, { childList: true, subtree: true });
+  });
+  await exploreFiles(page, scratchFile("many.csv", Array.from({ length: 30_003 }, line).join("\n")));
+  assert.match(await page.evaluate(() => [...window.verdicts].join()), /A first look at 700 of the 30,003 points/);
+  assert.match(await text(page, "[data-cluster=C]"), /10,001/);
+  await setControl(page, "method", "tsc");
+  assert.match(await text(page, ".notices"), /too many for a tab with this chapter and method.*auto in Explore/);
+});

@@ -107,7 +107,14 @@ export function createApi(workers, size) {
       });
       if (!contents) throw failure(error?.code ?? "bad-file", error?.message ?? "");
       const { values, dimension, labels, classNames = null, names = null, columns = null } = contents;
-      return { points: asRows(values, dimension), labels: labels && Array.from(labels), classNames, names, columns, understood };
+      return {
+        points: asRows(values, dimension),
+        labels: labels && Array.from(labels),
+        classNames,
+        names,
+        columns,
+        understood,
+      };
     },
 
     release: () => shared?.release(),

@@ -25,4 +25,7 @@ const threads = (source) => (onReply) => {
   };
 };
 
-export const { cluster, fit, predict, generate, read, release } = createApi(threads, Math.min(8, availableParallelism()));
+export const { cluster, fit, predict, generate, read, release } = createApi(
+  threads,
+  Math.min(8, availableParallelism()),
+);

@@ -21,11 +21,13 @@ const spelledForCore = (options) =>
 /** @typedef {typeof import("../generated/core.js")} Core */
 
 /**
- * @param {Pick<Core, "default" | "Source" | "Job" | "paint" | "trials" | "means" | "freshSeed">} core a module's bindings
+ * @param {Pick<Core, "default" | "Source" | "Job" | "listen" | "paint" | "trials" | "means" | "freshSeed">} core a module's bindings
  * @param {BufferSource} wasm
+ * @param {(share: number) => void} report
  */
-export async function startFirst(core, wasm) {
+export async function startFirst(core, wasm, report) {
   await core.default({ module_or_path: wasm });
+  core.listen(report);
   /** @type {import("../generated/core.js").Source | undefined} */
   let held;
   /** @type {Map<string, import("../generated/core.js").Job>} */

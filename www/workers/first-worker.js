@@ -5,4 +5,4 @@ import { startFirst } from "./first-tasks.js";
 import { serveAsWorker } from "./protocol.js";
 
 // Its classes are those of the whole core, less the methods that only the other tasks call.
-serveAsWorker((wasm) => startFirst(/** @type {any} */ (core), wasm));
+serveAsWorker((wasm, report) => startFirst(/** @type {any} */ (core), wasm, report));

@@ -10,6 +10,7 @@ import { failure } from "../base/errors.js";
  * @typedef {object} Call
  * @property {AbortSignal} [signal]
  * @property {Source} [source] the data that the task works on
+ * @property {(share: number) => void} [onProgress] hears from a task that tells its progress
  * @property {boolean} [background] whether it gives way to other tasks
  */
 
@@ -138,6 +139,7 @@ export class Pool {
    */
   #receive(seat, reply) {
     if (!this.#seats.has(seat)) return;
+    if (reply.kind === "progress") return seat.ticket?.signal?.aborted || seat.ticket?.onProgress?.(reply.share);
     if (reply.kind === "begun") {
       if (!seat.ticket?.signal?.aborted) clearTimeout(seat.timer);
       return;

@@ -8,14 +8,14 @@ import { through } from "../base/bytes.js";
  * @typedef {Awaited<ReturnType<typeof import("./tasks.js").startCore>>["tasks"]
  *   & Awaited<ReturnType<ReturnType<typeof import("./reader-tasks.js").startReader>>>["tasks"]} Tasks those of either module
  */
-/** @typedef {(wasm: BufferSource) => Promise<{ hold(source: Source): void, tasks: Record<string, Function> }>} Start */
+/** @typedef {(wasm: BufferSource, report: (share: number) => void) => Promise<{ hold(source: Source): void, tasks: Record<string, Function> }>} Start */
 
 /** @typedef {{ wasm: BufferSource } | { task: keyof Tasks, input: unknown[], source?: Source }} Request */
 
 /**
  * `unable` says that the worker's module was built without what the task needs. `failed` is a refusal of the input,
  * after which the worker goes on, and `crashed` is its end.
- * @typedef {{ kind: "ready" | "begun" | "unable" } | { kind: "done", value: unknown }
+ * @typedef {{ kind: "ready" | "begun" | "unable" } | { kind: "done", value: unknown } | { kind: "progress", share: number }
  *   | { kind: "failed" | "crashed", message: string, code?: string }} Reply
  */
 
@@ -29,6 +29,9 @@ import { through } from "../base/bytes.js";
 /** @typedef {{ post(request: Request): void, stop(): void, keepAlive?(busy: boolean): void }} Thread */
 /** @typedef {(onReply: (reply: Reply) => void) => Thread} Spawn */
 
+/** A long task tells its progress at most this often. */
+const REPORT_MS = 100;
+
 /**
  * @param {Start} start
  * @param {(reply: Reply) => void} reply
@@ -37,10 +40,17 @@ import { through } from "../base/bytes.js";
 function serve(start, reply) {
   /** @type {Awaited<ReturnType<Start>>} */
   let core;
+  let reported = 0;
+  /** @param {number} share */
+  function report(share) {
+    if (performance.now() < reported + REPORT_MS) return;
+    reported = performance.now();
+    reply({ kind: "progress", share });
+  }
   return async (request) => {
     try {
       if ("wasm" in request) {
-        core = await start(await through(request.wasm, new DecompressionStream("gzip")));
+        core = await start(await through(request.wasm, new DecompressionStream("gzip")), report);
         reply({ kind: "ready" });
         return;
       }

@@ -65,7 +65,7 @@ export async function solve(pool, source, options, running) {
   const packed = isTiny ? undefined : await work(pool, source, options, running);
   const regression = elapsed();
   const solution = await (packed
-    ? pool.run("finish", [options, packed, drawn], call)
+    ? pool.run("finish", [options, packed, drawn], { ...call, onProgress: running.onProgress })
     : pool.run("solve", [options, drawn], call));
   solution.result.seconds = { regression, total: elapsed() };
   running.onProgress?.(1);

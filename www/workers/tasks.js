@@ -6,9 +6,12 @@
 import * as core from "../generated/core.js";
 import { startFirst } from "./first-tasks.js";
 
-/** @param {BufferSource} wasm */
-export async function startCore(wasm) {
-  const { hold, tasks: firstTasks, source, job } = await startFirst(core, wasm);
+/**
+ * @param {BufferSource} wasm
+ * @param {(share: number) => void} report
+ */
+export async function startCore(wasm, report) {
+  const { hold, tasks: firstTasks, source, job } = await startFirst(core, wasm, report);
 
   /**
    * @template Value

@@ -2,9 +2,26 @@
 
 use super::convert::{Js, floats, from_js, indices, object, to_js};
 use super::source::Source;
-use crate::Error;
 use crate::pipeline::{self, Part, Winner, Working};
+use crate::{Error, Running};
+use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
+
+thread_local! {
+    static LISTENER: RefCell<Option<js_sys::Function>> = const { RefCell::new(None) };
+}
+
+/// Sets the function that hears what share of the work is done, while a job is being finished.
+#[wasm_bindgen]
+pub fn listen(listener: js_sys::Function) {
+    LISTENER.set(Some(listener));
+}
+
+fn report(share: f64) {
+    // A listener that throws must not end the work.
+    LISTENER
+        .with_borrow(|listener| drop(listener.as_ref().map(|listener| listener.call1(&JsValue::NULL, &share.into()))));
+}
 
 /// Prepared points with their options.
 #[wasm_bindgen]
@@ -37,11 +54,11 @@ impl Job {
 
     /// The result from all the parts, with the working if it is to be `drawn`.
     pub fn finish(&self, packed: &[u8], drawn: bool) -> Js {
-        let parts = unpack(packed)?;
+        let running = Running { on_progress: Some(&report), ..Running::default() };
+        let mut working = self.job.conclude(unpack(packed)?, self.truth.as_deref(), drawn, &running)?;
         if !drawn {
-            return object([("result", to_js(&self.job.finish(parts, self.truth.as_deref())?)?)]);
+            return object([("result", to_js(&working.clustering)?)]);
         }
-        let mut working = self.job.finish_with_working(parts, self.truth.as_deref())?;
         // The page draws no basis, and those of images are large.
         working
             .clustering

@@ -45,7 +45,10 @@ async function described({ pool }, data, options, solution, signal) {
 async function portraitsOf({ pool }, subject, signal) {
   if (!portraitKind(subject)) return [];
   const { split, data } = subject;
-  return pool.run("portraits", [Uint32Array.from(split.labels), data.images ? DIRECTIONS : 0], { source: data.source, signal });
+  return pool.run("portraits", [Uint32Array.from(split.labels), data.images ? DIRECTIONS : 0], {
+    source: data.source,
+    signal,
+  });
 }
 
 /**

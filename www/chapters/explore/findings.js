@@ -46,7 +46,8 @@ export function createFindings(app) {
       if (exploration !== shown?.exploration)
         fill(levels, ...(exploration.levels.length > 1 ? [key, ...levelButtons(app, subject)] : []));
       shown = subject;
-      for (const [k, own] of [...levels.querySelectorAll("[data-level]")].entries()) setPressed(own, k === subject.level);
+      for (const [k, own] of [...levels.querySelectorAll("[data-level]")].entries())
+        setPressed(own, k === subject.level);
       if (verdict.textContent !== verdictOf(subject)) verdict.textContent = verdictOf(subject);
       why.hidden = !solution.result.choice;
       // With this attribute the link acts as the navigation does: it takes the file along, and the lab chooses a σ for it.

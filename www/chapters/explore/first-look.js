@@ -18,7 +18,8 @@ export function firstSample(data) {
   const { count, dimension, labels } = source;
   const rows = Array.from({ length: SAMPLE }, (_, k) => Math.floor(((k * GOLDEN) % 1) * count));
   const values = new Float64Array(SAMPLE * dimension);
-  for (const [k, i] of rows.entries()) values.set(source.values.subarray(i * dimension, (i + 1) * dimension), k * dimension);
+  for (const [k, i] of rows.entries())
+    values.set(source.values.subarray(i * dimension, (i + 1) * dimension), k * dimension);
   return {
     ...data,
     source: givenSource({ values, dimension, labels: labels && Uint32Array.from(rows, (i) => labels[i]) }),
