@@ -6,12 +6,15 @@ use super::data::Measure;
 use super::graphs::Graphs;
 use super::neighbours::{blend, distance_views};
 use crate::base::error::Result;
-use crate::base::linalg::{length, orthonormalize, scale};
+use crate::base::linalg::{add_scaled, length, orthonormalize, scale};
 use crate::base::matrix::{all, spread};
 use crate::base::random::{Random, Stream};
 use crate::prepare::{Cleaning, Space};
 use crate::spectral::tree::Tree;
 use crate::{Matrix, Points};
+
+/// The reference is drawn this many times, since one cloud may be easy or hard to cut by chance.
+const DRAWS: usize = 3;
 
 /// For a few numbers of clusters, the logarithm of how much more costly the reference's cut is than the data's.
 pub(super) fn gaps(graphs: &Graphs, measure: Measure) -> Result<Vec<f64>> {
@@ -23,8 +26,12 @@ pub(super) fn gaps(graphs: &Graphs, measure: Measure) -> Result<Vec<f64>> {
         let conductances = counts.map(|count| tree.conductance(&tree.cut(count)).min(0.99));
         conductances.map(|conductance| libm::log(conductance / (1.0 - conductance) + 0.01)).collect()
     };
-    let reference = reference(graphs, &graphs.data.points.select(&chosen), &space, measure)?;
-    Ok(costs(&reference).into_iter().zip(costs(&space)).map(|(cloud, own)| cloud - own).collect())
+    let (points, mut random) = (graphs.data.points.select(&chosen), Random::new(measure as u32, Stream::Cloud));
+    let mut gaps: Vec<f64> = costs(&space).iter().map(|own| -own).collect();
+    for _ in 0..DRAWS {
+        add_scaled(&mut gaps, 1.0 / DRAWS as f64, &costs(&reference(graphs, &points, &space, measure, &mut random)?));
+    }
+    Ok(gaps)
 }
 
 /// The largest gap, after averaging over the measures.
@@ -34,8 +41,8 @@ pub(super) fn largest(gaps: &[Vec<f64>]) -> f64 {
 
 /// A Gaussian cloud with the same singular values. Random bits and counts are lumpier than any Gaussian, so for such
 /// data the cloud starts from its own columns, each shuffled.
-fn reference(graphs: &Graphs, points: &Matrix, space: &Space, measure: Measure) -> Result<Space> {
-    let (count, mut random) = (points.count(), Random::new(measure as u32, Stream::Cloud));
+fn reference(graphs: &Graphs, points: &Matrix, space: &Space, measure: Measure, random: &mut Random) -> Result<Space> {
+    let count = points.count();
     let mut directions = Points::zeros(space.values.len().min(count), count);
     random.fill_normal(directions.values_mut());
     let (scaling, as_it_is) = (graphs.data.scaling(measure), Cleaning { unit: 1.0, wild: Vec::new(), sparse: false });

@@ -1,7 +1,7 @@
 //! Values to and from JavaScript. Large arrays cross as typed arrays.
 
 use crate::Error;
-use js_sys::{Float64Array, Object, Reflect, Uint32Array};
+use js_sys::{Object, Reflect, Uint32Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::JsValue;
@@ -33,8 +33,9 @@ pub(super) fn object(fields: impl IntoIterator<Item = (&'static str, JsValue)>) 
     Ok(object.into())
 }
 
+#[cfg(feature = "wasm-first")]
 pub(super) fn floats(values: &[f64]) -> JsValue {
-    Float64Array::from(values).into()
+    js_sys::Float64Array::from(values).into()
 }
 
 pub(super) fn indices(values: &[usize]) -> JsValue {
