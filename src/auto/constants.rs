@@ -60,8 +60,8 @@ constants! {
     alike: f64 = 0.65;
     /// A split into subspaces must gain this much likelihood over one cluster, for each point and dimension.
     least_gain: f64 = 0.004;
-    /// The gap statistic that shows groups. Single clouds that are skewed or curved reach 0.55.
-    cloud_gap: f64 = 0.6;
+    /// The gap statistic that shows groups. Single clouds that are skewed or curved reach 0.62.
+    cloud_gap: f64 = 0.67;
     /// Density can be estimated in this many dimensions, so that is where valleys are sought.
     valley_dimensions: usize = 3;
     /// Among K pieces a valley must be this deep, times √(log K). That is about two standard errors for three pieces.
