@@ -3,7 +3,7 @@
  * so its fields keep their meaning for good. docs/links.md is its reference.
  */
 
-/** @import { Contents } from "../workers/types.js" */
+/** @import { Contents, Values } from "../workers/types.js" */
 /** @import { Data } from "./types.js" */
 
 import { fromBase64, through, toBase64Url } from "../base/bytes.js";
@@ -19,7 +19,7 @@ const MOST_IN_LINK = 6000;
 const MOST_TRIED = 50_000;
 const MOST_UNPACKED = 4e6;
 
-/** @typedef {Data & { name: string, fingerprint: string, contents: Contents, files?: import("../workers/examine.js").Loaded[] }} UserData */
+/** @typedef {Data & { name: string, fingerprint: string, contents: Omit<Contents, "values"> & { values: Values }, files?: import("../workers/examine.js").Loaded[] }} UserData */
 
 /**
  * Sixteen hex digits that tell one data set from another, whatever file held it. They are two FNV-1a hashes
@@ -44,14 +44,16 @@ function fingerprint({ values, dimension, labels }) {
  * @returns {UserData}
  */
 export function userData(name, contents) {
-  const { values, labels, classNames, image, names, columns, pixels, tracks } = contents;
+  const { labels, classNames, image, names, columns, pixels, tracks } = contents;
   // Adding 0 turns −0 into 0. Saving as JSON does that too, and must not change the fingerprint.
-  for (let k = 0; k < values.length; k++) values[k] += 0;
+  for (let k = 0; k < contents.values.length; k++) contents.values[k] += 0;
   const source = givenSource(contents);
   checkLimits(source);
+  // The source may have them in single precision, and then the page keeps no other copy.
+  const { values } = source;
   return {
     name: name.slice(0, 200),
-    contents,
+    contents: { ...contents, values },
     source,
     fingerprint: fingerprint(contents),
     classes: labels ? new Set(labels).size : undefined,

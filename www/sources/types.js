@@ -1,8 +1,8 @@
 /** Data, as the page holds it. */
 
-/** @import { Source } from "../workers/types.js" */
+/** @import { Source, Values } from "../workers/types.js" */
 
-/** @typedef {{ width: number, height: number, values: Float64Array, columnMajor?: boolean, dark?: boolean, range?: number[] }} Images
+/** @typedef {{ width: number, height: number, values: Values, columnMajor?: boolean, dark?: boolean, range?: number[] }} Images
  *   with `dark`, high values are drawn dark */
 
 /**
@@ -11,7 +11,7 @@
  * @property {number | undefined} classes the number of true clusters, if they are known
  * @property {string[]} [classNames]
  * @property {Images} [images]
- * @property {Float64Array} [tracks] x, y in frame after frame for each point
+ * @property {Values} [tracks] x, y in frame after frame for each point
  * @property {Uint32Array} [pixels] the row and column of each point, from 0, if the points are a cube's pixels
  * @property {string[]} [names] of the points
  * @property {string[]} [columns] the names of the coordinates

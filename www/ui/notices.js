@@ -11,13 +11,22 @@ const MOST_NOTICES = 4;
 export class Notices {
   #list = h("div", { class: "notice-list", "aria-live": "polite" });
   #bar = h("progress", { max: 1, "aria-label": "Progress" });
+  /** The time so far. It keeps counting through a long step, in which the bar cannot move. */
+  #clock = h("span", { class: "clock" });
   #working;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
 
   /** @param {() => void} cancel */
   constructor(cancel) {
-    this.#working = h("div", { class: "notice working", hidden: true }, "Working", this.#bar, button("Cancel", cancel));
+    this.#working = h(
+      "div",
+      { class: "notice working", hidden: true },
+      "Working",
+      this.#bar,
+      this.#clock,
+      button("Cancel", cancel),
+    );
     this.element = h("section", { class: "notices", "aria-label": "Notices" }, this.#list, this.#working);
   }
 
@@ -58,13 +67,20 @@ export class Notices {
 
   /** @param {boolean} busy */
   working(busy) {
-    if (busy) this.#timer ??= setTimeout(() => this.#working.removeAttribute("hidden"), PATIENCE_MS);
+    if (busy) this.#timer ??= setTimeout(() => this.#tick(performance.now() - PATIENCE_MS), PATIENCE_MS);
     else {
       clearTimeout(this.#timer);
       this.#timer = undefined;
       this.#working.hidden = true;
       this.progress(0);
     }
+  }
+
+  /** @param {number} start when the work began */
+  #tick(start) {
+    const seconds = Math.floor((performance.now() - start) / 1000);
+    [this.#working.hidden, this.#clock.hidden, this.#clock.textContent] = [false, seconds < 2, `${seconds} s`];
+    this.#timer = setTimeout(() => this.#tick(start), 500);
   }
 
   /** At a share of 0 the bar shows only that work is going on. @param {number} share */

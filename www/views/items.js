@@ -52,7 +52,7 @@ function drawGallery(sheet, picture, look) {
  * @param {Sheet} sheet
  * @param {Picture} picture
  * @param {Look} look
- * @param {Float64Array} tracks
+ * @param {import("../workers/types.js").Values} tracks
  */
 function drawTracks(sheet, picture, look, tracks) {
   const count = picture.order.length;

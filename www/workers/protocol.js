@@ -73,7 +73,11 @@ export function serveAsWorker(start) {
     const values = Object(reply).value?.contents?.values;
     self.postMessage(reply, { transfer: values ? [values.buffer] : [] });
   });
-  self.addEventListener("message", (event) => handle(event.data));
+  self.addEventListener("message", ({ data }) => {
+    handle(data);
+    // The core has copied the values, and the collector may be slow to free them.
+    data.source?.values?.buffer.transfer?.(0);
+  });
 }
 
 /**

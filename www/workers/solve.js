@@ -16,6 +16,9 @@ const MANY = 4_000_000;
 /** @param {Options} options */
 const isSearch = ({ method, sigma, epsilon }) => [method ?? "auto", sigma, epsilon].includes("auto");
 
+/** Every worker holds a copy of the values, so only two share very many. @type {(pool: Pool, source: Source) => number} */
+const lanesFor = ({ size }, { count, dimension }) => (count * dimension > 4 * MANY ? Math.min(2, size) : size);
+
 /** @typedef {{ signal?: AbortSignal, onProgress?: (share: number) => void, lanes?: number }} Running */
 
 /**
@@ -25,7 +28,7 @@ const isSearch = ({ method, sigma, epsilon }) => [method ?? "auto", sigma, epsil
  * @param {Options} options
  * @param {Running} running
  */
-async function work(pool, source, options, { signal, onProgress, lanes = pool.size }) {
+async function work(pool, source, options, { signal, onProgress, lanes = lanesFor(pool, source) }) {
   const call = { source, signal };
   let [packed, reached] = [new Uint8Array(), 0];
   // Each worker prepares the data itself, so with much of it they all start at once.
@@ -130,7 +133,7 @@ let sources = 0;
 
 /**
  * @param {{ values: Float64Array, dimension: number, labels: Uint32Array | null }} points
- * @returns {Source}
+ * @returns {Source & { values: import("./types.js").Values }}
  */
 export function givenSource({ values, dimension, labels }) {
   let isSingle = values.length > MANY;

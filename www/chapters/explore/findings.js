@@ -27,7 +27,7 @@ export function createFindings(app) {
   let shown;
   const verdict = h("p", { class: "verdict caption result", role: "status" });
   const levels = h("div", { class: "levels", role: "group", "aria-label": "Levels", "data-control": "level" });
-  const key = h("p", { class: "key" }, h("strong", {}, "clusters"), h("span", {}, "stability"));
+  const key = h("p", { class: "headings" }, h("strong", {}, "clusters"), h("span", {}, "stability"));
   const count = control(app, "clusters", { field: { control: "text", label: "or any count" } });
   const why = button("Why this graph?", () => shown && explainChoice(app, shown.solution));
   const choices = [count, control(app, "method"), why];
@@ -40,7 +40,7 @@ export function createFindings(app) {
 
   return {
     element: h("section", { class: "card findings", "aria-label": "Verdict" }, verdict, row, warnings.element),
-    /** @param {Subject} subject */
+    /** @param {import("./types.js").Shown} subject */
     show(subject) {
       const { state, data, solution, exploration } = subject;
       if (exploration !== shown?.exploration)
@@ -49,6 +49,8 @@ export function createFindings(app) {
       for (const [k, own] of [...levels.querySelectorAll("[data-level]")].entries())
         setPressed(own, k === subject.level);
       if (verdict.textContent !== verdictOf(subject)) verdict.textContent = verdictOf(subject);
+      // A first look is shown while the work goes on, and is not dimmed as an outdated result is.
+      verdict.classList.toggle("result", !subject.sampledFrom);
       why.hidden = !solution.result.choice;
       // With this attribute the link acts as the navigation does: it takes the file along, and the lab chooses a σ for it.
       compare.toggleAttribute("data-chapter", !!data.name);

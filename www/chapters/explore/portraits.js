@@ -78,8 +78,8 @@ export function portraitKind({ data }) {
  */
 export function portraitOf(subject, { id, typical }, portrait) {
   const [{ images, tracks, source }, label] = [subject.data, portraitKind(subject) ?? ""];
-  /** @type {(values: Float64Array, k: number) => Float64Array} */
-  const row = (values, k) => values.subarray(k * source.dimension, (k + 1) * source.dimension);
+  /** @type {(values: Subject["values"], k: number) => Float64Array} */
+  const row = (values, k) => new Float64Array(values.subarray(k * source.dimension, (k + 1) * source.dimension));
   if (images) {
     return sketch(label, (1 + DIRECTIONS) * (SIDE + 3), SIDE, (sheet) => {
       for (let k = 0; k <= DIRECTIONS; k++) {

@@ -13,7 +13,7 @@
  * @property {import("../../workers/types.js").Exploration} exploration
  * @property {Uint8Array} packed the exploration in the form in which it is passed back to the core
  * @property {Uint32Array | null} truth
- * @property {Float64Array} values
+ * @property {import("../../workers/types.js").Values} values
  * @property {Scene["warnings"]} warnings
  */
 
