@@ -280,6 +280,12 @@ impl Matrix {
         Self::of_entries(self.dimension, self.count(), entries)
     }
 
+    /// The same points with zeros added up to this dimension.
+    #[cfg(feature = "read-common")]
+    pub(crate) fn widened(&self, dimension: usize) -> Self {
+        Self { dimension, ..self.mapped(&all(self.count()), true, |_, x| x) }
+    }
+
     /// Some of the columns, in the given order.
     pub(crate) fn with_columns(&self, columns: &[usize]) -> Self {
         match self.is_sparse() {

@@ -1,4 +1,4 @@
-//! Quotes text from a user's file in our messages.
+//! Text from a user's file: quoting it in our messages, and comparing names.
 
 /// A user's text, cut short enough to quote.
 pub(crate) fn quoted(text: &str) -> String {
@@ -10,4 +10,9 @@ pub(crate) fn quoted(text: &str) -> String {
 pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     let names: Vec<String> = names.into_iter().take(9).map(quoted).collect();
     if names.len() > 8 { format!("{}, …", names[..8].join(", ")) } else { names.join(", ") }
+}
+
+/// A column's name without its case, spaces and underscores, which programs change as they save a table.
+pub(crate) fn plain_name(name: &str) -> String {
+    name.chars().filter(|&letter| !letter.is_whitespace() && letter != '_').flat_map(char::to_lowercase).collect()
 }

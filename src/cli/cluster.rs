@@ -43,7 +43,7 @@ enum Format {
     Csv,
     /// CSV with each point's cluster as letters, its confidence, its cluster at each level and its place on the map
     Points,
-    /// CSV with each cluster's size, stability, typical and doubtful members, and what sets it apart
+    /// CSV with each cluster's size, cohesion, typical and doubtful members, and what sets it apart
     Clusters,
     /// The coefficients, in Matrix Market's format
     Mtx,
@@ -63,7 +63,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
         (is_watched || matches!(arguments.format, Format::Points | Format::Clusters)).then(|| Arc::clone(&points));
     let keeps_coefficients = asked.coefficients || arguments.format == Format::Mtx;
     let options = Options { coefficients: keeps_coefficients || explored.is_some(), ..asked };
-    let mut clustering = clustered(arguments, points, truth, dataset.columns.as_deref(), &options)?;
+    let (mut clustering, saved) = clustered(arguments, points, truth, dataset.columns.as_deref(), &options)?;
 
     let mut table = String::new();
     if let Some(points) = explored {
@@ -98,7 +98,9 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
         Format::Points | Format::Clusters => table,
         Format::Mtx => export::matrix_market(count, &clustering.coefficients.unwrap_or_default()),
     };
-    Ok(output.write_all(text.as_bytes())?)
+    output.write_all(text.as_bytes())?;
+    output.flush()?;
+    Ok(saved?)
 }
 
 /// Finds the mistakes in a model's path that can be seen before any time is spent.
@@ -115,16 +117,19 @@ fn check_destination(path: &Path, files: &[PathBuf]) -> Outcome {
     Err(Failure::Input(format!("The model cannot be saved as {}: {fault}. Give another path.", path.display())))
 }
 
-/// Clusters the points, and saves the model if that is asked for.
+/// Clusters the points, and saves the model if that is asked for. The result is still written if saving fails.
 fn clustered(
     arguments: &Arguments,
     points: Arc<Matrix>,
     truth: Option<&[usize]>,
     columns: Option<&[String]>,
     options: &Options,
-) -> Outcome<Clustering> {
+) -> Outcome<(Clustering, std::io::Result<()>)> {
     let Some(path) = &arguments.save_model else {
-        return Ok(arguments.threads.run("clustering", |running| cluster_with(points, truth, options, running))?);
+        return Ok((
+            arguments.threads.run("clustering", |running| cluster_with(points, truth, options, running))?,
+            Ok(()),
+        ));
     };
     let (mut fitted, clustering) =
         arguments.threads.run("fitting", |running| fit_with(points, truth, options, running))?;
@@ -132,6 +137,5 @@ fn clustered(
         fitted = fitted.with_columns(columns.to_vec())?;
     }
     let unsaved = |error: std::io::Error| std::io::Error::other(format!("{}: {error}", path.display()));
-    fitted.save(path).map_err(unsaved)?;
-    Ok(clustering)
+    Ok((clustering, fitted.save(path).map_err(unsaved)))
 }

@@ -9,6 +9,8 @@ use super::{sparse, sparse_text, table, word_vectors, workbook, zipped};
 use crate::base::error::{Error, Result, fail};
 use std::borrow::Cow;
 
+pub(super) const LIBSVM: &str = "LIBSVM";
+
 /// Text formats are told from this many of their first bytes.
 const HEAD: usize = 200_000;
 
@@ -217,7 +219,7 @@ fn open<'a>(
             Json::Variables(variables) => ("JSON", Opened::Variables(variables, false)),
         }
     } else if is_data && sparse_text::is_libsvm(head) {
-        ("LIBSVM", Opened::Variables(sparse_text::read_libsvm(&text, budget)?, false))
+        (LIBSVM, Opened::Variables(sparse_text::read_libsvm(&text, budget)?, false))
     } else if let Some(dimension) = word_vectors::dimension(head).filter(|_| is_data) {
         ("word vectors", Opened::Variables(word_vectors::read(&text, dimension, limits)?, false))
     } else {

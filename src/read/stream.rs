@@ -1,10 +1,12 @@
 //! Reads a long file in batches of rows, so that memory does not grow with it. That works for NumPy arrays in C order
 //! and for text tables. A file of any other kind is one batch.
 
-use super::formats::examine_from;
+use super::formats::{LIBSVM, examine_from};
 use super::{File, NONE, Orientation, Reading, Stored, Understood, numpy};
 use crate::Matrix;
 use crate::base::error::{Error, Result};
+use crate::base::quote::plain_name;
+use std::collections::HashSet;
 use std::io::Read;
 
 /// The size of a batch in bytes. The first batch of a table is smaller, because it is read again before every other.
@@ -43,7 +45,12 @@ pub fn stream(
             source.fill(reading.limits.bytes + 1)?;
             let whole = [head, source.buffer].concat();
             let pinned = pinned(&whole, reading, wanted);
-            take(examined(&whole, pinned.as_ref().map_or(reading, |pinned| &pinned.0), understood, 0)?)
+            let mut dataset = examined(&whole, pinned.as_ref().map_or(reading, |pinned| &pinned.0), understood, 0)?;
+            // This format lists no zeros, so a file does not show the last columns unless it uses them.
+            if understood.format == LIBSVM && dataset.points.dimension() < wanted.dimension {
+                dataset.points = dataset.points.widened(wanted.dimension);
+            }
+            take(dataset)
         }
     }
 }
@@ -84,12 +91,12 @@ fn pinned(head: &[u8], reading: &Reading, wanted: Wanted) -> Option<(Reading, bo
         return None;
     }
     let names = wanted.names.filter(|_| seen.header == Some(true));
-    let names: Option<std::collections::HashSet<&String>> = names.map(|names| names.iter().collect());
+    let names: Option<HashSet<String>> = names.map(|names| names.iter().map(|name| plain_name(name)).collect());
     // Where a column of the model is missing, the others stay, so that the error can name them.
-    let names =
-        names.filter(|names| seen.columns.iter().filter(|column| names.contains(&column.0)).count() >= names.len());
+    let present: HashSet<String> = seen.columns.iter().map(|column| plain_name(&column.0)).collect();
+    let names = names.filter(|names| names.is_subset(&present));
     let is_value = |column: &(String, &str)| match &names {
-        Some(names) => names.contains(&column.0),
+        Some(names) => names.contains(&plain_name(&column.0)),
         None => column.1 == "value" || seen.columns.len() == wanted.dimension && seen.header != Some(true),
     };
     let listed = |test: &dyn Fn(&(String, &str)) -> bool| {

@@ -163,9 +163,13 @@ fn the_command_matches_columns_by_name_and_explains_a_mismatch() {
     let table = csv("a,b,c", rows.iter().map(|row| format!("{},{},{}", row[0], row[1], row[2])));
     let found = result(&format!("cluster - --save-model {model}"), &table);
     let shuffled = rows.iter().zip(&truth).map(|(row, k)| format!("{:.3},,{k},{:.3},{:.3}", row[2], row[0], row[1]));
-    let placed = result(&format!("predict {model} -"), &csv("c,other,label,a,b", shuffled));
+    let placed = result(&format!("predict {model} -"), &csv("c,other,label, A ,b", shuffled));
     assert_eq!(placed["labels"], found["labels"]);
     assert_eq!(result(&format!("predict {model} -"), b"20,20,20")["labels"], serde_json::json!([0]));
+    assert_eq!(
+        result(&format!("predict {model} -"), b"1 1:20 2:20\n1 1:30 2:20\n")["labels"].as_array().unwrap().len(),
+        2
+    );
 
     let predict = format!("predict {model} -");
     assert!(
