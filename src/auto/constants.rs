@@ -56,7 +56,7 @@ constants! {
     mirrored_share: f64 = 0.33;
     /// A ridge graph is a sign of subspaces if its cut has this many times less conductance than that of distances.
     cleaner: f64 = 3.1;
-    /// Two cuts whose adjusted Rand index is above this are versions of one answer, so neither beats the other.
+    /// Two cuts whose adjusted Rand index is above this are versions of one answer. It must then be twice as clean.
     alike: f64 = 0.65;
     /// A split into subspaces must gain this much likelihood over one cluster, for each point and dimension.
     least_gain: f64 = 0.004;
@@ -88,8 +88,8 @@ constants! {
     margin: f64 = 3.0;
     /// A cluster's margin is that of the point at this quantile, so that points which fit nothing do not set it.
     margin_quantile: f64 = 0.3;
-    /// The weight of the log of the count. Without it, one clean split hides a hundred subspaces.
-    more_clusters: f64 = 0.3;
+    /// The weight of the log of the likelihood's gain over one cluster. Without it, one clean split hides the others.
+    gain: f64 = 0.5;
     /// A point leaves the cluster that the graph gave it only for this lead in log likelihood, for each dimension. Smaller
     /// leads go by the lighting of a face, and not by the person.
     overrule: f64 = 0.3;

@@ -46,7 +46,7 @@ pub struct Tried {
     pub likelihood: f64,
     /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
     pub margin: f64,
-    /// A weighted sum of those three and the log of the count.
+    /// A weighted sum of those three, and of the log of the likelihood's gain over one cluster.
     pub score: f64,
 }
 

@@ -22,6 +22,8 @@ pub(super) struct Scored {
     /// The logarithm of its graph's eigengap.
     pub(super) gap: f64,
     pub(super) likelihood: f64,
+    /// The logarithm of what the likelihood gains over that of one cluster.
+    gain: f64,
     pub(super) margin: f64,
     pub(super) labels: Vec<usize>,
 }
@@ -29,7 +31,9 @@ pub(super) struct Scored {
 impl Scored {
     pub(super) fn new(ground: &Ground, gap: f64, labels: Vec<usize>) -> Result<Self> {
         let mixture = Mixture::new(ground, &labels)?;
-        Ok(Self { gap, likelihood: mixture.likelihood(), margin: mixture.margin(), labels })
+        let likelihood = mixture.likelihood();
+        let gain = log((likelihood - ground.likelihood_as_one()?).max(0.0) + 0.01);
+        Ok(Self { gap, likelihood, gain, margin: mixture.margin(), labels })
     }
 
     /// Cuts a graph spectrally. The eigengap is the first eigenvalue after the clusters' own, over the mean of those.
@@ -46,10 +50,7 @@ impl Scored {
     }
 
     pub(super) fn score(&self) -> f64 {
-        self.gap
-            + self.likelihood
-            + CONSTANTS.margin * self.margin
-            + CONSTANTS.more_clusters * log(self.clusters() as f64)
+        self.gap + self.likelihood + CONSTANTS.margin * self.margin + CONSTANTS.gain * self.gain
     }
 
     pub(super) fn entry(&self, name: String) -> Tried {

@@ -3,6 +3,7 @@
 //! The signs are cheap. Any one of them is enough for all the subspace graphs to be built.
 
 use super::constants::CONSTANTS;
+use super::count;
 use super::data::Measure;
 use super::graphs::{Candidate, Graphs};
 use super::mixture::Ground;
@@ -69,8 +70,8 @@ fn is_mirrored(graphs: &Graphs) -> Result<bool> {
     Ok(points.dimension() >= 3 && far as f64 >= CONSTANTS.mirrored_share * probes.len() as f64)
 }
 
-/// The fourth: a ridge graph finds another split than the `distances` do, and that split is much cleaner, or fits
-/// subspaces much better. A cut into tiny clusters is always cleaner in a ridge graph, so it needs the better fit.
+/// The fourth: a ridge graph finds a split that is much cleaner than that of the `distances`, or fits subspaces much
+/// better. A cut into tiny clusters is always cleaner in a ridge graph, so it needs the better fit.
 pub(super) fn beats_distances(graphs: &Graphs, distances: &Tree, ridge: &Links) -> Result<bool> {
     let tree = Tree::of_rows(ridge);
     let clusters = proposal(graphs, Candidate::Lasso, &tree)?;
@@ -78,7 +79,11 @@ pub(super) fn beats_distances(graphs: &Graphs, distances: &Tree, ridge: &Links) 
     let cleaner = (distances.conductance(&rival) + 0.01) / (tree.conductance(&own) + 0.01);
     // Setting a few strays apart is clean in any data.
     let sheds_strays = members(&own).iter().any(|cluster| 10 * cluster.len() > 9 * own.len());
-    if sheds_strays || cleaner < CONSTANTS.cleaner / 1.5 || adjusted_rand(&own, &rival) > CONSTANTS.alike {
+    // The same split is news only if the distances would not have chosen it by themselves.
+    let is_alike = adjusted_rand(&own, &rival) > CONSTANTS.alike;
+    let cleaner = if is_alike { cleaner / 2.0 } else { cleaner };
+    let is_known = is_alike && count::best(&count::scores(distances)) < 2 * clusters;
+    if sheds_strays || is_known || cleaner < CONSTANTS.cleaner / 1.5 {
         return Ok(false);
     }
     let (ground, own) = (graphs.ground()?, Coarse::new(&tree, clusters)?.cut(clusters)?);

@@ -246,7 +246,7 @@ likelihood: number,
  */
 margin: number,
 /**
- * A weighted sum of those three and the log of the count.
+ * A weighted sum of those three, and of the log of the likelihood's gain over one cluster.
  */
 score: number, };
 
