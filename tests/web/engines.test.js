@@ -14,8 +14,8 @@ const GOLDEN = {
   "#v=1&chapter=lab&subspaces=5&density=30&sigma=0.3&left=lasso&pca=20&normalize=1": "1bfe71ff86225f02",
   "#v=1&chapter=lab&density=100&sigma=0.2&affinity=0.86": "b03b00904650acb8",
   "#v=1&chapter=lab&affinity=0.86&sigma=0.5&left=auto&autosigma=1&autoepsilon=1": "dd38a0b8666c7e25",
-  "#v=1&chapter=lab&subspaces=5&affinity=0.86&sigma=0.5&left=auto&clusters=estimate": "5918bcdfc6207b21",
-  "#v=1&chapter=lab&data=digits&digits=0123456789&left=auto&right=tsc": "75931baaf9e68c51",
+  "#v=1&chapter=lab&subspaces=5&affinity=0.86&sigma=0.5&left=auto&clusters=estimate": "562202977c9e12f1",
+  "#v=1&chapter=lab&data=digits&digits=0123456789&left=auto&right=tsc": "1891e47f91a527e6",
   "#v=1&chapter=lab&data=r3&left=omp&right=tsc": "ead7a163ea20dcef",
   "#v=1&chapter=lab&data=digits&digits=358": "4a95556bf9675d6b",
 };

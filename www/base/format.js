@@ -54,3 +54,6 @@ export const listed = (items) => new Intl.ListFormat("en-GB").format(items);
  * @type {(id: number) => string}
  */
 export const letters = (id) => (id < 26 ? "" : letters(Math.floor(id / 26) - 1)) + String.fromCharCode(65 + (id % 26));
+
+/** A stability as text. It is rounded down, so that 0.749 does not look like the 0.75 that counts as stable. @param {number} stability */
+export const steadiness = (stability) => (Math.floor(100 * stability + 1e-9) / 100).toFixed(2);

@@ -5,7 +5,7 @@
 /** @import { Solution } from "../workers/types.js" */
 /** @import { App } from "../ui/types.js" */
 
-import { counted, figure, fixed, listed } from "../base/format.js";
+import { counted, figure, fixed, listed, steadiness } from "../base/format.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, h, rich } from "../ui/dom.js";
 import { longList } from "../ui/list.js";
@@ -45,7 +45,10 @@ function scores(title, first, entries, chosen) {
     const cells = columns.map(([key]) => fixed(entry[key] ?? 0, key === "clusters" ? 0 : 3));
     return tableRow(cells, entry.name, { class: k === chosen && "chosen" });
   });
-  return scroller(title, table([first, ...columns.map(([, name]) => name)], rows, title));
+  // Groups have no likelihood, and their gap says how long a number of clusters lasts in the hierarchy.
+  const areGroups = entries.every((entry) => entry.likelihood === 0);
+  const headings = columns.map(([key, name]) => (key === "gap" && areGroups ? "how long it lasts" : name));
+  return scroller(title, table([first, ...headings], rows, title));
 }
 
 /**
@@ -84,7 +87,7 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
       `. ${choice.reason}`,
     ),
     // A result that an earlier release exported has no such list.
-    choice.cleaning?.length > 0 && h("p", {}, `Before the graphs were built: ${choice.cleaning.join(" ")}`),
+    choice.cleaning?.length > 0 && h("p", {}, `The data was cleaned first. ${choice.cleaning.join(" ")}`),
     structure && h("p", {}, findings(structure)),
     pointList("Moved by refinement", choice.moved),
     pointList("Likely outliers", structure?.outliers ?? []),
@@ -95,7 +98,7 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
         { class: "buttons" },
         h("span", { class: "tick" }, "Levels, and how stable each is:"),
         ...levels.map((level) =>
-          button(`${level.clusters} · ${fixed(level.stability, 2)}`, leave({ clusters: String(level.clusters) }), {
+          button(`${level.clusters} · ${steadiness(level.stability)}`, leave({ clusters: String(level.clusters) }), {
             class: level.clusters === clusters && "primary",
             title: `Solve for ${counted(level.clusters, "cluster")}`,
           }),

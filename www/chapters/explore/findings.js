@@ -4,13 +4,13 @@
 /** @import { State } from "./outline.js" */
 /** @import { Subject } from "./types.js" */
 
-import { counted } from "../../base/format.js";
+import { counted, steadiness } from "../../base/format.js";
 import { writeLink } from "../../state/link.js";
 import { control } from "../../ui/controls.js";
 import { button, fill, h, setPressed } from "../../ui/dom.js";
 import { createWarnings } from "../../views/scores.js";
 import { explainChoice } from "../explain.js";
-import { steadiness, verdictOf } from "./verdict.js";
+import { verdictOf } from "./verdict.js";
 
 /** @type {(app: App<State>, subject: Subject) => HTMLElement[]} */
 const levelButtons = ({ store }, { exploration: { levels, answer } }) =>

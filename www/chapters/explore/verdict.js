@@ -2,14 +2,11 @@
 
 /** @import { Subject } from "./types.js" */
 
-import { counted, figure, listed } from "../../base/format.js";
+import { counted, figure, listed, steadiness } from "../../base/format.js";
 import table from "../../base/table.json" with { type: "json" };
 
 /** Below this, the core warns that an answer is unstable. */
 const STABLE = 0.75;
-
-/** A stability as text. It is rounded down, so that 0.749 does not look like the 0.75 that counts as stable. @param {number} stability */
-export const steadiness = (stability) => (Math.floor(100 * stability + 1e-9) / 100).toFixed(2);
 
 /** @param {Subject & { sampledFrom?: number }} subject */
 export function verdictOf(subject) {
