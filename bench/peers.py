@@ -1,6 +1,7 @@
 """The methods that `auto` is compared with, each at its usual settings. None is tuned to the data."""
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import evoc
 import igraph
@@ -12,8 +13,8 @@ from sklearn import cluster
 from sklearn.decomposition import PCA
 from sklearn.neighbors import KNeighborsClassifier, kneighbors_graph
 
-Points = NDArray[np.float64]
-Labels = NDArray[np.int64]
+Points: TypeAlias = NDArray[np.float64]
+Labels: TypeAlias = NDArray[np.int64]
 
 
 def components(points: Points) -> Points:
