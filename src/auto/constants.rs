@@ -64,8 +64,8 @@ constants! {
     cloud_gap: f64 = 0.67;
     /// Density can be estimated in this many dimensions, so that is where valleys are sought.
     valley_dimensions: usize = 3;
-    /// Among K pieces a valley must be this deep, times √(log K). That is about two standard errors for three pieces.
-    valley_depth: f64 = 0.85;
+    /// Among N points a valley must be this deep, times √(log N). Chance valleys in a ring or a line seldom are.
+    valley_depth: f64 = 0.7;
     /// Clusters touch if a link between them has this weight, which is about that of a fifteenth neighbour.
     touching: f64 = 0.08;
 

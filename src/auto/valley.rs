@@ -60,8 +60,8 @@ pub(super) fn merged(tree: &Tree, points: &Points, mut labels: Vec<usize>) -> Ve
     let touching = tree.graph.edges().filter(|&(i, j, weight)| weight > CONSTANTS.touching && labels[i] != labels[j]);
     let mut pairs: Vec<_> =
         touching.map(|(i, j, _)| (labels[i].min(labels[j]), labels[i].max(labels[j]), None)).collect();
-    // The more pieces there are, the deeper the deepest of their chance valleys.
-    let enough = CONSTANTS.valley_depth * libm::log(clusters.len() as f64).sqrt();
+    // The more points there are, the deeper the deepest of their chance valleys.
+    let enough = CONSTANTS.valley_depth * libm::log(labels.len() as f64).sqrt();
     loop {
         pairs.retain(|pair| pair.0 != pair.1);
         pairs.sort_by_key(|pair| (pair.0, pair.1));

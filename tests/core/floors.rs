@@ -133,7 +133,15 @@ fn a_dozen_rows_are_data_too() {
 #[test]
 fn small_clusters_are_found_beside_a_giant_and_by_the_dozen() {
     assert_right(None, |seed, size| blobs(&[8 * size, 10, 10, 10], 2, seed));
-    assert_right(None, |seed, size| blobs(&[8 * size, 12, 12, 12], size / 8, seed));
+    assert_right(None, |seed, size| {
+        let (sizes, ambient) = ([8 * size, 12, 12, 12], size / 5);
+        let (mut rows, truth) = (normal(8 * size + 36, ambient, seed), blobs(&sizes, 1, seed).1);
+        let centres = normal(4, ambient, seed + 100);
+        for (row, &k) in rows.iter_mut().zip(&truth) {
+            row.iter_mut().zip(&centres[k]).for_each(|(x, centre)| *x += 20.0 + 4.0 * centre);
+        }
+        (rows, truth)
+    });
     assert_right(None, |seed, size| blobs(&vec![14; size / 2], 2, seed));
 }
 
