@@ -24,13 +24,14 @@ import {
 const digest = (text) => createHash("sha256").update(text).digest("hex").slice(0, 16);
 
 /**
- * The command's output without its times, and without the warning about ignored options, which neither release gave.
+ * The command's output without its times, and without the warnings about ignored options and an unclear eigengap,
+ * which neither release gave.
  * The first release also lacked the two measures of agreement. Long outputs are kept as a digest.
  */
 export function commandOutput(data, line, { withAgreement = true } = {}) {
   const text = native(line, data && native(`generate ${data}`))
     .replace(/"seconds":\{.*?\},?/, "")
-    .replace(/\{"code":"ignored-option".*?\},?/g, "")
+    .replace(/\{"code":"(ignored-option|count-uncertain)".*?\},?/g, "")
     .replace(/,"ari":[^,]*,"nmi":[^}]*/, (measures) => (withAgreement ? measures : ""))
     .replace(/,([}\]])/g, "$1");
   return text.length > 9000 && !line.includes("auto") ? digest(text) : JSON.parse(text);
