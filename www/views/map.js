@@ -72,7 +72,9 @@ function arrange({ width, height }, { places, tags, picked, isGrid }, zoom) {
     [width / 2, height / 2],
     [side(width), side(height)],
   ];
-  const at = places.map((value, k) => centre[k & 1] + (value - 0.5) * sides[k & 1]);
+  // A plain loop is several times as quick as `map` here, which counts at a quarter of a million points.
+  const at = new Float64Array(places.length);
+  for (let k = 0; k < at.length; k++) at[k] = centre[k & 1] + (places[k] - 0.5) * sides[k & 1];
   const spacing = Math.sqrt((sides[0] * sides[1]) / (places.length / 2));
   const radius = isGrid ? 0.56 * spacing : Math.max(1, Math.min(4.5, 0.2 * spacing));
   /** @type {{ text: string, x: number, y: number, half: number }[]} */
