@@ -60,7 +60,7 @@ fn has_low_rank(graphs: &Graphs) -> Result<bool> {
 
 /// The third: points have their like on the far side of the origin, which distances cannot see.
 fn is_mirrored(graphs: &Graphs) -> Result<bool> {
-    let points = &graphs.unit()?.coordinates;
+    let points = &graphs.unit(1)?.coordinates;
     let probes = spread(points.count(), 128);
     let is_far = |&(cosines, &i): &(&[f64], &usize)| {
         cosines[first_largest(cosines.iter().enumerate().map(|(j, cosine)| if j == i { -1.0 } else { cosine.abs() }))]
@@ -86,7 +86,7 @@ pub(super) fn beats_distances(graphs: &Graphs, distances: &Tree, ridge: &Links) 
     if sheds_strays || is_known || cleaner < CONSTANTS.cleaner / 1.5 {
         return Ok(false);
     }
-    let (ground, own) = (graphs.ground()?, Coarse::new(&tree, clusters)?.cut(clusters)?);
+    let (ground, own) = (graphs.ground_of(1)?, Coarse::new(&tree, clusters)?.cut(clusters)?);
     let one = ground.likelihood_as_one()?;
     let likelier =
         (ground.likelihood(&own)? - one).max(0.0) / (ground.likelihood(&rival)? - one).max(CONSTANTS.least_gain);
@@ -99,7 +99,7 @@ pub(super) fn beats_distances(graphs: &Graphs, distances: &Tree, ridge: &Links) 
 /// One large cluster learns directions that are nearly empty, such as pixels at an image's border, and small clusters
 /// cannot. So the split may also win without those. Motions differ only in such directions, so all are tried first.
 pub(super) fn are_subspaces(graphs: &Graphs, labels: &[usize]) -> Result<bool> {
-    let space = graphs.unit()?;
+    let space = graphs.unit(1)?;
     let wins = |rank: usize| -> Result<bool> {
         let ground = Ground::new(space.filtered(rank, |s| s));
         Ok(ground.likelihood(labels)? > ground.likelihood_as_one()?.max(0.0) + CONSTANTS.least_gain)
