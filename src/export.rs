@@ -46,3 +46,58 @@ pub fn matrix_market(count: usize, coefficients: &[(usize, usize, f64)]) -> Stri
     coefficients.iter().for_each(|&(i, j, value)| text += &format!("{} {} {}\n", i + 1, j + 1, short(value)));
     text
 }
+
+/// The forms in which a table of text is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Style {
+    /// For a spreadsheet or a script
+    Csv,
+    /// For a README or a notebook
+    Markdown,
+    /// A `tabular` that needs no package
+    Latex,
+}
+
+/// A header and its rows. Whatever the cells hold stays text.
+pub(crate) fn text_table(rows: &[Vec<String>], style: Style) -> String {
+    let escaped = |letter: char| match (style, letter) {
+        _ if letter.is_control() => " ".into(),
+        (Style::Markdown, '\\' | '|' | '*' | '_' | '<' | '[' | '`' | '&' | '$' | '~') => format!("\\{letter}"),
+        (Style::Latex, '&' | '%' | '$' | '#' | '_' | '{' | '}') => format!("\\{letter}"),
+        (Style::Latex, '\\') => "\\textbackslash{}".into(),
+        (Style::Latex, '^' | '~') => format!("\\{letter}{{}}"),
+        // After the end of a row, a bare `[` or `*` would be taken for an argument.
+        (Style::Latex, '[' | '*') => format!("{{{letter}}}"),
+        (Style::Latex, '<' | '>' | '|') => format!("${letter}$"),
+        (Style::Latex, '±') => "$\\pm$".into(),
+        (Style::Latex, 'λ') => "$\\lambda$".into(),
+        (Style::Latex, 'σ') => "$\\sigma$".into(),
+        (Style::Latex, 'ε') => "$\\varepsilon$".into(),
+        (Style::Latex, '▸' | '…') => "\\dots{}".into(),
+        _ => letter.to_string(),
+    };
+    let spelled = |text: &String| {
+        let text: String = text.chars().map(escaped).collect();
+        if style == Style::Csv && text.parse::<f64>().is_err() { cell(&text) } else { text }
+    };
+    let lines = |rows: &[Vec<String>], [start, between, end]: [&str; 3]| -> String {
+        rows.iter()
+            .map(|row| [start, &row.iter().map(spelled).collect::<Vec<_>>().join(between), end].concat())
+            .collect()
+    };
+    let ((header, body), width) = (rows.split_at(1), rows[0].len());
+    match style {
+        Style::Csv => for_spreadsheets(lines(rows, ["", ",", "\n"])),
+        Style::Markdown => {
+            [header, &[vec!["---".into(); width]], body].map(|own| lines(own, ["| ", " | ", " |\n"])).concat()
+        }
+        Style::Latex => {
+            let [header, body] = [header, body].map(|own| lines(own, ["", " & ", " \\\\\n"]));
+            let columns = "l".repeat(width);
+            format!("\\begin{{tabular}}{{{columns}}}\n\\hline\n{header}\\hline\n{body}\\hline\n\\end{{tabular}}\n")
+        }
+    }
+}

@@ -6,7 +6,7 @@ use crate::metrics::Metrics;
 use crate::parameters::{Declared, Kind, Setting};
 use crate::pipeline::Seconds;
 use crate::read::{Orientation, Reading, Understood};
-use crate::{Clustering, Method, Model, Options, Warning};
+use crate::{Clustering, Damage, Method, Model, Options, Warning};
 use serde_json::{Value, json};
 use ts_rs::TS;
 
@@ -18,8 +18,10 @@ fn result_type<T: TS>() -> String {
 /// The methods that take an option, unless all do.
 fn takers(setting: &Setting) -> Option<String> {
     let names: Vec<_> = Method::taking(setting.name).map(|method| format!("`{}`", method.name())).collect();
-    let others = Method::ALL.iter().find(|method| !method.takes(setting.name))?;
-    Some(if names.len() + 1 == Method::ALL.len() { format!("all but `{}`", others.name()) } else { names.join(", ") })
+    let others = Method::ALL.iter().filter(|method| !method.takes(setting.name));
+    let others: Vec<_> = others.map(|method| format!("`{}`", method.name())).collect();
+    (!others.is_empty())
+        .then(|| if others.len() <= 2 { format!("all but {}", others.join(" and ")) } else { names.join(", ") })
 }
 
 /// A type of options, in which every property may be left out.
@@ -47,10 +49,12 @@ fn types() -> String {
         "// Written from the Rust declarations by `npm run generate`. Change those, and not this file.\n".into(),
         options_type::<Options>("Options", true),
         options_type::<Model>("Model", false),
+        options_type::<Damage>("Damage", false),
         options_type::<Reading>("Reading", false),
         result_type::<Method>(),
         result_type::<Clustering>(),
         result_type::<Metrics>(),
+        result_type::<crate::regression::Outliers>(),
         result_type::<Warning>(),
         result_type::<Seconds>(),
         result_type::<Explanation>(),
@@ -87,10 +91,13 @@ fn json() -> String {
         "recipe": crate::auto::RECIPE,
         "methods": Method::ALL,
         "takes": takes.collect::<serde_json::Map<_, _>>(),
+        "titles": Method::ALL.iter().map(|method| (method.name().into(), json!(method.title()))).collect::<serde_json::Map<_, _>>(),
+        "withoutGraph": Method::ALL.iter().filter(|method| !method.has_graph()).collect::<Vec<_>>(),
         "needsSigma": Method::ALL.iter().filter(|method| method.needs_sigma()).collect::<Vec<_>>(),
         "parameters": crate::parameters::ALL,
         "options": settings::<Options>(),
         "model": settings::<Model>(),
+        "damage": settings::<Damage>(),
         "reading": settings::<Reading>(),
     });
     format!("{table:#}\n")
@@ -99,7 +106,7 @@ fn json() -> String {
 fn table<T: Declared>(title: &str, about: &str, has_methods: bool) -> String {
     let row = |setting: &Setting| {
         let (name, default) = (setting.name, setting.default.as_deref().unwrap_or(""));
-        let flag = if default == "true" { format!("no-{name}") } else { name.into() };
+        let flag = if default == "true" { format!("no-{name}") } else { name.replace('_', "-") };
         let methods = has_methods.then(|| format!(" {} |", takers(setting).unwrap_or("all".into())));
         let (values, help) = (setting.expected(), &setting.help);
         format!("| `{name}` | `--{flag}` | {values} | {default} | {help} |{}\n", methods.unwrap_or_default())
@@ -128,6 +135,7 @@ fn reference() -> String {
             true,
         ),
         table::<Model>("The synthetic model", "These are the options of `generate`.", false),
+        table::<Damage>("Damage", "`generate` takes these too. In Rust they are `Damage`, which applies to any points.", false),
         table::<Reading>("Reading a file", "Whatever you do not say is [worked out from the file](data.md).", false),
     ]
     .join("\n")

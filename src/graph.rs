@@ -1,5 +1,6 @@
 //! The similarity graph (steps 2 to 4 of the paper's Table I).
 
+use crate::base::error::{Result, fail};
 use crate::base::linalg::normalize;
 use crate::base::sparse::sort_by_point;
 
@@ -22,6 +23,38 @@ impl Graph {
                 lists[j].push((i, weight));
             }
         }
+        Self::of_lists(lists)
+    }
+
+    /// A graph with these edges, each given once as (i, j, weight). The weights are used as they are, and those of a pair
+    /// that is given again are added up. An edge from a point to itself is left out.
+    ///
+    /// # Errors
+    /// If there is no point, an end is not below `size`, or a weight is negative or not finite.
+    pub fn from_edges(size: usize, edges: impl IntoIterator<Item = (usize, usize, f64)>) -> Result<Self> {
+        if size == 0 {
+            fail!("empty-input", "The graph is empty. Give at least one point.");
+        }
+        let mut lists = vec![Vec::new(); size];
+        for (i, j, weight) in edges {
+            if i.max(j) >= size {
+                fail!("bad-input", "The edge from {i} to {j} leaves a graph of {size} points. Count them from 0.");
+            }
+            if weight != 0.0 && !(1e-150..1e150).contains(&weight) {
+                fail!(
+                    "bad-input",
+                    "The edge from {i} to {j} has the weight {weight:e}. Give 0, or from 1e-150 to 1e150."
+                );
+            }
+            if weight > 0.0 && i != j {
+                lists[i].push((j, weight));
+                lists[j].push((i, weight));
+            }
+        }
+        Ok(Self::of_lists(lists))
+    }
+
+    fn of_lists(lists: Vec<Vec<(usize, f64)>>) -> Self {
         let mut graph = Self { starts: vec![0], edges: Vec::new() };
         for mut list in lists {
             sort_by_point(&mut list);
@@ -32,7 +65,7 @@ impl Graph {
         graph
     }
 
-    /// The same from coefficients as (i, j, value), with i and j below `size`.
+    /// As [`Graph::from_coefficients`], from coefficients as (i, j, value), with i and j below `size`.
     pub fn from_triplets(size: usize, triplets: impl Iterator<Item = (usize, usize, f64)>) -> Self {
         let mut rows = vec![Vec::new(); size];
         triplets.for_each(|(i, j, value)| rows[i].push((j, value)));
@@ -58,6 +91,12 @@ impl Graph {
     /// Each point's degree: the sum of the weights of its edges.
     pub(crate) fn degrees(&self) -> Vec<f64> {
         (0..self.size()).map(|i| self.neighbours(i).iter().map(|edge| edge.1).sum()).collect()
+    }
+
+    /// The graph among some of the points, which must be in ascending order.
+    pub(crate) fn among(&self, points: &[usize]) -> Self {
+        let inside = |&(j, weight): &(usize, f64)| Some((points.binary_search(&j).ok()?, weight));
+        Self::of_lists(points.iter().map(|&i| self.neighbours(i).iter().filter_map(inside).collect()).collect())
     }
 
     /// The same graph with each weight g_ij multiplied by the factors of i and j. The bootstrap uses this.

@@ -21,19 +21,20 @@
 // In the order in which data flows. Each uses only those before it.
 mod base;
 
+mod prepare;
+
 #[cfg(feature = "read-common")]
 pub mod read;
 pub mod synthetic;
 
-mod prepare;
+pub mod graph;
+pub mod spectral;
 
 mod solver;
 
 pub mod regression;
 
-pub mod graph;
 pub mod metrics;
-pub mod spectral;
 
 mod fitted;
 
@@ -67,4 +68,4 @@ pub use base::random::fresh_seed;
 pub use base::warning::Warning;
 pub use fitted::{Fitted, Prediction};
 pub use pipeline::{Clustering, Method, Options, Running, cluster, cluster_with, fit, fit_with};
-pub use synthetic::{Model, generate, heads};
+pub use synthetic::{Damage, Model, generate, heads};

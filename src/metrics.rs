@@ -4,6 +4,7 @@
 pub use crate::base::labels::{by_first_appearance, cluster_count};
 
 use crate::base::labels::members;
+use crate::base::linalg::ascending;
 use pathfinding::kuhn_munkres::kuhn_munkres;
 use pathfinding::matrix::Matrix;
 use serde::{Deserialize, Serialize};
@@ -24,6 +25,11 @@ pub struct Metrics {
     pub ari: Option<f64>,
     /// The normalised mutual information. `None` without ground truth.
     pub nmi: Option<f64>,
+    /// The mean over the true classes of their [connectivity](crate::spectral::connectivity). `None` without ground truth or
+    /// a graph, and beyond 30,000 points.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub connectivity: Option<f64>,
 }
 
 impl Metrics {
@@ -41,6 +47,7 @@ impl Metrics {
             tdr: (truth.is_some() && all > 0).then(|| right as f64 / all as f64),
             ari: truth.map(|truth| adjusted_rand(labels, truth)),
             nmi: truth.map(|truth| mutual_information(labels, truth)),
+            connectivity: None,
         }
     }
 }
@@ -69,6 +76,18 @@ pub fn mutual_information(labels: &[usize], truth: &[usize]) -> f64 {
     let term = |size: usize| size as f64 * libm::log(labels.len() as f64 / size as f64);
     let [found, real, both] = sizes(labels, truth).map(|sizes| sizes.into_iter().map(term).sum::<f64>());
     if found + real > 0.0 { (2.0 - 2.0 * both / (found + real)).clamp(0.0, 1.0) } else { 1.0 }
+}
+
+/// The area under the ROC curve: the chance that a positive case has a higher score than a negative one, with ties counting
+/// half. `None` unless there are cases of both kinds.
+pub fn area_under_roc(scores: &[f64], is_positive: impl Fn(usize) -> bool) -> Option<f64> {
+    let (mut wins, mut positives, mut negatives) = (0.0, 0.0, 0.0);
+    for tied in ascending(scores).chunk_by(|&a, &b| scores[a] == scores[b]) {
+        let own = tied.iter().filter(|&&i| is_positive(i)).count() as f64;
+        let others = tied.len() as f64 - own;
+        (wins, positives, negatives) = (wins + own * (negatives + others / 2.0), positives + own, negatives + others);
+    }
+    (positives * negatives > 0.0).then(|| wins / (positives * negatives))
 }
 
 /// The sizes of the clusters of each partition, and of their overlaps.

@@ -86,6 +86,10 @@ impl Chosen {
             is_outlier.push(self.placer.as_ref().is_some_and(|placer| placed.novelty > placer.limit()));
         }
 
+        for place in picked(&data.places, &data.strays) {
+            (confidence[place], is_outlier[place]) = (0.0, true);
+        }
+
         let level = |labels: &[usize], stability: f64| Level {
             clusters: cluster_count(labels),
             labels: by_first_appearance(data.for_input(labels)),
@@ -131,7 +135,7 @@ impl Chosen {
                 counts,
                 candidates: cut.candidates.iter().map(|own| own.1.clone()).collect(),
                 chosen: cut.winner,
-                reason: reason(cut.verdict, moved.len()),
+                reason: reason(cut.verdict, cut.candidates[cut.winner].0 == Candidate::Motions, moved.len()),
                 sample: data.sample,
                 moved,
                 sigma: None,
@@ -214,8 +218,11 @@ impl Chosen {
     }
 }
 
-fn reason(verdict: Verdict, moved: usize) -> String {
+fn reason(verdict: Verdict, are_tracks: bool, moved: usize) -> String {
     let choice = match verdict {
+        _ if are_tracks => {
+            "The tracks have gaps, and no subspaces agree with the local motions that they fit, so those decide."
+        }
         Verdict::Subspaces => "The points lie on subspaces, and this graph's cut has the best score.",
         Verdict::Groups => "The points form groups, and no graph of subspaces fits them better.",
         Verdict::None => {

@@ -22,6 +22,8 @@ pub(super) struct Rivals {
     pub(super) graphs: Arc<Graphs>,
     /// The number of clusters, if the user gave it.
     pub(super) given: Option<usize>,
+    /// Which graph `links` is.
+    pub(super) graph: Candidate,
     pub(super) views: Vec<Links>,
     pub(super) ridges: Vec<Links>,
     /// The nearest-neighbour graph, which is the mean of the views, and its hierarchy.
@@ -108,14 +110,18 @@ impl Rivals {
         let scores = count::scores(&self.nearest);
         let own = scores.iter().find(|count| count.clusters == clusters).cloned();
         let (gap, score) = own.as_ref().map_or((0.0, 0.0), |count| (count.gap, count.score));
-        let tried = Tried { name: Candidate::Nearest.name(), clusters, gap, likelihood: 0.0, margin: 0.0, score };
-        let counts = count::others(scores, clusters).into_iter().chain(own).filter(|_| self.given.is_none()).collect();
-        let (candidates, links) = (vec![(Candidate::Nearest, tried)], self.links.clone());
+        let tried = Tried { name: self.graph.name(), clusters, gap, likelihood: 0.0, margin: 0.0, score };
+        let counts = count::others(scores, clusters).into_iter().chain(own).filter(|_| self.given.is_none());
+        let counts = counts.map(|count| Counted { name: self.graph.name(), ..count }).collect();
+        let (candidates, links) = (vec![(self.graph, tried)], self.links.clone());
         Ok(Cut { verdict, candidates, winner: 0, leaders: Vec::new(), counts, links, labels, unrefined, attempts })
     }
 
     /// The groups that the hierarchy of some of the sample's points shows, if no number is given.
     fn counted(&self, tree: &Tree, points: &[usize]) -> Vec<usize> {
+        if self.graph == Candidate::Motions {
+            return tree.cut(tree.count_at(CONSTANTS.motion_resolution));
+        }
         let mut labels = tree.cut(count::best(&count::scores(tree)));
         if let Some(coordinates) = &self.valleys_in {
             labels = valley::merged(tree, &coordinates.select(points), labels);

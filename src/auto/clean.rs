@@ -1,10 +1,11 @@
-//! Finds the ordinary dirt of a table: wild values, columns of flags, and columns in unlike units.
+//! Finds the ordinary dirt of a table: wild values, columns of flags, columns in unlike units, and outliers.
 
 use super::constants::CONSTANTS;
-use crate::Matrix;
-use crate::base::linalg::quantile;
-use crate::base::matrix::some_of;
+use crate::base::linalg::{first_largest, quantile};
+use crate::base::matrix::{some_of, spread};
 use crate::prepare::{Cleaning, Wild};
+use crate::regression::Outliers;
+use crate::{Matrix, Points};
 
 /// Values that differ by less than this share of their size differ by rounding alone.
 const ROUNDING: f64 = 1e-10;
@@ -117,4 +118,26 @@ pub(super) fn has_unlike_units(columns: &[Column]) -> bool {
     // Only the twenty widest count: in a wide table, such as principal components, the last columns are rightly narrow.
     spreads.truncate(20);
     !spreads.is_empty() && spreads[0] > CONSTANTS.unlike_units * quantile(spreads, 0.1)
+}
+
+/// The outliers among points on subspaces, if they are a tenth of the points or more. So many would form clusters of their
+/// own. Fewer do no harm, and are flagged at the end.
+///
+/// A group about the origin also points every way. So the other points must show that they lie on subspaces, by having
+/// their like on the far side of the origin.
+pub(super) fn strays(points: &Points) -> Vec<usize> {
+    let outliers = Outliers::find(points.clone(), |_| &[]).points;
+    let inliers: Vec<usize> = (0..points.count()).filter(|i| outliers.binary_search(i).is_err()).collect();
+    if 10 * outliers.len() >= points.count() && is_mirrored(&points.select(&inliers)) { outliers } else { Vec::new() }
+}
+
+/// Whether many points meet their closest line on the far side of the origin. They must have unit length.
+pub(super) fn is_mirrored(points: &Points) -> bool {
+    let probes = spread(points.count(), 128);
+    let is_far = |&(cosines, &i): &(&[f64], &usize)| {
+        cosines[first_largest(cosines.iter().enumerate().map(|(j, cosine)| if j == i { -1.0 } else { cosine.abs() }))]
+            < 0.0
+    };
+    let far = points.select(&probes).inner_products(points).rows().zip(&probes).filter(is_far).count();
+    points.dimension() >= 3 && far as f64 >= CONSTANTS.mirrored_share * probes.len() as f64
 }

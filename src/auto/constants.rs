@@ -49,6 +49,9 @@ constants! {
     cosine_power: f64 = 5.0;
     /// The penalty of the LASSO graph. It leaves a unit point about as many links as its subspace has dimensions.
     lambda: f64 = 0.1;
+    /// Tracks with gaps are compared between frames this far apart. Three shows a motion clearly, and one serves the
+    /// shortest tracks.
+    frames_apart: [usize; 2] = [3, 1];
 
     // Tell subspaces, groups and a single cloud apart.
     /// The variance of a flat patch falls by this factor after its last direction. In real groups it falls by 5 or less.
@@ -79,6 +82,9 @@ constants! {
     resolution: f64 = 0.8;
     /// The weight of how long a count lasts in the hierarchy. It settles the exact count where the rest is flat.
     lifetime: f64 = 0.6;
+    /// Bodies are the parts of the graph of motions that split below this resolution. One body is like a sheet, and splits
+    /// far more easily than a group does.
+    motion_resolution: f64 = 0.003;
 
     // Score and refine subspaces.
     /// Added to eigenvalues, so that the ratio of two tiny ones means little.

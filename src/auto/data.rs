@@ -3,7 +3,7 @@
 use super::constants::CONSTANTS;
 use super::{clean, sample};
 use crate::base::linalg::{binade, largest_magnitude};
-use crate::base::matrix::{all, picked};
+use crate::base::matrix::{all, picked, some_of};
 use crate::base::random::{Random, Stream};
 use crate::fitted::{BLOCK, Lesson};
 use crate::prepare::{Cleaning, Scaling};
@@ -34,6 +34,8 @@ pub(super) struct Data {
     pub(super) places: Vec<usize>,
     /// The sample, cleaned.
     pub(super) points: Matrix,
+    /// The input's index of each outlier that was kept out of the sample.
+    pub(super) strays: Vec<usize>,
     /// The columns of two values that are left out.
     flags: Vec<usize>,
     /// The spread of each column that counts for distances, and 0 for the others.
@@ -65,6 +67,7 @@ impl Data {
             spreads: columns.iter().map(|column| column.spread).collect(),
             has_unlike_units: clean::has_unlike_units(&columns),
             sample: 0,
+            strays: Vec::new(),
             has_near_copies: false,
             notes: Vec::new(),
             warnings: Vec::new(),
@@ -96,7 +99,18 @@ impl Data {
         if trusted.len() < clusters {
             trusted = all(self.order.len());
         }
-        let sample = sample::exemplars(&trusted, |places| self.sketch(places));
+        let mut sample = sample::exemplars(&trusted, |places| self.sketch(places));
+        let strays = |places: &[usize]| {
+            let points = self.cleaning.apply(&self.input, &picked(&self.order, places));
+            picked(places, &clean::strays(&self.lines().apply(&points, &all(places.len())).into_points()))
+        };
+        // A few points tell whether it is worth looking among all.
+        if !self.cleaning.sparse && !strays(&some_of(&sample, 400)).is_empty() {
+            self.strays =
+                Some(strays(&sample)).filter(|strays| sample.len() - strays.len() >= clusters).unwrap_or_default();
+            sample.retain(|place| self.strays.binary_search(place).is_err());
+            self.strays = picked(&self.order, &self.strays);
+        }
         let mut stand_ins = sample::representatives(&self.sketch(&sample));
         if stand_ins.iter().enumerate().filter(|&(k, &other)| k == other).count() < clusters {
             stand_ins = all(sample.len());
@@ -112,6 +126,10 @@ impl Data {
         (self.places, self.order) = (picked(&moved, &self.places), picked(&self.order, &kept));
         self.points = self.cleaning.apply(&self.input, &self.order[..self.sample]);
 
+        let (mut rows, remedy) =
+            (self.strays.clone(), "The clusters were found without them, and their own labels mean little.");
+        rows.sort_unstable();
+        self.note(Warning::about("outliers", &rows, "On no subspace", remedy), true);
         let (count, copies) = (self.places.len(), self.places.len() - self.order.len());
         // Among many points in few dimensions, a few are near-copies by chance.
         self.has_near_copies = 10 * (sample.len() - self.sample) >= sample.len();

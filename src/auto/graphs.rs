@@ -4,6 +4,7 @@ use super::constants::CONSTANTS;
 use super::data::{Data, MEASURES, Measure};
 use super::flats::preferences;
 use super::mixture::Ground;
+use super::motions;
 use super::neighbours::{Links, blend, distance_views, largest_cosines, lifted, ridge_view};
 use crate::base::error::Result;
 use crate::base::linalg::squared_distance;
@@ -28,6 +29,8 @@ pub(crate) enum Candidate {
     Lasso,
     /// Points that fit the same local flats of this dimension (Toldo and Fusiello).
     Flats(usize),
+    /// Tracks that fit the same local motions. It is built for tracks that have gaps.
+    Motions,
 }
 
 impl Candidate {
@@ -45,6 +48,7 @@ impl Candidate {
             Self::Shape(rank) => format!("shape interaction, rank {rank}"),
             Self::Lasso => "lasso".into(),
             Self::Flats(dimension) => format!("local flats of dimension {dimension}"),
+            Self::Motions => "local motions".into(),
         }
     }
 }
@@ -52,6 +56,8 @@ impl Candidate {
 /// The sample, and what its graphs are built from. Each thing is computed when it is first needed, and kept.
 pub(crate) struct Graphs {
     pub(super) data: Data,
+    /// The input before it was completed, if it is tracks with gaps.
+    pub(super) tracks: Option<Arc<Matrix>>,
     scaled: [OnceLock<Result<Space>>; MEASURES.len()],
     /// Both in the usual number of directions, and in twice as many.
     unit: [OnceLock<Result<Space>>; 2],
@@ -60,9 +66,9 @@ pub(crate) struct Graphs {
 }
 
 impl Graphs {
-    pub(crate) fn new(points: Arc<Matrix>, clusters: Option<usize>) -> Self {
+    pub(crate) fn new(points: Arc<Matrix>, tracks: Option<Arc<Matrix>>, clusters: Option<usize>) -> Self {
         let (scaled, unit, ground, built) = Default::default();
-        Self { data: Data::new(points, clusters.unwrap_or(1)), scaled, unit, ground, built }
+        Self { data: Data::new(points, clusters.unwrap_or(1)), tracks, scaled, unit, ground, built }
     }
 
     pub(crate) fn input(&self) -> &Matrix {
@@ -127,7 +133,7 @@ impl Graphs {
     /// The sample, in the coordinates in which a candidate compares them.
     fn coordinates(&self, candidate: Candidate) -> Result<Points> {
         Ok(match candidate {
-            Candidate::Nearest => lifted(&self.scaled(Measure::Directions)?.coordinates),
+            Candidate::Nearest | Candidate::Motions => lifted(&self.scaled(Measure::Directions)?.coordinates),
             Candidate::Ridge(rank) => self.unit(rank).map(|space| {
                 space.filtered(usize::MAX, |s| s / libm::hypot(s, space.values[rank.min(space.values.len()) - 1]))
             })?,
@@ -156,6 +162,10 @@ impl Graphs {
                     views.extend(ridge_view(rank, &self.links(Candidate::Ridge(rank))?));
                 }
                 self.nearest(&views)
+            }
+            Candidate::Motions => {
+                let sample = |tracks: &Arc<Matrix>| motions::links(&tracks.dense(&self.data.order[..self.data.sample]));
+                self.nearest(&self.tracks.iter().map(sample).collect::<Vec<_>>())
             }
             Candidate::Lasso => {
                 let (solver, lambda) = (Regressor::new(self.coordinates(candidate)?, 1.0), CONSTANTS.lambda);

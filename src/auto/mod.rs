@@ -14,6 +14,7 @@ mod sample;
 // Build the graphs.
 mod flats;
 mod graphs;
+mod motions;
 mod neighbours;
 
 // Choose and refine.
@@ -36,12 +37,13 @@ mod settings;
 
 pub(crate) use answer::{Answer, Chosen};
 pub(crate) use graphs::{Candidate, Graphs};
+pub(crate) use neighbours::lifted;
 pub(crate) use recipe::recipe;
 pub use report::{Counted, Explanation, Level, Structure, Subspace, Tried, Verdict};
 pub(crate) use rounds::Search;
 pub use rounds::{Round, Trial};
 pub(crate) use settings::{Open, Tuning};
-pub(crate) use stability::{of_graph, overlaps};
+pub(crate) use stability::{of_graph, overlaps, stability};
 
 /// The number of the recipe. It rises when a search may give another answer than before.
 pub const RECIPE: u32 = 3;

@@ -10,7 +10,7 @@ use crate::regression::{Regressor, Rule};
 /// A graph, as each point's links to other points with their weights.
 pub(super) type Links = Vec<Sparse>;
 
-fn neighbours_among(points: usize) -> usize {
+pub(super) fn neighbours_among(points: usize) -> usize {
     ((2.0 * (points as f64).sqrt()).round() as usize).min(points / 5).clamp(2, CONSTANTS.most_neighbours)
 }
 
@@ -21,7 +21,7 @@ pub(super) fn largest_cosines(points: Points) -> Links {
 
 /// Adds a coordinate as long as a typical point, and scales to unit length. The angle between such points acts as
 /// distance near the centre and as angle far from it, which keeps central points from being everybody's neighbours.
-pub(super) fn lifted(points: &Points) -> Points {
+pub(crate) fn lifted(points: &Points) -> Points {
     let (lift, last) = (length(points.values()) / (points.count() as f64).sqrt(), points.dimension());
     let mut lifted = Points::from_fn(points.count(), last + 1, |i, k| if k < last { points.row(i)[k] } else { lift });
     lifted.rows_mut().for_each(normalize);

@@ -21,14 +21,22 @@ use std::sync::Arc;
 
 pub(crate) async fn recipe(rounds: Rounds, graphs: Arc<Graphs>, given: Option<usize>) -> Result<Chosen> {
     // 1. Build the nearest-neighbour graph and a few ridge graphs, and merge the former's points into a hierarchy.
-    let rivals = Arc::new(build(&rounds, &graphs, given).await?);
+    let mut rivals = Arc::new(build(&rounds, &graphs, given).await?);
 
     // 2. Choose the graph and the number of clusters, and refine the cut. The nearest-neighbour graph wins unless a
     // subspace graph finds a split that fits subspaces.
-    let cut = match rivals.subspaces(&rounds).await? {
+    let mut cut = match rivals.subspaces(&rounds).await? {
         Some(cut) => cut,
         None => rivals.groups(&rounds).await?,
     };
+
+    // Short tracks fit almost any subspace. So if tracks have gaps, a cut stands only if their local motions bear it out.
+    if graphs.tracks.is_some() {
+        let motions = Arc::new(of_motions(&rounds, &graphs, given).await?);
+        if cut.verdict != Verdict::Subspaces || motions.nearest.conductance(&cut.labels) > CONSTANTS.clean_cut {
+            (cut, rivals) = (motions.groups(&rounds).await?, motions);
+        }
+    }
 
     // 3. Take coarser and finer levels from the winner's hierarchy.
     let (tree, mut levels) = (Tree::of_rows(&cut.links), vec![cut.labels.clone()]);
@@ -99,5 +107,13 @@ async fn build(rounds: &Rounds, graphs: &Arc<Graphs>, given: Option<usize>) -> R
     let width = leading.len() / graphs.data.sample;
     let valleys_in = needs_valleys.then(|| Points::new(leading, width)).transpose()?;
     let (graphs, nearest) = (Arc::clone(graphs), Tree::of_rows(&links));
-    Ok(Rivals { graphs, given, views, ridges, links, nearest, distances, valleys_in })
+    Ok(Rivals { graphs, given, graph: Candidate::Nearest, views, ridges, links, nearest, distances, valleys_in })
+}
+
+async fn of_motions(rounds: &Rounds, graphs: &Arc<Graphs>, given: Option<usize>) -> Result<Rivals> {
+    let (graph, graphs) = (Candidate::Motions, Arc::clone(graphs));
+    let views = rounds.share(1, 0.87, &graphs, move |graphs, _| graphs.links(graph)).await?;
+    let (links, [nearest, distances]) =
+        (graphs.keep(graph, views[0].clone()), [0; 2].map(|k| Tree::of_rows(&views[k])));
+    Ok(Rivals { graphs, given, graph, views, ridges: Vec::new(), links, nearest, distances, valleys_in: None })
 }

@@ -2,6 +2,7 @@
 //!
 //! The signs are cheap. Any one of them is enough for all the subspace graphs to be built.
 
+use super::clean::is_mirrored;
 use super::constants::CONSTANTS;
 use super::count;
 use super::data::Measure;
@@ -21,7 +22,8 @@ use crate::spectral::tree::Tree;
 /// Whether the points themselves show one of the first three signs, and the dimension of their flats if they show that.
 pub(super) fn in_the_points(graphs: &Graphs, distances: &Tree) -> Result<(bool, Option<usize>)> {
     let flat = flat_dimension(graphs, distances)?;
-    Ok((flat.is_some() || has_low_rank(graphs)? || is_mirrored(graphs)?, flat))
+    // The third sign is that points have their like on the far side of the origin, which distances cannot see.
+    Ok((flat.is_some() || has_low_rank(graphs)? || is_mirrored(&graphs.unit(1)?.coordinates), flat))
 }
 
 /// The first sign: most points lie in patches that are flat, and far thinner than the whole. It gives their dimension.
@@ -56,18 +58,6 @@ fn flat_dimension(graphs: &Graphs, distances: &Tree) -> Result<Option<usize>> {
 /// The second: all but a thousandth of the variance lies in a fifth of the directions, as in the tracks of rigid bodies.
 fn has_low_rank(graphs: &Graphs) -> Result<bool> {
     graphs.scaled(Measure::Columns).map(|space| 5 * space.rank_holding(0.999) <= space.values.len())
-}
-
-/// The third: points have their like on the far side of the origin, which distances cannot see.
-fn is_mirrored(graphs: &Graphs) -> Result<bool> {
-    let points = &graphs.unit(1)?.coordinates;
-    let probes = spread(points.count(), 128);
-    let is_far = |&(cosines, &i): &(&[f64], &usize)| {
-        cosines[first_largest(cosines.iter().enumerate().map(|(j, cosine)| if j == i { -1.0 } else { cosine.abs() }))]
-            < 0.0
-    };
-    let far = points.select(&probes).inner_products(points).rows().zip(&probes).filter(is_far).count();
-    Ok(points.dimension() >= 3 && far as f64 >= CONSTANTS.mirrored_share * probes.len() as f64)
 }
 
 /// The fourth: a ridge graph finds a split that is much cleaner than that of the `distances`, or fits subspaces much

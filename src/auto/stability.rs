@@ -38,12 +38,19 @@ pub(super) fn agreement(labels: &[usize], kept: &[usize], resampled: &[usize]) -
 /// The stability of labels that another method found by cutting a graph spectrally.
 pub(crate) fn of_graph(graph: &Graph, labels: &[usize]) -> Result<f64> {
     let links: Links = (0..graph.size()).map(|i| graph.neighbours(i).to_vec()).collect();
-    let again = |seed: usize| {
+    stability(labels, |kept| {
+        let (tree, clusters) = (Tree::of_rows(&restricted(&links, kept)), cluster_count(labels).min(kept.len()));
+        Coarse::new(&tree, clusters)?.cut(clusters)
+    })
+}
+
+/// The stability of any labels. `again` gives those of the points that a resample keeps.
+pub(crate) fn stability(labels: &[usize], again: impl Fn(&[usize]) -> Result<Vec<usize>>) -> Result<f64> {
+    let share = |seed: usize| {
         let kept = resample(labels.len(), seed);
-        let (tree, clusters) = (Tree::of_rows(&restricted(&links, &kept)), cluster_count(labels).min(kept.len()));
-        Ok(agreement(labels, &kept, &Coarse::new(&tree, clusters)?.cut(clusters)?) / CONSTANTS.resamples as f64)
+        Ok(agreement(labels, &kept, &again(&kept)?) / CONSTANTS.resamples as f64)
     };
-    (0..CONSTANTS.resamples).map(again).sum()
+    (0..CONSTANTS.resamples).map(share).sum()
 }
 
 /// For each point, how much its cluster overlaps the one that holds it in another partition: the points in both, over

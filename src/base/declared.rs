@@ -254,6 +254,25 @@ macro_rules! declare {
             }
         }
 
+        #[allow(dead_code, reason = "only some structs of options need these")]
+        impl $name {
+            /// Each option that has a value, with that value as text.
+            pub(crate) fn texts(&self) -> Vec<(&'static str, String)> {
+                let all = [$((stringify!($field), $crate::base::declared::Value::text(&self.$field))),+];
+                all.into_iter().filter_map(|(name, text)| Some((name, text?))).collect()
+            }
+
+            /// The same with every option that fails the test at its default.
+            pub(crate) fn keeping(&self, test: impl Fn(&str) -> bool) -> Self {
+                let (mut kept, usual) = (self.clone(), Self::default());
+                $(if !test(stringify!($field)) {
+                    kept.$field = usual.$field;
+                    $(kept.$auto = false;)?
+                })+
+                kept
+            }
+        }
+
         impl $crate::base::declared::Declared for $name {
             fn settings() -> Vec<$crate::base::declared::Setting> {
                 let usual = Self::default();

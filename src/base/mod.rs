@@ -13,3 +13,7 @@ pub(crate) mod random;
 pub(crate) mod running;
 pub(crate) mod sparse;
 pub(crate) mod warning;
+
+/// The site's first view has a smaller module, built with the feature `wasm-first` alone. It has only the paper's methods,
+/// on undamaged data.
+pub(crate) const IS_WHOLE: bool = cfg!(any(feature = "wasm-core", not(feature = "wasm-first")));

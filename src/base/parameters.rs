@@ -53,7 +53,7 @@ table! {
     SIGMA = real("sigma", "noise σ", 0.0, 1e300, 0.2);
     /// The constant of the weights (1.4).
     EPSILON = real("epsilon", "weight constant ε", 1e-12, 1e12, 0.01);
-    /// The penalty of `lasso`.
+    /// The penalty of the methods that have one for all points.
     LAMBDA = real("lambda", "penalty λ", 0.0, f64::MAX, 0.05);
     /// The number of clusters to find.
     CLUSTERS = whole("clusters", "clusters", 1.0, 500.0, 3.0);
@@ -75,6 +75,20 @@ table! {
     RANK = whole("rank", "PCA rank per person", 0.0, 200.0, 9.0);
     /// The longer side to which images are reduced.
     SIZE = whole("size", "image size", 2.0, 1024.0, 32.0);
+    /// The share α of the elastic net's penalty that is on the ℓ1 norm.
+    L1_RATIO = real("l1_ratio", "ℓ1 ratio α", 0.0, 1.0, 0.9);
+    /// How many times `reweighted` weights and solves again.
+    ROUNDS = whole("rounds", "rounds of reweighting", 1.0, 20.0, 1.0);
+    /// The price γ of an error in an entry.
+    REPAIR = real("repair", "price of an error γ", 0.001, 1000.0, 1.0);
+    /// The share of all points that are outliers.
+    OUTLIERS = real("outliers", "share of outliers", 0.0, 0.9, 0.0);
+    /// The share of the entries that are corrupted.
+    CORRUPTED = real("corrupted", "share of entries corrupted", 0.0, 1.0, 0.0);
+    /// The share of the entries that are missing.
+    HIDDEN = real("hidden", "share of entries missing", 0.0, 0.9, 0.0);
+    /// The runs of each method in a comparison.
+    SEEDS = whole("seeds", "seeds", 1.0, 1000.0, 5.0);
     /// The seed of the synthetic data and of k-means.
     SEED = whole("seed", "seed", 0.0, u32::MAX as f64, 1.0);
 }

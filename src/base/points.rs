@@ -72,8 +72,7 @@ impl Points {
         Self::new(rows.iter().flat_map(AsRef::as_ref).copied().collect(), dimension)
     }
 
-    /// As [`Points::new`], for a reader that has yet to settle its missing values.
-    #[cfg(feature = "read-common")]
+    /// As [`Points::new`], without checking the values.
     pub(crate) fn with_gaps(values: Vec<f64>, dimension: usize) -> Result<Self> {
         if values.is_empty() || dimension == 0 { Self::new(values, dimension) } else { Ok(Self { values, dimension }) }
     }

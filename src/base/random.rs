@@ -20,6 +20,10 @@ pub(crate) enum Stream {
     Cloud = 9,
     Resampling = 10,
     Map = 11,
+    Outliers = 12,
+    Corrupted = 13,
+    Hidden = 14,
+    Motions = 15,
 }
 
 /// A seed from the system's randomness, for a draw that nobody chose. It has at most six digits, so that
@@ -41,6 +45,11 @@ impl Random {
         Self(Xoshiro256PlusPlus::seed_from_u64((stream as u64) << 32 | u64::from(seed)))
     }
 
+    /// One of several streams for the same purpose, so that the parts of some work can run in any order.
+    pub(crate) fn part(seed: u32, stream: Stream, part: usize) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64((part as u64 + 1) << 40 | (stream as u64) << 32 | u64::from(seed)))
+    }
+
     /// Uniform on [0, 1).
     pub(crate) fn uniform(&mut self) -> f64 {
         (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
@@ -49,6 +58,16 @@ impl Random {
     /// Uniform on 0..bound.
     pub(crate) fn below(&mut self, bound: usize) -> usize {
         (self.uniform() * bound as f64) as usize
+    }
+
+    /// The place of one of the weights, with a chance in proportion to it. It is the last if all are zero.
+    pub(crate) fn in_proportion(&mut self, weights: &[f64]) -> usize {
+        let mut left = self.uniform() * weights.iter().sum::<f64>();
+        let drawn = weights.iter().position(|weight| {
+            left -= weight;
+            left < 0.0
+        });
+        drawn.unwrap_or(weights.len() - 1)
     }
 
     /// Fills with standard normal values, by the Box–Muller transform.

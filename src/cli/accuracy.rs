@@ -1,4 +1,4 @@
-//! `subspace-lab experiment accuracy`: the error of `auto`, with the same defaults on every row.
+//! `subspace-lab experiment accuracy`: the error of `auto`, with the same defaults on every row, or of several methods.
 //!
 //! Hopkins 155's odd-numbered scenes in name order, and Yale B's first 19 people, have rows of their own, as
 //! does the rest of each. Both halves were seen while the constants of the present recipe were chosen.
@@ -8,8 +8,9 @@ use super::input::{Input, unreadable};
 use super::parallel::Threads;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use subspace_lab::experiments::{Estimate, draw_people};
+use subspace_lab::experiments::{Estimate, draw_people, settings_to_try};
 use subspace_lab::metrics::{adjusted_rand, by_first_appearance, ccr, cluster_count, matching};
+use subspace_lab::parameters::short;
 use subspace_lab::{Method, Model, Options, Points, cluster, export, generate};
 use walkdir::WalkDir;
 
@@ -169,35 +170,56 @@ fn real_rows(folder: &Path) -> Outcome<[Vec<Row>; 2]> {
 
 type Outcomes = Vec<(f64, [f64; MEASURES.len()])>;
 
-fn write_row(output: &mut impl Write, name: &str, outcomes: &Outcomes, lasso: Option<f64>) -> Outcome {
+/// `end` holds any further cells, each after a comma.
+fn write_row(output: &mut impl Write, name: &str, outcomes: &Outcomes, lasso: Option<f64>, end: &str) -> Outcome {
     let Some(error) = Estimate::mean(outcomes.iter().map(|outcome| outcome.0)) else { return Ok(()) };
     let mean = |k: usize| outcomes.iter().map(|outcome| outcome.1[k]).sum::<f64>() / outcomes.len() as f64;
     let lasso = lasso.map_or_else(String::new, |error| format!("{error:.4}"));
     let (name, cases, low) = (export::cell(name), outcomes.len(), error.low.max(0.0));
     write!(output, "{name},{cases},{:.4},{low:.4},{:.4},{:.3},{lasso}", error.mean, error.high, mean(0))?;
     (1..MEASURES.len()).try_for_each(|k| write!(output, ",{:.4}", mean(k)))?;
-    writeln!(output)?;
+    writeln!(output, "{end}")?;
     Ok(output.flush()?)
 }
 
-/// With `given` the true number of clusters is told, and otherwise it is estimated.
-pub fn run(folder: Option<&Path>, only: &str, given: bool, threads: Threads, output: &mut impl Write) -> Outcome {
+/// With `given` the true number of clusters is told, and otherwise it is estimated. If `methods` are named, each has a row
+/// of its own, at the setting that has the least error on that row's cases.
+pub fn run(
+    folder: Option<&Path>,
+    (only, methods): (&str, &[Method]),
+    given: bool,
+    threads: Threads,
+    output: &mut impl Write,
+) -> Outcome {
     let [known, mut files] = folder.map_or(Ok([Vec::new(), Vec::new()]), real_rows)?;
-    writeln!(output, "data,cases,error,low,high,{},best_lasso,{}", MEASURES[0], MEASURES[1..].join(","))?;
-    let over = |cases: &[&Case], options: Options| -> subspace_lab::Result<Outcomes> {
-        threads.run("clustering", |running| running.map(cases.len(), |k| cases[k].run(&options, given)))
+    let further = if methods.is_empty() { "" } else { ",method,setting" };
+    writeln!(output, "data,cases,error,low,high,{},best_lasso,{}{further}", MEASURES[0], MEASURES[1..].join(","))?;
+    let over = |cases: &[&Case], options: &Options| -> subspace_lab::Result<Outcomes> {
+        threads.run("clustering", |running| running.map(cases.len(), |k| cases[k].run(options, given)))
     };
-    for row in synthetic_rows()?.iter().chain(&known).filter(|row| row.name.contains(only)) {
-        let (cases, mut lasso) = (row.cases.iter().collect::<Vec<_>>(), None);
-        for lambda in LAMBDAS.into_iter().filter(|_| row.against_lasso && given) {
-            let outcomes = over(&cases, Options { method: Some(Method::Lasso), lambda, ..Options::default() })?;
-            let error = outcomes.iter().map(|outcome| outcome.0).sum::<f64>() / outcomes.len() as f64;
-            lasso = Some(lasso.map_or(error, |best: f64| best.min(error)));
-        }
-        write_row(output, &row.name, &over(&cases, Options::default())?, lasso)?;
-    }
+    let error = |outcomes: &Outcomes| outcomes.iter().map(|outcome| outcome.0).sum::<f64>() / outcomes.len() as f64;
+    let best = |cases: &[&Case], settings: Vec<(f64, Options)>| {
+        let tried = settings.into_iter().map(|(value, options)| Ok((value, over(cases, &options)?)));
+        let tried: Vec<(f64, Outcomes)> = tried.collect::<subspace_lab::Result<_>>()?;
+        Outcome::Ok(tried.into_iter().min_by(|a, b| error(&a.1).total_cmp(&error(&b.1))).unwrap_or_default())
+    };
     files.retain(|row| row.name.contains(only));
-    let outcomes = over(&files.iter().map(|row| &row.cases[0]).collect::<Vec<_>>(), Options::default())?;
-    files.iter().zip(&outcomes).try_for_each(|(row, &outcome)| write_row(output, &row.name, &vec![outcome], None))?;
-    if files.len() > 1 { write_row(output, "mean of the files", &outcomes, None) } else { Ok(()) }
+    let named = files.iter().filter(|_| !methods.is_empty());
+    for row in synthetic_rows()?.iter().chain(&known).filter(|row| row.name.contains(only)).chain(named) {
+        let cases: Vec<&Case> = row.cases.iter().collect();
+        for &method in methods {
+            let (value, outcomes) = best(&cases, settings_to_try(method))?;
+            let setting = if value.is_nan() { String::new() } else { short(value) };
+            write_row(output, &row.name, &outcomes, None, &format!(",{},{setting}", method.name()))?;
+        }
+        if methods.is_empty() {
+            let lasso = |lambda: f64| (lambda, Options { method: Some(Method::Lasso), lambda, ..Options::default() });
+            let lasso = (row.against_lasso && given).then(|| best(&cases, LAMBDAS.map(lasso).into())).transpose()?;
+            write_row(output, &row.name, &over(&cases, &Options::default())?, lasso.map(|own| error(&own.1)), "")?;
+        }
+    }
+    files.retain(|_| methods.is_empty());
+    let outcomes = over(&files.iter().map(|row| &row.cases[0]).collect::<Vec<_>>(), &Options::default())?;
+    files.iter().zip(&outcomes).try_for_each(|(row, &own)| write_row(output, &row.name, &vec![own], None, ""))?;
+    if files.len() > 1 { write_row(output, "mean of the files", &outcomes, None, "") } else { Ok(()) }
 }

@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use subspace_lab::explore::{Exploration, Map, Names, links_in};
+use subspace_lab::explore::{Exploration, Map, Names, links_in, stand_in};
 use subspace_lab::graph::Graph;
 use subspace_lab::{Clustering, Matrix, Options, cluster_with, export, fit_with};
 
@@ -62,13 +62,20 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let explored =
         (is_watched || matches!(arguments.format, Format::Points | Format::Clusters)).then(|| Arc::clone(&points));
     let keeps_coefficients = asked.coefficients || arguments.format == Format::Mtx;
-    let options = Options { coefficients: keeps_coefficients || explored.is_some(), ..asked };
+    let tracks = asked.tracks || dataset.tracks && asked.chosen_method().takes("tracks");
+    let options = Options { coefficients: keeps_coefficients || explored.is_some(), tracks, ..asked };
     let (mut clustering, saved) = clustered(arguments, points, truth, dataset.columns.as_deref(), &options)?;
 
     let mut table = String::new();
     if let Some(points) = explored {
-        let graph = Graph::from_triplets(count, clustering.coefficients.iter().flatten().copied());
-        let describe = || Exploration::of_matrix(&(&clustering).into(), &points, &graph, truth);
+        let points = if points.has_gaps() { Arc::new(points.completed()) } else { points };
+        let mut described = clustering.clone();
+        if !described.method.has_graph() {
+            let (links, level) = parallel::wait("linking", || stand_in(&points, &described.labels, &options))?;
+            (described.coefficients, described.levels) = (Some(links), Some(vec![level]));
+        }
+        let graph = Graph::from_triplets(count, described.coefficients.take().into_iter().flatten());
+        let describe = || Exploration::of_matrix(&(&described).into(), &points, &graph, truth);
         let exploration = parallel::wait("describing", describe)?;
         let mut names = Names::default();
         (names.points, names.columns) =
@@ -85,7 +92,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
         }
     }
     if !keeps_coefficients {
-        (clustering.coefficients, clustering.first_step, clustering.lambda) = (None, None, None);
+        (clustering.coefficients, clustering.first_step, clustering.lambda, clustering.errors) = Default::default();
     }
     super::console::warn(&clustering.warnings);
     clustering.warnings.extend(doubts);

@@ -17,7 +17,7 @@ use subspace_lab::{Method, Model, Points, heads};
 #[command(mut_arg("sigma", |sigma| sigma.help("The noise level σ, where it is not swept")))]
 pub struct Arguments {
     /// The chapter whose tables to compute
-    #[arg(value_parser = Study::NAMES.into_iter().chain(["ordering", "faces", "accuracy"]).collect::<Vec<_>>())]
+    #[arg(value_parser = Study::NAMES.into_iter().chain(Study::FURTHER.iter().copied()).chain(["faces", "accuracy"]).collect::<Vec<_>>())]
     name: String,
     /// faces: labelled images or a labelled matrix [default: rendered heads]. accuracy: a folder of data sets
     #[arg(value_name = "FILE")]
@@ -39,12 +39,18 @@ pub struct Arguments {
     /// Choose ε for each setting, on other draws than those it is scored on (faces: on the same)
     #[arg(long)]
     best_epsilon: bool,
-    /// The penalty λ of `lasso`, and of `dual`
+    /// The penalty λ of `lasso`, `ensc`, `lsr` and `lrr`, and of `dual`
     #[arg(long)]
     lambda: Option<f64>,
-    /// The methods to compare, separated by commas
-    #[arg(long, value_delimiter = ',', default_value = "two-step,reweighted")]
+    /// The methods to compare, separated by commas [default: two-step,reweighted; for accuracy, auto alone]
+    #[arg(long, value_delimiter = ',')]
     methods: Vec<Method>,
+    /// rule: the formula that is compared with the paper's weights
+    #[arg(long, allow_hyphen_values = true)]
+    weights: Option<String>,
+    /// rule: its rounds of reweighting
+    #[arg(long, default_value_t = Settings::default().rounds)]
+    rounds: usize,
     /// Neighbours of `omp` and `tsc`
     #[arg(long, default_value_t = Settings::default().neighbours)]
     neighbours: usize,
@@ -92,7 +98,9 @@ impl Arguments {
         Ok(Settings {
             model: self.model.over(usual.model)?,
             trials: self.trials.unwrap_or(usual.trials),
-            methods: self.methods.clone(),
+            methods: if self.methods.is_empty() { usual.methods } else { self.methods.clone() },
+            weights: self.weights.clone(),
+            rounds: self.rounds,
             epsilon: self.epsilon.unwrap_or(usual.epsilon),
             best_epsilon: self.best_epsilon,
             lambda: self.lambda.unwrap_or(usual.lambda),
@@ -129,7 +137,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     if arguments.name == "accuracy" {
         return super::accuracy::run(
             arguments.files.first().map(PathBuf::as_path),
-            &arguments.only,
+            (&arguments.only, &arguments.methods),
             !arguments.estimate,
             arguments.threads,
             output,

@@ -34,7 +34,7 @@ fn switch(setting: &Setting) -> Option<bool> {
 
 fn flag(setting: &Setting) -> Arg {
     let (name, mut help) = (setting.name, setting.help.clone());
-    let flag = Arg::new(name).long(name);
+    let flag = Arg::new(name).long(name.replace('_', "-"));
     let flag = match (&setting.kind, switch(setting)) {
         (_, Some(true)) => flag.action(ArgAction::SetTrue),
         (_, Some(false)) => {
@@ -53,7 +53,7 @@ fn flag(setting: &Setting) -> Arg {
             help += " Repeat the flag for each.";
             flag.value_name("TEXT").action(ArgAction::Append)
         }
-        _ => flag.value_name("TEXT"),
+        _ => flag.value_name("TEXT").allow_hyphen_values(name == "weights"),
     };
     if let Some(default) = setting.default.as_ref().filter(|_| switch(setting).is_none()) {
         help += &format!(" [default: {default}]");
@@ -77,8 +77,12 @@ pub fn methods() -> String {
     let is_special = |name: &&str| Method::taking(name).count() < Method::ALL.len();
     let entry = |method: &Method| {
         let options: Vec<_> = method.options::<subspace_lab::Options>().into_iter().filter(is_special).collect();
-        let takes = if options.is_empty() { String::new() } else { format!(" [takes: {}]", options.join(", ")) };
-        format!("\n  {:12}{}{takes}", method.name(), method.help())
+        let takes = if options.is_empty() {
+            String::new()
+        } else {
+            format!(" [takes: {}]", options.join(", ").replace('_', "-"))
+        };
+        format!("\n  {:13}{}{takes}", method.name(), method.help())
     };
     format!("Methods:{}", Method::ALL.iter().map(entry).collect::<String>())
 }

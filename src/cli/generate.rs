@@ -1,23 +1,30 @@
 //! `subspace-lab generate`.
 
-use super::console::Outcome;
+use super::console::{Failure, Outcome};
 use super::flags::Flags;
 use clap::Args;
 use std::io::Write;
 use subspace_lab::parameters::short;
-use subspace_lab::{Model, generate};
+use subspace_lab::{Damage, Model, generate};
 
 #[derive(Args)]
 #[command(mut_arg("dims", |dims| dims.conflicts_with_all(["subspaces", "dim"])))]
 pub struct Arguments {
     #[command(flatten)]
     model: Flags<Model>,
+    #[command(flatten)]
+    damage: Flags<Damage>,
     /// In place of the model, images of this many rendered heads under changing light
     #[arg(long, value_name = "PEOPLE")]
     heads: Option<usize>,
     /// In place of the model, a plane and two lines in R³, posed to be seen
     #[arg(long, conflicts_with = "heads")]
     scene: bool,
+    /// In place of the model, tracks on three tumbling boxes. Give x and y of where each ends, and then how much they turn
+    /// and the share of the frames in which a track is lost
+    #[arg(long, value_name = "X,Y,…,TURN,LOST", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["heads", "scene"])]
+    bodies: Vec<f64>,
 }
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
@@ -25,6 +32,10 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let Model { sigma, seed, .. } = model;
     let (points, labels) = if let Some(people) = arguments.heads {
         subspace_lab::heads::render(people, seed)?
+    } else if let [a, b, c, d, e, f, turn, lost] = arguments.bodies[..] {
+        subspace_lab::synthetic::bodies::moving([[a, b], [c, d], [e, f]], turn, lost, seed)?
+    } else if !arguments.bodies.is_empty() {
+        return Err(Failure::Input("--bodies takes eight numbers, such as 1,0,0,1,-1,0,1,0.3.".into()));
     } else if arguments.scene {
         subspace_lab::synthetic::scenes::room(sigma, seed).map(|sample| (sample.points, sample.labels))?
     } else {
@@ -32,6 +43,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
         super::console::warn(&sample.warnings);
         (sample.points, sample.labels)
     };
+    let (points, labels) = arguments.damage.get()?.apply(points, labels, seed)?;
     for column in 1..=points.dimension() {
         write!(output, "x{column},")?;
     }

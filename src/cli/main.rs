@@ -4,6 +4,7 @@
 
 mod accuracy;
 mod cluster;
+mod compare;
 mod console;
 mod experiment;
 mod flags;
@@ -36,6 +37,9 @@ enum Command {
     Cluster(Box<cluster::Arguments>),
     /// Place new points in the clusters of a saved model
     Predict(Box<predict::Arguments>),
+    /// Compare methods on some files, in a table for a paper
+    #[command(allow_negative_numbers = true, after_help = flags::methods())]
+    Compare(Box<compare::Arguments>),
     /// Compute the tables behind a chapter's charts
     #[command(allow_negative_numbers = true)]
     Experiment(Box<experiment::Arguments>),
@@ -50,6 +54,7 @@ fn main() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments, &mut output),
         Command::Cluster(arguments) => cluster::run(&arguments, &mut output),
         Command::Predict(arguments) => predict::run(&arguments, &mut output),
+        Command::Compare(arguments) => compare::run(&arguments, &mut output),
         Command::Experiment(arguments) => experiment::run(&arguments, &mut output),
         Command::Kernel => time_kernel(&mut output),
     };

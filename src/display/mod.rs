@@ -1,6 +1,8 @@
 //! Where the page draws each point. Nothing here affects a result.
 
 mod blend;
+#[cfg(any(test, feature = "wasm-core"))]
+pub(crate) mod field;
 mod layout;
 #[cfg(any(test, feature = "wasm-core"))]
 pub(crate) mod primer;

@@ -8,7 +8,7 @@ use crate::base::linalg::{add_scaled, dot, first_largest, length, normalize, squ
 use crate::metrics::ccr;
 use crate::regression::{Regressor, Rule};
 use crate::spectral::kmeans::kmeans;
-use crate::synthetic::{heads, scenes};
+use crate::synthetic::{self, heads, scenes};
 use crate::{Options, Points, cluster};
 use serde::Serialize;
 
@@ -62,7 +62,7 @@ pub(crate) struct Motion {
 }
 
 pub(crate) fn motion(bodies: usize, frames: usize) -> Result<Motion> {
-    let (points, labels) = scenes::tracks(bodies, frames);
+    let (points, labels) = synthetic::bodies::tracks(bodies, frames);
     let spectrum = |points: &Points| -> Result<Vec<f64>> {
         let values = principal(points, 14)?.singular_values;
         Ok(values.iter().map(|value| value / values[0]).collect())
@@ -82,7 +82,7 @@ pub(crate) struct Crossing {
 
 pub(crate) fn crossing(angle: f64) -> Result<Crossing> {
     const SIGMA: f64 = 0.02;
-    let sample = scenes::cross(angle, SIGMA, 1);
+    let sample = scenes::lines(&[0.0, angle], SIGMA, 1);
     let options = Options { sigma: Some(SIGMA), clusters: Some(2), normalize: false, ..Options::default() };
     let found = [kmeans(&sample.points, 2, 1).labels, cluster(&sample.points, None, &options)?.labels];
     Ok(Crossing {

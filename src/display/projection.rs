@@ -3,7 +3,7 @@
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::linalg::principal::{principal, scatter};
-use crate::base::linalg::{add_scaled, eigen, normalize, scale};
+use crate::base::linalg::{add_scaled, eigen, normalize, scale, to_unit_length};
 use crate::synthetic::Sample;
 
 /// Points and subspaces in three dimensions.
@@ -33,14 +33,18 @@ pub fn project_sample(sample: &Sample) -> Result<Projection> {
     Ok(Projection { points: sample.points.inner_products(&axes), ellipsoids: ellipsoids.collect::<Result<_>>()? })
 }
 
-/// Shows any points, at unit length, along their three leading directions, with an ellipsoid
-/// fitted to each group.
+/// Shows any points, at unit length, along their three leading directions, with an ellipsoid fitted to each group. Points of
+/// up to three coordinates are shown as they are, at a scale at which the longest has unit length.
 ///
 /// # Errors
 /// If the eigensolver reaches its bound.
 pub fn project(points: &Points, groups: &[usize]) -> Result<Projection> {
     let mut unit = points.clone();
-    unit.rows_mut().for_each(normalize);
+    let lengths: Vec<f64> = unit.rows_mut().map(to_unit_length).collect();
+    let longest = lengths.iter().copied().fold(f64::MIN_POSITIVE, f64::max).min(f64::MAX);
+    for (point, length) in unit.rows_mut().zip(lengths).filter(|_| points.dimension() <= 3) {
+        scale(point, (length / longest).min(1.0));
+    }
     let sample = unit.select(&(0..unit.count()).step_by(unit.count().div_ceil(400)).collect::<Vec<_>>());
     let points = unit.inner_products(&axes(&sample, false)?);
     // The factor is 2 because points spread evenly on a circle of radius r have the variance r²/2 along each axis.

@@ -4,7 +4,7 @@ use crate::base::error::Result;
 use crate::metrics::{Metrics, cluster_count};
 use crate::pipeline::Job;
 use crate::regression::{Fit, Rule};
-use crate::{Method, Model, Options, Points, generate};
+use crate::{Method, Model, Options, Points, Running, generate};
 
 /// The names of the rates, in the order of [`Draw::rates`].
 pub(super) const RATES: [&str; 3] = ["ccr", "dcr", "tdr"];
@@ -35,14 +35,20 @@ impl Draw {
 
     /// The metrics and the number of clusters found.
     pub(super) fn score(&mut self, options: &Options, clusters: Option<usize>) -> Result<(Metrics, usize)> {
-        if options.searches() {
+        if options.searches() || clusters.is_none() && !options.chosen_method().has_graph() {
             let (points, seed) = self.given.clone();
             let result = Job::new(points, &Options { clusters, seed, ..options.clone() })?.solve(Some(&self.truth))?;
             return Ok((result.metrics, result.clusters));
         }
         let regressor = self.job.regressor();
         let all = |rule| regressor.fit_range(0..self.truth.len(), rule);
-        let fits = match options.rule()? {
+        let rule = options.rule()?;
+        if let Some(labels) = rule.partition(regressor.points(), clusters, self.given.1, &Running::default()) {
+            return labels
+                .map(|labels| (Metrics::new([].into_iter(), &labels, Some(&self.truth)), cluster_count(&labels)));
+        }
+        rule.admit(regressor)?;
+        let fits = match rule {
             Rule::TwoStep { sigma, epsilon } => {
                 let kept = self.first.take().filter(|first| first.0 == sigma);
                 let (_, first) = self.first.insert(kept.unwrap_or_else(|| (sigma, all(Rule::L1 { sigma }))));
@@ -50,6 +56,7 @@ impl Draw {
             }
             rule => all(rule),
         };
+        rule.check(&fits)?;
         self.score_fits(&fits, clusters)
     }
 

@@ -21,7 +21,11 @@ pub struct Settings {
     /// Whether to choose the best ε for each setting. It is chosen on other draws than those that are scored, except in
     /// the face experiment, which uses the same draws, as the paper does.
     pub best_epsilon: bool,
-    /// The penalty of `lasso`.
+    /// In the experiment `rule`, the formula that is compared with the paper's weights.
+    pub weights: Option<String>,
+    /// Its rounds of reweighting.
+    pub rounds: usize,
+    /// The penalty of the methods that have one for all points.
     pub lambda: f64,
     /// The neighbours of `omp` and `tsc`.
     pub neighbours: usize,
@@ -47,6 +51,8 @@ impl Default for Settings {
             methods: vec![Method::TwoStep, Method::Reweighted],
             epsilon: EPSILON.default,
             best_epsilon: false,
+            weights: None,
+            rounds: 1,
             lambda: LAMBDA.default,
             neighbours: NEIGHBOURS.default as usize,
             point: 0,
@@ -72,6 +78,12 @@ impl Settings {
                 Self { trials: 4000, epsilon: 0.001, model: Model { sigma: 0.4, ..Model::default() }, ..usual }
             }
             "ordering" => Self { trials: 60, ..usual },
+            "methods" => {
+                let is_rival = |method: &Method| !matches!(method, Method::L1 | Method::Ordered);
+                Self { trials: 10, methods: Method::ALL.iter().copied().filter(is_rival).collect(), ..usual }
+            }
+            "density" => Self { trials: 10, lambda: 0.3, model: Model { sigma: 0.3, ..Model::default() }, ..usual },
+            "rule" => Self { trials: 30, ..usual },
             "faces" => Self { trials: 10, ..usual },
             _ => usual,
         }
@@ -106,6 +118,7 @@ impl Settings {
             epsilon,
             lambda: self.lambda,
             neighbours: Some(self.neighbours),
+            dim: self.model.dimensions().into_iter().max().unwrap_or(1),
             ..Options::default()
         }
     }

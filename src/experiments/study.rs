@@ -13,8 +13,11 @@ pub struct Study<'a> {
 }
 
 impl<'a> Study<'a> {
-    /// The experiments on the paper's own figures, named as their chapters. [`Study::new`] also knows `ordering`.
+    /// The experiments on the paper's own figures, named as their chapters.
     pub const NAMES: [&'static str; 5] = ["lambda", "dual", "noise", "epsilon", "recovery"];
+
+    /// The other experiments that [`Study::new`] knows.
+    pub const FURTHER: &'static [&'static str] = &["ordering", "methods", "density", "rule"];
 
     /// Checks the settings.
     ///
@@ -30,10 +33,13 @@ impl<'a> Study<'a> {
             "epsilon" => Box::new(super::epsilon::Search(settings)),
             "recovery" => Box::new(super::recovery::Events::new(settings)?),
             "ordering" => Box::new(super::ordering::Effects(settings)),
+            "methods" => Box::new(super::rivals::Rivals::new(settings)),
+            "density" => Box::new(super::links::Density(settings)),
+            "rule" => Box::new(super::links::Pairing(settings)),
             _ => fail!(
                 "bad-option",
-                "There is no experiment \"{name}\". Choose from {}, ordering.",
-                Self::NAMES.join(", ")
+                "There is no experiment \"{name}\". Choose from {}.",
+                [&Self::NAMES, Self::FURTHER].concat().join(", ")
             ),
         };
         Ok(Self { design, trials })

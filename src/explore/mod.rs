@@ -5,11 +5,13 @@ mod contrast;
 mod core;
 mod links;
 mod map;
+mod stand_in;
 mod summary;
 mod tables;
 
 pub use links::{links, links_in};
 pub use map::Map;
+pub use stand_in::stand_in;
 #[cfg(feature = "wasm-core")]
 pub(crate) use summary::portraits;
 pub use summary::{Cluster, Exploration, Findings, Split, letters};

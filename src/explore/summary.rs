@@ -29,13 +29,13 @@ pub struct Findings {
 
 impl From<&Clustering> for Findings {
     fn from(result: &Clustering) -> Self {
-        let structure = result.structure.as_ref();
+        let (structure, flagged) = (result.structure.as_ref(), result.outliers.as_ref().map(|found| &found.points));
         let subspaces = structure.iter().flat_map(|found| &found.subspaces);
         Self {
             labels: result.labels.clone(),
             levels: result.levels.clone().unwrap_or_default(),
             confidence: structure.map(|found| found.confidence.clone()).unwrap_or_default(),
-            outliers: structure.map(|found| found.outliers.clone()).unwrap_or_default(),
+            outliers: flagged.or(structure.map(|found| &found.outliers)).cloned().unwrap_or_default(),
             dimensions: subspaces.map(|subspace| subspace.clear.then_some(subspace.dimension)).collect(),
         }
     }

@@ -132,6 +132,12 @@ impl Fitted {
                 points.dimension()
             );
         }
+        if points.has_gaps() {
+            fail!(
+                "not-finite",
+                "A model places only points that have all their values. Fill in those that are missing."
+            );
+        }
         let of_block = |block: usize| {
             let rows: Vec<usize> = (block * BLOCK..points.count().min((block + 1) * BLOCK)).collect();
             let placed = self.placer.place(&self.projection.apply(points, &rows), &all(rows.len()));

@@ -1,10 +1,12 @@
 //! From the regressions of a fixed method to labels (Table I).
 
-use crate::Points;
 use crate::base::error::Result;
+use crate::base::labels::cluster_count;
 use crate::base::linalg::{dot, first_largest, length};
 use crate::graph::Graph;
+use crate::regression::Fit;
 use crate::spectral::{self, Spectral};
+use crate::{Points, Warning};
 
 /// The prepared points, with the first point on each one's line through the origin.
 pub(super) struct Cutter<'a> {
@@ -18,6 +20,35 @@ impl Cutter<'_> {
     pub(super) fn cut(&self, graph: &Graph, clusters: Option<usize>, shown: bool) -> Result<Spectral> {
         let mut spectral = spectral::cut(graph, clusters, Some(self.seed), shown)?;
         self.place_copies(&mut spectral);
+        Ok(spectral)
+    }
+
+    /// Cuts the graph from which the links of the outliers were left out. Each outlier then gets the label that its own
+    /// coefficients favour.
+    pub(super) fn cut_without(
+        &self,
+        (graph, fits, outliers): (&Graph, &[Fit], &[usize]),
+        clusters: Option<usize>,
+        shown: bool,
+    ) -> Result<Spectral> {
+        let (mut spectral, is_inlier) =
+            (self.cut(graph, clusters, shown)?, |i: &usize| outliers.binary_search(i).is_err());
+        if outliers.is_empty() {
+            return Ok(spectral);
+        }
+        let count = cluster_count(&spectral.labels);
+        for &i in outliers {
+            let mut votes = vec![0.0; count];
+            let links = fits[i].coefficients.iter().filter(|link| is_inlier(&link.0));
+            links.for_each(|&(j, value)| votes[spectral.labels[j]] += value.abs());
+            spectral.labels[i] = first_largest(votes);
+        }
+        let isolated: Vec<usize> =
+            (0..graph.size()).filter(|i| is_inlier(i) && graph.neighbours(*i).is_empty()).collect();
+        spectral.warnings.retain(|warning| warning.code != "isolated-points");
+        spectral.warnings.extend(spectral::about_isolated(&isolated));
+        let remedy = "The clusters were found without them, and their own labels mean little.";
+        spectral.warnings.extend(Warning::about("outliers", outliers, "On no subspace", remedy));
         Ok(spectral)
     }
 

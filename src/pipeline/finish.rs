@@ -3,12 +3,13 @@
 use super::cut::Cutter;
 use super::plan::{Outcome, Part};
 use super::{Clustering, Job, Options, Running, Seconds, Triplets, Working};
+use crate::base::IS_WHOLE;
 use crate::base::clock::Stopwatch;
 use crate::base::error::{Result, fail};
 use crate::base::labels::{by_first_appearance, check_truth, cluster_count};
 use crate::graph::Graph;
 use crate::metrics::Metrics;
-use crate::regression::{self, Fit, Sparse};
+use crate::regression::{self, Fit, Outliers, Sparse};
 use crate::spectral::{self, Spectral};
 use crate::{Matrix, Points, Warning};
 use std::sync::Arc;
@@ -102,19 +103,50 @@ impl Job {
         let parts = if self.options.searches() { self.complete(parts, running)? } else { parts };
         let Outcome { fits, choice, winners, answer: found } = self.plan.outcome(parts, running)?;
         self.winners.get_or_init(|| winners);
-        let warnings = self.warnings.iter().chain(found.iter().flat_map(|answer| &answer.warnings)).cloned().collect();
+        let mut warnings: Vec<Warning> =
+            self.warnings.iter().chain(found.iter().flat_map(|answer| &answer.warnings)).cloned().collect();
         if fits.len() != self.count() {
             fail!("bad-option", "There must be {} parts. Do each of them once.", self.parts());
         }
-        // `auto` has cut its own graph, so that of all the points is built only to be shown.
-        let graph = graph_of(if found.is_none() || shown { &fits } else { &[] });
-        let spectral = match &found {
-            Some(answer) => {
+        let outliers = (IS_WHOLE && self.options.outliers && self.method().takes("outliers")).then(|| {
+            let points = self.regressor().points().clone();
+            match &found {
+                Some(answer) => {
+                    Outliers { points: answer.structure.outliers.clone(), ..Outliers::find(points, |_| &[]) }
+                }
+                None => Outliers::find(points, |i| &fits[i].coefficients),
+            }
+        });
+        let flagged = outliers.as_ref().map_or(&[][..], |outliers| &outliers.points);
+        // `auto` has cut its own graph, so that of all the points is built only to be shown or scored.
+        let is_needed = found.is_none() || shown || truth.is_some() && self.count() <= MOST_SHOWN;
+        let graph = graph_without(if is_needed { &fits } else { &[] }, flagged);
+        let Options { mut clusters, seed, .. } = self.options;
+        if IS_WHOLE && clusters.is_none() && !self.method().has_graph() {
+            let found =
+                running.stage(0.0, 0.5, |own| cluster_with(self.points().clone(), None, &Options::default(), own))?;
+            let message = format!(
+                "The method {} cannot estimate the number of clusters, so it took the {} that auto finds. If you know the \
+                 number, give it.",
+                self.method().name(),
+                clusters.insert(found.clusters)
+            );
+            warnings.push(Warning::new("count-from-auto", message));
+        }
+        let spectral = match (&found, self.rule.and_then(|rule| rule.partition(self.points(), clusters, seed, running)))
+        {
+            (Some(answer), _) => {
                 spectrum_for(&graph, &answer.levels[answer.level].labels, &answer.structure.outliers, shown)?
             }
-            None => self.cutter().cut(&graph, self.options.clusters, shown)?,
+            (None, Some(labels)) => {
+                let labels = by_first_appearance(labels?);
+                warnings.extend(fewer(cluster_count(&labels), clusters));
+                spectrum_for(&graph, &labels, &[], false)?
+            }
+            (None, None) if !IS_WHOLE => self.cutter().cut(&graph, clusters, shown)?,
+            (None, None) => self.cutter().cut_without((&graph, &fits, flagged), clusters, shown)?,
         };
-        let mut working = self.working(fits, graph, spectral, warnings, truth);
+        let mut working = self.working((fits, graph, spectral), warnings, outliers, truth)?;
         working.clustering.choice = choice;
         if let Some(answer) = found {
             let clustering = &mut working.clustering;
@@ -135,24 +167,31 @@ impl Job {
         stored.iter().for_each(|&(i, j, value)| fits[i].coefficients.push((j, value)));
         let graph = graph_of(&fits);
         let spectral = spectrum_for(&graph, &by_first_appearance(labels), &[], true)?;
-        Ok(self.working(fits, graph, spectral, Vec::new(), truth))
+        self.working((fits, graph, spectral), Vec::new(), None, truth)
     }
 
     fn working(
         &self,
-        fits: Vec<Fit>,
-        graph: Graph,
-        spectral: Spectral,
+        (fits, graph, spectral): (Vec<Fit>, Graph, Spectral),
         mut warnings: Vec<Warning>,
+        outliers: Option<Outliers>,
         truth: Option<&[usize]>,
-    ) -> Working {
+    ) -> Result<Working> {
         let labels = by_first_appearance(&spectral.labels);
         warnings.extend(regression::warnings(&fits).chain(spectral.warnings.iter().cloned()));
-        let requested = self.options.coefficients;
+        let (requested, mut scored) = (self.options.coefficients, labels.clone());
+        outliers.iter().flat_map(|outliers| &outliers.points).for_each(|&i| scored[i] = usize::MAX);
+        let mut metrics = Metrics::new(fits.iter().map(|fit| fit.coefficients.as_slice()), &scored, truth);
+        let scorable = truth.filter(|_| self.method().has_graph() && self.count() <= MOST_SHOWN);
+        let connectivity = scorable.map(|truth| spectral::connectivity(&graph, truth)).transpose()?;
+        metrics.connectivity = connectivity.as_ref().map(|each| each.iter().sum::<f64>() / each.len() as f64);
         let clustering = Clustering {
             method: self.options.chosen_method(),
             clusters: cluster_count(&labels),
-            metrics: Metrics::new(fits.iter().map(|fit| fit.coefficients.as_slice()), &labels, truth),
+            metrics,
+            connectivity,
+            outliers,
+            errors: (requested && self.options.repair.is_some()).then(|| triplets(&fits, |fit| &fit.errors)),
             labels,
             warnings,
             seconds: Seconds::default(),
@@ -164,7 +203,7 @@ impl Job {
             verdict: None,
             levels: None,
         };
-        Working { clustering, fits, graph, spectral }
+        Ok(Working { clustering, fits, graph, spectral })
     }
 
     /// The labels that `finish` would give for this number of clusters, with no work spent on display.
@@ -173,12 +212,32 @@ impl Job {
     }
 
     fn cutter(&self) -> Cutter<'_> {
-        Cutter { points: self.regressor().points(), originals: &self.originals, seed: self.options.seed }
+        Cutter { points: self.points(), originals: &self.originals, seed: self.options.seed }
+    }
+
+    fn points(&self) -> &Points {
+        self.regressor().points()
     }
 }
 
 fn graph_of(fits: &[Fit]) -> Graph {
     Graph::from_coefficients(fits.iter().map(|fit| fit.coefficients.as_slice()))
+}
+
+/// The graph without any link to or from these points, which are in ascending order.
+fn graph_without(fits: &[Fit], points: &[usize]) -> Graph {
+    if points.is_empty() {
+        return graph_of(fits);
+    }
+    let stays = |&(i, j, _): &(usize, usize, f64)| [i, j].iter().all(|end| points.binary_search(end).is_err());
+    Graph::from_triplets(fits.len(), triplets(fits, |fit| &fit.coefficients).into_iter().filter(stays))
+}
+
+fn fewer(found: usize, asked: Option<usize>) -> Option<Warning> {
+    let asked = asked.filter(|&asked| asked > found)?;
+    let message =
+        format!("Only {found} of the {asked} clusters got any point. Ask for fewer, or for a lower dimension.");
+    Some(Warning::new("fewer-clusters", message))
 }
 
 /// Labels that came from elsewhere, with the spectrum of their graph if that is to be `shown`.

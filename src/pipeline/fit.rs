@@ -1,7 +1,7 @@
 //! From a clustering to a model that places new points.
 
 use super::finish::run;
-use super::{Clustering, Job, Options, Running};
+use super::{Clustering, Job, Method, Options, Running};
 use crate::Matrix;
 use crate::base::error::Result;
 use crate::base::labels::members;
@@ -50,6 +50,8 @@ pub fn fit_with(
 impl Job {
     /// The model for this job's own points, and the labels that it gave them.
     pub(crate) fn fitted(&self, points: &Matrix, labels: &[usize], running: &Running) -> Result<Fitted> {
+        let completed = points.has_gaps().then(|| points.completed());
+        let points = completed.as_ref().unwrap_or(points);
         let (placer, exemplars) = self.plan.placer().unwrap_or_else(|| self.placer_of_subspaces(points, labels))?;
         Fitted::new((self.projection.clone(), placer, exemplars), points, labels, running)
     }
@@ -63,6 +65,8 @@ impl Job {
         let cleaning = Cleaning { unit, wild: Vec::new(), sparse: known.is_mostly_zeros(&rows) };
         let labels = picked(labels, &exemplars);
         let lesson = Lesson { points: &known, cleaning: &cleaning, exemplars: &rows, labels: &labels, unlabelled: &[] };
-        Ok((lesson.learn_best(&[Scaling::lines(known.dimension())])?, exemplars))
+        let (lines, by_distance) = (Scaling::lines(known.dimension()), self.method() == Method::KMeans);
+        let scaling = if by_distance { Scaling { length_power: 1.0, as_lines: false, ..lines } } else { lines };
+        Ok((lesson.learn_best(&[scaling])?, exemplars))
     }
 }

@@ -3,9 +3,10 @@
 use super::plan::{self, Part, Plan, Winner};
 use super::{Options, Running};
 use crate::auto::Round;
-use crate::base::error::Result;
+use crate::base::IS_WHOLE;
+use crate::base::error::{Error, Result, fail};
 use crate::prepare::{Projection, projected};
-use crate::regression::{Fit, Method, Regressor, Trace};
+use crate::regression::{Fit, Method, Regressor, Rule, Trace};
 use crate::solver::BATCH;
 use crate::{Matrix, Points, Warning};
 use std::ops::Range;
@@ -14,6 +15,7 @@ use std::sync::{Arc, OnceLock};
 /// Checked options with prepared points.
 pub struct Job {
     pub(super) options: Options,
+    pub(super) rule: Option<Rule>,
     pub(super) plan: Box<dyn Plan>,
     /// The candidates of the last search.
     pub(super) winners: OnceLock<Vec<Winner>>,
@@ -38,11 +40,26 @@ impl Job {
     /// As [`Job::new`].
     pub fn shared(points: Arc<Matrix>, options: &Options) -> Result<Self> {
         // A mistake in the options is reported before any time is spent on the points.
-        plan::rule_of(options)?;
-        let (count, mut warnings) = (points.count(), options.ignored());
+        let (rule, gaps) = (plan::rule_of(options)?, points.has_gaps().then(|| Arc::clone(&points)));
+        if !IS_WHOLE && (gaps.is_some() || !options.are_the_papers()) {
+            return Err(Error::left_out("all but the paper's methods"));
+        }
+        let (count, mut warnings, method) = (points.count(), options.ignored(), options.chosen_method());
+        rule.map_or(Ok(()), |rule| rule.admit_count(count))?;
+        let points = match gaps.as_ref().filter(|_| IS_WHOLE) {
+            None => points,
+            Some(_) if method == Method::Auto => Arc::new(points.completed()),
+            Some(_) if options.pca.is_some() || method == Method::Ordered || !method.has_graph() => fail!(
+                "not-finite",
+                "Some entries are missing, and {} needs them all. Fill them in, or use auto.",
+                if options.pca.is_some() { "pca" } else { method.name() }
+            ),
+            Some(_) => Arc::new(points.with_zeros_for_gaps()),
+        };
         let (points, projection) = projected(points, options.pca, options.affine, &mut warnings)?;
-        let (plan, originals) = plan::plan(points, &projection, options, &mut warnings)?;
-        Ok(Self { options: options.clone(), plan, winners: OnceLock::new(), count, projection, originals, warnings })
+        let (plan, originals) = plan::plan(points, gaps, &projection, options, &mut warnings)?;
+        let (options, winners) = (options.clone(), OnceLock::new());
+        Ok(Self { options, rule, plan, winners, count, projection, originals, warnings })
     }
 
     /// The number of points.

@@ -1,10 +1,11 @@
 //! What a user can ask of the pipeline.
 
 use crate::Warning;
+use crate::base::IS_WHOLE;
 use crate::base::declared::{Declared, declare};
 use crate::base::error::{Result, fail};
-use crate::base::parameters::{CLUSTERS, EPSILON, LAMBDA, NEIGHBOURS, PCA, SEED, SIGMA};
-use crate::regression::{Given, Method, Rule};
+use crate::base::parameters::{CLUSTERS, DIM, EPSILON, L1_RATIO, LAMBDA, NEIGHBOURS, PCA, REPAIR, ROUNDS, SEED, SIGMA};
+use crate::regression::{Formula, Given, Method, OwnRule, Rule};
 use serde::{Deserialize, Serialize};
 
 declare! {
@@ -19,8 +20,16 @@ declare! {
         sigma: Option<f64> = None, in SIGMA, or auto_sigma;
         /// The constant ε of the weights. The smaller it is, the more step two trusts step one.
         epsilon: f64 = EPSILON.default, in EPSILON, or auto_epsilon;
+        /// A formula in place of the paper's weights, `eps / (abs(c) + eps)`. Its `c` is a coefficient of the step before.
+        weights: Option<String> = None;
+        /// How many times the weights are set and step two is solved. Each round uses the coefficients of the last.
+        rounds: usize = ROUNDS.default as usize, in ROUNDS;
         /// The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes.
         lambda: f64 = LAMBDA.default, in LAMBDA;
+        /// The share α of the penalty that is on the ℓ1 norm. At 1 `ensc` is `lasso`, and at 0 it is `lsr`.
+        l1_ratio: f64 = L1_RATIO.default, in L1_RATIO;
+        /// The dimension of the subspaces that are fitted. It is kept below the number of coordinates.
+        dim: usize = DIM.default as usize, in DIM;
         /// The most neighbours that a point takes. Without it, 5, unless `omp` has a σ to stop at.
         neighbours: Option<usize> = None, in NEIGHBOURS;
         /// The number of clusters. Without it, the number is estimated.
@@ -31,6 +40,13 @@ declare! {
         pca: Option<usize> = None, in PCA;
         /// Add a constant coordinate, for subspaces that do not pass through the origin.
         affine: bool = false;
+        /// Give each point a score as an outlier, flag those that lie on no subspace, and find the clusters without them.
+        outliers: bool = false;
+        /// Allow for a few corrupted entries e in each point, at this price γ: the norm ‖c‖₁ becomes ‖c‖₁ + γ‖e‖₁. Start
+        /// with 1, and lower it to correct more entries.
+        repair: Option<f64> = None, in REPAIR;
+        /// Each point is a track, with x and y in frame after frame. This matters only if there are gaps.
+        tracks: bool = false;
         /// The seed of the random choices, such as the starts of k-means.
         seed: u32 = SEED.default as u32, in SEED;
         /// Add the coefficients of both steps and each point's λ to the result.
@@ -52,9 +68,23 @@ impl Options {
             || self.auto_epsilon && method.takes("epsilon")
     }
 
-    /// Whether the points are scaled to unit length, as they always are for a method that does not take the option.
+    /// Whether the points are scaled to unit length.
     pub(super) fn normalizes(&self) -> bool {
-        self.normalize || !self.chosen_method().takes("normalize")
+        self.chosen_method() == Method::Auto || self.normalize && self.chosen_method().takes("normalize")
+    }
+
+    /// The same options for another method, with those that it does not take at their defaults.
+    pub fn for_method(&self, method: Method) -> Self {
+        Self { method: Some(method), ..self.keeping(|option| method.takes(option)) }
+    }
+
+    /// Whether the site's first, small module can run them.
+    pub(super) fn are_the_papers(&self) -> bool {
+        let is_added = |option: &&str| ["weights", "rounds", "outliers", "repair"].contains(option);
+        !self.searches()
+            && !matches!(self.chosen_method(), Method::Ensc | Method::Lsr | Method::Lrr)
+            && self.chosen_method().has_graph()
+            && !self.changed().iter().any(is_added)
     }
 
     /// A warning for each option that was changed from its default, and has no effect on the method.
@@ -89,7 +119,12 @@ impl Options {
         }
         // With a σ to stop at, the number of neighbours has no limit unless one is given.
         let neighbours = self.neighbours.unwrap_or(sigma.map_or(NEIGHBOURS.default as usize, |_| usize::MAX));
-        let given = Given { sigma: sigma.unwrap_or(0.0), epsilon: self.epsilon, lambda: self.lambda, neighbours };
+        let Self { epsilon, lambda, l1_ratio, dim, rounds, .. } = *self;
+        let mut given = Given { sigma: sigma.unwrap_or(0.0), epsilon, lambda, neighbours, l1_ratio, dim, own: None };
+        if IS_WHOLE && method.takes("weights") && (self.weights.is_some() || rounds > 1) {
+            let formula = Formula::new(self.weights.as_deref().unwrap_or(Formula::PAPER))?;
+            given.own = formula.weight(0.0, epsilon).map(|_| Some(OwnRule { formula, rounds }))?;
+        }
         Ok(Rule::new(method, given))
     }
 }

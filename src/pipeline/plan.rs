@@ -2,19 +2,17 @@
 
 use super::{Options, Running};
 use crate::auto::{Answer, Candidate, Chosen, Explanation, Graphs, Open, Round, Search, Trial, Tuning, recipe};
+use crate::base::IS_WHOLE;
 use crate::base::error::{Result, fail};
 use crate::base::linalg::{length, normalize};
 use crate::fitted::Placer;
 use crate::prepare::{Prepared, Projection, prepare};
-use crate::regression::{Fit, Method, Order, Regressor, Rule, Trace, Visit};
+use crate::regression::{Fit, Method, Order, Regressor, Remedies, Rule, Trace, Visit};
 use crate::solver::BATCH;
 use crate::{Matrix, Warning};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
-
-/// The site's first view has a smaller module, built with the feature `wasm-first` alone, which leaves searches out.
-pub(crate) const HAS_SEARCHES: bool = cfg!(any(feature = "wasm-core", not(feature = "wasm-first")));
 
 /// The result of one independent part of the work.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -72,30 +70,40 @@ pub(super) fn rule_of(options: &Options) -> Result<Option<Rule>> {
     (options.chosen_method() != Method::Auto).then(|| Options { sigma, ..options.clone() }.rule()).transpose()
 }
 
-/// The plan for projected points, and for the methods that regress, the first point on each one's line.
+/// The plan for projected points, and for the methods that regress, the first point on each one's line. `gaps` is the data
+/// as it was given, if some of its entries are missing.
 pub(super) fn plan(
     points: Arc<Matrix>,
+    gaps: Option<Arc<Matrix>>,
     projection: &Projection,
     options: &Options,
     warnings: &mut Vec<Warning>,
 ) -> Result<(Box<dyn Plan>, Vec<usize>)> {
-    let left_out = || crate::Error::left_out("searches");
+    let (method, left_out) = (options.chosen_method(), || crate::Error::left_out("searches"));
     let Some(rule) = rule_of(options)? else {
-        if !HAS_SEARCHES {
+        if !IS_WHOLE {
             return Err(left_out());
         }
-        let graphs = Arc::new(Graphs::new(points, options.clusters));
+        let graphs = Arc::new(Graphs::new(points, gaps.filter(|_| options.tracks), options.clusters));
         check_clusters(options, graphs.distinct(), "")?;
         let search = Search::new(|rounds| recipe(rounds, Arc::clone(&graphs), options.clusters));
         return Ok((Box::new(Auto { graphs, search, regressor: OnceLock::new() }), Vec::new()));
     };
-    let Prepared { points, unit, originals } = prepare(points, projection, options.normalizes(), warnings)?;
-    let distinct = originals.iter().enumerate().filter(|&(i, &original)| i == original).count();
-    check_clusters(options, distinct, " (a multiple of a point is the same point here)")?;
-    if !options.searches() {
-        return Ok((Box::new(Fixed::new(rule, Regressor::new(points, unit))), originals));
+    let mut repeats = Vec::new();
+    let Prepared { points, unit, originals } = prepare(points, projection, options.normalizes(), &mut repeats)?;
+    // Points on one line trouble only the methods that regress.
+    if method.has_graph() {
+        let distinct = originals.iter().enumerate().filter(|&(i, &original)| i == original).count();
+        check_clusters(options, distinct, " (a multiple of a point is the same point here)")?;
+        warnings.extend(repeats);
     }
-    if !HAS_SEARCHES {
+    check_clusters(options, points.count(), "")?;
+    let remedies = Remedies::new(gaps, options.normalizes(), options.repair.filter(|_| method.takes("repair")));
+    if !options.searches() {
+        let (regressor, walked) = (Regressor::new(points, unit), OnceLock::new());
+        return Ok((Box::new(Fixed { rule, regressor, remedies: Arc::new(remedies), walked }.admitted()?), originals));
+    }
+    if !IS_WHOLE {
         return Err(left_out());
     }
     let typical = unit * length(points.values()) / (points.count() as f64).sqrt();
@@ -103,7 +111,7 @@ pub(super) fn plan(
     let open = Open { sigma, epsilon: options.auto_epsilon };
     let tuning = Arc::new(Tuning::new(points, unit, rule, open, options.clusters));
     let search = Search::new(|rounds| Arc::clone(&tuning).run(rounds));
-    Ok((Box::new(Tuned { tuning, search, unit, fixed: OnceLock::new() }), originals))
+    Ok((Box::new(Tuned { tuning, search, unit, remedies: Arc::new(remedies), fixed: OnceLock::new() }), originals))
 }
 
 fn check_clusters(options: &Options, distinct: usize, what: &str) -> Result<()> {
@@ -126,13 +134,28 @@ type Walked = (Vec<Fit>, Vec<Visit>);
 struct Fixed {
     rule: Rule,
     regressor: Regressor,
+    remedies: Arc<Remedies>,
     /// The first run of `ordered` that a point was followed through.
     walked: OnceLock<(Rule, Walked)>,
 }
 
 impl Fixed {
-    fn new(rule: Rule, regressor: Regressor) -> Self {
-        Self { rule, regressor, walked: OnceLock::new() }
+    fn admitted(self) -> Result<Self> {
+        if IS_WHOLE {
+            self.rule.admit(&self.regressor)?;
+        }
+        Ok(self)
+    }
+
+    /// The part of the method that each of these points does alone.
+    fn fits(&self, points: Range<usize>, rule: Rule) -> Result<Vec<Fit>> {
+        let points = points.start..points.end.min(self.count());
+        if !IS_WHOLE {
+            return Ok(self.regressor.fit_alone(points, rule));
+        }
+        self.remedies.admit(&self.regressor)?;
+        let fits = self.remedies.fit(&self.regressor, points, rule);
+        rule.check(&fits).map(|()| fits)
     }
 
     fn count(&self) -> usize {
@@ -141,7 +164,8 @@ impl Fixed {
 
     fn follow(&self, point: usize, rule: Rule) -> Trace {
         let (regressor, Rule::Ordered { sigma, epsilon }) = (&self.regressor, rule) else {
-            return self.regressor.trace(point, rule);
+            let plain = &self.regressor;
+            return if IS_WHOLE { self.remedies.trace(plain, point, rule) } else { plain.trace(point, rule) };
         };
         let run =
             || (rule, regressor.ordered(regressor.fit_alone(0..self.count(), rule), sigma, epsilon, Order::Neighbours));
@@ -158,13 +182,15 @@ impl Plan for Fixed {
     }
 
     fn round_after(&self, earlier: &[Part]) -> Result<Option<Round>> {
-        let progress = if matches!(self.rule, Rule::Ordered { .. }) { BEFORE_WALK } else { 0.9 };
+        let progress = match self.rule {
+            Rule::Ordered { .. } => BEFORE_WALK,
+            rule => 0.9 * f64::from(rule.method().has_graph()),
+        };
         Ok(earlier.is_empty().then(|| Round { parts: self.count(), progress }))
     }
 
     fn work_after(&self, _: &[Part], parts: Range<usize>) -> Result<Vec<Part>> {
-        let points = parts.start..parts.end.min(self.count());
-        Ok(self.regressor.fit_alone(points, self.rule).into_iter().map(Part::Fit).collect())
+        Ok(self.fits(parts, self.rule)?.into_iter().map(Part::Fit).collect())
     }
 
     fn outcome(&self, parts: Vec<Part>, running: &Running) -> Result<Outcome> {
@@ -186,13 +212,19 @@ struct Tuned {
     tuning: Arc<Tuning>,
     search: Search<(Vec<Rule>, Explanation)>,
     unit: f64,
+    remedies: Arc<Remedies>,
     /// The solver for all the points is needed late, and by one worker only.
     fixed: OnceLock<Fixed>,
 }
 
 impl Tuned {
     fn fixed(&self) -> &Fixed {
-        self.fixed.get_or_init(|| Fixed::new(self.tuning.rule, Regressor::new(self.tuning.points.clone(), self.unit)))
+        self.fixed.get_or_init(|| Fixed {
+            rule: self.tuning.rule,
+            regressor: Regressor::new(self.tuning.points.clone(), self.unit),
+            remedies: Arc::clone(&self.remedies),
+            walked: OnceLock::new(),
+        })
     }
 }
 
@@ -213,7 +245,7 @@ impl Plan for Tuned {
         let (rules, choice) = Arc::unwrap_or_clone(self.search.outcome(&trials(&parts))?);
         let setting = |rule: &Rule| Winner::Setting(rule.sigma_and_epsilon().0, rule.sigma_and_epsilon().1);
         let (count, rule) = (self.fixed().count(), rules[choice.chosen]);
-        let batch = |k: usize| Ok(self.regressor().fit_alone(k * BATCH..count.min((k + 1) * BATCH), rule));
+        let batch = |k: usize| self.fixed().fits(k * BATCH..(k + 1) * BATCH, rule);
         let fits = running.stage(0.6, 0.8, |running| running.map(count.div_ceil(BATCH), batch))?.concat();
         let fits = running.stage(0.8, 0.9, |running| self.regressor().completed(fits, rule, running))?;
         Ok(Outcome { fits, choice: Some(choice), winners: rules.iter().map(setting).collect(), answer: None })

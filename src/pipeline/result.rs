@@ -4,7 +4,7 @@ use crate::Warning;
 use crate::auto::{Explanation, Level, Structure, Verdict};
 use crate::graph::Graph;
 use crate::metrics::Metrics;
-use crate::regression::{Fit, Method};
+use crate::regression::{Fit, Method, Outliers};
 use crate::spectral::Spectral;
 use serde::Serialize;
 
@@ -24,6 +24,13 @@ pub struct Clustering {
     pub clusters: usize,
     /// CCR, DCR and TDR.
     pub metrics: Metrics,
+    /// The [connectivity](crate::spectral::connectivity) of each true class, in the order of their first points.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub connectivity: Option<Vec<f64>>,
+    /// With the option `outliers`. Each still has the label that its links favour, but the metrics count them all as one
+    /// more cluster.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outliers: Option<Outliers>,
     /// What the user should know.
     pub warnings: Vec<Warning>,
     /// The time taken.
@@ -37,6 +44,9 @@ pub struct Clustering {
     /// On request, each point's λ; `None` where it is undefined.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lambda: Option<Vec<Option<f64>>>,
+    /// On request and with the option `repair`, the errors that were found, as (point, column, value).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub errors: Option<Triplets>,
     /// How the graph, or σ and ε, were chosen.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub choice: Option<Explanation>,

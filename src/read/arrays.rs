@@ -297,7 +297,7 @@ pub(super) fn interpret(
 
     let layout = match orientation {
         _ if is_motion => "as 3 × tracks × frames",
-        Orientation::Rows => "with one point a row",
+        Orientation::Rows | Orientation::Tracks => "with one point a row",
         Orientation::Columns => "with the points along its last axis",
         Orientation::People => "as pixels × images × people",
         Orientation::Pixels => "with one point for each pixel",

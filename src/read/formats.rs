@@ -3,9 +3,9 @@
 use super::json::Json;
 use super::table::Sheet;
 use super::variable::{Budget, DEFERRED, Variable};
-use super::{Dataset, File, Limits, NONE, Reading, Stored, Understood};
+use super::{Dataset, File, Limits, NONE, Orientation, Reading, Stored, Understood};
 use super::{arff, arrays, images, json, labels, matlab, missing, numpy, octave, signatures};
-use super::{sparse, sparse_text, table, word_vectors, workbook, zipped};
+use super::{sparse, sparse_text, table, tracks, word_vectors, workbook, zipped};
 use crate::base::error::{Error, Result, fail};
 use std::borrow::Cow;
 
@@ -55,13 +55,16 @@ pub(super) fn examine_from(
     let label_file = named.filter(|_| files.len() > 1).map(|position| files.remove(position));
     // A large variable is decoded only once it has been chosen, which takes another pass.
     let (before, mut wanted) = (understood.clone(), Vec::new());
+    // Tracks lie in a file as any other points do.
+    let plain = Reading { points: reading.points.filter(|&way| way != Orientation::Tracks), ..reading.clone() };
     let mut dataset = loop {
-        match read_labelled(&files, label_file, reading, &wanted, understood) {
+        match read_labelled(&files, label_file, &plain, &wanted, understood) {
             Err(error) if error.code == DEFERRED && !wanted.contains(&error.message) => wanted.push(error.message),
             outcome => break outcome?,
         }
         understood.clone_from(&before);
     };
+    tracks::settle(&mut dataset, reading, understood)?;
     missing::settle(&mut dataset, reading, understood, first_row)?;
     labels::tidy(&mut dataset, understood)?;
     Ok(dataset)

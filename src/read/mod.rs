@@ -24,6 +24,7 @@ mod sparse;
 mod sparse_text;
 mod stream;
 mod table;
+mod tracks;
 mod variable;
 mod word_vectors;
 mod workbook;

@@ -33,6 +33,8 @@ pub enum Orientation {
     People,
     /// Height × width × bands, with one point for each pixel
     Pixels,
+    /// One track a row, with x and y in frame after frame
+    Tracks,
 }
 
 /// What to do about missing values.
@@ -45,6 +47,8 @@ pub enum Missing {
     Fill,
     /// Leave out the points that have any
     Drop,
+    /// Leave them as gaps, and work from the observed entries alone
+    Keep,
 }
 
 /// How much may be read.
@@ -87,10 +91,15 @@ impl Limits {
 }
 
 choice!(
-    Orientation =
-        [(Self::Rows, "rows"), (Self::Columns, "columns"), (Self::People, "people"), (Self::Pixels, "pixels")]
+    Orientation = [
+        (Self::Rows, "rows"),
+        (Self::Columns, "columns"),
+        (Self::People, "people"),
+        (Self::Pixels, "pixels"),
+        (Self::Tracks, "tracks")
+    ]
 );
-choice!(Missing = [(Self::Fill, "fill"), (Self::Drop, "drop")]);
+choice!(Missing = [(Self::Fill, "fill"), (Self::Drop, "drop"), (Self::Keep, "keep")]);
 
 declare! {
     /// What the user says about a file. Whatever is not said is worked out. Later releases add fields, so end a literal
@@ -102,7 +111,7 @@ declare! {
         /// it, a column such as `label` or `class`, or a variable such as `gnd`.
         labels: Option<String> = None;
         /// Which way the points lie. `people` is an array of pixels × images × people, and `pixels` makes a point of
-        /// each pixel of an array of height × width × bands.
+        /// each pixel of an array of height × width × bands. With `tracks`, each row has x and y in frame after frame.
         points: Option<Orientation> = None;
         /// The variable or sheet that holds the points.
         variable: Option<String> = None;
@@ -116,8 +125,8 @@ declare! {
         keep: Vec<String> = Vec::new();
         /// The longer side, in pixels, to which images are reduced. Without it, 32.
         size: Option<usize> = None, in SIZE;
-        /// `fill` estimates missing values from the others, and `drop` leaves out the points that have any. Without it,
-        /// they are an error.
+        /// `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop`
+        /// leaves out the points that have any. Without it, they are an error.
         missing: Option<Missing> = None;
     }
     also {

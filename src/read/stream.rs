@@ -87,7 +87,7 @@ fn pinned(head: &[u8], reading: &Reading, wanted: Wanted) -> Option<(Reading, bo
     let mut seen = Understood::default();
     // The columns are listed even if their values are at fault, and the real reading reports that.
     drop(examined(head, reading, &mut seen, 0));
-    if seen.columns.is_empty() || seen.points != Some(Orientation::Rows) {
+    if seen.columns.is_empty() || !matches!(seen.points, Some(Orientation::Rows | Orientation::Tracks)) {
         return None;
     }
     let names = wanted.names.filter(|_| seen.header == Some(true));

@@ -1,6 +1,7 @@
 //! The list of methods. Every menu, flag and type that names a method, or says which options it takes, comes from here.
 
-use super::{Fit, l1, lasso, omp, reweighted, tsc, two_step};
+use super::{Fit, OwnRule, ensc, l1, lasso, lrr, lsr, omp, own_rule, reweighted, tsc, two_step};
+use crate::base::IS_WHOLE;
 use crate::base::declared::{Declared, Value, choice};
 use crate::base::error::{Error, Result};
 use crate::solver::{Asking, Target};
@@ -14,10 +15,13 @@ pub(crate) struct Given {
     pub(crate) epsilon: f64,
     pub(crate) lambda: f64,
     pub(crate) neighbours: usize,
+    pub(crate) l1_ratio: f64,
+    pub(crate) dim: usize,
+    pub(crate) own: Option<OwnRule>,
 }
 
 macro_rules! methods {
-    ($($(#[doc = $help:literal])+ $method:ident $name:literal takes [$($option:ident),*] = $fit:expr;)+) => {
+    ($($(#[doc = $help:literal])+ $method:ident $name:literal $title:literal takes [$($option:ident),*] = $fit:expr;)+) => {
         /// How each point chooses its neighbours. `docs/method.md` gives the objectives.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
         #[serde(try_from = "String", into = "&'static str")]
@@ -38,6 +42,13 @@ macro_rules! methods {
                 }
             }
 
+            /// What it is, or what the literature calls it, in a few words for menus.
+            pub fn title(self) -> &'static str {
+                match self {
+                    $(Self::$method => $title,)+
+                }
+            }
+
             /// What it does, in a sentence.
             pub fn help(self) -> &'static str {
                 match self {
@@ -53,7 +64,7 @@ macro_rules! methods {
 
             /// The part of the method that each point does alone.
             pub(super) fn fit(self, point: &mut Target, given: Given) -> Asking<Fit> {
-                let fit: fn(&mut Target, Given) -> Asking<Fit> = match self {
+                let fit: Regression = match self {
                     $(Self::$method => $fit,)+
                 };
                 fit(point, given)
@@ -62,27 +73,63 @@ macro_rules! methods {
     };
 }
 
-// Each row has the help, the name in Rust, the name everywhere else, the options that the method takes, and how it
-// regresses one point. An option that no row names, such as `clusters`, is taken by every method.
+// Each row has the help, the name in Rust, the name everywhere else, the words for menus, the options that the method takes,
+// and how it regresses one point. An option that no row names, such as `clusters`, is taken by every method.
 methods! {
     /// The least ℓ1 norm that leaves a residual within τ = 2σ (1.2).
-    L1 "l1" takes [sigma, normalize] = |point, given| l1::fit(point, given.sigma);
-    /// The LASSO, with one λ for all points (1.3).
-    Lasso "lasso" takes [lambda, normalize] = |point, given| lasso::fit(point, given.lambda, &[]);
+    L1 "l1" "step one alone" takes [sigma, normalize, outliers, repair] =
+        |point, given| l1::fit(point, given.sigma);
+    /// The LASSO, with one λ for all points (1.3). This is what the literature calls SSC.
+    Lasso "lasso" "SSC, one λ for all" takes [lambda, normalize, outliers, repair] =
+        |point, given| lasso::fit(point, given.lambda, &[]);
     /// `l1`, then the LASSO with a λ for each point.
-    TwoStep "two-step" takes [sigma, normalize] = |point, given| two_step::fit(point, given.sigma);
+    TwoStep "two-step" "robust SSC, each point its own λ" takes [sigma, normalize, outliers, repair] =
+        |point, given| two_step::fit(point, given.sigma);
     /// The paper's method: `l1`, then the LASSO with weights from its coefficients (1.4, 1.5).
-    Reweighted "reweighted" takes [sigma, epsilon, normalize] =
-        |point, given| reweighted::fit(point, given.sigma, given.epsilon);
+    Reweighted "reweighted" "its own λ and weights"
+        takes [sigma, epsilon, weights, rounds, normalize, outliers, repair] =
+        |point, given| match given.own {
+            Some(rule) if IS_WHOLE => own_rule::fit(point, given.sigma, given.epsilon, rule),
+            _ => reweighted::fit(point, given.sigma, given.epsilon),
+        };
     /// Orthogonal matching pursuit. It stops at a number of neighbours, or at a residual of 2σ.
-    Omp "omp" takes [sigma, neighbours, normalize] = |point, given| omp::fit(point, given.neighbours, given.sigma);
+    Omp "omp" "SSC-OMP, best fit first" takes [sigma, neighbours, normalize, outliers, repair] =
+        |point, given| omp::fit(point, given.neighbours, given.sigma);
     /// Thresholding: each point takes the points at the smallest angles to it.
-    Tsc "tsc" takes [neighbours, normalize] = |point, given| tsc::fit(point, given.neighbours);
+    Tsc "tsc" "the smallest angles" takes [neighbours, normalize, outliers] =
+        |point, given| tsc::fit(point, given.neighbours);
     /// Our extension, which needs no settings. It builds several graphs, and chooses among them without labels.
-    Auto "auto" takes [] = |_, _| Ok(Fit::default());
+    Auto "auto" "ours, with no settings" takes [outliers, tracks] = none;
     /// Our answer to the paper's open question: `reweighted`, with the points solved in turn so that each can use what
     /// the earlier ones found.
-    Ordered "ordered" takes [sigma, epsilon, normalize] = |point, given| l1::fit(point, given.sigma);
+    Ordered "ordered" "ours, solved in turn" takes [sigma, epsilon, normalize, outliers] =
+        |point, given| l1::fit(point, given.sigma);
+    /// The elastic net, λ (α‖c‖₁ + (1 − α)/2 ‖c‖²) + ½‖y − Yc‖², which lies between `lasso` and `lsr`.
+    Ensc "ensc" "elastic net" takes [lambda, l1_ratio, normalize, outliers, repair] =
+        whole(|point, given| ensc::fit(point, given.lambda, given.l1_ratio));
+    /// Least squares with a ridge, λ/2 ‖c‖² + ½‖y − Yc‖². It is dense, and takes up to 5,000 points.
+    Lsr "lsr" "least squares, dense" takes [lambda, normalize, outliers] =
+        whole(|point, given| Ok(lsr::fit(point, given.lambda)));
+    /// Low-rank representation: V Vᵀ on the singular directions with s² > 2λ. It is dense, and takes up to 5,000 points.
+    Lrr "lrr" "low rank, dense" takes [lambda, normalize, outliers] =
+        whole(|point, given| Ok(lrr::fit(point, given.lambda)));
+    /// Fits subspaces and gives each point to the nearest, in turn. It builds no graph.
+    KSubspaces "k-subspaces" "fit and assign in turn" takes [dim, normalize] = none;
+    /// Groups the points by their distances, as they are. It builds no graph.
+    KMeans "k-means" "by distance" takes [] = none;
+}
+
+type Regression = fn(&mut Target, Given) -> Asking<Fit>;
+
+/// For a method that regresses nothing.
+fn none(_: &mut Target, _: Given) -> Asking<Fit> {
+    Ok(Fit::default())
+}
+
+/// For a method that the site's first, small module leaves out.
+#[inline(always)]
+fn whole(fit: Regression) -> Regression {
+    if IS_WHOLE { fit } else { none }
 }
 
 impl Method {
@@ -95,6 +142,11 @@ impl Method {
     /// Whether it cannot run without σ. A method that can stop at a number of neighbours does without.
     pub fn needs_sigma(self) -> bool {
         self.takes("sigma") && !self.takes("neighbours")
+    }
+
+    /// Whether it finds its clusters by cutting a graph. The others cannot estimate their number, and take that of `auto`.
+    pub fn has_graph(self) -> bool {
+        !matches!(self, Self::KSubspaces | Self::KMeans)
     }
 
     /// The methods that take an option.

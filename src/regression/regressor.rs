@@ -31,6 +31,11 @@ impl Regressor {
         Self::of(Solver::with_limits(points, 1.0, 300, usize::MAX))
     }
 
+    /// For the regression of a single point.
+    pub(crate) fn for_one(points: Points, unit: f64) -> Self {
+        Self::of(Solver::for_one(points, unit))
+    }
+
     /// The points as the solver sees them.
     pub(crate) fn points(&self) -> &Points {
         self.solver.points()

@@ -3,7 +3,7 @@
 use super::{Fit, Notes};
 use crate::Warning;
 
-const REPORTS: [(u8, &str, &str, &str); 4] = [
+const REPORTS: [(u8, &str, &str, &str); 5] = [
     (
         Notes::WITHIN_TOLERANCE,
         "sigma-too-large",
@@ -27,6 +27,12 @@ const REPORTS: [(u8, &str, &str, &str); 4] = [
         "step-limit",
         "The solver reached its bound on steps and stopped at a larger λ",
         "Raise σ or λ, or remove points that nearly repeat others.",
+    ),
+    (
+        Notes::SELF_EXPLAINED,
+        "lambda-too-small",
+        "So many directions were kept that a point explains itself alone",
+        "Raise λ, until the directions that hold only noise are left out.",
     ),
 ];
 

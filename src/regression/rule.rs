@@ -1,6 +1,10 @@
 //! The methods with their parameters.
 
-use super::{Fit, Given, Method};
+use super::{Fit, Given, Method, k_means, k_subspaces};
+use crate::Points;
+use crate::base::IS_WHOLE;
+use crate::base::error::Result;
+use crate::base::running::Running;
 use crate::solver::{Asking, Target};
 
 /// A checked choice of method and parameters. [`Options::rule`](crate::Options::rule) makes one.
@@ -57,12 +61,12 @@ pub struct Listed {
 
 impl Rule {
     pub(crate) fn new(method: Method, given: Given) -> Self {
-        let Given { sigma, epsilon, lambda, neighbours } = given;
+        let Given { sigma, epsilon, lambda, neighbours, own, .. } = given;
         match method {
             Method::L1 => Self::L1 { sigma },
             Method::Lasso => Self::Lasso { lambda },
             Method::TwoStep => Self::TwoStep { sigma, epsilon: None },
-            Method::Reweighted => Self::TwoStep { sigma, epsilon: Some(epsilon) },
+            Method::Reweighted if own.is_none() => Self::TwoStep { sigma, epsilon: Some(epsilon) },
             Method::Omp => Self::Omp { neighbours, sigma },
             Method::Tsc => Self::Tsc { neighbours },
             Method::Ordered => Self::Ordered { sigma, epsilon },
@@ -70,9 +74,9 @@ impl Rule {
         }
     }
 
-    fn listed(self) -> Listed {
+    pub(super) fn parts(self) -> (Method, Given) {
         let none = Given::default();
-        let (method, given) = match self {
+        match self {
             Self::L1 { sigma } => (Method::L1, Given { sigma, ..none }),
             Self::Lasso { lambda } => (Method::Lasso, Given { lambda, ..none }),
             Self::TwoStep { sigma, epsilon: None } => (Method::TwoStep, Given { sigma, ..none }),
@@ -80,27 +84,45 @@ impl Rule {
             Self::Omp { neighbours, sigma } => (Method::Omp, Given { neighbours, sigma, ..none }),
             Self::Tsc { neighbours } => (Method::Tsc, Given { neighbours, ..none }),
             Self::Ordered { sigma, epsilon } => (Method::Ordered, Given { sigma, epsilon, ..none }),
-            Self::Other(listed) => return listed,
-        };
-        Listed { method, given }
+            Self::Other(Listed { method, given }) => (method, given),
+        }
+    }
+
+    pub(crate) fn method(self) -> Method {
+        self.parts().0
     }
 
     /// The part of the method that each point does alone.
     pub(super) fn fit(self, point: &mut Target) -> Asking<Fit> {
-        let Listed { method, given } = self.listed();
+        let (method, given) = self.parts();
         method.fit(point, given)
+    }
+
+    /// The labels of a method that builds no graph, and `None` for any other.
+    pub(crate) fn partition(
+        self,
+        points: &Points,
+        clusters: Option<usize>,
+        seed: u32,
+        running: &Running,
+    ) -> Option<Result<Vec<usize>>> {
+        match (self.parts(), clusters.filter(|_| IS_WHOLE)?) {
+            ((Method::KSubspaces, given), count) => Some(k_subspaces::labels(points, count, given.dim, seed, running)),
+            ((Method::KMeans, _), count) => Some(k_means::labels(points, count, seed, running)),
+            _ => None,
+        }
     }
 
     /// The same method with another σ or ε, if it takes them.
     pub(crate) fn with(self, sigma: Option<f64>, epsilon: Option<f64>) -> Self {
-        let (Listed { method, given }, own) = (self.listed(), self.sigma_and_epsilon());
+        let ((method, given), own) = (self.parts(), self.sigma_and_epsilon());
         let (sigma, epsilon) = (own.0.and(sigma).unwrap_or(given.sigma), own.1.and(epsilon).unwrap_or(given.epsilon));
         Self::new(method, Given { sigma, epsilon, ..given })
     }
 
     /// Its σ and ε, if it takes them.
     pub(crate) fn sigma_and_epsilon(self) -> (Option<f64>, Option<f64>) {
-        let Listed { method, given } = self.listed();
+        let (method, given) = self.parts();
         (method.takes("sigma").then_some(given.sigma), method.takes("epsilon").then_some(given.epsilon))
     }
 }

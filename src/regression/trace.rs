@@ -1,6 +1,6 @@
 //! The intermediate values of one point's regression, for the page to show.
 
-use super::{Fit, Order, Regressor, Rule, Sparse, Visit, weight};
+use super::{Fit, Given, Method, Order, OwnRule, Regressor, Rule, Sparse, Visit, weight};
 use crate::base::linalg::{dot, length};
 use serde::Serialize;
 
@@ -33,6 +33,20 @@ impl Regressor {
             return self.visited(i, &self.ordered(first, sigma, epsilon, Order::Neighbours));
         }
         let (fit, epsilon) = (self.fit(i, rule), rule.sigma_and_epsilon().1);
+        if let (method, given @ Given { own: Some(own), .. }) = rule.parts() {
+            let earlier = Given { own: Some(OwnRule { rounds: own.rounds - 1, ..own }), ..given };
+            let before = self.fit(i, Rule::new(method, earlier)).coefficients;
+            let (usual, listed) = own.weights(&before, given.epsilon).unwrap_or((1.0, Vec::new()));
+            let all: Sparse = (0..self.points().count()).map(|j| (j, usual)).chain(listed).collect();
+            return self.working(i, fit, &all);
+        }
+        if let (Method::Ensc, given) = rule.parts()
+            && given.l1_ratio > 0.0
+        {
+            // The ridge raises each neighbour's threshold, just as a weight above 1 would.
+            let raised = |&(j, value): &(usize, f64)| (j, 1.0 + (1.0 / given.l1_ratio - 1.0) * value.abs());
+            return self.working(i, fit.clone(), &fit.coefficients.iter().map(raised).collect::<Sparse>());
+        }
         let weighted = |&(j, value): &(usize, f64)| Some((j, weight(value, epsilon?)));
         self.working(i, fit.clone(), &fit.first_step.iter().filter_map(weighted).collect::<Vec<_>>())
     }

@@ -1,6 +1,8 @@
 //! The dictionary: the points on which a target may be regressed. The solver needs only their inner products.
 
+use super::spectrum::Spectrum;
 use crate::Points;
+use crate::base::error::Result;
 use crate::base::linalg::{add_scaled, dots, length, wide};
 use std::cell::RefCell;
 use std::ops::Range;
@@ -33,6 +35,7 @@ pub(super) struct Whole {
     pub(super) gram: Option<Points>,
     /// The inverse of the Gram matrix, if it can be trusted. It is computed when first needed.
     pub(super) inverse: OnceLock<Option<Points>>,
+    spectrum: OnceLock<Result<Spectrum>>,
 }
 
 impl Whole {
@@ -40,7 +43,13 @@ impl Whole {
     pub(super) fn new(points: Points, keep: bool) -> Self {
         let lengths: Vec<f64> = points.rows().map(length).collect();
         let shortest = lengths.iter().copied().filter(|&length| length > 0.0).fold(f64::INFINITY, f64::min);
-        Self { lengths, shortest, gram: keep.then(|| points.gram()), inverse: OnceLock::new(), points }
+        let (inverse, spectrum) = Default::default();
+        Self { lengths, shortest, gram: keep.then(|| points.gram()), inverse, spectrum, points }
+    }
+
+    /// It is computed when first needed.
+    pub(super) fn spectrum(&self) -> Result<&Spectrum> {
+        self.spectrum.get_or_init(|| Spectrum::new(&self.points)).as_ref().map_err(Clone::clone)
     }
 
     /// z = y_i − Yc, the solution of the dual problem (2.1).
@@ -156,5 +165,46 @@ impl Dictionary for Working<'_> {
             *place = start..values.len();
         }
         output.extend_from_slice(&values[place.clone()]);
+    }
+}
+
+/// A dictionary whose Gram matrix has μ added to its diagonal, as if each point had a coordinate √μ of its own. The LASSO
+/// on it is the elastic net (Zou and Hastie).
+pub(super) struct Ridged<'a> {
+    plain: &'a dyn Dictionary,
+    ridge: f64,
+    lengths: Vec<f64>,
+    most: usize,
+}
+
+impl<'a> Ridged<'a> {
+    /// No support grows beyond `most` points.
+    pub(super) fn new(plain: &'a dyn Dictionary, ridge: f64, most: usize) -> Self {
+        let lengths = plain.lengths().iter().map(|length| (length * length + ridge).sqrt()).collect();
+        Self { plain, ridge, lengths, most }
+    }
+}
+
+impl Dictionary for Ridged<'_> {
+    fn lengths(&self) -> &[f64] {
+        &self.lengths
+    }
+
+    fn dimension(&self) -> usize {
+        self.most
+    }
+
+    fn point(&self, position: usize) -> usize {
+        self.plain.point(position)
+    }
+
+    fn position(&self, point: usize) -> usize {
+        self.plain.position(point)
+    }
+
+    fn append_column(&self, position: usize, output: &mut Vec<f64>) {
+        let start = output.len();
+        self.plain.append_column(position, output);
+        output[start + position] += self.ridge;
     }
 }

@@ -8,6 +8,7 @@ use super::lasso::{Answer, Lasso};
 use super::screen::{self, Screen};
 use super::working_sets::{self, BATCH};
 use crate::Points;
+use crate::base::error::Result;
 use crate::base::sparse::Sparse;
 
 /// Up to this many points, the whole Gram matrix is stored (8 MB) and the path runs on all points. With more, each
@@ -37,6 +38,11 @@ impl Solver {
         Self { screen: screened.then(|| Screen::new(&whole.points, whole.lengths())), whole, unit, most }
     }
 
+    /// For the regression of a single point, which would not repay any work that serves them all.
+    pub(crate) fn for_one(points: Points, unit: f64) -> Self {
+        Self { whole: Whole::new(points, false), screen: None, unit, most: DENSE }
+    }
+
     /// The points, divided by [`Solver::unit`].
     pub(crate) fn points(&self) -> &Points {
         &self.whole.points
@@ -44,6 +50,11 @@ impl Solver {
 
     pub(crate) fn unit(&self) -> f64 {
         self.unit
+    }
+
+    /// Finds the eigenvectors that the dense methods need.
+    pub(crate) fn decompose(&self) -> Result<()> {
+        self.whole.spectrum().map(drop)
     }
 
     /// Whether points are much quicker together than one by one.

@@ -31,8 +31,7 @@ pub(super) struct Inquiry<'a, T> {
 impl<'a, T> Inquiry<'a, T> {
     /// `answers` are taken as those to the method's first questions.
     pub(super) fn new(whole: &'a Whole, unit: f64, method: Method<'a, T>, target: usize, answers: Vec<Answer>) -> Self {
-        let state =
-            method(&mut Target { point: target, length: whole.lengths()[target], unit, answers: answers.iter() });
+        let state = method(&mut Target { point: target, whole, unit, answers: answers.iter() });
         Self { whole, unit, method, target, answers, state }
     }
 

@@ -1,6 +1,6 @@
 //! One weighted LASSO for one point, and its answer, whichever way it is solved.
 
-use super::dictionary::{Dictionary, Whole};
+use super::dictionary::{Dictionary, Ridged, Whole};
 use super::homotopy::{Path, Stop};
 use crate::base::linalg::length;
 use crate::base::sparse::Sparse;
@@ -14,13 +14,21 @@ impl Notes {
     pub(crate) const UNREACHABLE: u8 = 2;
     pub(crate) const TIED: u8 = 4;
     pub(crate) const EXHAUSTED: u8 = 8;
+    pub(crate) const SELF_EXPLAINED: u8 = 16;
+    /// This and the next leave a point without a result, and become errors.
+    pub(crate) const CROWDED: u8 = 32;
+    pub(crate) const BAD_WEIGHT: u8 = 64;
 
     /// The union of two sets of notes.
     pub(crate) fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
-    fn when(bit: u8, happened: bool) -> Self {
+    pub(crate) fn is_fatal(self) -> bool {
+        self.0 >= Self::CROWDED
+    }
+
+    pub(crate) fn when(bit: u8, happened: bool) -> Self {
         Self(if happened { bit } else { 0 })
     }
 }
@@ -41,10 +49,15 @@ impl Answer {
     }
 }
 
-/// min λ Σ w_j |c_j| + ½‖y − Yc‖², in the solver's units.
+/// With a ridge, the dimension no longer bounds a support, so this does. The work grows with its cube.
+pub(crate) const MOST_RIDGED: usize = 1000;
+
+/// min λ Σ w_j |c_j| + μ/2 ‖c‖² + ½‖y − Yc‖², in the solver's units.
 pub(super) struct Lasso {
     pub(super) target: usize,
     pub(super) stop: Stop,
+    /// μ, which is 0 but for the elastic net.
+    pub(super) ridge: f64,
     /// By ascending point. Every weight that is not listed is 1.
     pub(super) weights: Sparse,
     /// Where the dense search starts: the method's guess, or the solution at which the path gave up.
@@ -57,9 +70,12 @@ impl Lasso {
         if self.start.coefficients.len() >= most {
             return None;
         }
-        let mut path = Path::new(dictionary, self.target, &self.weights);
+        let ridged = (self.ridge > 0.0).then(|| Ridged::new(dictionary, self.ridge, MOST_RIDGED));
+        let mut path = Path::new(ridged.as_ref().map_or(dictionary, |ridged| ridged), self.target, &self.weights);
         let ended = path.descend(self.stop, most);
-        let notes = Notes::when(Notes::TIED, path.tied).and(Notes::when(Notes::EXHAUSTED, path.exhausted));
+        // A ridge makes the solution unique, whatever ties there were on the way.
+        let tied = Notes::when(Notes::TIED, path.tied && ridged.is_none());
+        let notes = tied.and(Notes::when(Notes::EXHAUSTED, path.exhausted));
         let answer = Answer { coefficients: path.coefficients(), lambda: path.lambda, notes };
         if ended {
             return Some(answer);
@@ -68,9 +84,11 @@ impl Lasso {
         None
     }
 
-    /// Adds the note `UNREACHABLE` if the residual was to reach τ and even least squares leaves more.
+    /// Adds the note `UNREACHABLE` if the residual was to reach τ and even least squares leaves more, and
+    /// `CROWDED` if the support is at its bound.
     pub(super) fn conclude(&self, whole: &Whole, answer: Answer) -> Answer {
-        let Stop::Residual(tau) = self.stop else { return answer };
+        let crowded = Notes::when(Notes::CROWDED, self.ridge > 0.0 && answer.coefficients.len() >= MOST_RIDGED);
+        let Stop::Residual(tau) = self.stop else { return Answer { notes: answer.notes.and(crowded), ..answer } };
         let short = answer.lambda == 0.0
             && length(&whole.residual(self.target, &answer.coefficients)) > tau + 1e-7 * whole.lengths()[self.target];
         Answer { notes: answer.notes.and(Notes::when(Notes::UNREACHABLE, short)), ..answer }

@@ -23,6 +23,7 @@ mod homotopy;
 mod inquiry;
 mod lasso;
 mod screen;
+mod spectrum;
 mod target;
 mod working_sets;
 
@@ -30,8 +31,8 @@ pub(crate) use active_set::ActiveSet;
 pub(crate) use dictionary::Dictionary;
 pub(crate) use dispatch::Solver;
 pub(crate) use homotopy::ROUNDING;
-pub(crate) use lasso::Answer;
 pub use lasso::Notes;
+pub(crate) use lasso::{Answer, MOST_RIDGED};
 pub use screen::exercise_kernel;
 pub(crate) use target::{Asking, Choice, Require, Target};
 pub(crate) use working_sets::BATCH;

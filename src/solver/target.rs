@@ -4,7 +4,7 @@
 //! `Err(question)`, which it returns with `?`. When the solver has the answer, it calls the method again from the
 //! start, and this time the same request succeeds. So a method must ask the same questions in the same order each time.
 
-use super::dictionary::Dictionary;
+use super::dictionary::{Dictionary, Whole};
 use super::homotopy::Stop;
 use super::lasso::{Answer, Lasso, Notes};
 use crate::base::sparse::{Sparse, sort_by_point};
@@ -39,7 +39,7 @@ pub(crate) trait Choice {
 /// The point y that is to be explained by the others, Y. Every τ and λ here is in the data's units.
 pub(crate) struct Target<'a> {
     pub(super) point: usize,
-    pub(super) length: f64,
+    pub(super) whole: &'a Whole,
     /// The solver's points were divided by this.
     pub(super) unit: f64,
     pub(super) answers: std::slice::Iter<'a, Answer>,
@@ -56,18 +56,31 @@ impl<'a> Target<'a> {
         static ZERO: Answer = Answer { coefficients: Vec::new(), lambda: f64::INFINITY, notes: Notes(0) };
         static SHORT: Answer =
             Answer { coefficients: Vec::new(), lambda: f64::INFINITY, notes: Notes(Notes::WITHIN_TOLERANCE) };
-        let tau = tau / self.unit;
+        let (tau, length) = (tau / self.unit, self.whole.lengths()[self.point]);
         // The margin is for rounding: a point of unit length may be slightly longer than 1, and must still count as
         // within τ = 1.
-        if self.length <= tau * (1.0 + 1e-12) {
-            return Ok(if self.length > 0.0 { &SHORT } else { &ZERO });
+        if length <= tau * (1.0 + 1e-12) {
+            return Ok(if length > 0.0 { &SHORT } else { &ZERO });
         }
-        self.answers.next().ok_or_else(|| self.question(Stop::Residual(tau), Vec::new(), &[]))
+        self.answers.next().ok_or_else(|| self.question(Stop::Residual(tau), 0.0, Vec::new(), &[]))
     }
 
     /// min λ Σ w_j |c_j| + ½‖y − Yc‖². Every weight that is not listed is 1. A good `guess` saves time.
     pub(crate) fn lasso(&mut self, lambda: f64, weights: Sparse, guess: &[(usize, f64)]) -> Asking<&'a Answer> {
-        self.answers.next().ok_or_else(|| self.question(Stop::Penalty(lambda / self.unit / self.unit), weights, guess))
+        let stop = Stop::Penalty(self.scaled(self.scaled(lambda)));
+        self.answers.next().ok_or_else(|| self.question(stop, 0.0, weights, guess))
+    }
+
+    /// min λ‖c‖₁ + μ/2 ‖c‖² + ½‖y − Yc‖².
+    pub(crate) fn elastic_net(&mut self, lambda: f64, ridge: f64) -> Asking<&'a Answer> {
+        let [lambda, ridge] = [lambda, ridge].map(|penalty| self.scaled(self.scaled(penalty)));
+        self.answers.next().ok_or_else(|| self.question(Stop::Penalty(lambda), ridge.min(1e300), Vec::new(), &[]))
+    }
+
+    /// This point's row of f(G), for the Gram matrix G of all points in the units of a [`Dictionary`]. It is zero if the
+    /// eigensolver fails, which [`Solver::decompose`](super::Solver::decompose) reports.
+    pub(crate) fn row_of(&self, f: impl Fn(f64) -> f64) -> Vec<f64> {
+        self.whole.spectrum().map_or_else(|_| vec![0.0; self.whole.size()], |spectrum| spectrum.row(self.point, f))
     }
 
     /// The coefficients that `choice` picks among all points.
@@ -85,9 +98,9 @@ impl<'a> Target<'a> {
         length / self.unit
     }
 
-    fn question(&self, stop: Stop, mut weights: Sparse, guess: &[(usize, f64)]) -> Question {
+    fn question(&self, stop: Stop, ridge: f64, mut weights: Sparse, guess: &[(usize, f64)]) -> Question {
         sort_by_point(&mut weights);
         let start = Answer { coefficients: guess.to_vec(), ..Answer::default() };
-        Question(Kind::Lasso(Lasso { target: self.point, stop, weights, start }))
+        Question(Kind::Lasso(Lasso { target: self.point, stop, ridge, weights, start }))
     }
 }

@@ -14,7 +14,7 @@ pub(crate) struct Partition {
     pub(crate) labels: Vec<usize>,
     /// False if the bound on rounds was reached.
     pub(super) converged: bool,
-    inertia: f64,
+    pub(crate) inertia: f64,
 }
 
 /// The best of several runs, by inertia (the sum of squared distances to the centres). There must be at least `count`
@@ -33,6 +33,11 @@ pub(crate) fn kmeans(points: &Points, count: usize, seed: u32) -> Partition {
         }
     }
     best
+}
+
+/// One run.
+pub(crate) fn once(points: &Points, count: usize, random: &mut Random) -> Partition {
+    lloyd(points, starts(points, count, random, &mut []))
 }
 
 fn trials(count: usize) -> usize {
@@ -62,15 +67,9 @@ fn starts(points: &Points, count: usize, random: &mut Random, kept: &mut [Vec<f6
     let mut chosen = vec![random.below(points.count())];
     let mut nearest = distances_with(chosen[0], &vec![f64::INFINITY; points.count()]);
     while chosen.len() < count {
-        let total: f64 = nearest.iter().sum();
         let mut trials: Vec<(usize, Vec<f64>)> = (0..trials(count))
             .map(|_| {
-                let mut left = random.uniform() * total;
-                let drawn = nearest.iter().position(|distance| {
-                    left -= distance;
-                    left < 0.0
-                });
-                let drawn = drawn.unwrap_or(points.count() - 1);
+                let drawn = random.in_proportion(&nearest);
                 (drawn, distances_with(drawn, &nearest))
             })
             .collect();

@@ -8,6 +8,7 @@ mod pivoted;
 pub(crate) mod tree;
 
 use crate::base::error::Result;
+use crate::base::labels::{by_first_appearance, members};
 use crate::base::linalg::{first_largest, normalize};
 use crate::graph::Graph;
 use crate::{Points, Warning};
@@ -80,12 +81,7 @@ pub(crate) fn cut(graph: &Graph, clusters: Option<usize>, seed: Option<u32>, sho
     let (kept, loose) = pieces.split_at(joined.len().min(count));
     place_loose(&mut labels, kept, loose, count);
 
-    let mut warnings = Vec::from_iter(Warning::about(
-        "isolated-points",
-        &isolated.concat(),
-        "No edge in the graph",
-        "Such labels are guesses. Lower σ or λ for more discoveries.",
-    ));
+    let mut warnings = Vec::from_iter(about_isolated(&isolated.concat()));
     if joined.len() > count {
         warnings.push(Warning::new(
             "more-components",
@@ -115,6 +111,28 @@ pub(crate) fn cut(graph: &Graph, clusters: Option<usize>, seed: Option<u32>, sho
         ));
     }
     Ok(Spectral { labels, loose: loose.to_vec(), eigenvalues: spectrum.values, embedding, warnings })
+}
+
+pub(crate) fn about_isolated(points: &[usize]) -> Option<Warning> {
+    let remedy = "Such labels are guesses. Lower σ or λ for more discoveries.";
+    Warning::about("isolated-points", points, "No edge in the graph", remedy)
+}
+
+/// How well each class holds together: the second smallest eigenvalue of the normalised Laplacian of the graph among its own
+/// points (You, Robinson and Vidal). It is 0 for a class in pieces, and about 1 if each of its points is linked to all.
+///
+/// # Errors
+/// If the dense eigensolver reaches its bound.
+pub fn connectivity(graph: &Graph, classes: &[usize]) -> Result<Vec<f64>> {
+    let of_class = |points: &Vec<usize>| {
+        let own = graph.among(points);
+        match &own.pieces()[..] {
+            [whole] if whole.len() == 1 => Ok(1.0),
+            pieces @ [_] => Ok(Laplacian::new(&own, pieces).spectrum(2, &|_| 2)?.values[1]),
+            _ => Ok(0.0),
+        }
+    };
+    members(&by_first_appearance(classes)).iter().map(of_class).collect()
 }
 
 /// The largest number of clusters that is considered. Beyond a third of the number of points, eigengaps come from

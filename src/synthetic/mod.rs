@@ -1,7 +1,10 @@
 //! Generated data: the paper's model, rendered heads, and small scenes for the figures.
 
+pub mod bodies;
+mod damage;
 pub mod heads;
 mod model;
 pub mod scenes;
 
+pub use damage::Damage;
 pub use model::{Model, Sample, affinity, generate};

@@ -9,7 +9,7 @@ use crate::{Points, Warning};
 use serde::{Deserialize, Serialize};
 
 /// The most values that a model may ask for: 800 MB.
-const MAX_VALUES: f64 = 1e8;
+pub(super) const MAX_VALUES: f64 = 1e8;
 /// Drawing k orthonormal vectors in Rⁿ takes k²n operations; this many take some seconds.
 const MAX_WORK: f64 = 2e10;
 

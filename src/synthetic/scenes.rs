@@ -23,11 +23,25 @@ pub fn room(sigma: f64, seed: u32) -> Result<Sample> {
     Ok(spread(bases, [36, 14], sigma, seed))
 }
 
-/// Two lines of the plane that cross at this angle.
+/// Lines of the plane at these angles.
 #[cfg(any(test, feature = "wasm-core"))]
-pub(crate) fn cross(angle: f64, sigma: f64, seed: u32) -> Sample {
+pub(crate) fn lines(angles: &[f64], sigma: f64, seed: u32) -> Sample {
     let line = |angle: f64| Points::from_fn(1, 2, |_, j| if j == 0 { libm::cos(angle) } else { libm::sin(angle) });
-    spread(vec![line(0.0), line(angle)], [0, 24], sigma, seed)
+    spread(angles.iter().copied().map(line).collect(), [0, 24], sigma, seed)
+}
+
+/// Twelve points to add to a drawing: on a line through the origin, or else in a small cloud.
+#[cfg(feature = "wasm-core")]
+pub(crate) fn stroke(is_line: bool, seed: u32) -> Points {
+    let mut random = Random::new(seed, Stream::Subspaces);
+    let ((sine, cosine), mut points) = (libm::sincos(TAU * random.uniform()), Points::zeros(12, 2));
+    random.fill_normal(points.values_mut());
+    for (k, point) in points.rows_mut().enumerate() {
+        let (along, noise) =
+            if is_line { ((0.25 + 0.06 * k as f64) * [1.0, -1.0][k % 2], 0.012) } else { (0.65, 0.07) };
+        point.iter_mut().zip([cosine, sine]).for_each(|(x, part)| *x = along * part + noise * *x);
+    }
+    points
 }
 
 /// Spreads `on_plane` points evenly on each plane and `on_line` on each line. They keep away from the origin, where all
@@ -57,33 +71,4 @@ fn spread(bases: Vec<Points>, [on_plane, on_line]: [usize; 2], sigma: f64, seed:
         point.iter_mut().zip(signal).for_each(|(x, signal)| *x = signal + each * *x);
     }
     Sample { points, labels, bases, warnings: Vec::new() }
-}
-
-/// The tracks of marks on boxes that tumble past a distant camera. Each mark is a point, with its x and y in every
-/// frame, and its label is its box.
-#[cfg(any(test, feature = "wasm-core"))]
-pub(crate) fn tracks(bodies: usize, frames: usize) -> (Points, Vec<usize>) {
-    // The corners, and the middles of the edges.
-    let grid = (0..27).map(|k| [k % 3, k / 3 % 3, k / 9].map(|step| f64::from(step) - 1.0));
-    let marks: Vec<[f64; 3]> = grid.filter(|mark| mark.iter().filter(|&&x| x == 0.0).count() < 2).collect();
-    // Each box's half sides, its turns about two axes, and where its path starts, bends and ends.
-    let plans = [
-        ([0.34, 0.2, 0.16], [2.4, 0.9], [[-1.3, 0.45], [0.0, 0.9], [1.2, -0.4]]),
-        ([0.2, 0.3, 0.2], [-1.6, 2.2], [[1.25, 0.5], [0.1, -0.7], [-1.2, 0.3]]),
-        ([0.22, 0.22, 0.22], [1.1, -2.6], [[-0.3, -0.6], [-0.9, -0.2], [0.35, 0.6]]),
-    ];
-    let turn = |x: f64, y: f64, angle: f64| {
-        let (sine, cosine) = libm::sincos(angle);
-        (cosine * x - sine * y, sine * x + cosine * y)
-    };
-    let count = bodies.min(plans.len()) * marks.len();
-    let place = |i: usize, j: usize| {
-        let ((sides, turns, path), mark) = (plans[i / marks.len()], marks[i % marks.len()]);
-        let time = (j / 2) as f64 / (frames - 1) as f64;
-        let (x, z) = turn(mark[0] * sides[0], mark[2] * sides[2], 0.5 + turns[0] * time);
-        let y = turn(mark[1] * sides[1], z, 0.4 + turns[1] * time).0;
-        let shares = [(1.0 - time) * (1.0 - time), 2.0 * time * (1.0 - time), time * time];
-        [x, y][j % 2] + path.iter().zip(shares).map(|(stop, share)| share * stop[j % 2]).sum::<f64>()
-    };
-    (Points::from_fn(count, 2 * frames, place), (0..count).map(|i| i / marks.len()).collect())
 }

@@ -13,7 +13,18 @@ fn ignored(result: &Clustering) -> Vec<&str> {
 #[test]
 fn an_option_is_warned_of_exactly_when_it_changes_nothing() {
     let points = generate(&Model { sigma: 0.3, ..Model::default() }).unwrap().points;
-    let changes = [("sigma", "0.3"), ("epsilon", "2"), ("lambda", "0.2"), ("neighbours", "2"), ("normalize", "false")];
+    let changes = [
+        ("sigma", "0.3"),
+        ("epsilon", "2"),
+        ("lambda", "0.2"),
+        ("neighbours", "2"),
+        ("normalize", "false"),
+        ("l1_ratio", "0.5"),
+        ("weights", "1"),
+        ("rounds", "3"),
+        ("repair", "0.1"),
+        ("dim", "1"),
+    ];
     for &method in Method::ALL {
         let usual = Options {
             method: Some(method),
@@ -28,9 +39,13 @@ fn an_option_is_warned_of_exactly_when_it_changes_nothing() {
             options.set(name, text).unwrap();
             let after = cluster(&points, None, &options).unwrap();
             let warnings = ignored(&after);
-            // Thresholding looks at angles, so scaling changes its cosines by rounding alone.
-            if (method, name) != (Method::Tsc, "normalize") {
-                assert_eq!(after.coefficients == before.coefficients, warnings.len() == 1, "{method:?} with {name}");
+            // These two look at angles, so scaling changes little or nothing.
+            if name != "normalize" || ![Method::Tsc, Method::KSubspaces].contains(&method) {
+                assert_eq!(
+                    after.coefficients == before.coefficients && after.labels == before.labels,
+                    warnings.len() == 1,
+                    "{method:?} with {name}"
+                );
             }
             assert!(warnings.iter().all(|message| message.contains(name) && message.contains(method.name())));
         }
@@ -42,7 +57,7 @@ fn the_command_has_a_flag_for_each_option() {
     let help = String::from_utf8(command("cluster --help", b"").stdout).unwrap();
     for setting in Options::settings() {
         assert!(
-            help.contains(&format!("-{}", setting.name)) && help.contains(&setting.help[1..20]),
+            help.contains(&format!("-{}", setting.name.replace('_', "-"))) && help.contains(&setting.help[1..20]),
             "{}",
             setting.name
         );

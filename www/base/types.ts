@@ -2,23 +2,37 @@
 
 export type Options = {
   /** How each point chooses its neighbours. Without it, `reweighted` if σ is given, and otherwise `auto`. */
-  method?: "l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered";
+  method?: "l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered" | "ensc" | "lsr" | "lrr" | "k-subspaces" | "k-means";
   /** The noise level σ, in the units of the prepared points. Step one leaves a residual of 2σ. Methods: `l1`, `two-step`, `reweighted`, `omp`, `ordered`. */
   sigma?: number | "auto";
   /** The constant ε of the weights. The smaller it is, the more step two trusts step one. The default is 0.01. Methods: `reweighted`, `ordered`. */
   epsilon?: number | "auto";
-  /** The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes. The default is 0.05. Methods: `lasso`. */
+  /** A formula in place of the paper's weights, `eps / (abs(c) + eps)`. Its `c` is a coefficient of the step before. Methods: `reweighted`. */
+  weights?: string;
+  /** How many times the weights are set and step two is solved. Each round uses the coefficients of the last. The default is 1. Methods: `reweighted`. */
+  rounds?: number;
+  /** The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes. The default is 0.05. Methods: `lasso`, `ensc`, `lsr`, `lrr`. */
   lambda?: number;
+  /** The share α of the penalty that is on the ℓ1 norm. At 1 `ensc` is `lasso`, and at 0 it is `lsr`. The default is 0.9. Methods: `ensc`. */
+  l1_ratio?: number;
+  /** The dimension of the subspaces that are fitted. It is kept below the number of coordinates. The default is 4. Methods: `k-subspaces`. */
+  dim?: number;
   /** The most neighbours that a point takes. Without it, 5, unless `omp` has a σ to stop at. Methods: `omp`, `tsc`. */
   neighbours?: number;
   /** The number of clusters. Without it, the number is estimated. */
   clusters?: number;
-  /** Scale the points to unit length, after any PCA. The default is true. Methods: all but `auto`. */
+  /** Scale the points to unit length, after any PCA. The default is true. Methods: all but `auto` and `k-means`. */
   normalize?: boolean;
   /** First project the points on this many leading singular directions, without centring them. */
   pca?: number;
   /** Add a constant coordinate, for subspaces that do not pass through the origin. The default is false. */
   affine?: boolean;
+  /** Give each point a score as an outlier, flag those that lie on no subspace, and find the clusters without them. The default is false. Methods: all but `k-subspaces` and `k-means`. */
+  outliers?: boolean;
+  /** Allow for a few corrupted entries e in each point, at this price γ: the norm ‖c‖₁ becomes ‖c‖₁ + γ‖e‖₁. Start with 1, and lower it to correct more entries. Methods: `l1`, `lasso`, `two-step`, `reweighted`, `omp`, `ensc`. */
+  repair?: number;
+  /** Each point is a track, with x and y in frame after frame. This matters only if there are gaps. The default is false. Methods: `auto`. */
+  tracks?: boolean;
   /** The seed of the random choices, such as the starts of k-means. The default is 1. */
   seed?: number;
   /** Add the coefficients of both steps and each point's λ to the result. The default is false. */
@@ -44,11 +58,20 @@ export type Model = {
   seed?: number;
 };
 
+export type Damage = {
+  /** The share of all points that are outliers: random directions, as long as a typical point. They come last, and have a label of their own. The default is 0. */
+  outliers?: number;
+  /** The chance that an entry is replaced by the least or the greatest value of the data. The default is 0. */
+  corrupted?: number;
+  /** The chance that an entry is missing. The default is 0. */
+  hidden?: number;
+};
+
 export type Reading = {
   /** The column (by name, or by number from 1), variable or file that holds the ground truth, or `none`. Without it, a column such as `label` or `class`, or a variable such as `gnd`. */
   labels?: string;
-  /** Which way the points lie. `people` is an array of pixels × images × people, and `pixels` makes a point of each pixel of an array of height × width × bands. */
-  points?: "rows" | "columns" | "people" | "pixels";
+  /** Which way the points lie. `people` is an array of pixels × images × people, and `pixels` makes a point of each pixel of an array of height × width × bands. With `tracks`, each row has x and y in frame after frame. */
+  points?: "rows" | "columns" | "people" | "pixels" | "tracks";
   /** The variable or sheet that holds the points. */
   variable?: string;
   /** Whether a table's first full row is a header. */
@@ -61,14 +84,14 @@ export type Reading = {
   keep?: string[];
   /** The longer side, in pixels, to which images are reduced. Without it, 32. */
   size?: number;
-  /** `fill` estimates missing values from the others, and `drop` leaves out the points that have any. Without it, they are an error. */
-  missing?: "fill" | "drop";
+  /** `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop` leaves out the points that have any. Without it, they are an error. */
+  missing?: "fill" | "drop" | "keep";
 };
 
 /**
  * How each point chooses its neighbours. `docs/method.md` gives the objectives.
  */
-export type Method = "l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered";
+export type Method = "l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered" | "ensc" | "lsr" | "lrr" | "k-subspaces" | "k-means";
 
 /**
  * The result of clustering.
@@ -91,6 +114,15 @@ clusters: number,
  */
 metrics: Metrics,
 /**
+ * The [connectivity](crate::spectral::connectivity) of each true class, in the order of their first points.
+ */
+connectivity?: Array<number>,
+/**
+ * With the option `outliers`. Each still has the label that its links favour, but the metrics count them all as one
+ * more cluster.
+ */
+outliers?: Outliers,
+/**
  * What the user should know.
  */
 warnings: Array<Warning>,
@@ -110,6 +142,10 @@ first_step?: Array<[number, number, number]>,
  * On request, each point's λ; `None` where it is undefined.
  */
 lambda?: Array<number | null>,
+/**
+ * On request and with the option `repair`, the errors that were found, as (point, column, value).
+ */
+errors?: Array<[number, number, number]>,
 /**
  * How the graph, or σ and ε, were chosen.
  */
@@ -151,7 +187,26 @@ ari: number | null,
 /**
  * The normalised mutual information. `None` without ground truth.
  */
-nmi: number | null, };
+nmi: number | null,
+/**
+ * The mean over the true classes of their [connectivity](crate::spectral::connectivity). `None` without ground truth or
+ * a graph, and beyond 30,000 points.
+ */
+connectivity: number | null, };
+
+/**
+ * The points that lie on no subspace.
+ */
+export type Outliers = {
+/**
+ * For each point, the ℓ1 norm of its coefficients for each unit of its length that they explain. It is 1 if its
+ * neighbours lie on its own line, and large for an outlier.
+ */
+scores: Array<number>,
+/**
+ * The points that are taken for outliers.
+ */
+points: Array<number>, };
 
 /**
  * A named remark on a result. `docs/warnings.md` lists the codes.
@@ -415,4 +470,4 @@ preview: Array<Array<string>>, };
 /**
  * Which axis of a table or array holds the points.
  */
-export type Orientation = "rows" | "columns" | "people" | "pixels";
+export type Orientation = "rows" | "columns" | "people" | "pixels" | "tracks";

@@ -24,6 +24,11 @@ pub(crate) fn principal(points: &Points, rank: usize) -> Result<Principal> {
     principal_by(points, rank, |gram, rank| leading(&gram, rank))
 }
 
+/// The same by another eigensolver, which is quicker where the rank is small. The last digits differ.
+pub(crate) fn exact_principal(points: &Points, rank: usize) -> Result<Principal> {
+    principal_by(points, rank, tridiagonal::leading)
+}
+
 /// A quicker approximation of [`principal`]. Its exact values may change between releases.
 pub(crate) fn quick_principal(points: &Points, rank: usize) -> Result<Principal> {
     principal_by(points, rank, quick_leading)

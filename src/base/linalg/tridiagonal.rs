@@ -2,7 +2,8 @@
 //! algorithm (Golub and Van Loan, section 8.3).
 //!
 //! The rotations are recorded, and then applied only to the wanted vectors, which is many times quicker than nalgebra.
-//! The last digits differ from nalgebra's, so the paper's methods, whose results must never change, do not use this.
+//! The last digits differ from nalgebra's, which the paper's methods use. `lsr`, `lrr` and `k-subspaces` use this, so its
+//! bits must not change either.
 
 use super::eigen::{Eigenpairs, SWEEPS_PER_VALUE, orient, unsettled};
 use super::{add_scaled, ascending, binade, dot, largest_magnitude, scale, wide};

@@ -15,7 +15,7 @@ mod panel;
 mod support;
 
 use super::dictionary::{Dictionary, Whole};
-use super::lasso::{Answer, Lasso, Notes};
+use super::lasso::{Answer, Lasso, MOST_RIDGED, Notes};
 use super::screen::Screen;
 use crate::base::linalg::{add_scaled, dot, length};
 use crate::base::sparse::{Sparse, sort_by_point};
@@ -35,7 +35,8 @@ pub(super) fn solve(whole: &Whole, screen: Option<&Screen>, lassos: &[&Lasso]) -
     let (mut waiting, mut panel) = (0..lassos.len(), Panel::new(whole));
     let mut open: Vec<(usize, Support)> = Vec::new();
     // A limit on the rounds. It takes about a hundred stages to reach the least λ.
-    let mut rounds_left = vec![200 + 2 * whole.size().min(whole.dimension()); lassos.len()];
+    let largest = |lasso: &Lasso| whole.size().min(if lasso.ridge > 0.0 { MOST_RIDGED } else { whole.dimension() });
+    let mut rounds_left: Vec<usize> = lassos.iter().map(|lasso| 200 + 2 * largest(lasso)).collect();
     loop {
         let start = |slot: usize| {
             let length = whole.lengths()[lassos[slot].target];
@@ -65,9 +66,14 @@ pub(super) fn solve(whole: &Whole, screen: Option<&Screen>, lassos: &[&Lasso]) -
 fn round(support: &mut Support, panel: &mut Panel, candidates: &Sparse) -> ControlFlow<Option<Answer>> {
     // This shortcut needs a matrix inverse, which is worth its cost only once the support is large.
     if 3 * support.members.len() > support.whole.size()
+        && support.lasso.ridge == 0.0
         && let Some(solution) = least_squares::solve(support.whole, support.lasso)
     {
         return Break(Some(solution));
+    }
+    if support.lasso.ridge > 0.0 && support.members.len() >= MOST_RIDGED {
+        let coefficients = support.members.iter().copied().zip(support.values.iter().copied()).collect();
+        return Break(Some(Answer::given(coefficients, Notes::default())));
     }
     let highest = candidates.first().map_or(0.0, |candidate| candidate.1);
     let (lambda, goal) = (support.lambda(), support.goal());
@@ -99,7 +105,7 @@ fn certify(support: &Support) -> Option<Answer> {
     let (dual, mut values) = (support.dual(), Vec::new());
     support.solve(goal, &mut values);
     let holds = |((&j, side), value): ((&usize, &f64), &f64)| {
-        (dot(whole.points.row(j), &dual) - lambda * side).abs() < EXACT * lambda
+        (dot(whole.points.row(j), &dual) - support.lasso.ridge * value - lambda * side).abs() < EXACT * lambda
             && value * side.signum() * whole.lengths()[j] > SLIGHT * scale
     };
     support.members.iter().zip(&support.sides).zip(&values).all(holds).then_some(())?;

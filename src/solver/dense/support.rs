@@ -87,7 +87,7 @@ impl<'a> Support<'a> {
     /// Whether the members span the whole space. Then z = λY_A d, so correlations and thresholds shrink together, and
     /// no other point will enter at a lower λ.
     pub(super) fn spans(&self) -> bool {
-        self.members.len() == self.whole.dimension()
+        self.members.len() == self.whole.dimension() && self.lasso.ridge == 0.0
     }
 
     /// Whether least squares leaves only rounding error.
@@ -163,7 +163,7 @@ impl<'a> Support<'a> {
     fn add(&mut self, panel: &mut Panel, lane: usize, side: f64, value: f64) -> Option<()> {
         let j = panel.points[lane];
         panel.row_of(lane, &mut self.room);
-        let energy = self.whole.lengths()[j] * self.whole.lengths()[j];
+        let energy = self.whole.lengths()[j] * self.whole.lengths()[j] + self.lasso.ridge;
         let remainder = energy - dot(&self.room, &self.room);
         (remainder > DEPENDENT * energy && !self.spans()).then_some(())?;
         let pivot = remainder.sqrt();

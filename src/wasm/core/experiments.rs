@@ -2,7 +2,8 @@
 
 use super::convert::{Js, from_js, object, to_js};
 use super::source::Source;
-use crate::experiments::{Study, dual};
+use crate::experiments::{Study, compare, dual};
+use crate::export::Style;
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
@@ -38,4 +39,17 @@ pub fn sweep(name: &str, settings: JsValue, source: &Source, from: usize, to: us
 pub fn tables(name: &str, settings: JsValue, source: &Source, values: &[f64]) -> Js<Array> {
     let tables = with_study(name, settings, source, |study| Ok(study.tables(values)?))?;
     tables.iter().map(|table| object([("table", to_js(table)?), ("csv", table.csv().into())])).collect()
+}
+
+/// The table of a comparison: its cells, rounded, and the bytes of the whole in each style.
+#[wasm_bindgen]
+pub fn comparison(entries: JsValue) -> Js {
+    let entries: Vec<compare::Entry> = from_js(entries)?;
+    let written = |style: Style| js_sys::Uint8Array::from(compare::table(&entries, style).as_bytes()).into();
+    object([
+        ("cells", to_js(&compare::cells(&entries, Style::Markdown))?),
+        ("csv", written(Style::Csv)),
+        ("md", written(Style::Markdown)),
+        ("tex", written(Style::Latex)),
+    ])
 }

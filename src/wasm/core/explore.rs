@@ -57,3 +57,10 @@ pub fn exploration_csv(packed: &[u8], level: usize, names: JsValue, places: Opti
     };
     Ok(text.into_bytes())
 }
+
+/// For a method that builds no graph, the links by which its clusters are described, and its one level.
+#[wasm_bindgen(js_name = standIn)]
+pub fn stand_in(source: &Source, labels: &[usize], options: JsValue) -> Js {
+    let (links, level) = explore::stand_in(source.points(), labels, &from_js(options)?)?;
+    object([("links", triplets(links.into_iter())?), ("levels", to_js(&[level])?)])
+}

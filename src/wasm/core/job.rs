@@ -35,7 +35,7 @@ impl Job {
     /// Prepares a source's points for one set of options.
     #[wasm_bindgen(constructor)]
     pub fn new(source: &Source, options: JsValue) -> Js<Job> {
-        let job = pipeline::Job::shared(source.points().clone(), &from_js(options)?)?;
+        let job = pipeline::Job::shared(source.as_given().clone(), &from_js(options)?)?;
         Ok(Self { job, truth: source.truth().map(<[usize]>::to_vec) })
     }
 

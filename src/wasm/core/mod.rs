@@ -15,6 +15,8 @@ mod figures;
 #[cfg(feature = "wasm-core")]
 mod model;
 #[cfg(feature = "wasm-core")]
+mod pieces;
+#[cfg(feature = "wasm-core")]
 mod rework;
 
 use super::convert;

@@ -22,7 +22,7 @@ impl Job {
 /// Places a source's points with a saved model.
 #[wasm_bindgen]
 pub fn predict(model: &[u8], source: &Source, columns: Option<Vec<String>>) -> Js {
-    let (fitted, points) = (Fitted::from_bytes(model)?, source.points());
+    let (fitted, points) = (Fitted::from_bytes(model)?, source.as_given());
     let aligned = columns.map(|columns| fitted.aligned((**points).clone(), &columns)).transpose()?;
     to_js(&fitted.predict_with(aligned.as_ref().unwrap_or(points), &Running::default())?)
 }

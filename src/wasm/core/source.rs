@@ -1,17 +1,21 @@
 //! Data that a worker keeps between tasks.
 
 use super::convert::{Js, floats, from_js, indices, object, to_js};
+use crate::base::IS_WHOLE;
 use crate::base::labels::check_truth;
 use crate::display;
 use crate::synthetic::Sample;
-use crate::{Matrix, Model, Points, generate};
+use crate::{Damage, Error, Matrix, Model, Points, generate};
+use std::cell::OnceCell;
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
 /// Points, with their ground truth and model if they have them.
 #[wasm_bindgen]
 pub struct Source {
-    points: Arc<Matrix>,
+    /// They may have gaps.
+    given: Arc<Matrix>,
+    completed: OnceCell<Arc<Matrix>>,
     labels: Vec<usize>,
     /// For points that were generated, the draw with its subspaces, and its model if it is the paper's.
     drawn: Option<(Sample, Option<Model>)>,
@@ -21,8 +25,23 @@ pub struct Source {
 impl Source {
     /// A draw from the synthetic model.
     pub fn synthetic(model: JsValue) -> Js<Source> {
-        let model = from_js(model)?;
+        let model: Model = from_js(model)?;
         Ok(Self::drawn(generate(&model)?, Some(model)))
+    }
+
+    /// The same with damage. Its gaps are then `filled` as `--missing fill` would, or else kept.
+    pub fn damaged(model: JsValue, damage: JsValue, filled: bool) -> Js<Source> {
+        if !IS_WHOLE {
+            return Err(Error::left_out("damage").into());
+        }
+        let (mut source, damage) = (Self::synthetic(model)?, from_js::<Damage>(damage)?);
+        let seed = source.drawn.iter().flat_map(|drawn| &drawn.1).map(|model| model.seed).sum();
+        let (mut points, labels) = damage.apply(source.given.as_points().into_owned(), source.labels, seed)?;
+        if filled && damage.hidden > 0.0 {
+            crate::prepare::low_rank::fill(&mut points);
+        }
+        (source.given, source.labels) = (points.into(), labels);
+        Ok(source)
     }
 
     /// The posed plane and lines.
@@ -30,9 +49,9 @@ impl Source {
         Ok(Self::drawn(crate::synthetic::scenes::room(sigma, seed)?, None))
     }
 
-    /// Values that lie point after point.
+    /// Values that lie point after point, with NaN for any that is missing.
     pub fn given(values: Vec<f64>, dimension: usize, labels: Option<Vec<usize>>) -> Js<Source> {
-        Self::of(Points::new(values, dimension)?.into(), labels)
+        Self::of(Matrix::with_gaps(values, dimension)?, labels)
     }
 
     /// The same in single precision.
@@ -42,11 +61,17 @@ impl Source {
 
     fn of(points: Matrix, labels: Option<Vec<usize>>) -> Js<Source> {
         check_truth(labels.as_deref(), points.count())?;
-        Ok(Self { points: Arc::new(points), labels: labels.unwrap_or_default(), drawn: None })
+        Ok(Self {
+            given: Arc::new(points),
+            completed: OnceCell::new(),
+            labels: labels.unwrap_or_default(),
+            drawn: None,
+        })
     }
 
     fn drawn(sample: Sample, model: Option<Model>) -> Self {
-        Self { points: sample.points.clone().into(), labels: sample.labels.clone(), drawn: Some((sample, model)) }
+        let (given, labels) = (sample.points.clone().into(), sample.labels.clone());
+        Self { given, completed: OnceCell::new(), labels, drawn: Some((sample, model)) }
     }
 
     fn warnings(&self) -> Js {
@@ -56,8 +81,8 @@ impl Source {
     /// The values, their dimension, the labels or null, and the warnings.
     pub fn contents(&self) -> Js {
         object([
-            ("values", floats(self.points.as_points().values())),
-            ("dimension", self.points.dimension().into()),
+            ("values", floats(self.given.as_points().values())),
+            ("dimension", self.given.dimension().into()),
             ("labels", self.truth().map_or(JsValue::NULL, indices)),
             ("warnings", self.warnings()?),
         ])
@@ -68,13 +93,20 @@ impl Source {
         let groups = self.truth().unwrap_or(found);
         let (layout, projection) = match &self.drawn {
             // Laid out without noise or affinity, the points keep their seats while those change.
-            Some((sample, Some(model))) => (
-                display::layout(&generate(&Model { sigma: 0.0, affinity: 0.0, ..model.clone() })?.points, groups)?,
-                display::project_sample(sample)?,
-            ),
+            Some((sample, Some(model))) => {
+                let plain = generate(&Model { sigma: 0.0, affinity: 0.0, ..model.clone() })?.points;
+                let outliers = self.points().dense(&(plain.count()..groups.len()).collect::<Vec<_>>());
+                let is_intact = *self.given.as_points() == sample.points;
+                let projection = if is_intact {
+                    display::project_sample(sample)
+                } else {
+                    display::project(&self.points().as_points(), groups)
+                };
+                (display::layout(&plain.followed_by(&outliers), groups)?, projection?)
+            }
             Some((sample, None)) => (display::layout(&sample.points, groups)?, display::project_sample(sample)?),
             None => {
-                let points = self.points.as_points();
+                let points = self.points().as_points();
                 (display::layout(&points, groups)?, display::project(&points, groups)?)
             }
         };
@@ -82,7 +114,7 @@ impl Source {
             ("groups", indices(groups)),
             ("labelled", self.truth().is_some().into()),
             ("synthetic", self.drawn.is_some().into()),
-            ("dimension", self.points.dimension().into()),
+            ("dimension", self.given.dimension().into()),
             ("positions", floats(layout.positions.as_flattened())),
             ("discs", to_js(&layout.discs)?),
             ("projected", floats(projection.points.values())),
@@ -91,8 +123,15 @@ impl Source {
         ])
     }
 
+    pub(super) fn as_given(&self) -> &Arc<Matrix> {
+        &self.given
+    }
+
+    /// The points to draw and describe, which have no gaps.
     pub(super) fn points(&self) -> &Arc<Matrix> {
-        &self.points
+        let has_gaps = || IS_WHOLE && self.given.has_gaps();
+        self.completed
+            .get_or_init(|| if has_gaps() { Arc::new(self.given.completed()) } else { Arc::clone(&self.given) })
     }
 
     pub(super) fn truth(&self) -> Option<&[usize]> {
