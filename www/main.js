@@ -84,7 +84,7 @@ export async function start() {
     }
     const [{ state }, { chapter, page }] = [store, open];
     frame.showCommand("");
-    const data = await library.get(state, signal, app.refresh);
+    const data = await (chapter.dataOf?.(app, state, signal) ?? library.get(state, signal, app.refresh));
     signal.throwIfAborted();
     const command = chapter.command(state, data);
     frame.showCommand(command);
@@ -139,7 +139,11 @@ export async function start() {
       ["Embed", async (figure) => (await import("./share/embed-dialog.js")).openEmbedDialog(app, CHAPTERS, figure)],
       ["Save as HTML", () => saveHtml(app)],
     ],
-    { fullLink: fullLink.element, showCode: async () => (await import("./share/code.js")).showCode(app) },
+    {
+      fullLink: fullLink.element,
+      showCode: async () => (await import("./share/code.js")).showCode(app),
+      showContents: async () => (await import("./chapters/contents.js")).showContents(CHAPTERS),
+    },
   );
   acceptFiles(app);
   if (isFramed()) joinHost(app);

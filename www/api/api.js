@@ -1,11 +1,24 @@
 /** The public API, for any kind of worker. */
 
 /** @import { Spawn } from "../workers/protocol.js" */
-/** @import { Clustering, Model, Options, Prediction, Reading } from "../base/types.js" */
+/** @import { Clustering, Damage, Model, Options, Prediction, Reading } from "../base/types.js" */
 /** @import { Dataset, Files, Fitted, Naming, Running, Sample } from "./types.js" */
 
-import { checked, FITTING, flatten, MODEL, OPTIONS, PREDICTING, READING } from "../base/check.js";
+import {
+  CUTTING,
+  checked,
+  FITTING,
+  flatten,
+  flattenEdges,
+  MODEL,
+  numberList,
+  OPTIONS,
+  PREDICTING,
+  READING,
+  REGRESSING,
+} from "../base/check.js";
 import { failure } from "../base/errors.js";
+import table from "../base/table.json" with { type: "json" };
 import { binary } from "../workers/binary.js";
 import { examineWith } from "../workers/examine.js";
 import { Pool } from "../workers/pool.js";
@@ -13,6 +26,9 @@ import { fit, givenSource, numbered, solve } from "../workers/solve.js";
 
 /** What fits the 4 GB that WebAssembly can address. */
 const LIMITS = { values: 60e6, bytes: 600e6 };
+
+/** @param {string} name of one of the core's parameters */
+const usual = (name) => table.parameters.find((parameter) => parameter.name === name)?.default ?? 0;
 
 /** @type {(values: Float64Array, dimension: number) => number[][]} */
 const asRows = (values, dimension) =>
@@ -34,8 +50,9 @@ export function createApi(workers, size) {
    * @param {ArrayLike<ArrayLike<number>>} rows
    * @param {Options & Running & Naming} given
    */
-  function begin(rows, { labels, workers: lanes, signal, onProgress, columns, ...options }) {
-    const source = givenSource({ ...flatten(rows, LIMITS.values), labels: labels ? numbered(labels) : null });
+  function begin(rows, { labels, workers: lanes, signal, onProgress, columns, missing, ...options }) {
+    const points = flatten(rows, LIMITS.values, missing === "keep");
+    const source = givenSource({ ...points, labels: labels ? numbered(labels) : null });
     pool().size = Math.max(pool().size, lanes ?? 0);
     return { source, options, running: { signal, onProgress, lanes, columns } };
   }
@@ -64,7 +81,7 @@ export function createApi(workers, size) {
     /**
      * @param {Fitted | Uint8Array | ArrayBuffer} fitted
      * @param {ArrayLike<ArrayLike<number>>} rows
-     * @param {Naming & Pick<Running, "signal">} [given]
+     * @param {Naming & Pick<Running, "signal" | "missing">} [given]
      * @returns {Promise<Prediction>}
      */
     async predict(fitted, rows, given = {}) {
@@ -77,12 +94,13 @@ export function createApi(workers, size) {
     },
 
     /**
-     * @param {Model} [given]
+     * @param {Model & Damage} [given]
      * @returns {Promise<Sample>}
      */
     async generate(given = {}) {
-      const model = checked(given, MODEL);
-      const source = { key: JSON.stringify(model), count: 0, dimension: 0, model };
+      const { outliers, corrupted, hidden, ...model } = checked(given, MODEL);
+      const own = { model, damage: checked({ outliers, corrupted, hidden }, MODEL), filled: false };
+      const source = { key: JSON.stringify(own), count: 0, dimension: 0, ...own };
       const { values, dimension, labels, warnings } = await pool().run("contents", [], { source });
       return { points: asRows(values, dimension), labels: Array.from(labels ?? []), warnings: warnings ?? [] };
     },
@@ -115,6 +133,21 @@ export function createApi(workers, size) {
         columns,
         understood,
       };
+    },
+
+    /** @type {import("./types.js").WeightedLasso} */
+    async weightedLasso(rows, target, given = {}) {
+      const { lambda = usual("lambda"), weights, signal } = checked(given, REGRESSING);
+      if (!numberList[0](target)) throw failure("bad-input", `The target must be ${numberList[1]}.`);
+      const { source } = begin(rows, {});
+      const [own, prices] = [Float64Array.from(target), weights && Float64Array.from(weights)];
+      return Array.from(await pool().run("weightedLasso", [own, lambda, prices], { source, signal }));
+    },
+
+    /** @type {import("./types.js").SpectralCut} */
+    async spectralCut(size, edges, given = {}) {
+      const { clusters, seed = usual("seed"), signal } = checked(given, CUTTING);
+      return pool().run("spectralCut", [size, flattenEdges(size, edges), clusters, seed], { signal });
     },
 
     release: () => shared?.release(),

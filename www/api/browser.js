@@ -9,7 +9,7 @@ import { createApi } from "./api.js";
 /** @typedef {import("../base/types.js").Prediction} Prediction */
 /** @typedef {import("../base/types.js").Reading} Reading */
 /** @typedef {import("../base/types.js").Method} Method */
-/** @typedef {import("../base/types.js").Model} Model */
+/** @typedef {import("../base/types.js").Model & import("../base/types.js").Damage} Model */
 /** @typedef {import("../base/types.js").Options & import("./types.js").Running} Options */
 /** @typedef {import("./types.js").Sample} Sample */
 
@@ -30,12 +30,12 @@ export const fit = api.fit;
 /**
  * Places new points with what `fit` returned, or with the bytes of a saved model.
  * @type {(fitted: Fitted | Uint8Array | ArrayBuffer, rows: ArrayLike<ArrayLike<number>>,
- *   options?: import("./types.js").Naming & { signal?: AbortSignal }) => Promise<Prediction>}
+ *   options?: import("./types.js").Naming & { missing?: "keep", signal?: AbortSignal }) => Promise<Prediction>}
  */
 export const predict = api.predict;
 
 /**
- * Draws points from the paper's synthetic model.
+ * Draws points from the paper's synthetic model, and damages them if asked.
  * @type {(model?: Model) => Promise<Sample>}
  */
 export const generate = api.generate;
@@ -45,6 +45,18 @@ export const generate = api.generate;
  * @type {(files: import("./types.js").Files, reading?: Reading) => Promise<Dataset>}
  */
 export const read = api.read;
+
+/**
+ * The coefficients c, one for each row, that minimise λ Σ w_j |c_j| + ½ ‖target − Σ c_j row_j‖². Without weights, all are 1.
+ * @type {import("./types.js").WeightedLasso}
+ */
+export const weightedLasso = api.weightedLasso;
+
+/**
+ * Cuts a graph of so many points into clusters, as every method's last step does. Each edge is [i, j, weight].
+ * @type {import("./types.js").SpectralCut}
+ */
+export const spectralCut = api.spectralCut;
 
 /**
  * Stops the idle workers, which frees their memory. Later calls start new ones.

@@ -25,7 +25,7 @@ const threads = (source) => (onReply) => {
   };
 };
 
-export const { cluster, fit, predict, generate, read, release } = createApi(
+export const { cluster, fit, predict, generate, read, weightedLasso, spectralCut, release } = createApi(
   threads,
   Math.min(8, availableParallelism()),
 );

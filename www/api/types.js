@@ -5,6 +5,7 @@
 /**
  * @typedef {object} Running
  * @property {ArrayLike<number | string>} [labels] Ground truth, used for the metrics alone.
+ * @property {"keep"} [missing] With "keep", NaN and null are missing values, and the work uses the observed ones alone.
  * @property {number} [workers] The most workers to use. It never changes the result.
  * @property {AbortSignal} [signal] Cancels the work.
  * @property {(share: number) => void} [onProgress] Receives the share of the work done, from 0 to 1.
@@ -24,5 +25,12 @@
 /** @typedef {{ points: number[][], labels: number[] | null, classNames: string[] | null, names: string[] | null, columns: string[] | null, understood: Understood }} Dataset */
 /** @typedef {Uint8Array | ArrayBuffer | string | { name: string, bytes: Uint8Array }[]} Files a file's bytes, a table's text, or several files */
 /** @typedef {{ points: number[][], labels: number[], warnings: Warning[] }} Sample */
+
+/**
+ * @typedef {(rows: ArrayLike<ArrayLike<number>>, target: ArrayLike<number>,
+ *   options?: { lambda?: number, weights?: ArrayLike<number>, signal?: AbortSignal }) => Promise<number[]>} WeightedLasso
+ * @typedef {(size: number, edges: ArrayLike<ArrayLike<number>>,
+ *   options?: { clusters?: number, seed?: number, signal?: AbortSignal }) => Promise<import("../workers/types.js").Cut>} SpectralCut
+ */
 
 export {};

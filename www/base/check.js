@@ -36,15 +36,22 @@ const rulesOf = (settings) =>
     ]),
   );
 
-export const MODEL = rulesOf(table.model);
+export const MODEL = rulesOf({ ...table.model, ...table.damage });
 export const READING = rulesOf(table.reading);
 
 /** @type {Rule} */
 const columns = [(value) => TESTS.texts(value, { type: "", expected: "" }), "an array with a name for each column"];
 
+/** @type {Rule} */
+export const numberList = [
+  (value) => isList(value) && Array.from(value).every(Number.isFinite),
+  "an array of finite numbers",
+];
+
 /** @type {Record<string, Rule>} */
 export const OPTIONS = {
   ...rulesOf(table.options),
+  missing: [(value) => value === "keep", '"keep". To fill or drop missing values, use read()'],
   labels: [isList, "an array with one label for each point"],
   workers: [(value) => Number.isInteger(value) && value >= 1 && value <= 256, "a whole number from 1 to 256"],
   signal: [(value) => typeof value.throwIfAborted === "function", "an AbortSignal"],
@@ -52,7 +59,11 @@ export const OPTIONS = {
 };
 
 export const FITTING = { ...OPTIONS, columns };
-export const PREDICTING = { columns, signal: OPTIONS.signal };
+export const PREDICTING = { columns, missing: OPTIONS.missing, signal: OPTIONS.signal };
+export const CUTTING = { clusters: OPTIONS.clusters, seed: OPTIONS.seed, signal: OPTIONS.signal };
+
+/** @type {Record<string, Rule>} */
+export const REGRESSING = { lambda: OPTIONS.lambda, weights: numberList, signal: OPTIONS.signal };
 
 /** @param {unknown} value */
 const shown = (value) => (typeof value === "string" ? JSON.stringify(value) : String(value));
@@ -84,8 +95,9 @@ export function checked(given, rules) {
  * Copies rows into one typed array.
  * @param {ArrayLike<ArrayLike<number>>} rows
  * @param {number} most the limit on values
+ * @param {boolean} [hasGaps] whether NaN and null stand for missing values
  */
-export function flatten(rows, most) {
+export function flatten(rows, most, hasGaps = false) {
   if (!Array.isArray(rows) || !Array.from(rows).every(isList)) {
     throw failure("bad-input", "The points must be an array of rows, each an array of numbers.");
   }
@@ -102,12 +114,34 @@ export function flatten(rows, most) {
       throw failure("ragged-input", `${cause} Give every point the same number.`);
     }
     for (let j = 0; j < dimension; j++) {
-      if (!Number.isFinite(row[j])) {
+      const isGap = row[j] === null || Number.isNaN(row[j]);
+      if (!Number.isFinite(row[j]) && !(isGap && hasGaps)) {
         const cause = `Row ${i + 1}, column ${j + 1} is ${shown(row[j])}.`;
-        throw failure("not-finite", `${cause} Replace it with a finite number or remove the point.`);
+        const keep = isGap ? ' If it is missing, give the option missing: "keep".' : "";
+        throw failure("not-finite", `${cause} Replace it with a finite number or remove the point.${keep}`);
       }
+      values[i * dimension + j] = row[j] ?? Number.NaN;
     }
-    values.set(row, i * dimension);
   });
   return { values, dimension };
+}
+
+/**
+ * Copies a graph's edges into one typed array.
+ * @param {number} size the number of points
+ * @param {ArrayLike<ArrayLike<number>>} edges
+ */
+export function flattenEdges(size, edges) {
+  if (!Number.isInteger(size) || size < 2 || size > 1e6 || !Array.isArray(edges)) {
+    throw failure("bad-input", "Give the number of points, from 2 to a million, and then an array of [i, j, weight].");
+  }
+  const isPoint = (/** @type {number} */ i) => Number.isInteger(i) && i >= 0 && i < size;
+  const flat = new Float64Array(3 * edges.length);
+  for (const [k, edge] of edges.entries()) {
+    if (edge?.length !== 3 || !isPoint(edge[0]) || !isPoint(edge[1]) || !Number.isFinite(edge[2])) {
+      throw failure("bad-input", `Edge ${k + 1} must be [i, j, weight], with i and j from 0 to ${size - 1}.`);
+    }
+    flat.set(edge, 3 * k);
+  }
+  return flat;
 }

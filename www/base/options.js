@@ -1,5 +1,7 @@
 /** What the core's table says about methods and their options. */
 
+/** @import { Method } from "./types.js" */
+
 import table from "./table.json" with { type: "json" };
 
 /** @type {Record<string, string[]>} */
@@ -17,3 +19,19 @@ export const takes = (method, option) => TAKEN[method].includes(option);
  * @param {string} method
  */
 export const needsSigma = (method) => table.needsSigma.includes(method);
+
+/** Whether a method links points. The others label them directly. @param {string} method */
+export const hasGraph = (method) => !table.withoutGraph.includes(method);
+
+/** A few words on a method. @param {Method} method */
+export const titleOf = (method) => table.titles[method];
+
+/** The methods' names in menus. Those that the literature calls SSC, for sparse subspace clustering, say so. */
+export const METHOD_LABELS = /** @type {Record<Method, string>} */ (
+  Object.fromEntries(
+    Object.entries(table.titles).map(([name, title]) => {
+      const known = /.*SSC[-\w]*/.exec(title);
+      return [name, known ? `${name} (${known[0]})` : name];
+    }),
+  )
+);

@@ -11,7 +11,7 @@ import { needsSigma, takes } from "../base/options.js";
  * @param {Options} options
  * @returns {Options}
  */
-const usedBy = (method, options) => ({
+export const usedBy = (method, options) => ({
   method,
   ...Object.fromEntries(Object.entries(options).filter(([name]) => takes(method, name))),
 });
@@ -21,14 +21,21 @@ const usedBy = (method, options) => ({
  * `omp`, gets one only if `tau` is ticked.
  * @param {State} state
  * @param {Method} method
- * @param {{ classes: number | undefined }} data
+ * @param {Pick<import("../sources/types.js").Data, "classes" | "tracks" | "hasGaps">} data
  */
 export const optionsOf = (state, method, data) =>
   usedBy(method, {
     lambda: state.lambda,
+    l1_ratio: state.ratio,
+    dim: state.dim,
     neighbours: state.neighbours,
     ...((needsSigma(method) || state.tau) && { sigma: state.autosigma ? "auto" : state.sigma }),
     epsilon: state.autoepsilon ? "auto" : state.epsilon,
+    weights: state.weights || undefined,
+    rounds: state.rounds > 1 ? state.rounds : undefined,
+    outliers: state.outliers || undefined,
+    repair: state.repair || undefined,
+    tracks: (data.hasGaps && !!data.tracks) || undefined,
     clusters: state.clusters === "known" ? data.classes : Number(state.clusters) || undefined,
     normalize: state.normalize,
     pca: state.pca || undefined,
@@ -42,8 +49,8 @@ export const optionsOf = (state, method, data) =>
  * @param {Method} method
  * @param {number} [clusters] estimated unless given
  */
-export const modelOptions = ({ lambda, neighbours, sigma, epsilon, seed }, method, clusters) =>
-  usedBy(method, { lambda, neighbours, sigma, epsilon, clusters, normalize: false, seed });
+export const modelOptions = ({ lambda, ratio, dim, neighbours, sigma, epsilon, seed }, method, clusters) =>
+  usedBy(method, { lambda, l1_ratio: ratio, dim, neighbours, sigma, epsilon, clusters, normalize: false, seed });
 
 /** About how many times a method clusters the data, with its searches. @type {(method: Method, state: State) => number} */
 export const solutionsOf = (method, { autosigma, autoepsilon }) =>

@@ -11,8 +11,9 @@ import { fileButtons, pickFile, review } from "../import/import.js";
 import { isSynthetic } from "../sources/library.js";
 import { SETTINGS } from "../state/fields.js";
 import { defaults, showing } from "../state/state.js";
-import { control, group } from "../ui/controls.js";
-import { button, fill, h } from "../ui/dom.js";
+import { control, foldedGroup, group } from "../ui/controls.js";
+import { button, buttons, fill, h } from "../ui/dom.js";
+import { ruleBox } from "./rule.js";
 
 /**
  * What the data is, as the start of a sentence.
@@ -106,33 +107,60 @@ function dataControls(app, methods) {
 }
 
 /**
+ * The options of the chosen methods.
+ * @template {State} Own
+ * @param {App<Own>} app
+ * @param {(state: Own) => Method[]} methodsOf
+ * @param {(state: State) => boolean} isDrawn whether the lab draws the data, so that its σ is among the data's controls
+ */
+export function methodControls(app, methodsOf, isDrawn) {
+  /** @type {(test: (method: Method) => boolean) => (state: Own) => boolean} */
+  const some = (test) => (state) => methodsOf(state).some(test);
+  const using = (/** @type {string} */ option) => some((method) => takes(method, option));
+  const counts = Object.fromEntries(Array.from({ length: 39 }, (_, k) => [k + 2, String(k + 2)]));
+  return [
+    group(app, "Method", [
+      [
+        control(app, "sigma", { field: { label: "assumed noise σ" } }),
+        (state) => !isDrawn(state) && !state.autosigma && using("sigma")(state),
+      ],
+      ["epsilon", (state) => using("epsilon")(state) && !state.autoepsilon],
+      ["autosigma", some(needsSigma)],
+      ["autoepsilon", using("epsilon")],
+      ["lambda", using("lambda")],
+      ["ratio", using("l1_ratio")],
+      ["dim", (state) => using("dim")(state) && !(isDrawn(state) && state.data === "synthetic")],
+      ["neighbours", using("neighbours")],
+      ["tau", some((method) => takes(method, "sigma") && !needsSigma(method))],
+      control(app, "clusters", { field: { choices: { ...SETTINGS.clusters.choices, ...counts } } }),
+      "pca",
+      ["normalize", using("normalize")],
+      ["affine", (state) => state.affine || !isDrawn(state)],
+    ]),
+    foldedGroup(app, "Your own rule", [
+      [ruleBox(app), using("weights")],
+      ["rounds", using("rounds")],
+    ]),
+    foldedGroup(app, "Damaged data", [
+      ["outliers", using("outliers")],
+      ["repair", using("repair")],
+    ]),
+  ];
+}
+
+/**
  * The controls of a chapter that takes any data and any method.
  * @template {State} Own
  * @param {App<Own>} app
  * @param {(state: Own) => Record<string, Method>} methodsOf the fields that choose a method, with their values
  */
 export function labControls(app, methodsOf) {
-  /** @type {(test: (method: Method) => boolean) => (state: Own) => boolean} */
-  const some = (test) => (state) => Object.values(methodsOf(state)).some(test);
-  const using = (/** @type {string} */ option) => some((method) => takes(method, option));
-  const counts = Object.fromEntries(Array.from({ length: 39 }, (_, k) => [k + 2, String(k + 2)]));
+  const chosen = (/** @type {Own} */ state) => Object.values(methodsOf(state));
+  const compare = async () => (await import("./compare-dialog.js")).openComparison(app, chosen(app.store.state));
+  const opener = button("Table of methods", () => app.notices.attempt(compare));
   return [
     dataControls(app, () => methodsOf(app.store.state)),
-    group(app, "Method", [
-      [
-        control(app, "sigma", { field: { label: "assumed noise σ" } }),
-        (state) => !isNoisy(state) && !state.autosigma && using("sigma")(state),
-      ],
-      ["epsilon", (state) => using("epsilon")(state) && !state.autoepsilon],
-      ["autosigma", some(needsSigma)],
-      ["autoepsilon", using("epsilon")],
-      ["lambda", using("lambda")],
-      ["neighbours", using("neighbours")],
-      ["tau", some((method) => takes(method, "sigma") && !needsSigma(method))],
-      control(app, "clusters", { field: { choices: { ...SETTINGS.clusters.choices, ...counts } } }),
-      "pca",
-      ["normalize", using("normalize")],
-      ["affine", (state) => state.affine || !isNoisy(state)],
-    ]),
+    ...methodControls(app, chosen, isNoisy),
+    buttons("table", opener),
   ];
 }

@@ -23,6 +23,11 @@ const METHODS = /** @type {Record<string, (theme: Theme) => [string, string?]>} 
   omp: ({ cluster }) => [cluster(5), "7 3 1.5 3"],
   auto: ({ cluster }) => [cluster(2), "12 2 2 2"],
   tsc: ({ cluster }) => [cluster(3), "1.5 2"],
+  ensc: ({ cluster }) => [cluster(0), "9 2 2 2 2 2"],
+  lsr: ({ cluster }) => [cluster(7), "4 4"],
+  lrr: ({ cluster }) => [cluster(8), "4 1.5"],
+  "k-subspaces": ({ cluster }) => [cluster(9), "10 6"],
+  "k-means": ({ edge }) => [edge, "2 5"],
 });
 
 /**
@@ -38,6 +43,7 @@ export const RATE_LABELS = /** @type {Record<string, string>} */ ({
   ccr: "clustered right, CCR",
   dcr: "pairs linked, DCR",
   tdr: "links true, TDR",
+  connectivity: "connectivity",
 });
 
 /**

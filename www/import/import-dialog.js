@@ -56,6 +56,7 @@ function menus(files, reading, { understood, error }, change) {
   const ways = [
     ["rows", "rows"],
     ["columns", "columns (transpose)"],
+    ["tracks", "tracks: x, y frame after frame"],
     ["people", "pixels × images × people"],
     ["pixels", "the pixels of a cube"],
   ];
@@ -74,7 +75,7 @@ function menus(files, reading, { understood, error }, change) {
         (variable) => change({ variable, labels: undefined, points: undefined }),
       ),
     points &&
-      menu("Points are", ways.slice(0, isArray ? 4 : 2), isArray && error?.code === "ambiguous" ? "" : points, (way) =>
+      menu("Points are", ways.slice(0, isArray ? 5 : 3), isArray && error?.code === "ambiguous" ? "" : points, (way) =>
         change({
           points: /** @type {Reading["points"]} */ (way),
           skip: [],
@@ -104,11 +105,12 @@ function menus(files, reading, { understood, error }, change) {
       menu(
         "Missing values",
         [
+          ["keep", "use the observed ones alone"],
           ["fill", "fill them in"],
           ["drop", "drop their points"],
         ],
         reading.missing ?? "",
-        (missing) => change({ missing: missing === "fill" ? "fill" : "drop" }),
+        (missing) => change({ missing: /** @type {Reading["missing"]} */ (missing) }),
       ),
     format === "images" &&
       menu("Longer side", plain(["16", "24", "32", "48", "64", "96"]), String(reading.size ?? 32), (size) =>

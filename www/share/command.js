@@ -20,18 +20,18 @@ export const flags = (values) =>
     .filter(([, value]) => value !== undefined && value !== false)
     .map(
       ([name, value]) =>
-        ` --${name}${value === true ? "" : `${String(value).startsWith("-") ? "=" : " "}${word(String(value))}`}`,
+        ` --${name.replace("_", "-")}${value === true ? "" : `${String(value).startsWith("-") ? "=" : " "}${word(String(value))}`}`,
     )
     .join("");
 
 /**
  * @param {State} state
- * @param {Options} options
+ * @param {Options & Record<string, unknown>} options and any other flags
+ * @param {string | false} [source] the command that prints the data, unless that is the user's file
  */
-export function clusterCommand(state, { normalize, ...options }) {
+export function clusterCommand(state, { normalize, ...options }, source = builtInCommand(state), verb = "cluster") {
   const rest = flags({ ...options, "no-normalize": normalize === false });
-  const source = builtInCommand(state);
-  return source ? `${source} | subspace-lab cluster -${rest}` : `subspace-lab cluster ${fileArguments(state)}${rest}`;
+  return source ? `${source} | subspace-lab ${verb} -${rest}` : `subspace-lab ${verb} ${fileArguments(state)}${rest}`;
 }
 
 /** The command that prints the state's data, if that is built in. @param {State} state */
@@ -81,8 +81,9 @@ export function fileArguments(state) {
  * @param {Own} state
  * @param {(keyof Own)[]} names the fields that the experiment reads, beside the model's size
  * @param {Record<string, unknown>} [more]
+ * @param {string} [study] its name, if that is not the chapter's
  */
-export function experimentCommand(state, names, more = {}) {
+export function experimentCommand(state, names, more = {}, study = state.chapter.name) {
   const all = /** @type {(keyof Own)[]} */ (["subspaces", "dim", "ambient", "density", "seed", ...names]);
-  return `subspace-lab experiment ${state.chapter.name}${flags({ ...Object.fromEntries(all.map((name) => [name, state[name]])), ...more })}`;
+  return `subspace-lab experiment ${study}${flags({ ...Object.fromEntries(all.map((name) => [name, state[name]])), ...more })}`;
 }

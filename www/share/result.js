@@ -5,6 +5,7 @@
 /** @import { Data } from "../sources/types.js" */
 /** @import { Solution } from "../workers/types.js" */
 
+import { hasGraph } from "../base/options.js";
 import { FORMAT, toRecord } from "../sources/record.js";
 import { VERSION, writeLink } from "../state/link.js";
 import { openDialog } from "../ui/dialog.js";
@@ -63,7 +64,8 @@ export function openExportDialog(app, { data, options, picture, savePicture }) {
     dialog.close();
     app.notices.attempt(save);
   }
-  const rows = ways.flatMap(([label, about, save]) => [
+  const offered = ways.filter(([label]) => label !== "Coefficients" || hasGraph(result.method));
+  const rows = offered.flatMap(([label, about, save]) => [
     button(label, () => run(save)),
     h("span", { class: "note" }, about),
   ]);

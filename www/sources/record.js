@@ -45,8 +45,12 @@ function fingerprint({ values, dimension, labels }) {
  */
 export function userData(name, contents) {
   const { labels, classNames, image, names, columns, pixels, tracks } = contents;
-  // Adding 0 turns −0 into 0. Saving as JSON does that too, and must not change the fingerprint.
-  for (let k = 0; k < contents.values.length; k++) contents.values[k] += 0;
+  // Saving as JSON turns −0 into 0, and every kind of NaN into one. That must not change the fingerprint.
+  let hasGaps = false;
+  for (let k = 0, { values } = contents; k < values.length; k++) {
+    if (Number.isNaN(values[k])) [values[k], hasGaps] = [Number.NaN, true];
+    else values[k] += 0;
+  }
   const source = givenSource(contents);
   checkLimits(source);
   // The source may have them in single precision, and then the page keeps no other copy.
@@ -63,6 +67,7 @@ export function userData(name, contents) {
     columns: columns ?? undefined,
     pixels: pixels ?? undefined,
     tracks: tracks ? values : undefined,
+    hasGaps,
   };
 }
 
@@ -111,7 +116,7 @@ export function fromRecord(record) {
     typeof name === "string" &&
     Array.isArray(values) &&
     [dimension, count].every(whole) &&
-    values.every(Number.isFinite) &&
+    values.every((value) => value === null || Number.isFinite(value)) &&
     (!labels || (Array.isArray(labels) && labels.length === count)) &&
     (!names || (texts(names) && names.length === count)) &&
     (!classNames || texts(classNames)) &&
@@ -123,7 +128,7 @@ export function fromRecord(record) {
   const positions = pixels ?? pixelsFromNames(names);
   return userData(name, {
     dimension,
-    values: Float64Array.from(values),
+    values: Float64Array.from(values, (value) => value ?? Number.NaN),
     labels: labels ? numbered(labels) : null,
     pixels: positions ? Uint32Array.from(positions) : null,
     ...described,

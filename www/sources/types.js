@@ -12,6 +12,7 @@
  * @property {string[]} [classNames]
  * @property {Images} [images]
  * @property {Values} [tracks] x, y in frame after frame for each point
+ * @property {boolean} [hasGaps] whether some values are missing, and so NaN
  * @property {Uint32Array} [pixels] the row and column of each point, from 0, if the points are a cube's pixels
  * @property {string[]} [names] of the points
  * @property {string[]} [columns] the names of the coordinates

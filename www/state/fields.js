@@ -10,6 +10,7 @@
 /** @import { Field } from "./kinds.js" */
 
 import { checked, READING } from "../base/check.js";
+import { METHOD_LABELS } from "../base/options.js";
 import table from "../base/table.json" with { type: "json" };
 import { choice, flag, number, parameter, some, text, viewing } from "./kinds.js";
 
@@ -22,6 +23,12 @@ const SOURCE = choice("data", "synthetic", {
   file: "your file",
 });
 const COUNT = parameter("clusters");
+
+/** @type {(label: string, initial: Method) => Field<Method>} a field that chooses one of the core's methods */
+export const methodField = (label, initial) => choice(label, initial, METHOD_LABELS);
+
+/** A field that chooses several. @param {string} initial */
+export const methodsField = (initial) => ({ ...some("methods", initial, table.methods, ","), choices: METHOD_LABELS });
 
 /** @type {Field<string>} */
 const clusters = {
@@ -97,6 +104,29 @@ export const SETTINGS = {
   }),
   normalize: flag("scale to unit length", false, "Divide each point by its length, so that only its direction counts."),
   affine: flag("affine: add a constant", false, "For lines and planes that do not pass through the origin."),
+  ratio: parameter("l1_ratio", {
+    slider: { min: 0, max: 1, step: 0.01 },
+    hint: "The share of the penalty that is on the ℓ1 norm. At 1 the sums are sparse, and at 0 dense.",
+  }),
+  weights: /** @type {Field<string>} */ ({
+    ...text("weight w(c)", "", /^.{0,1000}$/s, "a formula of at most 200 characters"),
+    control: "text",
+    hint:
+      "A formula in `c`, the coefficient of the step before, and `eps`. It may use + − * / ^, abs, exp, log, sqrt, " +
+      "min and max. Leave it empty for the paper's.",
+  }),
+  rounds: parameter("rounds", { label: "rounds", hint: "How many times the weights are set and step two is solved." }),
+  outliers: flag(
+    "flag outliers",
+    false,
+    "Find the points that lie on no subspace, and cluster the others without them.",
+  ),
+  repair: parameter("repair", {
+    min: 0,
+    default: 0,
+    label: "price of an error γ",
+    hint: "Allows for corrupted entries. At 0 it is off. Start with 1, and lower it to correct more of them.",
+  }),
 };
 
 /** How the page is shown. Every chapter has these fields too, and they come last in a link. */
@@ -129,19 +159,7 @@ export const TRIALS = {
 
 /** For a chapter whose experiment compares methods that the reader chooses. */
 export const COMPARISON = {
-  methods: some("methods", "two-step,reweighted", table.methods, ","),
+  methods: methodsField("two-step,reweighted"),
   best: flag("best ε for each setting", false, "Try six values, and keep the one that the true labels favour."),
   ...TRIALS,
 };
-
-/**
- * A field that chooses one of the core's methods.
- * @param {string} label
- * @param {Method} initial
- */
-export const methodField = (label, initial) =>
-  choice(
-    label,
-    initial,
-    /** @type {Record<Method, string>} */ (Object.fromEntries(table.methods.map((name) => [name, name]))),
-  );

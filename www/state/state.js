@@ -16,6 +16,8 @@ import { PAGE, SETTINGS } from "./fields.js";
  * @typedef {object} Outline
  * @property {string} name of its folder, and of the chapter in links
  * @property {string} label its name in the navigation
+ * @property {string} [about] what it teaches, for the table of contents
+ * @property {string} [part] the name of the part of the course that begins with it
  * @property {Fields} fields those that it has beside `SETTINGS` and `PAGE`
  * @property {Record<string, unknown>} [defaults] where they differ from the fields' own
  * @property {Record<string, object>} [byData] further defaults for a built-in data set, or for any `file`

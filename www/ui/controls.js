@@ -118,7 +118,7 @@ const BUILDERS = {
     const keys = Object.keys(field.choices ?? {});
     const flip = (/** @type {string} */ key) =>
       keys.filter((other) => chosen.includes(other) !== (other === key)).join(field.separator);
-    const buttons = keys.map((key) => button(key, () => submit(flip(key))));
+    const buttons = keys.map((key) => button(field.choices?.[key] ?? key, () => submit(flip(key))));
     return {
       element: h("div", { role: "group", "aria-label": field.label }, ...buttons),
       show(value) {
@@ -178,5 +178,22 @@ export function group(app, title, offers) {
       controls.every(({ hidden }) => hidden),
     ),
   );
+  return element;
+}
+
+/**
+ * A group that few readers need. It is folded until one of its settings is changed, or the reader opens it.
+ * @type {typeof group}
+ */
+export function foldedGroup(app, title, offers) {
+  const element = group(app, title, offers);
+  const toggle = button(title, () => unfold(toggle.getAttribute("aria-expanded") !== "true"), { class: "fold" });
+  const unfold = (/** @type {boolean} */ isOpen) => toggle.setAttribute("aria-expanded", String(isOpen));
+  element.querySelector("legend")?.replaceChildren(toggle);
+  unfold(false);
+  const names = [...element.querySelectorAll("[data-control]")].map((own) => own.getAttribute("data-control") ?? "");
+  app.watch((state) => {
+    if (names.some((name) => Reflect.get(state, name) !== fieldsOf(state.chapter)[name].default)) unfold(true);
+  });
   return element;
 }

@@ -3,11 +3,11 @@
 /** @import { App, Contents, Text } from "./types.js" */
 /** @import { Outline, State } from "../state/state.js" */
 
-import { VERSION } from "../state/link.js";
 import { defaults, takesFile } from "../state/state.js";
 import { copyable } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
 import { createFit } from "./fit.js";
+import { createNavigation } from "./navigation.js";
 import { createBubble } from "./terms.js";
 import { chooseTheme } from "./theme.js";
 
@@ -19,19 +19,13 @@ const PAPER =
 /**
  * @param {App} app
  * @param {[label: string, run: (figure: string) => Promise<void>][]} offers the buttons of the header. Each gets the name of the figure in view.
- * @param {{ fullLink: HTMLElement, showCode(): Promise<void> }} ways to open an embed's state elsewhere
+ * @param {{ fullLink: HTMLElement, showCode(): Promise<void>, showContents(): Promise<void> }} ways to go elsewhere
  */
-export function createFrame(app, offers, { fullLink, showCode }) {
-  /** @type {HTMLElement | undefined} */
-  let marked;
-  /** On a phone the row of chapters scrolls, so the present one is brought into view. */
-  const reveal = (here = marked) => here?.parentElement?.scrollTo(here.offsetLeft - 120, 0);
-  addEventListener("resize", () => reveal());
+export function createFrame(app, offers, { fullLink, showCode, showContents }) {
   const [main, groups] = [h("main"), h("div", { class: "groups" })];
   const command = copyable("Command line", "");
-  const links = app.store.chapters.map(({ name, label }) =>
-    h("a", { href: `#v=${VERSION}&chapter=${name}`, "data-chapter": name }, label),
-  );
+  const navigation = createNavigation(app.store.chapters, () => app.notices.attempt(showContents));
+  const { links } = navigation;
 
   /**
    * Goes to another state. An embed stays an embed, and the theme and the hidden controls stay too.
@@ -77,13 +71,7 @@ export function createFrame(app, offers, { fullLink, showCode }) {
   const brand = h("span", { class: "brand" }, h("span", { class: "logo" }), "Subspace Lab");
   fill(
     document.body,
-    h(
-      "header",
-      { class: "top" },
-      brand,
-      h("nav", { "aria-label": "Chapters" }, ...links),
-      h("div", { class: "actions" }, ...actions),
-    ),
+    h("header", { class: "top" }, brand, navigation.element, h("div", { class: "actions" }, ...actions)),
     h("div", { class: "columns" }, main, side),
     fit.bar,
     createBubble(),
@@ -125,11 +113,7 @@ export function createFrame(app, offers, { fullLink, showCode }) {
       document.documentElement.toggleAttribute("data-embed", state.embed);
       chooseTheme(state.theme);
       left.set(state.chapter, state);
-      for (const link of links)
-        link.setAttribute("aria-current", link.dataset.chapter === state.chapter.name ? "page" : "false");
-      const here = links.find((link) => link.dataset.chapter === state.chapter.name);
-      if (here !== marked) reveal(here);
-      marked = here;
+      navigation.show(state.chapter.name);
       if (question.textContent !== state.question) question.textContent = state.question;
       fit.show();
     },

@@ -34,6 +34,7 @@
  * @property {(state: Own, data: Data) => string} command the command lines that give the same results
  * @property {(state: Own) => number} solutions about how many times it clusters its data, to foresee long work
  * @property {(state: Own, data: Data) => import("../sources/limits.js").Size} [size] of what it clusters, if that is not all the data
+ * @property {(app: App<Own>, state: Own, signal: AbortSignal) => Promise<Data>} [dataOf] if it makes its own points
  * @property {Mend} [mend]
  */
 

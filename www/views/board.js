@@ -16,6 +16,7 @@ import { drawLine, polyline, Surface, shade } from "./surface.js";
  * @property {Child[]} face
  * @property {() => Vector} where gives its point in the present state, which may not be drawn yet
  * @property {(point: Vector) => void} move
+ * @property {(degrees: number) => void} [turn] for a handle on a circle, which the arrow keys turn
  */
 
 /**
@@ -36,6 +37,25 @@ export function arrow(sheet, from, to, style) {
 export const vectorOf = (text) => /** @type {Vector} */ (text.split(",").map(Number));
 
 /**
+ * A handle that moves the point in a field.
+ * @template {import("../state/state.js").State} Own
+ * @param {import("../ui/types.js").App<Own>} app
+ * @param {keyof Own & string} name
+ * @param {string} face
+ * @param {(point: Vector) => number[]} [limit] the nearest place that is allowed
+ * @returns {Handle}
+ */
+export function handleOf({ store }, name, face, limit = (point) => point) {
+  const spelled = (/** @type {Vector} */ point) => limit(point).map((x) => Number(x.toFixed(2)));
+  return {
+    name: store.state.chapter.fields[name].label,
+    face: [face],
+    where: () => vectorOf(String(store.state[name])),
+    move: (point) => store.set(/** @type {Partial<Own>} */ ({ [name]: spelled(point).join() })),
+  };
+}
+
+/**
  * @template Subject
  * @param {(sheet: Sheet, subject: Subject, at: Place) => unknown} draw returns the handles' points, if there are any
  * @param {number} [reach] the plane is shown to at least this distance from the origin, and handles stay within it
@@ -46,11 +66,13 @@ export function createBoard(draw, reach = 1, handles = []) {
   /** @type {Place} */
   const at = (point) => [frame.x + frame.unit * point[0], frame.y - frame.unit * point[1]];
   const within = (/** @type {number} */ value) => Math.round(100 * Math.max(-reach, Math.min(reach, value))) / 100 + 0;
-  /** @type {(handle: Handle, event: MouseEvent) => void} */
-  function follow({ move }, event) {
-    const [x, y] = surface.placeOf(event);
-    move([within((x - frame.x) / frame.unit), within((frame.y - y) / frame.unit)]);
+  /** The point of the sheet under a pointer, or the nearest one. @type {(event: MouseEvent) => Vector} */
+  function pointOf(event) {
+    const [x, y] = surface.placeOf(event).map((own, j) => Math.max(5, Math.min(2 * [frame.x, frame.y][j] - 5, own)));
+    return [(x - frame.x) / frame.unit, (frame.y - y) / frame.unit];
   }
+  /** @type {(handle: Handle, event: MouseEvent) => void} */
+  const follow = ({ move }, event) => move([within(pointOf(event)[0]), within(pointOf(event)[1])]);
   let held = handles[0];
 
   const buttons = handles.map((handle, index) => {
@@ -67,7 +89,8 @@ export function createBoard(draw, reach = 1, handles = []) {
       const [step, point] = [ARROWS[event.key], handle.where()];
       if (!step) return;
       event.preventDefault();
-      handle.move([within(point[0] + 0.05 * step[0]), within(point[1] - 0.05 * step[1])]);
+      if (handle.turn) handle.turn(-3 * (step[0] + step[1]));
+      else handle.move([within(point[0] + 0.05 * step[0]), within(point[1] - 0.05 * step[1])]);
     });
     return button;
   });
@@ -89,6 +112,7 @@ export function createBoard(draw, reach = 1, handles = []) {
 
   return {
     surface,
+    pointOf,
     element: h("div", { class: "drawing plane" }, surface.canvas, ...buttons),
     show: surface.show.bind(surface),
   };

@@ -4,6 +4,7 @@
 /** @import { Sheet } from "./surface.js" */
 
 const MOST_ZOOM = 64;
+export const RADIANS = Math.PI / 180;
 
 /** @typedef {Pick<CameraState, "zoom" | "x" | "y">} Camera `x` and `y` are the window's centre, as shares of the whole */
 
@@ -63,4 +64,18 @@ export function through(sheet, camera) {
  */
 export function inWindow({ width, height, window: [left, top, right, bottom] = [0, 0, width, height] }, margin = 0) {
   return (x, y) => x >= left - margin && x <= right + margin && y >= top - margin && y <= bottom + margin;
+}
+
+/**
+ * How points of space are seen from a direction.
+ * @param {{ yaw: number, pitch: number }} look
+ * @returns {(point: ArrayLike<number>) => number[]} how far a point is across, up, and towards the eye
+ */
+export function turning({ yaw, pitch }) {
+  const [cosYaw, sinYaw] = [Math.cos(yaw * RADIANS), Math.sin(yaw * RADIANS)];
+  const [cosPitch, sinPitch] = [Math.cos(pitch * RADIANS), Math.sin(pitch * RADIANS)];
+  return (point) => {
+    const [across, along] = [cosYaw * point[0] + sinYaw * point[1], sinYaw * point[0] - cosYaw * point[1]];
+    return [across, cosPitch * point[2] - sinPitch * along, cosPitch * along + sinPitch * point[2]];
+  };
 }

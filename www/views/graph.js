@@ -5,6 +5,7 @@
 /** @import { Sheet } from "./surface.js" */
 
 import { counted } from "../base/format.js";
+import { hasGraph } from "../base/options.js";
 import { inWindow } from "./camera.js";
 import { drawPoints, pointLegend } from "./marks.js";
 import { groupName, isFalse } from "./picture.js";
@@ -50,7 +51,7 @@ export const graph = {
           ["false-edge", "false discovery"],
         ]
       : [["edge", "discovery, wider with weight"]];
-    return [...edges, ...pointLegend(picture)];
+    return [...(hasGraph(picture.result.method) ? edges : []), ...pointLegend(picture)];
   },
 };
 
@@ -79,7 +80,7 @@ function fit({ width, height }, discs, margin) {
  * @param {Float64Array} places
  * @param {number} scale
  */
-function drawEdges(sheet, picture, look, places, scale) {
+export function drawEdges(sheet, picture, look, places, scale) {
   const { rows, columns, values } = picture.edges;
   const { theme } = sheet;
   const styles = [

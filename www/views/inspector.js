@@ -4,7 +4,7 @@
 /** @import { Sheet } from "./surface.js" */
 
 import { counted, figure } from "../base/format.js";
-import { needsSigma } from "../base/options.js";
+import { hasGraph, needsSigma } from "../base/options.js";
 import { fill, h, rich } from "../ui/dom.js";
 import { createBlend } from "./blend.js";
 import { isFalse, isThresholded, strongestOf } from "./picture.js";
@@ -53,6 +53,7 @@ const ROWS = [
   {
     title: "**3** Result, c_j",
     note(subject) {
+      if (!hasGraph(subject.picture.result.method)) return "not in this method";
       const confidence = subject.picture.result.structure?.confidence[subject.point];
       return confidence === undefined
         ? neighbours(subject, subject.trace.coefficients)
@@ -98,21 +99,32 @@ function drawStems(sheet, subject, { x, top, bottom }, entries) {
 /** @type {Row["draw"]} */
 function drawWeights(sheet, { trace, point }, { x, step, top, bottom }) {
   if (trace.lambda === null) return;
+  // A rule of the reader's own can have weights above 1.
+  const most = trace.weights.reduce((a, b) => Math.max(a, b)) || 1;
+  const [colour, tall] = [sheet.theme.edge, (bottom - top) / most];
   if (trace.weights.length > MANY) {
-    // So many bars would merge, so we draw one band with a notch for each weight below 1.
-    drawBox(sheet, { colour: sheet.theme.edge, alpha: 0.4 }, 0, top, sheet.width - GUTTER, bottom - top);
-    shade(sheet, { colour: sheet.theme.paper }, (context) => {
-      for (const [j] of trace.firstStep) context.rect(x(j) - 1, top, 2, (bottom - top) * (1 - trace.weights[j]));
+    // So many bars would merge, so we draw one band at the usual weight, and over it the points that have another.
+    const [usual, others] = unusual(trace);
+    drawBox(sheet, { colour, alpha: 0.4 }, 0, bottom - tall * usual, sheet.width - GUTTER, tall * usual);
+    for (const j of others) {
+      const own = { colour: trace.weights[j] < usual ? sheet.theme.paper : colour };
+      drawBox(sheet, own, x(j) - 1, bottom - tall * usual, 2, tall * (usual - trace.weights[j]));
+    }
+  } else {
+    shade(sheet, { colour, alpha: 0.6 }, (context) => {
+      trace.weights.forEach((weight, j) => {
+        const size = Math.max(1, tall * weight);
+        if (j !== point) context.rect(x(j) - 0.3 * step, bottom - size, 0.6 * step, size);
+      });
     });
-    return scale(sheet, [1, top], [0, bottom]);
   }
-  shade(sheet, { colour: sheet.theme.edge, alpha: 0.6 }, (context) => {
-    trace.weights.forEach((weight, j) => {
-      const size = Math.max(1, (bottom - top) * weight);
-      if (j !== point) context.rect(x(j) - 0.3 * step, bottom - size, 0.6 * step, size);
-    });
-  });
-  scale(sheet, [1, top], [0, bottom]);
+  scale(sheet, [most, top], [0, bottom]);
+}
+
+/** @type {(trace: Subject["trace"]) => [number, number[]]} the weight that most points have, and the points that have another */
+function unusual({ weights }) {
+  const usual = weights.toSorted()[weights.length >> 1];
+  return [usual, [...weights.keys()].filter((j) => weights[j] !== usual)];
 }
 
 /**
@@ -122,15 +134,16 @@ function drawWeights(sheet, { trace, point }, { x, step, top, bottom }) {
 function drawConstraints(sheet, subject, { x, step, top, bottom }) {
   const { trace, point } = subject;
   const lambda = trace.lambda ?? 0;
-  const most = trace.correlations.reduce((most, value) => Math.max(most, value), lambda);
+  const [usual, others] = unusual(trace);
+  const most = trace.correlations.reduce((most, value, j) => Math.max(most, value, lambda * trace.weights[j]), 0);
   if (isThresholded(subject) || !(most > 1e-12 * trace.length ** 2)) return;
   const least = Math.min(most / 100, (lambda * trace.weights.reduce((a, b) => Math.min(a, b)) || most) / 2);
   const y = (/** @type {number} */ value) =>
     bottom - ((bottom - top) * Math.log(Math.max(value, least) / least)) / Math.log(most / least);
   stroke(sheet, { colour: sheet.theme.accent, width: 1.5 }, (context) => {
     if (lambda === 0) return;
-    polyline(context, [0, y(lambda)], [sheet.width - GUTTER, y(lambda)]);
-    for (const [j] of trace.firstStep) {
+    polyline(context, [0, y(lambda * usual)], [sheet.width - GUTTER, y(lambda * usual)]);
+    for (const j of others) {
       const [level, half] = [y(lambda * trace.weights[j]), Math.max(step / 2, 6)];
       polyline(context, [x(j) - half, level], [x(j) + half, level]);
     }

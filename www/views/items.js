@@ -1,11 +1,14 @@
-/** Shows the data itself: images grouped by cluster, or motion tracks as moving points. */
+/** Shows the data itself: images grouped by cluster, tracks as moving points, or points of the plane or of space. */
 
 /** @import { Picture, View } from "./picture.js" */
+/** @import { Film } from "./plain.js" */
 /** @import { Look } from "./view.js" */
 /** @import { Sheet } from "./surface.js" */
 
 import { counted } from "../base/format.js";
+import { drawEdges, graph } from "./graph.js";
 import { drawPoints, membersOf, pointLegend } from "./marks.js";
+import { AXES, drawAxes, filmOf, plainly } from "./plain.js";
 import { drawLine } from "./surface.js";
 
 /** A track's tail reaches back this many frames. */
@@ -52,51 +55,46 @@ function drawGallery(sheet, picture, look) {
  * @param {Sheet} sheet
  * @param {Picture} picture
  * @param {Look} look
- * @param {import("../workers/types.js").Values} tracks
+ * @param {Film} film
  */
-function drawTracks(sheet, picture, look, tracks) {
-  const count = picture.order.length;
-  const frames = tracks.length / count / 2;
-  const [low, high] = [
-    [Infinity, Infinity],
-    [-Infinity, -Infinity],
-  ];
-  for (let k = 0; k < tracks.length; k++) {
-    low[k & 1] = Math.min(low[k & 1], tracks[k]);
-    high[k & 1] = Math.max(high[k & 1], tracks[k]);
-  }
-  const sizes = [sheet.width, sheet.height];
-  const unit = Math.min(...sizes.map((size, axis) => (0.92 * size) / (high[axis] - low[axis] || 1)));
-  /** @type {(i: number, frame: number) => number[]} */
-  const at = (i, frame) =>
-    sizes.map(
-      (size, axis) => size / 2 + unit * (tracks[2 * (i * frames + frame) + axis] - (low[axis] + high[axis]) / 2),
-    );
-  const frame = (look.frame ?? 0) % frames;
-  const places = new Float64Array(2 * count);
-  for (let i = 0; i < count; i++) {
-    places.set(at(i, frame), 2 * i);
-    if (look.small || count > 3000) continue;
-    const tail = Array.from({ length: Math.min(TAIL, frame) + 1 }, (_, back) => at(i, frame - back));
+export function drawTracks(sheet, picture, look, film) {
+  const frame = (look.frame ?? 0) % film.frames;
+  const [places, ...earlier] = Array.from({ length: Math.min(TAIL, frame) + 1 }, (_, back) => film.at(frame - back));
+  for (let i = 0; i < picture.count && !look.small && picture.count <= 3000; i++) {
+    // A canvas passes over the frames in which the track is missing.
+    const tail = [places, ...earlier].map((own) => own.subarray(2 * i));
     drawLine(sheet, { colour: sheet.theme.cluster(picture.colours[i]), alpha: 0.45 }, ...tail);
   }
   return drawPoints(sheet, picture, look, places, { radius: look.small ? 0.9 : 3 });
 }
 
+/** @type {(sheet: Sheet, picture: Picture, look: Look) => import("./view.js").Drawn} */
+function drawPlain(sheet, picture, look) {
+  const { places, axes } = plainly(sheet, picture.scene.projected, 3, picture.scene.dimension === 3 ? look : undefined);
+  drawAxes(sheet, axes, look.small ? [] : (picture.columns ?? AXES));
+  drawEdges(sheet, picture, look, places, look.small ? 0.2 : 0.6);
+  const radius = Math.max(0.8, Math.min(5, 70 / Math.sqrt(picture.count)) * (look.small ? 0.33 : 1));
+  return drawPoints(sheet, picture, look, places, { radius });
+}
+
 /** @type {View} */
 export const items = {
-  draw: (sheet, picture, look) =>
-    picture.tracks ? drawTracks(sheet, picture, look, picture.tracks) : drawGallery(sheet, picture, look),
+  draw(sheet, picture, look) {
+    if (picture.tracks) return drawTracks(sheet, picture, look, filmOf(sheet, picture.tracks, picture.count));
+    return (picture.images ? drawGallery : drawPlain)(sheet, picture, look);
+  },
 
-  summary({ tracks, order, result, scene, wrong }) {
+  summary({ tracks, images, count, result, scene, wrong }) {
     const errors = scene.labelled ? `; ${wrong.length} misclustered` : "";
-    return `${counted(order.length, tracks ? "moving point" : "image")} in ${counted(result.clusters, "cluster")}${errors}.`;
+    const kind = tracks ? "moving point" : images ? "image" : "point";
+    return `${counted(count, kind)} in ${counted(result.clusters, "cluster")}${errors}.`;
   },
 
   isAnimated: ({ tracks }) => !!tracks,
+  turns: ({ scene }) => scene.dimension === 3,
 
-  legend: (picture) => [
-    ["", picture.tracks ? "Each point is one track, played frame by frame." : "Each block is one cluster found."],
-    ...pointLegend(picture),
-  ],
+  legend(picture) {
+    if (picture.tracks) return [["", "Each point is one track, played frame by frame."], ...pointLegend(picture)];
+    return picture.images ? [["", "Each block is one cluster found."], ...pointLegend(picture)] : graph.legend(picture);
+  },
 };

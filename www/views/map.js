@@ -1,13 +1,14 @@
 /** A map on which linked points lie together, with a name on each group. It is drawn on a canvas, or as SVG. */
 
 /** @import { Theme } from "../ui/theme.js" */
-/** @import { Points, View } from "./view.js" */
+/** @import { Look, Points, View } from "./view.js" */
 
 import { counted } from "../base/format.js";
 import { svg } from "../ui/dom.js";
 import { inWindow } from "./camera.js";
 import { drawDots, membersOf, nearest, shape } from "./marks.js";
 import { MANY } from "./pixels.js";
+import { drawAxes, filmOf, plainly } from "./plain.js";
 import { drawRing, polyline, shade, stroke, write } from "./surface.js";
 import { drawThumbnail } from "./thumbnails.js";
 
@@ -20,8 +21,9 @@ export const RAMP = ["#46327e", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5e
  * @typedef {object} Mapping
  * @property {Float64Array} places x, y of each point, in the unit square
  * @property {boolean} isGrid whether the points are pixels, each at its position in their image
+ * @property {Plain} [plain] if the points are shown as they are, and not at their `places`
  * @property {number} clusters how many there are
- * @property {ArrayLike<number>} colours each point's cluster, or with `isScale` its step in `RAMP`
+ * @property {ArrayLike<number>} colours each point's cluster, or with `isScale` its step in `RAMP`, or −1 for a missing value
  * @property {boolean} isScale
  * @property {ReturnType<typeof tagsOf>} tags
  * @property {number[]} neighbours of the chosen point
@@ -29,10 +31,12 @@ export const RAMP = ["#46327e", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5e
  * @property {import("../sources/types.js").Images} [images]
  */
 
+/** @typedef {{ values: import("../workers/types.js").Values, isTracks: boolean, names: string[] }} Plain */
 /** @typedef {Points & Mapping} Mapped */
 
 /** @type {(mapped: Mapped, theme: Theme, i: number) => string} */
-const colourAt = ({ colours, isScale }, theme, i) => (isScale ? RAMP[colours[i]] : theme.cluster(colours[i]));
+const colourAt = ({ colours, isScale }, theme, i) =>
+  isScale ? (RAMP[colours[i]] ?? theme.line) : theme.cluster(colours[i]);
 
 /**
  * A tag for each group, from the largest down. Its `point` is the member nearest to the group's median, and three
@@ -62,9 +66,9 @@ export function tagsOf(groups, name, places) {
  * Where everything goes on a sheet of this size. A name that would cover another is left out until the reader zooms in.
  * @param {{ width: number, height: number }} sheet
  * @param {Mapped} mapped
- * @param {number} zoom
+ * @param {Look} look
  */
-function arrange({ width, height }, { places, tags, picked, isGrid }, zoom) {
+function arrange({ width, height }, { places, tags, picked, isGrid, plain, count }, { zoom = 1, frame = 0, ...look }) {
   // The map's axes mean nothing, so it may stretch a little to fill the sheet.
   const side = (/** @type {number} */ own) =>
     Math.min(own, (isGrid ? 1 : 1.5) * Math.min(width, height)) - 2 * MARGIN * zoom;
@@ -73,13 +77,18 @@ function arrange({ width, height }, { places, tags, picked, isGrid }, zoom) {
     [side(width), side(height)],
   ];
   // A plain loop is several times as quick as `map` here, which counts at a quarter of a million points.
-  const at = new Float64Array(places.length);
-  for (let k = 0; k < at.length; k++) at[k] = centre[k & 1] + (places[k] - 0.5) * sides[k & 1];
+  /** @type {ReturnType<typeof plainly>} */
+  let { places: at, axes } = { places: new Float64Array(places.length), axes: [] };
+  if (plain?.isTracks) at = filmOf({ width, height }, plain.values, count).at(frame);
+  else if (plain) {
+    const dimension = plain.values.length / count;
+    ({ places: at, axes } = plainly({ width, height }, plain.values, dimension, dimension === 3 ? look : undefined));
+  } else for (let k = 0; k < at.length; k++) at[k] = centre[k & 1] + (places[k] - 0.5) * sides[k & 1];
   const spacing = Math.sqrt((sides[0] * sides[1]) / (places.length / 2));
   const radius = isGrid ? 0.56 * spacing : Math.max(1, Math.min(4.5, 0.2 * spacing));
   /** @type {{ text: string, x: number, y: number, half: number }[]} */
   const names = [];
-  for (const { text, point, reach } of tags) {
+  for (const { text, point, reach } of tags.filter(({ point }) => !Number.isNaN(at[2 * point] + at[2 * point + 1]))) {
     const half = 0.32 * TYPE * text.length + 4;
     // If a name would hide its group, it goes above it.
     const extent = reach * sides[1] + radius;
@@ -90,13 +99,14 @@ function arrange({ width, height }, { places, tags, picked, isGrid }, zoom) {
   }
   const alphas = new Float32Array(at.length / 2).fill(picked ? FADED : 1);
   for (const i of picked ?? []) alphas[i] = 1;
-  return { at, radius, names, alphas };
+  return { at, axes, radius, names, alphas };
 }
 
 /** @type {View<Mapped>["draw"]} */
-function drawMap(sheet, mapped, { point, zoom = 1 }) {
-  const { theme } = sheet;
-  const { at, radius, names, alphas } = arrange(sheet, mapped, zoom);
+function drawMap(sheet, mapped, look) {
+  const [{ theme }, { point, zoom = 1 }] = [sheet, look];
+  const { at, axes, radius, names, alphas } = arrange(sheet, mapped, look);
+  drawAxes(sheet, axes, mapped.plain?.names ?? []);
   const [shows, images] = [inWindow(sheet, THUMBNAIL), zoom >= 2 ? mapped.images : undefined];
   /** @type {number[]} */
   const visible = [];
@@ -141,6 +151,8 @@ function drawMap(sheet, mapped, { point, zoom = 1 }) {
 /** @type {View<Mapped>} */
 export const map = {
   draw: drawMap,
+  isAnimated: ({ plain }) => !!plain?.isTracks,
+  turns: ({ plain, count }) => plain?.values.length === 3 * count,
   summary: ({ count, clusters }) => `A map of ${counted(count, "point")} in ${counted(clusters, "cluster")}.`,
 };
 
@@ -148,16 +160,17 @@ export const map = {
  * The whole map, without images, as the text of an SVG file.
  * @param {Mapped} mapped
  * @param {Theme} theme
+ * @param {Look} look
  */
-export function mapSvg(mapped, theme) {
+export function mapSvg(mapped, theme, look) {
   const size = { width: 800, height: 600 };
-  const { at, radius, names, alphas } = arrange(size, mapped, 1);
+  const { at, radius, names, alphas } = arrange(size, mapped, { ...look, zoom: 1 });
   const short = (/** @type {number} */ value) => Number(value.toFixed(2));
   const style = { "font-family": "sans-serif", "font-size": TYPE, "text-anchor": "middle", fill: theme.ink };
   const whole = svg("svg", { viewBox: "0 0 800 600", ...style }, svg("rect", { ...size, fill: theme.paper }));
   alphas.forEach((alpha, i) => {
     const [cx, cy, r, opacity] = [at[2 * i], at[2 * i + 1], radius, alpha].map(short);
-    whole.append(svg("circle", { cx, cy, r, fill: colourAt(mapped, theme, i), opacity }));
+    if (!Number.isNaN(cx + cy)) whole.append(svg("circle", { cx, cy, r, fill: colourAt(mapped, theme, i), opacity }));
   });
   const halo = { stroke: theme.paper, "stroke-width": 3, "paint-order": "stroke" };
   // XML has no way to write control characters.

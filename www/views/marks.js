@@ -43,6 +43,22 @@ export function shape(context, cluster, x, y, radius) {
 }
 
 /**
+ * Draws one point in its cluster's colour and shape.
+ * @param {Sheet} sheet
+ * @param {number} cluster
+ * @param {ArrayLike<number>} place
+ * @param {number} radius
+ */
+export function drawMark(sheet, cluster, place, radius, isHollow = false) {
+  const [{ paper }, colour] = [sheet.theme, sheet.theme.cluster(cluster)];
+  const outline = (/** @type {CanvasRenderingContext2D} */ context) =>
+    shape(context, cluster, place[0], place[1], radius);
+  stroke(sheet, { colour: paper, width: radius / 2.5 }, outline);
+  shade(sheet, { colour: isHollow ? paper : colour }, outline);
+  if (isHollow) stroke(sheet, { colour, width: radius / 3.2 }, outline);
+}
+
+/**
  * Draws points as small squares, which is the quickest way when there are many.
  * @param {Sheet} sheet
  * @param {Float64Array} places x, y of each point on the sheet
@@ -84,17 +100,9 @@ export function drawPoints(sheet, picture, look, places, { radius, thumbnail = 0
   if (many && wrong.length > MOST_CROSSES)
     drawDots(sheet, places, wrong, { side: radius, colourOf: () => theme.false, alphaOf: () => 1 });
   for (const i of many ? [] : visible) {
-    const [x, y, colour] = [places[2 * i], places[2 * i + 1], colourOf(i)];
-    if (images) {
-      drawThumbnail(sheet, images, i, x, y, thumbnail, colour);
-      continue;
-    }
-    const outline = (/** @type {CanvasRenderingContext2D} */ context) =>
-      shape(context, picture.colours[i], x, y, radius);
-    const hollow = picture.isLoose[i] === 1;
-    stroke(sheet, { colour: theme.paper, width: radius / 2.5 }, outline);
-    shade(sheet, { colour: hollow ? theme.paper : colour }, outline);
-    if (hollow) stroke(sheet, { colour, width: radius / 3.2 }, outline);
+    const [x, y] = [places[2 * i], places[2 * i + 1]];
+    if (images) drawThumbnail(sheet, images, i, x, y, thumbnail, colourOf(i));
+    else drawMark(sheet, picture.colours[i], [x, y], radius, picture.isLoose[i] === 1);
   }
 
   const arm = Math.max(1.2, 0.55 * Math.min(reach, 6));
@@ -160,7 +168,7 @@ export function pointLegend({ scene, result }) {
   /** @type {[string, string][]} */
   const entries = [
     ["clusters", "cluster found"],
-    ["loose", result.structure ? "loose, or a likely outlier" : "loose: its label is a guess"],
+    ["loose", result.structure || result.outliers ? "loose, or a likely outlier" : "loose: its label is a guess"],
   ];
   return scene.labelled ? [...entries, ["wrong", "misclustered"]] : entries;
 }

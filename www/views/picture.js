@@ -6,10 +6,11 @@
 /** @import { Data } from "../sources/types.js" */
 
 import { letters } from "../base/format.js";
+import { hasGraph } from "../base/options.js";
 import { restore, solve } from "../workers/solve.js";
 
 /**
- * @typedef {Solution & Paint & Pick<Data, "images" | "classNames" | "tracks"> & import("./view.js").Points & {
+ * @typedef {Solution & Paint & Pick<Data, "images" | "classNames" | "tracks" | "columns"> & import("./view.js").Points & {
  *   scene: Scene, order: Uint32Array, isLoose: Uint8Array, wrong: number[], place: Uint32Array,
  *   runs: ReturnType<typeof groupRuns>, found: { all: number, false: number } }} Picture
  * `order` lists the points group by group, and `place` gives each point's index in it. `wrong` lists the misclustered
@@ -66,6 +67,13 @@ export function createSolver(app) {
     });
 }
 
+/** The labels as the metrics count them: flagged outliers are one more cluster. @param {Solution["result"]} result */
+function withOutliers({ labels, clusters, outliers }) {
+  const own = outliers ? [...labels] : labels;
+  for (const i of outliers?.points ?? []) own[i] = clusters;
+  return own;
+}
+
 /**
  * Lays the points out, in the same places for all the solutions.
  * @param {App["pool"]} pool
@@ -75,11 +83,11 @@ export function createSolver(app) {
  * @returns {Promise<Picture[]>}
  */
 export async function picturesOf(pool, data, solutions, signal) {
-  const { source, images, classNames, tracks, names } = data;
+  const { source, images, classNames, tracks, names, columns } = data;
   // Without ground truth there is no layout to share: each side is drawn by its own clusters.
   if (!data.classes && solutions.length > 1)
     return (await Promise.all(solutions.map((solution) => picturesOf(pool, data, [solution], signal)))).flat();
-  const outcomes = solutions.map(({ result, embedding }) => ({ labels: result.labels, embedding }));
+  const outcomes = solutions.map(({ result, embedding }) => ({ labels: withOutliers(result), embedding }));
   const { scene, paints } = await pool.run("stage", [outcomes], { source, signal });
   const order = scene.groups.map((_, i) => i).sort((a, b) => scene.groups[a] - scene.groups[b] || a - b);
   const place = new Uint32Array(order.length);
@@ -89,7 +97,7 @@ export async function picturesOf(pool, data, solutions, signal) {
     const all = solution.coefficients.rows.length;
     const found = { all, false: Math.round(all * (1 - (solution.result.metrics.tdr ?? 1))) };
     const isLoose = new Uint8Array(order.length);
-    for (const i of solution.loose) isLoose[i] = 1;
+    for (const i of [...solution.loose, ...(solution.result.outliers?.points ?? [])]) isLoose[i] = 1;
     const wrong = scene.labelled ? [...order].filter((i) => paints[k].colours[i] !== scene.groups[i]) : [];
     return {
       ...solution,
@@ -98,6 +106,7 @@ export async function picturesOf(pool, data, solutions, signal) {
       images,
       classNames,
       tracks,
+      columns,
       count: order.length,
       nameOf: (i) => names?.[i] ?? `point ${i + 1}`,
       order,
@@ -182,4 +191,4 @@ export const strongestOf = ({ coefficients }) => coefficients.toSorted((a, b) =>
  * @param {Followed} subject
  */
 export const isThresholded = ({ picture, trace }) =>
-  trace.lambda === null && ["tsc", "auto"].includes(picture.result.method);
+  !hasGraph(picture.result.method) || (trace.lambda === null && ["tsc", "auto"].includes(picture.result.method));

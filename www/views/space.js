@@ -3,16 +3,15 @@
 /** @import { View } from "./picture.js" */
 
 import { counted } from "../base/format.js";
+import { RADIANS, turning } from "./camera.js";
 import { drawPoints, pointLegend } from "./marks.js";
 import { isFalse } from "./picture.js";
 import { MANY } from "./pixels.js";
 import { drawDisc, drawLine, polyline, shade, stroke } from "./surface.js";
 
-const RADIANS = Math.PI / 180;
-
 /** @type {View} */
 export const space = {
-  turns: true,
+  turns: () => true,
 
   draw(sheet, picture, look) {
     const { projected, ellipsoids } = picture.scene;
@@ -23,13 +22,11 @@ export const space = {
       extent = Math.max(extent, Math.hypot(projected[k], projected[k + 1], projected[k + 2]));
     const unit =
       (Math.min(width, height) / 2 - (look.small ? 2 : 6)) / Math.max(extent, picture.scene.synthetic ? 1.1 : 1);
-    const [cosYaw, sinYaw] = [Math.cos(look.yaw * RADIANS), Math.sin(look.yaw * RADIANS)];
-    const [cosPitch, sinPitch] = [Math.cos(look.pitch * RADIANS), Math.sin(look.pitch * RADIANS)];
+    const turned = turning(look);
     /** @type {(point: ArrayLike<number>) => number[]} x and y on the sheet, and nearness */
     const turn = (point) => {
-      const [across, along] = [cosYaw * point[0] + sinYaw * point[1], sinYaw * point[0] - cosYaw * point[1]];
-      const up = cosPitch * point[2] - sinPitch * along;
-      return [width / 2 + unit * across, height / 2 - unit * up, cosPitch * along + sinPitch * point[2]];
+      const [across, up, nearness] = turned(point);
+      return [width / 2 + unit * across, height / 2 - unit * up, nearness];
     };
     /** @type {(a: number[], b: number[]) => (context: CanvasRenderingContext2D) => void} */
     const ellipse = (a, b) => (context) => {
@@ -50,10 +47,10 @@ export const space = {
 
     const [places, nearness] = [new Float64Array(2 * count), new Float64Array(count)];
     for (let i = 0; i < count; i++) {
-      const turned = turn([projected[3 * i], projected[3 * i + 1], projected[3 * i + 2]]);
-      places[2 * i] = turned[0];
-      places[2 * i + 1] = turned[1];
-      nearness[i] = turned[2];
+      const own = turn([projected[3 * i], projected[3 * i + 1], projected[3 * i + 2]]);
+      places[2 * i] = own[0];
+      places[2 * i + 1] = own[1];
+      nearness[i] = own[2];
     }
     const { rows, columns } = picture.coefficients;
     for (let k = look.small ? -1 : rows.indexOf(look.point); k >= 0 && rows[k] === look.point; k++) {

@@ -27,7 +27,7 @@
  * @property {(sheet: Sheet, subject: Subject, look: Look) => Drawn} draw
  * @property {(subject: Subject) => string} summary for those who cannot see it
  * @property {(subject: Subject) => boolean} [isAnimated]
- * @property {boolean} [turns] whether dragging turns it in three dimensions, and does not pan it
+ * @property {(subject: Subject) => boolean} [turns] whether dragging turns it in three dimensions, and does not pan it
  */
 
 export {};

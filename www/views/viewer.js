@@ -3,14 +3,13 @@
 /** @import { CameraState } from "../state/state.js" */
 /** @import { Drawn, Points, View } from "./view.js" */
 
-import { button, h } from "../ui/dom.js";
+import { h } from "../ui/dom.js";
 import { through } from "./camera.js";
 import { attachGestures, zoomButtons } from "./gestures.js";
 import { nearest } from "./marks.js";
 import { MANY } from "./pixels.js";
+import { createPlayer } from "./player.js";
 import { Surface } from "./surface.js";
-
-const FRAME_MS = 70;
 
 /** @type {(subject: Points, state: CameraState) => import("./view.js").Look} */
 export const lookAt = ({ count }, { point, yaw, pitch, zoom }) => ({
@@ -24,20 +23,19 @@ export const lookAt = ({ count }, { point, yaw, pitch, zoom }) => ({
 export function createViewer({ store }) {
   /** @type {Drawn & { window: number[] }} */
   let drawn = { pointAt: () => -1, window: [0, 0] };
-  let frame = 0;
   /** @type {Surface<{ view: View<any>, points: Points, state: CameraState }>} */
   const surface = new Surface((sheet, { view, points, state }) => {
     const large = through(sheet, state);
-    drawn = { ...view.draw(large, points, { ...lookAt(points, state), frame }), window: large.window };
+    drawn = { ...view.draw(large, points, { ...lookAt(points, state), frame: player.frame }), window: large.window };
   });
-  const { canvas } = surface;
+  const [{ canvas }, player] = [surface, createPlayer(surface)];
   Object.assign(canvas, { tabIndex: 0, className: "viewer" });
 
   attachGestures(surface, store, {
     pointAt: (x, y) => drawn.pointAt(x + drawn.window[0], y + drawn.window[1]),
     nameOf: (point) => surface.subject?.points.nameOf(point) ?? "",
     count: () => surface.subject?.points.count ?? 0,
-    turns: () => !!surface.subject?.view.turns,
+    turns: () => !!surface.subject?.view.turns?.(surface.subject.points),
   });
 
   /** Where the point nearest to the middle is, as shares of the canvas. The middle itself may be empty. */
@@ -48,37 +46,16 @@ export function createViewer({ store }) {
     return [(places[2 * i] - window[0]) / width, (places[2 * i + 1] - window[1]) / height];
   }
 
-  let playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
-  let animating = false;
-  const player = button("", () => play(!playing), { class: "player", hidden: true });
-
-  /** @param {boolean} on */
-  function play(on) {
-    playing = on;
-    player.textContent = playing ? "Pause" : "Play";
-    if (animating) return;
-    // The frame follows the clock, so that two viewers stay in step. Browsers pause this while it is out of view.
-    const step = (/** @type {number} */ now) => {
-      animating = playing && !player.hidden && canvas.isConnected;
-      if (!animating) return;
-      requestAnimationFrame(step);
-      if (frame === Math.floor(now / FRAME_MS)) return;
-      frame = Math.floor(now / FRAME_MS);
-      surface.draw();
-    };
-    step(performance.now());
-  }
-
   return {
     surface,
-    element: h("div", { class: "drawing" }, canvas, player, zoomButtons(store, centralPoint)),
+    element: h("div", { class: "drawing" }, canvas, player.element, zoomButtons(store, centralPoint)),
     /** @type {<Subject extends Points>(view: View<Subject>, points: Subject, state: CameraState) => void} */
     show(view, points, state) {
-      const keys = `Arrow keys choose a point, and with Shift ${view.turns ? "turn" : "pan"} the view; + and − zoom.`;
+      const turns = !!view.turns?.(points);
+      const keys = `Arrow keys choose a point, and with Shift ${turns ? "turn" : "pan"} the view; + and − zoom.`;
       surface.show({ view, points, state }, `${view.summary(points)} ${keys}`, points.count >= MANY);
-      player.hidden = !view.isAnimated?.(points);
-      play(playing);
-      canvas.classList.toggle("turnable", !!view.turns);
+      player.offer(!!view.isAnimated?.(points));
+      canvas.classList.toggle("turnable", turns);
       canvas.classList.toggle("zoomed", state.zoom > 1);
     },
   };

@@ -10,11 +10,11 @@ const KEPT_JOBS = 2;
  * Where the API has the word "auto" for an option, the core has a flag.
  * @param {Options} options
  */
-const spelledForCore = (options) =>
+export const spelledForCore = (options) =>
   Object.fromEntries(
     Object.entries(options).flatMap(([name, value]) => {
       if (value === undefined) return [];
-      return [value === "auto" && name !== "method" ? [`auto_${name}`, true] : [name, value]];
+      return [value === "auto" && ["sigma", "epsilon"].includes(name) ? [`auto_${name}`, true] : [name, value]];
     }),
   );
 
@@ -61,7 +61,8 @@ export async function startFirst(core, wasm, report) {
     jobs.clear();
     held?.free();
     held = undefined;
-    if ("model" in next) held = core.Source.synthetic(next.model);
+    if ("damage" in next) held = core.Source.damaged(next.model, next.damage, next.filled);
+    else if ("model" in next) held = core.Source.synthetic(next.model);
     else if ("room" in next) held = core.Source.room(next.room.sigma, next.room.seed);
     else if (next.values instanceof Float32Array) held = core.Source.single(next.values, next.dimension, next.labels);
     else held = core.Source.given(next.values, next.dimension, next.labels);

@@ -129,6 +129,18 @@ export function syntheticSource(model) {
   return { key: JSON.stringify(model), count, dimension: model.ambient, model };
 }
 
+/**
+ * @param {Parameters<typeof syntheticSource>[0]} model
+ * @param {import("../base/types.js").Damage} damage
+ * @param {boolean} [filled] whether its gaps are filled first, as `--missing fill` does
+ * @returns {Source}
+ */
+export function damagedSource(model, damage, filled = false) {
+  const { count, dimension } = syntheticSource(model);
+  const own = { model, damage, filled };
+  return { key: JSON.stringify(own), count: Math.round(count / (1 - (damage.outliers ?? 0))), dimension, ...own };
+}
+
 let sources = 0;
 
 /**

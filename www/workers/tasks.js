@@ -1,10 +1,10 @@
 /** All that a worker of the whole core can be asked to do. Each task is a thin call into the core. */
 
 /** @import { Clustering, Options, Prediction } from "../base/types.js" */
-/** @import { Contents, Exploration, PlaneFigure, Solution, Study, Triplets } from "./types.js" */
+/** @import { Contents, Exploration, PlaneFigure, Solution, Study, Triplets, Vector } from "./types.js" */
 
 import * as core from "../generated/core.js";
-import { startFirst } from "./first-tasks.js";
+import { spelledForCore, startFirst } from "./first-tasks.js";
 
 /**
  * @param {BufferSource} wasm
@@ -52,11 +52,34 @@ export async function startCore(wasm, report) {
     crossing: core.crossing,
     /** @type {(x: number, y: number, tolerance: number, onLine: boolean) => import("./types.js").Sums} */
     sums: core.sums,
+    /** @type {() => { places: Vector[], share: number }} */
+    components: () => core.components(source()),
+    /** @type {(degrees: Float64Array) => import("./types.js").Alternation} */
+    alternation: core.alternation,
+    /** @type {(formula: string, epsilon: number, coefficients: Float64Array) => import("./types.js").Curve} */
+    curve: core.curve,
+    /** @type {(corrupted: number, price: number) => import("./types.js").Restoration} */
+    restoration: core.restoration,
+    /** @type {(scores: Float64Array, first: number) => number | undefined} */
+    separation: core.separation,
+    /** @type {(ends: Vector[], turn: number, lost: number, seed: number) => import("./types.js").Bodies} */
+    moving: core.moving,
+    /** @type {(isLine: boolean, seed: number) => Float64Array} */
+    stroke: core.stroke,
+    /** @type {(target: Float64Array, lambda: number, weights: Float64Array | undefined) => Float64Array} */
+    weightedLasso: (...problem) => core.weightedLasso(source(), ...problem),
+    /** @type {(size: number, edges: Float64Array, clusters: number | undefined, seed: number) => import("./types.js").Cut} */
+    spectralCut: core.spectralCut,
+    /** @type {(entries: import("./types.js").Compared[]) => { cells: string[][] } & Record<"csv" | "md" | "tex", Uint8Array>} */
+    comparison: (entries) => core.comparison(entries.map((own) => ({ ...own, options: spelledForCore(own.options) }))),
+    /** @type {(labels: number[], options: Options) => { links: Triplets, levels: Clustering["levels"] }} */
+    standIn: (labels, options) => core.standIn(source(), Uint32Array.from(labels), spelledForCore(options)),
     /** @type {(options: Options, labels: number[], coefficients: number[][]) => Solution} */
     restore: (options, labels, coefficients) => job(options).restore(Uint32Array.from(labels), coefficients),
     /** @type {(coefficients: Triplets, result: Clustering) => { exploration: Exploration, packed: Uint8Array }} */
-    explore(coefficients, { labels, levels = [], structure }) {
-      const { confidence = [], outliers = [], subspaces = [] } = structure ?? {};
+    explore(coefficients, { labels, levels = [], structure, outliers: flagged }) {
+      const { confidence = [], subspaces = [] } = structure ?? {};
+      const outliers = flagged?.points ?? structure?.outliers ?? [];
       const dimensions = subspaces.map(({ dimension, clear }) => (clear ? dimension : null));
       const findings = { labels, levels, confidence, outliers, dimensions };
       return explored(labels.length, coefficients, (explorer) => explorer.describe(source(), findings));

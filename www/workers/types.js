@@ -1,13 +1,14 @@
 /** What crosses between the page and the core. */
 
-/** @import { Clustering, Model, Warning } from "../base/types.js" */
+/** @import { Clustering, Damage, Model, Warning } from "../base/types.js" */
 
 /** @typedef {Float64Array | Float32Array} Values */
 
 /**
  * Points to work on: a model to draw them from, or their values. Equal keys mean equal points.
  * @typedef {{ key: string, count: number, dimension: number } & (
- *   { model: Model } | { room: { sigma: number, seed: number } } | { values: Values, labels: Uint32Array | null })} Source
+ *   { model: Model } | { model: Model, damage: Damage, filled: boolean } | { room: { sigma: number, seed: number } }
+ *   | { values: Values, labels: Uint32Array | null })} Source NaN is a missing value. With `filled`, those are estimated first.
  */
 
 /**
@@ -41,6 +42,15 @@
  * @property {Uint32Array} loose points whose label is a guess
  * @property {Float64Array} eigenvalues
  * @property {Float64Array} embedding
+ */
+
+/**
+ * The spectral cut of a graph.
+ * @typedef {object} Cut
+ * @property {number} clusters
+ * @property {number[]} labels The cluster of each point, numbered by first appearance.
+ * @property {number[]} eigenvalues The smallest ones of the normalised Laplacian.
+ * @property {Warning[]} warnings
  */
 
 /** @typedef {{ colours: Uint32Array, flat: Float64Array }} Paint */
@@ -99,6 +109,17 @@
 /** @typedef {{ points: Vector[], truth: number[], colours: number[][], ccr: number[] }} Crossing */
 /** @typedef {{ terms: [number, number][], walk: Vector[], cost: number }} Sum */
 /** @typedef {{ others: Vector[], target: Vector, own: number, sums: Sum[] }} Sums */
+
+/** @typedef {{ points: Vector[], steps: { lines: Vector[], labels: number[], objective: number, ccr: number }[], best: number }} Alternation */
+/** @typedef {{ own: number[], paper: number[], fault: string | null }} Curve */
+/** @typedef {{ side: number, images: number[], misses: number[] }} Restoration */
+/** @typedef {{ values: Float64Array, filled: Float64Array, dimension: number, labels: Uint32Array, starts: Vector[] }} Bodies */
+
+/**
+ * One method's runs on one data set, as the core's `compare` describes them.
+ * @typedef {{ data: string, options: import("../base/types.js").Options, refusal?: string,
+ *   runs: { metrics: Clustering["metrics"], clusters: number, seconds: number, chosen: (number | null | undefined)[] }[] }} Compared
+ */
 
 /** @typedef {{ point: number, weights: [number, number][][], coefficients: [number, number][] }} Turn */
 /** @typedef {{ turns: Turn[], harm: number[] }} Walked */

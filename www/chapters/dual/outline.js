@@ -7,6 +7,7 @@ import { flag, number, vector } from "../../state/kinds.js";
 export const dual = {
   name: "dual",
   label: "Geometry",
+  about: "The LASSO as a projection, and what weights do to it.",
   fields: {
     ...TRIALS,
     y1: vector("y_1", "1,0.2"),

@@ -6,6 +6,7 @@ import { TRIALS } from "../../state/fields.js";
 export const epsilon = {
   name: "epsilon",
   label: "Which ε",
+  about: "How far to trust the first step.",
   fields: TRIALS,
   defaults: { trials: 80, sigma: 0.4 },
 };

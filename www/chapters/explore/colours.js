@@ -26,12 +26,12 @@ export function colouringOf({ state: { colour }, split, truth, values, data, clu
     return { colours: split.labels, isScale: false, ends: [], name: clusterName };
   const measure = Float64Array.from(split.confidence, (own, i) => (column >= 0 ? values[i * dimension + column] : own));
   // The scale leaves out the extreme 2% at each end, or a few outliers would give all other points one colour.
-  const sorted = measure.toSorted();
+  const sorted = measure.filter(Number.isFinite).sort();
   const inner = [0.02, 0.98].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
   const [low, high] = inner[0] < inner[1] ? inner : [sorted[0], sorted[sorted.length - 1]];
   const step = (/** @type {number} */ value) => Math.floor((RAMP.length * (value - low)) / (high - low)) || 0;
   return {
-    colours: measure.map((value) => Math.max(0, Math.min(RAMP.length - 1, step(value)))),
+    colours: measure.map((value) => (Number.isNaN(value) ? -1 : Math.max(0, Math.min(RAMP.length - 1, step(value))))),
     isScale: true,
     ends: [`${figure(low)} or less`, `${figure(high)} or more`],
     name: clusterName,

@@ -7,6 +7,7 @@
 /** @import { State } from "./outline.js" */
 /** @import { Found, Shown, Subject } from "./types.js" */
 
+import { hasGraph } from "../../base/options.js";
 import { problemOf, writeLink } from "../../state/link.js";
 import { turn } from "../../ui/runner.js";
 import { solutionOf } from "../../views/picture.js";
@@ -29,9 +30,19 @@ async function find(app, data, options, signal) {
   return described(app, data, options, await solutionOf(app, data, options, { signal, onProgress }), signal);
 }
 
+/**
+ * A method without a graph has no links to draw a map by, so each point's nearest neighbours stand in for them.
+ * @type {(pool: App["pool"], data: Data, options: Options, solution: Found["solution"], signal: AbortSignal) => Promise<Found["solution"]>}
+ */
+async function withStandIn(pool, { source }, options, solution, signal) {
+  const { links, levels } = await pool.run("standIn", [solution.result.labels, options], { source, signal });
+  return { ...solution, coefficients: links, edges: links, result: { ...solution.result, levels } };
+}
+
 /** @type {(app: App, data: Data, options: Options, solution: Found["solution"], signal: AbortSignal) => Promise<Found>} */
-async function described({ pool }, data, options, solution, signal) {
+async function described({ pool }, data, options, solved, signal) {
   const { source } = data;
+  const solution = hasGraph(solved.result.method) ? solved : await withStandIn(pool, data, options, solved, signal);
   // A large result takes long to receive, and as long to send on, so the browser handles input in between.
   await turn();
   const [{ values, labels: truth, warnings = [] }, explored] = await Promise.all([

@@ -10,6 +10,7 @@ import { download } from "../../ui/download.js";
 import { header, tools } from "../../ui/figure.js";
 import { theme } from "../../ui/theme.js";
 import { map, mapSvg, RAMP, tagsOf } from "../../views/map.js";
+import { AXES, plainly } from "../../views/plain.js";
 import { savePng } from "../../views/png.js";
 import { createViewer } from "../../views/viewer.js";
 import { colourChoices, colouringOf } from "./colours.js";
@@ -28,17 +29,29 @@ function pixelPlaces(pixels) {
   return places.map((value, k) => 0.5 + (value - last[k & 1] / 2) / (Math.max(...last) + 1));
 }
 
+/** Points of up to three coordinates, as they are, in the unit square. @param {Shown} shown */
+const inSquare = ({ values, data: { source }, state }) =>
+  plainly({ width: 1, height: 1 }, values, source.dimension, source.dimension === 3 ? state : undefined).places;
+
+/** @type {(shown: Shown, isPlain: boolean) => string} */
+function keyOf({ data }, isPlain) {
+  if (!isPlain) return "Linked points lie together. The axes, and the widths of gaps, mean nothing.";
+  if (data.tracks) return "Each point is one track, played frame by frame.";
+  return `The points as they are, with one scale for all axes.${data.source.dimension === 3 ? " Drag to turn." : ""}`;
+}
+
 /** @param {App<State>} app */
 export function createMap(app) {
   const viewer = createViewer(app);
   const select = h("select", { onchange: (event) => app.store.set({ colour: event.target.value }) });
   const colour = h("label", { class: "tick", "data-control": "colour" }, "Colour by ", select);
   const [inPlace, key, ramp] = [control(app, "inplace"), h("p", { class: "note ramp" }), h("span")];
+  const asMap = control(app, "mapped");
   ramp.style.background = `linear-gradient(90deg, ${RAMP.join()})`;
   /** @type {import("../../views/map.js").Mapped | undefined} */
   let mapped;
   const savePicture = () => savePng("map", [["", viewer.surface]]);
-  const saveSvg = () => mapped && download("map.svg", mapSvg(mapped, theme()));
+  const saveSvg = () => mapped && download("map.svg", mapSvg(mapped, theme(), app.store.state));
   const exports = tools(button("PNG", savePicture), button("SVG", saveSvg));
   const [onData, onLook, onPoint] = [onChange(), onChange(), onChange()];
 
@@ -46,7 +59,7 @@ export function createMap(app) {
     element: h(
       "section",
       { class: "card stage map", "aria-label": "Map" },
-      header(colour, inPlace, exports),
+      header(colour, inPlace, asMap, exports),
       viewer.element,
       key,
     ),
@@ -63,15 +76,20 @@ export function createMap(app) {
       select.value ||= "cluster";
       inPlace.hidden = !pixels;
       const places = (state.inplace && pixels) || shown.places;
-      const look = onLook([split, places, state.colour, state.names], () => {
+      const isTracks = !!data.tracks;
+      asMap.hidden = !isTracks && data.source.dimension > 3;
+      const isPlain = !asMap.hidden && !state.mapped && places !== pixels;
+      const plain = isPlain ? { values: shown.values, isTracks, names: data.columns ?? AXES } : undefined;
+      const look = onLook([split, places, state.colour, state.names, isPlain], () => {
         const { colours, isScale, ends, name } = colouringOf(shown);
-        const plain = "Linked points lie together. The axes, and the widths of gaps, mean nothing.";
-        fill(key, ...(isScale ? [ends[0], ramp, ends[1]] : [places !== pixels && plain]));
-        return { colours, isScale, tags: tagsOf(isScale ? split.labels : colours, name, places) };
+        fill(key, ...(isScale ? [ends[0], ramp, ends[1]] : [places !== pixels && keyOf(shown, isPlain)]));
+        const where = plain && !isTracks ? inSquare(shown) : places;
+        return { colours, isScale, tags: tagsOf(isScale ? split.labels : colours, name, where) };
       });
       mapped = {
         ...look,
         places,
+        plain,
         picked,
         count: split.labels.length,
         clusters: split.clusters.length,

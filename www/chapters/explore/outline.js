@@ -24,6 +24,7 @@ const clusterNames = {
 export const explore = {
   name: "explore",
   label: "Explore",
+  about: "Cluster your own file, and find out what the clusters are.",
   fields: {
     method: methodField("method", "auto"),
     level: viewing(number({ label: "level", min: 0, max: 1e6, default: 0, integer: true })),
@@ -46,6 +47,7 @@ export const explore = {
     ),
     inplace: viewing(flag("pixels in their places", false)),
     ...CAMERA,
+    mapped: viewing(flag("as a map", false)),
   },
   takes: "any",
   defaults: { data: "digits", clusters: "estimate", digits: "0123456789", density: 15, normalize: true },

@@ -15,7 +15,8 @@ import { onChange } from "./subject.js";
 export function neighboursOf({ solution: { edges }, point }) {
   const own = [];
   for (let k = 0; k < edges.rows.length; k++) if (edges.rows[k] === point || edges.columns[k] === point) own.push(k);
-  return own.sort((a, b) => edges.values[b] - edges.values[a]).map((k) => edges.rows[k] + edges.columns[k] - point);
+  own.sort((a, b) => edges.values[b] - edges.values[a]);
+  return [...new Set(own.map((k) => edges.rows[k] + edges.columns[k] - point))];
 }
 
 /** @param {App<State>} app */

@@ -91,13 +91,12 @@ export function portraitOf(subject, { id, typical }, portrait) {
   }
   return sketch(label, 4 * SIDE, SIDE, (sheet) => {
     /** @param {Float64Array} values */
-    const path = (values) =>
-      tracks
-        ? Array.from({ length: values.length / 2 }, (_, k) => [
-            values[2 * k] - values[0],
-            values[2 * k + 1] - values[1],
-          ])
-        : Array.from(values, (value, k) => [k, -value]);
+    function path(values) {
+      if (!tracks) return Array.from(values, (value, k) => [k, -value]).filter(([, y]) => !Number.isNaN(y));
+      const all = Array.from({ length: values.length / 2 }, (_, k) => [values[2 * k], values[2 * k + 1]]);
+      const seen = all.filter(([x, y]) => !Number.isNaN(x + y));
+      return seen.map(([x, y]) => [x - seen[0][0], y - seen[0][1]]);
+    }
     const paths = [...typical.map((i) => row(subject.values, i)), row(portrait, 0)].map(path);
     const scales = [sheet.width, sheet.height].map((size, axis) => {
       const all = Float64Array.from(paths.flat(), (place) => place[axis]).sort();

@@ -3,6 +3,7 @@
 /** @import { Subject } from "./types.js" */
 
 import { counted, figure, listed, steadiness } from "../../base/format.js";
+import { hasGraph } from "../../base/options.js";
 import table from "../../base/table.json" with { type: "json" };
 
 /** Below this, the core warns that an answer is unstable. */
@@ -40,10 +41,21 @@ function findingOf({ solution: { result }, split, level, exploration, options })
 export function methodOf(subject) {
   const { data, options, solution, split, state } = subject;
   const { choice, method } = solution.result;
-  const said = { σ: choice?.sigma ?? options.sigma, ε: choice?.epsilon ?? options.epsilon, λ: options.lambda };
+  const said = {
+    σ: choice?.sigma ?? options.sigma,
+    ε: choice?.epsilon ?? options.epsilon,
+    λ: options.lambda,
+    α: options.l1_ratio,
+    d: options.dim,
+  };
   const settings = [
     ...Object.entries(said).flatMap(([name, value]) => (value === undefined ? [] : `${name} = ${value}`)),
     options.neighbours && `${options.neighbours} neighbours`,
+    options.weights && `the weights ${options.weights}`,
+    options.rounds && `${options.rounds} rounds of reweighting`,
+    options.repair && `sparse errors allowed at the price ${options.repair}`,
+    options.outliers && "outliers flagged",
+    data.hasGaps && "missing entries estimated from the observed ones",
     options.normalize && "points scaled to unit length",
     options.pca && `PCA to rank ${options.pca}`,
     options.affine && "a constant coordinate added",
@@ -60,7 +72,7 @@ export function methodOf(subject) {
     `Result: ${verdictOf(subject)}`,
     ccr &&
       `Against the known classes, the correct clustering rate is ${ccr}, the adjusted Rand index ${ari} and NMI ${nmi}.`,
-    "The map lays out the same graph, with weaker links to the nearest points within two steps of it, by forces like those of UMAP (McInnes, Healy and Melville, 2018), without labels.",
+    `The map lays out ${hasGraph(method) ? "the same graph" : "the graph of nearest neighbours"}, with weaker links to the nearest points within two steps of it, by forces like those of UMAP (McInnes, Healy and Melville, 2018), without labels.`,
   ]
     .filter(Boolean)
     .join(" ");

@@ -7,6 +7,7 @@ import { flag, parameter } from "../../state/kinds.js";
 export const faces = {
   name: "faces",
   label: "Faces",
+  about: "The paper's experiment on images of faces.",
   fields: {
     ...COMPARISON,
     rank: parameter("rank", { slider: { min: 0, max: 15, step: 1 }, hint: "0 keeps every pixel." }),

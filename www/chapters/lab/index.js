@@ -95,7 +95,7 @@ export async function receive({ pool, notices, meanwhile }, { source, classes, i
   const onProgress = (/** @type {number} */ share) => notices.progress(share);
   // If the user cancels, or the data cannot be solved, it is shown all the same.
   const sigma = await meanwhile((signal) => chooseSigma(pool, source, options, { signal, onProgress })).catch(() => {});
-  const view = images || tracks ? "items" : "graph";
+  const view = images || tracks || source.dimension <= 3 ? "items" : "graph";
   const changes = { view, sigma: SETTINGS.sigma.parse(String(sigma?.toPrecision(3))) ?? state.sigma };
   return { ...state, ...changes };
 }

@@ -7,6 +7,7 @@ import { choice, viewing } from "../../state/kinds.js";
 export const lab = {
   name: "lab",
   label: "Lab",
+  about: "Two methods side by side, and one point followed through each.",
   fields: {
     left: methodField("method on the left", "two-step"),
     right: methodField("method on the right", "reweighted"),

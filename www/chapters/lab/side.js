@@ -8,6 +8,7 @@
 /** @import { State } from "./outline.js" */
 
 import { counted } from "../../base/format.js";
+import { titleOf } from "../../base/options.js";
 import { openExportDialog } from "../../share/result.js";
 import { control } from "../../ui/controls.js";
 import { button, h } from "../../ui/dom.js";
@@ -22,18 +23,6 @@ import { createViewer } from "../../views/viewer.js";
 import { explainChoice } from "../explain.js";
 import { createMeans } from "./means.js";
 import { createPreviews, VIEWS, viewOf } from "./views.js";
-
-/** @type {Record<string, string | undefined>} */
-const ABOUT = {
-  l1: "step one alone",
-  lasso: "one λ for all points",
-  "two-step": "each point its own λ",
-  reweighted: "its own λ and weights",
-  ordered: "ours: priors fused in turn",
-  omp: "greedy: best fit first",
-  auto: "our extension",
-  tsc: "the largest |cosines|",
-};
 
 const VERDICTS = { subspaces: "subspaces", groups: "groups, not subspaces", none: "no structure" };
 
@@ -81,14 +70,14 @@ export function createSide(app, side, data) {
       heading.textContent = result.method;
       meaning.dataset.meaning = meaningOf(result.method);
       about.textContent = [
-        (options.clusters || result.method === "auto") && ABOUT[result.method],
+        (options.clusters || result.method === "auto") && titleOf(result.method).replace(/^.*SSC\S*, /, ""),
         !options.clusters && `${counted(result.clusters, "cluster")} found`,
         result.verdict && VERDICTS[result.verdict],
       ]
         .filter(Boolean)
         .join(" · ");
       why.hidden = !result.choice;
-      scores.show(result);
+      scores.show(picture);
       // Programs that drive the page read these (docs/links.md).
       Object.assign(figure.element, { result, coefficients });
       warnings.show([...scene.warnings, ...result.warnings]);

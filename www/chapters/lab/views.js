@@ -10,6 +10,7 @@ import { graph } from "../../views/graph.js";
 import { items } from "../../views/items.js";
 import { matrix } from "../../views/matrix.js";
 import { MANY } from "../../views/pixels.js";
+import { isPlain } from "../../views/plain.js";
 import { space } from "../../views/space.js";
 import { Surface } from "../../views/surface.js";
 import { lookAt } from "../../views/viewer.js";
@@ -17,8 +18,15 @@ import { lab } from "./outline.js";
 
 export const VIEWS = { items, graph, space, matrix, embedding };
 
-/** The view that a picture gets. Only images and tracks have the view `items`. @type {(picture: Picture, view: State["view"]) => State["view"]} */
-export const viewOf = ({ images, tracks }, view) => (view === "items" && !images && !tracks ? "graph" : view);
+/**
+ * The view that a picture gets. `items` shows the data as it is, which is possible for images, tracks and points of two or
+ * three coordinates. Those points need no projection, so for them it takes the place of `space`.
+ * @type {(picture: Picture, view: State["view"]) => State["view"]}
+ */
+export function viewOf({ images, tracks, scene }, view) {
+  if (view === "space" && isPlain(scene)) return "items";
+  return view === "items" && !images && !tracks && !isPlain(scene) ? "graph" : view;
+}
 
 /** @param {App<State>} app */
 export function createPreviews({ store }) {
@@ -41,7 +49,10 @@ export function createPreviews({ store }) {
         element.hidden = viewOf(picture, view) !== view;
         setPressed(element, view === viewOf(picture, state.view));
         // The small 3-D view turns with the large one, unless there are too many points to draw it that often.
-        if (picture !== surface.subject || (!isSlow && view === "space" && state.view === "space"))
+        if (
+          picture !== surface.subject ||
+          (!isSlow && VIEWS[view].turns?.(picture) && view === viewOf(picture, state.view))
+        )
           surface.show(picture, VIEWS[view].summary(picture), isSlow);
       }
     },

@@ -93,7 +93,7 @@ function graphs(app) {
     draw([picture], state) {
       truth.show(graph, truthOf(picture), state);
       outcome.show(graph, picture, state);
-      scores.show(picture.result);
+      scores.show(picture);
       warnings.show([...picture.scene.warnings, ...picture.result.warnings]);
       found.textContent = `${counted(picture.result.clusters, "cluster")} found`;
       showLegend(legend, graph.legend(picture));

@@ -6,6 +6,7 @@ import { CAMERA } from "../../state/fields.js";
 export const lambda = {
   name: "lambda",
   label: "One λ",
+  about: "Why no single penalty suits all points.",
   fields: CAMERA,
 };
 

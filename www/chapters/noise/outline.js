@@ -6,6 +6,7 @@ import { COMPARISON } from "../../state/fields.js";
 export const noise = {
   name: "noise",
   label: "Noise",
+  about: "Where reweighting wins, as the noise grows.",
   fields: COMPARISON,
   defaults: { epsilon: 0.001 },
   usesSearch: ({ methods }) => methods.split(",").includes("auto"),

@@ -7,6 +7,7 @@ import { flag, number, viewing } from "../../state/kinds.js";
 export const ordering = {
   name: "ordering",
   label: "Ordering",
+  about: "Solving the points in turn, so that each helps the next.",
   fields: {
     ...TRIALS,
     step: viewing(number({ label: "turn", min: 1, max: 1e6, default: 12, integer: true })),

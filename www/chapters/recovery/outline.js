@@ -9,6 +9,7 @@ const CORRUPTION = parameter("corruption", { slider: { min: 0, max: 1, step: 0.1
 export const recovery = {
   name: "recovery",
   label: "Recovery",
+  about: "How often a point finds enough true neighbours.",
   fields: {
     ...TRIALS,
     kt: parameter("kt", { slider: { min: 1, max: 8, step: 1 }, hint: "The fewest true neighbours that we ask for." }),

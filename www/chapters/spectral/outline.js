@@ -6,6 +6,7 @@ import { number, text } from "../../state/kinds.js";
 export const spectral = {
   name: "spectral",
   label: "Graphs",
+  about: "From links to clusters, by spectral clustering.",
   fields: {
     edits: text("edits", "", /^(\d\d?-\d\d?(,|$)){0,200}$/, "pairs of points such as 3-7, with commas between them"),
     strength: number({

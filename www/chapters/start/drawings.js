@@ -6,8 +6,8 @@
 
 import { fixed } from "../../base/format.js";
 import { arrow } from "../../views/board.js";
-import { shape } from "../../views/marks.js";
-import { drawBox, drawDisc, drawLine, drawRing, polyline, shade, stroke, write } from "../../views/surface.js";
+import { drawMark } from "../../views/marks.js";
+import { drawBox, drawDisc, drawLine, drawRing, polyline, stroke, write } from "../../views/surface.js";
 import { drawThumbnail } from "../../views/thumbnails.js";
 
 export const LETTERS = "abc";
@@ -61,10 +61,7 @@ export function drawTracks(sheet, { motion: { tracks, bodies }, time }) {
       for (const from of marks) for (const to of marks) polyline(context, from, to);
     });
   }
-  tracks.forEach((track, i) => {
-    const [x, y] = at(track, time - 1);
-    shade(sheet, { colour: theme.cluster(bodies[i]) }, (context) => shape(context, bodies[i], x, y, 3));
-  });
+  for (const [i, track] of tracks.entries()) drawMark(sheet, bodies[i], at(track, time - 1), 3);
   const [x, y] = at(tracks[0], time - 1);
   drawRing(sheet, { colour: theme.ink, width: 2 }, x, y, 8);
   write(sheet, "one track", Math.max(x, 28), y + 19, { align: "center", colour: theme.ink, size: 12, halo: true });
@@ -95,10 +92,7 @@ const drawAxis = (sheet, [x, y], at, colour) =>
 /** @type {(sheet: Sheet, subject: { crossing: Crossing, side: number, end: Vector }, at: Place) => Vector[]} */
 export function drawCrossing(sheet, { crossing, side, end }, at) {
   for (const direction of [[1, 0], end]) drawAxis(sheet, direction, at, sheet.theme.edge);
-  crossing.points.map(at).forEach(([x, y], i) => {
-    const cluster = crossing.colours[side][i];
-    shade(sheet, { colour: sheet.theme.cluster(cluster) }, (context) => shape(context, cluster, x, y, 3.6));
-  });
+  for (const [i, point] of crossing.points.entries()) drawMark(sheet, crossing.colours[side][i], at(point), 3.6);
   return [end];
 }
 
@@ -117,8 +111,7 @@ export function drawSums(sheet, { sums: { others, target, own, sums }, tolerance
   }
   others.forEach((other, k) => {
     const [x, y] = at(other);
-    stroke(sheet, { colour: theme.paper, width: 3 }, (context) => shape(context, k, x, y, 6));
-    shade(sheet, { colour: theme.cluster(k) }, (context) => shape(context, k, x, y, 6));
+    drawMark(sheet, k, [x, y], 6);
     write(sheet, LETTERS[k], x - 17 * other[1], y - 17 * other[0], {
       align: "center",
       colour: theme.ink,

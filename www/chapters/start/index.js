@@ -6,15 +6,13 @@
 /** @import { Lighting, Motion, Crossing, Sum, Vector } from "../../workers/types.js" */
 /** @import { State } from "./outline.js" */
 
-import { counted, fixed, percent } from "../../base/format.js";
+import { fixed, percent } from "../../base/format.js";
 import { clusterCommand } from "../../share/command.js";
 import { control } from "../../ui/controls.js";
-import { createCaption, createFigure, titled } from "../../ui/figure.js";
-import { createLegend, showLegend } from "../../ui/legend.js";
-import { createBoard, vectorOf } from "../../views/board.js";
-import { graph } from "../../views/graph.js";
-import { createSolver, factsOf } from "../../views/picture.js";
-import { createViewer } from "../../views/viewer.js";
+import { createFigure, titled } from "../../ui/figure.js";
+import { createBoard, handleOf, vectorOf } from "../../views/board.js";
+import { createSolver } from "../../views/picture.js";
+import { createGraphs } from "../graphs.js";
 import { modelOptions } from "../options.js";
 import { drawBlends, drawCrossing, drawDirections, drawHead, drawSums, drawTracks, LETTERS } from "./drawings.js";
 import { start } from "./outline.js";
@@ -22,19 +20,6 @@ import text from "./text.md";
 
 /** The figures of this chapter differ only in how narrow a panel can be. @type {(width: number) => Size} */
 const sized = (width) => ({ smallest: [width, 15], tallest: 20 });
-
-/** A handle that moves the point in a field. @type {(app: App<State>, name: "light" | "clean" | "noisy", face: string, limit?: (point: Vector) => number[]) => import("../../views/board.js").Handle} */
-const handleOf = ({ store }, name, face, limit = (point) => point) => ({
-  name: start.fields[name].label,
-  face: [face],
-  where: () => vectorOf(store.state[name]),
-  move: (point) =>
-    store.set({
-      [name]: limit(point)
-        .map((x) => Number(x.toFixed(2)))
-        .join(),
-    }),
-});
 
 /** @param {App<State>} app */
 function light(app) {
@@ -101,7 +86,8 @@ function distance(app) {
   };
   /** @param {Vector} point */
   const move = ([x, y]) => app.store.set({ angle: (Math.round((Math.atan2(y, x) * 180) / Math.PI) + 180) % 180 });
-  const handle = { name: "The second line's end", face: ["↻"], where: end, move };
+  const turn = (/** @type {number} */ by) => app.store.set({ angle: (app.store.state.angle + by + 180) % 180 });
+  const handle = { name: "The second line's end", face: ["↻"], where: end, move, turn };
   const boards = [0, 1].map(() => createBoard(drawCrossing, 1.22, [handle]));
   /** @type {Slot<Crossing>} */
   const slot = app.slot();
@@ -171,28 +157,13 @@ const sidesOf = (state) => [
 
 /** @param {App<State>} app */
 function mending(app) {
-  const names = { exact: "No tolerance", plain: "One price for all: two-step", weighted: "With weights: reweighted" };
-  const sides = Object.values(names).map((name) => ({ name, viewer: createViewer(app), caption: createCaption() }));
-  const [legend, solve] = [createLegend(), createSolver(app)];
-  return createFigure(app, {
+  const solve = createSolver(app);
+  return createGraphs(app, {
     name: "mending",
     title: "the second step",
-    size: sized(7),
+    sides: { exact: "No tolerance", plain: "One price for all: two-step", weighted: "With weights: reweighted" },
     controls: [control(app, "sigma", { field: { slider: { min: 0, max: 0.48, step: 0.01 } } })],
     data: ({ state, data }) => solve(data, sidesOf(state)),
-    panels: sides.map(({ name, viewer, caption }) => titled(name, viewer.element, caption.element)),
-    legend,
-    facts: (pictures) => Object.assign({}, ...Object.keys(names).map((side, k) => factsOf(pictures[k], side))),
-    draw(pictures, state) {
-      sides.forEach(({ viewer, caption }, k) => {
-        const { found, result } = pictures[k];
-        viewer.show(graph, pictures[k], { ...state, point: 0 });
-        caption.show(
-          `**${counted(found.all, "link")}**, ${found.false.toLocaleString("en")} of them false.\n**${percent(result.metrics.ccr)}** of the points are clustered right.`,
-        );
-      });
-      showLegend(legend, graph.legend(pictures[0]));
-    },
   });
 }
 

@@ -7,6 +7,7 @@ import { choice, number, vector, viewing } from "../../state/kinds.js";
 export const start = {
   name: "start",
   label: "Start",
+  about: "Where subspaces come from, and why a sparse sum finds them.",
   fields: {
     ...CAMERA,
     light: vector("light", "0.5,0.35"),
