@@ -1,5 +1,5 @@
 /**
- * `npm run bench:auto`, `bench:model` and `bench:large`: runs one of the Python benchmarks on a folder of labelled sets.
+ * `npm run bench:auto`, `bench:motion`, `bench:model` and `bench:large`: runs one of the Python benchmarks on a folder of labelled sets.
  * Each prints its table for the docs. The script of that name says what the folder holds, and what may follow it.
  */
 
@@ -12,5 +12,8 @@ const [name, folder, ...rest] = process.argv.slice(2);
 if (!folder && name !== "large") stop("Name a folder of .mat files, each with the variables fea and gnd.");
 run(["cargo", "build", "--release", "--locked"]);
 const python = peerWith("scipy", "scikit-learn", "leidenalg", "igraph", "umap-learn", "evoc");
-const paths = [...(name === "auto" ? [] : [scratch]), ...(folder ? [resolve(process.env.INIT_CWD ?? "", folder)] : [])];
+const paths = [
+  ...(["auto", "motion"].includes(name) ? [] : [scratch]),
+  ...(folder ? [resolve(process.env.INIT_CWD ?? "", folder)] : []),
+];
 console.log((await python(`${name}.py`, COMMAND, ...paths, ...rest)).table);

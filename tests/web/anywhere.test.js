@@ -31,7 +31,7 @@ test("without workers it computes the same on the main thread", async () => {
   const expected = await shownMetrics(await site.open("#density=30"), "reweighted");
   const page = await site.open("#density=30", (page) => page.evaluateOnNewDocument(() => delete window.Worker));
   assert.deepEqual(await shownMetrics(page, "reweighted"), expected);
-  await page.click("[data-chapter=lambda]");
+  await page.click("a[rel=next]");
   assert.equal(await settled(page), "done");
 });
 

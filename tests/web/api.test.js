@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { cluster, fit, generate, predict, read } from "subspace-lab";
+import { cluster, fit, generate, predict, read, spectralCut, weightedLasso } from "subspace-lab";
 import table from "../../www/base/table.json" with { type: "json" };
 import { launchChromium, native, scratchFile, serveFolder, withoutTimes } from "./harness.js";
 
@@ -30,6 +30,8 @@ test("wasm and native agree to the bit, in Node and in Chromium", async (context
       rows.map((row) => row.split(",").map(Number)),
     );
     for (const method of table.methods) {
+      // Their tables of coefficients would have a million entries.
+      if (points.length > 100 && ["lsr", "lrr"].includes(method)) continue;
       const options = { method, sigma: 0.2, ...(method === "l1" && { pca: 12 }) };
       const expected = withoutTimes(JSON.parse(native(`cluster - --coefficients ${flags(options)}`, csv)));
       assert.deepEqual(withoutTimes(await cluster(points, { ...options, labels, coefficients: true })), expected);
@@ -126,4 +128,39 @@ test("the walk of `ordered` tells its progress", async () => {
   const { points } = await generate({ density: 50 });
   await cluster(points, { method: "ordered", sigma: 0.2, workers: 1, onProgress: (share) => shares.push(share) });
   assert.ok(shares.filter((share) => share >= 0.4 && share < 1).length > 1, String(shares));
+});
+
+test("damage, its remedies and a rule of one's own agree with the command", async () => {
+  for (const [model, options, line] of [
+    [{ outliers: 0.3 }, { method: "lasso", outliers: true }, "--method lasso --outliers"],
+    [{ corrupted: 0.1 }, { method: "ensc", l1_ratio: 0.7, repair: 1 }, "--method ensc --l1-ratio 0.7 --repair 1"],
+    [{ hidden: 0.4 }, { missing: "keep" }, "--missing keep"],
+    [{ seed: 2 }, { sigma: 0.2, weights: "exp(-abs(c))", rounds: 2 }, "--sigma 0.2 --weights exp(-abs(c)) --rounds 2"],
+  ]) {
+    const { points, labels } = await generate(model);
+    const expected = JSON.parse(native(`cluster - ${line}`, native(`generate ${flags(model)}`)));
+    assert.deepEqual(withoutTimes(await cluster(points, { ...options, labels })), withoutTimes(expected));
+  }
+  await assert.rejects(cluster((await generate({ hidden: 0.1 })).points), { message: /missing: "keep"/ });
+  await assert.rejects(cluster((await generate()).points, { sigma: 0.2, weights: "auto" }), { message: /character 1/ });
+});
+
+test("the weighted LASSO and the spectral cut, put together, give the method lasso", async () => {
+  const { points } = await generate({ density: 3 });
+  const whole = await cluster(points, { method: "lasso", normalize: false, clusters: 3, coefficients: true });
+  const edges = [];
+  for (const [i, point] of points.entries()) {
+    const own = (
+      await weightedLasso(points.toSpliced(i, 1), point, { lambda: 0.025, weights: Array(35).fill(2) })
+    ).toSpliced(i, 0, 0);
+    const expected = new Map(whole.coefficients.filter(([row]) => row === i).map(([, j, value]) => [j, value]));
+    assert.ok(own.every((value, j) => Math.abs(value - (expected.get(j) ?? 0)) < 1e-9));
+    edges.push(
+      ...own.map((value, j) => [i, j, Math.abs(value) / Math.hypot(...own)]).filter(([, , weight]) => weight > 0),
+    );
+  }
+  assert.deepEqual((await spectralCut(points.length, edges, { clusters: 3 })).labels, whole.labels);
+  await assert.rejects(spectralCut(3, [[0, 3, 1]]), { code: "bad-input", message: /Edge 1/ });
+  await assert.rejects(weightedLasso(points, [1, 2]), { message: /2/ });
+  await assert.rejects(weightedLasso(points, points[0], { weights: Array(36).fill(-1) }), { message: /weight/ });
 });

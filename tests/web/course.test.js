@@ -22,7 +22,9 @@ const isInSight = (element) => {
 
 for (const { name, exercises } of course()) {
   test(`${name}: the exercises and suggestions do what they say`, async () => {
-    const page = await site.open(`#chapter=${name}${["noise", "epsilon", "faces"].includes(name) ? "&trials=2" : ""}`);
+    const page = await site.open(
+      `#chapter=${name}${["noise", "epsilon", "faces", "methods"].includes(name) ? "&trials=2" : ""}`,
+    );
     const usual = Object.entries(await factsOn(page)).map(([fact, value]) => [`before.${fact}`, value]);
     const faults = [];
     assert.ok([2, 3].includes(exercises.length));
@@ -113,6 +115,7 @@ test("a chapter keeps the user's file and settings while they read another", asy
   await setControl(page, "seed", 9);
   const chapter = await page.$eval("[aria-current=page]", (link) => link.dataset.chapter);
   for (const next of ["lambda", "spectral", chapter]) {
+    await page.click(`.top [role=group]:has([data-chapter=${next}]) button`);
     await page.click(`[data-chapter=${next}]`);
     await settled(page);
   }

@@ -44,7 +44,7 @@ const columns = [(value) => TESTS.texts(value, { type: "", expected: "" }), "an 
 
 /** @type {Rule} */
 export const numberList = [
-  (value) => isList(value) && Array.from(value).every(Number.isFinite),
+  (value) => isList(value) && Array.from(Object(value)).every(Number.isFinite),
   "an array of finite numbers",
 ];
 

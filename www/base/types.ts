@@ -192,7 +192,7 @@ nmi: number | null,
  * The mean over the true classes of their [connectivity](crate::spectral::connectivity). `None` without ground truth or
  * a graph, and beyond 30,000 points.
  */
-connectivity: number | null, };
+connectivity?: number, };
 
 /**
  * The points that lie on no subspace.

@@ -104,5 +104,6 @@ export function readLink(fragment, chapters) {
   const state = defaults(chapter, read("data", SETTINGS.data, usualData(chapter)));
   for (const [name, field] of Object.entries(fieldsOf(chapter)))
     Reflect.set(state, name, read(name, field, Reflect.get(state, name)));
-  return { state, notices, isOutdated: !!chapter.usesSearch?.(state) && given.get("recipe") !== String(table.recipe) };
+  const recipe = given.get("recipe") ?? String(chapter.firstRecipe);
+  return { state, notices, isOutdated: !!chapter.usesSearch?.(state) && recipe !== String(table.recipe) };
 }

@@ -23,6 +23,7 @@ import { PAGE, SETTINGS } from "./fields.js";
  * @property {Record<string, object>} [byData] further defaults for a built-in data set, or for any `file`
  * @property {"any" | "labelled"} [takes] the data that it works on, if that is not always the paper's model
  * @property {(state: any) => boolean} [usesSearch] whether `auto`, or a search for σ or ε, decides what it shows
+ * @property {number} [firstRecipe] the version of the searches when the chapter came. No link to it can be older
  * @property {(state: any) => string[]} [alwaysWritten] fields that its links show even at their defaults
  */
 

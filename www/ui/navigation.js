@@ -21,7 +21,8 @@ export function partsOf(chapters) {
  */
 export function createNavigation(chapters, showContents) {
   const parts = partsOf(chapters).map(({ title, own }) => {
-    const [toggle, links] = [button(title, () => unfold(toggle)), own.map(chapterLink)];
+    const [toggle, links] = [h("button", { type: "button" }, title), own.map(chapterLink)];
+    toggle.addEventListener("click", () => unfold(toggle));
     return { toggle, links, element: h("div", { role: "group", "aria-label": title }, toggle, ...links) };
   });
   const links = parts.flatMap((part) => part.links);

@@ -10,10 +10,12 @@ import { inWindow } from "./camera.js";
 import { drawPoints, pointLegend } from "./marks.js";
 import { groupName, isFalse } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";
-import { drawDisc, drawLine, write } from "./surface.js";
+import { drawDisc, stroke, write } from "./surface.js";
 
 /** At most this many true edges are drawn, and as many false ones, to keep panning smooth. */
 const MOST_HAIRLINES = 8000;
+/** A graph is dense if it has more than this many edges for each point. */
+const DENSE = 8;
 
 /** @type {View} */
 export const graph = {
@@ -79,8 +81,9 @@ function fit({ width, height }, discs, margin) {
  * @param {Look} look
  * @param {Float64Array} places
  * @param {number} scale
+ * @param {number} [bend] of each edge, as a share of its length. Straight edges between points of a line hide each other
  */
-export function drawEdges(sheet, picture, look, places, scale) {
+export function drawEdges(sheet, picture, look, places, scale, bend = 0) {
   const { rows, columns, values } = picture.edges;
   const { theme } = sheet;
   const styles = [
@@ -123,6 +126,8 @@ export function drawEdges(sheet, picture, look, places, scale) {
     });
     if (thinned && !look.small) remark(sheet, "A sample of the edges; zoom in for all");
   } else if (covered && !look.small) remark(sheet, "Zoom in for the edges within clusters");
+  // Where each point has many edges, they would hide each other, so the light ones fade.
+  const heavy = rows.length > DENSE * picture.count ? values.reduce((a, b) => Math.max(a, b)) / 2 : 0;
   styles.forEach((style, layer) => {
     layers[layer].forEach((k) => {
       const i = rows[k];
@@ -130,7 +135,13 @@ export function drawEdges(sheet, picture, look, places, scale) {
         layer > 0 && !look.small ? 0.8 : 0.3,
         scale * ((layer === 2 ? 0.9 : 0.45) + 1.7 * values[k]),
       );
-      drawLine(sheet, { ...style, width }, places.subarray(2 * i), places.subarray(2 * columns[k]));
+      const alpha = style.alpha * Math.min(1, (values[k] / heavy) ** 1.5);
+      const [x, y, toX, toY] = [places[2 * i], places[2 * i + 1], places[2 * columns[k]], places[2 * columns[k] + 1]];
+      stroke(sheet, { ...style, width, alpha }, (context) => {
+        context.moveTo(x, y);
+        if (bend === 0) context.lineTo(toX, toY);
+        else context.quadraticCurveTo((x + toX) / 2 + bend * (toY - y), (y + toY) / 2 - bend * (toX - x), toX, toY);
+      });
     });
   });
 }

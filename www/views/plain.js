@@ -3,6 +3,7 @@
 /** @import { Scene, Values } from "../workers/types.js" */
 /** @import { Sheet } from "./surface.js" */
 
+import { figure } from "../base/format.js";
 import { turning } from "./camera.js";
 import { drawLine, write } from "./surface.js";
 
@@ -60,12 +61,18 @@ export function plainly(room, values, dimension, look) {
   return { places, axes: middle.slice(0, look ? 3 : 2).map((_, j) => ends(j)) };
 }
 
+/** @type {(values: Values, data: import("../sources/types.js").Data) => string[]} each column's name and range */
+export function axisNames(values, { columns = AXES, source }) {
+  const { middle, half } = boxOf(values, source.dimension);
+  return middle.map((x, j) => `${columns[j].slice(0, 20)}, ${figure(x - half[j])} to ${figure(x + half[j])}`);
+}
+
 /** @type {(sheet: Sheet, axes: number[][][], names: string[]) => void} */
 export function drawAxes(sheet, axes, names) {
   for (const [j, [from, to]] of axes.entries()) {
     drawLine(sheet, { colour: sheet.theme.line, width: 1.5 }, from, to);
     const align = to[0] > 0.7 * sheet.width ? "right" : to[0] < 0.3 * sheet.width ? "left" : "center";
-    if (names[j]) write(sheet, names[j].slice(0, 24), to[0], to[1] - 9, { align, halo: true });
+    if (names[j]) write(sheet, names[j].slice(0, 48), to[0], to[1] - 9, { align, halo: true });
   }
 }
 

@@ -19,7 +19,7 @@ import { createSolver, groupName } from "../../views/picture.js";
 import { drawLine, write } from "../../views/surface.js";
 import { drawThumbnail } from "../../views/thumbnails.js";
 import { damagedSource } from "../../workers/solve.js";
-import { createGraphs } from "../graphs.js";
+import { createGraphs, sayRate } from "../graphs.js";
 import { modelOptions } from "../options.js";
 import text from "./text.md";
 
@@ -159,6 +159,7 @@ export const chapter = {
       name: "outliers",
       title: "outliers",
       sides: { plain: "Every point gets a cluster", flagged: "With outliers flagged" },
+      say: sayRate,
       controls: ["strays"],
       data: withOutliers,
     });

@@ -10,7 +10,7 @@ import { download } from "../../ui/download.js";
 import { header, tools } from "../../ui/figure.js";
 import { theme } from "../../ui/theme.js";
 import { map, mapSvg, RAMP, tagsOf } from "../../views/map.js";
-import { AXES, plainly } from "../../views/plain.js";
+import { axisNames, plainly } from "../../views/plain.js";
 import { savePng } from "../../views/png.js";
 import { createViewer } from "../../views/viewer.js";
 import { colourChoices, colouringOf } from "./colours.js";
@@ -79,7 +79,9 @@ export function createMap(app) {
       const isTracks = !!data.tracks;
       asMap.hidden = !isTracks && data.source.dimension > 3;
       const isPlain = !asMap.hidden && !state.mapped && places !== pixels;
-      const plain = isPlain ? { values: shown.values, isTracks, names: data.columns ?? AXES } : undefined;
+      const plain = isPlain
+        ? { values: shown.values, isTracks, names: isTracks ? [] : axisNames(shown.values, data) }
+        : undefined;
       const look = onLook([split, places, state.colour, state.names, isPlain], () => {
         const { colours, isScale, ends, name } = colouringOf(shown);
         fill(key, ...(isScale ? [ends[0], ramp, ends[1]] : [places !== pixels && keyOf(shown, isPlain)]));

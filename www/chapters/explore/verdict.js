@@ -17,7 +17,7 @@ export function verdictOf(subject) {
 }
 
 /** @param {Subject} subject */
-function findingOf({ solution: { result }, split, level, exploration, options }) {
+function findingOf({ solution: { result }, split, level, exploration, options, data }) {
   const clusters = counted(split.clusters.length, "cluster");
   const isAnswer = level === exploration.answer;
   if (result.verdict === "none") {
@@ -31,7 +31,7 @@ function findingOf({ solution: { result }, split, level, exploration, options })
     return `${clusters}, a ${level < exploration.answer ? "coarser" : "finer"} view than the ${result.clusters} chosen. ${stable}`;
   const kind = {
     subspaces: "They are subspaces.",
-    groups: "They are groups of near points, not subspaces.",
+    groups: `They are groups of ${data.tracks ? "tracks that move alike" : "near points"}, not subspaces.`,
     untested: `The method ${result.method} does not test whether they are subspaces.`,
   }[result.verdict ?? "untested"];
   return `${clusters}${options.clusters ? ", as asked" : ""}. ${kind} ${stable}`;

@@ -39,7 +39,7 @@ export const SIZE = { smallest: [10, 17], tallest: 34, reserve: 35.625 };
 export function createSide(app, side, data) {
   const [scores, warnings] = [createScores(), createWarnings()];
   const [viewer, previews, means] = [createViewer(app), createPreviews(app), createMeans(app, scores.showMeans)];
-  const [method, meaning, about] = [control(app, side), hint("this method", ""), h("span", { class: "note" })];
+  const [method, meaning, about] = [control(app, side), hint("this method", ""), h("span", { class: "note about" })];
   for (const element of [method, meaning, about, means.element]) element.classList.add("on-page");
   const heading = h("h2", { class: "side-name" });
 
@@ -76,6 +76,7 @@ export function createSide(app, side, data) {
       ]
         .filter(Boolean)
         .join(" · ");
+      about.title = about.textContent;
       why.hidden = !result.choice;
       scores.show(picture);
       // Programs that drive the page read these (docs/links.md).

@@ -7,6 +7,7 @@
 import { counted, figure, fixed, listed, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
 import { curves, hover, measured, RATE_LABELS, rowsWith, shareAxis, withInterval } from "../../charts/series.js";
+import { control } from "../../ui/controls.js";
 import { theme } from "../../ui/theme.js";
 import { clearRanges, createExperiment, isGain, isLoss, studyOf } from "../experiment.js";
 
@@ -18,11 +19,14 @@ export const RIVALS = "k-means k-subspaces tsc omp lasso two-step reweighted ens
 
 /** @param {App<State>} app */
 export function trade(app) {
+  // On the page, the figure beside this one has the slider.
+  const dial = control(app, "ratio");
+  dial.classList.add("in-frame");
   return createChart(app, {
     name: "trade",
     title: "true links against connectivity",
     size: { smallest: [16, 15], tallest: 20 },
-    controls: ["ratio"],
+    controls: [dial],
     data: createExperiment(app, (state) => ({
       study: { ...studyOf(state, { lambda: state.lambda }), name: "density" },
     })),
@@ -78,7 +82,7 @@ export function gain(app) {
     name: "gain",
     title: "your rule against the paper's",
     size: { smallest: [16, 13], tallest: 15 },
-    controls: ["rounds", "trials"],
+    controls: ["rounds"],
     data,
     caption: ({ gains }, state) => verdict(measured(gains, { metric: "ccr" }), state),
     facts({ gains }) {

@@ -19,11 +19,12 @@ export const motion = {
       label: "share of frames lost",
       min: 0,
       max: 0.8,
-      default: 0.25,
+      default: 0.4,
       slider: { min: 0, max: 0.8, step: 0.05 },
     }),
   },
   defaults: { sigma: 0.005, lambda: 0.001 },
+  firstRecipe: 3,
   usesSearch: ({ method }) => method === "auto",
 };
 

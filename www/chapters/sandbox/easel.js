@@ -42,7 +42,7 @@ export function createEasel({ store, notices }) {
       { point: chosen < picture.count ? chosen : -1, yaw: 0, pitch: 0 },
       Float64Array.from(places.flat()),
     ];
-    drawEdges(sheet, picture, look, all, 0.8);
+    drawEdges(sheet, picture, look, all, 0.8, 0.12);
     return drawPoints(sheet, picture, look, all, { radius: 5 });
   }, 1.1);
   const { canvas } = board.surface;

@@ -22,6 +22,9 @@ import { MOST, readDrawing } from "./drawing.js";
 import { createEasel } from "./easel.js";
 import text from "./text.md";
 
+/** In the plane, the points of a line have all but the same direction, so these warnings would never go away. */
+const USUAL = ["duplicate-points", "tied-correlations"];
+
 /** The points, with each stroke as a true cluster. @type {(strokes: Stroke[], drawing: string) => Data} */
 function dataOf(strokes, drawing) {
   const values = Float64Array.from(strokes.flatMap(({ points }) => points).flat());
@@ -75,7 +78,7 @@ export const chapter = {
     const plane = createFigure(app, {
       name: "plane",
       title: "your drawing",
-      size: { smallest: [20, 20], tallest: 44, reserve: 19 },
+      size: { smallest: [20, 20], tallest: 44, reserve: 22 },
       controls: [tools],
       leading: ["method"],
       async data({ state, data, signal }) {
@@ -95,7 +98,7 @@ export const chapter = {
       facts: ({ picture }) => (picture ? factsOf(picture) : {}),
       draw(shown, _, caption) {
         easel.show(shown, caption);
-        warnings.show(shown.picture?.result.warnings ?? []);
+        warnings.show(shown.picture?.result.warnings.filter(({ code }) => !USUAL.includes(code)) ?? []);
         showLegend(legend, shown.picture ? graph.legend(shown.picture) : []);
       },
     });

@@ -11,7 +11,7 @@ export const sandbox = {
   label: "Sandbox",
   about: "Draw points in the plane, and watch any method cluster them.",
   fields: {
-    method: methodField("method", "reweighted"),
+    method: methodField("method", "ensc"),
     drawing: text(
       "drawing",
       "L1-L2-L3",
@@ -19,7 +19,8 @@ export const sandbox = {
       "a drawing as the sandbox wrote it",
     ),
   },
-  defaults: { sigma: 0.03, dim: 1, normalize: true },
+  defaults: { sigma: 0.03, lambda: 0.3, ratio: 0.8, dim: 1, normalize: true },
+  firstRecipe: 3,
   usesSearch: ({ method, autosigma, autoepsilon }) => method === "auto" || autosigma || autoepsilon,
 };
 
