@@ -17,7 +17,7 @@ const needs = NEEDS;
 /** @type {Map<string, { exports: unknown }>} */
 const modules = new Map();
 
-/** Loads a part by a script tag. In the single-file lab every part is there already, and one must be unpacked. @param {string} name */
+/** Loads a part by a script tag. In the single-file lab every part is there already, and most must be unpacked. @param {string} name */
 async function fetchPart(name) {
   const known = /** @type {Part | string | undefined} */ (registry[name]);
   if (typeof known === "string") {

@@ -29,8 +29,7 @@ constants! {
     // Build the graphs.
     /// Distances are measured along this many principal directions, as is usual for images and single cells.
     distance_rank: usize = 50;
-    /// Subspaces are sought within this many singular directions, which hold dozens of small ones. Thousands of
-    /// points get up to twice as many.
+    /// Subspaces are sought within this many singular directions, which hold dozens of small ones.
     subspace_rank: usize = 200;
     /// Each point takes 2√N neighbours, up to this many. With fewer, the replicates of one sample look like a cluster.
     most_neighbours: usize = 40;

@@ -59,9 +59,8 @@ pub(crate) struct Graphs {
     /// The input before it was completed, if it is tracks with gaps.
     pub(super) tracks: Option<Arc<Matrix>>,
     scaled: [OnceLock<Result<Space>>; MEASURES.len()],
-    /// Both in the usual number of directions, and in twice as many.
-    unit: [OnceLock<Result<Space>>; 2],
-    ground: [OnceLock<Ground>; 2],
+    unit: OnceLock<Result<Space>>,
+    ground: OnceLock<Ground>,
     built: Mutex<Vec<(Candidate, Links)>>,
 }
 
@@ -87,28 +86,20 @@ impl Graphs {
         space.as_ref().map_err(Clone::clone)
     }
 
-    /// The sample at unit length, in at least so many directions. It is not centred, since subspaces pass through the
-    /// origin.
-    pub(super) fn unit(&self, rank: usize) -> Result<&Space> {
-        let (points, size) = (|| self.data.lines().apply(&self.data.points, &all(self.data.sample)), size_for(rank));
-        let space = self.unit[size].get_or_init(|| Space::new(points(), (size + 1) * CONSTANTS.subspace_rank, false));
-        space.as_ref().map_err(Clone::clone)
+    /// The sample at unit length. It is not centred, since subspaces pass through the origin.
+    pub(super) fn unit(&self) -> Result<&Space> {
+        let points = || self.data.lines().apply(&self.data.points, &all(self.data.sample));
+        self.unit.get_or_init(|| Space::new(points(), CONSTANTS.subspace_rank, false)).as_ref().map_err(Clone::clone)
     }
 
-    /// The same, as cuts into subspaces are scored on it.
-    pub(super) fn ground_of(&self, rank: usize) -> Result<&Ground> {
-        self.unit(rank).map(|space| self.ground[size_for(rank)].get_or_init(|| Ground::new(space.half_white())))
-    }
-
+    /// The sample, as cuts into subspaces are scored on it.
     pub(super) fn ground(&self) -> Result<&Ground> {
-        self.ground_of(self.highest_rank())
+        self.unit().map(|space| self.ground.get_or_init(|| Ground::new(space.half_white())))
     }
 
-    /// More points can show more subspaces, which take more directions. But at a rank near the number of points all
-    /// points are orthogonal, and a graph is noise.
+    /// At a rank near the number of points all points are orthogonal, and a graph is noise.
     pub(super) fn highest_rank(&self) -> usize {
-        let rank = (self.data.sample / 6).clamp(CONSTANTS.subspace_rank, 2 * CONSTANTS.subspace_rank);
-        rank.min(self.data.points.dimension()).min(self.data.sample * 3 / 5).max(1)
+        CONSTANTS.subspace_rank.min(self.data.points.dimension()).min(self.data.sample * 3 / 5).max(1)
     }
 
     /// The largest number of subspaces that a graph may be cut into. At rank r the points can be split in r directions
@@ -134,12 +125,12 @@ impl Graphs {
     fn coordinates(&self, candidate: Candidate) -> Result<Points> {
         Ok(match candidate {
             Candidate::Nearest | Candidate::Motions => lifted(&self.scaled(Measure::Directions)?.coordinates),
-            Candidate::Ridge(rank) => self.unit(rank).map(|space| {
+            Candidate::Ridge(rank) => self.unit().map(|space| {
                 space.filtered(usize::MAX, |s| s / libm::hypot(s, space.values[rank.min(space.values.len()) - 1]))
             })?,
-            Candidate::Shape(rank) => self.unit(1)?.filtered(rank, |_| 1.0),
-            Candidate::Lasso => self.unit(1)?.half_white(),
-            Candidate::Flats(dimension) => preferences(&self.unit(1)?.filtered(usize::MAX, |s| s), dimension),
+            Candidate::Shape(rank) => self.unit()?.filtered(rank, |_| 1.0),
+            Candidate::Lasso => self.unit()?.half_white(),
+            Candidate::Flats(dimension) => preferences(&self.unit()?.filtered(usize::MAX, |s| s), dimension),
         })
     }
 
@@ -234,10 +225,6 @@ impl Graphs {
         sort_by_point(&mut row);
         row
     }
-}
-
-fn size_for(rank: usize) -> usize {
-    usize::from(rank > CONSTANTS.subspace_rank)
 }
 
 fn sharpened(cosines: Sparse) -> Sparse {

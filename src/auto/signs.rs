@@ -23,7 +23,7 @@ use crate::spectral::tree::Tree;
 pub(super) fn in_the_points(graphs: &Graphs, distances: &Tree) -> Result<(bool, Option<usize>)> {
     let flat = flat_dimension(graphs, distances)?;
     // The third sign is that points have their like on the far side of the origin, which distances cannot see.
-    Ok((flat.is_some() || has_low_rank(graphs)? || is_mirrored(&graphs.unit(1)?.coordinates), flat))
+    Ok((flat.is_some() || has_low_rank(graphs)? || is_mirrored(&graphs.unit()?.coordinates), flat))
 }
 
 /// The first sign: most points lie in patches that are flat, and far thinner than the whole. It gives their dimension.
@@ -76,7 +76,7 @@ pub(super) fn beats_distances(graphs: &Graphs, distances: &Tree, ridge: &Links) 
     if sheds_strays || is_known || cleaner < CONSTANTS.cleaner / 1.5 {
         return Ok(false);
     }
-    let (ground, own) = (graphs.ground_of(1)?, Coarse::new(&tree, clusters)?.cut(clusters)?);
+    let (ground, own) = (graphs.ground()?, Coarse::new(&tree, clusters)?.cut(clusters)?);
     let one = ground.likelihood_as_one()?;
     let likelier =
         (ground.likelihood(&own)? - one).max(0.0) / (ground.likelihood(&rival)? - one).max(CONSTANTS.least_gain);
@@ -89,7 +89,7 @@ pub(super) fn beats_distances(graphs: &Graphs, distances: &Tree, ridge: &Links) 
 /// One large cluster learns directions that are nearly empty, such as pixels at an image's border, and small clusters
 /// cannot. So the split may also win without those. Motions differ only in such directions, so all are tried first.
 pub(super) fn are_subspaces(graphs: &Graphs, labels: &[usize]) -> Result<bool> {
-    let space = graphs.unit(1)?;
+    let space = graphs.unit()?;
     let wins = |rank: usize| -> Result<bool> {
         let ground = Ground::new(space.filtered(rank, |s| s));
         Ok(ground.likelihood(labels)? > ground.likelihood_as_one()?.max(0.0) + CONSTANTS.least_gain)

@@ -162,5 +162,5 @@ test("the weighted LASSO and the spectral cut, put together, give the method las
   assert.deepEqual((await spectralCut(points.length, edges, { clusters: 3 })).labels, whole.labels);
   await assert.rejects(spectralCut(3, [[0, 3, 1]]), { code: "bad-input", message: /Edge 1/ });
   await assert.rejects(weightedLasso(points, [1, 2]), { message: /2/ });
-  await assert.rejects(weightedLasso(points, points[0], { weights: Array(36).fill(-1) }), { message: /weight/ });
+  await assert.rejects(weightedLasso(points, points[0], { weights: Array(36).fill(-1) }), { message: /Weight 1/ });
 });

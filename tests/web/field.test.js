@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { delimiter } from "node:path";
 import { after, before, test } from "node:test";
 import { root } from "../../scripts/shell.js";
@@ -130,7 +131,7 @@ test("tracks with gaps play in Explore, and an exported result keeps the gaps", 
   await page.locator('[name="Missing values"]').fill("keep");
   await page.locator("dialog .primary:enabled").click();
   await page.waitForSelector("[data-cluster]");
-  await settled(page);
+  await setControl(page, "clusters", 3);
   const facts = await factsOn(page);
   assert.ok(facts.ccr > 0.9 && (await page.$(".player:not([hidden])")));
   await press(page, "Export");
@@ -157,4 +158,14 @@ test("the contents list every chapter, and open one", async () => {
   await page.click("dialog [data-chapter=sandbox]");
   await page.waitForSelector(".easel");
   assert.equal(await page.$("dialog"), null);
+});
+
+test("damage, the moving bodies and the sandbox's own strokes keep their bits", async () => {
+  const page = await site.open("#chapter=sandbox&drawing=L1-C2");
+  const outputs = [
+    native("generate --outliers 0.2 --corrupted 0.1 --hidden 0.3"),
+    native("generate --bodies 0.8,0.5,0.5,-0.1,-0.7,-0.6,1,0.4"),
+    (await page.$eval(".command textarea", (area) => area.value)).split("|")[0],
+  ];
+  assert.deepEqual(outputs.map((output) => createHash("sha256").update(output).digest("hex").slice(0, 16)), ["GOLD"]);
 });

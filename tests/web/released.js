@@ -32,6 +32,7 @@ export function commandOutput(data, line, { withAgreement = true } = {}) {
   const text = native(line, data && native(`generate ${data}`))
     .replace(/"seconds":\{.*?\},?/, "")
     .replace(/\{"code":"(ignored-option|count-uncertain)".*?\},?/g, "")
+    .replace(/,"connectivity":(\[.*?\]|[^,}]*)/g, "")
     .replace(/,"ari":[^,]*,"nmi":[^}]*/, (measures) => (withAgreement ? measures : ""))
     .replace(/,([}\]])/g, "$1");
   return text.length > 9000 && !line.includes("auto") ? digest(text) : JSON.parse(text);
@@ -47,7 +48,7 @@ export const explored = (page) =>
 
 /** The rates that a chapter prints, at full precision. Means over many draws are left out: they are still being computed. */
 const printedRates = (page) =>
-  page.$$eval("[data-metric][data-value]:not([data-metric^=mean])", (found) =>
+  page.$$eval("[data-metric][data-value]:not([data-metric^=mean], [data-metric=connectivity])", (found) =>
     found.map(({ dataset }) => [dataset.method ?? "", dataset.metric, dataset.value].join(" ")).sort(),
   );
 

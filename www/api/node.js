@@ -4,9 +4,10 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { createApi } from "./api.js";
 
-/** Gives a worker thread the two parts of a web worker's scope that the script uses. */
+/** Gives a worker thread the parts of a web worker's scope that the script uses. */
 const PRELUDE = `const { parentPort } = require("node:worker_threads");
 globalThis.self = {
+  performance,
   postMessage: (reply) => parentPort.postMessage(reply),
   addEventListener: (_, listener) => parentPort.on("message", (data) => listener({ data })),
 };`;

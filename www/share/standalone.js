@@ -3,8 +3,10 @@
 import { through, toBase64Url } from "../base/bytes.js";
 
 const NOTHING = "function(){}";
+/** All parts are compressed but the one that unpacks them, and those whose wasm is compressed already. */
+const PLAIN = ["start", "core", "reader"];
 
-/** The charts' library is the largest part that is not compressed already. www/start.js unpacks it. @param {string} source */
+/** www/start.js unpacks such a part. @param {string} source */
 const packed = async (source) =>
   `"${toBase64Url(await through(new TextEncoder().encode(source), new CompressionStream("gzip")))}"`;
 
@@ -22,7 +24,7 @@ export async function standalone({ page, style, parts, saved }) {
   const sources = Object.entries({ ...parts, first: NOTHING, heavy: NOTHING, sheet: NOTHING });
   const code = await Promise.all(
     sources.map(async ([name, source]) =>
-      script(registration(name, name.startsWith("plot") ? await packed(source) : source)),
+      script(registration(name, !PLAIN.includes(name) ? await packed(source) : source)),
     ),
   );
   // With every "<" escaped, no name or label can end the element or start another.
