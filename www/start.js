@@ -5,7 +5,7 @@
  * So the build turns each of the bundler's chunks into a function, which a classic script registers.
  */
 
-import { fromBase64, through } from "./base/bytes.js";
+import { fromSevenBits, through } from "./base/bytes.js";
 
 /** @typedef {(require: (name: string) => unknown, module: { exports: unknown }, load: (name: string) => Promise<any>) => void} Part */
 
@@ -17,11 +17,11 @@ const needs = NEEDS;
 /** @type {Map<string, { exports: unknown }>} */
 const modules = new Map();
 
-/** Loads a part by a script tag. In the single-file lab every part is there already, and most must be unpacked. @param {string} name */
+/** Loads a part by a script tag. In the single-file lab every part is there already, and must be unpacked. @param {string} name */
 async function fetchPart(name) {
   const known = /** @type {Part | string | undefined} */ (registry[name]);
   if (typeof known === "string") {
-    const source = new TextDecoder().decode(await through(fromBase64(known), new DecompressionStream("gzip")));
+    const source = new TextDecoder().decode(await through(fromSevenBits(known), new DecompressionStream("gzip")));
     const textContent = `subspaceLabParts["${name}"]=${source}`;
     document.head.append(Object.assign(document.createElement("script"), { textContent }));
   }

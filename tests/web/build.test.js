@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { fromSevenBits, toSevenBits } from "../../www/base/bytes.js";
 import { test } from "node:test";
 import { pageAt } from "../../scripts/build-site.js";
 import { faults } from "../../scripts/check-imports.js";
@@ -112,5 +113,14 @@ test("the example course holds the snippets that the dialog writes", () => {
       (pattern) => pattern.exec(source)?.[1],
     );
     assert.ok(source.includes(HOSTS[host].write({ address, title, height })), path);
+  }
+});
+
+test("any bytes come back from the single file's text, which holds nothing that would end a script's string", () => {
+  for (let length = 0; length < 600; length++) {
+    const bytes = Uint8Array.from({ length }, (_, k) => (length % 5 ? (k * k * length) >> 3 : 0));
+    const text = toSevenBits(bytes);
+    assert.deepEqual(fromSevenBits(text), bytes);
+    assert.equal(JSON.stringify([..."\0\n\r\"<\\"].filter((sign) => text.includes(sign))), "[]");
   }
 });

@@ -167,5 +167,8 @@ test("damage, the moving bodies and the sandbox's own strokes keep their bits", 
     native("generate --bodies 0.8,0.5,0.5,-0.1,-0.7,-0.6,1,0.4"),
     (await page.$eval(".command textarea", (area) => area.value)).split("|")[0],
   ];
-  assert.deepEqual(outputs.map((output) => createHash("sha256").update(output).digest("hex").slice(0, 16)), ["GOLD"]);
+  assert.deepEqual(
+    outputs.map((output) => createHash("sha256").update(output).digest("hex").slice(0, 16)),
+    ["GOLD"],
+  );
 });

@@ -38,6 +38,45 @@ export function toBase64Url(bytes) {
   return btoa(text).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
+/** The characters that a string in an inline script cannot hold, and two that terminals and old editors act on. */
+const UNSAFE = [0, 10, 13, 26, 27, 34, 60, 92];
+
+/**
+ * Text that takes 8 bytes of UTF-8 for every 7 that it holds, where base64 takes 9.3. Each character holds seven bits. An unsafe
+ * one is joined with the next in a character of two bytes, as in Albertson's base-122.
+ * @param {Uint8Array} bytes
+ */
+export function toSevenBits(bytes) {
+  /** The seven bits from this place on, with zeros past the end. @param {number} place */
+  const at = (place) => (((bytes[place >> 3] << 8) | bytes[(place >> 3) + 1]) >> (9 - (place & 7))) & 127;
+  let text = `${bytes.length} `;
+  for (let place = 0; place < 8 * bytes.length; place += 7) {
+    const unsafe = UNSAFE.indexOf(at(place));
+    if (unsafe >= 0) place += 7;
+    text += String.fromCharCode(at(place) + (unsafe < 0 ? 0 : 128 * (unsafe + 2)));
+  }
+  return text;
+}
+
+/** @param {string} text */
+export function fromSevenBits(text) {
+  const bytes = new Uint8Array(Number.parseInt(text, 10));
+  let place = 0;
+  /** @param {number} bits */
+  function put(bits) {
+    const shifted = bits << (9 - (place & 7));
+    bytes[place >> 3] |= shifted >> 8;
+    bytes[(place >> 3) + 1] |= shifted;
+    place += 7;
+  }
+  for (let k = text.indexOf(" ") + 1; k < text.length; k++) {
+    const code = text.charCodeAt(k);
+    if (code > 127) put(UNSAFE[(code >> 7) - 2]);
+    put(code & 127);
+  }
+  return bytes;
+}
+
 /**
  * Reads a stream to its end.
  * @param {ReadableStream<Uint8Array>} stream

@@ -1,14 +1,12 @@
 /** The whole lab as one HTML file. The build and "Save as HTML" both write it with this. */
 
-import { through, toBase64Url } from "../base/bytes.js";
+import { through, toSevenBits } from "../base/bytes.js";
 
 const NOTHING = "function(){}";
-/** All parts are compressed but the one that unpacks them, and those whose wasm is compressed already. */
-const PLAIN = ["start", "core", "reader"];
 
-/** www/start.js unpacks such a part. @param {string} source */
+/** Every part is compressed but `start`, which unpacks the others. @param {string} source */
 const packed = async (source) =>
-  `"${toBase64Url(await through(new TextEncoder().encode(source), new CompressionStream("gzip")))}"`;
+  `"${toSevenBits(await through(new TextEncoder().encode(source), new CompressionStream("gzip")))}"`;
 
 /**
  * @param {object} contents
@@ -24,7 +22,7 @@ export async function standalone({ page, style, parts, saved }) {
   const sources = Object.entries({ ...parts, first: NOTHING, heavy: NOTHING, sheet: NOTHING });
   const code = await Promise.all(
     sources.map(async ([name, source]) =>
-      script(registration(name, !PLAIN.includes(name) ? await packed(source) : source)),
+      script(registration(name, name === "start" ? source : await packed(source))),
     ),
   );
   // With every "<" escaped, no name or label can end the element or start another.

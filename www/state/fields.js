@@ -109,10 +109,10 @@ export const SETTINGS = {
     hint: "The share of the penalty that is on the ℓ1 norm. At 1 the sums are sparse, and at 0 dense.",
   }),
   weights: /** @type {Field<string>} */ ({
-    ...text("weight w(c)", "", /^.{0,1000}$/s, "a formula of at most 200 characters"),
+    ...text("weight w(c)", "", /^.{0,1000}$/s, "a formula of at most 120 characters"),
     control: "text",
     hint:
-      "A formula in `c`, the coefficient of the step before, and `eps`. It may use + − * / ^, abs, exp, log, sqrt, " +
+      "A formula in `c`, the coefficient of the step before, and `eps`. It may use + − * / ^, abs, exp, log, sqrt, tanh, " +
       "min and max. Leave it empty for the paper's.",
   }),
   rounds: parameter("rounds", { label: "rounds", hint: "How many times the weights are set and step two is solved." }),
