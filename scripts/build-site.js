@@ -109,7 +109,6 @@ async function buildApart(name) {
     name,
     await bundle(`www/${name === "sheet" ? "share" : "workers"}/${APART[name]}`, { format: "cjs" }),
   );
-  writeFileSync(join(dist, `${name}.js`), registration(name, part));
   return part;
 }
 
@@ -164,6 +163,22 @@ export function pageAt(site) {
   return page.replace('"preview.png"', () => `"${new URL("preview.png", site.replace(/\/?$/, "/"))}"`);
 }
 
+/** The page, its style sheet and its own code, which is all that needs no wasm module. */
+async function buildPage() {
+  await writeFonts();
+  const [page, style] = [pageAt(process.env.SITE_URL), await bundle("www/style/index.css")];
+  writeFileSync(join(generated, "page.txt"), page);
+  writeFileSync(join(generated, "style.txt"), style);
+  const { parts, needs } = await splitPage();
+  parts.start = asPart("start", await bundle("www/start.js", { define: { NEEDS: JSON.stringify(needs) } }));
+  return { page, style, parts, needs };
+}
+
+export async function buildSingleFile() {
+  const { page, style, parts } = await buildPage();
+  return standalone({ page, style, parts: { ...parts, core: await buildApart("core"), reader: await buildApart("reader") } });
+}
+
 /**
  * Builds all of the site that needs no file reader.
  * @returns {Promise<() => Promise<void>>} what puts in every wasm module as it then stands, once the readers are compiled
@@ -172,25 +187,25 @@ export async function buildSite() {
   forget("site");
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
-  await writeFonts();
   copyFileSync(join(root, "www", "assets", "preview.png"), join(dist, "preview.png"));
-  const [page, style] = [pageAt(process.env.SITE_URL), await bundle("www/style/index.css")];
-  writeFileSync(join(generated, "page.txt"), page);
-  writeFileSync(join(generated, "style.txt"), style);
-
-  const { parts, needs } = await splitPage();
-  parts.start = asPart("start", await bundle("www/start.js", { define: { NEEDS: JSON.stringify(needs) } }));
+  const { page, style, parts, needs } = await buildPage();
   const script = (/** @type {string} */ name) => registration(name, parts[name]);
   const first = ["start", "main", ...needs.main];
   writeFileSync(join(dist, "app.js"), `${first.map(script).join("")}subspaceLabParts.start();`);
   for (const name of Object.keys(parts))
     if (!first.includes(name)) writeFileSync(join(dist, `${name}.js`), script(name));
-  for (const name of /** @type {const} */ (["core", "first", "sheet"])) parts[name] = await buildApart(name);
+  /** @param {(keyof typeof APART)[]} names */
+  async function add(...names) {
+    for (const name of names) {
+      parts[name] = await buildApart(name);
+      writeFileSync(join(dist, `${name}.js`), script(name));
+    }
+  }
+  await add("core", "first", "sheet");
   writeFileSync(join(dist, "style.css"), style);
   writeFileSync(join(dist, "index.html"), page);
   return async () => {
-    for (const name of /** @type {const} */ (["core", "first", "reader", "heavy"]))
-      parts[name] = await buildApart(name);
+    await add("core", "first", "reader", "heavy");
     writeFileSync(join(dist, "subspace-lab.html"), await standalone({ page, style, parts }));
   };
 }

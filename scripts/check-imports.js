@@ -6,7 +6,7 @@ import { root } from "./shell.js";
 
 /** Names that share an entry are side by side, and may not use each other. */
 const ORDER = {
-  src: "base prepare read|synthetic graph spectral solver regression metrics fitted auto pipeline experiments|display|export explore wasm lib cli|generated",
+  src: "base prepare read|synthetic graph spectral solver regression metrics fitted auto pipeline export experiments|display explore wasm lib cli|generated",
   www: "assets|generated base state workers sources ui views|charts import share chapters api|main|start",
 };
 

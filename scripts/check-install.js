@@ -1,14 +1,14 @@
 /**
- * `npm run test:install`: installs the last commit from a git URL, with npm and with cargo, and
+ * `npm run test:install`: installs the last commit from a git URL, with npm, cargo and pip, and
  * verifies the crate. Each builds from nothing, so together they take too long for `npm test`.
  */
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { npm, root, run, stop } from "./shell.js";
+import { find, npm, root, run, stop } from "./shell.js";
 
 const folder = mkdtempSync(join(tmpdir(), "subspace-lab-"));
 const url = pathToFileURL(root).href.replace(/\/$/, "");
@@ -31,4 +31,27 @@ if (JSON.parse(inFolder([command, "cluster", "-", "--sigma", "0.2"], inFolder([c
 }
 
 run(["cargo", "package", "--locked", "--allow-dirty", "--package", "subspace-lab"]);
-console.log("All three ways to install work.");
+
+/**
+ * Installs the Python package in a new environment, and clusters a file with its estimator and its command.
+ * @param {string} name
+ * @param {string} source
+ */
+function checkPython(name, source) {
+  const programs = join(folder, name, process.platform === "win32" ? "Scripts" : "bin");
+  inFolder([find(["python3"]) ?? "python", "-m", "venv", name]);
+  inFolder([join(programs, "python"), "-m", "pip", "install", "--quiet", source]);
+  const script = `import subspace_lab as lab
+fitted = lab.SubspaceClustering().fit(lab.read("points.csv").points)
+fitted.to_html("page.html")
+print(fitted.labels_.tolist())`;
+  const own = JSON.parse(inFolder([join(programs, "subspace-lab"), "cluster", "points.csv"]));
+  if (own.clusters !== 3 || String(JSON.parse(inFolder([join(programs, "python"), "-c", script]))) !== String(own.labels))
+    stop(`The Python package from ${source} gave a wrong result.`);
+  return join(programs, "python");
+}
+writeFileSync(join(folder, "points.csv"), inFolder([command, "generate"]));
+const python = checkPython("from-git", `git+${url}`);
+inFolder([python, "-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir=wheels", root]);
+checkPython("from-wheel", join(folder, "wheels", readdirSync(join(folder, "wheels"))[0]));
+console.log("Every way to install works.");

@@ -8,6 +8,7 @@ use crate::pipeline::Seconds;
 use crate::read::{Orientation, Reading, Understood};
 use crate::{Clustering, Damage, Method, Model, Options, Warning};
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 use ts_rs::TS;
 
 /// A type of a result, as ts-rs translates it.
@@ -103,6 +104,66 @@ fn json() -> String {
     format!("{table:#}\n")
 }
 
+/// The options that have another name in Python: scikit-learn's, or one that is no keyword.
+const IN_PYTHON: [(&str, &str); 3] = [("clusters", "n_clusters"), ("seed", "random_state"), ("lambda", "lambda_")];
+
+/// An option's name, type and default in Python, and its entry in a docstring.
+fn python_option(setting: &Setting, has_methods: bool) -> [String; 4] {
+    let name = IN_PYTHON.iter().find(|pair| pair.0 == setting.name).map_or(setting.name, |pair| pair.1);
+    let kind = match &setting.kind {
+        _ if name == "random_state" => "int | RandomState | None".into(),
+        _ if name == "weights" => "str | Callable[[NDArray[float64]], ArrayLike]".into(),
+        Kind::Number if setting.tunable => "float | Literal[\"auto\"]".into(),
+        Kind::Number => if setting.range.is_some_and(|range| range.integer) { "int" } else { "float" }.into(),
+        Kind::Numbers => "Sequence[int]".into(),
+        Kind::Flag => "bool".into(),
+        Kind::Choice(words) => format!("Literal{words:?}"),
+        Kind::Text => "str".into(),
+        Kind::Texts => "Sequence[str]".into(),
+    };
+    let default = setting.default.as_deref().unwrap_or("None").replace("true", "True").replace("false", "False");
+    let methods = takers(setting).filter(|_| has_methods).map(|names| format!(" Methods: {names}."));
+    let (help, values) = (&setting.help, setting.expected());
+    let entry = format!("    {name} : {values}, default={default}\n        {help}{}\n", methods.unwrap_or_default());
+    [name.into(), kind, default, entry]
+}
+
+/// The estimator's parameters, and the keywords of the other functions.
+fn python() -> String {
+    let keywords = |name: &str, settings: Vec<Setting>| {
+        let all: Vec<_> = settings.iter().map(|setting| python_option(setting, false)).collect();
+        let entries: String = all.iter().map(|own| own[3].as_str()).collect();
+        let fields: String = all.iter().map(|[name, kind, ..]| format!("    {name}: {kind}\n")).collect();
+        format!("\n\nclass {name}(TypedDict, total=False):\n    \"\"\"\n{entries}    \"\"\"\n\n{fields}")
+    };
+    let mut options = Options::settings();
+    options.retain(|setting| setting.name != "coefficients");
+    options.sort_by_key(|setting| setting.name != "clusters");
+    let all: Vec<_> = options.iter().map(|setting| python_option(setting, true)).collect();
+    let parameter = |[name, kind, default, _]: &[String; 4]| {
+        let rest = if name == "n_clusters" { "\n        *," } else { "" };
+        format!("        {name}: {kind}{} = {default},{rest}\n", if default == "None" { " | None" } else { "" })
+    };
+    let assignments: String = all.iter().map(|[name, ..]| format!("        self.{name} = {name}\n")).collect();
+    [
+        "\"\"\"Written from the Rust declarations by `npm run generate`. Change those, and not this file.\"\"\"\n\n\
+         from collections.abc import Callable, Sequence\nfrom typing import Literal, TypedDict\n\n\
+         from numpy import float64\nfrom numpy.random import RandomState\nfrom numpy.typing import ArrayLike, NDArray\n\n",
+        &format!("IN_CORE = {}\n", json!(IN_PYTHON.iter().map(|pair| (pair.1, pair.0)).collect::<BTreeMap<_, _>>())),
+        "\n\nclass Parameters:\n    \"\"\"\n",
+        &all.iter().map(|own| own[3].as_str()).collect::<String>(),
+        "    \"\"\"\n\n    def __init__(\n        self,\n",
+        &all.iter().map(parameter).collect::<String>(),
+        "        missing: Literal[\"keep\"] | None = None,\n        n_jobs: int | None = -1,\n        verbose: bool = False,\n",
+        &format!("    ) -> None:\n{assignments}"),
+        "        self.missing = missing\n        self.n_jobs = n_jobs\n        self.verbose = verbose\n",
+        &keywords("Options", options),
+        &keywords("Model", [Model::settings(), Damage::settings()].concat()),
+        &keywords("Reading", Reading::settings()),
+    ]
+    .concat()
+}
+
 fn table<T: Declared>(title: &str, about: &str, has_methods: bool) -> String {
     let row = |setting: &Setting| {
         let (name, default) = (setting.name, setting.default.as_deref().unwrap_or(""));
@@ -121,7 +182,7 @@ fn table<T: Declared>(title: &str, about: &str, has_methods: bool) -> String {
 fn reference() -> String {
     let method = |method: &Method| format!("| `{}` | {} |\n", method.name(), method.help());
     [
-        "# Methods and options\n\nThe names are the same in Rust and in JavaScript. `npm run generate` writes this page from \
+        "# Methods and options\n\nThe names are the same in Rust and in JavaScript, and [nearly so in Python](python.md). `npm run generate` writes this page from \
          the declarations in Rust.\n"
             .into(),
         "## Methods\n\nThe numbers in brackets are the paper's equations, which [the method](method.md) explains.\n\n\
@@ -143,9 +204,12 @@ fn reference() -> String {
 
 #[test]
 fn the_generated_files_are_up_to_date() {
-    for (name, text) in
-        [("www/base/types.ts", types()), ("www/base/table.json", json()), ("docs/options.md", reference())]
-    {
+    for (name, text) in [
+        ("www/base/types.ts", types()),
+        ("www/base/table.json", json()),
+        ("docs/options.md", reference()),
+        ("python/subspace_lab/_options.py", python()),
+    ] {
         let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
         if std::env::var_os("UPDATE").is_some() {
             std::fs::write(&path, &text).unwrap();

@@ -61,7 +61,7 @@ pub mod parameters {
 }
 
 pub use base::error::{Error, Result};
-pub use base::matrix::Matrix;
+pub use base::matrix::{Contents, Matrix};
 pub use base::points::Points;
 #[cfg(any(feature = "cli", feature = "wasm-first"))]
 pub use base::random::fresh_seed;

@@ -7,6 +7,7 @@ import { checkSupport } from "./base/support.js";
 import { CHAPTERS } from "./chapters/index.js";
 import { openPage } from "./chapters/page.js";
 import { acceptFiles, pickFile } from "./import/import.js";
+import { linkOf } from "./import/python.js";
 import { createFullLink, isFramed, joinHost } from "./share/embedded.js";
 import { saveHtml, shareLink } from "./share/link.js";
 import { isSynthetic, Library, mendModel } from "./sources/library.js";
@@ -34,7 +35,9 @@ export async function start() {
     isPlainLab(readLink(location.hash, CHAPTERS).state) && (await import("./workers/first-binary.js")).binary;
   const binary = first || (await whole());
   const saved = JSON.parse(document.getElementById("saved")?.textContent ?? "{}");
-  const store = new Store({ chapters: CHAPTERS, home: saved.link ?? "", steps: !isFramed() });
+  const savedData = saved.data && fromRecord(saved.data);
+  const home = saved.flags ? linkOf(saved, savedData) : (saved.link ?? "");
+  const store = new Store({ chapters: CHAPTERS, home, steps: !isFramed() });
   const notices = new Notices(() => {
     runner.halt("done");
     notices.tell("Cancelled. The figures do not show these settings.", {
@@ -62,6 +65,7 @@ export async function start() {
     slot: () => runner.slot(),
     meanwhile: (work) => runner.meanwhile(work),
     receive: async (file, state) => entryOf(state.chapter).receive?.(app, file, state) ?? state,
+    tellNotebook: saved.notebook ? (work) => parent.postMessage({ type: "subspace-lab:work", ...work }, "*") : undefined,
     refresh: () => show({ fromLink: false, notices: [] }),
   };
   /** @type {{ name: string, chapter: Chapter, page: ReturnType<typeof openPage> } | undefined} */
@@ -130,7 +134,8 @@ export async function start() {
     for (const show of [...watchers, fullLink.show, frame.show]) show(store.state);
   }
 
-  if (saved.data) library.keep(fromRecord(saved.data));
+  if (savedData) library.keep(savedData);
+  if (saved.result) library.stored.hold(store.stateOf(home), saved.result);
   const fullLink = createFullLink();
   const frame = createFrame(
     app,
@@ -149,4 +154,5 @@ export async function start() {
   if (isFramed()) joinHost(app);
   store.onChange = (_, cause) => show(cause);
   store.start();
+  if (saved.note) notices.tell(saved.note);
 }

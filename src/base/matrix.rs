@@ -29,6 +29,17 @@ enum Storage {
     },
 }
 
+/// The values of a [`Matrix`], as it stores them.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Contents<'a> {
+    /// Row after row.
+    Double(&'a [f64]),
+    /// Likewise.
+    Single(&'a [f32]),
+    /// The entries that are not zero, as (row, column, value).
+    Sparse(Vec<(usize, usize, f64)>),
+}
+
 impl From<Points> for Matrix {
     fn from(points: Points) -> Self {
         Self { dimension: points.dimension(), storage: Storage::Double(points) }
@@ -118,6 +129,19 @@ impl Matrix {
             Storage::Double(points) => points.values().len(),
             Storage::Single(values) => values.len(),
             Storage::Sparse { values, .. } => values.len(),
+        }
+    }
+
+    /// The values in their own storage.
+    pub fn contents(&self) -> Contents<'_> {
+        match &self.storage {
+            Storage::Double(points) => Contents::Double(points.values()),
+            Storage::Single(values) => Contents::Single(values),
+            Storage::Sparse { .. } => {
+                let mut entries = Vec::with_capacity(self.stored());
+                (0..self.count()).for_each(|i| self.entries(i, |j, x| entries.push((i, j, x))));
+                Contents::Sparse(entries)
+            }
         }
     }
 

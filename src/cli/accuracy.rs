@@ -129,7 +129,7 @@ fn load(path: &Path) -> Outcome<Case> {
 fn real_rows(folder: &Path) -> Outcome<[Vec<Row>; 2]> {
     let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
     let paths = entries.map(|entry| entry.map(walkdir::DirEntry::into_path).map_err(|error| unreadable(folder, error)));
-    let paths = paths.collect::<Outcome<Vec<PathBuf>>>()?;
+    let paths = paths.collect::<subspace_lab::Result<Vec<PathBuf>>>()?;
     let (mut rows, mut scenes, mut yale, mut files) = (Vec::new(), Vec::new(), None, Vec::new());
     for path in paths.iter().filter(|path| path.is_file()) {
         let name = path.strip_prefix(folder).unwrap_or(path).to_string_lossy().replace('\\', "/");
@@ -142,7 +142,7 @@ fn real_rows(folder: &Path) -> Outcome<[Vec<Row>; 2]> {
         }
     }
     if scenes.is_empty() && yale.is_none() && files.is_empty() {
-        return Err(unreadable(folder, "it has no file of points with their labels"));
+        return Err(unreadable(folder, "it has no file of points with their labels").into());
     }
     let mut add = |name: String, cases: Vec<Case>| {
         rows.extend((!cases.is_empty()).then_some(Row { name, cases, against_lasso: false }))

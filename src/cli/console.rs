@@ -23,6 +23,7 @@ impl From<io::Error> for Failure {
     }
 }
 
+/// The result of a step of a command.
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic when that is closed.
@@ -30,6 +31,7 @@ pub fn say(line: &str) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
+/// Writes warnings to standard error.
 pub fn warn(warnings: &[Warning]) {
     warnings.iter().for_each(|warning| say(&format!("warning ({}): {}", warning.code, warning.message)));
 }

@@ -6,7 +6,7 @@ use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use subspace_lab::read::{self, File, Limits, Reading, Stored, Understood, Wanted};
-use subspace_lab::{Error, Warning};
+use subspace_lab::{Error, Result, Warning};
 use walkdir::WalkDir;
 
 /// An array in a file beyond this many bytes is read in batches.
@@ -23,29 +23,7 @@ pub struct Input {
 impl Input {
     /// The data, and how it was read.
     pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Stored, Understood)> {
-        let (reading, mut entries) = (self.reading.get()?, Vec::new());
-        for path in paths {
-            list(path, paths.len() == 1, &mut entries)?;
-        }
-        // A folder that happens to share a column's name is no label file.
-        let label_file = reading.labels.as_ref().filter(|name| Path::new(name).is_file());
-        entries.extend(label_file.map(|name| (name.clone(), PathBuf::from(name))));
-        let sizes = entries.iter().filter_map(|entry| entry.1.metadata().ok()).map(|found| found.len() as f64);
-        Limits::default().check_bytes(sizes.sum())?;
-        let mut understood = Understood::default();
-        if let [path] = paths
-            && path.metadata().is_ok_and(|found| found.is_file() && found.len() > LARGE)
-            && (label_file.is_some() || reading.labels.as_deref().is_none_or(|name| name == "none"))
-            && let Some(mut dataset) = read::large_array(open(path)?, &reading, &mut understood)?
-        {
-            for (name, path) in &entries[1..] {
-                read::add_labels(&mut dataset, File { name, bytes: &bytes(path)? }, &reading, &mut understood)?;
-            }
-            return Ok((dataset, understood));
-        }
-        let contents = entries.iter().map(|entry| bytes(&entry.1)).collect::<Outcome<Vec<_>>>()?;
-        let files: Vec<File> = entries.iter().zip(&contents).map(|((name, _), bytes)| File { name, bytes }).collect();
-        Ok((read::examine_stored(&files, &reading, &mut understood).map_err(with_hint)?, understood))
+        read_paths(paths, &self.reading.get()?).map_err(with_hint)
     }
 
     /// The data and the warnings on it, with those and the notes on standard error.
@@ -58,7 +36,7 @@ impl Input {
         &self,
         paths: &[PathBuf],
         wanted: Wanted,
-        take: &mut dyn FnMut(Stored) -> subspace_lab::Result<()>,
+        take: &mut dyn FnMut(Stored) -> Result<()>,
     ) -> Outcome<Vec<Warning>> {
         let (reading, mut understood) = (self.reading.get()?, Understood::default());
         let outcome = match paths {
@@ -74,6 +52,33 @@ impl Input {
     }
 }
 
+/// The data in some files or folders, and how it was read.
+pub fn read_paths(paths: &[PathBuf], reading: &Reading) -> Result<(Stored, Understood)> {
+    let mut entries = Vec::new();
+    for path in paths {
+        list(path, paths.len() == 1, &mut entries)?;
+    }
+    // A folder that happens to share a column's name is no label file.
+    let label_file = reading.labels.as_ref().filter(|name| Path::new(name).is_file());
+    entries.extend(label_file.map(|name| (name.clone(), PathBuf::from(name))));
+    let sizes = entries.iter().filter_map(|entry| entry.1.metadata().ok()).map(|found| found.len() as f64);
+    Limits::default().check_bytes(sizes.sum())?;
+    let mut understood = Understood::default();
+    if let [path] = paths
+        && path.metadata().is_ok_and(|found| found.is_file() && found.len() > LARGE)
+        && (label_file.is_some() || reading.labels.as_deref().is_none_or(|name| name == "none"))
+        && let Some(mut dataset) = read::large_array(open(path)?, reading, &mut understood)?
+    {
+        for (name, path) in &entries[1..] {
+            read::add_labels(&mut dataset, File { name, bytes: &bytes(path)? }, reading, &mut understood)?;
+        }
+        return Ok((dataset, understood));
+    }
+    let contents = entries.iter().map(|entry| bytes(&entry.1)).collect::<Result<Vec<_>>>()?;
+    let files: Vec<File> = entries.iter().zip(&contents).map(|((name, _), bytes)| File { name, bytes }).collect();
+    Ok((read::examine_stored(&files, reading, &mut understood)?, understood))
+}
+
 fn with_hint(error: Error) -> Failure {
     let flags = if error.code == "ambiguous" { " The flags under Reading in --help settle it." } else { "" };
     Failure::Input(format!("{error}{flags}"))
@@ -86,12 +91,13 @@ fn told(understood: Understood) -> Vec<Warning> {
     understood.warnings
 }
 
-pub fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Failure {
-    Failure::Input(format!("{} cannot be read: {cause}. Check the path.", path.display()))
+/// The error for a path that cannot be read.
+pub fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Error {
+    Error::new("bad-file", format!("{} cannot be read: {cause}. Check the path.", path.display()))
 }
 
 /// Adds a file, or every file in a folder. In a folder that stands `alone`, names start below it.
-fn list(path: &Path, alone: bool, entries: &mut Vec<(String, PathBuf)>) -> Outcome {
+fn list(path: &Path, alone: bool, entries: &mut Vec<(String, PathBuf)>) -> Result<()> {
     let name = |path: &Path| path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
     if !path.is_dir() {
         entries.push((name(path), path.into()));
@@ -108,14 +114,14 @@ fn list(path: &Path, alone: bool, entries: &mut Vec<(String, PathBuf)>) -> Outco
     Ok(())
 }
 
-fn open(path: &Path) -> Outcome<Box<dyn Read>> {
+fn open(path: &Path) -> Result<Box<dyn Read>> {
     if path == Path::new("-") {
         return Ok(Box::new(std::io::stdin()));
     }
     Ok(Box::new(std::fs::File::open(path).map_err(|error| unreadable(path, error))?))
 }
 
-fn bytes(path: &Path) -> Outcome<Vec<u8>> {
+fn bytes(path: &Path) -> Result<Vec<u8>> {
     let (mut bytes, most) = (Vec::new(), Limits::default().bytes as u64 + 1);
     open(path)?.take(most).read_to_end(&mut bytes).map_err(|error| unreadable(path, error))?;
     Ok(bytes)

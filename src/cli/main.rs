@@ -5,17 +5,18 @@
 mod accuracy;
 mod cluster;
 mod compare;
-mod console;
+pub mod console;
 mod experiment;
 mod flags;
 mod generate;
-mod input;
+pub mod input;
 mod parallel;
 mod predict;
 mod summary;
 
 use clap::{Parser, Subcommand};
 use console::{Failure, Outcome, say};
+use std::ffi::OsString;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
@@ -48,9 +49,15 @@ enum Command {
     Kernel,
 }
 
+#[allow(dead_code, reason = "the Python package includes this file, and calls `run`")]
 fn main() -> ExitCode {
+    run(std::env::args_os()).into()
+}
+
+/// Runs a command line, and gives its exit code.
+pub fn run(line: impl IntoIterator<Item = OsString>) -> u8 {
     let mut output = BufWriter::new(io::stdout());
-    let outcome = match Arguments::parse().command {
+    let outcome = match Arguments::parse_from(line).command {
         Command::Generate(arguments) => generate::run(&arguments, &mut output),
         Command::Cluster(arguments) => cluster::run(&arguments, &mut output),
         Command::Predict(arguments) => predict::run(&arguments, &mut output),
@@ -59,16 +66,16 @@ fn main() -> ExitCode {
         Command::Kernel => time_kernel(&mut output),
     };
     match outcome.and_then(|()| Ok(output.flush()?)) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => 0,
         // The reader, such as `head`, has all it wants.
-        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => 0,
         Err(Failure::Output(error)) => {
             say(&format!("error: The result could not be written: {error}."));
-            ExitCode::FAILURE
+            1
         }
         Err(Failure::Input(message)) => {
             say(&format!("error: {message}"));
-            ExitCode::from(2)
+            2
         }
     }
 }

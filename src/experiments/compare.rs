@@ -118,7 +118,7 @@ impl Entry {
         let [sigma, epsilon] = self.runs.first().map_or([None; 2], |run| run.chosen);
         (options.sigma, options.epsilon) = (sigma.or(options.sigma), epsilon.unwrap_or(options.epsilon));
         options.neighbours = options.neighbours.or(options.sigma.is_none().then_some(NEIGHBOURS.default as usize));
-        let changed = crate::parameters::Declared::changed(&options);
+        let changed = crate::base::declared::Declared::changed(&options);
         let is_listed = |name: &str| method.takes(name) && (!USUAL.contains(&name) || changed.contains(&name));
         let spelled = |(name, text): (&str, String)| {
             let is_chosen = name == "sigma" && options.auto_sigma || name == "epsilon" && options.auto_epsilon;

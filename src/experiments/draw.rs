@@ -75,3 +75,11 @@ impl Draw {
 pub(super) fn rates(metrics: Metrics) -> [f64; 3] {
     [metrics.ccr.unwrap_or(f64::NAN), metrics.dcr, metrics.tdr.unwrap_or(f64::NAN)]
 }
+
+/// Draws data from the model with this seed, and scores a method on it. As on the page, k-means uses the same seed, so
+/// the page can reproduce any trial.
+pub fn trial(model: &Model, options: &Options, seed: u32) -> Result<Metrics> {
+    let sample = generate(&Model { seed, ..model.clone() })?;
+    let job = Job::new(sample.points, &Options { seed, ..options.clone() })?;
+    Ok(job.solve(Some(&sample.labels))?.metrics)
+}

@@ -24,19 +24,10 @@ pub use statistics::Estimate;
 pub use study::Study;
 pub use table::{Cell, Table};
 
-use crate::base::error::Result;
-use crate::metrics::Metrics;
-use crate::pipeline::Job;
-use crate::{Model, Options, generate};
-use serde::Serialize;
+pub use draw::trial;
 
-/// Draws data from the model with this seed, and scores a method on it. As on the page, k-means uses the same seed, so
-/// the page can reproduce any trial.
-pub fn trial(model: &Model, options: &Options, seed: u32) -> Result<Metrics> {
-    let sample = generate(&Model { seed, ..model.clone() })?;
-    let job = Job::new(sample.points, &Options { seed, ..options.clone() })?;
-    Ok(job.solve(Some(&sample.labels))?.metrics)
-}
+use crate::metrics::Metrics;
+use serde::Serialize;
 
 /// The three rates over many trials.
 #[derive(Clone, Copy, Debug, Serialize)]

@@ -9,7 +9,7 @@ use crate::base::error::{Result, fail};
 use crate::base::labels::{by_first_appearance, check_truth, cluster_count};
 use crate::graph::Graph;
 use crate::metrics::Metrics;
-use crate::regression::{self, Fit, Outliers, Sparse};
+use crate::regression::{self, Fit, Outliers, Sparse, Weigher};
 use crate::spectral::{self, Spectral};
 use crate::{Matrix, Points, Warning};
 use std::sync::Arc;
@@ -46,7 +46,7 @@ pub fn cluster_with(
     options: &Options,
     running: &Running,
 ) -> Result<Clustering> {
-    let clustering = run(points.into(), truth, options, running)?.1;
+    let clustering = run(points.into(), truth, options, None, running)?.1;
     running.report(1.0);
     Ok(clustering)
 }
@@ -56,11 +56,13 @@ pub(super) fn run(
     points: Arc<Matrix>,
     truth: Option<&[usize]>,
     options: &Options,
+    weigher: Option<Weigher>,
     running: &Running,
 ) -> Result<(Job, Clustering)> {
     let start = Stopwatch::start();
     check_truth(truth, points.count())?;
-    let job = Job::shared(points, options)?;
+    let mut job = Job::shared(points, options)?;
+    job.weigher = weigher;
     let parts = job.complete(Vec::new(), running)?;
     let regression = start.seconds();
     let mut clustering = job.conclude(parts, truth, false, running)?.clustering;
@@ -101,12 +103,16 @@ impl Job {
         check_truth(truth, self.count())?;
         // A fixed method has one round, which the caller must have done.
         let parts = if self.options.searches() { self.complete(parts, running)? } else { parts };
-        let Outcome { fits, choice, winners, answer: found } = self.plan.outcome(parts, running)?;
+        let Outcome { mut fits, choice, winners, answer: found } = self.plan.outcome(parts, running)?;
         self.winners.get_or_init(|| winners);
         let mut warnings: Vec<Warning> =
             self.warnings.iter().chain(found.iter().flat_map(|answer| &answer.warnings)).cloned().collect();
         if fits.len() != self.count() {
             fail!("bad-option", "There must be {} parts. Do each of them once.", self.parts());
+        }
+        if let Some(weigher) = self.weigher.as_ref().filter(|_| IS_WHOLE) {
+            let again = |i: usize| self.regressor().weighed_by(weigher, i, &fits[i], self.options.rounds);
+            fits = running.stage(0.9, 1.0, |running| running.map(fits.len(), again))?;
         }
         let outliers = (IS_WHOLE && self.options.outliers && self.method().takes("outliers")).then(|| {
             let points = self.regressor().points().clone();

@@ -3,12 +3,13 @@
 use super::finish::run;
 use super::{Clustering, Job, Method, Options, Running};
 use crate::Matrix;
-use crate::base::error::Result;
+use crate::base::error::{Result, fail};
 use crate::base::labels::members;
 use crate::base::linalg::{binade, largest_magnitude};
 use crate::base::matrix::{all, picked, some_of};
 use crate::fitted::{Fitted, Lesson, Placer};
 use crate::prepare::{Cleaning, Scaling};
+use crate::regression::Weigher;
 use std::sync::Arc;
 
 /// The model of a method that regresses keeps about this many points, and at least the second number of each cluster.
@@ -42,9 +43,54 @@ pub fn fit_with(
     options: &Options,
     running: &Running,
 ) -> Result<(Fitted, Clustering)> {
-    let points: Arc<Matrix> = points.into();
-    let (job, result) = running.stage(0.0, 0.8, |running| run(Arc::clone(&points), truth, options, running))?;
-    Ok((running.stage(0.8, 1.0, |running| job.fitted(&points, &result.labels, running))?, result))
+    let (solved, result) = running.stage(0.0, 0.8, |running| Solved::new(points, truth, options, None, running))?;
+    Ok((running.stage(0.8, 1.0, |running| solved.model(running))?, result))
+}
+
+/// The points of a finished clustering, with all that is needed to make its model later.
+pub struct Solved {
+    job: Job,
+    points: Arc<Matrix>,
+    labels: Vec<usize>,
+}
+
+impl Solved {
+    /// Clusters as [`cluster_with`](crate::cluster_with) does. If `weights` is given, it replaces the formula of `reweighted`.
+    ///
+    /// # Errors
+    /// As [`cluster_with`](crate::cluster_with), and if `weights` fails or does not suit the options.
+    pub fn new(
+        points: impl Into<Arc<Matrix>>,
+        truth: Option<&[usize]>,
+        options: &Options,
+        weights: Option<Weigher>,
+        running: &Running,
+    ) -> Result<(Self, Clustering)> {
+        let points: Arc<Matrix> = points.into();
+        let is_plain = options.repair.is_none() && options.weights.is_none() && !points.has_gaps();
+        if weights.is_some() && !(is_plain && options.chosen_method().takes("weights")) {
+            fail!(
+                "bad-option",
+                "A function as the weights needs the method reweighted, with a sigma, and with no repair or missing values. \
+                 A formula works with those too."
+            );
+        }
+        let (job, result) = run(Arc::clone(&points), truth, options, weights, running)?;
+        Ok((Self { job, points, labels: result.labels.clone() }, result))
+    }
+
+    /// The points, as they were given.
+    pub fn points(&self) -> &Arc<Matrix> {
+        &self.points
+    }
+
+    /// The model that places new points.
+    ///
+    /// # Errors
+    /// If the work is cancelled, or an eigensolver reaches its bound.
+    pub fn model(&self, running: &Running) -> Result<Fitted> {
+        self.job.fitted(&self.points, &self.labels, running)
+    }
 }
 
 impl Job {

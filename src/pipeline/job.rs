@@ -6,7 +6,7 @@ use crate::auto::Round;
 use crate::base::IS_WHOLE;
 use crate::base::error::{Error, Result, fail};
 use crate::prepare::{Projection, projected};
-use crate::regression::{Fit, Method, Regressor, Rule, Trace};
+use crate::regression::{Fit, Method, Regressor, Rule, Trace, Weigher};
 use crate::solver::BATCH;
 use crate::{Matrix, Points, Warning};
 use std::ops::Range;
@@ -23,6 +23,8 @@ pub struct Job {
     pub(crate) projection: Projection,
     pub(super) originals: Vec<usize>,
     pub(super) warnings: Vec<Warning>,
+    /// A function that replaces the weights of `reweighted`.
+    pub(super) weigher: Option<Weigher>,
 }
 
 impl Job {
@@ -59,7 +61,7 @@ impl Job {
         let (points, projection) = projected(points, options.pca, options.affine, &mut warnings)?;
         let (plan, originals) = plan::plan(points, gaps, &projection, options, &mut warnings)?;
         let (options, winners) = (options.clone(), OnceLock::new());
-        Ok(Self { options, rule, plan, winners, count, projection, originals, warnings })
+        Ok(Self { options, rule, plan, winners, count, projection, originals, warnings, weigher: None })
     }
 
     /// The number of points.

@@ -14,7 +14,7 @@ mod result;
 pub use crate::base::running::Running;
 pub use crate::regression::Method;
 pub use finish::{cluster, cluster_with};
-pub use fit::{fit, fit_with};
+pub use fit::{Solved, fit, fit_with};
 pub use job::Job;
 pub use options::Options;
 pub use plan::Part;

@@ -50,4 +50,4 @@ pub use reweighted::{penalty, tolerance, weight};
 pub use rule::{Listed, Rule};
 pub use trace::Trace;
 pub(crate) use walk::Order;
-pub use weighted::weighted_lasso;
+pub use weighted::{Weigher, weighted_lasso};

@@ -30,8 +30,8 @@ test("wasm and native agree to the bit, in Node and in Chromium", async (context
       rows.map((row) => row.split(",").map(Number)),
     );
     for (const method of table.methods) {
-      // Their tables of coefficients would have a million entries.
-      if (points.length > 100 && ["lsr", "lrr"].includes(method)) continue;
+      // These use none of that, and the dense ones would give a million coefficients.
+      if (points.length > 100 && ["lsr", "lrr", ...table.withoutGraph].includes(method)) continue;
       const options = { method, sigma: 0.2, ...(method === "l1" && { pca: 12 }) };
       const expected = withoutTimes(JSON.parse(native(`cluster - --coefficients ${flags(options)}`, csv)));
       assert.deepEqual(withoutTimes(await cluster(points, { ...options, labels, coefficients: true })), expected);

@@ -167,7 +167,8 @@ test("a result exported by version 1 still opens", async () => {
   const saved = { format: "subspace-lab", version: 1, link: "#v=1&chapter=lab&data=file&sigma=0.2", data };
   const page = await site.open();
   await openFiles(page, scratchFile("result.json", JSON.stringify(saved)));
-  assert.deepEqual(await shownMetrics(page, "reweighted"), { ccr: 1, dcr: 1 / 3, tdr: 1, ari: 1, nmi: 1 });
+  const { connectivity: _, ...released } = await shownMetrics(page, "reweighted");
+  assert.deepEqual(released, { ccr: 1, dcr: 1 / 3, tdr: 1, ari: 1, nmi: 1 });
 });
 
 test("the faces chapter runs on rendered heads and on a dropped file, as the command does", async () => {

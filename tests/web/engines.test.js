@@ -17,9 +17,9 @@ const GOLDEN = {
   "#v=1&chapter=lab&subspaces=5&affinity=0.86&sigma=0.5&left=auto&clusters=estimate": "562202977c9e12f1",
   "#v=1&chapter=lab&data=digits&digits=0123456789&left=auto&right=tsc": "1891e47f91a527e6",
   "#v=1&chapter=lab&data=r3&left=omp&right=tsc": "ead7a163ea20dcef",
-  "#v=1&chapter=lab&affinity=0.86&left=ensc&right=lsr": "",
-  "#v=1&chapter=lab&affinity=0.86&left=lrr&right=k-subspaces": "",
-  "#v=1&chapter=lab&weights=exp(-5*abs(c))&rounds=2&outliers=1&repair=2&left=k-means": "",
+  "#v=1&chapter=lab&affinity=0.86&left=ensc&right=lsr": "6332d5440b7a640d",
+  "#v=1&chapter=lab&affinity=0.86&left=lrr&right=k-subspaces": "6d9b538731b49e4c",
+  "#v=1&chapter=lab&weights=exp(-5*abs(c))&rounds=2&outliers=1&repair=2&left=k-means": "37fa989cd0fb67a8",
   "#v=1&chapter=lab&data=digits&digits=358": "4a95556bf9675d6b",
 };
 

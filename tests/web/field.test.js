@@ -169,6 +169,6 @@ test("damage, the moving bodies and the sandbox's own strokes keep their bits", 
   ];
   assert.deepEqual(
     outputs.map((output) => createHash("sha256").update(output).digest("hex").slice(0, 16)),
-    ["GOLD"],
+    ["c0921b4961c14e0d", "aac98711a8747aed", "3d218dfb1b56277f"],
   );
 });

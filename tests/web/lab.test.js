@@ -106,7 +106,7 @@ test("no method is given an option that it ignores", async () => {
     const flags = command
       .split("cluster -")[1]
       .match(/(?<=--)\S+/g)
-      .map((flag) => flag.replace("no-", ""));
+      .map((flag) => flag.replace("no-", "").replace("-", "_"));
     assert.deepEqual(
       flags.filter((flag) => !table.takes[method].includes(flag)),
       [],

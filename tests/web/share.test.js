@@ -52,7 +52,8 @@ test("a link of version 1 with data in it still opens", async () => {
   const page = await site.open(
     "#v=1&chapter=lab&data=file&name=four.csv&fingerprint=a4df710bac727043&sigma=0.2&points=eJyrVspLzE1VslJQSssvLdJLLi5T0lFQSsnMTc0rzszPA0oYAflliTmlqcVATrShjoKBjgKI1ENlGsYC1eUkJqXmgNUZwCQNY2sBhagZ1w",
   );
-  assert.deepEqual(await shownMetrics(page, "reweighted"), { ccr: 1, dcr: 1 / 3, tdr: 1, ari: 1, nmi: 1 });
+  const { connectivity: _, ...released } = await shownMetrics(page, "reweighted");
+  assert.deepEqual(released, { ccr: 1, dcr: 1 / 3, tdr: 1, ari: 1, nmi: 1 });
   await openFiles(page, scratchFile("four.csv", "x,y,label\n1,0,a\n1,0.1,a\n0,1,b\n0.1,1,b\n"));
   assert.match(await fragment(page), /fingerprint=a4df710bac727043/);
 });

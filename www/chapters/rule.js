@@ -10,7 +10,8 @@ import { control } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { drawLine, Surface, write } from "../views/surface.js";
 
-export const PAPER_RULE = "eps / (abs(c) + eps)";
+const PAPER_RULE = "eps / (abs(c) + eps)";
+export const CURVE = "Your weight against the coefficient of step one, with the paper's as a dashed line.";
 
 /** The curve is drawn at these coefficients, from −1 to 1. They lie closest near 0, where most rules are steep. */
 const COEFFICIENTS = Float64Array.from({ length: 161 }, (_, k) => (k / 80 - 1) ** 3);
@@ -56,6 +57,7 @@ export function ruleBox(app, hasCurve = true) {
   box?.setAttribute("placeholder", PAPER_RULE);
   element.classList.add("rule");
   element.append(fault, surface.canvas);
+  surface.canvas.setAttribute("aria-label", CURVE);
 
   app.watch((/** @type {State} */ { weights, epsilon }) => {
     if (weights !== inForce) [inForce, mistaken, fault.textContent] = [weights, "", ""];
@@ -64,10 +66,9 @@ export function ruleBox(app, hasCurve = true) {
     surface.canvas.hidden = !key;
     if (key === drawn) return;
     drawn = key;
-    const summary = "Your weight against the coefficient, with the paper's as a dashed line.";
     if (key)
       app.notices.attempt(() =>
-        curveOf(app, weights, epsilon).then((own) => key === drawn && surface.show(own, summary)),
+        curveOf(app, weights, epsilon).then((own) => key === drawn && surface.show(own, CURVE)),
       );
   });
   return element;

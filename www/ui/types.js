@@ -17,6 +17,8 @@
  * @property {<Value>(work: (signal: AbortSignal) => Promise<Value>) => Promise<Value>} meanwhile does work that the
  *   next state depends on, with the progress bar and its Cancel button
  * @property {(file: UserData, state: State) => Promise<State>} receive adapts a state to a file that is new to its chapter
+ * @property {(work: { selection: number[], labels: number[], named: [number, string][] }) => void} [tellNotebook] exists
+ *   only in the page that the Python package shows in a notebook
  * @property {() => void} refresh shows the present state again
  */
 

@@ -17,7 +17,7 @@ import { createExploration } from "./compute.js";
 import { createFindings } from "./findings.js";
 import { createMap } from "./map.js";
 import { createPoint } from "./point.js";
-import { givenNames } from "./subject.js";
+import { givenNames, onChange } from "./subject.js";
 import { createClasses, createClusters } from "./tables.js";
 import text from "./text.md";
 import { methodOf } from "./verdict.js";
@@ -41,7 +41,7 @@ export const chapter = {
   size: ({ method }, { source }) => ({ ...source, isSampled: method === "auto" }),
   command: (state, data) => `${clusterCommand(state, optionsOf(state, state.method, data))} --format points`,
   open(app) {
-    const data = createExploration(app);
+    const [data, onWork] = [createExploration(app), onChange()];
     const [findings, map, point, clusters] = [
       createFindings(app),
       createMap(app),
@@ -61,6 +61,11 @@ export const chapter = {
       },
       draw(shown) {
         for (const part of [findings, point, map]) part.show(shown);
+        const { split, picked = [], state } = shown;
+        onWork([split, state.pick, state.names], () => {
+          const named = split.clusters.map(({ id }) => /** @type {[number, string]} */ ([id, givenNames(state)[letters(id)]]));
+          app.tellNotebook?.({ selection: picked, labels: split.labels, named: named.filter(([, name]) => name) });
+        });
       },
     });
 

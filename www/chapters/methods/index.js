@@ -21,7 +21,7 @@ import { createSolver, factsOf, truthOf } from "../../views/picture.js";
 import { write } from "../../views/surface.js";
 import { createViewer } from "../../views/viewer.js";
 import { modelOptions } from "../options.js";
-import { curveOf, drawCurve, ruleBox } from "../rule.js";
+import { CURVE, curveOf, drawCurve, ruleBox } from "../rule.js";
 import { alternation } from "./alternation.js";
 import { gain, PAIRED, RIVALS, trade, wins } from "./charts.js";
 import text from "./text.md";
@@ -151,7 +151,7 @@ function rule(app) {
       ["threshold", "your weight"],
       ["dashed", "the paper's"],
     ]),
-    draw: (curve) => board.show(curve, "The weight against the coefficient of step one, by your rule and the paper's."),
+    draw: (curve) => board.show(curve, CURVE),
   });
 }
 

@@ -1,0 +1,115 @@
+//! Clustering, and the model that places new points.
+
+use crate::convert::{Entries, Points, Texts, entries, indices, options, plain, raised};
+use crate::waiting::{Pace, wait};
+use numpy::{IntoPyArray, PyReadonlyArray1};
+use pyo3::prelude::*;
+use std::sync::{Arc, Mutex};
+use subspace_lab::regression::Weigher;
+use subspace_lab::{Error, Fitted, Options, pipeline};
+
+/// A finished clustering, from which its model can be made.
+#[pyclass(frozen, module = "subspace_lab._core")]
+pub struct Solved(Arc<pipeline::Solved>);
+
+#[pymethods]
+impl Solved {
+    #[getter]
+    fn points(&self) -> Points {
+        Points(Arc::clone(self.0.points()))
+    }
+
+    fn model(&self, py: Python, columns: Option<Vec<String>>, pace: Pace) -> PyResult<Model> {
+        let solved = Arc::clone(&self.0);
+        let named = |fitted: Fitted| columns.into_iter().try_fold(fitted, Fitted::with_columns);
+        wait(py, Some(pace), move |running| named(solved.model(running)?)).map(|fitted| Model(Arc::new(fitted)))
+    }
+}
+
+/// A Python function as a rule for the weights. The first exception that it raises is kept in `fault`.
+fn weigher(function: Py<PyAny>, fault: Arc<Mutex<Option<PyErr>>>) -> Weigher {
+    Arc::new(move |coefficients| {
+        let call = |py: Python| -> PyResult<Vec<f64>> {
+            let weights: PyReadonlyArray1<f64> =
+                function.bind(py).call1((coefficients.into_pyarray(py),))?.extract()?;
+            Ok(weights.as_array().to_vec())
+        };
+        let stopped = || Error::new("cancelled", "The function for the weights failed.");
+        if !fault.lock().is_ok_and(|fault| fault.is_none()) {
+            return Err(stopped());
+        }
+        Python::try_attach(call).ok_or_else(stopped)?.map_err(|error| {
+            drop(fault.lock().map(|mut fault| _ = fault.get_or_insert(error)));
+            stopped()
+        })
+    })
+}
+
+/// The clustering, its result as in the command's JSON, and apart from that its coefficients and those of step one.
+#[pyfunction]
+pub fn solve<'py>(
+    py: Python<'py>,
+    points: &Points,
+    texts: Texts,
+    weights: Option<Py<PyAny>>,
+    pace: Pace,
+) -> PyResult<(Solved, Bound<'py, PyAny>, [Entries<'py>; 2])> {
+    let (points, fault) = (Arc::clone(&points.0), Arc::new(Mutex::new(None)));
+    let weights = weights.map(|function| weigher(function, Arc::clone(&fault)));
+    let outcome = wait(py, Some(pace), move |running| {
+        pipeline::Solved::new(points, None, &Options { coefficients: true, ..options(&texts)? }, weights, running)
+    });
+    let (solved, mut result) = fault.lock().ok().and_then(|mut fault| fault.take()).map_or(outcome, Err)?;
+    let matrices =
+        [result.coefficients.take(), result.first_step.take()].map(|own| entries(py, own.unwrap_or_default()));
+    Ok((Solved(Arc::new(solved)), plain(py, &result)?, matrices))
+}
+
+/// The model that places new points. A pickle of it holds the bytes of the command's `--save-model`.
+#[pyclass(frozen, module = "subspace_lab._core")]
+pub struct Model(Arc<Fitted>);
+
+#[pymethods]
+impl Model {
+    #[new]
+    fn new(py: Python, bytes: &[u8]) -> PyResult<Self> {
+        Fitted::from_bytes(bytes).map(|fitted| Self(Arc::new(fitted))).map_err(|error| raised(py, error))
+    }
+
+    fn __getnewargs__(&self) -> (Vec<u8>,) {
+        (self.to_bytes(),)
+    }
+
+    fn to_bytes(&self) -> Vec<u8> {
+        self.0.to_bytes()
+    }
+
+    /// The number of its columns, their names, and the number of its clusters.
+    fn about(&self) -> (usize, Option<Vec<String>>, usize) {
+        (self.0.dimension(), self.0.columns().map(<[String]>::to_vec), self.0.clusters())
+    }
+
+    /// The labels, confidence, novelty, outliers and warnings.
+    fn predict<'py>(
+        &self,
+        py: Python<'py>,
+        points: &Points,
+        columns: Option<Vec<String>>,
+        pace: Pace,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (fitted, points) = (Arc::clone(&self.0), Arc::clone(&points.0));
+        let found = wait(py, Some(pace), move |running| match columns.filter(|own| fitted.columns() != Some(own)) {
+            Some(columns) => fitted.predict_with(&fitted.aligned((*points).clone(), &columns)?, running),
+            None => fitted.predict_with(&points, running),
+        })?;
+        let (confidence, novelty) = (found.confidence.into_pyarray(py), found.novelty.into_pyarray(py));
+        let all = (
+            indices(py, &found.labels),
+            confidence,
+            novelty,
+            indices(py, &found.outliers),
+            plain(py, &found.warnings)?,
+        );
+        Ok(all.into_pyobject(py)?.into_any())
+    }
+}

@@ -1,0 +1,117 @@
+//! The generator, the readers, the scores, the table of methods, and the two halves of the method on their own.
+
+use crate::cli::input::read_paths;
+use crate::convert::{Entries, GivenEntries, Points, Texts, entries, options, plain, triplets};
+use crate::waiting::{Pace, wait};
+use pyo3::prelude::*;
+use serde_json::json;
+use std::path::PathBuf;
+use std::sync::Arc;
+use subspace_lab::experiments::compare::{Comparison, table};
+use subspace_lab::export::Style;
+use subspace_lab::graph::Graph;
+use subspace_lab::metrics::{Metrics, by_first_appearance};
+use subspace_lab::parameters::Declared;
+use subspace_lab::{Damage, Matrix, Model, Options, Result, regression, spectral};
+
+type Plain<'py> = PyResult<Bound<'py, PyAny>>;
+
+/// The points, and their labels and warnings.
+#[pyfunction]
+pub fn generate(py: Python<'_>, texts: Texts) -> PyResult<(Points, Bound<'_, PyAny>)> {
+    let (points, about) = wait(py, None, move |_| {
+        let is_damage = |text: &(String, String)| Damage::settings().iter().any(|setting| setting.name == text.0);
+        let (damage, model): (Texts, Texts) = texts.into_iter().partition(is_damage);
+        let (model, damage): (Model, Damage) = (options(&model)?, options(&damage)?);
+        let sample = subspace_lab::generate(&model)?;
+        let (points, labels) = damage.apply(sample.points, sample.labels, model.seed)?;
+        Ok((Matrix::from(points), (labels, sample.warnings)))
+    })?;
+    Ok((Points(Arc::new(points)), plain(py, &about)?))
+}
+
+/// The points, and all else that the files say.
+#[pyfunction]
+pub fn read(py: Python<'_>, paths: Vec<PathBuf>, texts: Texts) -> PyResult<(Points, Bound<'_, PyAny>)> {
+    let (found, understood) = wait(py, None, move |_| read_paths(&paths, &options(&texts)?))?;
+    let about = json!({
+        "labels": found.labels, "class_names": found.class_names, "names": found.names, "columns": found.columns,
+        "image": found.image, "tracks": found.tracks, "notes": understood.notes, "warnings": understood.warnings,
+    });
+    Ok((Points(Arc::new(found.points)), plain(py, &about)?))
+}
+
+/// The graph of these coefficients, with each edge in both directions.
+#[pyfunction]
+pub fn affinities<'py>(py: Python<'py>, count: usize, coefficients: GivenEntries) -> PyResult<Entries<'py>> {
+    let links = triplets(&coefficients);
+    let graph = wait(py, None, move |_| Ok(Graph::from_triplets(count, links.into_iter())))?;
+    Ok(entries(py, graph.edges().flat_map(|(i, j, weight)| [(i, j, weight), (j, i, weight)])))
+}
+
+/// The metrics, and each true class's connectivity if there are coefficients.
+#[pyfunction]
+pub fn rates<'py>(py: Python<'py>, truth: Vec<usize>, labels: Vec<usize>, coefficients: GivenEntries) -> Plain<'py> {
+    let links = triplets(&coefficients);
+    let found = wait(py, None, move |_| {
+        let mut rows = vec![Vec::new(); labels.len()];
+        links.into_iter().for_each(|(i, j, value)| rows[i].push((j, value)));
+        let graph = Graph::from_coefficients(rows.iter().map(Vec::as_slice));
+        let metrics = Metrics::new(rows.iter().map(Vec::as_slice), &labels, Some(&truth));
+        Ok((metrics, spectral::connectivity(&graph, &truth)?))
+    })?;
+    plain(py, &found)
+}
+
+/// The table as CSV, Markdown and LaTeX. Each data set has a name, points and perhaps labels.
+#[pyfunction]
+pub fn compare(
+    py: Python,
+    datasets: Vec<(String, PyRef<Points>, Option<Vec<usize>>)>,
+    methods: Vec<String>,
+    texts: Texts,
+    seeds: usize,
+    estimate: bool,
+    pace: Pace,
+) -> PyResult<[String; 3]> {
+    let datasets: Vec<_> =
+        datasets.into_iter().map(|(name, points, truth)| (name, Arc::clone(&points.0), truth)).collect();
+    wait(py, Some(pace), move |running| {
+        let named = |name: String| options::<Options>(&[("method".into(), name)]).map(|own| own.chosen_method());
+        let methods = methods.into_iter().map(named).collect::<Result<Vec<_>>>()?;
+        let (comparison, mut all) = (Comparison { options: options(&texts)?, seeds, estimate }, Vec::new());
+        for (name, points, truth) in &datasets {
+            for &method in &methods {
+                let (done, total) = (all.len() as f64, (datasets.len() * methods.len()) as f64);
+                let report = |share: f64| running.on_progress.iter().for_each(|report| report((done + share) / total));
+                let running = subspace_lab::Running { on_progress: Some(&report), ..*running };
+                all.push(comparison.run(name, (points, truth.as_deref()), method, &running)?);
+            }
+        }
+        Ok([Style::Csv, Style::Markdown, Style::Latex].map(|style| table(&all, style)))
+    })
+}
+
+#[pyfunction]
+pub fn weighted_lasso(
+    py: Python,
+    rows: &Points,
+    target: Vec<f64>,
+    lambda: f64,
+    weights: Option<Vec<f64>>,
+) -> PyResult<Vec<f64>> {
+    let rows = Arc::clone(&rows.0);
+    wait(py, None, move |_| regression::weighted_lasso(&rows.as_points(), &target, lambda, weights.as_deref()))
+}
+
+/// The labels, the eigenvalues and the warnings. Of the options, only the clusters and the seed count.
+#[pyfunction]
+pub fn spectral_cut<'py>(py: Python<'py>, size: usize, edges: GivenEntries, texts: Texts) -> Plain<'py> {
+    let edges = triplets(&edges);
+    let found = wait(py, None, move |_| {
+        let Options { clusters, seed, .. } = options(&texts)?;
+        let cut = spectral::cluster(&Graph::from_edges(size, edges)?, clusters, seed)?;
+        Ok((by_first_appearance(&cut.labels), cut.eigenvalues, cut.warnings))
+    })?;
+    plain(py, &found)
+}

@@ -1,0 +1,122 @@
+"""Turns Python's arrays, frames and keywords into what the native module takes, and its warnings into Python's."""
+
+import re
+import sys
+import textwrap
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import numpy as np
+from joblib import effective_n_jobs
+from numpy.typing import NDArray
+from scipy import sparse
+from sklearn.utils import check_array, check_random_state
+
+from ._core import Points
+from ._options import IN_CORE
+
+Documented = TypeVar("Documented")
+Entries = tuple[NDArray[np.float64], tuple[NDArray[np.int64], NDArray[np.int64]]]
+Pace = tuple[int, Callable[[float], None] | None]
+
+
+class SubspaceWarning(UserWarning):
+    """A remark on how to read a result. Its `code` is a stable name, such as "unstable"."""
+
+    def __init__(self, message: str, code: str = "") -> None:
+        super().__init__(message)
+        self.code = code
+
+
+def warn(found: list[dict[str, str]]) -> None:
+    for warning in found:
+        warnings.warn(SubspaceWarning(warning["message"], warning["code"]), stacklevel=3)
+
+
+def documented(table: type) -> Callable[[Documented], Documented]:
+    """Puts the entries of a table of options into a docstring, where it says {options}."""
+
+    def fill(target: Documented) -> Documented:
+        entries = textwrap.dedent(table.__doc__ or "").strip()
+        indented = lambda found: textwrap.indent(entries, found[1])  # noqa: E731
+        target.__doc__ = re.sub(r"( *)\{options\}", indented, target.__doc__ or "")
+        return target
+
+    return fill
+
+
+def entries_of(matrix: Any) -> Entries:
+    own = sparse.coo_array(matrix)
+    return np.asarray(own.data, np.float64), (own.row.astype(np.int64), own.col.astype(np.int64))
+
+
+def columns_of(X: Any) -> list[str] | None:
+    """The names of a frame's columns, unless they are only numbers."""
+    names = list(getattr(X, "column_names", None) or getattr(X, "columns", []))
+    return [str(name) for name in names] if names and all(isinstance(name, str) for name in names) else None
+
+
+def points_of(X: Any, missing: str | None = None) -> Points:
+    """Copies the points once, in their own precision and storage."""
+    if missing not in (None, "keep"):
+        raise ValueError(f'missing must be "keep" or None, not {missing!r}. read() can also fill or drop gaps.')
+    kinds = [np.float64] if missing else [np.float64, np.float32]
+    X = check_array(X, accept_sparse=True, dtype=kinds, ensure_all_finite=False, input_name="X")
+    try:
+        if sparse.issparse(X):
+            return Points.sparse(X.shape, entries_of(X))
+        # Rust reads only values that are aligned, which those in a packed record are not.
+        X = np.require(X, requirements="A")
+        return Points.single(X) if X.dtype == np.float32 else Points.double(X, missing == "keep")
+    except ValueError as error:
+        if "NaN" in str(error) and not sparse.issparse(X):
+            error.args = (f'{error} If it is missing, fit with missing="keep".',)
+        raise
+
+
+def array_of(points: Points) -> Any:
+    values = points.values()
+    return sparse.csr_array(values, shape=points.shape) if isinstance(values, tuple) else values
+
+
+def numbered(labels: Any) -> list[int]:
+    """Renames labels of any kind to 0, 1, 2, … by first appearance."""
+    own = np.asarray(labels)
+    if own.ndim != 1:
+        raise ValueError(f"The labels have the shape {own.shape}. Give a list with one label for each point.")
+    if any(label is None or label != label for label in own.tolist()):
+        raise ValueError("Some labels are missing. Give one for each point, or leave those points out.")
+    numbers: dict[Any, int] = {}
+    return [numbers.setdefault(label, len(numbers)) for label in own.tolist()]
+
+
+def texts_of(options: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """The options as the command would get them, so that the core checks them all in one way."""
+    texts = []
+    for name, value in options.items():
+        if name == "random_state" and (value is None or isinstance(value, np.random.RandomState)):
+            value = check_random_state(value).randint(2**32, dtype=np.uint32)
+        is_list = name in ("dims", "skip", "keep") and not isinstance(value, str | None)
+        for item in value if is_list else [value]:
+            item = item.item() if isinstance(item, np.generic) else item
+            if item is not None:
+                texts.append((IN_CORE.get(name, name), str(item).lower() if isinstance(item, bool) else str(item)))
+    return texts
+
+
+@contextmanager
+def paced(n_jobs: int | None, verbose: bool) -> Iterator[Pace]:
+    """The number of threads, and what shows the progress."""
+
+    def show(share: float) -> None:
+        print(f"\rSubspace Lab: {share:.0%}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield (0 if n_jobs == -1 else effective_n_jobs(n_jobs)), (show if verbose else None)
+        if verbose:
+            show(1)
+    finally:
+        if verbose:
+            print(file=sys.stderr)
