@@ -12,11 +12,10 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
+from auto import ccr
 from peers import GIVEN, UNKNOWN, Labels
 from scipy.io import loadmat, savemat
 from scipy.sparse import csc_matrix, issparse
-
-from auto import ccr
 
 RANDOM = np.random.default_rng(0)
 

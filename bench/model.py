@@ -10,12 +10,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from auto import ccr
 from peers import Labels, Points
 from scipy.io import loadmat
 from scipy.sparse import issparse
 from sklearn.metrics import roc_auc_score
-
-from auto import ccr
 
 
 def main(command: str, scratch: str, folder: str, *images: str) -> None:

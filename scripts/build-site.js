@@ -176,7 +176,11 @@ async function buildPage() {
 
 export async function buildSingleFile() {
   const { page, style, parts } = await buildPage();
-  return standalone({ page, style, parts: { ...parts, core: await buildApart("core"), reader: await buildApart("reader") } });
+  return standalone({
+    page,
+    style,
+    parts: { ...parts, core: await buildApart("core"), reader: await buildApart("reader") },
+  });
 }
 
 /**

@@ -46,7 +46,10 @@ fitted = lab.SubspaceClustering().fit(lab.read("points.csv").points)
 fitted.to_html("page.html")
 print(fitted.labels_.tolist())`;
   const own = JSON.parse(inFolder([join(programs, "subspace-lab"), "cluster", "points.csv"]));
-  if (own.clusters !== 3 || String(JSON.parse(inFolder([join(programs, "python"), "-c", script]))) !== String(own.labels))
+  if (
+    own.clusters !== 3 ||
+    String(JSON.parse(inFolder([join(programs, "python"), "-c", script]))) !== String(own.labels)
+  )
     stop(`The Python package from ${source} gave a wrong result.`);
   return join(programs, "python");
 }

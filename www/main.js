@@ -65,7 +65,9 @@ export async function start() {
     slot: () => runner.slot(),
     meanwhile: (work) => runner.meanwhile(work),
     receive: async (file, state) => entryOf(state.chapter).receive?.(app, file, state) ?? state,
-    tellNotebook: saved.notebook ? (work) => parent.postMessage({ type: "subspace-lab:work", ...work }, "*") : undefined,
+    tellNotebook: saved.notebook
+      ? (work) => parent.postMessage({ type: "subspace-lab:work", ...work }, "*")
+      : undefined,
     refresh: () => show({ fromLink: false, notices: [] }),
   };
   /** @type {{ name: string, chapter: Chapter, page: ReturnType<typeof openPage> } | undefined} */

@@ -40,7 +40,7 @@ def documented(table: type) -> Callable[[Documented], Documented]:
 
     def fill(target: Documented) -> Documented:
         entries = textwrap.dedent(table.__doc__ or "").strip()
-        indented = lambda found: textwrap.indent(entries, found[1])  # noqa: E731
+        indented = lambda found: textwrap.indent(entries, found[1])
         target.__doc__ = re.sub(r"( *)\{options\}", indented, target.__doc__ or "")
         return target
 
@@ -86,7 +86,7 @@ def numbered(labels: Any) -> list[int]:
     own = np.asarray(labels)
     if own.ndim != 1:
         raise ValueError(f"The labels have the shape {own.shape}. Give a list with one label for each point.")
-    if any(label is None or label != label for label in own.tolist()):
+    if any(label is None or isinstance(label, float) and np.isnan(label) for label in own.tolist()):
         raise ValueError("Some labels are missing. Give one for each point, or leave those points out.")
     numbers: dict[Any, int] = {}
     return [numbers.setdefault(label, len(numbers)) for label in own.tolist()]

@@ -36,7 +36,7 @@ class Dataset:
     """What some files hold. Whatever they do not say is None."""
 
     points: Any
-    """One point a row, as an array in the file's own precision or as a sparse array."""
+    """One point a row, as an array or a sparse array."""
     labels: NDArray[np.int64] | None
     class_names: list[str] | None
     names: list[str] | None
@@ -105,6 +105,10 @@ def spectral_cut(affinity: Any, n_clusters: int | None = None, random_state: int
     graph = sparse.csr_array(affinity, dtype=float)
     if graph.ndim != 2 or graph.shape[0] != graph.shape[1] or abs(graph - graph.T).max() > 1e-9 * abs(graph).max():
         raise ValueError("The affinity matrix must be square and symmetric. For coefficients C, give |C| + |C|ᵀ.")
+    if n_clusters is not None and not 1 <= n_clusters <= graph.shape[0]:
+        raise ValueError(
+            f"A graph of {graph.shape[0]} points has no {n_clusters} clusters. Ask for fewer, or for none."
+        )
     options = texts_of({"n_clusters": n_clusters, "random_state": random_state})
     labels, _, doubts = _core.spectral_cut(graph.shape[0], entries_of(sparse.triu(graph, 1)), options)
     warn(doubts)

@@ -17,6 +17,7 @@ def test_it_predicts_block_by_block_on_two_processes(importable):
         assert np.array_equal(plain.predict(blocks).compute(), plain.predict(X))
         assert np.array_equal(plain.score_samples(blocks).compute(), plain.score_samples(X))
         # The estimator's own method also goes to the workers as any function does.
-        assert np.array_equal(blocks.rechunk(200).map_blocks(plain.predict, drop_axis=1, dtype=int), plain.predict(X))
+        mapped = blocks.rechunk(200).map_blocks(plain.predict, drop_axis=1, dtype=int)
+        assert np.array_equal(mapped.compute(), plain.predict(X))
         parts = dd.from_pandas(frame[frame.columns[::-1]], npartitions=3)
         assert np.array_equal(named.predict(parts).compute(), named.predict(frame))

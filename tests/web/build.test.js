@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { fromSevenBits, toSevenBits } from "../../www/base/bytes.js";
 import { test } from "node:test";
 import { pageAt } from "../../scripts/build-site.js";
 import { faults } from "../../scripts/check-imports.js";
 import { gaps, scriptUses, styleUses } from "../../scripts/compatibility.js";
 import { render } from "../../scripts/documents.js";
 import { root } from "../../scripts/shell.js";
+import { fromSevenBits, toSevenBits } from "../../www/base/bytes.js";
 import { BROWSERS } from "../../www/base/support.js";
 import { HOSTS } from "../../www/share/snippets.js";
 
@@ -121,6 +121,6 @@ test("any bytes come back from the single file's text, which holds nothing that 
     const bytes = Uint8Array.from({ length }, (_, k) => (length % 5 ? (k * k * length) >> 3 : 0));
     const text = toSevenBits(bytes);
     assert.deepEqual(fromSevenBits(text), bytes);
-    assert.equal(JSON.stringify([..."\0\n\r\"<\\"].filter((sign) => text.includes(sign))), "[]");
+    assert.equal(JSON.stringify([...'\0\n\r"<\\'].filter((sign) => text.includes(sign))), "[]");
   }
 });

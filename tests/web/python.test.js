@@ -34,7 +34,11 @@ test("Python's page shows its result offline, and the widget passes the selectio
     async (source, html) => {
       const widget = (await import(`data:text/javascript,${encodeURIComponent(source)}`)).default;
       window.heard = { page: new TextEncoder().encode(html) };
-      const model = { get: (name) => heard[name], set: (name, value) => Reflect.set(heard, name, value), save_changes() {} };
+      const model = {
+        get: (name) => heard[name],
+        set: (name, value) => Reflect.set(heard, name, value),
+        save_changes() {},
+      };
       widget.render({ model, el: document.body });
     },
     readFileSync(`${root}python/subspace_lab/widget.js`, "utf8"),
@@ -48,5 +52,8 @@ test("Python's page shows its result offline, and the widget passes the selectio
   await host.waitForFunction(() => heard.selection?.length > 0);
   const { selection, labels, named } = await host.evaluate(() => ({ ...heard, page: 0 }));
   assert.deepEqual([selection, named], [[...labels.keys()].filter((i) => i % 4 === 1), [[1, "second"]]]);
-  assert.deepEqual(labels, [...Array(60).keys()].map((i) => i % 4));
+  assert.deepEqual(
+    labels,
+    [...Array(60).keys()].map((i) => i % 4),
+  );
 });

@@ -147,6 +147,8 @@ export function createApi(workers, size) {
     /** @type {import("./types.js").SpectralCut} */
     async spectralCut(size, edges, given = {}) {
       const { clusters, seed = usual("seed"), signal } = checked(given, CUTTING);
+      if (clusters && clusters > size)
+        throw failure("too-many-clusters", `A graph of ${size} points has no ${clusters} clusters. Ask for fewer.`);
       return pool().run("spectralCut", [size, flattenEdges(size, edges), clusters, seed], { signal });
     },
 

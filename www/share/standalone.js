@@ -21,9 +21,7 @@ export async function standalone({ page, style, parts, saved }) {
   // and the second copy of the style sheet.
   const sources = Object.entries({ ...parts, first: NOTHING, heavy: NOTHING, sheet: NOTHING });
   const code = await Promise.all(
-    sources.map(async ([name, source]) =>
-      script(registration(name, name === "start" ? source : await packed(source))),
-    ),
+    sources.map(async ([name, source]) => script(registration(name, name === "start" ? source : await packed(source)))),
   );
   // With every "<" escaped, no name or label can end the element or start another.
   const data = saved

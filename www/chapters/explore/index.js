@@ -63,7 +63,9 @@ export const chapter = {
         for (const part of [findings, point, map]) part.show(shown);
         const { split, picked = [], state } = shown;
         onWork([split, state.pick, state.names], () => {
-          const named = split.clusters.map(({ id }) => /** @type {[number, string]} */ ([id, givenNames(state)[letters(id)]]));
+          const named = split.clusters.map(
+            ({ id }) => /** @type {[number, string]} */ ([id, givenNames(state)[letters(id)]]),
+          );
           app.tellNotebook?.({ selection: picked, labels: split.labels, named: named.filter(([, name]) => name) });
         });
       },
