@@ -1,41 +1,89 @@
 //! Results as files for other programs.
 
-use crate::Prediction;
 use crate::base::parameters::short;
+use crate::{NO_LABEL, Prediction, row_names, rows_kept};
 
-/// One row for each point: its name, or its number from 1, and its cluster.
+/// One row for each point: its name, or its number from 1, and its cluster. That is −1 for a point that was set aside.
 ///
 /// It is safe to open in a spreadsheet: a name that would start a formula gets an apostrophe, and
 /// text beyond ASCII gets the byte-order mark by which Excel knows UTF-8.
 pub fn labels_csv(labels: &[usize], names: Option<&[String]>) -> String {
-    let mut text = String::from("point,cluster\n");
-    for (i, label) in labels.iter().enumerate() {
-        let name = names.and_then(|names| names.get(i)).map_or_else(|| (i + 1).to_string(), |name| cell(name));
-        text += &format!("{name},{label}\n");
-    }
-    for_spreadsheets(text)
+    labels_csv_without(labels, names, &[])
 }
 
-/// One row for each point that a model placed. A long file is placed in batches, so `first` says how many points came
+/// The same for a file of which some rows were left out. Points keep their row numbers, in a further column if they have names.
+pub fn labels_csv_without(labels: &[usize], names: Option<&[String]>, left_out: &[usize]) -> String {
+    let cells = |i: usize| if labels[i] == NO_LABEL { "-1".into() } else { labels[i].to_string() };
+    for_spreadsheets(of_points("cluster", labels.len(), (names, left_out, 0), cells))
+}
+
+/// One row for each point that a model placed. A long file is placed in batches, so `first` says how many rows came
 /// before these. The header stands above the first batch alone.
 pub fn prediction_csv(prediction: &Prediction, names: Option<&[String]>, first: usize) -> String {
-    let mut text = String::from(if first == 0 { "point,cluster,confidence,novelty,outlier\n" } else { "" });
-    for (i, label) in prediction.labels.iter().enumerate() {
-        let name = names.and_then(|names| names.get(i)).map_or_else(|| (first + i + 1).to_string(), |name| cell(name));
-        let outlier = if prediction.outliers.binary_search(&i).is_ok() { "yes" } else { "no" };
-        text += &format!("{name},{label},{:.3},{:.3},{outlier}\n", prediction.confidence[i], prediction.novelty[i]);
-    }
+    let Prediction { labels, confidence, novelty, outliers, cluster_names, left_out, .. } = prediction;
+    let cells = |i: usize| {
+        let outlier = if outliers.binary_search(&i).is_ok() { "yes" } else { "no" };
+        let name =
+            cluster_names.as_ref().map(|names| format!(",{}", cell(names.get(labels[i]).map_or("", String::as_str))));
+        format!("{},{:.3},{:.3},{outlier}{}", labels[i], confidence[i], novelty[i], name.unwrap_or_default())
+    };
+    let header =
+        "cluster,confidence,novelty,outlier".to_string() + if cluster_names.is_some() { ",cluster_name" } else { "" };
+    // A further column of rows would be in some batches and not in others.
+    let left_out = left_out.as_deref().filter(|_| names.is_none()).unwrap_or_default();
+    let text = of_points(&header, labels.len(), (names, left_out, first), cells);
     if first == 0 { for_spreadsheets(text) } else { text }
+}
+
+/// A table in which each point's name or row number is followed by its `cells`.
+fn of_points(
+    header: &str,
+    count: usize,
+    (names, left_out, first): (Option<&[String]>, &[usize], usize),
+    cells: impl Fn(usize) -> String,
+) -> String {
+    let (numbers, rows) = (row_names(count, left_out, first), row_column(names.unwrap_or_default(), left_out, first));
+    let mut text = if first > 0 {
+        String::new()
+    } else {
+        format!("point,{header}{}\n", if rows.is_empty() { "" } else { ",row" })
+    };
+    for (i, number) in numbers.iter().enumerate() {
+        let row = rows.get(i).map(|row| format!(",{row}")).unwrap_or_default();
+        text += &format!("{},{}{row}\n", cell(names.and_then(|names| names.get(i)).unwrap_or(number)), cells(i));
+    }
+    text
+}
+
+/// The row numbers of points with these names. It is empty unless rows were left out and the names do not say which.
+pub(crate) fn row_column(names: &[String], left_out: &[usize], first: usize) -> Vec<String> {
+    let rows = row_names(if left_out.is_empty() { 0 } else { names.len() }, left_out, first);
+    if rows == names { Vec::new() } else { rows }
+}
+
+/// Rows of any text as CSV that is safe to open in a spreadsheet.
+pub(crate) fn csv(rows: &[Vec<String>]) -> String {
+    let line = |row: &Vec<String>| row.iter().map(|text| cell(text)).collect::<Vec<_>>().join(",") + "\n";
+    for_spreadsheets(rows.iter().map(line).collect())
 }
 
 pub(crate) fn for_spreadsheets(text: String) -> String {
     if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }
 
+/// Text that cannot steer a terminal. Each control character but a tab or a line break is spelled out, as in `\x1b`.
+pub fn printable(text: &str) -> String {
+    let spelled =
+        |c: char| if c.is_control() && c != '\n' && c != '\t' { format!("\\x{:02x}", u32::from(c)) } else { c.into() };
+    text.chars().map(spelled).collect()
+}
+
 /// Any text as one cell of CSV that a spreadsheet will not run.
 pub fn cell(name: &str) -> String {
-    let starts_formula = name.starts_with(['\t', '\r']) || name.trim_start().starts_with(['=', '+', '-', '@']);
-    let text = if starts_formula { format!("'{name}") } else { name.into() };
+    let is_number = name.parse().is_ok_and(f64::is_finite);
+    let starts_formula =
+        name.starts_with(['\t', '\r']) || name.trim_start().starts_with(['=', '+', '-', '@']) && !is_number;
+    let text = printable(&if starts_formula { format!("'{name}") } else { name.into() });
     // Semicolons and tabs separate cells in some locales.
     if text.contains([',', ';', '\t', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }
@@ -45,6 +93,13 @@ pub fn matrix_market(count: usize, coefficients: &[(usize, usize, f64)]) -> Stri
     let mut text = format!("%%MatrixMarket matrix coordinate real general\n{count} {count} {}\n", coefficients.len());
     coefficients.iter().for_each(|&(i, j, value)| text += &format!("{} {} {}\n", i + 1, j + 1, short(value)));
     text
+}
+
+/// The same for a file of which some rows were left out. The matrix has an empty row and column for each of those.
+pub fn matrix_market_without(count: usize, coefficients: &[(usize, usize, f64)], left_out: &[usize]) -> String {
+    let rows = rows_kept(count, left_out);
+    let moved: Vec<_> = coefficients.iter().map(|&(i, j, value)| (rows[i], rows[j], value)).collect();
+    matrix_market(count + left_out.len(), &moved)
 }
 
 /// The forms in which a table of text is written.
@@ -81,7 +136,7 @@ pub(crate) fn text_table(rows: &[Vec<String>], style: Style) -> String {
     };
     let spelled = |text: &String| {
         let text: String = text.chars().map(escaped).collect();
-        if style == Style::Csv && text.parse::<f64>().is_err() { cell(&text) } else { text }
+        if style == Style::Csv { cell(&text) } else { text }
     };
     let lines = |rows: &[Vec<String>], [start, between, end]: [&str; 3]| -> String {
         rows.iter()

@@ -60,11 +60,14 @@ pub mod parameters {
     pub use crate::base::parameters::*;
 }
 
+pub use base::column::{Column, Values};
 pub use base::error::{Error, Result};
+pub use base::labels::NO_LABEL;
 pub use base::matrix::{Contents, Matrix};
 pub use base::points::Points;
 #[cfg(any(feature = "cli", feature = "wasm-first"))]
 pub use base::random::fresh_seed;
+pub use base::rows::{row_names, rows_kept};
 pub use base::warning::Warning;
 pub use fitted::{Fitted, Prediction};
 pub use pipeline::{Clustering, Method, Options, Running, cluster, cluster_with, fit, fit_with};

@@ -3,7 +3,7 @@
 
 pub use crate::base::labels::{by_first_appearance, cluster_count};
 
-use crate::base::labels::members;
+use crate::base::labels::{NO_LABEL, members};
 use crate::base::linalg::ascending;
 use pathfinding::kuhn_munkres::kuhn_munkres;
 use pathfinding::matrix::Matrix;
@@ -35,21 +35,25 @@ pub struct Metrics {
 impl Metrics {
     /// Scores each point's coefficients and the labels, against the truth if there is one.
     pub fn new<'a>(rows: impl Iterator<Item = &'a [(usize, f64)]>, labels: &[usize], truth: Option<&[usize]>) -> Self {
-        let (mut all, mut right) = (0, 0);
+        let (mut all, mut judged, mut right) = (0, 0, 0);
         for (i, row) in rows.enumerate() {
             all += row.len();
-            right += truth.map_or(0, |truth| row.iter().filter(|entry| truth[entry.0] == truth[i]).count());
+            for truth in truth.iter().filter(|truth| truth[i] != NO_LABEL) {
+                judged += row.iter().filter(|entry| truth[entry.0] != NO_LABEL).count();
+                right += row.iter().filter(|entry| truth[entry.0] == truth[i]).count();
+            }
         }
-        let count = labels.len() as f64;
-        Self {
-            ccr: truth.map(|truth| ccr(labels, truth)),
-            dcr: all as f64 / (count * (count - 1.0)),
-            tdr: (truth.is_some() && all > 0).then(|| right as f64 / all as f64),
-            ari: truth.map(|truth| adjusted_rand(labels, truth)),
-            nmi: truth.map(|truth| mutual_information(labels, truth)),
-            connectivity: None,
-        }
+        let (count, scores) = (labels.len() as f64, truth.and_then(|truth| agreement(labels, truth)));
+        let [ccr, ari, nmi] = [0, 1, 2].map(|k| scores.map(|scores| scores[k]));
+        let tdr = (judged > 0).then(|| right as f64 / judged as f64);
+        Self { ccr, dcr: all as f64 / (count * (count - 1.0)), tdr, ari, nmi, connectivity: None }
     }
+}
+
+/// CCR, the adjusted Rand index and NMI, over the points whose true class is not [`NO_LABEL`]. `None` if there are none.
+pub fn agreement(labels: &[usize], truth: &[usize]) -> Option<[f64; 3]> {
+    let (labels, truth): (Vec<usize>, Vec<usize>) = labels.iter().zip(truth).filter(|pair| *pair.1 != NO_LABEL).unzip();
+    (!truth.is_empty()).then(|| [ccr, adjusted_rand, mutual_information].map(|score| score(&labels, &truth)))
 }
 
 /// The correct clustering rate: the share of points labelled rightly, under the best one-to-one matching of found

@@ -13,7 +13,7 @@ import { saveHtml, shareLink } from "./share/link.js";
 import { isSynthetic, Library, mendModel } from "./sources/library.js";
 import { isLong } from "./sources/limits.js";
 import { fromRecord } from "./sources/record.js";
-import { readLink } from "./state/link.js";
+import { problemOf, readLink } from "./state/link.js";
 import { Store } from "./state/store.js";
 import { createFrame } from "./ui/frame.js";
 import { Notices } from "./ui/notices.js";
@@ -39,10 +39,11 @@ export async function start() {
   const home = saved.flags ? linkOf(saved, savedData) : (saved.link ?? "");
   const store = new Store({ chapters: CHAPTERS, home, steps: !isFramed() });
   const notices = new Notices(() => {
+    const attempted = store.state;
     runner.halt("done");
-    notices.tell("Cancelled. The figures do not show these settings.", {
-      action: { label: "Run again", run: app.refresh },
-    });
+    if (isMeanwhile) app.refresh();
+    else if (retreat()) notices.tell("Cancelled. You are back at the last result.", { action: { label: "Run again", run: () => store.set(attempted) } });
+    else notices.tell("Cancelled. The figures do not show these settings.", { action: { label: "Run again", run: app.refresh } });
   });
   const pool = new Pool({
     binary,
@@ -63,7 +64,16 @@ export async function start() {
     library,
     watch: (show) => void watchers.push(show),
     slot: () => runner.slot(),
-    meanwhile: (work) => runner.meanwhile(work),
+    meanwhile(work) {
+      isMeanwhile = true;
+      return runner.meanwhile(work);
+    },
+    markShown(state) {
+      shown = state;
+      library.note(state);
+    },
+    shownState: () => shown ?? store.state,
+    adding: () => open?.page.contents.adding,
     receive: async (file, state) => entryOf(state.chapter).receive?.(app, file, state) ?? state,
     tellNotebook: saved.notebook
       ? (work) => parent.postMessage({ type: "subspace-lab:work", ...work }, "*")
@@ -75,8 +85,33 @@ export async function start() {
   /** Whether the user has asked for the present work, and not merely followed a link. */
   let asked = false;
 
+  /** Whether the present work was started by `meanwhile`, so that the figures still show the state. */
+  let isMeanwhile = false;
+  /** @type {import("./state/state.js").State | undefined} */
+  let shown;
+
+  /** After work that did not end, returns to the state that the figures show, if they hold the reader's work or other data. */
+  function retreat() {
+    const { state } = store;
+    if (!asked || shown?.chapter !== state.chapter || problemOf(shown) === problemOf(state)) return false;
+    if (!state.chapter.keepsWork && library.fileOf(shown) === library.fileOf(state)) return false;
+    store.set(shown, { exact: true });
+    return true;
+  }
+
   /** @param {AbortSignal} signal */
   async function update(signal) {
+    try {
+      await compute(signal);
+    } catch (error) {
+      const { message, detail, waiting } = Object(error);
+      if (signal.aborted || waiting || !retreat()) throw error;
+      notices.tell(`${message} You are back at the last result.`, { error: true, detail });
+    }
+  }
+
+  /** @param {AbortSignal} signal */
+  async function compute(signal) {
     if (open?.name !== store.state.chapter.name) {
       const { name } = store.state.chapter;
       const { chapter } = await entryOf(store.state.chapter).load();
@@ -105,12 +140,15 @@ export async function start() {
       throw Object(error).code === "too-large" ? Object.assign(Object(error), { detail: command }) : error;
     }
     await page.update(state, data, signal);
-    if (!signal.aborted) frame.refit();
+    if (signal.aborted) return;
+    // A chapter may have mended the state, and the reader may have changed it since.
+    app.markShown(problemOf(state) === problemOf(store.state) ? store.state : state);
+    frame.refit();
   }
 
   /** @param {import("./state/store.js").Cause} cause */
   function show(cause) {
-    asked = !cause.fromLink;
+    [asked, isMeanwhile, library.wanted] = [!cause.fromLink, false, undefined];
     notices.clear();
     for (const remark of cause.notices) notices.tell(remark);
     if (open?.name === store.state.chapter.name) present(open);
@@ -136,7 +174,8 @@ export async function start() {
     for (const show of [...watchers, fullLink.show, frame.show]) show(store.state);
   }
 
-  if (savedData) library.keep(savedData);
+  if (savedData) library.keep(savedData, store.stateOf(home));
+  library.add((saved.added ?? []).map(fromRecord));
   if (saved.result) library.stored.hold(store.stateOf(home), saved.result);
   const fullLink = createFullLink();
   const frame = createFrame(

@@ -54,7 +54,7 @@ async function load(name) {
   return run(name);
 }
 
-/** The source of each part, for "Save as HTML". It leaves out `heavy`, the large readers of HDF5 and rarer images. */
+/** The source of each part, for "Save as HTML". It leaves out `heavy`, the readers whose libraries are large. */
 async function subspaceLabSources() {
   await Promise.all(
     Object.keys(needs)

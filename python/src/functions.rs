@@ -34,8 +34,14 @@ pub fn generate(py: Python<'_>, texts: Texts) -> PyResult<(Points, Bound<'_, PyA
 #[pyfunction]
 pub fn read(py: Python<'_>, paths: Vec<PathBuf>, texts: Texts) -> PyResult<(Points, Bound<'_, PyAny>)> {
     let (found, understood) = wait(py, None, move |_| read_paths(&paths, &options(&texts)?))?;
+    let labels = found
+        .labels
+        .map(|labels| labels.into_iter().map(|label| i64::try_from(label).unwrap_or(-1)).collect::<Vec<_>>());
+    let others: serde_json::Map<_, _> =
+        found.others.into_iter().map(|column| (column.name, json!(column.values))).collect();
     let about = json!({
-        "labels": found.labels, "class_names": found.class_names, "names": found.names, "columns": found.columns,
+        "labels": labels, "others": others, "left_out": found.left_out,
+        "class_names": found.class_names, "names": found.names, "columns": found.columns,
         "image": found.image, "tracks": found.tracks, "notes": understood.notes, "warnings": understood.warnings,
     });
     Ok((Points(Arc::new(found.points)), plain(py, &about)?))

@@ -38,6 +38,7 @@ class Dataset:
     points: Any
     """One point a row, as an array or a sparse array."""
     labels: NDArray[np.int64] | None
+    """The true classes, with −1 for a point whose class is not known."""
     class_names: list[str] | None
     names: list[str] | None
     columns: list[str] | None
@@ -46,6 +47,10 @@ class Dataset:
     tracks: bool
     notes: list[str]
     """A sentence for each thing that was left out or guessed."""
+    others: dict[str, list[str]]
+    """The columns that are neither coordinates, names nor labels."""
+    left_out: list[int]
+    """The rows of the file that were left out, counted from 0."""
 
 
 @documented(Reading)

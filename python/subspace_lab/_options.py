@@ -194,6 +194,8 @@ class Reading(TypedDict, total=False):
     """
     labels : a string, default=None
         The column (by name, or by number from 1), variable or file that holds the ground truth, or `none`. Without it, a column such as `label` or `class`, or a variable such as `gnd`.
+    names : a string, default=None
+        The column, variable or file that holds the points' names or texts, or `none`. Without it, the first that identifies them.
     points : one of rows, columns, people, pixels, tracks, default=None
         Which way the points lie. `people` is an array of pixels × images × people, and `pixels` makes a point of each pixel of an array of height × width × bands. With `tracks`, each row has x and y in frame after frame.
     variable : a string, default=None
@@ -203,16 +205,19 @@ class Reading(TypedDict, total=False):
     decimal : "." or ",", default=None
         The decimal mark.
     skip : a list of strings, default=None
-        Columns to leave out, by name or by number from 1.
+        Columns to leave out, by name or by number from 1. Of several files, it may name one too.
     keep : a list of strings, default=None
-        Columns to keep as coordinates though they look like an identifier, a class or a time.
+        Columns to keep as coordinates though they look like an identifier, a class or a time. Of several files, it may name the one that holds the points.
     size : a whole number from 2 to 1024, default=None
         The longer side, in pixels, to which images are reduced. Without it, 32.
     missing : one of fill, drop, keep, default=None
         `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop` leaves out the points that have any. Without it, they are an error.
+    log_counts : true or false, default=False
+        Scale each point's counts to a total of 10,000, and take the logarithm of one plus each.
     """
 
     labels: str
+    names: str
     points: Literal["rows", "columns", "people", "pixels", "tracks"]
     variable: str
     header: bool
@@ -221,3 +226,4 @@ class Reading(TypedDict, total=False):
     keep: Sequence[str]
     size: int
     missing: Literal["fill", "drop", "keep"]
+    log_counts: bool

@@ -16,7 +16,7 @@ use crate::base::matrix::picked;
 use crate::base::sparse::Sparse;
 use crate::fitted::{Placed, Placer};
 use crate::graph::Graph;
-use crate::prepare::Scaling;
+use crate::prepare::{Cleaning, Scaling};
 use crate::regression::Fit;
 use std::sync::Arc;
 
@@ -158,10 +158,7 @@ impl Chosen {
 
     /// The scalings under which new points may be compared with the sample.
     pub(super) fn scalings(&self, graphs: &Graphs) -> Vec<Scaling> {
-        match self.cut.verdict {
-            Verdict::Subspaces => vec![graphs.data.lines()],
-            _ => MEASURES.map(|measure| graphs.data.scaling(measure)).into(),
-        }
+        graphs.preparation(self.cut.verdict).1
     }
 
     /// What places new points, and the rows of the input that it learned from.
@@ -215,6 +212,17 @@ impl Chosen {
             warnings.push(Warning::new("count-uncertain", message));
         }
         warnings
+    }
+}
+
+impl Graphs {
+    /// How new points are cleaned, and the scalings under which they may be compared with clusters of this kind.
+    pub(crate) fn preparation(&self, verdict: Verdict) -> (Cleaning, Vec<Scaling>) {
+        let scalings = match verdict {
+            Verdict::Subspaces => vec![self.data.lines()],
+            _ => MEASURES.map(|measure| self.data.scaling(measure)).into(),
+        };
+        (self.data.cleaning.clone(), scalings)
     }
 }
 

@@ -3,6 +3,9 @@
 use crate::base::error::{Result, fail};
 use std::collections::BTreeMap;
 
+/// The label of a point that has none: its true class is not known, or the user has set it aside.
+pub const NO_LABEL: usize = usize::MAX;
+
 /// Renames labels to 0, 1, 2, … in the order in which they first appear.
 pub fn by_first_appearance<Label: Ord>(labels: impl IntoIterator<Item = Label>) -> Vec<usize> {
     let mut numbers = BTreeMap::new();
@@ -15,15 +18,26 @@ pub fn by_first_appearance<Label: Ord>(labels: impl IntoIterator<Item = Label>) 
         .collect()
 }
 
+/// The same where some are not known. Those become [`NO_LABEL`].
+pub(crate) fn of_known<Label: Ord>(labels: impl Iterator<Item = Option<Label>> + Clone) -> Vec<usize> {
+    let mut numbers = by_first_appearance(labels.clone().flatten()).into_iter();
+    labels.map(|label| label.and_then(|_| numbers.next()).unwrap_or(NO_LABEL)).collect()
+}
+
+/// Renames classes by first appearance, and leaves [`NO_LABEL`] as it is.
+pub(crate) fn classes_of(truth: &[usize]) -> Vec<usize> {
+    of_known(truth.iter().map(|&class| Some(class).filter(|&class| class != NO_LABEL)))
+}
+
 /// The number of clusters in labels that are numbered without gaps.
 pub fn cluster_count(labels: &[usize]) -> usize {
-    labels.iter().max().map_or(0, |last| last + 1)
+    labels.iter().filter(|&&label| label != NO_LABEL).max().map_or(0, |last| last + 1)
 }
 
 /// The points of each cluster.
 pub(crate) fn members(labels: &[usize]) -> Vec<Vec<usize>> {
     let mut members = vec![Vec::new(); cluster_count(labels)];
-    labels.iter().enumerate().for_each(|(i, &label)| members[label].push(i));
+    labels.iter().enumerate().filter(|entry| *entry.1 != NO_LABEL).for_each(|(i, &label)| members[label].push(i));
     members
 }
 

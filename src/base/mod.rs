@@ -1,6 +1,7 @@
 //! What every stage shares: errors, warnings, points, random numbers and linear algebra.
 
 pub(crate) mod clock;
+pub(crate) mod column;
 pub(crate) mod declared;
 pub(crate) mod error;
 pub(crate) mod labels;
@@ -10,6 +11,7 @@ pub(crate) mod parameters;
 pub(crate) mod points;
 pub(crate) mod quote;
 pub(crate) mod random;
+pub(crate) mod rows;
 pub(crate) mod running;
 pub(crate) mod sparse;
 pub(crate) mod warning;

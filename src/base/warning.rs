@@ -29,6 +29,20 @@ impl Warning {
         Self::naming("column", code, columns, what, remedy)
     }
 
+    /// Rewrites the points that a message names by their numbers, so that they have their rows in a file of which these rows
+    /// were left out.
+    pub fn with_rows(message: &str, left_out: &[usize]) -> String {
+        // This reads the three forms that `naming` writes.
+        let start =
+            [": point ", ": points ", " points ("].iter().find_map(|lead| Some(message.find(lead)? + lead.len()));
+        let (before, rest) = message.split_at(start.unwrap_or(message.len()));
+        let (list, after) =
+            rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && c != ',' && c != ' ').unwrap_or(rest.len()));
+        let row = |number: usize| left_out.iter().fold(number, |row, &gap| row + usize::from(gap < row)).to_string();
+        let rows: Vec<String> = list.split(", ").map(|text| text.parse().map_or(text.into(), row)).collect();
+        [before, &rows.join(", "), after].concat()
+    }
+
     fn naming(noun: &str, code: &'static str, points: &[usize], what: &str, remedy: &str) -> Option<Self> {
         const NAMED: usize = 3;
         let names: Vec<String> = points.iter().take(NAMED).map(|i| (i + 1).to_string()).collect();

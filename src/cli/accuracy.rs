@@ -122,7 +122,13 @@ fn synthetic_rows() -> Outcome<Vec<Row>> {
 fn load(path: &Path) -> Outcome<Case> {
     let (dataset, _) = Input::default().read(&[path.into()])?;
     let dataset = dataset.into_dense(Default::default())?;
-    Ok(Case { truth: dataset.labels.ok_or_else(|| unreadable(path, "it has no labels"))?, points: dataset.points })
+    Ok(Case {
+        truth: dataset
+            .labels
+            .filter(|labels| !labels.contains(&subspace_lab::NO_LABEL))
+            .ok_or_else(|| unreadable(path, "not every point has a label"))?,
+        points: dataset.points,
+    })
 }
 
 /// The rows of Yale B and Hopkins 155, which have protocols of their own, and one for each other file.

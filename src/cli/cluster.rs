@@ -8,17 +8,17 @@ use clap::{Args, ValueEnum};
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use subspace_lab::explore::{Exploration, Map, Names, links_in, stand_in};
+use subspace_lab::explore::{Exploration, Map, Names, are_anonymous, links_in, stand_in};
 use subspace_lab::graph::Graph;
-use subspace_lab::{Clustering, Matrix, Options, cluster_with, export, fit_with};
+use subspace_lab::{Clustering, Matrix, Options, cluster_with, export, fit_with, row_names};
 
 /// Describing the clusters takes a while, so beyond this many points it is done only on request.
 const MOST_DESCRIBED: usize = 100_000;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A table (CSV, .xlsx, JSON, ARFF), an array (.npy, .npz, .mat, HDF5, .mtx, LIBSVM), images, a folder or zip of images, or `-`
-    /// for standard input
+    /// A table (CSV, .xlsx, JSON, Parquet, …), an array (.npy, .mat, HDF5, …), images, a folder or zip, or `-` for standard
+    /// input. Further files may hold the points' names, texts or labels
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -65,6 +65,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let tracks = asked.tracks || dataset.tracks && asked.chosen_method().takes("tracks");
     let options = Options { coefficients: keeps_coefficients || explored.is_some(), tracks, ..asked };
     let (mut clustering, saved) = clustered(arguments, points, truth, dataset.columns.as_deref(), &options)?;
+    clustering.leave_out(&dataset.left_out);
 
     let mut table = String::new();
     if let Some(points) = explored {
@@ -78,8 +79,10 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
         let describe = || Exploration::of_matrix(&(&described).into(), &points, &graph, truth);
         let exploration = parallel::wait("describing", describe)?;
         let mut names = Names::default();
-        (names.points, names.columns) =
-            (dataset.names.clone().unwrap_or_default(), dataset.columns.unwrap_or_default());
+        names.points = dataset.names.clone().unwrap_or_else(|| row_names(count, &dataset.left_out, 0));
+        (names.columns, names.others, names.left_out) =
+            (dataset.columns.unwrap_or_default(), dataset.others, dataset.left_out.clone());
+        names.anonymous = are_anonymous(&names.columns, points.dimension());
         if is_watched {
             super::console::say(&super::summary::text(&clustering, &exploration, &names));
         }
@@ -101,9 +104,11 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
             serde_json::to_writer(&mut *output, &clustering).map_err(std::io::Error::from)?;
             "\n".into()
         }
-        Format::Csv => export::labels_csv(&clustering.labels, dataset.names.as_deref()),
+        Format::Csv => export::labels_csv_without(&clustering.labels, dataset.names.as_deref(), &dataset.left_out),
         Format::Points | Format::Clusters => table,
-        Format::Mtx => export::matrix_market(count, &clustering.coefficients.unwrap_or_default()),
+        Format::Mtx => {
+            export::matrix_market_without(count, &clustering.coefficients.unwrap_or_default(), &dataset.left_out)
+        }
     };
     output.write_all(text.as_bytes())?;
     output.flush()?;

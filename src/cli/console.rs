@@ -28,7 +28,7 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic when that is closed.
 pub fn say(line: &str) {
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = writeln!(io::stderr(), "{}", subspace_lab::export::printable(line));
 }
 
 /// Writes warnings to standard error.

@@ -58,35 +58,56 @@ pub fn read_paths(paths: &[PathBuf], reading: &Reading) -> Result<(Stored, Under
     for path in paths {
         list(path, paths.len() == 1, &mut entries)?;
     }
-    // A folder that happens to share a column's name is no label file.
-    let label_file = reading.labels.as_ref().filter(|name| Path::new(name).is_file());
-    entries.extend(label_file.map(|name| (name.clone(), PathBuf::from(name))));
-    let sizes = entries.iter().filter_map(|entry| entry.1.metadata().ok()).map(|found| found.len() as f64);
-    Limits::default().check_bytes(sizes.sum())?;
+    // A folder that happens to share a column's name is no file of labels or names.
+    for name in [&reading.labels, &reading.names].into_iter().flatten().filter(|name| Path::new(name).is_file()) {
+        entries.retain(|entry| {
+            entry.1.canonicalize().ok() != Path::new(name).canonicalize().ok() || paths.len() == 1 && !paths[0].is_dir()
+        });
+        entries.push((name.clone(), PathBuf::from(name)));
+    }
+    let size = |entry: &(String, PathBuf)| entry.1.metadata().map_or(0, |found| found.len());
+    Limits::default().check_bytes(entries.iter().map(|entry| size(entry) as f64).sum())?;
     let mut understood = Understood::default();
-    if let [path] = paths
-        && path.metadata().is_ok_and(|found| found.is_file() && found.len() > LARGE)
-        && (label_file.is_some() || reading.labels.as_deref().is_none_or(|name| name == "none"))
-        && let Some(mut dataset) = read::large_array(open(path)?, reading, &mut understood)?
+    if let Some(largest) = (0..entries.len())
+        .max_by_key(|&k| size(&entries[k]))
+        .filter(|&k| size(&entries[k]) > LARGE && !paths[0].is_dir())
+        && let Some(mut dataset) = read::large_array(open(&entries[largest].1)?, reading, &mut understood)?
     {
-        for (name, path) in &entries[1..] {
-            read::add_labels(&mut dataset, File { name, bytes: &bytes(path)? }, reading, &mut understood)?;
-        }
+        entries.remove(largest);
+        with_files(&entries, |files| read::add_files(&mut dataset, files, reading, &mut understood))?;
         return Ok((dataset, understood));
     }
+    Ok((with_files(&entries, |files| read::examine_stored(files, reading, &mut understood))?, understood))
+}
+
+fn with_files<Value>(entries: &[(String, PathBuf)], read: impl FnOnce(&[File]) -> Result<Value>) -> Result<Value> {
     let contents = entries.iter().map(|entry| bytes(&entry.1)).collect::<Result<Vec<_>>>()?;
     let files: Vec<File> = entries.iter().zip(&contents).map(|((name, _), bytes)| File { name, bytes }).collect();
-    Ok((read::examine_stored(&files, reading, &mut understood)?, understood))
+    // A decoder's panic becomes an error, so its own report is not shown.
+    let hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(|_| {}));
+    let outcome = read(&files);
+    std::panic::set_hook(hook);
+    outcome
 }
 
 fn with_hint(error: Error) -> Failure {
-    let flags = if error.code == "ambiguous" { " The flags under Reading in --help settle it." } else { "" };
+    let flags = match error.code {
+        "ambiguous" => " The flags under Reading in --help settle it.",
+        "not-finite" if error.message.contains("are missing") => {
+            " Give --missing keep, --missing fill or --missing drop."
+        }
+        _ => "",
+    };
     Failure::Input(format!("{error}{flags}"))
 }
 
 /// Writes the notes and the warnings to standard error, and gives the warnings.
 fn told(understood: Understood) -> Vec<Warning> {
     understood.notes.iter().for_each(|note| super::console::say(&format!("note: {note}")));
+    if understood.counts && understood.notes.iter().any(|note| note.contains("raw counts")) {
+        super::console::say("note: The flag --log-counts does that.");
+    }
     super::console::warn(&understood.warnings);
     understood.warnings
 }

@@ -40,15 +40,19 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     drop(bytes);
 
     let (mut all, mut count, mut outliers, mut unwritten) = (Prediction::default(), 0, 0, None);
+    let mut rows = 0;
     let wanted = Wanted { dimension: fitted.dimension(), names: fitted.columns() };
     let read = arguments.threads.run("placing", |running| {
         // The length of a stream is not known, so there is no share of it to show.
         let running = Running { on_progress: None, ..*running };
-        arguments.input.stream(&arguments.files, wanted, &mut |Stored { points, names, columns, .. }| {
+        arguments.input.stream(&arguments.files, wanted, &mut |Stored { points, names, columns, left_out, .. }| {
             let points = if let Some(columns) = &columns { fitted.aligned(points, columns)? } else { points };
-            let batch = fitted.predict_with(&points, &running)?;
+            let mut batch = fitted.predict_with(&points, &running)?;
+            let first = rows;
+            rows += points.count() + left_out.len();
+            batch.left_out = Some(left_out).filter(|rows| !rows.is_empty());
             if arguments.format == Format::Csv {
-                unwritten = output.write_all(export::prediction_csv(&batch, names.as_deref(), count).as_bytes()).err();
+                unwritten = output.write_all(export::prediction_csv(&batch, names.as_deref(), first).as_bytes()).err();
             }
             (count, outliers) = (count + batch.labels.len(), outliers + batch.outliers.len());
             if arguments.format == Format::Json {

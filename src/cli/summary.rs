@@ -21,7 +21,11 @@ pub fn text(result: &Clustering, exploration: &Exploration, names: &Names) -> St
     let plain = |cell: &String| cell.chars().filter(|letter| !letter.is_control()).take(WIDEST).collect::<String>();
     let rows = exploration.cluster_rows(exploration.answer, names);
     let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(plain).collect()).collect();
-    let is_shown = |&k: &usize| rows[0][k] != "name" && rows[1..].iter().any(|row| !row[k].is_empty());
+    let is_shown = |&k: &usize| {
+        rows[0][k] != "name"
+            && !(names.anonymous && rows[0][k] == "set_apart_by")
+            && rows[1..].iter().any(|row| !row[k].is_empty())
+    };
     let width = |k: usize| (k, rows.iter().map(|row| row[k].chars().count()).max().unwrap_or(0));
     let columns: Vec<(usize, usize)> = (0..rows[0].len()).filter(is_shown).map(width).collect();
     for row in &rows {

@@ -8,7 +8,7 @@ use super::draw::{Draw, RATES};
 use super::table::row;
 use super::{Estimate, Settings, Table};
 use crate::base::error::{Result, fail};
-use crate::base::labels::check_truth;
+use crate::base::labels::{check_truth, classes_of};
 use crate::base::linalg::first_largest;
 use crate::base::random::{Random, Stream};
 use crate::metrics::{by_first_appearance, cluster_count};
@@ -39,7 +39,7 @@ pub fn draw_people(truth: &[usize], people: usize, seed: u32) -> Vec<usize> {
 impl<'a> Faces<'a> {
     pub(super) fn new(settings: Settings, points: &'a Points, truth: &[usize]) -> Result<Self> {
         check_truth(Some(truth), points.count())?;
-        let truth = by_first_appearance(truth);
+        let truth = classes_of(truth);
         if cluster_count(&truth) < 2 {
             fail!("label-count", "This experiment draws from labelled classes, and needs at least two.");
         }

@@ -117,6 +117,26 @@ impl<'a> Map<'a> {
         places
     }
 
+    /// Adds points to a finished map. Each lists some earlier points, and goes near the first of them, drawn a little
+    /// towards those others that are near it too.
+    pub fn add(places: &mut Vec<[f64; 2]>, neighbours: &[&[usize]]) {
+        // A finished map has the width 1, and its linked points lie about this far apart.
+        let reach = 0.5 / (places.len() as f64).sqrt();
+        let mut random = Random::new(0, Stream::Map);
+        for near in neighbours {
+            let known: Vec<[f64; 2]> = near.iter().filter_map(|&j| places.get(j)).copied().collect();
+            let (mut place, mut jitter) = (known.first().copied().unwrap_or([0.5; 2]), [0.0; 2]);
+            for other in &known {
+                let apart = [0, 1].map(|axis| other[axis] - known[0][axis]);
+                let square = (apart[0] * apart[0] + apart[1] * apart[1]) / (reach * reach);
+                shift(&mut place, apart, 1.0 / (1.0 + square / 4.0) / known.len() as f64);
+            }
+            random.fill_normal(&mut jitter);
+            shift(&mut place, jitter, reach / 4.0);
+            places.push(place.map(|part| part.clamp(0.0, 1.0)));
+        }
+    }
+
     fn random(&self, round: usize) -> Random {
         Random::new(self.seed.wrapping_mul(1009).wrapping_add(round as u32), Stream::Map)
     }

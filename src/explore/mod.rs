@@ -3,16 +3,21 @@
 mod bootstrap;
 mod contrast;
 mod core;
+mod edited;
 mod links;
 mod map;
+mod names;
 mod stand_in;
 mod summary;
 mod tables;
+mod traits;
+mod words;
 
 pub use links::{links, links_in};
 pub use map::Map;
+pub use names::{Names, are_anonymous};
 pub use stand_in::stand_in;
 #[cfg(feature = "wasm-core")]
 pub(crate) use summary::portraits;
 pub use summary::{Cluster, Exploration, Findings, Split, letters};
-pub use tables::Names;
+pub use traits::Traits;

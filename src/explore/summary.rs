@@ -5,16 +5,17 @@ use super::bootstrap::cohesion;
 use super::contrast::Contrasts;
 use crate::auto::Level;
 use crate::base::error::{Result, fail};
-use crate::base::labels::{by_first_appearance, check_truth, cluster_count, members};
+use crate::base::labels::{NO_LABEL, by_first_appearance, check_truth, cluster_count, members};
 use crate::base::linalg::{ascending, first_largest};
 use crate::graph::Graph;
-use crate::metrics::{adjusted_rand, ccr, matching, mutual_information};
+use crate::metrics::{agreement, matching};
 use crate::pipeline::Clustering;
 use crate::{Matrix, Points};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// How many typical members, doubtful members and columns are listed.
-const LISTED: usize = 3;
+pub(super) const LISTED: usize = 3;
 
 /// The parts of a result that are needed to describe its clusters.
 #[derive(Clone, Debug, Deserialize)]
@@ -64,6 +65,23 @@ pub struct Cluster {
     /// Up to three columns that set it apart. Each comes with the cluster's mean minus that of all other points, in
     /// units of the column's standard deviation over all points.
     pub columns: Vec<(usize, f64)>,
+    /// Whether the user has changed its members. It then has no parent or dimension, and its cohesion means nothing.
+    #[serde(default)]
+    pub edited: bool,
+}
+
+impl Cluster {
+    /// What follows from the members alone. `inside` is the weight of each point's links within its cluster.
+    pub(super) fn new(id: usize, points: &[usize], confidence: &[f64], inside: &[f64], contrasts: &Contrasts) -> Self {
+        let shown = LISTED.min(points.len().div_ceil(2));
+        let least = |key: &dyn Fn(usize) -> f64| {
+            ascending(&points.iter().map(|&i| key(i)).collect::<Vec<_>>()).into_iter().map(|k| points[k])
+        };
+        let doubtful: Vec<usize> = least(&|i| confidence[i]).take(shown.min(points.len() / 2)).collect();
+        let typical = least(&|i| -confidence[i] * inside[i]).filter(|i| !doubtful.contains(i)).take(shown).collect();
+        let (size, columns) = (points.len(), contrasts.telling(points, LISTED));
+        Self { id, size, parent: None, dimension: None, stability: 0.0, typical, doubtful, columns, edited: false }
+    }
 }
 
 /// The clustering at one level.
@@ -85,6 +103,24 @@ pub struct Split {
     pub scores: Option<[f64; 3]>,
 }
 
+impl Split {
+    /// The members of each of its clusters, in their order.
+    pub(super) fn members(&self) -> Vec<Vec<usize>> {
+        let places: BTreeMap<usize, usize> = self.clusters.iter().map(|cluster| cluster.id).zip(0..).collect();
+        let mut members = vec![Vec::new(); places.len()];
+        self.labels.iter().enumerate().for_each(|(i, id)| places.get(id).into_iter().for_each(|&k| members[k].push(i)));
+        members
+    }
+
+    /// All the points, from the most typical of their clusters down. That is the order of [`Cluster::typical`].
+    pub fn by_typicality(&self, graph: &Graph) -> Vec<usize> {
+        let inside = links(graph, &self.labels).0;
+        ascending(
+            &inside.iter().zip(&self.confidence).map(|(inside, confidence)| -confidence * inside).collect::<Vec<_>>(),
+        )
+    }
+}
+
 /// All levels of a result.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -98,8 +134,11 @@ pub struct Exploration {
 }
 
 /// A cluster's default name: A to Z, then AA. We use letters so that names are not confused with the numeric labels in
-/// a result.
+/// a result. [`NO_LABEL`] has none.
 pub fn letters(id: usize) -> String {
+    if id == NO_LABEL {
+        return String::new();
+    }
     let mut name = if id < 26 { String::new() } else { letters(id / 26 - 1) };
     name.push(char::from(b'A' + (id % 26) as u8));
     name
@@ -139,30 +178,18 @@ impl Exploration {
             if level == answer && found.confidence.len() == count {
                 confidence.clone_from(&found.confidence);
             }
-            let describe_one = |points: &Vec<usize>| {
-                let shown = LISTED.min(points.len().div_ceil(2));
-                let least = |key: &dyn Fn(usize) -> f64| {
-                    ascending(&points.iter().map(|&i| key(i)).collect::<Vec<_>>()).into_iter().map(|k| points[k])
-                };
-                let doubtful: Vec<usize> = least(&|i| confidence[i]).take(shown.min(points.len() / 2)).collect();
-                let typical = least(&|i| -confidence[i] * inside[i]).filter(|i| !doubtful.contains(i));
-                Cluster {
-                    id: ids[points[0]],
-                    size: points.len(),
-                    parent: level.checked_sub(1).map(|coarser| most_common(&lineage[coarser], points)),
-                    dimension: found.dimensions.get(labels[points[0]]).copied().flatten().filter(|_| level == answer),
-                    stability: points.iter().map(|&i| cohesion[i]).sum::<f64>() / points.len() as f64,
-                    typical: typical.take(shown).collect(),
-                    doubtful,
-                    columns: contrasts.telling(points, LISTED),
-                }
+            let describe_one = |points: &Vec<usize>| Cluster {
+                parent: level.checked_sub(1).map(|coarser| most_common(&lineage[coarser], points)),
+                dimension: found.dimensions.get(labels[points[0]]).copied().flatten().filter(|_| level == answer),
+                stability: points.iter().map(|&i| cohesion[i]).sum::<f64>() / points.len() as f64,
+                ..Cluster::new(ids[points[0]], points, &confidence, &inside, &contrasts)
             };
             let groups = members(labels);
             let by_size = ascending(&groups.iter().map(|points| -(points.len() as f64)).collect::<Vec<_>>());
             Split {
                 clusters: by_size.into_iter().map(|k| describe_one(&groups[k])).collect(),
                 stability: own_stability.unwrap_or_else(|| found.levels[level].stability),
-                scores: truth.map(|truth| [ccr, adjusted_rand, mutual_information].map(|score| score(labels, truth))),
+                scores: truth.and_then(|truth| agreement(labels, truth)),
                 labels: ids.clone(),
                 confidence,
                 runner_up,
@@ -195,17 +222,24 @@ fn most_common(ids: &[usize], points: &[usize]) -> usize {
 }
 
 /// For each point: the weight of its links within its cluster, that weight's share of all its links, and the other
-/// cluster to which it has the heaviest links.
-fn links(graph: &Graph, ids: &[usize]) -> (Vec<f64>, Vec<f64>, Vec<Option<usize>>) {
-    let mut weights = vec![0.0; cluster_count(ids)];
+/// cluster to which it has the heaviest links. Points that are set aside hold no other.
+pub(super) fn links(graph: &Graph, ids: &[usize]) -> (Vec<f64>, Vec<f64>, Vec<Option<usize>>) {
     let of_point = |i: usize| {
-        let edges = graph.neighbours(i);
-        edges.iter().for_each(|&(j, weight)| weights[ids[j]] += weight);
-        let (inside, all) = (weights[ids[i]], edges.iter().map(|edge| edge.1).sum::<f64>());
-        let others = edges.iter().map(|edge| ids[edge.0]).filter(|&id| id != ids[i]);
-        let runner_up = others.reduce(|best, id| if weights[id] > weights[best] { id } else { best });
-        edges.iter().for_each(|edge| weights[ids[edge.0]] = 0.0);
-        (inside, if all > 0.0 { inside / all } else { 0.0 }, runner_up)
+        let edges = || graph.neighbours(i).iter().filter(|edge| ids[edge.0] != NO_LABEL);
+        let mut weights: Vec<(usize, f64)> = Vec::new();
+        for &(j, weight) in edges() {
+            match weights.iter_mut().find(|known| known.0 == ids[j]) {
+                Some(known) => known.1 += weight,
+                None => weights.push((ids[j], weight)),
+            }
+        }
+        let inside = weights.iter().find(|known| known.0 == ids[i]).map_or(0.0, |known| known.1);
+        let others = weights.into_iter().filter(|known| known.0 != ids[i]);
+        let (runner_up, all) = (
+            others.reduce(|best, next| if next.1 > best.1 { next } else { best }),
+            edges().map(|edge| edge.1).sum::<f64>(),
+        );
+        (inside, if all > 0.0 { inside / all } else { 0.0 }, runner_up.map(|known| known.0))
     };
     (0..ids.len()).map(of_point).collect()
 }

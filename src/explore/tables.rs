@@ -1,35 +1,9 @@
 //! The CSV tables of clusters and of points. The page and the command write the same ones.
 
+use super::names::Names;
 use super::summary::{Cluster, Exploration, letters};
-use crate::export::{cell, for_spreadsheets};
-use serde::Deserialize;
-
-/// Names for the tables. A point or column without one is numbered from 1, and a cluster gets its letters.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[non_exhaustive]
-pub struct Names {
-    /// The name of each point.
-    pub points: Vec<String>,
-    /// The name of each column.
-    pub columns: Vec<String>,
-    /// The name of each cluster, by id. An empty string means that it has none.
-    pub clusters: Vec<String>,
-}
-
-impl Names {
-    fn point(&self, i: usize) -> String {
-        self.points.get(i).cloned().unwrap_or_else(|| (i + 1).to_string())
-    }
-
-    fn cluster(&self, id: usize) -> String {
-        self.clusters.get(id).filter(|name| !name.is_empty()).cloned().unwrap_or_else(|| letters(id))
-    }
-
-    fn column(&self, &(j, contrast): &(usize, f64)) -> String {
-        let name = self.columns.get(j).cloned().unwrap_or_else(|| format!("column {}", j + 1));
-        format!("{name} ({}{})", if contrast < 0.0 { "-" } else { "+" }, decimals(contrast.abs(), 1))
-    }
-}
+use super::traits::Traits;
+use crate::export::{csv, row_column};
 
 /// Writes a number that is not negative, rounded to this many decimal places.
 fn decimals(value: f64, places: usize) -> String {
@@ -38,29 +12,42 @@ fn decimals(value: f64, places: usize) -> String {
     format!("{}.{:0places$}", whole / unit, whole % unit)
 }
 
-fn csv(rows: &[Vec<String>]) -> String {
-    let line = |row: &Vec<String>| row.iter().map(|text| cell(text)).collect::<Vec<_>>().join(",") + "\n";
-    for_spreadsheets(rows.iter().map(line).collect())
+/// Adds a column to a header and its rows, unless all its cells are empty.
+fn add_column(rows: &mut [Vec<String>], heading: &str, cells: Vec<String>) {
+    if cells.iter().any(|cell| !cell.is_empty()) {
+        rows.iter_mut().zip([heading.into()].into_iter().chain(cells)).for_each(|(row, cell)| row.push(cell));
+    }
 }
 
 impl Exploration {
     /// A header, and a row for each cluster of a level.
     pub fn cluster_rows(&self, level: usize, names: &Names) -> Vec<Vec<String>> {
         let points = |points: &[usize]| points.iter().map(|&i| names.point(i)).collect::<Vec<_>>().join(", ");
+        let traits = self.traits(level, names);
+        // Words say what a cluster is, and then coordinates that have no meaning would only distract.
+        let hides_columns = names.anonymous && traits.iter().any(|own| !own.words.is_empty());
+        let column = |&(j, by): &(usize, f64)| {
+            format!("{} ({}{})", names.column(j), if by < 0.0 { "-" } else { "+" }, decimals(by.abs(), 1))
+        };
         let row = |cluster: &Cluster| {
             vec![
                 letters(cluster.id),
                 names.cluster(cluster.id),
                 cluster.size.to_string(),
                 cluster.dimension.map_or_else(String::new, |dimension| dimension.to_string()),
-                decimals(cluster.stability, 2),
+                if cluster.edited { String::new() } else { decimals(cluster.stability, 2) },
                 points(&cluster.typical),
                 points(&cluster.doubtful),
-                cluster.columns.iter().map(|column| names.column(column)).collect::<Vec<_>>().join(", "),
+                cluster.columns.iter().filter(|_| !hides_columns).map(column).collect::<Vec<_>>().join(", "),
             ]
         };
         let header = ["cluster", "name", "size", "dimension", "stability", "typical", "doubtful", "set_apart_by"];
-        [header.map(String::from).to_vec()].into_iter().chain(self.levels[level].clusters.iter().map(row)).collect()
+        let mut rows = vec![header.map(String::from).to_vec()];
+        rows.extend(self.levels[level].clusters.iter().map(row));
+        let of_traits = |cell: fn(&Traits) -> String| traits.iter().map(cell).collect();
+        add_column(&mut rows, "words", of_traits(|own| own.words.join(" ")));
+        add_column(&mut rows, "rich_in", of_traits(|own| own.rich_in.join(", ")));
+        rows
     }
 
     /// The same as CSV that is safe to open in a spreadsheet.
@@ -83,6 +70,15 @@ impl Exploration {
             row.extend(place.map(|part| decimals(part, 5)));
             rows.push(row);
         }
+        let (count, old) = (split.labels.len(), split.labels.len().saturating_sub(names.added));
+        let mut numbers = row_column(&names.points[..old.min(names.points.len())], &names.left_out, 0);
+        numbers.resize(count, String::new());
+        add_column(&mut rows, "row", numbers);
+        add_column(
+            &mut rows,
+            "added",
+            (0..count).filter(|_| old < count).map(|i| if i < old { "no" } else { "yes" }.into()).collect(),
+        );
         csv(&rows)
     }
 }

@@ -1,7 +1,7 @@
 //! The file of a saved model. `docs/model.md` describes it.
 //!
-//! Version 1 is [`Fitted`] as postcard writes it, field after field. So a change to any struct inside it needs a new
-//! version, and a migration from this one.
+//! Version 1 is [`Fitted`] as postcard writes it, field after field, and then the clusters' names if there are any. So a
+//! change to any struct inside it needs a new version, and a migration from this one.
 
 use super::hash::mixed;
 use super::model::Fitted;
@@ -19,7 +19,8 @@ impl Fitted {
     /// The model as the bytes of a file.
     pub fn to_bytes(&self) -> Vec<u8> {
         // Writing to memory fails only for sequences of unknown length, and a model has none.
-        let body = postcard::to_allocvec(self).unwrap_or_default();
+        let mut body = postcard::to_allocvec(self).unwrap_or_default();
+        body.extend(self.names.iter().flat_map(|names| postcard::to_allocvec(names).unwrap_or_default()));
         [SIGNATURE, [VERSION, body.len() as u64, checksum(&body)].map(u64::to_le_bytes).as_flattened(), &body].concat()
     }
 
@@ -50,8 +51,10 @@ impl Fitted {
             return Err(refusal(&format!("is cut short: {} of its bytes are missing", length - body.len() as u64)));
         }
         let is_whole = version == VERSION && body.len() as u64 == length && checksum(body) == sum;
-        let fitted = is_whole.then(|| postcard::from_bytes::<Self>(body).ok()).flatten();
-        fitted.filter(Self::is_sound).ok_or_else(|| refusal("is damaged"))
+        let opened = is_whole.then(|| postcard::take_from_bytes::<Self>(body).ok()).flatten();
+        let (mut fitted, rest) = opened.filter(|opened| opened.0.is_sound()).ok_or_else(|| refusal("is damaged"))?;
+        fitted.names = postcard::from_bytes(rest).ok();
+        Ok(fitted)
     }
 
     /// Writes the model to a file beside the path, and then renames it. So an earlier file there is never left half

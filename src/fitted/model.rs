@@ -5,7 +5,7 @@ use crate::base::error::{Result, fail};
 use crate::base::matrix::all;
 use crate::base::running::Running;
 use crate::prepare::Projection;
-use crate::{Matrix, Warning};
+use crate::{Matrix, NO_LABEL, Warning};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -23,6 +23,9 @@ pub struct Fitted {
     labels: Vec<usize>,
     /// The points of the fit that the placer would put in another cluster, by their fingerprints, with their own label.
     exceptions: BTreeMap<u64, usize>,
+    /// What the user calls each cluster, by its label. The file has them after all else, if there are any.
+    #[serde(skip)]
+    pub(super) names: Option<Vec<String>>,
 }
 
 /// Where new points belong. All but `outliers` and `warnings` have one entry for each point.
@@ -40,12 +43,23 @@ pub struct Prediction {
     pub outliers: Vec<usize>,
     /// What the user should know.
     pub warnings: Vec<Warning>,
+    /// The name of each cluster, by its label, if the model has names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub cluster_names: Option<Vec<String>>,
+    /// The rows of the file that were left out, counted from 0, if any were. All other lists skip them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub left_out: Option<Vec<usize>>,
 }
 
 impl Prediction {
     /// Adds the prediction for later points, and judges them all together.
     pub fn extend(&mut self, later: Self) {
         self.outliers.extend(later.outliers.iter().map(|i| i + self.labels.len()));
+        let earlier = self.labels.len() + self.left_out.as_ref().map_or(0, Vec::len);
+        later.left_out.into_iter().flatten().for_each(|row| self.left_out.get_or_insert_default().push(earlier + row));
+        self.cluster_names = later.cluster_names.or(self.cluster_names.take());
         self.labels.extend(later.labels);
         self.confidence.extend(later.confidence);
         self.novelty.extend(later.novelty);
@@ -73,9 +87,9 @@ impl Fitted {
         let mut labels = vec![0; placer.clusters()];
         exemplars.iter().zip(placer.labels()).for_each(|(&i, &own)| labels[own] = found[i]);
         let (dimension, exceptions) = (points.dimension(), BTreeMap::new());
-        let mut fitted = Self { dimension, columns: None, projection, placer, labels, exceptions };
+        let mut fitted = Self { dimension, columns: None, projection, placer, labels, exceptions, names: None };
         let placed = fitted.predict_with(points, running)?.labels;
-        let misplaced = (0..found.len()).rev().filter(|&i| placed[i] != found[i]);
+        let misplaced = (0..found.len()).rev().filter(|&i| ![placed[i], NO_LABEL].contains(&found[i]));
         fitted.exceptions = misplaced.map(|i| (fingerprint(points, i), found[i])).collect();
         Ok(fitted)
     }
@@ -89,6 +103,11 @@ impl Fitted {
             fail!("bad-option", "There are {} names for {} columns. Give one for each.", names.len(), self.dimension);
         }
         Ok(Self { columns: Some(names), ..self })
+    }
+
+    /// The same model with a name for each cluster, by its label. One that is empty means that the cluster has none.
+    pub fn with_cluster_names(self, names: Vec<String>) -> Self {
+        Self { names: Some(names).filter(|names| names.iter().any(|name| !name.is_empty())), ..self }
     }
 
     /// The names of its columns, if it has them.
@@ -152,9 +171,17 @@ impl Fitted {
             }
             Ok(own)
         };
-        let mut prediction = Prediction::default();
+        let mut prediction = Prediction { cluster_names: self.names.clone(), ..Prediction::default() };
         running.map(points.count().div_ceil(BLOCK), of_block)?.into_iter().for_each(|block| prediction.extend(block));
         Ok(prediction)
+    }
+
+    /// For each of some points that it can place, the nearest of its exemplars.
+    #[cfg(feature = "wasm-core")]
+    pub(crate) fn nearest(&self, points: &Matrix) -> Vec<Vec<usize>> {
+        let rows = all(points.count());
+        let placed = self.placer.place(&self.projection.apply(points, &rows), &rows);
+        placed.iter().map(|placed| placed.links().map(|link| link.0).collect()).collect()
     }
 
     /// Whether its parts fit each other, as those of a model from a file may not.

@@ -190,7 +190,10 @@ impl Job {
         let mut metrics = Metrics::new(fits.iter().map(|fit| fit.coefficients.as_slice()), &scored, truth);
         let scorable = truth.filter(|_| self.method().has_graph() && self.count() <= MOST_SHOWN);
         let connectivity = scorable.map(|truth| spectral::connectivity(&graph, truth)).transpose()?;
-        metrics.connectivity = connectivity.as_ref().map(|each| each.iter().sum::<f64>() / each.len() as f64);
+        metrics.connectivity = connectivity
+            .as_ref()
+            .filter(|each| !each.is_empty())
+            .map(|each| each.iter().sum::<f64>() / each.len() as f64);
         let clustering = Clustering {
             method: self.options.chosen_method(),
             clusters: cluster_count(&labels),
@@ -208,6 +211,7 @@ impl Job {
             structure: None,
             verdict: None,
             levels: None,
+            left_out: None,
         };
         Ok(Working { clustering, fits, graph, spectral })
     }

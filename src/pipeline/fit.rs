@@ -3,8 +3,9 @@
 use super::finish::run;
 use super::{Clustering, Job, Method, Options, Running};
 use crate::Matrix;
+use crate::auto::Verdict;
 use crate::base::error::{Result, fail};
-use crate::base::labels::members;
+use crate::base::labels::{NO_LABEL, by_first_appearance, members};
 use crate::base::linalg::{binade, largest_magnitude};
 use crate::base::matrix::{all, picked, some_of};
 use crate::fitted::{Fitted, Lesson, Placer};
@@ -96,23 +97,42 @@ impl Solved {
 impl Job {
     /// The model for this job's own points, and the labels that it gave them.
     pub(crate) fn fitted(&self, points: &Matrix, labels: &[usize], running: &Running) -> Result<Fitted> {
-        let completed = points.has_gaps().then(|| points.completed());
-        let points = completed.as_ref().unwrap_or(points);
-        let (placer, exemplars) = self.plan.placer().unwrap_or_else(|| self.placer_of_subspaces(points, labels))?;
-        Fitted::new((self.projection.clone(), placer, exemplars), points, labels, running)
+        Ok(self.taught(points, labels, None, running)?.0)
     }
 
-    fn placer_of_subspaces(&self, points: &Matrix, labels: &[usize]) -> Result<(Placer, Vec<usize>)> {
+    /// The model, and the points that are its exemplars. With a `verdict` on what kind of clusters they are, the labels may
+    /// be any, with gaps in their numbers and with [`NO_LABEL`] for points that are set aside.
+    pub(crate) fn taught(
+        &self,
+        points: &Matrix,
+        labels: &[usize],
+        verdict: Option<Verdict>,
+        running: &Running,
+    ) -> Result<(Fitted, Vec<usize>)> {
+        let completed = points.has_gaps().then(|| points.completed());
+        let points = completed.as_ref().unwrap_or(points);
+        let own = verdict.is_none().then(|| self.plan.placer()).flatten();
+        let (placer, exemplars) = own.unwrap_or_else(|| self.placer_for(points, labels, verdict))?;
+        Ok((Fitted::new((self.projection.clone(), placer, exemplars.clone()), points, labels, running)?, exemplars))
+    }
+
+    fn placer_for(&self, points: &Matrix, labels: &[usize], verdict: Option<Verdict>) -> Result<(Placer, Vec<usize>)> {
         let share = |members: &Vec<usize>| (EXEMPLARS.0 as f64 * members.len() as f64 / labels.len() as f64) as usize;
         let some = |members: &Vec<usize>| some_of(members, share(members).max(EXEMPLARS.1));
-        let exemplars: Vec<usize> = members(labels).iter().flat_map(some).take(u16::MAX.into()).collect();
+        let clusters = members(&by_first_appearance(labels)).into_iter().filter(|own| labels[own[0]] != NO_LABEL);
+        let exemplars: Vec<usize> = clusters.flat_map(|own| some(&own)).take(u16::MAX.into()).collect();
+        if exemplars.is_empty() {
+            fail!("empty-input", "Every point is set aside, so there is no cluster to learn. Put some back.");
+        }
         let (known, rows) = (self.projection.apply(points, &exemplars), all(exemplars.len()));
-        let unit = binade(largest_magnitude(&known.sizes()));
-        let cleaning = Cleaning { unit, wild: Vec::new(), sparse: known.is_mostly_zeros(&rows) };
-        let labels = picked(labels, &exemplars);
+        let (cleaning, scalings) = verdict.and_then(|verdict| self.plan.preparation(verdict)).unwrap_or_else(|| {
+            let unit = binade(largest_magnitude(&known.sizes()));
+            let (lines, by_distance) = (Scaling::lines(known.dimension()), self.method() == Method::KMeans);
+            let scaling = if by_distance { Scaling { length_power: 1.0, as_lines: false, ..lines } } else { lines };
+            (Cleaning { unit, wild: Vec::new(), sparse: known.is_mostly_zeros(&rows) }, vec![scaling])
+        });
+        let labels = by_first_appearance(picked(labels, &exemplars));
         let lesson = Lesson { points: &known, cleaning: &cleaning, exemplars: &rows, labels: &labels, unlabelled: &[] };
-        let (lines, by_distance) = (Scaling::lines(known.dimension()), self.method() == Method::KMeans);
-        let scaling = if by_distance { Scaling { length_power: 1.0, as_lines: false, ..lines } } else { lines };
-        Ok((lesson.learn_best(&[scaling])?, exemplars))
+        Ok((lesson.learn_best(&scalings)?, exemplars))
     }
 }

@@ -1,12 +1,14 @@
 //! The work that the options ask for: one rule for every point, a search for its σ or ε, or `auto`.
 
 use super::{Options, Running};
-use crate::auto::{Answer, Candidate, Chosen, Explanation, Graphs, Open, Round, Search, Trial, Tuning, recipe};
+use crate::auto::{
+    Answer, Candidate, Chosen, Explanation, Graphs, Open, Round, Search, Trial, Tuning, Verdict, recipe,
+};
 use crate::base::IS_WHOLE;
 use crate::base::error::{Result, fail};
 use crate::base::linalg::{length, normalize};
 use crate::fitted::Placer;
-use crate::prepare::{Prepared, Projection, prepare};
+use crate::prepare::{Cleaning, Prepared, Projection, Scaling, prepare};
 use crate::regression::{Fit, Method, Order, Regressor, Remedies, Rule, Trace, Visit};
 use crate::solver::BATCH;
 use crate::{Matrix, Warning};
@@ -53,6 +55,11 @@ pub(super) trait Plan: Send + Sync {
 
     /// What places new points and the rows that it learned from, if the method has a way of its own.
     fn placer(&self) -> Option<Result<(Placer, Vec<usize>)>> {
+        None
+    }
+
+    /// How points are cleaned and may be scaled for clusters of this kind, if the method has a way of its own.
+    fn preparation(&self, _verdict: Verdict) -> Option<(Cleaning, Vec<Scaling>)> {
         None
     }
 
@@ -304,6 +311,10 @@ impl Plan for Auto {
 
     fn placer(&self) -> Option<Result<(Placer, Vec<usize>)>> {
         Some(self.search.run().and_then(|chosen| chosen.placer(&self.graphs)))
+    }
+
+    fn preparation(&self, verdict: Verdict) -> Option<(Cleaning, Vec<Scaling>)> {
+        Some(self.graphs.preparation(verdict))
     }
 }
 

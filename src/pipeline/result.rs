@@ -59,6 +59,20 @@ pub struct Clustering {
     /// Up to eight answers of `auto`, from coarse to fine. One of them is `labels`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub levels: Option<Vec<Level>>,
+    /// The rows of the file that were left out, counted from 0, if any were. All other lists skip them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub left_out: Option<Vec<usize>>,
+}
+
+impl Clustering {
+    /// Records which rows of the file were left out, and makes the messages name points by their rows.
+    pub fn leave_out(&mut self, rows: &[usize]) {
+        let notes = self.choice.iter_mut().flat_map(|choice| &mut choice.cleaning);
+        for message in self.warnings.iter_mut().map(|warning| &mut warning.message).chain(notes) {
+            *message = Warning::with_rows(message, rows);
+        }
+        self.left_out = (!rows.is_empty()).then(|| rows.to_vec());
+    }
 }
 
 /// Wall-clock times. Whoever runs the stages fills them in.

@@ -1,11 +1,36 @@
 //! Reads Weka's ARFF format, by turning it into text for the table reader.
 
-use super::Limits;
+use super::format::{Format, Opened};
 use super::table::Sheet;
+use super::{Limits, Understood};
 use crate::base::error::{Result, fail};
 
+pub(super) const FORMAT: Format = Format {
+    name: "ARFF",
+    is: |input| is_arff(input.head()),
+    open: |input, budget, understood| read(input.text, budget.limits, understood).map(Opened::Sheet),
+};
+
+/// Where the first character that passes a test stands outside quotes.
+fn outside_quotes(line: &str, test: impl Fn(usize, char) -> bool) -> Option<usize> {
+    let (mut quote, mut chars) = (None, line.char_indices());
+    while let Some((at, c)) = chars.next() {
+        match (c, quote) {
+            ('\\', Some(_)) => drop(chars.next()),
+            ('\'' | '"', None) => quote = Some(c),
+            (_, Some(open)) if c == open => quote = None,
+            (_, None) if test(at, c) => return Some(at),
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The lines without their comments.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%'))
+    text.lines()
+        .map(|line| line[..outside_quotes(line, |_, c| c == '%').unwrap_or(line.len())].trim())
+        .filter(|line| !line.is_empty())
 }
 
 fn after<'a>(line: &'a str, keyword: &str) -> Option<&'a str> {
@@ -14,7 +39,7 @@ fn after<'a>(line: &'a str, keyword: &str) -> Option<&'a str> {
         .map(|parts| parts.1.trim())
 }
 
-pub(super) fn is_arff(text: &str) -> bool {
+fn is_arff(text: &str) -> bool {
     lines(text).next().is_some_and(|line| after(line, "@relation").is_some())
 }
 
@@ -36,7 +61,7 @@ fn split(line: &str, is_end: fn(char) -> bool) -> Vec<String> {
 
 /// If the last attribute is nominal, it is marked as the class, as in Weka. A column named like `label` can still
 /// override that.
-pub(super) fn read(text: &str, limits: Limits) -> Result<Sheet> {
+fn read(text: &str, limits: Limits, understood: &mut Understood) -> Result<Sheet> {
     let (mut lines, mut names, mut zeros, mut nominal) = (lines(text), Vec::new(), Vec::new(), Vec::new());
     for line in lines.by_ref().take_while(|line| after(line, "@data").is_none()) {
         let Some(declared) = after(line, "@attribute") else { continue };
@@ -51,7 +76,12 @@ pub(super) fn read(text: &str, limits: Limits) -> Result<Sheet> {
     }
     let mut sheet = Sheet::new(Some(&names), limits)?;
     sheet.class = nominal.last().filter(|&&k| k + 1 == names.len()).map(|&k| names[k].clone());
+    let mut has_weights = false;
     for line in lines {
+        // A row may end with its weight in braces.
+        let weight = outside_quotes(line, |at, c| at > 0 && c == '{');
+        let line = weight.map_or(line, |at| line[..at].trim_end().trim_end_matches(',').trim_end());
+        has_weights |= weight.is_some();
         let Some(listed) = line.strip_prefix('{') else {
             sheet.push(&split(line, |c| c == ',' || c == '\t'))?;
             continue;
@@ -69,5 +99,6 @@ pub(super) fn read(text: &str, limits: Limits) -> Result<Sheet> {
         }
         sheet.push(&cells)?;
     }
+    understood.notes.extend(has_weights.then(|| "The rows' weights were not used.".into()));
     Ok(sheet)
 }

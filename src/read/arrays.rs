@@ -1,124 +1,20 @@
-//! From the variables of a file to points and labels.
+//! From variables to points and labels, in a file whose format does not say which is which. They are told apart by their
+//! names and shapes.
 
+use super::field::{FEW, Field, repeat};
+use super::frame::{self, Marks};
 use super::names::{Hint, hint};
-use super::variable::{Content, DEFERRED, Variable};
+use super::variable::{Content, Variable, menu, named, spelled};
 use super::{Image, NONE, Orientation, Reading, Stored, Understood, listed, quoted};
-use crate::base::error::{Error, Result, fail};
-use crate::base::parameters::short;
-use crate::{Matrix, Points};
+use crate::Points;
+use crate::base::error::{Result, fail};
 
 /// The usual names, the likeliest first. Letter case is ignored.
 const DATA_NAMES: [&str; 9] = ["fea", "x", "data", "points", "features", "images", "embeddings", "x_train", "y"];
 const LABEL_NAMES: [&str; 10] = ["gnd", "label", "labels", "truth", "target", "targets", "gt", "s", "y", "y_train"];
-const POINT_NAMES: [&str; 3] = ["names", "obs/_index", "obs/index"];
-const COLUMN_NAMES: [&str; 3] = ["feature_names", "var/_index", "var/index"];
+const COLUMN_NAMES: &str = "feature_names";
 /// A name with one of these in it is that of a spectral cube.
 const CUBE_NAMES: [&str; 9] = ["cube", "hsi", "scene", "corrected", "pavia", "salinas", "pines", "ksc", "botswana"];
-
-impl Variable {
-    fn is_vector(&self) -> bool {
-        self.shape.iter().filter(|&&size| size > 1).count() <= 1
-    }
-
-    /// The length, if it could hold labels.
-    fn length(&self) -> Option<usize> {
-        let usable = !matches!(self.content, Content::Unusable(..));
-        (usable && self.is_vector()).then(|| self.shape.iter().product())
-    }
-
-    /// The name without the structs and groups around it.
-    fn own_name(&self) -> &str {
-        self.name.rsplit(['.', '/']).next().unwrap_or_default()
-    }
-
-    fn is_numbers(&self) -> bool {
-        matches!(self.content, Content::Numbers(_) | Content::Singles(_) | Content::Sparse(_) | Content::Deferred)
-    }
-
-    /// The place of the 1 in each row, or else in each column, if all other values are 0 or −1.
-    fn one_hot(&self) -> Option<Vec<String>> {
-        let classes = |across: usize| -> Option<Vec<String>> {
-            let points = self.gather(&[across], &[1 - across]).ok()?;
-            let class = |i: usize| {
-                let row = points.dense(&[i]);
-                let row = row.values();
-                let is_hot = row.iter().filter(|&&x| x != 0.0 && x != -1.0).eq(&[1.0]);
-                row.iter().position(|&x| is_hot && x == 1.0).map(|k| (k + 1).to_string())
-            };
-            (0..points.count()).map(class).collect()
-        };
-        (self.shape.len() == 2 && !self.is_vector()).then(|| classes(0).or_else(|| classes(1))).flatten()
-    }
-
-    /// Whether it gives a number to each pixel of a cube.
-    fn is_map_of(&self, cube: &Self) -> bool {
-        cube.shape.len() == 3 && self.shape == cube.shape[..2] && self.is_numbers()
-    }
-
-    fn description(&self) -> String {
-        let shape = self.shape.iter().map(usize::to_string).collect::<Vec<_>>().join(" × ");
-        if let Content::Unusable(what, _) = self.content { what.into() } else { shape }
-    }
-
-    fn refusal(&self) -> Error {
-        let (what, error) = match &self.content {
-            Content::Deferred => return Error::new(DEFERRED, &self.name),
-            Content::Unusable(what, error) => (*what, error.clone()),
-            _ => (
-                "not of the right shape or type",
-                Error::new("bad-file", "Points need a matrix of numbers, and labels a vector."),
-            ),
-        };
-        Error::new(error.code, format!("{} is {what}. {}", quoted(&self.name), error.message))
-    }
-
-    fn labels(&self) -> Result<Vec<String>> {
-        match (&self.content, self.content.doubles()) {
-            (Content::Words(words), _) => match words.iter().position(String::is_empty) {
-                Some(at) => fail!("not-finite", "Label {} of {} is missing. Fill it in.", at + 1, quoted(&self.name)),
-                None => Ok(words.clone()),
-            },
-            (_, Some(values)) if self.is_vector() => match values.iter().position(|value| !value.is_finite()) {
-                Some(at) => fail!("not-finite", "Label {} of {} is missing. Fill it in.", at + 1, quoted(&self.name)),
-                None => Ok(values.iter().map(|&value| short(value + 0.0)).collect()),
-            },
-            _ => self.one_hot().ok_or_else(|| self.refusal()),
-        }
-    }
-
-    /// Points along the axes `across`, with coordinates along the axes `within`, each slowest first.
-    fn gather(&self, across: &[usize], within: &[usize]) -> Result<Matrix> {
-        if let (Content::Sparse(matrix), &[axis]) = (&self.content, across) {
-            return Ok(if axis == 0 { matrix.clone() } else { matrix.transposed() });
-        }
-        if !matches!(self.content, Content::Numbers(_) | Content::Singles(_)) {
-            return Err(self.refusal());
-        }
-        let stride = |axis: usize| {
-            if self.column_major { &self.shape[..axis] } else { &self.shape[axis + 1..] }.iter().product::<usize>()
-        };
-        let offsets = |axes: &[usize]| {
-            axes.iter().fold(vec![0], |offsets: Vec<usize>, &axis| {
-                let step = stride(axis);
-                offsets.iter().flat_map(|&offset| (0..self.shape[axis]).map(move |k| offset + k * step)).collect()
-            })
-        };
-        let (starts, steps) = (offsets(across), offsets(within));
-        match &self.content {
-            Content::Numbers(values) => {
-                Points::with_gaps(gathered(values, &starts, &steps), steps.len()).map(Into::into)
-            }
-            Content::Singles(values) => Ok(Matrix::single_with_gaps(gathered(values, &starts, &steps), steps.len())),
-            _ => Err(self.refusal()),
-        }
-    }
-}
-
-fn gathered<T: Copy>(values: &[T], starts: &[usize], steps: &[usize]) -> Vec<T> {
-    let mut gathered = Vec::with_capacity(starts.len() * steps.len());
-    starts.iter().for_each(|start| gathered.extend(steps.iter().map(|step| values[start + step])));
-    gathered
-}
 
 fn by_name<'a>(variables: impl Iterator<Item = &'a Variable> + Clone, names: &[&str]) -> Option<&'a Variable> {
     names.iter().find_map(|name| {
@@ -129,37 +25,32 @@ fn by_name<'a>(variables: impl Iterator<Item = &'a Variable> + Clone, names: &[&
     })
 }
 
-/// The variable that its name and its shape mark as the labels of `data`.
+/// The variable that its name, its shape and its values mark as the labels of `data`.
 fn choose_labels<'a>(variables: &'a [Variable], data: &Variable) -> Option<&'a Variable> {
-    let others = variables.iter().filter(|variable| variable.name != data.name);
-    let fits =
-        |variable: &&Variable| variable.length().is_some_and(|length| length > 1 && data.shape.contains(&length));
-    let is_named =
-        |variable: &&Variable| matches!(hint(variable.own_name()), Some(Hint::Label | Hint::Class | Hint::Group));
-    let hinted = others
-        .clone()
-        .filter(is_named)
-        .filter(|variable| fits(variable) || variable.is_map_of(data) || variable.one_hot().is_some());
-    by_name(others.clone().filter(fits), &LABEL_NAMES)
-        .or_else(|| {
-            hinted
-                .filter(|variable| !variable.name.starts_with("var/"))
-                .min_by_key(|variable| hint(variable.own_name()))
-        })
-        .or_else(|| by_name(others.filter(|variable| variable.length() > Some(1)), &LABEL_NAMES))
+    let is_named = |variable: &&Variable| {
+        by_name([*variable].into_iter(), &LABEL_NAMES).is_some()
+            || hint(variable.own_name()).is_some_and(|hint| hint <= Hint::Group)
+    };
+    let fits = |variable: &&Variable| match variable.labels() {
+        Ok(labels) if labels.len() > 1 && data.shape.contains(&labels.len()) => {
+            // A few labels may all differ. But only values that repeat are evidence for turning the data.
+            let are_whole = labels.iter().all(|label| !label.parse().is_ok_and(|x: f64| x.fract() != 0.0));
+            repeat(&labels) || labels.len() <= FEW && are_whole && labels.len() == data.shape[0]
+        }
+        Ok(_) => false,
+        Err(_) => {
+            variable.is_map_of(data)
+                || matches!(variable.content, Content::Deferred)
+                    && variable.length().is_some_and(|length| data.shape.contains(&length))
+        }
+    };
+    let found: Vec<&Variable> =
+        variables.iter().filter(|variable| variable.name != data.name).filter(is_named).filter(fits).collect();
+    by_name(found.iter().copied(), &LABEL_NAMES)
+        .or(found.iter().copied().min_by_key(|variable| hint(variable.own_name())))
 }
 
-fn menu(variables: &[Variable]) -> String {
-    listed(variables.iter().map(|variable| variable.name.as_str()))
-}
-
-fn named<'a>(variables: &'a [Variable], name: &str) -> Result<&'a Variable> {
-    let missing =
-        || Error::new("bad-option", format!("There is no variable {}. Choose from {}.", quoted(name), menu(variables)));
-    variables.iter().find(|variable| variable.name == name).ok_or_else(missing)
-}
-
-fn choose_data<'a>(variables: &'a [Variable], reading: &Reading) -> Result<&'a Variable> {
+pub(super) fn choose_data<'a>(variables: &'a [Variable], reading: &Reading) -> Result<&'a Variable> {
     if let Some(name) = &reading.variable {
         return named(variables, name);
     }
@@ -176,19 +67,26 @@ fn choose_data<'a>(variables: &'a [Variable], reading: &Reading) -> Result<&'a V
         matrices.filter(|variable| !variable.is_numbers() || usable.iter().any(|other| other.name == variable.name));
     match (by_name(matrices.clone(), &DATA_NAMES), &usable[..]) {
         (Some(variable), _) | (None, &[variable]) => Ok(variable),
-        (None, []) => match matrices.chain(variables).next() {
-            Some(variable) => Err(variable.refusal()),
-            None => fail!("empty-input", "The file holds no variable. Save the points in it."),
-        },
+        (None, []) => {
+            // One column of numbers is data too.
+            let vectors = variables.iter().filter(|variable| variable.is_numbers() && variable.length() > Some(1));
+            let unnamed = vectors.clone().find(|&variable| by_name([variable].into_iter(), &LABEL_NAMES).is_none());
+            let column = by_name(vectors.clone(), &DATA_NAMES[..8]).or(unnamed).or(vectors.clone().next());
+            match (matrices.clone().next(), column, variables.first()) {
+                (None, Some(column), _) => Ok(column),
+                (Some(variable), ..) | (.., Some(variable)) => Err(variable.refusal()),
+                _ => fail!("empty-input", "The file holds no variable. Save the points in it."),
+            }
+        }
         _ => {
             fail!("ambiguous", "Several variables could hold the points. Choose the variable from {}.", menu(variables))
         }
     }
 }
 
-/// Whether a file of labels holds a map of them, and nothing else.
-pub(super) fn is_map(variables: &[Variable]) -> bool {
-    matches!(variables, [only] if only.shape.len() == 2 && !only.is_vector() && only.is_numbers() && only.one_hot().is_none())
+/// Whether a file holds nothing but a map of labels for one of these cubes.
+pub(super) fn is_map(variables: &[Variable], cubes: &[Variable]) -> bool {
+    matches!(variables, [only] if cubes.iter().any(|cube| only.is_map_of(cube)))
 }
 
 /// The labels in a file that holds nothing but labels.
@@ -210,7 +108,9 @@ pub(super) fn interpret(
     understood.variables = variables.iter().map(|variable| (variable.name.clone(), variable.description())).collect();
     let data = choose_data(&variables, reading)?;
     understood.variable = Some(data.name.clone());
-    let shape = &data.shape[..];
+    let column = [data.shape.iter().product(), 1];
+    let is_column = data.shape.len() == 1 || from_matlab && data.is_vector() && reading.variable.is_none();
+    let shape = if is_column { &column } else { &data.shape[..] };
     let truth = match reading.labels.as_deref() {
         Some(NONE) => None,
         Some(name) => Some(named(&variables, name)?),
@@ -254,7 +154,12 @@ pub(super) fn interpret(
         Orientation::Pixels if last == 2 => (vec![0, 1], vec![2]),
         _ => fail!("bad-option", "People and pixels need an array of three axes. Choose rows or columns."),
     };
-    let mut dataset = Stored::new(data.gather(&across, &within)?);
+    let all: Vec<usize> = (0..data.shape.len()).collect();
+    let mut dataset = Stored::new(match orientation {
+        _ if !is_column => data.gather(&across, &within)?,
+        Orientation::Columns => data.gather(&[], &all)?,
+        _ => data.gather(&all, &[])?,
+    });
     if is_motion {
         // Of each frame's homogeneous coordinates, the third is the constant 1.
         let tracks = &dataset.points;
@@ -265,25 +170,23 @@ pub(super) fn interpret(
     } else {
         dataset.image = Image::guess(&dataset.points, from_matlab);
     }
-    let words = |names: &[&str], count: usize| {
-        variables.iter().find_map(|variable| match &variable.content {
-            Content::Words(words) if words.len() == count && names.contains(&variable.name.as_str()) => {
-                Some((variable, words.clone()))
-            }
-            _ => None,
-        })
-    };
-    let (names, columns) =
-        (words(&POINT_NAMES, dataset.points.count()), words(&COLUMN_NAMES, dataset.points.dimension()));
-    let used = [Some(data), truth, names.as_ref().map(|found| found.0), columns.as_ref().map(|found| found.0)];
-    account_for(&variables, &used, dataset.points.count(), reading, understood);
-    (dataset.names, dataset.columns) = (names.map(|found| found.1), columns.map(|found| found.1));
+    dataset.columns = variables.iter().find_map(|variable| match &variable.content {
+        Content::Words(words) if variable.name == COLUMN_NAMES && words.len() == dataset.points.dimension() => {
+            Some(words.clone())
+        }
+        _ => None,
+    });
     if orientation == Orientation::Pixels {
         let pixels: Vec<_> = (0..dataset.points.count()).map(|i| [i / shape[1], i % shape[1]]).collect();
         let name = |[row, column]: &[usize; 2]| format!("row {}, column {}", row + 1, column + 1);
         dataset.names = Some(pixels.iter().map(name).collect());
         dataset.pixels = Some(pixels);
     }
+    let is_spare =
+        |variable: &&Variable| ![&data.name, truth.map_or(&data.name, |truth| &truth.name)].contains(&&variable.name);
+    let spare: Vec<&Variable> =
+        variables.iter().filter(is_spare).filter(|own| own.name != COLUMN_NAMES || dataset.columns.is_none()).collect();
+    describe(&mut dataset, &spare, truth.is_none(), reading, understood)?;
     if let Some(map) = map {
         label_pixels(&mut dataset, &map.gather(&[0, 1], &[])?.into_points(), understood)?;
     } else if let Some(labels) = &listed_labels {
@@ -311,7 +214,7 @@ pub(super) fn interpret(
 
 /// In a map of labels, 0 means that a pixel has none.
 fn label_pixels(dataset: &mut Stored, map: &Points, understood: &mut Understood) -> Result<()> {
-    dataset.set_labels(&map.values().iter().map(|&label| short(label + 0.0)).collect::<Vec<_>>())?;
+    dataset.set_labels(&map.values().iter().map(|&label| spelled(label)).collect::<Vec<_>>())?;
     let labelled: Vec<usize> = (0..map.count()).filter(|&i| map.values()[i].abs() > 0.0).collect();
     if labelled.len() < map.count() {
         let count = map.count() - labelled.len();
@@ -322,23 +225,44 @@ fn label_pixels(dataset: &mut Stored, map: &Points, understood: &mut Understood)
     dataset.keep(&labelled)
 }
 
-/// Names the variables that were not `used`, and warns if there are no labels and one of them could be.
-fn account_for(
-    variables: &[Variable],
-    used: &[Option<&Variable>],
-    count: usize,
+/// Of the `spare` variables, those with a value for each point name or describe the points. The others get a note.
+fn describe(
+    dataset: &mut Stored,
+    spare: &[&Variable],
+    lacks_labels: bool,
     reading: &Reading,
     understood: &mut Understood,
-) {
-    let unused = || variables.iter().filter(|variable| used.iter().flatten().all(|used| used.name != variable.name));
-    let names = listed(unused().map(|variable| variable.name.as_str()));
-    if !names.is_empty() {
-        understood.notes.push(format!("Variables that were not used: {names}."));
+) -> Result<()> {
+    let field = |variable: &&Variable| Field::of_variable(&variable.name, variable, dataset.points.count());
+    let fields: Vec<Field> = spare.iter().filter_map(field).collect();
+    let unused = || spare.iter().copied().filter(|variable| fields.iter().all(|field| field.name != variable.name));
+    understood.note_of("Variables that were not used", unused().map(|variable| variable.name.as_str()));
+    if lacks_labels && reading.labels.is_none() {
+        let fitting =
+            listed(fields.iter().filter(|field| repeat(&field.cells.texts())).map(|field| field.name.as_str()));
+        let misfit = by_name(unused().filter(|variable| variable.length() > Some(1)), &LABEL_NAMES[..7]);
+        if let Some(Variable { name, shape, .. }) = misfit {
+            let (length, count) = (shape.iter().product::<usize>(), dataset.points.count());
+            understood.warn(
+                "unused-labels",
+                format!(
+                    "{} has {length} values for {count} points, so it was not taken as the labels. Check it.",
+                    quoted(name)
+                ),
+            );
+        } else if !fitting.is_empty() {
+            understood.warn(
+                "unused-labels",
+                format!("{fitting} has one value for each point. If it holds the labels, say so."),
+            );
+        }
     }
-    let fitting =
-        listed(unused().filter(|variable| variable.length() == Some(count)).map(|variable| variable.name.as_str()));
-    if !fitting.is_empty() && used[1].is_none() && reading.labels.is_none() {
-        understood
-            .warn("unused-labels", format!("{fitting} has one value for each point. If it holds the labels, say so."));
-    }
+    let index = fields.iter().map(|field| field.name.as_str()).find(|&name| name == "names");
+    frame::describe(
+        dataset,
+        &fields,
+        Marks { index, is_table: false },
+        &Reading { labels: Some(NONE.into()), ..reading.clone() },
+        understood,
+    )
 }

@@ -2,10 +2,11 @@
 
 use super::Limits;
 use super::sparse::nearly_empty;
-use super::variable::size_of;
+use super::variable::{UNASKED, size_of};
 use crate::base::error::{Result, fail};
-use crate::base::labels::by_first_appearance;
-use crate::{Matrix, Points};
+use crate::base::labels::{NO_LABEL, of_known};
+use crate::base::matrix::picked;
+use crate::{Column, Matrix, Points, rows_kept};
 use serde::Serialize;
 
 /// The shape of points that are images.
@@ -36,7 +37,7 @@ impl Image {
 pub struct Dataset<Values = Points> {
     /// One point a row.
     pub points: Values,
-    /// The ground truth, numbered by first appearance.
+    /// The ground truth, numbered by first appearance. A point whose class is not known has [`NO_LABEL`].
     pub labels: Option<Vec<usize>>,
     /// What the file calls each class.
     pub class_names: Option<Vec<String>>,
@@ -50,6 +51,10 @@ pub struct Dataset<Values = Points> {
     pub columns: Option<Vec<String>>,
     /// If the points are the pixels of a spectral cube, the row and the column of each, counted from 0.
     pub pixels: Option<Vec<[usize; 2]>>,
+    /// The columns that are neither coordinates, names nor labels, up to a few dozen of them.
+    pub others: Vec<Column>,
+    /// The rows of the file that were left out, counted from 0. [`rows_kept`] gives those of the points.
+    pub left_out: Vec<usize>,
     /// Where the first missing value is, in the file's own terms.
     pub(super) first_gap: Option<String>,
 }
@@ -64,7 +69,8 @@ impl Stored {
     /// If they would then be past the limits.
     pub fn into_dense(self, limits: Limits) -> Result<Dataset> {
         self.check_cells(limits)?;
-        let Self { points, labels, class_names, names, image, tracks, columns, pixels, first_gap } = self;
+        let Self { points, labels, class_names, names, image, tracks, columns, pixels, others, left_out, first_gap } =
+            self;
         Ok(Dataset {
             points: points.into_points(),
             labels,
@@ -74,6 +80,8 @@ impl Stored {
             tracks,
             columns,
             pixels,
+            others,
+            left_out,
             first_gap,
         })
     }
@@ -84,7 +92,11 @@ impl Stored {
         const MOST_CELLS: f64 = 2000.0;
         let (shape, entries) = ([self.points.count(), self.points.dimension()], self.points.stored());
         limits.check_values(size_of(&shape))?;
-        if size_of(&shape) > MOST_CELLS * (entries as f64 + 100.0) { Err(nearly_empty(shape, entries)) } else { Ok(()) }
+        if size_of(&shape) > (MOST_CELLS * (entries as f64 + 100.0)).max(UNASKED) {
+            Err(nearly_empty(shape, entries))
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn new(points: impl Into<Matrix>) -> Self {
@@ -97,26 +109,40 @@ impl Stored {
             tracks: false,
             columns: None,
             pixels: None,
+            others: Vec::new(),
+            left_out: Vec::new(),
             first_gap: None,
         }
     }
 
-    /// Keeps only these points.
+    /// Keeps only these points, which are in ascending order.
     pub(super) fn keep(&mut self, kept: &[usize]) -> Result<()> {
         if kept.is_empty() {
             fail!("empty-input", "No point is left. Keep those with missing values or without labels.");
         }
-        self.points = self.points.select(kept);
-        self.names = self.names.take().map(|names| kept.iter().map(|&i| names[i].clone()).collect());
-        self.pixels = self.pixels.take().map(|pixels| kept.iter().map(|&i| pixels[i]).collect());
-        match (self.labels.take(), self.class_names.take()) {
-            (Some(labels), Some(names)) => {
-                self.set_labels(&kept.iter().map(|&i| names[labels[i]].clone()).collect::<Vec<_>>())
-            }
-            _ => Ok(()),
+        // A pixel has its position in place of a row number.
+        if self.pixels.is_none() {
+            let rows = rows_kept(self.points.count(), &self.left_out);
+            self.left_out.extend(picked(&rows, &rows_kept(rows.len() - kept.len(), kept)));
+            self.left_out.sort_unstable();
         }
+        let labels = self.label_texts();
+        self.points = self.points.select(kept);
+        self.pixels = self.pixels.take().map(|pixels| picked(&pixels, kept));
+        let of_kept = |texts: &[String]| kept.iter().map(|&i| texts[i].clone()).collect::<Vec<_>>();
+        for texts in self.names.iter_mut().chain(self.others.iter_mut().map(|column| &mut column.values)) {
+            *texts = of_kept(texts);
+        }
+        labels.map_or(Ok(()), |labels| self.set_labels(&of_kept(&labels)))
     }
 
+    /// The class of each point, which is empty if it is not known.
+    pub(super) fn label_texts(&self) -> Option<Vec<String>> {
+        let names = self.class_names.as_ref()?;
+        Some(self.labels.as_ref()?.iter().map(|&label| names.get(label).cloned().unwrap_or_default()).collect())
+    }
+
+    /// An empty label means that the point's class is not known.
     pub(super) fn set_labels(&mut self, labels: &[String]) -> Result<()> {
         if labels.len() != self.points.count() {
             fail!(
@@ -126,14 +152,25 @@ impl Stored {
                 self.points.count()
             );
         }
-        let numbers = by_first_appearance(labels);
+        let numbers = of_known(labels.iter().map(|label| Some(label).filter(|label| !label.is_empty())));
         let mut names = Vec::new();
         for (&number, label) in numbers.iter().zip(labels) {
             if number == names.len() {
                 names.push(label.clone());
             }
         }
-        (self.labels, self.class_names) = (Some(numbers), Some(names));
+        (self.labels, self.class_names) =
+            numbers.iter().any(|&number| number != NO_LABEL).then_some((numbers, names)).unzip();
         Ok(())
     }
+
+    /// Keeps a column that is no coordinate, if there is room for another.
+    pub(super) fn add_other(&mut self, name: &str, values: Vec<String>) {
+        if self.others.len() < MOST_OTHERS && values.iter().any(|value| !value.is_empty()) {
+            self.others.push(Column::new(name, values));
+        }
+    }
 }
+
+/// So many of the columns that are no coordinates are kept to describe the clusters.
+pub(super) const MOST_OTHERS: usize = 30;

@@ -7,6 +7,9 @@ pub(super) enum Kind {
     Unsigned,
     Signed,
     Float,
+    /// The upper half of a single-precision number, known as bfloat16.
+    #[cfg(feature = "read")]
+    Brain,
 }
 
 #[derive(Clone, Copy)]
@@ -22,6 +25,12 @@ pub(super) fn cut_short() -> Error {
         "bad-file",
         "The file holds less than its header claims. It is cut short or damaged; save or download it again.",
     )
+}
+
+/// The error for a file that a library cannot read. It may well be sound, so it is not called damaged.
+pub(super) fn unsupported(what: &str, cause: impl std::fmt::Display, remedy: &str) -> Error {
+    let cause: String = cause.to_string().chars().take(200).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    Error::new("bad-file", format!("{what} uses a feature that we cannot read, or is incomplete ({cause}). {remedy}."))
 }
 
 impl Element {
@@ -50,6 +59,8 @@ impl Element {
         self.bits(bytes).map(move |bits| match (self.kind, self.size) {
             (Kind::Unsigned, _) => bits as u64 as f64,
             (Kind::Signed, _) => ((bits as i64) << spare >> spare) as f64,
+            #[cfg(feature = "read")]
+            (Kind::Brain, _) => f64::from(f32::from_bits((bits as u32) << 16)),
             (_, 8) => f64::from_bits(bits as u64),
             (_, 4) => f64::from(f32::from_bits(bits as u32)),
             (_, 2) => float(bits, 5, 10, false),

@@ -1,7 +1,9 @@
-//! Labels that are spelled in more than one way.
+//! Labels that are spelled in more than one way, are partly unknown, or do not look like classes.
 
 use super::{Stored, Understood, listed};
+use crate::base::column::are_classes;
 use crate::base::error::Result;
+use crate::base::labels::members;
 use std::collections::BTreeMap;
 
 /// Normalises text to Unicode's form NFKC. In wasm we ask JavaScript, since our own tables would make the readers'
@@ -37,6 +39,22 @@ pub(super) fn tidy(dataset: &mut Stored, understood: &mut Understood) -> Result<
     if !alike.is_empty() {
         understood.warn("similar-labels", format!("These labels look alike, and were kept as different classes: {alike}. If they are one, spell them alike."));
     }
-    let labels: Vec<String> = labels.iter().map(|&label| joined[label].clone()).collect();
+    let sizes: Vec<usize> = members(labels).iter().map(Vec::len).collect();
+    let known: usize = sizes.iter().sum();
+    if known < labels.len() {
+        let unknown = labels.len() - known;
+        understood.notes.push(format!(
+            "{unknown} point(s) have no label. They are clustered, and the scores use the other {known}."
+        ));
+    }
+    if sizes.len() > super::field::FEW && !are_classes(sizes.into_iter()) {
+        let message = format!(
+            "The {known} labels have {} different values, so they look like names and not like classes. If they are, give them as the names.",
+            names.len()
+        );
+        understood.warn("suspect-labels", message);
+    }
+    let labels: Vec<String> =
+        labels.iter().map(|&label| joined.get(label).map_or_else(String::new, |&name| name.clone())).collect();
     dataset.set_labels(&labels)
 }

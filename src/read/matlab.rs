@@ -1,13 +1,18 @@
 //! MATLAB's MAT-files of level 4 and level 5, which covers `save` up to `-v7`.
 
 use super::elements::{Element, Kind, cut_short};
+use super::format::{Format, Opened};
 use super::sparse;
 use super::variable::{Budget, Content, Variable, size_of};
 use crate::base::error::{Result, fail};
 use flate2::read::ZlibDecoder;
 use std::io::Read;
 
-pub(super) const FORMAT: &str = "MATLAB file";
+pub(super) const FORMAT: Format = Format {
+    name: "MATLAB file",
+    is: |input| is_mat(input.bytes),
+    open: |input, budget, _| Ok(Opened::Variables(read(input.bytes, budget)?, true)),
+};
 
 const MATRIX: usize = 14;
 const COMPRESSED: usize = 15;
@@ -34,11 +39,11 @@ fn level_4_order(bytes: &[u8]) -> Option<bool> {
     })
 }
 
-pub(super) fn is_mat(bytes: &[u8]) -> bool {
+fn is_mat(bytes: &[u8]) -> bool {
     bytes.starts_with(b"MATLAB ") && bytes.iter().take(128).any(|&byte| byte < 9) || level_4_order(bytes).is_some()
 }
 
-pub(super) fn read(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
+fn read(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
     if bytes.starts_with(b"MATLAB 7.3") {
         fail!(
             "bad-file",

@@ -30,7 +30,7 @@ pub(super) fn settle(
         None => fail!(
             "not-finite",
             "{}. In all, {count} value(s) of {touched} point(s) are missing. Choose whether to work without them, to fill \
-             them in or to drop those points (--missing keep, --missing fill or --missing drop).",
+             them in or to drop those points.",
             dataset.first_gap.take().unwrap_or_else(|| at(first) + " is NaN")
         ),
         Some(Missing::Drop) => {
@@ -41,7 +41,12 @@ pub(super) fn settle(
             let (empty, kept): (Vec<usize>, Vec<usize>) =
                 (0..points.count()).partition(|&i| points.row(i).iter().all(|x| x.is_nan()));
             let rows: Vec<usize> = empty.iter().map(|i| first_row + i).collect();
-            let note = Warning::about("", &rows, "Left out for having no value at all", "The later points move up.");
+            let note = Warning::about(
+                "",
+                &rows,
+                "Left out for having no value at all",
+                "The other points keep their row numbers.",
+            );
             understood.notes.extend(note.map(|note| note.message));
             dataset.keep(&kept)?;
             let (mut points, count, touched) =

@@ -3,35 +3,58 @@
 //! A file's kind is told from its content, not its name. Nothing is dropped or guessed without a
 //! note, and no size that a header claims is allocated before the data is seen.
 
-mod arff;
-mod arrays;
+// What a format gives.
 mod dataset;
 mod elements;
-mod formats;
-#[cfg(feature = "read")]
-mod hdf5;
-mod images;
-mod json;
-mod labels;
-mod matlab;
-mod missing;
+mod field;
+mod format;
 mod names;
+mod reading;
+mod sparse;
+mod variable;
+
+// One file for each format, and the list of them all.
+mod arff;
+mod envi;
+mod formats;
+mod idx;
+mod json;
+mod matlab;
 mod numpy;
 mod octave;
-mod reading;
+mod picture;
 mod signatures;
-mod sparse;
 mod sparse_text;
-mod stream;
-mod table;
-mod tracks;
-mod variable;
+mod tensorboard;
+mod tenx;
+mod vecs;
 mod word_vectors;
 mod workbook;
 mod zipped;
+// Those that need large libraries.
+#[cfg(feature = "read")]
+mod heavy;
+
+// From what they give to points.
+mod arrays;
+mod beside;
+mod frame;
+mod images;
+mod several;
+mod table;
+
+// What is then done to any points.
+mod counts;
+mod examine;
+mod labels;
+mod missing;
+mod stream;
+mod tracks;
 
 pub use dataset::{Dataset, Image, Stored};
-pub use formats::{add_labels, examine, examine_stored, read};
+#[cfg(feature = "wasm-common-reader")]
+pub(crate) use examine::stopped;
+pub use examine::{add_files, add_labels, examine, examine_stored, read};
 pub use reading::{File, Limits, Missing, Orientation, Reading, Understood};
 pub use stream::{Wanted, large_array, stream};
 

@@ -1,17 +1,46 @@
-//! NumPy's .npy format, versions 1 to 3.
+//! NumPy's .npy format, versions 1 to 3, and its .npz archives.
 //!
 //! The header is a Python literal with three known keys. Picking those out is shorter than a general
 //! parser, and safe against nesting.
 
 use super::elements::{Element, Kind, cut_short};
+use super::format::{Format, Opened};
 use super::variable::{Budget, Content, Variable};
+use super::{Understood, sparse, zipped};
 use crate::base::error::Result;
 
 /// What the one array of a file is called.
 pub(super) const NAME: &str = "array";
 
-pub(super) fn is_npy(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"\x93NUMPY")
+pub(super) const ARRAY: Format = Format {
+    name: "NumPy array",
+    is: |input| input.bytes.starts_with(b"\x93NUMPY"),
+    open: |input, budget, _| Ok(Opened::Variables(vec![read(NAME, input.bytes, budget)?], false)),
+};
+
+pub(super) const ARCHIVE: Format = Format {
+    name: "NumPy archive",
+    is: |input| {
+        zipped::names(input.bytes)
+            .is_ok_and(|names| !names.is_empty() && names.iter().all(|name| name.ends_with(".npy")))
+    },
+    open: |input, budget, _| Ok(Opened::Variables(read_archive(input.bytes, budget)?, false)),
+};
+
+fn read_archive(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
+    let limits = budget.limits;
+    let entries = zipped::unpack(bytes, limits, &mut Understood::default())?;
+    let arrays = || entries.iter().map(|(name, bytes)| (name.trim_end_matches(".npy"), bytes));
+    let find = |wanted: &str| arrays().find(|array| array.0 == wanted).map(|array| array.1);
+    if ["format", "shape", "data"].into_iter().all(|name| find(name).is_some()) {
+        let part = |name: &str| {
+            Ok(read(name, find(name).ok_or_else(cut_short)?, &mut Budget::new(limits, &[name.into()]))?.content)
+        };
+        return Ok(vec![sparse::of_scipy(&part, budget)?]);
+    }
+    Ok(arrays()
+        .map(|(name, bytes)| read(name, bytes, budget).unwrap_or_else(|error| Variable::unreadable(name.into(), error)))
+        .collect())
 }
 
 /// The text after a key of the header.
@@ -34,7 +63,7 @@ fn parts(bytes: &[u8]) -> Option<(String, bool, Vec<usize>, &[u8])> {
     Some((descr.into(), after(&header, "fortran_order")?.starts_with("True"), shape, data))
 }
 
-pub(super) fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Variable> {
+fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Variable> {
     let (descr, column_major, shape, data) = parts(bytes).ok_or_else(cut_short)?;
     let (big_endian, letter) = (descr.starts_with('>'), descr.chars().nth(1).unwrap_or('?'));
     let size: usize = descr.get(2..).and_then(|size| size.parse::<u16>().ok()).map_or(0, usize::from);

@@ -1,16 +1,21 @@
 //! Octave's own text format, which its `save` writes unless told otherwise.
 
 use super::elements::cut_short;
+use super::format::{Format, Opened};
 use super::sparse;
 use super::variable::{Budget, Content, Variable, size_of};
 use crate::base::error::Result;
 use std::iter::Peekable;
 use std::str::Lines;
 
-pub(super) const FORMAT: &str = "Octave text file";
+pub(super) const FORMAT: Format = Format {
+    name: "Octave text file",
+    is: |input| is_octave(input.head()),
+    open: |input, budget, _| Ok(Opened::Variables(read(input.text, budget)?, true)),
+};
 const DEEPEST: usize = 8;
 
-pub(super) fn is_octave(head: &str) -> bool {
+fn is_octave(head: &str) -> bool {
     let mut lines = head.lines().skip_while(|line| line.starts_with("# Created by"));
     lines.next().is_some_and(|line| line.starts_with("# name: "))
         && lines.next().is_some_and(|line| line.starts_with("# type: "))
@@ -104,7 +109,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-pub(super) fn read(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
+fn read(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
     let (mut parser, mut variables) = (Parser(text.lines().peekable()), Vec::new());
     loop {
         while parser.0.next_if(|line| !line.starts_with("# name: ")).is_some() {}

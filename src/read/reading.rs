@@ -6,7 +6,7 @@ use crate::base::error::{Result, fail};
 use crate::base::parameters::SIZE;
 use serde::{Deserialize, Serialize};
 
-/// The value of [`Reading::labels`] that asks for no ground truth.
+/// The value of [`Reading::labels`] that asks for no ground truth, and of [`Reading::names`] that asks for no names.
 pub(super) const NONE: &str = "none";
 
 /// A file's name, with its folders if it has any, and its content.
@@ -110,6 +110,9 @@ declare! {
         /// The column (by name, or by number from 1), variable or file that holds the ground truth, or `none`. Without
         /// it, a column such as `label` or `class`, or a variable such as `gnd`.
         labels: Option<String> = None;
+        /// The column, variable or file that holds the points' names or texts, or `none`. Without it, the first that
+        /// identifies them.
+        names: Option<String> = None;
         /// Which way the points lie. `people` is an array of pixels × images × people, and `pixels` makes a point of
         /// each pixel of an array of height × width × bands. With `tracks`, each row has x and y in frame after frame.
         points: Option<Orientation> = None;
@@ -119,15 +122,18 @@ declare! {
         header: Option<bool> = None;
         /// The decimal mark.
         decimal: Option<char> = None;
-        /// Columns to leave out, by name or by number from 1.
+        /// Columns to leave out, by name or by number from 1. Of several files, it may name one too.
         skip: Vec<String> = Vec::new();
-        /// Columns to keep as coordinates though they look like an identifier, a class or a time.
+        /// Columns to keep as coordinates though they look like an identifier, a class or a time. Of several files, it
+        /// may name the one that holds the points.
         keep: Vec<String> = Vec::new();
         /// The longer side, in pixels, to which images are reduced. Without it, 32.
         size: Option<usize> = None, in SIZE;
         /// `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop`
         /// leaves out the points that have any. Without it, they are an error.
         missing: Option<Missing> = None;
+        /// Scale each point's counts to a total of 10,000, and take the logarithm of one plus each.
+        log_counts: bool = false;
     }
     also {
         /// How much may be read.
@@ -159,13 +165,27 @@ pub struct Understood {
     pub points: Option<Orientation>,
     /// Whether the table has a header.
     pub header: Option<bool>,
-    /// A table's columns, each with its role: `value`, `label`, `name` or `skipped`.
+    /// The columns of a table, and those beside a matrix, each with its role: `value`, `label`, `name` or `skipped`.
     pub columns: Vec<(String, &'static str)>,
     /// A table's first rows, as written. A long row is cut to its first 199 cells and its last.
     pub preview: Vec<Vec<String>>,
+    /// The first values of each of `columns`. Beyond the first few thousand, coordinates have none.
+    pub examples: Vec<Vec<String>>,
+    /// The places among `columns` of the coordinates that have a warning.
+    pub suspects: Vec<usize>,
+    /// If there are several files, each that is not an image with its role: `data`, `beside` or `skipped`.
+    pub files: Vec<(String, &'static str)>,
+    /// Whether the values look like raw counts.
+    pub counts: bool,
 }
 
 impl Understood {
+    /// Adds a note that lists some names, unless there are none.
+    pub(super) fn note_of<'a>(&mut self, what: &str, names: impl IntoIterator<Item = &'a str>) {
+        let names = crate::base::quote::listed(names);
+        self.notes.extend((!names.is_empty()).then(|| format!("{what}: {names}.")));
+    }
+
     pub(super) fn warn(&mut self, code: &'static str, message: String) {
         self.warnings.push(Warning::new(code, message));
     }

@@ -8,9 +8,8 @@ const TO_PNG: &str = "Save it as PNG or JPEG";
 
 /// The signature's offset, the signature, the format's name and the remedy.
 const KNOWN: &[(usize, &[u8], &str, &str)] = &[
-    (0, b"PAR1\x15", "a Parquet file", TO_CSV),
-    (0, b"ARROW1\0", "an Arrow or Feather file", TO_CSV),
-    (0, b"FEA1\0", "a Feather file", TO_CSV),
+    (0, b"FEA1\0", "a Feather file of version 1", "Save it as version 2, or as Parquet"),
+    (0, b"PK\x03\x04", "a zip within a zip", "Unpack the outer one"),
     (0, b"SQLite format 3", "an SQLite database", TO_CSV),
     (0, b"$FL2", "an SPSS file", TO_CSV),
     (0, b"$FL3", "an SPSS file", TO_CSV),
@@ -24,11 +23,9 @@ const KNOWN: &[(usize, &[u8], &str, &str)] = &[
     (0, b"\x80\x03", "a Python pickle", "Save the array with numpy.save"),
     (0, b"\x80\x04\x95", "a Python pickle", "Save the array with numpy.save"),
     (0, b"\x80\x05\x95", "a Python pickle", "Save the array with numpy.save"),
-    (0, b"CDF\x01", "a NetCDF 3 file", "Save the array as .npy or HDF5"),
-    (0, b"CDF\x02", "a NetCDF 3 file", "Save the array as .npy or HDF5"),
     (0, b"SIMPLE  =", "a FITS file", "Save the array as .npy"),
-    (0, b"ENVI\n", "an ENVI header", "Save the cube as .npy or .mat"),
-    (0, b"ENVI\r", "an ENVI header", "Save the cube as .npy or .mat"),
+    (0, b"ENVI\n", "an ENVI header", "Give it together with its image file"),
+    (0, b"ENVI\r", "an ENVI header", "Give it together with its image file"),
     (0, b"Octave-1-", "Octave's binary format", "Save it with save -v7"),
     (0, b"\xd0\xcf\x11\xe0", "an old .xls or a protected workbook", "Save it as .xlsx or CSV"),
     (0, b"%PDF-", "a PDF document", TO_CSV),

@@ -1,4 +1,4 @@
-//! Sparse matrices. Small ones are made dense.
+//! Sparse matrices.
 
 use super::elements::cut_short;
 use super::variable::{Budget, Content, UNASKED, Variable, size_of};
@@ -43,7 +43,12 @@ pub(super) fn variable(
         }
         let entries = entries.into_iter().map(|[row, column, value]| (row as usize, column as usize, value)).collect();
         let matrix = Matrix::of_entries(height, width, entries);
-        Ok(if is_small { Content::Numbers(matrix.into_points().values().to_vec()) } else { Content::Sparse(matrix) })
+        // A single row or column may be labels, which are read as a list.
+        Ok(if is_small && height.min(width) == 1 {
+            Content::Numbers(matrix.into_points().values().to_vec())
+        } else {
+            Content::Sparse(matrix)
+        })
     })?;
     Ok(Variable { name, shape: shape.to_vec(), column_major: false, content })
 }

@@ -1,20 +1,39 @@
 //! Matrix Market and LIBSVM, which list only the values that are not zero.
 
-use super::quoted;
+use super::format::{Format, Frame, Input, Opened};
 use super::sparse::{self, Entry};
-use super::variable::{Budget, Variable, size_of};
+use super::variable::{Budget, Variable};
+use super::{Understood, quoted};
 use crate::base::error::{Error, Result, fail};
+
+pub(super) const MARKET: Format =
+    Format { name: "Matrix Market", is: |input| is_market(input.head()), open: open_market };
+pub(super) const LIBSVM: Format = Format {
+    name: "LIBSVM",
+    is: |input| is_libsvm(input.head()),
+    open: |input, budget, _| Ok(Opened::Variables(read_libsvm(input.text, budget)?, false)),
+};
+
+fn open_market(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
+    // 10x Genomics has a column for each cell. Its later versions sign their files.
+    let by_columns = input.head().lines().take(3).any(|line| line.starts_with("%metadata_json"));
+    if !by_columns && input.reading.points.is_none() && super::format::own_name(input.name).ends_with("matrix.mtx") {
+        let message = "Each row was read as a point. If this matrix is from 10x Genomics, its rows are genes: give its barcodes and features with it, or say that the points are the columns.";
+        understood.warn("unsure-axis", message.into());
+    }
+    Ok(Opened::Frame(Frame { matrices: vec![read_market(input.text, budget)?], by_columns, ..Frame::default() }))
+}
 
 fn number(word: &str, line: usize) -> Result<f64> {
     let message = || format!("Line {} holds {}, which is no number. Correct it.", line + 1, quoted(word));
     word.parse().map_err(|_| Error::new("bad-file", message()))
 }
 
-pub(super) fn is_market(text: &str) -> bool {
+fn is_market(text: &str) -> bool {
     text.trim_start().trim_start_matches('%').get(..12).is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket"))
 }
 
-pub(super) fn read_market(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
+pub(super) fn read_market(text: &str, budget: &mut Budget) -> Result<Variable> {
     let banner = text.trim_start().lines().next().unwrap_or_default().to_lowercase();
     if banner.contains("complex") {
         fail!("bad-file", "This Matrix Market file is complex. Save its real and imaginary parts side by side.");
@@ -52,8 +71,7 @@ pub(super) fn read_market(text: &str, budget: &mut Budget) -> Result<Vec<Variabl
         entries.extend(entries.iter().filter_map(mirrored).collect::<Vec<_>>());
         Ok(entries)
     };
-    budget.limits.check_values(size_of(&shape))?;
-    Ok(vec![sparse::variable("matrix".into(), shape, budget, entries)?])
+    sparse::variable("matrix".into(), shape, budget, entries)
 }
 
 /// The words of each line that has any, without comments.
@@ -65,7 +83,7 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
 
 /// Whether the text starts like a LIBSVM file. Times of day have colons too, so we require that the words after the
 /// label are `index:value` pairs with rising indices.
-pub(super) fn is_libsvm(head: &str) -> bool {
+fn is_libsvm(head: &str) -> bool {
     let index = |word: &&str| word.split_once(':').filter(|pair| pair.1.parse::<f64>().is_ok())?.0.parse::<u32>().ok();
     let mut pairs = 0;
     let is_sound = |(_, words): (usize, Vec<&str>)| {
@@ -78,7 +96,7 @@ pub(super) fn is_libsvm(head: &str) -> bool {
     lines(head).take(5).all(is_sound) && pairs > 1
 }
 
-pub(super) fn read_libsvm(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
+fn read_libsvm(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
     let (mut entries, mut labels) = (Vec::<Entry>::new(), Vec::new());
     for (at, words) in lines(text) {
         let label = Some(words[0]).filter(|word| !word.contains(':'));

@@ -1,7 +1,8 @@
 //! Reads a long file in batches of rows, so that memory does not grow with it. That works for NumPy arrays in C order
 //! and for text tables. A file of any other kind is one batch.
 
-use super::formats::{LIBSVM, examine_from};
+use super::examine::examine_from;
+use super::sparse_text::LIBSVM;
 use super::{File, NONE, Orientation, Reading, Stored, Understood, numpy};
 use crate::Matrix;
 use crate::base::error::{Error, Result};
@@ -47,7 +48,7 @@ pub fn stream(
             let pinned = pinned(&whole, reading, wanted);
             let mut dataset = examined(&whole, pinned.as_ref().map_or(reading, |pinned| &pinned.0), understood, 0)?;
             // This format lists no zeros, so a file does not show the last columns unless it uses them.
-            if understood.format == LIBSVM && dataset.points.dimension() < wanted.dimension {
+            if understood.format == LIBSVM.name && dataset.points.dimension() < wanted.dimension {
                 dataset.points = dataset.points.widened(wanted.dimension);
             }
             take(dataset)
@@ -61,7 +62,7 @@ pub fn stream(
 /// As [`stream`].
 pub fn large_array(input: impl Read, reading: &Reading, understood: &mut Understood) -> Result<Option<Stored>> {
     let mut whole: Option<Stored> = None;
-    // Missing values are estimated from all the points, and dropping some would renumber the rest.
+    // Missing values are estimated from all the points.
     if reading.missing.is_none() {
         Source::new(input)?.stream_array(reading, None, understood, &mut |batch| {
             whole = Some(match whole.take() {
@@ -87,25 +88,28 @@ fn pinned(head: &[u8], reading: &Reading, wanted: Wanted) -> Option<(Reading, bo
     let mut seen = Understood::default();
     // The columns are listed even if their values are at fault, and the real reading reports that.
     drop(examined(head, reading, &mut seen, 0));
-    if seen.columns.is_empty() || !matches!(seen.points, Some(Orientation::Rows | Orientation::Tracks)) {
+    if seen.columns.iter().all(|column| column.1 != "value") && seen.header.is_none()
+        || !matches!(seen.points, Some(Orientation::Rows | Orientation::Tracks))
+    {
         return None;
     }
-    let names = wanted.names.filter(|_| seen.header == Some(true));
+    let names = wanted.names.filter(|_| seen.header != Some(false));
     let names: Option<HashSet<String>> = names.map(|names| names.iter().map(|name| plain_name(name)).collect());
     // Where a column of the model is missing, the others stay, so that the error can name them.
     let present: HashSet<String> = seen.columns.iter().map(|column| plain_name(&column.0)).collect();
     let names = names.filter(|names| names.is_subset(&present));
     let is_value = |column: &(String, &str)| match &names {
         Some(names) => names.contains(&plain_name(&column.0)),
-        None => column.1 == "value" || seen.columns.len() == wanted.dimension && seen.header != Some(true),
+        None => column.1 == "value" || seen.columns.len() == wanted.dimension && seen.header == Some(false),
     };
     let listed = |test: &dyn Fn(&(String, &str)) -> bool| {
-        seen.columns.iter().filter(|column| test(column)).map(|column| column.0.clone()).collect()
+        seen.columns.iter().filter(|column| test(column)).map(|column| column.0.clone()).collect::<Vec<_>>()
     };
     let pinned = Reading {
         keep: listed(&is_value),
         skip: listed(&|column| !is_value(column) && column.1 != "name"),
         labels: Some(NONE.into()),
+        names: Some(listed(&|column| !is_value(column) && column.1 == "name").pop().unwrap_or(NONE.into())),
         header: seen.header,
         ..reading.clone()
     };
@@ -170,7 +174,8 @@ impl<Input: Read> Source<Input> {
         let is_by_rows = reading.points.is_none_or(|points| points == Orientation::Rows);
         let Some(array) = numpy::Rows::of(&self.buffer, dimension).filter(|_| is_by_rows) else { return Ok(false) };
         reading.limits.check_bytes(array.row_bytes as f64)?;
-        let reading = Reading { variable: Some(numpy::NAME.into()), labels: Some(NONE.into()), ..reading.clone() };
+        let Reading { missing, log_counts, limits, .. } = *reading;
+        let reading = Reading { variable: Some(numpy::NAME.into()), missing, log_counts, limits, ..Reading::default() };
         self.take(array.start)?;
         let step = (BATCH / array.row_bytes).max(1);
         for first in (0..array.count).step_by(step) {
@@ -193,7 +198,9 @@ impl<Input: Read> Source<Input> {
         take: &mut dyn FnMut(Stored) -> Result<()>,
     ) -> Result<()> {
         let first = examined(head, reading, understood, 0)?;
-        let (repeated, mut lines) = (first.points.count(), 0);
+        let (repeated, repeated_rows) = (first.points.count(), first.points.count() + first.left_out.len());
+        // The rows of batches in which no point was left.
+        let (mut lines, mut lost) = (0, 0);
         take(first)?;
         while self.fill(1)? {
             let (rows, mut own) = (self.rows_of_text(BATCH)?, Understood::default());
@@ -205,9 +212,13 @@ impl<Input: Read> Source<Input> {
             lines += rows.iter().filter(|&&byte| byte == b'\n').count();
             let mut batch = batch?;
             let kept: Vec<usize> = (repeated..batch.points.count()).collect();
+            let left_out: Vec<usize> = (0..lost)
+                .chain(batch.left_out.iter().filter_map(|row| Some(lost + row.checked_sub(repeated_rows)?)))
+                .collect();
+            lost = if kept.is_empty() { left_out.len() } else { 0 };
             if !kept.is_empty() {
                 batch.keep(&kept)?;
-                take(batch)?;
+                take(Stored { left_out, ..batch })?;
             }
         }
         Ok(())

@@ -1,9 +1,12 @@
 //! Reads word vectors in the text formats of word2vec and GloVe: each line has a word and its numbers. A first line may
-//! give the number of words and the dimension.
+//! give the number of words and the dimension. With that line, the numbers may also be binary.
 //!
 //! A word may be anything, such as `#`, `"` or `7`, so the table reader would misread these files.
 
-use super::variable::{Content, Variable};
+use super::elements::cut_short;
+use super::field::Field;
+use super::format::{Format, Frame, Opened};
+use super::variable::Variable;
 use super::{Limits, quoted};
 use crate::base::error::{Result, fail};
 use std::collections::HashSet;
@@ -11,13 +14,57 @@ use std::collections::HashSet;
 /// A file without that first line needs at least this many numbers a line. Otherwise it is read as an ordinary table.
 const LEAST_DIMENSION: usize = 25;
 
+pub(super) const TEXT: Format = Format {
+    name: "word vectors",
+    is: |input| dimension(input.head()).is_some(),
+    open: |input, budget, _| read(input.text, dimension(input.head()).unwrap_or(0), budget.limits),
+};
+pub(super) const BINARY: Format = Format {
+    name: "word vectors",
+    is: |input| binary_counts(input.bytes).is_some(),
+    open: |input, budget, _| read_binary(input.bytes, budget.limits),
+};
+
+fn frame(words: Vec<String>, dimension: usize, values: &[f64]) -> Opened<'static> {
+    let matrices = vec![Variable::matrix("data", [words.len(), dimension], values.iter().copied())];
+    Opened::Frame(Frame {
+        matrices,
+        fields: vec![Field::of_texts("names", words)],
+        index: Some("names".into()),
+        ..Frame::default()
+    })
+}
+
+/// The number of words, the dimension, and the bytes after the first line.
+fn binary_counts(bytes: &[u8]) -> Option<(usize, usize, &[u8])> {
+    let (line, rest) = bytes.split_at(bytes.iter().take(30).position(|&byte| byte == b'\n')? + 1);
+    let (count, dimension) = counts(str::from_utf8(line).ok()?)?;
+    let is_binary = rest.iter().take(2000).any(|&byte| byte < 9) && str::from_utf8(rest).is_err();
+    (is_binary && dimension > 0 && count as f64 * (4.0 * dimension as f64 + 2.0) <= rest.len() as f64)
+        .then_some((count, dimension, rest))
+}
+
+fn read_binary(bytes: &[u8], limits: Limits) -> Result<Opened<'static>> {
+    let (count, dimension, mut rest) = binary_counts(bytes).ok_or_else(cut_short)?;
+    limits.check_values(count as f64 * dimension as f64)?;
+    let (mut words, mut values) = (Vec::new(), Vec::new());
+    for _ in 0..count {
+        let (word, after) = rest.split_at(rest.iter().position(|&byte| byte == b' ').ok_or_else(cut_short)? + 1);
+        let numbers;
+        (numbers, rest) = after.split_at_checked(4 * dimension).ok_or_else(cut_short)?;
+        words.push(String::from_utf8_lossy(word).trim().to_string());
+        values.extend(numbers.as_chunks().0.iter().map(|&number| f64::from(f32::from_le_bytes(number))));
+    }
+    Ok(frame(words, dimension, &values))
+}
+
 fn counts(text: &str) -> Option<(usize, usize)> {
     let (count, dimension) = text.lines().next()?.trim().split_once(' ')?;
     Some((count.parse().ok()?, dimension.parse().ok()?))
 }
 
 /// The dimension, if the text starts as word vectors do.
-pub(super) fn dimension(head: &str) -> Option<usize> {
+fn dimension(head: &str) -> Option<usize> {
     let counts = counts(head);
     let lines: Vec<Vec<&str>> = head
         .lines()
@@ -32,14 +79,14 @@ pub(super) fn dimension(head: &str) -> Option<usize> {
     let words: HashSet<&str> =
         whole.iter().map(|line| line[0]).filter(|word| word.parse::<f64>().is_err() && !word.is_empty()).collect();
     let is_likely = if counts.is_some() {
-        dimension > 1 && !words.is_empty()
+        dimension > 1 && !whole.is_empty()
     } else {
         dimension >= LEAST_DIMENSION && words.len() > 9
     };
     (is_likely && whole.iter().all(is_vector)).then_some(dimension)
 }
 
-pub(super) fn read(text: &str, dimension: usize, limits: Limits) -> Result<Vec<Variable>> {
+fn read(text: &str, dimension: usize, limits: Limits) -> Result<Opened<'static>> {
     let (mut words, mut values) = (Vec::new(), Vec::new());
     for (at, line) in
         text.lines().enumerate().skip(usize::from(counts(text).is_some())).filter(|line| !line.1.is_empty())
@@ -58,7 +105,5 @@ pub(super) fn read(text: &str, dimension: usize, limits: Limits) -> Result<Vec<V
         }
         limits.check_values(values.len() as f64)?;
     }
-    let shape = vec![words.len(), dimension];
-    let vectors = Variable { name: "data".into(), shape, column_major: false, content: Content::Numbers(values) };
-    Ok(vec![vectors, Variable::words("names".into(), words)])
+    Ok(frame(words, dimension, &values))
 }

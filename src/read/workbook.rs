@@ -1,5 +1,6 @@
 //! A sheet of an .xlsx workbook, as text for the table reader.
 
+use super::format::{Format, Opened};
 use super::table::Sheet;
 use super::{Reading, Understood, listed, quoted, zipped};
 use crate::base::error::{Error, Result, fail};
@@ -8,30 +9,35 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Cursor;
 
-pub(super) fn is_workbook(bytes: &[u8]) -> Result<bool> {
-    let names = zipped::names(bytes)?;
-    if names.iter().any(|name| name == "content.xml" || name == "xl/workbook.bin") {
+pub(super) const FORMAT: Format = Format {
+    name: "Excel workbook",
+    is: |input| has_any(input.bytes, &["[Content_Types].xml", "content.xml"]),
+    open: |input, _, understood| sheet(input.bytes, input.reading, understood).map(Opened::Sheet),
+};
+
+fn has_any(bytes: &[u8], parts: &[&str]) -> bool {
+    zipped::names(bytes).is_ok_and(|names| names.iter().any(|name| parts.contains(&name.as_str())))
+}
+
+fn unreadable(cause: impl std::fmt::Display) -> Error {
+    super::elements::unsupported("The workbook", cause, "Save it again as .xlsx or CSV")
+}
+
+/// The chosen sheet, or else the first visible one that is not a sheet of notes. Notes are largely text, and have far fewer
+/// numbers than a later sheet.
+fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood) -> Result<Sheet> {
+    if has_any(bytes, &["content.xml", "xl/workbook.bin"]) {
         fail!("bad-file", "This is an .ods or .xlsb workbook. Save it as .xlsx or CSV.");
     }
-    Ok(names.iter().any(|name| name == "[Content_Types].xml"))
-}
-
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::new("bad-file", format!("The workbook cannot be read ({cause}). Save it again as .xlsx or CSV."))
-}
-
-/// The chosen sheet, or the first visible one that has numbers.
-pub(super) fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood) -> Result<Sheet> {
     // calamine trusts the sizes that the archive claims and does not verify its checksums, so we check both first.
     zipped::unpack(bytes, reading.limits, &mut Understood::default())?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let (names, sheets) = (workbook.sheet_names(), workbook.sheets_metadata().to_vec());
     let is_usual = |name: &String| {
         sheets.iter().any(|sheet| {
             sheet.name == *name && sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
         })
     };
-    understood.format = "Excel workbook".into();
     understood.variables = names.iter().map(|name| (name.clone(), "sheet".into())).collect();
     let all = listed(names.iter().map(String::as_str));
     if let Some(wanted) = reading.variable.as_ref().filter(|wanted| !names.contains(wanted)) {
@@ -39,15 +45,15 @@ pub(super) fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood
     }
     let mut first = None;
     for name in names.iter().filter(|&name| reading.variable.as_ref().map_or(is_usual(name), |wanted| wanted == name)) {
-        let (text, has_numbers) = as_text(&mut workbook, name, reading)?;
-        if has_numbers || first.is_none() {
-            first = Some((name, text));
-        }
-        if has_numbers {
-            break;
+        let (text, numbers, cells) = as_text(&mut workbook, name, reading)?;
+        if first.as_ref().is_none_or(|&(_, _, earlier)| numbers > 5 * earlier) {
+            first = Some((name, text, numbers));
+            if 5 * numbers > 3 * cells && numbers > 50 {
+                break;
+            }
         }
     }
-    let (name, text) = first.ok_or_else(|| damaged("it has no visible sheet of cells"))?;
+    let (name, text, _) = first.ok_or_else(|| unreadable("it has no visible sheet of cells"))?;
     understood.variable = Some(name.clone());
     if names.len() > 1 && reading.variable.is_none() {
         understood.notes.push(format!("Of the sheets {all}, {} was read.", quoted(name)));
@@ -55,12 +61,12 @@ pub(super) fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood
     Ok(Sheet::of_cells(text, reading.limits))
 }
 
-/// The sheet as tab-separated text, and whether it has any number. Cells are read one at a time, since the size that a
+/// The sheet as tab-separated text, and how many numbers and cells it has. Cells are read one at a time, since the size that a
 /// sheet claims can be enormous.
-fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, reading: &Reading) -> Result<(String, bool)> {
-    let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let (mut found, mut has_numbers) = (BTreeMap::new(), false);
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
+fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, reading: &Reading) -> Result<(String, usize, usize)> {
+    let mut cells = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
+    let (mut found, mut numbers) = (BTreeMap::new(), 0);
+    while let Some(cell) = cells.next_cell().map_err(unreadable)? {
         let content = match cell.get_value() {
             DataRef::Empty => continue,
             DataRef::Int(value) => value.to_string(),
@@ -79,20 +85,32 @@ fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, reading: &Reading) ->
             DataRef::SharedString(value) => (*value).into(),
             DataRef::String(value) | DataRef::DateTimeIso(value) | DataRef::DurationIso(value) => value.clone(),
         };
-        has_numbers |= content.replace(',', ".").trim().parse::<f64>().is_ok();
+        numbers += usize::from(content.replace(',', ".").trim().parse::<f64>().is_ok());
         found.insert(cell.get_position(), content);
         reading.limits.check_values(4.0 * found.len() as f64 - 3e6)?;
     }
     drop(cells);
     // A formula that was never computed has no stored value, and is missing.
-    let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    while let Some(cell) = cells.next_formula().map_err(damaged)? {
+    let mut cells = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
+    while let Some(cell) = cells.next_formula().map_err(unreadable)? {
         if !cell.get_value().is_empty() {
             let content = found.entry(cell.get_position()).or_default();
             content.push_str(if content.is_empty() { "#N/A" } else { "" });
         }
     }
-    Ok((spelled(&found)?, has_numbers))
+    drop(cells);
+    // A cell that is merged down a column holds for each of its rows. pandas writes an index of several levels so.
+    let filled: BTreeSet<u32> =
+        found.iter().filter(|cell| cell.1.parse::<f64>().is_ok()).map(|cell| cell.0.0).collect();
+    for region in workbook.merge_cells_by_sheet_name(name).map_err(unreadable)? {
+        if let Some(content) = found.get(&region.start).filter(|_| region.start.0 < region.end.0).cloned() {
+            filled
+                .range(region.start.0..=region.end.0)
+                .for_each(|&row| drop(found.insert((row, region.start.1), content.clone())));
+            reading.limits.check_values(4.0 * found.len() as f64 - 3e6)?;
+        }
+    }
+    Ok((spelled(&found)?, numbers, found.len()))
 }
 
 /// Writes the cells as tab-separated text. Row numbers are kept, so that errors name the right place. So are column

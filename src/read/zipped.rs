@@ -1,11 +1,11 @@
 //! Zip archives and gzip, with a bound on what they unpack to.
 
-use super::{Limits, Understood, listed};
+use super::{Limits, Understood};
 use crate::base::error::{Error, Result, fail};
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::io::{Cursor, Read};
+use std::io::{Cursor, Read, Write};
 use zip::ZipArchive;
 
 /// The most bytes that a gzipped file may hold.
@@ -17,18 +17,27 @@ pub(super) fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::new("bad-file", format!("The archive is damaged or encrypted ({cause}). Save or download it again."))
+fn unreadable(cause: impl std::fmt::Display) -> Error {
+    super::elements::unsupported("The archive", cause, "Download it again, or unpack it and give the files in it")
 }
 
 fn open(bytes: &[u8]) -> Result<ZipArchive<Cursor<&[u8]>>> {
-    ZipArchive::new(Cursor::new(bytes)).map_err(damaged)
+    ZipArchive::new(Cursor::new(if is_zip(bytes) { bytes } else { &[] })).map_err(unreadable)
 }
 
 /// Hidden files and macOS's resource forks, which no user thinks of as being there.
 pub(super) fn is_clutter(name: &str) -> bool {
     let hidden = |part: &str| part.starts_with('.') && part != "." && part != "..";
     name.split('/').any(|part| part == "__MACOSX" || hidden(part))
+}
+
+/// Writes up to `most` bytes of the members of a gzip file, and counts them. Tapes and some programs pad it with zeros.
+fn inflate(mut rest: &[u8], most: u64, output: &mut impl Write) -> Result<u64> {
+    let mut size = 0;
+    while size < most && rest.iter().any(|&byte| byte != 0) {
+        size += std::io::copy(&mut GzDecoder::new(&mut rest).take(most - size), output).map_err(unreadable)?;
+    }
+    Ok(size)
 }
 
 /// Decompresses a file if it is gzipped, and subtracts the unpacked size from the bytes that are `left`.
@@ -39,12 +48,11 @@ pub(super) fn without_gzip<'a>(bytes: &'a [u8], left: &mut Limits) -> Result<Cow
         if content.starts_with(b"\x1f\x8b") {
             // The size is counted first, so that nothing is allocated for a file that is too large.
             let most = left.bytes.min(MOST_INFLATED) as u64;
-            let size = std::io::copy(&mut MultiGzDecoder::new(&content[..]).take(most + 1), &mut std::io::sink())
-                .map_err(damaged)?;
+            let size = inflate(&content, most + 1, &mut std::io::sink())?;
             Limits { bytes: most as usize, ..*left }.check_bytes(size as f64)?;
             left.bytes -= size as usize;
             let mut inner = Vec::with_capacity(size as usize);
-            MultiGzDecoder::new(&content[..]).read_to_end(&mut inner).map_err(damaged)?;
+            inflate(&content, most + 1, &mut inner)?;
             content = inner.into();
         }
     }
@@ -71,7 +79,7 @@ fn name_of(bytes: &[u8], unknown: &mut BTreeMap<Vec<u8>, usize>) -> String {
 
 pub(super) fn names(bytes: &[u8]) -> Result<Vec<String>> {
     let (mut archive, mut unknown) = (open(bytes)?, BTreeMap::new());
-    let name = |index| Ok(name_of(archive.by_index_raw(index).map_err(damaged)?.name_raw(), &mut unknown));
+    let name = |index| Ok(name_of(archive.by_index_raw(index).map_err(unreadable)?.name_raw(), &mut unknown));
     (0..open(bytes)?.len()).map(name).collect()
 }
 
@@ -80,16 +88,16 @@ pub(super) fn unpack(bytes: &[u8], limits: Limits, understood: &mut Understood) 
     let mut archive = open(bytes)?;
     let mut claimed = 0.0;
     for index in 0..archive.len() {
-        claimed += archive.by_index_raw(index).map_err(damaged)?.size() as f64;
+        claimed += archive.by_index_raw(index).map_err(unreadable)?.size() as f64;
     }
     limits.check_bytes(claimed)?;
     let (mut entries, mut hidden) = (Vec::new(), Vec::new());
     for (index, name) in names(bytes)?.into_iter().enumerate() {
-        let (name, entry) = (name.replace('\\', "/"), archive.by_index(index).map_err(damaged)?);
+        let (name, entry) = (name.replace('\\', "/"), archive.by_index(index).map_err(unreadable)?);
         let (size, mut content) = (entry.size(), Vec::new());
-        entry.take(size + 1).read_to_end(&mut content).map_err(damaged)?;
+        entry.take(size + 1).read_to_end(&mut content).map_err(unreadable)?;
         if content.len() as u64 != size {
-            return Err(damaged("a file is not of the size that it claims"));
+            return Err(unreadable("a file is not of the size that it claims"));
         }
         match name.ends_with('/') {
             false if is_clutter(&name) => hidden.push(name),
@@ -100,9 +108,7 @@ pub(super) fn unpack(bytes: &[u8], limits: Limits, understood: &mut Understood) 
     if entries.iter().any(|entry| entry.0.contains(UNREADABLE)) {
         understood.notes.push("Names that are not UTF-8 were numbered in the archive's order.".into());
     }
-    if !hidden.is_empty() {
-        understood.notes.push(format!("Hidden files were left out: {}.", listed(hidden.iter().map(String::as_str))));
-    }
+    understood.note_of("Hidden files were left out", hidden.iter().map(String::as_str));
     if entries.is_empty() {
         fail!("empty-input", "The archive is empty. Put the data in it.");
     }

@@ -8,7 +8,7 @@ mod pivoted;
 pub(crate) mod tree;
 
 use crate::base::error::Result;
-use crate::base::labels::{by_first_appearance, members};
+use crate::base::labels::{classes_of, members};
 use crate::base::linalg::{first_largest, normalize};
 use crate::graph::Graph;
 use crate::{Points, Warning};
@@ -132,7 +132,7 @@ pub fn connectivity(graph: &Graph, classes: &[usize]) -> Result<Vec<f64>> {
             _ => Ok(0.0),
         }
     };
-    members(&by_first_appearance(classes)).iter().map(of_class).collect()
+    members(&classes_of(classes)).iter().map(of_class).collect()
 }
 
 /// The largest number of clusters that is considered. Beyond a third of the number of points, eigengaps come from

@@ -9,6 +9,8 @@ use wasm_bindgen::prelude::*;
 /// What was understood of the files, with their `contents` or else an `error`.
 #[wasm_bindgen]
 pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) -> Js {
+    // In wasm a panic cannot be caught, so it is thrown to JavaScript as the error that it would become.
+    std::panic::set_hook(Box::new(|_| wasm_bindgen::throw_val(crate::read::stopped().into())));
     let reading: Reading = from_js(reading)?;
     reading.limits.check_bytes(contents.iter().map(|bytes| f64::from(bytes.length())).sum())?;
     let contents: Vec<Vec<u8>> = contents.iter().map(Uint8Array::to_vec).collect();
@@ -27,6 +29,8 @@ pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) 
                 ("image", to_js(&dataset.image)?),
                 ("pixels", dataset.pixels.as_deref().map_or(JsValue::NULL, |pixels| indices(pixels.as_flattened()))),
                 ("tracks", dataset.tracks.into()),
+                ("others", to_js(&dataset.others)?),
+                ("leftOut", to_js(&dataset.left_out)?),
             ]);
             ("contents", contents?)
         }

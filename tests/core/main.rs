@@ -3,6 +3,7 @@
 mod auto;
 mod brought;
 mod command;
+mod containers;
 mod damage;
 mod degenerate;
 mod display;

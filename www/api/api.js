@@ -22,7 +22,7 @@ import table from "../base/table.json" with { type: "json" };
 import { binary } from "../workers/binary.js";
 import { examineWith } from "../workers/examine.js";
 import { Pool } from "../workers/pool.js";
-import { fit, givenSource, numbered, solve } from "../workers/solve.js";
+import { fit, givenSource, listOf, numbered, solve } from "../workers/solve.js";
 
 /** What fits the 4 GB that WebAssembly can address. */
 const LIMITS = { values: 60e6, bytes: 600e6 };
@@ -127,7 +127,9 @@ export function createApi(workers, size) {
       const { values, dimension, labels, classNames = null, names = null, columns = null } = contents;
       return {
         points: asRows(values, dimension),
-        labels: labels && Array.from(labels),
+        labels: labels && /** @type {number[]} */ (listOf(labels)),
+        others: contents.others ?? [],
+        leftOut: contents.leftOut ?? [],
         classNames,
         names,
         columns,

@@ -4,7 +4,7 @@
 
 /**
  * @typedef {object} Running
- * @property {ArrayLike<number | string>} [labels] Ground truth, used for the metrics alone.
+ * @property {ArrayLike<number | string | null>} [labels] Ground truth, used for the metrics alone. Null is not known.
  * @property {"keep"} [missing] With "keep", NaN and null are missing values, and the work uses the observed ones alone.
  * @property {number} [workers] The most workers to use. It never changes the result.
  * @property {AbortSignal} [signal] Cancels the work.
@@ -22,7 +22,7 @@
  * @property {Uint8Array} model The saved model, as the command's `--save-model` writes it. It holds some of the points.
  */
 
-/** @typedef {{ points: number[][], labels: number[] | null, classNames: string[] | null, names: string[] | null, columns: string[] | null, understood: Understood }} Dataset */
+/** @typedef {{ points: number[][], labels: number[] | null, others: import("../workers/types.js").Column[], leftOut: number[], classNames: string[] | null, names: string[] | null, columns: string[] | null, understood: Understood }} Dataset a label is null if it is not known */
 /** @typedef {Uint8Array | ArrayBuffer | string | { name: string, bytes: Uint8Array }[]} Files a file's bytes, a table's text, or several files */
 /** @typedef {{ points: number[][], labels: number[], warnings: Warning[] }} Sample */
 

@@ -111,7 +111,7 @@ export function through(bytes, { readable, writable }, most) {
 
 /**
  * Puts typed arrays end to end.
- * @template {Float64Array | Uint8Array} Whole
+ * @template {Float64Array | Uint32Array | Uint8Array} Whole
  * @param {ArrayLike<number>[]} parts
  * @param {new (length: number) => Whole} Kind
  */

@@ -57,3 +57,6 @@ export const letters = (id) => (id < 26 ? "" : letters(Math.floor(id / 26) - 1))
 
 /** A stability as text. It is rounded down, so that 0.749 does not look like the 0.75 that counts as stable. @param {number} stability */
 export const steadiness = (stability) => (Math.floor(100 * stability + 1e-9) / 100).toFixed(2);
+
+/** A text cut to a length, with an ellipsis if it was longer. @type {(text: string, most: number) => string} */
+export const shortened = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);

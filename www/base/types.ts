@@ -70,6 +70,8 @@ export type Damage = {
 export type Reading = {
   /** The column (by name, or by number from 1), variable or file that holds the ground truth, or `none`. Without it, a column such as `label` or `class`, or a variable such as `gnd`. */
   labels?: string;
+  /** The column, variable or file that holds the points' names or texts, or `none`. Without it, the first that identifies them. */
+  names?: string;
   /** Which way the points lie. `people` is an array of pixels × images × people, and `pixels` makes a point of each pixel of an array of height × width × bands. With `tracks`, each row has x and y in frame after frame. */
   points?: "rows" | "columns" | "people" | "pixels" | "tracks";
   /** The variable or sheet that holds the points. */
@@ -78,14 +80,16 @@ export type Reading = {
   header?: boolean;
   /** The decimal mark. */
   decimal?: "." | ",";
-  /** Columns to leave out, by name or by number from 1. */
+  /** Columns to leave out, by name or by number from 1. Of several files, it may name one too. */
   skip?: string[];
-  /** Columns to keep as coordinates though they look like an identifier, a class or a time. */
+  /** Columns to keep as coordinates though they look like an identifier, a class or a time. Of several files, it may name the one that holds the points. */
   keep?: string[];
   /** The longer side, in pixels, to which images are reduced. Without it, 32. */
   size?: number;
   /** `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop` leaves out the points that have any. Without it, they are an error. */
   missing?: "fill" | "drop" | "keep";
+  /** Scale each point's counts to a total of 10,000, and take the logarithm of one plus each. The default is false. */
+  log_counts?: boolean;
 };
 
 /**
@@ -161,7 +165,11 @@ verdict?: Verdict,
 /**
  * Up to eight answers of `auto`, from coarse to fine. One of them is `labels`.
  */
-levels?: Array<Level>, };
+levels?: Array<Level>,
+/**
+ * The rows of the file that were left out, counted from 0, if any were. All other lists skip them.
+ */
+left_out?: Array<number>, };
 
 /**
  * How good a graph and its clusters are.
@@ -415,7 +423,15 @@ outliers: Array<number>,
 /**
  * What the user should know.
  */
-warnings: Array<Warning>, };
+warnings: Array<Warning>,
+/**
+ * The name of each cluster, by its label, if the model has names.
+ */
+cluster_names?: Array<string>,
+/**
+ * The rows of the file that were left out, counted from 0, if any were. All other lists skip them.
+ */
+left_out?: Array<number>, };
 
 /**
  * A report of how a file was read. After an error it holds whatever was found until then, so that the user can be
@@ -459,13 +475,29 @@ points: Orientation | null,
  */
 header: boolean | null,
 /**
- * A table's columns, each with its role: `value`, `label`, `name` or `skipped`.
+ * The columns of a table, and those beside a matrix, each with its role: `value`, `label`, `name` or `skipped`.
  */
 columns: Array<[string, string]>,
 /**
  * A table's first rows, as written. A long row is cut to its first 199 cells and its last.
  */
-preview: Array<Array<string>>, };
+preview: Array<Array<string>>,
+/**
+ * The first values of each of `columns`. Beyond the first few thousand, coordinates have none.
+ */
+examples: Array<Array<string>>,
+/**
+ * The places among `columns` of the coordinates that have a warning.
+ */
+suspects: Array<number>,
+/**
+ * If there are several files, each that is not an image with its role: `data`, `beside` or `skipped`.
+ */
+files: Array<[string, string]>,
+/**
+ * Whether the values look like raw counts.
+ */
+counts: boolean, };
 
 /**
  * Which axis of a table or array holds the points.

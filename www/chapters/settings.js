@@ -10,7 +10,7 @@ import { needsSigma, takes } from "../base/options.js";
 import { fileButtons, pickFile, review } from "../import/import.js";
 import { isSynthetic } from "../sources/library.js";
 import { SETTINGS } from "../state/fields.js";
-import { defaults, showing } from "../state/state.js";
+import { defaults, fileFields, showing } from "../state/state.js";
 import { control, foldedGroup, group } from "../ui/controls.js";
 import { button, buttons, fill, h } from "../ui/dom.js";
 import { ruleBox } from "./rule.js";
@@ -66,15 +66,13 @@ function dataControls(app, methods) {
   const { store, library, pool, notices } = app;
   /** @param {State["data"]} data */
   function choose(data) {
-    const file = data === "file" ? library.latest : { name: "", fingerprint: "" };
-    if (!file) {
+    const [{ chapter }, last] = [store.state, library.latest];
+    if (data !== "file") store.set({ ...defaults(chapter, data), ...methods(), ...showing(store.state) });
+    else if (last) store.set({ ...(last.chapter === chapter ? last : defaults(chapter, data)), ...fileFields(last), ...showing(store.state) });
+    else {
       Object.assign(source.querySelector("select") ?? {}, { value: store.state.data });
       pickFile();
-      return;
     }
-    if ("source" in file) library.keep(file);
-    const kept = { ...(data !== "file" && methods()), ...showing(store.state) };
-    store.set({ ...defaults(store.state.chapter, data), ...kept, name: file.name, fingerprint: file.fingerprint });
   }
   const source = control(app, "data", { set: choose });
   const reseed = async () => store.set({ seed: await pool.run("freshSeed", []) }, { step: true });

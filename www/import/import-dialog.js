@@ -2,11 +2,11 @@
 
 /** @import { Reading } from "../base/types.js" */
 /** @import { Loaded } from "../workers/examine.js" */
-/** @import { Contents, Examined, Understood } from "../workers/types.js" */
+/** @import { Contents, Examined } from "../workers/types.js" */
 /** @import { State } from "../state/state.js" */
 /** @import { UserData } from "../sources/record.js" */
 
-import { counted, figure } from "../base/format.js";
+import { counted, figure, listed } from "../base/format.js";
 import { examine, titleOf } from "../sources/files.js";
 import { userData } from "../sources/record.js";
 import { SETTINGS } from "../state/fields.js";
@@ -16,10 +16,11 @@ import { scroller, table, tableRow } from "../ui/table.js";
 import { Surface } from "../views/surface.js";
 import { drawThumbnail } from "../views/thumbnails.js";
 import { load } from "./chosen.js";
+import { columnTable, fileMenus } from "./roles.js";
 
 /** @typedef {Pick<State, "normalize" | "pca" | "affine">} Preparation */
 
-/** The preview shows this many of the first columns, and any others that are not values. */
+/** The preview of an array shows this many of its first columns. */
 const FIRST_COLUMNS = 8;
 
 /**
@@ -44,15 +45,7 @@ function menus(files, reading, { understood, error }, change) {
   const { format, variables, columns, header, points } = understood;
   const plain = (/** @type {string[]} */ names) => names.map((name) => [name, name]);
   const isArray = variables.length > 0 && format !== "Excel workbook";
-  const places = [
-    ...(isArray ? variables.map(([name]) => name).filter((name) => name !== understood.variable) : []),
-    ...(points === "columns"
-      ? []
-      : columns.filter(([, role], k) => role !== "value" || k < 100 || k >= columns.length - 3).map(([name]) => name)),
-    ...(files.length === 2 || files.some((file) => file.name === reading.labels)
-      ? files.slice(-2).map((file) => file.name)
-      : []),
-  ];
+  const places = isArray ? variables.map(([name]) => name).filter((name) => name !== understood.variable) : [];
   const ways = [
     ["rows", "rows"],
     ["columns", "columns (transpose)"],
@@ -83,7 +76,8 @@ function menus(files, reading, { understood, error }, change) {
           ...(!isArray && files.length === 1 && { labels: undefined }),
         }),
       ),
-    format &&
+    // Columns and files have their own choice of role.
+    (columns.length === 0 ? labels !== "none" || reading.labels || places.length > 0 : !columns.some(([name]) => name === labels) && (labels !== "none" || places.length > 0)) &&
       menu("Labels", [["", "as found"], ["none", "none"], ...plain(places)], labels, (name) =>
         change({ labels: places.includes(name) || name === "none" ? name : undefined }),
       ),
@@ -112,46 +106,21 @@ function menus(files, reading, { understood, error }, change) {
         reading.missing ?? "",
         (missing) => change({ missing: /** @type {Reading["missing"]} */ (missing) }),
       ),
+    (understood.counts || reading.log_counts) &&
+      menu(
+        "Counts",
+        [
+          ["", "as they are"],
+          ["log", "scale each point, take logarithms"],
+        ],
+        reading.log_counts ? "log" : "",
+        (way) => change({ log_counts: !!way || undefined }),
+      ),
     format === "images" &&
       menu("Longer side", plain(["16", "24", "32", "48", "64", "96"]), String(reading.size ?? 32), (size) =>
         change({ size: Number(size) }),
       ),
   ];
-}
-
-/**
- * A table's first rows, as the file has them. The ticked columns are used as coordinates.
- * @param {Understood} understood
- * @param {Reading} reading
- * @param {(changes: Reading) => void} change
- */
-function tablePreview({ columns, preview }, { skip = [], keep = [] }, change) {
-  const shown = [...columns.keys()]
-    .filter((k) => k < FIRST_COLUMNS || columns[k][1] !== "value" || k === columns.length - 1)
-    .slice(0, 40);
-  const heads = shown.map((k) => {
-    const [name, role] = columns[k];
-    const without = (/** @type {string[]} */ names) => names.filter((other) => other !== name);
-    const onchange = () =>
-      change(
-        role === "value"
-          ? { skip: [...skip, name], keep: without(keep) }
-          : { skip: without(skip), keep: [...keep, name] },
-      );
-    const box = h("input", {
-      type: "checkbox",
-      name: `column ${k}`,
-      checked: role === "value",
-      disabled: role === "label",
-      onchange,
-    });
-    return h("div", {}, h("label", { class: "tick" }, box, name.slice(0, 24)), h("span", { class: "note" }, role));
-  });
-  // Of a wide table, the reader's preview holds only the first 199 columns and the last.
-  const rows = preview.map((cells) =>
-    tableRow(shown.map((k) => (cells[k < 199 ? k : k === columns.length - 1 ? 199 : -1] ?? "…").slice(0, 19))),
-  );
-  return table(heads, rows);
 }
 
 /** @param {Contents} contents */
@@ -176,17 +145,33 @@ function imagePreview({ images, source }) {
 
 /** @param {UserData} data */
 function summary({ source, classes, contents }) {
+  const named = contents.names && !contents.image && !contents.pixels ? ", with names" : "";
   const kind = contents.tracks ? `, as tracks over ${source.dimension / 2} frames` : "";
-  return `${counted(source.count, "point")} × ${counted(source.dimension, "dimension")}${kind}, ${classes ? `in ${counted(classes, "labelled class", "labelled classes")}` : "without labels"}`;
+  return `${counted(source.count, "point")} × ${counted(source.dimension, "dimension")}${kind}, ${classes ? `in ${counted(classes, "labelled class", "labelled classes")}` : "without labels"}${named}`;
 }
+
+/** Why these points cannot be clustered, if that can be seen at once. @param {UserData} data */
+function faultOf({ source, contents: { values, dimension } }) {
+  if (source.count < 2) return "There is only one point. Give at least two, or say that the points are the columns.";
+  return values.every((x, k) => Object.is(x, values[k % dimension])) && "All the points are equal, so there is nothing to cluster. Check the file.";
+}
+
+/**
+ * What can be done with the points.
+ * @typedef {object} Uses
+ * @property {Preparation} [preparation] without it, they can only be added
+ * @property {(data: UserData, reading: Reading, preparation: Preparation, files: Loaded[]) => unknown} accept clusters them
+ * @property {(data: UserData) => boolean} canAdd whether to offer adding them to the present clusters
+ * @property {(data: UserData, reading: Reading, files: Loaded[]) => Promise<unknown>} add
+ */
 
 /**
  * @param {Loaded[]} files
  * @param {Reading} reading
- * @param {Preparation} preparation
- * @param {(data: UserData, reading: Reading, preparation: Preparation, files: Loaded[]) => void} accept
+ * @param {Uses} uses
  */
-export function openImportDialog(files, reading, preparation, accept) {
+export function openImportDialog(files, reading, { preparation, accept, canAdd, add }) {
+  const unfolded = new Set();
   let controller = new AbortController();
   /** @type {UserData | undefined} */
   let data;
@@ -196,11 +181,20 @@ export function openImportDialog(files, reading, preparation, accept) {
     h("ul", { class: "note remarks" }),
   ];
   const preview = scroller("Preview");
-  const [normalize, affine] = [preparation.normalize, preparation.affine].map((checked) =>
+  const hint = h("p", { class: "note", hidden: true }, "Columns that are left out are not clustered. They still describe the clusters, and are saved with the data.");
+  const [normalize, affine] = [preparation?.normalize, preparation?.affine].map((checked) =>
     h("input", { type: "checkbox", checked }),
   );
-  const rank = h("input", { type: "text", inputmode: "numeric", size: 4, value: preparation.pca });
-  const labelFile = h("input", { type: "file", hidden: true, "aria-label": "Label file" });
+  const rank = h("input", { type: "text", inputmode: "numeric", size: 4, value: preparation?.pca });
+  const beside = h("input", { type: "file", multiple: true, hidden: true, "aria-label": "File of names or labels" });
+  /** @param {unknown} error */
+  const complain = (error) => Object.assign(status, { className: "problem", textContent: Object(error).message });
+  /** The dialog stays open until the points are placed, so that a column that does not match can be mended in it. */
+  function place() {
+    [adder.disabled, status.className, status.textContent] = [true, "", "Placing the points…"];
+    if (data) add(data, reading, files).then(() => dialog.close(), complain);
+  }
+  const adder = button("Add to the present clusters", place, preparation ? { hidden: true } : { class: "primary" });
   const go = button(
     "Cluster",
     () => {
@@ -210,7 +204,7 @@ export function openImportDialog(files, reading, preparation, accept) {
       dialog.close();
       return accept(data, reading, { normalize: normalize.checked, affine: affine.checked, pca }, files);
     },
-    { class: "primary" },
+    preparation ? { class: "primary" } : { hidden: true },
   );
 
   /** @param {Reading} changes */
@@ -219,12 +213,12 @@ export function openImportDialog(files, reading, preparation, accept) {
     controller.abort();
     controller = new AbortController();
     const { signal } = controller;
-    [data, go.disabled, status.className, status.textContent] = [undefined, true, "", "Reading…"];
+    [data, go.disabled, adder.disabled, status.className, status.textContent] = [undefined, true, true, "", "Reading…"];
     try {
       const examined = await examine(files, reading, signal);
       const { understood, contents, error } = examined;
-      const focused = document.activeElement?.getAttribute("name");
-      fill(choices, ...menus(files, reading, examined, change));
+      const [focused, scrolled] = [document.activeElement?.getAttribute("name"), preview.scrollLeft];
+      fill(choices, ...fileMenus(understood, reading, change), ...menus(files, reading, examined, change));
       fill(
         notes,
         ...understood.warnings.map(({ code, message }) => h("li", { class: "doubt", "data-warning": code }, message)),
@@ -234,39 +228,44 @@ export function openImportDialog(files, reading, preparation, accept) {
       );
       fill(
         preview,
-        understood.columns.length > 0
-          ? tablePreview(understood, reading, change)
-          : contents && !contents.image && valuePreview(contents),
+        contents && !contents.image && !understood.columns.some(([, role]) => role === "value") && valuePreview(contents),
+        understood.columns.length > 0 && columnTable(understood, reading, change, unfolded),
       );
+      preview.scrollLeft = scrolled;
+      if (!focused) preview.querySelector(".doubt")?.scrollIntoView({ block: "nearest", inline: "center" });
+      hint.hidden = !contents?.others?.length;
       [...dialog.querySelectorAll("select"), ...dialog.querySelectorAll("input")]
         .find((input) => focused && input.getAttribute("name") === focused)
         ?.focus();
       if (!contents) throw new Error(error?.message);
-      data = userData(titleOf(files, reading), contents);
+      data = userData(titleOf(files, understood), contents);
       if (data.images) preview.append(imagePreview(data));
+      [adder.disabled, adder.hidden] = [false, !!preparation && !canAdd(data)];
+      const fault = preparation && faultOf(data);
+      if (fault) throw new Error(fault);
       fill(status, h("strong", {}, summary(data)));
       go.disabled = false;
     } catch (error) {
-      if (!signal.aborted) [status.className, status.textContent] = ["problem", Object(error).message];
+      if (!signal.aborted) complain(error);
     }
   }
 
-  labelFile.addEventListener("change", async () => {
-    const [added] = await load([...(labelFile.files ?? [])].map((file) => ({ name: file.name, file }))).catch(() => []);
-    if (!added) return;
-    files = [...files.filter((file) => file.name !== reading.labels && file.name !== added.name), added];
-    change({ labels: added.name });
+  beside.addEventListener("change", async () => {
+    const added = await load([...(beside.files ?? [])].map((file) => ({ name: file.name, file }))).catch(() => []);
+    files = [...files.filter((file) => !added.some(({ name }) => name === file.name)), ...added];
+    change({});
   });
 
   const tick = (/** @type {Node[]} */ ...parts) => h("label", { class: "tick" }, ...parts);
   const words = (/** @type {string} */ text) => h("span", {}, text);
   const dialog = openDialog(
-    titleOf(files, reading),
+    `${preparation ? "" : "Add points from "}${files.length > 1 && files.length < 4 ? listed(files.map(({ name }) => name)) : titleOf(files)}`,
     status,
     choices,
     preview,
+    hint,
     notes,
-    h(
+    preparation && h(
       "div",
       { class: "choices" },
       tick(normalize, words(SETTINGS.normalize.label)),
@@ -276,9 +275,10 @@ export function openImportDialog(files, reading, preparation, accept) {
     h(
       "div",
       { class: "buttons ends" },
-      button("Labels from a file", () => labelFile.click()),
-      labelFile,
+      button("Names or labels from a file", () => beside.click()),
+      beside,
       button("Cancel", () => dialog.close()),
+      adder,
       go,
     ),
   );

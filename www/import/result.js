@@ -25,16 +25,20 @@ export function openResult(app, files) {
     throw new Error("This JSON is not a result that the lab exported. Give the points as CSV or as an array.");
   }
   const { state, notices, isOutdated } = readLink(saved.link, app.store.chapters);
-  const data = saved.data && app.library.keep(fromRecord(saved.data));
+  const data = saved.data && fromRecord(saved.data);
+  app.library.add((saved.added ?? []).map(fromRecord));
   const { embed, fit } = app.store.state;
   const opened = { ...state, ...(data && { fingerprint: data.fingerprint }), embed, fit };
-  const isSearch = saved.result?.choice && Array.isArray(saved.result.labels);
-  if (isSearch) app.library.stored.hold(opened, saved.result);
+  if (data) app.library.keep(data, opened);
+  // After edits, `result` is what the screen showed, and `found` what the method gave.
+  const found = saved.found ?? saved.result;
+  const isSearch = found?.choice && Array.isArray(found.labels);
+  if (isSearch) app.library.stored.hold(opened, found);
   else app.library.stored.drop();
-  app.store.set(opened, { step: true });
+  app.store.set(opened, { step: true, exact: true });
   app.refresh();
   for (const notice of notices) app.notices.tell(notice);
-  if (isSearch) offerSolving(app, saved.result.method, isOutdated);
+  if (isSearch) offerSolving(app, found.method, isOutdated);
   else if (isOutdated) app.notices.tell(OUTDATED);
   return true;
 }

@@ -70,7 +70,7 @@ export function fileArguments(state) {
   } = /** @type {import("../base/types.js").Reading} */ (JSON.parse(state.read || "{}"));
   const columns = [...skip.map((name) => flags({ skip: name })), ...keep.map((name) => flags({ keep: name }))].join("");
   return (
-    path(state.name || hostedName(state.data) || "FILE") +
+    (state.files ? state.files.split("|") : [state.name || hostedName(state.data) || "FILE"]).map(path).join(" ") +
     flags({ ...said, header: header === undefined ? undefined : String(header) }) +
     columns
   );

@@ -3,9 +3,10 @@
 /** @import { App } from "../ui/types.js" */
 /** @import { State } from "../state/state.js" */
 
-import { quoted } from "../base/format.js";
+import { listed, quoted } from "../base/format.js";
 import page from "../generated/page.txt";
-import { packForLink } from "../sources/record.js";
+import { neededFiles } from "../sources/files.js";
+import { MOST_IN_LINK, packForLink } from "../sources/record.js";
 import { writeLink } from "../state/link.js";
 import { copy, copyable, offerText, openDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
@@ -25,15 +26,22 @@ export const isPublished = () =>
  * @param {App} app
  * @param {boolean} [carry]
  */
-export async function shareable({ store: { state }, library }, carry = true) {
-  const file = state.data === "file" ? library.fileOf(state) : undefined;
-  if (!file) return { state, fits: false, remark: "" };
-  const packed = await packForLink(file);
-  const remark =
+export async function shareable({ store, library }, carry = true) {
+  const isLong = (/** @type {string} */ name) => encodeURI(Reflect.get(store.state, name) ?? "").length > MOST_IN_LINK;
+  // A selection may hold added points, so it goes with the edits.
+  const cut = (isLong("edits") ? ["edits", "pick"] : ["pick"].filter(isLong)).map((name) => [name, ""]);
+  /** @type {State} */
+  const state = { ...store.state, ...Object.fromEntries(cut) };
+  const [file, added] = [state.data === "file" ? library.fileOf(state) : undefined, library.addedIn(state)];
+  const packed = file && (await packForLink(file, added));
+  const names = listed([...(file ? neededFiles({ ...state, name: file.name }) : []), ...added.map(({ name }) => name)].map(quoted));
+  const remarks = [
+    isLong("edits") && "Your names and edits no longer fit in a link, so this one has none. To send them, use Save as HTML, or Export and then Result.",
     packed && carry
       ? "This link contains your data. Anyone who has the link can read it; it is not sent to a server."
-      : `${packed ? "" : "Your data is too large for a link. "}This link names ${quoted(file.name)} and its fingerprint, and asks the recipient for the file.`;
-  return { state: { ...state, points: (carry && packed) || "" }, fits: packed !== undefined, remark };
+      : names && `${packed || !file ? "" : "Your data is too large for a link. "}This link names ${names}, and asks the recipient for the same data. Save as HTML gives one file that holds it all.`,
+  ];
+  return { state: { ...state, points: (carry && packed) || "" }, fits: packed !== undefined, remark: remarks.filter(Boolean).join(" ") };
 }
 
 /** @param {App} app */
@@ -62,7 +70,8 @@ export async function shareLink(app) {
 
 /** @param {App} app */
 export async function saveHtml(app) {
-  const saved = snapshot(app);
+  const { state } = app.store;
+  const saved = { ...snapshot(app, state), result: app.library.stored.heldFor(state) };
   const style = (await import("./sheet-part.js")).style ?? document.getElementById("sheet")?.textContent ?? "";
   download(
     "subspace-lab.html",

@@ -3,7 +3,8 @@
 /** @import { Options } from "../base/types.js" */
 /** @import { App } from "../ui/types.js" */
 /** @import { Data } from "../sources/types.js" */
-/** @import { Solution } from "../workers/types.js" */
+/** @import { State } from "../state/state.js" */
+/** @import { Solution, Triplets } from "../workers/types.js" */
 
 import { hasGraph } from "../base/options.js";
 import { FORMAT, toRecord } from "../sources/record.js";
@@ -11,34 +12,50 @@ import { VERSION, writeLink } from "../state/link.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
 import { download, downloadBytes } from "../ui/download.js";
-import { solve } from "../workers/solve.js";
 
 /**
- * The link and the data that together bring the present state back.
- * @param {App} app
+ * The link and the data that together bring a state back.
+ * @param {App<any>} app
+ * @param {State} state
  */
-export function snapshot({ store: { state }, library }) {
-  const file = library.fileOf(state);
-  const link = writeLink(
-    file ? { ...state, data: "file", name: file.name, fingerprint: file.fingerprint, points: "" } : state,
-  );
-  return { version: VERSION, link, data: file && toRecord(file) };
+export function snapshot({ library }, state) {
+  const [file, added] = [library.fileOf(state), library.addedIn(state)];
+  const link = writeLink(file ? { ...state, data: "file", name: file.name, fingerprint: file.fingerprint, points: "" } : state);
+  return { version: VERSION, link, data: file && toRecord(file), added: added.length > 0 ? added.map(toRecord) : undefined };
+}
+
+/** @param {Triplets} triplets */
+const entriesOf = ({ rows, columns, values }) => Array.from(rows, (i, k) => [i, columns[k], values[k]]);
+
+/** A result as the command gives it with `--coefficients`. @type {(solution: Solution, options: Options) => object} */
+function inFull({ result, coefficients, firstStep, lambda, errors }, { repair }) {
+  const more = { coefficients: entriesOf(coefficients), first_step: entriesOf(firstStep), lambda: Array.from(lambda) };
+  return { ...result, ...more, errors: repair === undefined ? undefined : entriesOf(errors) };
 }
 
 /**
- * @param {App} app
- * @param {{ data: Data, options: Options, picture: Solution, savePicture(): void }} side
+ * What the screen shows.
+ * @typedef {object} Exported
+ * @property {Data} data
+ * @property {Options} options
+ * @property {Solution} picture
+ * @property {() => void} savePicture
+ * @property {State} [state]
+ * @property {{ labels: number[] }} [edited] the clusters that are shown, if they are not those of the method's answer
+ * @property {string[]} [clusterNames]
+ * @property {[label: string, about: string, save: () => unknown][]} [more] further exports
  */
-export function openExportDialog(app, { data, options, picture, savePicture }) {
-  const { result, coefficients } = picture;
-  const [saved, stored] = [snapshot(app), app.library.stored.resultFor(app.store.state, options)];
+
+/** @type {(app: App<any>, shown: Exported) => void} */
+export function openExportDialog(app, { data, options, picture, savePicture, state = app.shownState(), edited, clusterNames, more = [] }) {
+  const [{ result, coefficients }, leftOut] = [picture, Uint32Array.from(data.leftOut ?? [])];
   /** @type {[label: string, about: string, save: () => unknown][]} */
   const ways = [
     [
       "Labels",
       "CSV, with each point's name and cluster: A is 0, B is 1, and so on",
       async () => {
-        const bytes = await app.pool.run("labelsCsv", [Uint32Array.from(result.labels), data.names]);
+        const bytes = await app.pool.run("labelsCsv", [Uint32Array.from((edited ?? result).labels), data.names, leftOut]);
         downloadBytes("labels.csv", bytes);
       },
     ],
@@ -46,18 +63,20 @@ export function openExportDialog(app, { data, options, picture, savePicture }) {
       "Coefficients",
       "Matrix Market, with one row for each point",
       async () => {
-        download("coefficients.mtx", await app.pool.run("matrixMarket", [result.labels.length, coefficients]));
+        download("coefficients.mtx", await app.pool.run("matrixMarket", [result.labels.length, coefficients, leftOut]));
       },
     ],
     [
       "Result",
       "JSON, with the settings and your data; drop it here to open it again",
-      async () => {
-        const full = stored ?? (await solve(app.pool, data.source, { ...options, coefficients: true }, {})).result;
-        download("result.json", JSON.stringify({ format: FORMAT, ...saved, options, result: full }));
+      () => {
+        const found = app.library.stored.resultFor(state, options) ?? inFull(picture, options);
+        const shown = { result: { ...(edited ?? found), cluster_names: clusterNames }, found: edited && found };
+        download("result.json", JSON.stringify({ format: FORMAT, ...snapshot(app, state), options, ...shown }));
       },
     ],
     ["Picture", "PNG of the present view", savePicture],
+    ...more,
   ];
   /** @param {() => unknown} save */
   function run(save) {

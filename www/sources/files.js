@@ -18,15 +18,36 @@ export async function examine(files, reading, signal) {
   return examineWith(await import("../workers/reader-binary.js"), webWorkers, files, { ...reading, limits }, signal);
 }
 
+/** The folder that holds all these files, if one does. @param {{ name: string }[]} files */
+function folderOf(files) {
+  const folder = `${files[0].name.split("/")[0]}/`;
+  return files.length > 1 && files.every(({ name }) => name.startsWith(folder)) ? folder : undefined;
+}
+
 /**
- * What to call the data: its file, or the folder of its images.
+ * What to call the data: its file, or its folder.
  * @param {{ name: string }[]} files
- * @param {Reading} [reading]
+ * @param {import("../base/types.js").Understood} [understood]
  */
-export function titleOf(files, reading = {}) {
-  const [first, ...others] = files
-    .filter((file) => files.length === 1 || file.name !== reading.labels)
-    .map((file) => file.name);
-  if (others.length === 0) return first;
-  return first.includes("/") ? first.split("/")[0] : "images";
+export function titleOf(files, understood) {
+  const data = understood?.files.find(([name, role]) => role === "data" && files.some((file) => file.name === name))?.[0];
+  const known = new Set(understood?.files.map(([name]) => name));
+  const others = files.filter(({ name }) => !known.has(name));
+  return folderOf(files)?.slice(0, -1) ?? data ?? (others.length > 1 && understood?.format === "images" ? "images" : (others[0] ?? files[0]).name);
+}
+
+/** The field `files` of a link: a folder, or a few files. It is empty for one file, and for many. @param {{ name: string }[]} files */
+export function listOfFiles(files) {
+  const list = folderOf(files) ?? (files.length > 1 && files.length <= 8 ? files.map(({ name }) => name).join("|") : "");
+  return list.length <= 2000 && !files.some(({ name }) => name.includes("|")) ? list : "";
+}
+
+/**
+ * The files that a link needs. Links of earlier releases name a file of labels only in their reading.
+ * @param {{ name: string, files: string, read: string }} state
+ * @returns {string[]}
+ */
+export function neededFiles({ name, files, read }) {
+  const { labels = "" } = JSON.parse(read || "{}");
+  return files ? files.split("|") : [name, /\.(txt|[ct]sv|npy|mat|xlsx|json)$/.test(labels) && labels].filter(Boolean);
 }

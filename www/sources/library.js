@@ -7,9 +7,9 @@
 
 import { fromBase85, through } from "../base/bytes.js";
 import { waitFor } from "../base/errors.js";
-import { quoted } from "../base/format.js";
+import { listed, quoted } from "../base/format.js";
 import { numbered, syntheticSource } from "../workers/solve.js";
-import { examine } from "./files.js";
+import { examine, neededFiles } from "./files.js";
 import { fetchData, locate } from "./hosted.js";
 import { unpackFromLink, userData } from "./record.js";
 import { Stored } from "./stored.js";
@@ -40,9 +40,20 @@ export function mendModel({ dim, ambient, lines, planes }) {
     : undefined;
 }
 
+/** @param {Pick<State, "data" | "fingerprint" | "points" | "files" | "read">} state */
+const keyOf = ({ data, fingerprint, points, files, read }) => [data === "file" ? fingerprint || points : data, files, read].join("\n");
+
 export class Library {
   stored = new Stored();
-  /** @type {Map<string, UserData>} the user's last few data sets, by fingerprint or address, so that Back finds them */
+  /** @type {Map<string, UserData>} the points that were added to some clusters, by fingerprint */
+  added = new Map();
+  /** @type {{ fingerprint: string, read: string } | undefined} added points that the present link is waiting for */
+  wanted;
+  /** @type {import("../workers/examine.js").Loaded | undefined} a saved model that waits for points with its columns */
+  model;
+  /** @type {State | undefined} the last state that showed a file of the user's */
+  latest;
+  /** @type {Map<string, UserData>} the user's last few data sets, so that Back finds them */
   #kept = new Map();
   /** @type {Set<string>} the addresses on other origins that the user has allowed */
   #allowed = new Set();
@@ -53,7 +64,7 @@ export class Library {
 
   /**
    * @param {Pool} pool
-   * @param {() => void} pickFile asks the user for a file
+   * @param {(isFolder: boolean) => void} pickFile asks the user for files or a folder
    */
   constructor(pool, pickFile) {
     this.#pickFile = pickFile;
@@ -62,17 +73,48 @@ export class Library {
 
   /**
    * @param {UserData} data
-   * @param {string} [key]
+   * @param {Parameters<typeof keyOf>[0]} state one that names it
+   * @param {UserData[]} [added]
    */
-  keep(data, key = data.fingerprint) {
-    this.#kept.delete(key);
-    this.#kept.set(key, data);
+  keep(data, state, added = []) {
+    this.#kept.delete(keyOf(state));
+    this.#kept.set(keyOf(state), data);
     for (const oldest of [...this.#kept.keys()].slice(0, -KEPT)) this.#kept.delete(oldest);
+    this.add(added);
     return data;
   }
 
-  get latest() {
-    return [...this.#kept.values()].at(-1);
+  /** @param {UserData[]} added */
+  add(added) {
+    for (const own of added) this.added.set(own.fingerprint, own);
+  }
+
+  /** The added points that a state's edits name. @param {State} state */
+  addedIn(state) {
+    return [...this.added.values()].filter(({ fingerprint }) => String(Reflect.get(state, "edits")).includes(fingerprint));
+  }
+
+  /** Takes note of a state that is shown, so that the reader can return to its file. @param {State} state */
+  note(state) {
+    const file = this.fileOf(state);
+    if (file) this.keep(file, state);
+    if (file) this.latest = state;
+  }
+
+  /**
+   * What to throw when a link needs files that only the user has.
+   * @param {Parameters<typeof neededFiles>[0] & { fingerprint: string }} state
+   * @param {string} [purpose]
+   */
+  ask(state, purpose = "") {
+    const names = neededFiles(state);
+    const isFolder = !!names[0]?.endsWith("/");
+    const kind = isFolder ? "folder" : names.length > 1 ? "files" : "file";
+    const wanted = names.length > 0 ? `the ${kind} ${listed(names.map((name) => quoted(name.replace(/\/$/, ""))))} (fingerprint ${state.fingerprint})` : "a file of yours";
+    return waitFor(`This link needs ${wanted}${purpose}. ${names.length > 1 ? "They stay" : "It stays"} on this device.`, {
+      label: `Choose the ${kind}`,
+      run: () => this.#pickFile(isFolder),
+    });
   }
 
   /**
@@ -80,7 +122,7 @@ export class Library {
    * @param {State} state
    */
   fileOf(state) {
-    return this.#kept.get(state.data === "file" ? state.fingerprint || state.points : state.data + state.read);
+    return this.#kept.get(keyOf(state));
   }
 
   /**
@@ -108,14 +150,9 @@ export class Library {
     const kept = this.fileOf(state);
     if (kept) return kept;
     if (state.data === "file") {
-      if (state.points) return this.keep(await unpackFromLink(state.points), state.fingerprint || state.points);
-      const wanted = state.name
-        ? `the file ${quoted(state.name)} (fingerprint ${state.fingerprint})`
-        : "a file of yours";
-      throw waitFor(`This link needs ${wanted}. It stays on this device.`, {
-        label: "Choose the file",
-        run: this.#pickFile,
-      });
+      if (!state.points) throw this.ask(state);
+      const [data, ...added] = await unpackFromLink(state.points);
+      return this.keep(data, state, added);
     }
     const place = locate(state.data);
     if (place.foreign && !this.#allowed.has(place.url.href)) {
@@ -131,7 +168,7 @@ export class Library {
     const files = [{ name: place.name, bytes: await fetchData(place, signal) }];
     const { contents, error } = await examine(files, JSON.parse(state.read || "{}"), signal);
     if (!contents) throw new Error(`${place.name}: ${error?.message}`);
-    return this.keep({ ...userData(place.name, contents), files }, state.data + state.read);
+    return this.keep({ ...userData(place.name, contents), files }, state);
   }
 
   /**

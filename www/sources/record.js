@@ -7,35 +7,29 @@
 /** @import { Data } from "./types.js" */
 
 import { fromBase64, through, toBase64Url } from "../base/bytes.js";
-import { givenSource, numbered } from "../workers/solve.js";
+import { hashOf, NO_LABEL } from "../base/sets.js";
+import { givenSource, listOf, numbered } from "../workers/solve.js";
 import { checkLimits, MOST_REGRESSED } from "./limits.js";
 
 /** The value of `format` in an exported result. */
 export const FORMAT = "subspace-lab";
 
-/** Data is put into a link only if it takes at most this many characters. Mail and chat programs cut longer links. */
-const MOST_IN_LINK = 6000;
+/** Data, and likewise edits, are put into a link only if they take at most this many characters. Mail and chat programs cut longer links. */
+export const MOST_IN_LINK = 6000;
 /** More values than this would hardly ever fit, so we do not try to compress them. */
 const MOST_TRIED = 50_000;
 const MOST_UNPACKED = 4e6;
 
 /** @typedef {Data & { name: string, fingerprint: string, contents: Omit<Contents, "values"> & { values: Values }, files?: import("../workers/examine.js").Loaded[] }} UserData */
 
-/**
- * Sixteen hex digits that tell one data set from another, whatever file held it. They are two FNV-1a hashes
- * of the dimension, the values' bits and the labels, which guard against mix-ups but not against forgery.
- * @param {Contents} contents
- */
-function fingerprint({ values, dimension, labels }) {
-  const words = [[dimension], new Uint32Array(values.buffer, values.byteOffset, 2 * values.length), labels ?? []];
-  let [a, b] = [0x811c9dc5, 0x050c5d1f];
-  for (const part of words) {
-    for (let k = 0; k < part.length; k++) {
-      a = Math.imul(a ^ part[k], 0x01000193);
-      b = Math.imul(b ^ (part[k] >>> 16) ^ (a >>> 15), 0x01000193);
-    }
-  }
-  return [a, b].map((hash) => (hash >>> 0).toString(16).padStart(8, "0")).join("");
+/** Tells one data set from another, whatever file held it. @param {Contents} contents */
+const fingerprint = ({ values, dimension, labels }) =>
+  hashOf([[dimension], new Uint32Array(values.buffer, values.byteOffset, 2 * values.length), labels ?? []]);
+
+/** The row number of each point, from 1. @type {(count: number, leftOut: number[]) => string[]} */
+function rowNames(count, leftOut) {
+  const gaps = new Set(leftOut);
+  return Array.from({ length: count + gaps.size }, (_, row) => row).flatMap((row) => (gaps.has(row) ? [] : String(row + 1)));
 }
 
 /**
@@ -44,7 +38,7 @@ function fingerprint({ values, dimension, labels }) {
  * @returns {UserData}
  */
 export function userData(name, contents) {
-  const { labels, classNames, image, names, columns, pixels, tracks } = contents;
+  const { labels, classNames, image, names, columns, pixels, tracks, others, leftOut = [] } = contents;
   // Saving as JSON turns −0 into 0, and every kind of NaN into one. That must not change the fingerprint.
   let hasGaps = false;
   for (let k = 0, { values } = contents; k < values.length; k++) {
@@ -60,10 +54,12 @@ export function userData(name, contents) {
     contents: { ...contents, values },
     source,
     fingerprint: fingerprint(contents),
-    classes: labels ? new Set(labels).size : undefined,
+    classes: labels ? new Set(labels).add(NO_LABEL).size - 1 : undefined,
     classNames: classNames ?? undefined,
     images: image ? { width: image.width, height: image.height, columnMajor: image.columnMajor, values } : undefined,
-    names: names ?? undefined,
+    names: names ?? (leftOut.length > 0 ? rowNames(source.count, leftOut) : undefined),
+    others,
+    leftOut,
     columns: columns ?? undefined,
     pixels: pixels ?? undefined,
     tracks: tracks ? values : undefined,
@@ -73,7 +69,7 @@ export function userData(name, contents) {
 
 /** @param {Pick<UserData, "name" | "contents">} data */
 export function toRecord({ name, contents }) {
-  const { dimension, values, labels, names, classNames, columns, image, pixels, tracks } = contents;
+  const { dimension, values, labels, names, classNames, columns, image, pixels, tracks, others, leftOut } = contents;
   if (values.length > MOST_REGRESSED.values) {
     throw new Error("This data is too large to be saved inside a page or a result. Export its points as CSV instead.");
   }
@@ -81,13 +77,15 @@ export function toRecord({ name, contents }) {
     name,
     dimension,
     values: Array.from(values),
-    labels: labels && Array.from(labels),
+    labels: labels && listOf(labels),
     names,
     classNames,
     columns: columns ?? undefined,
     image,
     pixels: pixels ? Array.from(pixels) : undefined,
     tracks,
+    others: others?.length ? others : undefined,
+    leftOut: leftOut?.length ? leftOut : undefined,
   };
 }
 
@@ -107,11 +105,14 @@ function pixelsFromNames(names) {
  * @param {any} record
  */
 export function fromRecord(record) {
-  const { name, dimension, values, labels, names, classNames, columns, image, pixels, tracks } = record ?? {};
+  const { name, dimension, values, labels, names, classNames, columns, image, pixels, tracks, others = [], leftOut = [] } = record ?? {};
   const count = values?.length / dimension;
   const whole = (/** @type {unknown} */ value) => Number.isInteger(value) && Number(value) > 0;
   const isIndex = (/** @type {unknown} */ value) => value === 0 || whole(value);
   const texts = (/** @type {unknown} */ list) => Array.isArray(list) && list.every((text) => typeof text === "string");
+  /** @param {any} column */
+  const isColumn = (column) =>
+    typeof column?.name === "string" && ["numbers", "classes", "texts"].includes(column.kind) && texts(column.values) && column.values.length === count;
   const sound =
     typeof name === "string" &&
     Array.isArray(values) &&
@@ -119,12 +120,16 @@ export function fromRecord(record) {
     values.every((value) => value === null || Number.isFinite(value)) &&
     (!labels || (Array.isArray(labels) && labels.length === count)) &&
     (!names || (texts(names) && names.length === count)) &&
+    Array.isArray(others) &&
+    others.every(isColumn) &&
+    Array.isArray(leftOut) &&
+    leftOut.every((row, k) => isIndex(row) && row < count + leftOut.length && !(row <= leftOut[k - 1])) &&
     (!classNames || texts(classNames)) &&
     (!columns || (texts(columns) && columns.length === dimension)) &&
     (!pixels || (Array.isArray(pixels) && pixels.length === 2 * count && pixels.every(isIndex))) &&
     (!image || ([image.width, image.height].every(whole) && image.width * image.height === dimension));
   if (!sound) throw new Error("Its data is damaged.");
-  const described = { names, classNames, columns, image, tracks: tracks === true && dimension % 2 === 0 };
+  const described = { names, classNames, columns, image, others, leftOut, tracks: tracks === true && dimension % 2 === 0 };
   const positions = pixels ?? pixelsFromNames(names);
   return userData(name, {
     dimension,
@@ -137,20 +142,22 @@ export function fromRecord(record) {
 
 /**
  * @param {UserData} data
+ * @param {UserData[]} added the points that were added to its clusters
  * @returns {Promise<string | undefined>} undefined if it is too large for a link
  */
-export async function packForLink(data) {
-  if (data.contents.values.length > MOST_TRIED) return undefined;
-  const json = new TextEncoder().encode(JSON.stringify(toRecord(data)));
+export async function packForLink(data, added) {
+  if ([data, ...added].some(({ contents }) => contents.values.length > MOST_TRIED)) return undefined;
+  const json = new TextEncoder().encode(JSON.stringify({ ...toRecord(data), added: added.length > 0 ? added.map(toRecord) : undefined }));
   const packed = toBase64Url(await through(json, new CompressionStream("deflate")));
   return packed.length <= MOST_IN_LINK && json.length <= MOST_UNPACKED ? packed : undefined;
 }
 
-/** @param {string} packed */
+/** The data in a link, followed by any points that were added to it. @param {string} packed */
 export async function unpackFromLink(packed) {
   try {
     const json = await through(fromBase64(packed), new DecompressionStream("deflate"), MOST_UNPACKED);
-    return fromRecord(JSON.parse(new TextDecoder().decode(json)));
+    const record = JSON.parse(new TextDecoder().decode(json));
+    return /** @type {UserData[]} */ ([record, ...(record.added ?? [])].map(fromRecord));
   } catch {
     throw new Error(
       "The data in this link is damaged; it may have been cut short. Ask for the link again, or for the file.",

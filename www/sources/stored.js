@@ -25,12 +25,17 @@ export class Stored {
     this.key++;
   }
 
+  /** @param {State} state */
+  heldFor(state) {
+    return this.#held?.problem === problemOf(state) ? this.#held.result : undefined;
+  }
+
   /**
    * @param {State} state
    * @param {Options} options
    */
   resultFor(state, options) {
-    const held = this.#held;
-    return held && held.result.method === options.method && held.problem === problemOf(state) ? held.result : undefined;
+    const held = this.heldFor(state);
+    return held?.method === options.method ? held : undefined;
   }
 }

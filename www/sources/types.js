@@ -16,6 +16,8 @@
  * @property {Uint32Array} [pixels] the row and column of each point, from 0, if the points are a cube's pixels
  * @property {string[]} [names] of the points
  * @property {string[]} [columns] the names of the coordinates
+ * @property {import("../workers/types.js").Column[]} [others] the columns that are not coordinates
+ * @property {number[]} [leftOut] the rows of the file that were left out, from 0. The points' names then show their rows
  * @property {string} [name] of the user's file
  */
 

@@ -46,6 +46,7 @@ export const SETTINGS = {
   }),
   name: text("file name", "", /^.{0,200}$/s, "at most 200 characters"),
   fingerprint: text("fingerprint", "", /^([0-9a-f]{16})?$/, "16 hex digits"),
+  files: text("files", "", /^.{0,2000}$/s, "the names of the files, with | between them"),
   read: /** @type {Field<string>} */ ({
     label: "reading",
     default: "",

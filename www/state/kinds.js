@@ -17,6 +17,7 @@ import table from "../base/table.json" with { type: "json" };
  * @property {string} [separator] between the chosen toggles
  * @property {string} [hint] a sentence on what it does
  * @property {boolean} [isViewing] whether it only changes how a result is shown, and never the result
+ * @property {boolean} [isBound] whether it also refers to the clusters of one result, and so must not pass to another
  */
 
 /**
@@ -26,6 +27,9 @@ import table from "../base/table.json" with { type: "json" };
  * @returns {Field<Value>}
  */
 export const viewing = (field) => ({ ...field, isViewing: true });
+
+/** Marks a field that refers to the clusters of one result. @type {typeof viewing} */
+export const bound = (field) => ({ ...viewing(field), isBound: true });
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 

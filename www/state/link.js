@@ -55,13 +55,12 @@ export function problemOf(state) {
  * @returns {{ changes: Partial<State & { names: string, pick: string }>, notices: string[] }}
  */
 export function forgetClusters(state) {
-  const names = Object.values(JSON.parse(state.names || "{}")).map(quoted);
-  return {
-    changes: state.names === undefined ? {} : { names: "", pick: "" },
-    notices:
-      names.length > 0 ? [`These names belonged to the earlier clusters, and were left off: ${names.join(", ")}.`] : [],
-  };
+  const names = Object.values(JSON.parse(state.names || "{}"));
+  return { changes: state.names === undefined ? {} : { names: "", pick: "" }, notices: names.length > 0 ? [leftOff(names)] : [] };
 }
+
+/** @param {string[]} names */
+export const leftOff = (names) => `These names belonged to the earlier clusters, and were left off: ${names.map(quoted).join(", ")}.`;
 
 /**
  * Any text gives a valid state. The notices tell the user what could not be used.

@@ -23,6 +23,8 @@ import { PAGE, SETTINGS } from "./fields.js";
  * @property {Record<string, object>} [byData] further defaults for a built-in data set, or for any `file`
  * @property {"any" | "labelled"} [takes] the data that it works on, if that is not always the paper's model
  * @property {(state: any) => boolean} [usesSearch] whether `auto`, or a search for σ or ε, decides what it shows
+ * @property {boolean} [keepsWork] whether the reader works on its result, so that the page returns to it if another is
+ *   cancelled or fails
  * @property {number} [firstRecipe] the version of the searches when the chapter came. No link to it can be older
  * @property {(state: any) => string[]} [alwaysWritten] fields that its links show even at their defaults
  */
@@ -90,6 +92,9 @@ export const takesFile = ({ takes }, { classes = 0 }) => takes === "any" || (tak
 export function showing({ embed, fit, slide, question, figure, hide, theme }) {
   return { embed, fit, slide, question, figure, hide, theme };
 }
+
+/** The fields that say which file of the user's is meant, and how it is read. @param {State} state */
+export const fileFields = ({ data, name, fingerprint, files, read, points }) => ({ data, name, fingerprint, files, read, points });
 
 /** The values that turn an embed or a single figure back into the whole page. */
 export const WHOLE = { embed: false, fit: false, slide: 1, figure: "", hide: "" };

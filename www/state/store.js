@@ -2,12 +2,15 @@
 
 /** @import { Outline, State } from "./state.js" */
 
-import { forgetClusters, OUTDATED, readLink, writeLink } from "./link.js";
+import { forgetClusters, OUTDATED, problemOf, readLink, writeLink } from "./link.js";
+import { fieldsOf } from "./state.js";
 
 /** Safari refuses more than 100 changes of history in 30 seconds. */
 const WRITE_EVERY_MS = 320;
 /** Changes of the same fields this close together count as one gesture, which the Back button undoes as a whole. */
 const GESTURE_MS = 700;
+
+const PUT_ASIDE = "These are other clusters, so your names and edits are put aside until you return to the last settings.";
 
 /** @typedef {{ fromLink: boolean, notices: string[] }} Cause */
 
@@ -20,6 +23,9 @@ export class Store {
   #newStep = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
+
+  /** @type {Map<string, State>} the last state of each result that the reader has left, with its names and edits */
+  #left = new Map();
 
   #home;
   #steps;
@@ -49,11 +55,13 @@ export class Store {
 
   /**
    * @param {Partial<Own> | State} changes or the whole state of another chapter
-   * @param {{ step?: boolean }} [options] `step` gives the change its own entry in the history, however soon it follows another
+   * @param {{ step?: boolean, exact?: boolean }} [options] `step` gives the change its own entry in the history, however soon
+   *   it follows another. `exact` says that its names and edits are those of its own result
    */
-  set(changes, { step = false } = {}) {
+  set(changes, { step = false, exact = false } = {}) {
     const next = { ...this.state, ...changes };
     if (writeLink(next) === writeLink(this.state)) return;
+    const notices = this.#rebind(next, exact);
     const gesture = { names: Object.keys(changes).join(), at: performance.now() };
     const isNew = step || gesture.names !== this.#gesture.names || gesture.at - this.#gesture.at > GESTURE_MS;
     if (isNew && this.#timer !== undefined) this.#write();
@@ -61,7 +69,23 @@ export class Store {
     this.#gesture = gesture;
     this.state = next;
     this.#writeSoon();
-    this.onChange(next, { fromLink: false, notices: [] });
+    this.onChange(next, { fromLink: false, notices });
+  }
+
+  /**
+   * If the next state asks for another result, it gets the names and edits that were made on that one, and no others.
+   * @type {(next: State, exact: boolean) => string[]}
+   */
+  #rebind(next, exact) {
+    const boundIn = (/** @type {State} */ { chapter }) => Object.entries(fieldsOf(chapter)).filter(([, field]) => field.isBound);
+    const [before, fields] = [this.state, boundIn(next)];
+    if (fields.length + boundIn(before).length === 0 || problemOf(before) === problemOf(next)) return [];
+    this.#left.set(problemOf(before), before);
+    const known = this.#left.get(problemOf(next)) ?? {};
+    for (const [name, field] of exact ? [] : fields) {
+      if ([field.default, Reflect.get(before, name)].includes(Reflect.get(next, name))) Reflect.set(next, name, Reflect.get(known, name) ?? field.default);
+    }
+    return fields.length > 0 && before.chapter === next.chapter && Reflect.get(before, "edits") && !Reflect.get(next, "edits") ? [PUT_ASIDE] : [];
   }
 
   /**

@@ -3,7 +3,7 @@
 /** @import { App, Contents, Text } from "./types.js" */
 /** @import { Outline, State } from "../state/state.js" */
 
-import { defaults, takesFile } from "../state/state.js";
+import { defaults, fileFields, takesFile } from "../state/state.js";
 import { copyable } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
 import { createFit } from "./fit.js";
@@ -45,7 +45,6 @@ export function createFrame(app, offers, { fullLink, showCode, showContents }) {
    */
   async function turnTo(chapter) {
     const { state } = app.store;
-    const { data, name, fingerprint, read, points } = state;
     const file = app.library.fileOf(state);
     const isWanted = file && takesFile(chapter, file);
     const known = chapter === state.chapter ? state : left.get(chapter);
@@ -54,7 +53,7 @@ export function createFrame(app, offers, { fullLink, showCode, showContents }) {
     else {
       const { normalize, affine, pca } = state;
       const preparation = chapter.takes === "any" && state.chapter.takes === "any" && { normalize, affine, pca };
-      go(await app.receive(file, { ...defaults(chapter, data), ...preparation, name, fingerprint, read, points }));
+      go(await app.receive(file, { ...defaults(chapter, state.data), ...preparation, ...fileFields(state) }));
     }
   }
 

@@ -9,9 +9,15 @@ const MORE = 300;
  * @param {Item[]} items
  * @param {(item: Item) => HTMLElement} build
  * @param {number} first how many show at once
+ * @param {() => void} [onMore]
  */
-export function longList(items, build, first) {
-  const more = button("", () => add(MORE)[0].focus(), { class: "link" });
+export function longList(items, build, first, onMore) {
+  function extend() {
+    const [next] = add(MORE);
+    (next.querySelector("button") ?? next).focus();
+    onMore?.();
+  }
+  const more = button("", extend, { class: "link" });
   const element = h("div", { class: "members" }, more);
   /** @param {number} count */
   function add(count) {

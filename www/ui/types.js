@@ -19,6 +19,9 @@
  * @property {(file: UserData, state: State) => Promise<State>} receive adapts a state to a file that is new to its chapter
  * @property {(work: { selection: number[], labels: number[], named: [number, string][] }) => void} [tellNotebook] exists
  *   only in the page that the Python package shows in a notebook
+ * @property {(state: Own) => void} markShown says that a state's result is on the screen, though some work may go on
+ * @property {() => Own} shownState the last state whose result was on the screen
+ * @property {() => Contents["adding"]} adding that of the open chapter
  * @property {() => void} refresh shows the present state again
  */
 
@@ -46,6 +49,8 @@
  * @property {Figure[]} figures in the order in which a lecture steps through them
  * @property {string[]} [leading] for the figures that name no leading controls of their own
  * @property {Part[]} [phrases] computed text that stands outside the figures
+ * @property {{ accepts(data: UserData): boolean, add(data: UserData, read: string, files: string): Promise<void> }} [adding]
+ *   how it takes further points into its clusters
  * @property {string} [kind] a class for the style sheet, in place of the usual style of a lesson
  */
 

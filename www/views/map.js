@@ -1,10 +1,9 @@
-/** A map on which linked points lie together, with a name on each group. It is drawn on a canvas, or as SVG. */
+/** A map on which linked points lie together, with a name on each group. */
 
 /** @import { Theme } from "../ui/theme.js" */
 /** @import { Look, Points, View } from "./view.js" */
 
-import { counted } from "../base/format.js";
-import { svg } from "../ui/dom.js";
+import { counted, shortened } from "../base/format.js";
 import { inWindow } from "./camera.js";
 import { drawDots, membersOf, nearest, shape } from "./marks.js";
 import { MANY } from "./pixels.js";
@@ -12,7 +11,9 @@ import { drawAxes, filmOf, plainly } from "./plain.js";
 import { drawRing, polyline, shade, stroke, write } from "./surface.js";
 import { drawThumbnail } from "./thumbnails.js";
 
-const [MARGIN, THUMBNAIL, TYPE, FADED] = [22, 30, 13, 0.13];
+const [MARGIN, THUMBNAIL, FADED] = [22, 30, 0.13];
+/** The size of the names. */
+export const TYPE = 13;
 
 /** From low to high: the steps of viridis (van der Walt and Smith) that can be seen on both light and dark paper. */
 export const RAMP = ["#46327e", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#e5d41c"];
@@ -23,10 +24,11 @@ export const RAMP = ["#46327e", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5e
  * @property {boolean} isGrid whether the points are pixels, each at its position in their image
  * @property {Plain} [plain] if the points are shown as they are, and not at their `places`
  * @property {number} clusters how many there are
- * @property {ArrayLike<number>} colours each point's cluster, or with `isScale` its step in `RAMP`, or −1 for a missing value
+ * @property {ArrayLike<number>} colours each point's cluster, or with `isScale` its step in `RAMP`, or −1 if it has none
  * @property {boolean} isScale
  * @property {ReturnType<typeof tagsOf>} tags
  * @property {number[]} neighbours of the chosen point
+ * @property {number[]} crossed points that fit no cluster
  * @property {number[]} [picked] if given, all other points are faded
  * @property {import("../sources/types.js").Images} [images]
  */
@@ -34,9 +36,11 @@ export const RAMP = ["#46327e", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5e
 /** @typedef {{ values: import("../workers/types.js").Values, isTracks: boolean, names: string[] }} Plain */
 /** @typedef {Points & Mapping} Mapped */
 
-/** @type {(mapped: Mapped, theme: Theme, i: number) => string} */
-const colourAt = ({ colours, isScale }, theme, i) =>
-  isScale ? (RAMP[colours[i]] ?? theme.line) : theme.cluster(colours[i]);
+/** The colour of a cluster, or of a step of the scale. @type {(isScale: boolean, theme: Theme, colour: number) => string} */
+export const inkOf = (isScale, theme, colour) => (colour < 0 ? theme.edge : isScale ? RAMP[colour] : theme.cluster(colour));
+
+/** The two strokes of a cross. @type {(x: number, y: number, arm: number) => number[][][]} */
+export const crossAt = (x, y, arm) => [1, -1].map((sign) => [[x - arm, y - sign * arm], [x + arm, y + sign * arm]]);
 
 /**
  * A tag for each group, from the largest down. Its `point` is the member nearest to the group's median, and three
@@ -52,7 +56,7 @@ export function tagsOf(groups, name, places) {
     const distances = xs.map((own, k) => Math.hypot(own - x, ys[k] - y));
     const point = points[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
     return {
-      text: name(groups[point]).slice(0, 28),
+      text: shortened(name(groups[point]), 28),
       point,
       reach: distances.toSorted()[Math.floor(0.75 * points.length)],
     };
@@ -68,7 +72,7 @@ export function tagsOf(groups, name, places) {
  * @param {Mapped} mapped
  * @param {Look} look
  */
-function arrange({ width, height }, { places, tags, picked, isGrid, plain, count }, { zoom = 1, frame = 0, ...look }) {
+export function arrange({ width, height }, { places, tags, picked, isGrid, plain, count }, { zoom = 1, frame = 0, ...look }) {
   // The map's axes mean nothing, so it may stretch a little to fill the sheet.
   const side = (/** @type {number} */ own) =>
     Math.min(own, (isGrid ? 1 : 1.5) * Math.min(width, height)) - 2 * MARGIN * zoom;
@@ -111,7 +115,7 @@ function drawMap(sheet, mapped, look) {
   /** @type {number[]} */
   const visible = [];
   for (let i = 0; i < alphas.length; i++) if (shows(at[2 * i], at[2 * i + 1])) visible.push(i);
-  const colourOf = (/** @type {number} */ i) => colourAt(mapped, theme, i);
+  const colourOf = (/** @type {number} */ i) => inkOf(mapped.isScale, theme, mapped.colours[i]);
   if (visible.length > MANY || mapped.isGrid)
     drawDots(sheet, at, visible, { side: 1.8 * radius, colourOf, alphaOf: (i) => alphas[i] });
   else {
@@ -124,6 +128,9 @@ function drawMap(sheet, mapped, look) {
   const place = (/** @type {number} */ i) => at.subarray(2 * i, 2 * i + 2);
   stroke(sheet, { colour: theme.ink, alpha: 0.4 }, (context) => {
     for (const j of mapped.neighbours) polyline(context, place(point), place(j));
+  });
+  stroke(sheet, { colour: theme.ink, width: 1.25 }, (context) => {
+    for (const i of mapped.crossed) for (const arm of crossAt(at[2 * i], at[2 * i + 1], radius + 1.5)) polyline(context, ...arm);
   });
   if (images) {
     /** @type {number[]} */
@@ -153,28 +160,5 @@ export const map = {
   draw: drawMap,
   isAnimated: ({ plain }) => !!plain?.isTracks,
   turns: ({ plain, count }) => plain?.values.length === 3 * count,
-  summary: ({ count, clusters }) => `A map of ${counted(count, "point")} in ${counted(clusters, "cluster")}.`,
+  summary: ({ count, clusters }) => `A map of ${counted(count, "point")} in ${counted(clusters, "cluster")}. Space selects the chosen point.`,
 };
-
-/**
- * The whole map, without images, as the text of an SVG file.
- * @param {Mapped} mapped
- * @param {Theme} theme
- * @param {Look} look
- */
-export function mapSvg(mapped, theme, look) {
-  const size = { width: 800, height: 600 };
-  const { at, radius, names, alphas } = arrange(size, mapped, { ...look, zoom: 1 });
-  const short = (/** @type {number} */ value) => Number(value.toFixed(2));
-  const style = { "font-family": "sans-serif", "font-size": TYPE, "text-anchor": "middle", fill: theme.ink };
-  const whole = svg("svg", { viewBox: "0 0 800 600", ...style }, svg("rect", { ...size, fill: theme.paper }));
-  alphas.forEach((alpha, i) => {
-    const [cx, cy, r, opacity] = [at[2 * i], at[2 * i + 1], radius, alpha].map(short);
-    if (!Number.isNaN(cx + cy)) whole.append(svg("circle", { cx, cy, r, fill: colourAt(mapped, theme, i), opacity }));
-  });
-  const halo = { stroke: theme.paper, "stroke-width": 3, "paint-order": "stroke" };
-  // XML has no way to write control characters.
-  for (const { text, x, y } of names)
-    whole.append(svg("text", { x: short(x), y: short(y + 4), ...halo }, text.replace(/\p{Cc}/gu, " ")));
-  return new XMLSerializer().serializeToString(whole);
-}

@@ -21,24 +21,27 @@ const POLYGONS = [
 ];
 
 /**
- * Adds a cluster's shape to the path.
- * @param {CanvasRenderingContext2D} context
- * @param {number} cluster
- * @param {number} x
- * @param {number} y
- * @param {number} radius
+ * The corners of a cluster's shape. A circle has none.
+ * @type {(cluster: number, x: number, y: number, radius: number) => number[][]}
  */
-export function shape(context, cluster, x, y, radius) {
-  const polygon = POLYGONS[(cluster % (POLYGONS.length + 1)) - 1];
-  if (!polygon) return circle(context, x, y, radius);
-  const [corners, stretch, turn] = polygon;
+export function cornersOf(cluster, x, y, radius) {
+  const [corners, stretch, turn] = POLYGONS[(cluster % (POLYGONS.length + 1)) - 1] ?? [0];
+  const all = [];
   for (let k = 0; k < corners; k++) {
     const angle = 2 * Math.PI * (k / corners + turn);
-    context[k === 0 ? "moveTo" : "lineTo"](
-      x + stretch * radius * Math.sin(angle),
-      y - stretch * radius * Math.cos(angle),
-    );
+    all.push([x + stretch * radius * Math.sin(angle), y - stretch * radius * Math.cos(angle)]);
   }
+  return all;
+}
+
+/**
+ * Adds a cluster's shape to the path.
+ * @type {(context: CanvasRenderingContext2D, cluster: number, x: number, y: number, radius: number) => void}
+ */
+export function shape(context, cluster, x, y, radius) {
+  const corners = cornersOf(cluster, x, y, radius);
+  if (corners.length === 0) return circle(context, x, y, radius);
+  polyline(context, ...corners);
   context.closePath();
 }
 

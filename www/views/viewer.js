@@ -48,6 +48,7 @@ export function createViewer({ store }) {
 
   return {
     surface,
+    drawn: () => drawn,
     element: h("div", { class: "drawing" }, canvas, player.element, zoomButtons(store, centralPoint)),
     /** @type {<Subject extends Points>(view: View<Subject>, points: Subject, state: CameraState) => void} */
     show(view, points, state) {

@@ -13,7 +13,7 @@ async function whole() {
   if (binary) return binary;
   throw failure(
     "bad-file",
-    "A saved copy of the lab reads no HDF5, TIFF, BMP or GIF. Use the lab's site, or the command line.",
+    "A saved copy of the lab reads no HDF5, NetCDF, Parquet, Arrow, safetensors, TIFF, BMP or GIF. Use the lab's site, or the command line.",
   );
 }
 

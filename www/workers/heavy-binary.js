@@ -1,4 +1,4 @@
-/** The module that reads every format, HDF5, TIFF, BMP and GIF too. */
+/** The module that reads every format, also those whose libraries are large. */
 
 import * as reader from "../generated/heavy.js";
 import encoded from "../generated/heavy.wasm.gz";

@@ -1,4 +1,4 @@
-/** The entry point of a worker of the module that reads every format, HDF5, TIFF, BMP and GIF too. */
+/** The entry point of a worker of the module that reads every format, also those whose libraries are large. */
 
 import * as reader from "../generated/heavy.js";
 import { serveAsWorker } from "./protocol.js";

@@ -5,6 +5,7 @@
 /** @import { Solution, Source } from "./types.js" */
 
 import { join } from "../base/bytes.js";
+import { NO_LABEL } from "../base/sets.js";
 import { inSlices } from "./slices.js";
 
 const SMALL = 200;
@@ -155,13 +156,17 @@ export function givenSource({ values, dimension, labels }) {
 }
 
 /**
- * Renames labels to 0, 1, 2, … by first appearance.
+ * Renames labels to 0, 1, 2, … by first appearance. Null stands for one that is not known.
  * @param {ArrayLike<unknown>} labels
  */
 export function numbered(labels) {
   const numbers = new Map();
   return Uint32Array.from(labels, (label) => {
+    if (label === null) return NO_LABEL;
     if (!numbers.has(label)) numbers.set(label, numbers.size);
     return numbers.get(label);
   });
 }
+
+/** Labels as a plain list, with null for each that is not known. @param {Uint32Array} labels */
+export const listOf = (labels) => Array.from(labels, (label) => (label === NO_LABEL ? null : label));

@@ -1,7 +1,7 @@
 /** All that a worker of the whole core can be asked to do. Each task is a thin call into the core. */
 
 /** @import { Clustering, Options, Prediction } from "../base/types.js" */
-/** @import { Contents, Exploration, PlaneFigure, Solution, Study, Triplets, Vector } from "./types.js" */
+/** @import { Contents, Exploration, Names, PlaneFigure, Review, Solution, Study, Triplets, Vector } from "./types.js" */
 
 import * as core from "../generated/core.js";
 import { spelledForCore, startFirst } from "./first-tasks.js";
@@ -30,16 +30,22 @@ export async function startCore(wasm, report) {
     ...firstTasks,
     /** @type {(people: number, seed: number) => Contents} */
     heads: core.heads,
-    /** @type {(labels: Uint32Array, names: string[] | undefined) => Uint8Array} */
+    /** @type {(labels: Uint32Array, names: string[] | undefined, leftOut: Uint32Array) => Uint8Array} */
     labelsCsv: core.labelsCsv,
-    /** @type {(count: number, coefficients: Triplets) => string} */
-    matrixMarket: (count, { rows, columns, values }) => core.matrixMarket(count, rows, columns, values),
+    /** @type {(count: number, coefficients: Triplets, leftOut: Uint32Array) => string} */
+    matrixMarket: (count, { rows, columns, values }, leftOut) => core.matrixMarket(count, rows, columns, values, leftOut),
+    /** @type {(messages: string[], leftOut: Uint32Array) => string[]} */
+    withRows: core.withRows,
     /** @type {(options: Options, parts: Uint8Array) => number | undefined} */
     sigma: (options, parts) => job(options).sigma(parts),
     /** @type {(options: Options, parts: Uint8Array, columns?: string[]) => { result: Clustering, model: Uint8Array }} */
     fit: (options, parts, columns) => job(options).fit(parts, source(), columns),
     /** @type {(model: Uint8Array, columns?: string[]) => Prediction} */
     predict: (model, columns) => core.predict(model, source(), columns),
+    /** @type {(options: Options, added: Float64Array, labels: Uint32Array, about: [string | undefined, string[] | undefined, string[]]) => { model: Uint8Array, exemplars: Uint32Array }} */
+    teach: (options, ...rest) => job(options).teach(source(), ...rest),
+    /** @type {(model: Uint8Array, columns: string[] | undefined, each: number) => { prediction: Prediction, nearest: Uint32Array, values: Float64Array }} */
+    place: (model, columns, each) => core.place(model, source(), columns, each),
     /** @type {(options: Options, pairs: number[], strength: number) => Solution} */
     edited: (options, pairs, strength) => job(options).edited(Uint32Array.from(pairs), strength),
     /** @type {(options: Options, mistake: boolean) => import("./types.js").Walked} */
@@ -84,13 +90,17 @@ export async function startCore(wasm, report) {
       const findings = { labels, levels, confidence, outliers, dimensions };
       return explored(labels.length, coefficients, (explorer) => explorer.describe(source(), findings));
     },
+    /** @type {(count: number, links: Triplets, packed: Uint8Array, labels: Uint32Array, novel: Uint32Array, level: number, names: Names) => Review} */
+    review: (count, links, ...rest) => explored(count, links, (explorer) => explorer.review(source(), ...rest)),
+    /** @type {(places: Float64Array, neighbours: Uint32Array, each: number) => Float64Array} */
+    addToMap: core.addToMap,
     /** @type {(count: number, coefficients: Triplets) => Triplets} */
     mapLinks: (count, coefficients) => explored(count, coefficients, (explorer) => explorer.links(source())),
     /** @type {(count: number, links: Triplets, seed: number, state: Float64Array, stage: number, stages: number) => { state: Float64Array, places: Float64Array }} */
     map: (count, links, ...rest) => explored(count, links, (explorer) => explorer.map(...rest)),
     /** @type {(ids: Uint32Array, directions: number) => Float64Array[]} */
     portraits: (ids, directions) => core.portraits(source(), ids, directions),
-    /** @type {(packed: Uint8Array, level: number, names: Record<string, string[]>, places?: Float64Array) => Uint8Array} */
+    /** @type {(packed: Uint8Array, level: number, names: Names, dimension: number, places?: Float64Array) => Uint8Array} */
     explorationCsv: core.explorationCsv,
     /** @type {(settings: object) => PlaneFigure[]} */
     plane: core.plane,

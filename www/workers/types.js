@@ -24,7 +24,11 @@
  * @property {{ width: number, height: number, columnMajor?: boolean } | null} [image] if each point is one
  * @property {Uint32Array | null} [pixels] the row and column of each point, from 0, if the points are a cube's pixels
  * @property {boolean} [tracks] whether each point is x, y in one frame after another
+ * @property {Column[]} [others] the columns that are neither coordinates, names nor labels
+ * @property {number[]} [leftOut] the rows of the file that were left out, from 0
  */
+
+/** @typedef {{ name: string, kind: "numbers" | "classes" | "texts", values: string[] }} Column */
 
 /** @typedef {{ understood: Understood, contents?: Contents, error?: Warning }} Examined */
 /** @typedef {import("../base/types.js").Understood} Understood */
@@ -37,6 +41,9 @@
  * @property {Clustering} result
  * @property {Uint8Array} winner how the core follows a point through the candidate that won
  * @property {Triplets} coefficients
+ * @property {Triplets} firstStep
+ * @property {Triplets} errors
+ * @property {Float64Array} lambda NaN where a point has none
  * @property {Triplets} edges
  * @property {number} pieces of the graph
  * @property {Uint32Array} loose points whose label is a guess
@@ -127,10 +134,27 @@
 /**
  * The core's `explore` describes these three.
  * @typedef {{ id: number, size: number, parent: number | null, dimension: number | null, stability: number,
- *   typical: number[], doubtful: number[], columns: [number, number][] }} Cluster
+ *   typical: number[], doubtful: number[], columns: [number, number][], edited: boolean }} Cluster
  * @typedef {{ labels: number[], clusters: Cluster[], stability: number, confidence: number[],
  *   runner_up: (number | null)[], scores: number[] | null }} Split
  * @typedef {{ levels: Split[], answer: number, outliers: number[] }} Exploration
+ */
+
+/**
+ * What the file and the reader call things, as the core's `Names` has it.
+ * @typedef {{ points: string[], columns: string[], clusters: string[], others: Column[], left_out: number[], added: number }} Names
+ */
+
+/**
+ * One level after the reader's edits.
+ * @typedef {object} Review
+ * @property {Split} split
+ * @property {number[]} outliers
+ * @property {{ words: string[], rich_in: string[] }[]} traits of each of its clusters
+ * @property {Uint32Array} order the points, from the most typical down
+ * @property {number | null} textColumn the place among the other columns of the one with the texts, unless the names are those
+ * @property {boolean} isAnonymous whether the coordinates are many and have no meaning of their own
+ * @property {Uint8Array} packed all levels, in the form in which they are passed back to the core
  */
 
 export {};

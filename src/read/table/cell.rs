@@ -76,3 +76,21 @@ pub(in crate::read) fn label(cell: &str) -> String {
         _ => cell.into(),
     }
 }
+
+/// A cell as a class, which is empty if it is not known. "None" may well be a class.
+pub(in crate::read) fn class(cell: &str) -> String {
+    if ["", "NA", "NaN", "nan", "#N/A", "N/A", "<NA>", "null", "NULL", "?"].contains(&cell) {
+        String::new()
+    } else {
+        label(cell)
+    }
+}
+
+/// The number in a cell, or NaN if it is missing.
+pub(in crate::read) fn number(cell: &str) -> Option<f64> {
+    match classify(cell) {
+        Cell::Number([point, comma]) => point.or(comma),
+        Cell::Missing => Some(f64::NAN),
+        Cell::Text => None,
+    }
+}

@@ -3,23 +3,25 @@
 
 mod cell;
 mod columns;
-mod label_file;
 mod layout;
+mod list;
 mod profile;
 mod sheet;
+mod survey;
 mod text;
 
-pub(super) use cell::label as label_of;
-pub(super) use label_file::read_labels;
+pub(super) use cell::{class as class_of, label as label_of, number as number_of};
+pub(super) use columns::{Headings, Role};
+pub(super) use list::read_columns;
 pub(super) use sheet::{PART, Sheet};
+pub(super) use survey::Survey;
 pub(super) use text::decode;
 
+use super::dataset::MOST_OTHERS;
 use super::{Image, NONE, Orientation, Reading, Stored, Understood, quoted};
 use crate::Points;
 use crate::base::error::{Result, fail};
 use cell::{Cell, classify};
-use columns::{Role, Survey};
-use label_file::label;
 use text::Row;
 
 const PREVIEW_ROWS: usize = 5;
@@ -110,12 +112,17 @@ fn parse(
     let survey = Survey::new(data(), layout.width, reading)?;
     let for_columns =
         Reading { labels: if by_columns { Some(NONE.into()) } else { reading.labels.clone() }, ..reading.clone() };
-    let roles = survey.roles(&layout, class, &for_columns, understood)?;
-    let mark = survey.decimal_mark(&roles, separator, reading, &mut understood.notes)?;
+    let roles =
+        survey.roles(Headings::of_header(layout.header.as_deref(), layout.width, class), &for_columns, understood)?;
+    let mark = survey.decimal_mark(&|k| roles[k] == Role::Value, separator, reading, &mut understood.notes)?;
 
     let dimension = roles.iter().filter(|&&role| role == Role::Value).count();
     let (mut values, mut labels, mut names) = (Vec::with_capacity(survey.rows * dimension), Vec::new(), Vec::new());
     let (mut comments, mut first_gap) = (Vec::new(), None);
+    let is_other = |&k: &usize| roles[k] == Role::Skipped && !by_columns && !understood.columns[k].0.contains(PART);
+    let mut others: Vec<(usize, Vec<String>)> =
+        (0..roles.len()).filter(is_other).take(MOST_OTHERS).map(|k| (k, Vec::new())).collect();
+    let text_at = |row: &Row, k: usize| row.cells.get(k).map_or_else(String::new, |cell| cell.to_string());
     for row in below() {
         if row.is_comment() {
             comments.push(row.number);
@@ -133,10 +140,23 @@ fn parse(
         for (k, role) in roles.iter().enumerate() {
             match role {
                 Role::Value => values.push(value(&row, k, mark, &mut first_gap)?),
-                Role::Label => labels.push(label(&row, k)?),
-                Role::Name => names.push(row.cells.get(k).map_or_else(String::new, |cell| cell.to_string())),
+                Role::Label => labels.push(class_of(&text_at(&row, k))),
+                Role::Name => names.push(text_at(&row, k)),
                 Role::Skipped => {}
             }
+        }
+        for (k, texts) in &mut others {
+            let cell = text_at(&row, *k);
+            texts.push(match classify(&cell) {
+                Cell::Number(values) if cell.contains(',') => values[mark].map_or(cell, |value| value.to_string()),
+                _ => {
+                    if class_of(&cell).is_empty() {
+                        String::new()
+                    } else {
+                        cell
+                    }
+                }
+            });
         }
     }
     if let Some(first) = comments.first() {
@@ -159,7 +179,7 @@ fn parse(
         match (text::rows(text, separator).find(is_label_row), reading.labels.as_deref()) {
             (_, Some(NONE)) | (None, None) => {}
             (Some(row), _) => {
-                labels = kept().map(|k| label(&row, k)).collect::<Result<_>>()?;
+                labels = kept().map(|k| class_of(&text_at(&row, k))).collect();
                 understood.labels = Some(row.cells[0].to_string());
             }
             (None, Some(name)) => fail!(
@@ -174,6 +194,7 @@ fn parse(
     (dataset.first_gap, dataset.columns) =
         (first_gap, columns.filter(|names| names.len() == dataset.points.dimension()));
     dataset.names = Some(names).filter(|names| !names.is_empty());
+    others.into_iter().for_each(|(k, texts)| dataset.add_other(&understood.columns[k].0, texts));
     if !labels.is_empty() {
         dataset.set_labels(&labels)?;
     }

@@ -27,10 +27,12 @@ pub(in crate::read) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> R
             WINDOWS_1252.decode_without_bom_handling(bytes).0
         }),
     };
-    if text.bytes().any(|byte| byte < 9) {
+    // A name may hold a control character. But a file with many is binary, and so is one with any that is not Unicode.
+    let controls = text.bytes().filter(|&byte| byte < 9).count();
+    if 5 * controls > text.len() || 200 * controls > text.len() && str::from_utf8(bytes).is_err() {
         fail!(
             "bad-file",
-            "It holds control bytes such as NUL, so it is neither text nor a known format. Give CSV or other text, .xlsx, .npy, .npz, .mat, HDF5 or images."
+            "It holds control bytes such as NUL, so it is neither text nor a known format. Give CSV or other text, .xlsx, .npy, .mat, HDF5, Parquet or images."
         );
     }
     if text.contains(['\r', '\u{feff}', '\x1a']) {
@@ -47,12 +49,10 @@ pub(in crate::read) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> R
 /// Refuses a row that is too long to split.
 pub(super) fn check_width(text: &str) -> Result<()> {
     let cells = |line: &str| {
-        line.as_bytes()
-            .windows(2)
-            .filter(|pair| b",;|\t".contains(&pair[0]) || pair[0] != b' ' && pair[1] == b' ')
-            .count()
+        let by = |separator: char| line.trim_end_matches(separator).matches(separator).count() + 1;
+        [',', ';', '|', '\t'].map(by).into_iter().fold(line.split_ascii_whitespace().count(), usize::max)
     };
-    if let Some(at) = text.split('\n').position(|line| line.len() > MOST_COLUMNS && cells(line) > 2 * MOST_COLUMNS) {
+    if let Some(at) = text.split('\n').position(|line| line.len() > MOST_COLUMNS && cells(line) > MOST_COLUMNS) {
         fail!(
             "too-large",
             "Row {} has more than {MOST_COLUMNS} columns. Give one point a row, or save the array as .npy.",

@@ -1,10 +1,10 @@
 //! The work of the chapter `explore`.
 
-use super::convert::{Js, floats, from_js, object, to_js};
+use super::convert::{Js, floats, from_js, indices, object, to_js};
 use super::job::{damaged, triplets};
 use super::source::Source;
 use crate::base::labels::members;
-use crate::explore::{self, Exploration, Map};
+use crate::explore::{self, Exploration, Map, Names};
 use crate::graph::Graph;
 use wasm_bindgen::prelude::*;
 
@@ -27,6 +27,32 @@ impl Explorer {
         object([("exploration", to_js(&exploration)?), ("packed", js_sys::Uint8Array::from(&packed[..]).into())])
     }
 
+    /// One level of a `packed` exploration after the user's edits: `labels` has those of every level, one after another.
+    /// It gives the level, its clusters' traits, the points by typicality, and the edited exploration packed.
+    pub fn review(
+        &self,
+        source: &Source,
+        packed: &[u8],
+        labels: &[usize],
+        novel: &[usize],
+        level: usize,
+        names: JsValue,
+    ) -> Js {
+        let labels: Vec<Vec<usize>> = labels.chunks(self.0.size()).map(Into::into).collect();
+        let original = postcard::from_bytes::<Exploration>(packed).map_err(damaged)?;
+        let edited = original.edited(&labels, novel, (source.points(), &self.0, source.truth()))?;
+        let (split, names) = (&edited.levels[level], names_of(names, source.points().dimension())?);
+        object([
+            ("split", to_js(split)?),
+            ("outliers", to_js(&edited.outliers)?),
+            ("traits", to_js(&edited.traits(level, &names))?),
+            ("order", indices(&split.by_typicality(&self.0))),
+            ("textColumn", to_js(&names.text_column())?),
+            ("isAnonymous", names.anonymous.into()),
+            ("packed", js_sys::Uint8Array::from(&postcard::to_allocvec(&edited).map_err(damaged)?[..]).into()),
+        ])
+    }
+
     /// The links of its map, from which another explorer is made.
     pub fn links(&self, source: &Source) -> Js {
         triplets(explore::links_in(&self.0, source.points()).into_iter())
@@ -40,6 +66,19 @@ impl Explorer {
     }
 }
 
+fn names_of(names: JsValue, dimension: usize) -> Js<Names> {
+    let names: Names = from_js(names)?;
+    Ok(Names { anonymous: explore::are_anonymous(&names.columns, dimension), ..names })
+}
+
+/// A finished map with further points, each of which has the same number of `neighbours` among those before it.
+#[wasm_bindgen(js_name = addToMap)]
+pub fn add_to_map(places: &[f64], neighbours: &[usize], each: usize) -> Vec<f64> {
+    let mut places = places.as_chunks().0.to_vec();
+    Map::add(&mut places, &neighbours.chunks(each).collect::<Vec<_>>());
+    places.into_flattened()
+}
+
 /// For each id that has points, their mean and then their leading directions.
 #[wasm_bindgen]
 pub fn portraits(source: &Source, ids: &[usize], directions: usize) -> Js<js_sys::Array> {
@@ -49,8 +88,15 @@ pub fn portraits(source: &Source, ids: &[usize], directions: usize) -> Js<js_sys
 
 /// The table of points if their places are given, and otherwise that of clusters.
 #[wasm_bindgen(js_name = explorationCsv)]
-pub fn exploration_csv(packed: &[u8], level: usize, names: JsValue, places: Option<Vec<f64>>) -> Js<Vec<u8>> {
-    let (exploration, names) = (postcard::from_bytes::<Exploration>(packed).map_err(damaged)?, from_js(names)?);
+pub fn exploration_csv(
+    packed: &[u8],
+    level: usize,
+    names: JsValue,
+    dimension: usize,
+    places: Option<Vec<f64>>,
+) -> Js<Vec<u8>> {
+    let (exploration, names) =
+        (postcard::from_bytes::<Exploration>(packed).map_err(damaged)?, names_of(names, dimension)?);
     let text = match places {
         Some(places) => exploration.points_csv(level, &names, places.as_chunks().0),
         None => exploration.clusters_csv(level, &names),

@@ -25,14 +25,20 @@ pub fn heads(people: usize, seed: u32) -> Js {
 
 /// The labels as CSV that is safe to open in a spreadsheet.
 #[wasm_bindgen(js_name = labelsCsv)]
-pub fn labels_csv(labels: &[usize], names: Option<Vec<String>>) -> Vec<u8> {
+pub fn labels_csv(labels: &[usize], names: Option<Vec<String>>, left_out: &[usize]) -> Vec<u8> {
     // As bytes, since decoding to a JavaScript string would drop the byte-order mark.
-    export::labels_csv(labels, names.as_deref()).into_bytes()
+    export::labels_csv_without(labels, names.as_deref(), left_out).into_bytes()
 }
 
 /// The coefficients in Matrix Market's format.
 #[wasm_bindgen(js_name = matrixMarket)]
-pub fn matrix_market(count: usize, rows: &[usize], columns: &[usize], values: &[f64]) -> String {
+pub fn matrix_market(count: usize, rows: &[usize], columns: &[usize], values: &[f64], left_out: &[usize]) -> String {
     let entries: Vec<_> = rows.iter().zip(columns).zip(values).map(|((&i, &j), &value)| (i, j, value)).collect();
-    export::matrix_market(count, &entries)
+    export::matrix_market_without(count, &entries, left_out)
+}
+
+/// Messages that name points, with each point's number changed to that of its row.
+#[wasm_bindgen(js_name = withRows)]
+pub fn with_rows(messages: Vec<String>, left_out: &[usize]) -> Vec<String> {
+    messages.iter().map(|message| crate::Warning::with_rows(message, left_out)).collect()
 }

@@ -3,6 +3,7 @@
 use super::convert::{Js, floats, from_js, indices, object, to_js};
 use super::source::Source;
 use crate::pipeline::{self, Part, Winner, Working};
+use crate::regression::{Fit, Sparse};
 use crate::{Error, Running};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -55,17 +56,10 @@ impl Job {
     /// The result from all the parts, with the working if it is to be `drawn`.
     pub fn finish(&self, packed: &[u8], drawn: bool) -> Js {
         let running = Running { on_progress: Some(&report), ..Running::default() };
-        let mut working = self.job.conclude(unpack(packed)?, self.truth.as_deref(), drawn, &running)?;
+        let working = self.job.conclude(unpack(packed)?, self.truth.as_deref(), drawn, &running)?;
         if !drawn {
             return object([("result", to_js(&working.clustering)?)]);
         }
-        // The page draws no basis, and those of images are large.
-        working
-            .clustering
-            .structure
-            .iter_mut()
-            .flat_map(|found| &mut found.subspaces)
-            .for_each(|subspace| subspace.basis.clear());
         drawing(&working, self.job.winner(&working.clustering))
     }
 
@@ -89,11 +83,16 @@ impl Job {
 }
 
 pub(super) fn drawing(working: &Working, winner: Option<Winner>) -> Js {
-    let rows = working.fits.iter().enumerate();
+    let of_fits = |part: fn(&Fit) -> &Sparse| {
+        triplets(working.fits.iter().enumerate().flat_map(|(i, fit)| part(fit).iter().map(move |&(j, c)| (i, j, c))))
+    };
     object([
         ("result", to_js(&working.clustering)?),
         ("winner", js_sys::Uint8Array::from(&postcard::to_allocvec(&winner).map_err(damaged)?[..]).into()),
-        ("coefficients", triplets(rows.flat_map(|(i, fit)| fit.coefficients.iter().map(move |&(j, c)| (i, j, c))))?),
+        ("coefficients", of_fits(|fit| &fit.coefficients)?),
+        ("firstStep", of_fits(|fit| &fit.first_step)?),
+        ("errors", of_fits(|fit| &fit.errors)?),
+        ("lambda", floats(&working.fits.iter().map(|fit| fit.lambda.unwrap_or(f64::NAN)).collect::<Vec<_>>())),
         ("edges", triplets(working.graph.edges())?),
         ("pieces", working.graph.pieces().len().into()),
         ("loose", indices(&working.spectral.loose.concat())),

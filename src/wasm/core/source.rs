@@ -5,7 +5,7 @@ use crate::base::IS_WHOLE;
 use crate::base::labels::check_truth;
 use crate::display;
 use crate::synthetic::Sample;
-use crate::{Damage, Error, Matrix, Model, Points, generate};
+use crate::{Damage, Error, Matrix, Model, NO_LABEL, Points, generate};
 use std::cell::OnceCell;
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
@@ -88,9 +88,10 @@ impl Source {
         ])
     }
 
-    /// Where to draw the points. They are grouped by the truth, or else by `found`.
+    /// Where to draw the points. They are grouped by the truth if all of it is known, or else by `found`.
     pub fn scene(&self, found: &[usize]) -> Js {
-        let groups = self.truth().unwrap_or(found);
+        let truth = self.truth().filter(|truth| !truth.contains(&NO_LABEL));
+        let groups = truth.unwrap_or(found);
         let (layout, projection) = match &self.drawn {
             // Laid out without noise or affinity, the points keep their seats while those change.
             Some((sample, Some(model))) => {
@@ -112,7 +113,7 @@ impl Source {
         };
         object([
             ("groups", indices(groups)),
-            ("labelled", self.truth().is_some().into()),
+            ("labelled", truth.is_some().into()),
             ("synthetic", self.drawn.is_some().into()),
             ("dimension", self.given.dimension().into()),
             ("positions", floats(layout.positions.as_flattened())),

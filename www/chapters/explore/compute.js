@@ -1,28 +1,33 @@
-/** Computes what this chapter's figures show: the result, its clusters' portraits, and then the map. */
+/** Computes what this chapter's figures show: the result, the reader's work on it, its clusters' portraits, and then the map. */
 
 /** @import { Options } from "../../base/types.js" */
 /** @import { Data } from "../../sources/types.js" */
 /** @import { Slot } from "../../ui/runner.js" */
 /** @import { App, Compute } from "../../ui/types.js" */
 /** @import { State } from "./outline.js" */
-/** @import { Found, Shown, Subject } from "./types.js" */
+/** @import { Found, Placed, Shown, Subject, Work } from "./types.js" */
 
+import { join } from "../../base/bytes.js";
+import { letters } from "../../base/format.js";
 import { hasGraph } from "../../base/options.js";
-import { problemOf, writeLink } from "../../state/link.js";
+import { hashOf } from "../../base/sets.js";
+import { leftOff } from "../../state/link.js";
 import { turn } from "../../ui/runner.js";
 import { solutionOf } from "../../views/picture.js";
 import { solve } from "../../workers/solve.js";
 import { optionsOf } from "../options.js";
+import { NEAREST, place, withAdded } from "./adding.js";
 import { firstSample } from "./first-look.js";
+import { readJournal, spell } from "./journal.js";
+import { levelOf } from "./naming.js";
 import { DIRECTIONS, portraitKind } from "./portraits.js";
-import { subjectOf } from "./subject.js";
+import { namesOf, subjectOf } from "./subject.js";
+import { replay } from "./work.js";
 
 /** How many times the map is drawn while it settles. */
 const STAGES = 15;
 /** Each stage is sent all the links, so a map of more points than this has few stages. */
 const MANY = 30_000;
-/** The fields that refer to one result's clusters, at the values that they get for a new result. */
-const UNSAID = { names: "", level: 0, pick: "" };
 
 /** @type {(app: App, data: Data, options: Options, signal: AbortSignal) => Promise<Found>} */
 async function find(app, data, options, signal) {
@@ -49,7 +54,17 @@ async function described({ pool }, data, options, solved, signal) {
     "values" in source ? { ...source, warnings: [] } : pool.run("contents", [], { source, signal }),
     pool.run("explore", [solution.coefficients, solution.result], { source, signal }),
   ]);
-  return { data, options, solution, values, truth, warnings, ...explored };
+  // Clusters that happen to be equal, but of other points, are not the same.
+  const some = new Float64Array(values.subarray(0, 1000)).map((x) => x || 0);
+  const digest = hashOf([new Uint32Array(some.buffer), ...explored.exploration.levels.map(({ labels }) => labels)]).slice(8);
+  return { data, options, solution, solved, digest, values, truth, warnings, ...explored };
+}
+
+/** @type {(app: App, found: Found, work: Work, level: number, signal: AbortSignal) => Promise<import("../../workers/types.js").Review>} */
+function reviewOf({ pool }, { solution, packed }, work, level, signal) {
+  const [{ source }, labels] = [work.data, join(work.labels, Uint32Array)];
+  const links = withAdded(solution.coefficients, work);
+  return pool.run("review", [source.count, links, packed, labels, Uint32Array.from(work.novel), level, namesOf(work)], { source, signal });
 }
 
 /** @type {(app: App, subject: Subject, signal: AbortSignal) => Promise<Float64Array[]>} */
@@ -64,9 +79,9 @@ async function portraitsOf({ pool }, subject, signal) {
 
 /**
  * Lays the map out in stages, and shows each one.
- * @type {(app: App, subject: Subject, signal: AbortSignal, show: (places: Float64Array) => void) => Promise<Float64Array>}
+ * @type {(app: App, found: Found, seed: number, signal: AbortSignal, show: (places: Float64Array) => void) => Promise<Float64Array>}
  */
-async function settle({ pool }, { solution, data: { source }, state: { seed } }, signal, show) {
+async function settle({ pool }, { solution, data: { source } }, seed, signal, show) {
   /** @type {{ state: Float64Array, places: Float64Array }} */
   let last = { state: new Float64Array(), places: new Float64Array() };
   const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : source.count > MANY ? 2 : STAGES;
@@ -82,32 +97,54 @@ async function settle({ pool }, { solution, data: { source }, state: { seed } },
 }
 
 /**
+ * Leaves off edits that were made on other clusters, and turns the field `names` into edits.
+ * @type {(app: App<State>, state: State, found: Found) => State}
+ */
+function fitted({ store, notices }, state, { digest, exploration }) {
+  const journal = readJournal(state.edits);
+  const isOwn = !state.edits || journal.digest === digest;
+  if (isOwn && journal.isWhole && !state.names) return state;
+  const names = journal.edits.flatMap(({ kind, texts }) => (kind === "name" ? texts.filter(Boolean) : []));
+  if (!isOwn) notices.tell(`The edits were made on other clusters than these. ${names.length > 0 ? leftOff(names) : "They were left off."}`);
+  else if (!journal.isWhole) notices.tell("Some of the link's edits cannot be read, and were left out. It may have been cut short.");
+  const [given, level] = [JSON.parse(state.names || "{}"), levelOf(exploration, state.level)];
+  const ids = exploration.levels[level].clusters.map(({ id }) => id).filter((id) => given[letters(id)]);
+  const named = ids.length > 0 ? [{ kind: "name", level, ids, sets: [], texts: ids.map((id) => given[letters(id)]) }] : [];
+  const edits = [...(isOwn ? journal.edits : []), ...named].map(spell);
+  store.mend({ names: "", edits: edits.length > 0 ? [digest, ...edits].join("/") : "", pick: isOwn ? state.pick : "" });
+  return store.state;
+}
+
+/**
  * @param {App<State>} app
- * @returns {Compute<State, Shown>}
  */
 export function createExploration(app) {
-  const { store, pool, notices } = app;
-  /** @type {[Slot<Found>, Slot<Float64Array[]>, Slot<Float64Array>]} */
-  const [foundSlot, portraitSlot, mapSlot] = [app.slot(), app.slot(), app.slot()];
+  const { pool, library } = app;
+  /** @type {[Slot<Found>, Slot<Placed>, Slot<import("../../workers/types.js").Review>, Slot<Float64Array[]>, Slot<Float64Array>, Slot<Float64Array>]} */
+  const [foundSlot, placeSlot, reviewSlot, portraitSlot, mapSlot, addedSlot] = [app.slot(), app.slot(), app.slot(), app.slot(), app.slot(), app.slot()];
   /** @type {Shown | undefined} */
   let shown;
   /** @type {(value: Shown) => Promise<void>} the map can outlast a state, so this is always the latest one's */
   let show;
-  /** @type {Map<string, string>} the names given under earlier settings */
-  const setAside = new Map();
+  /**
+   * The last result is kept while the next is found, so that Cancel returns to it at once.
+   * @type {{ key: string, found: Found, places?: Float64Array, placed: Map<string, Placed> } | undefined}
+   */
+  let last;
 
-  /** When the settings change, puts the names aside, and brings back any given under the new ones. @param {State} state */
-  function mended(state) {
-    const before = shown?.state;
-    if (!before || problemOf(before) === problemOf(state)) return state;
-    setAside.set(problemOf(before), before.names);
-    const isCarried = Object.keys(UNSAID).every((name) => Reflect.get(state, name) === Reflect.get(before, name));
-    const names = setAside.get(problemOf(state)) ?? "";
-    if (!isCarried || writeLink(state) === writeLink({ ...state, ...UNSAID, names })) return state;
-    if (before.names && !names)
-      notices.tell("These are other clusters, so your names are put aside until you return to the last settings.");
-    store.mend({ ...UNSAID, names });
-    return store.state;
+  /** @type {(found: Found, work: Work, edit: import("./journal.js").Edit) => Promise<Placed>} */
+  async function placedIn(found, work, edit) {
+    const [[fingerprint = "", name = "", read = "", files = ""], key] = [edit.texts, `${work.key}/${spell(edit)}`];
+    const [added, known = new Map()] = [library.added.get(fingerprint), last?.found === found ? last.placed : undefined];
+    if (!added) {
+      library.wanted = { fingerprint, read };
+      throw library.ask({ fingerprint, name, files, read: "" }, ", whose points were added to the clusters");
+    }
+    const placed = known.get(key) ?? (await placeSlot.run([last?.key, key], (signal) => place(pool, found, work, edit.level, added, signal)));
+    // Each holds a copy of all the points, so only those that lead to this one are kept.
+    for (const other of known.keys()) if (!key.startsWith(other) && !other.startsWith(key)) known.delete(other);
+    known.set(key, placed);
+    return placed;
   }
 
   /** With many points, shows what a few of them give. @type {(data: Data, state: State, signal: AbortSignal) => Promise<void>} */
@@ -115,38 +152,52 @@ export function createExploration(app) {
     const data = state.method === "auto" && whole.source.count > MANY && firstSample(whole);
     if (!data) return;
     const options = optionsOf(state, state.method, whole);
-    const solution = await solve(pool, data.source, options, { signal, drawn: true });
-    const subject = subjectOf(await described(app, data, options, solution, signal), { ...state, ...UNSAID });
+    const found = await described(app, data, options, await solve(pool, data.source, options, { signal, drawn: true }), signal);
+    const work = await replay(found, [], (work, edit) => placedIn(found, work, edit));
+    const review = await reviewOf(app, found, work, found.exploration.answer, signal);
+    const subject = subjectOf(found, work, review, { ...state, level: 0, pick: "", edits: "" });
     const portraits = await portraitsOf(app, subject, signal);
-    const places = await settle(app, subject, signal, () => {});
-    await show({ ...subject, sampledFrom: whole.source.count, portraits, places });
+    await show({ ...subject, sampledFrom: whole.source.count, portraits, places: await settle(app, found, state.seed, signal, () => {}) });
   }
 
-  return async ({ state, data, signal, preview }) => {
+  /** @type {Compute<State, Shown>} */
+  async function compute({ state: asked, data, signal, preview }) {
     show = preview;
-    const chosen = optionsOf(state, state.method, data);
-    const key = [data.source.key, chosen, app.library.stored.key];
+    const options = optionsOf(asked, asked.method, data);
+    const key = JSON.stringify([data.source.key, options, library.stored.resultFor(asked, options) && library.stored.key]);
     const found = await foundSlot.run(key, async (signal) => {
+      if (last?.key === key) return last.found;
       // The sample may have too few distinct points, say. Then the whole has the last word.
-      await firstLook(data, state, signal).catch(() => signal.throwIfAborted());
-      return find(app, data, chosen, signal);
+      await firstLook(data, asked, signal).catch(() => signal.throwIfAborted());
+      return find(app, data, options, signal);
     });
     signal.throwIfAborted();
-    const subject = subjectOf(found, mended(state));
-    const portraits = await portraitSlot.run([key, subject.level], (signal) => portraitsOf(app, subject, signal));
+    const own = last?.key === key ? last : { key, found, placed: new Map() };
+    last = own;
+    const state = fitted(app, asked, found);
+    const work = await replay(found, readJournal(state.edits).edits, (work, edit) => placedIn(found, work, edit));
+    signal.throwIfAborted();
+    const level = levelOf(found.exploration, state.level);
+    const review = await reviewSlot.run([key, work.key, level], (signal) => reviewOf(app, found, work, level, signal));
+    signal.throwIfAborted();
+    const subject = subjectOf(found, work, review, state);
+    const portraits = await portraitSlot.run([key, work.key, level], (signal) => portraitsOf(app, subject, signal));
     signal.throwIfAborted();
 
-    shown = { ...(shown?.solution === found.solution && shown), ...subject, portraits };
-    if (!shown.isSettled) await show(shown);
-    const places = await mapSlot.run(key, (signal) =>
-      settle(
-        app,
-        subject,
-        signal,
-        (places) => shown?.solution === found.solution && show(Object.assign(shown, { places })),
-      ),
-    );
+    const isSame = shown?.found === found && shown.work.added + work.added === 0;
+    shown = { ...subject, portraits, places: isSame ? shown?.places : undefined };
+    if (!own.places) {
+      await show(shown);
+      app.markShown(state);
+      const stage = (/** @type {Float64Array} */ places) => shown?.found === found && shown.work.added === 0 && show(Object.assign(shown, { places }));
+      own.places = await mapSlot.run(key, (signal) => settle(app, found, state.seed, signal, stage));
+    }
+    const laid = own.places;
+    signal.throwIfAborted();
+    const places = work.added === 0 ? laid : await addedSlot.run([key, work.data.source.key], (signal) => pool.run("addToMap", [laid, work.nearest, NEAREST], { signal }));
     signal.throwIfAborted();
     return Object.assign(shown, { places, isSettled: true });
-  };
+  }
+
+  return { compute, placed: placedIn };
 }

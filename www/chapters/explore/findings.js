@@ -5,6 +5,7 @@
 /** @import { Subject } from "./types.js" */
 
 import { counted, steadiness } from "../../base/format.js";
+import { NO_LABEL } from "../../base/sets.js";
 import { writeLink } from "../../state/link.js";
 import { control } from "../../ui/controls.js";
 import { button, fill, h, setPressed } from "../../ui/dom.js";
@@ -13,12 +14,13 @@ import { explainChoice } from "../explain.js";
 import { verdictOf } from "./verdict.js";
 
 /** @type {(app: App<State>, subject: Subject) => HTMLElement[]} */
-const levelButtons = ({ store }, { exploration: { levels, answer } }) =>
+const levelButtons = ({ store }, { exploration: { levels, answer }, work }) =>
   levels.map(({ clusters: { length }, stability }, k) => {
+    const count = work.key ? new Set(work.labels[k]).add(NO_LABEL).size - 1 : length;
     const onclick = () => store.set({ level: k === answer ? 0 : length, pick: "" });
-    const title = `${counted(length, "cluster")}, stability ${steadiness(stability)}${k === answer ? ": the answer" : ""}`;
+    const title = `${counted(count, "cluster")}, stability ${steadiness(stability)}${k === answer ? ": the answer" : ""}`;
     const attributes = { type: "button", onclick, title, "data-level": length, class: k === answer && "answer" };
-    return h("button", attributes, h("strong", {}, String(length)), " ", h("span", {}, steadiness(stability)));
+    return h("button", attributes, h("strong", {}, String(count)), " ", h("span", {}, steadiness(stability)));
   });
 
 /** @param {App<State>} app */
@@ -43,7 +45,7 @@ export function createFindings(app) {
     /** @param {import("./types.js").Shown} subject */
     show(subject) {
       const { state, data, solution, exploration } = subject;
-      if (exploration !== shown?.exploration)
+      if (exploration !== shown?.exploration || subject.work.key !== shown.work.key)
         fill(levels, ...(exploration.levels.length > 1 ? [key, ...levelButtons(app, subject)] : []));
       shown = subject;
       for (const [k, own] of [...levels.querySelectorAll("[data-level]")].entries())

@@ -27,5 +27,7 @@ export function firstSample(data) {
     tracks: data.tracks && values,
     names: rows.map((i) => names?.[i] ?? String(i + 1)),
     pixels: undefined,
+    others: undefined,
+    leftOut: undefined,
   };
 }

@@ -2,37 +2,30 @@
 
 /** @import { App, Chapter } from "../../ui/types.js" */
 /** @import { State } from "./outline.js" */
-/** @import { Shown, Subject } from "./types.js" */
+/** @import { Shown } from "./types.js" */
 
-import { letters } from "../../base/format.js";
+import { pickAdded, pickFile } from "../../import/import.js";
 import { clusterCommand } from "../../share/command.js";
-import { openExportDialog } from "../../share/result.js";
 import { offerText } from "../../ui/dialog.js";
 import { button, h } from "../../ui/dom.js";
-import { downloadBytes } from "../../ui/download.js";
 import { createFigure, header, tools } from "../../ui/figure.js";
 import { optionsOf, solutionsOf } from "../options.js";
 import { introduction, labControls } from "../settings.js";
+import { createClasses } from "./classes.js";
+import { createClusters } from "./clusters.js";
 import { createExploration } from "./compute.js";
+import { createSelectionBar, undoButtons, undoKeys } from "./edit-bar.js";
+import { createEditor } from "./editor.js";
+import { exportResult, saveCsv, saveModel, signedLabels } from "./exports.js";
 import { createFindings } from "./findings.js";
 import { createMap } from "./map.js";
 import { createPoint } from "./point.js";
-import { givenNames, onChange } from "./subject.js";
-import { createClasses, createClusters } from "./tables.js";
+import { onChange } from "./subject.js";
 import text from "./text.md";
 import { methodOf } from "./verdict.js";
 
-/** The table of points if `places` are given, and otherwise the table of clusters. @type {(app: App<State>, subject: Subject, places: Float64Array | undefined) => Promise<Uint8Array>} */
-function csvOf({ pool }, { packed, level, data, split, state }, places) {
-  const [given, length] = [givenNames(state), Math.max(...split.clusters.map(({ id }) => id)) + 1];
-  const clusters = Array.from({ length }, (_, id) => given[letters(id)] ?? "");
-  return pool.run("explorationCsv", [
-    packed,
-    level,
-    { points: data.names ?? [], columns: data.columns ?? [], clusters },
-    places,
-  ]);
-}
+/** The clusters that have words and no name. @param {Shown} shown */
+const unnamed = ({ words, names }) => [...words].filter(([id, own]) => own && !names.get(id));
 
 /** @type {Chapter<State>} */
 export const chapter = {
@@ -41,13 +34,11 @@ export const chapter = {
   size: ({ method }, { source }) => ({ ...source, isSampled: method === "auto" }),
   command: (state, data) => `${clusterCommand(state, optionsOf(state, state.method, data))} --format points`,
   open(app) {
-    const [data, onWork] = [createExploration(app), onChange()];
-    const [findings, map, point, clusters] = [
-      createFindings(app),
-      createMap(app),
-      createPoint(app),
-      createClusters(app),
-    ];
+    const [{ compute: data, placed }, onWork] = [createExploration(app), onChange()];
+    const editor = createEditor(app, placed);
+    const [findings, map, point] = [createFindings(app), createMap(app, editor), createPoint(app, editor)];
+    const [clusters, selection] = [createClusters(app, editor), createSelectionBar(app, editor, true)];
+    undoKeys(map.element, editor);
     const overview = createFigure(app, {
       name: "map",
       title: "the verdict and the map",
@@ -60,14 +51,11 @@ export const chapter = {
         return { ccr, ari, nmi, clusters: split.clusters.length, stability: split.stability };
       },
       draw(shown) {
-        for (const part of [findings, point, map]) part.show(shown);
-        const { split, picked = [], state } = shown;
-        onWork([split, state.pick, state.names], () => {
-          const named = split.clusters.map(
-            ({ id }) => /** @type {[number, string]} */ ([id, givenNames(state)[letters(id)]]),
-          );
-          app.tellNotebook?.({ selection: picked, labels: split.labels, named: named.filter(([, name]) => name) });
-        });
+        for (const part of [editor, findings, point, map]) part.show(shown);
+        const { split, picked = [], state, names } = shown;
+        onWork([split, state.pick, state.find, state.edits], () =>
+          app.tellNotebook?.({ selection: picked.toSorted((a, b) => a - b), labels: signedLabels(shown), named: [...names].filter(([, name]) => name) }),
+        );
       },
     });
 
@@ -76,25 +64,31 @@ export const chapter = {
     /** @type {(label: string, run: (shown: Shown) => unknown) => HTMLButtonElement} */
     const offer = (label, run) => button(label, () => app.notices.attempt(() => listed && run(listed)));
     const exports = [
-      offer("Points as CSV", async (own) => downloadBytes("points.csv", await csvOf(app, own, own.places))),
-      offer("Table as CSV", async (own) => downloadBytes("clusters.csv", await csvOf(app, own, undefined))),
+      offer("Points as CSV", (own) => saveCsv(app, own, "points")),
+      offer("Table as CSV", (own) => saveCsv(app, own, "clusters")),
       offer("Method", (own) => offerText("Method, for a paper", methodOf(own), "Edit it to suit your text.")),
-      offer("Export", (own) => openExportDialog(app, { ...own, picture: own.solution, savePicture: map.savePicture })),
+      offer("Export", (own) => exportResult(app, own, map.savePicture)),
     ];
+    const nameAll = offer("Name by words", (own) => editor.name(unnamed(own).map(([id]) => id), unnamed(own).map(([, words]) => words)));
+    const edits = undoButtons(app, editor);
+    edits.append(nameAll, button("Add points", pickAdded), offer("Save model", (own) => saveModel(app, own)), button("Open model", pickFile));
+    edits.classList.add("on-request");
     const list = createFigure(app, {
       name: "clusters",
       title: "the table of clusters",
       size: { smallest: [20, 0] },
       leading: ["clusters"],
       data,
-      header: header(h("h2", {}, "The clusters"), tools(...exports)),
+      header: header(h("h2", {}, "The clusters"), edits, tools(...exports)),
       panels: [clusters.element],
+      legend: selection.element,
       draw(shown) {
         listed = shown;
         // These are not yet the clusters to name or export.
         list.element.inert = !!shown.sampledFrom;
         exports[0].disabled = !shown.isSettled;
-        clusters.show(shown, shown.portraits);
+        nameAll.hidden = unnamed(shown).length === 0;
+        for (const part of [clusters, selection]) part.show(shown);
       },
     });
 
@@ -102,6 +96,7 @@ export const chapter = {
       controls: labControls(app, ({ method }) => ({ method })),
       figures: [overview, list, createClasses(app, data)],
       phrases: [introduction()],
+      adding: editor.adding,
     };
   },
 };

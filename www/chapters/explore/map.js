@@ -8,12 +8,14 @@ import { control } from "../../ui/controls.js";
 import { button, fill, h, options } from "../../ui/dom.js";
 import { download } from "../../ui/download.js";
 import { header, tools } from "../../ui/figure.js";
-import { theme } from "../../ui/theme.js";
-import { map, mapSvg, RAMP, tagsOf } from "../../views/map.js";
+import { createLasso } from "../../views/lasso.js";
+import { map, RAMP, tagsOf } from "../../views/map.js";
+import { keySurface, mapSvg } from "../../views/map-export.js";
 import { axisNames, plainly } from "../../views/plain.js";
 import { savePng } from "../../views/png.js";
 import { createViewer } from "../../views/viewer.js";
 import { colourChoices, colouringOf } from "./colours.js";
+import { undoButtons } from "./edit-bar.js";
 import { neighboursOf } from "./point.js";
 import { onChange } from "./subject.js";
 
@@ -34,24 +36,50 @@ const inSquare = ({ values, data: { source }, state }) =>
   plainly({ width: 1, height: 1 }, values, source.dimension, source.dimension === 3 ? state : undefined).places;
 
 /** @type {(shown: Shown, isPlain: boolean) => string} */
-function keyOf({ data }, isPlain) {
+function keyOf({ data, work }, isPlain) {
+  if (work.novel.length > 0) return "A cross marks a placed point that fits no cluster.";
   if (!isPlain) return "Linked points lie together. The axes, and the widths of gaps, mean nothing.";
   if (data.tracks) return "Each point is one track, played frame by frame.";
   return `The points as they are, with one scale for all axes.${data.source.dimension === 3 ? " Drag to turn." : ""}`;
 }
 
-/** @param {App<State>} app */
-export function createMap(app) {
+/** The key to the colours, as the page shows it. @param {import("../../views/map-export.js").Key} key */
+function legendOf({ isScale, texts }) {
+  /** @type {(background: string, kind?: string) => HTMLElement} */
+  function sample(background, kind = "") {
+    const element = h("span", { class: kind });
+    element.style.background = background;
+    return element;
+  }
+  if (isScale) return [texts[0], sample(`linear-gradient(90deg, ${RAMP.join()})`), texts[1]];
+  return texts.map((text, k) => h("label", {}, sample(`var(--cluster-${k % 10})`, "swatch"), text));
+}
+
+/**
+ * @param {App<State>} app
+ * @param {import("./editor.js").Editor} editor
+ */
+export function createMap(app, editor) {
   const viewer = createViewer(app);
+  viewer.surface.canvas.addEventListener("keydown", (event) => {
+    if (event.key !== " " && event.key !== "Enter") return;
+    event.preventDefault();
+    editor.toggle(Math.min(app.store.state.point, mapped?.count ?? 1) - 1);
+  });
   const select = h("select", { onchange: (event) => app.store.set({ colour: event.target.value }) });
   const colour = h("label", { class: "tick", "data-control": "colour" }, "Colour by ", select);
-  const [inPlace, key, ramp] = [control(app, "inplace"), h("p", { class: "note ramp" }), h("span")];
+  const [inPlace, key] = [control(app, "inplace"), h("p", { class: "note ramp" })];
   const asMap = control(app, "mapped");
-  ramp.style.background = `linear-gradient(90deg, ${RAMP.join()})`;
-  /** @type {import("../../views/map.js").Mapped | undefined} */
+  /** @type {import("../../views/map.js").Mapped & { key?: import("../../views/map-export.js").Key } | undefined} */
   let mapped;
-  const savePicture = () => savePng("map", [["", viewer.surface]]);
-  const saveSvg = () => mapped && download("map.svg", mapSvg(mapped, theme(), app.store.state));
+  function savePicture() {
+    const keys = mapped?.key ? [keySurface(mapped.key, viewer.surface.size.width)] : [];
+    savePng("map", [viewer.surface, ...keys].map((surface) => ["", surface]));
+  }
+  const saveSvg = () => mapped && download("map.svg", mapSvg(mapped, mapped.key, app.store.state));
+  const edits = undoButtons(app, editor);
+  edits.prepend(createLasso(viewer, editor.select));
+  edits.classList.add("on-request");
   const exports = tools(button("PNG", savePicture), button("SVG", saveSvg));
   const [onData, onLook, onPoint] = [onChange(), onChange(), onChange()];
 
@@ -59,14 +87,14 @@ export function createMap(app) {
     element: h(
       "section",
       { class: "card stage map", "aria-label": "Map" },
-      header(colour, inPlace, asMap, exports),
+      header(colour, inPlace, asMap, edits, exports),
       viewer.element,
       key,
     ),
     savePicture,
     /** @param {Shown} shown */
     show(shown) {
-      const { state, split, data, picked, pointName, clusterName } = shown;
+      const { state, split, data, picked, textOf, clusterName } = shown;
       if (!shown.places) return;
       const pixels = onData([data.source.key], () => {
         fill(select, ...options(colourChoices(shown)));
@@ -82,21 +110,22 @@ export function createMap(app) {
       const plain = isPlain
         ? { values: shown.values, isTracks, names: isTracks ? [] : axisNames(shown.values, data) }
         : undefined;
-      const look = onLook([split, places, state.colour, state.names, isPlain], () => {
-        const { colours, isScale, ends, name } = colouringOf(shown);
-        fill(key, ...(isScale ? [ends[0], ramp, ends[1]] : [places !== pixels && keyOf(shown, isPlain)]));
+      const look = onLook([split, places, state.colour, state.edits, isPlain], () => {
+        const { colours, groups, name, key: own } = colouringOf(shown);
+        fill(key, ...(own ? legendOf(own) : [places !== pixels && keyOf(shown, isPlain)]));
         const where = plain && !isTracks ? inSquare(shown) : places;
-        return { colours, isScale, tags: tagsOf(isScale ? split.labels : colours, name, where) };
+        return { colours, key: own, isScale: !!own?.isScale, tags: tagsOf(groups, name, where) };
       });
       mapped = {
         ...look,
         places,
         plain,
         picked,
+        crossed: shown.work.novel,
         count: split.labels.length,
         clusters: split.clusters.length,
-        nameOf: (i) => `${pointName(i)}, in ${clusterName(split.labels[i])}`,
-        neighbours: onPoint([shown.solution, shown.point], () => neighboursOf(shown)),
+        nameOf: (i) => `${textOf(i)}, in ${clusterName(split.labels[i])}`,
+        neighbours: onPoint([shown.solution, data, shown.point], () => neighboursOf(shown)),
         isGrid: places === pixels,
         images: data.images,
       };

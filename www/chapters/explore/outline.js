@@ -1,9 +1,9 @@
 /** The name, fields and defaults of this chapter, which the page knows before it loads the rest. */
 
 import { CAMERA, methodField } from "../../state/fields.js";
-import { flag, number, text, viewing } from "../../state/kinds.js";
+import { bound, flag, number, text, viewing } from "../../state/kinds.js";
 
-/** @type {import("../../state/kinds.js").Field<string>} the names that the reader gave to clusters, by letter */
+/** @type {import("../../state/kinds.js").Field<string>} names of clusters, by letter. They become edits when the link opens */
 const clusterNames = {
   label: "names",
   default: "",
@@ -27,21 +27,23 @@ export const explore = {
   about: "Cluster your own file, and find out what the clusters are.",
   fields: {
     method: methodField("method", "auto"),
-    level: viewing(number({ label: "level", min: 0, max: 1e6, default: 0, integer: true })),
-    names: viewing(clusterNames),
-    pick: viewing(
+    level: bound(number({ label: "level", min: 0, max: 1e6, default: 0, integer: true })),
+    names: bound(clusterNames),
+    edits: bound(text("edits", "", /^([0-9a-f]{8}\/.*)?$/s, "edits as the page writes them")),
+    find: viewing(text("search", "", /^.{0,200}$/s, "at most 200 characters")),
+    pick: bound(
       text(
         "selection",
         "",
-        /^(outliers|[A-Z]{1,4}(:\d{1,6})?)?$/,
-        "outliers, a cluster such as B, or a cell such as B:3",
+        /^(outliers|aside|added|novel|[A-Z]{1,4}(:\d{1,6})?|~[\w-]+)?$/,
+        "outliers, aside, added, novel, a cluster such as B, or a cell such as B:3",
       ),
     ),
     colour: viewing(
       text(
         "colour",
         "cluster",
-        /^(cluster|truth|confidence|[1-9]\d{0,6})$/,
+        /^(cluster|truth|confidence|o?[1-9]\d{0,6})$/,
         "cluster, truth, confidence or a column's number",
       ),
     ),
@@ -50,6 +52,7 @@ export const explore = {
     mapped: viewing(flag("as a map", false)),
   },
   takes: "any",
+  keepsWork: true,
   defaults: { data: "digits", clusters: "estimate", digits: "0123456789", density: 15, normalize: true },
   usesSearch: ({ method, autosigma, autoepsilon }) => method === "auto" || autosigma || autoepsilon,
 };

@@ -1,69 +1,82 @@
-/** The card beside the map: a search for points by name, the chosen point, and the list of those selected. */
+/** The card beside the map: the search, the selected points, and the chosen point. */
 
 /** @import { State } from "./outline.js" */
 /** @import { App } from "../../ui/types.js" */
 /** @import { Subject } from "./types.js" */
 
 import { counted, fixed } from "../../base/format.js";
+import { NO_LABEL } from "../../base/sets.js";
 import { button, fill, h } from "../../ui/dom.js";
 import { longList } from "../../ui/list.js";
 import { term } from "../../ui/terms.js";
-import { memberButton } from "./portraits.js";
+import { withAdded } from "./adding.js";
+import { createSelectionBar } from "./edit-bar.js";
+import { hasTexts, memberButton } from "./portraits.js";
 import { onChange } from "./subject.js";
 
+/** @type {Record<string, [one: string, many?: string]>} what the points of each named selection are called */
+const NOUNS = {
+  outliers: ["likely outlier"],
+  aside: ["point set aside", "points set aside"],
+  added: ["added point"],
+  novel: ["point that fits nowhere", "points that fit nowhere"],
+};
+
 /** The chosen point's neighbours in the graph, from the heaviest link down. @param {Subject} subject */
-export function neighboursOf({ solution: { edges }, point }) {
-  const own = [];
+export function neighboursOf({ solution, work, point }) {
+  const [edges, own] = [withAdded(solution.edges, work), /** @type {number[]} */ ([])];
   for (let k = 0; k < edges.rows.length; k++) if (edges.rows[k] === point || edges.columns[k] === point) own.push(k);
   own.sort((a, b) => edges.values[b] - edges.values[a]);
   return [...new Set(own.map((k) => edges.rows[k] + edges.columns[k] - point))];
 }
 
-/** @param {App<State>} app */
-export function createPoint({ store }) {
+/**
+ * @param {App<State>} app
+ * @param {import("./editor.js").Editor} editor
+ */
+export function createPoint(app, editor) {
+  const { store } = app;
   /** @type {Subject | undefined} */
   let shown;
-  const [matches, about, selection] = [h("div", { role: "status" }), h("div"), h("div", { "data-selection": true })];
+  const [about, top, members, lists] = [h("div"), h("header", { role: "status" }), h("div"), h("div", { class: "buttons" })];
+  const bar = createSelectionBar(app, editor);
   /** @type {(subject: Subject, points: number[], first: number) => HTMLElement} */
   const list = (subject, points, first) => longList(points, (i) => memberButton(store, subject, i), first);
-  const box = h("input", { type: "text", placeholder: "Find a point by name", "aria-label": "Find a point by name" });
-  function search() {
-    const [subject, text] = [shown, box.value.trim().toLowerCase()];
-    fill(matches);
-    if (!subject || !text) return [];
-    const name = (/** @type {number} */ i) => subject.pointName(i).toLowerCase();
-    const all = [...subject.split.labels.keys()].filter((i) => name(i).includes(text));
-    const ranked = [...all.filter((i) => name(i) === text), ...all.filter((i) => name(i) !== text)];
-    fill(matches, all.length > 0 ? list(subject, ranked, 6) : h("p", { class: "note" }, "No point has such a name."));
-    return ranked;
-  }
-  box.addEventListener("input", search);
+  const box = h("input", { type: "text", maxlength: 200, placeholder: "Search the names and texts", "aria-label": "Search the names and texts" });
+  box.addEventListener("input", () => store.set({ find: box.value, pick: "" }));
   box.addEventListener("keydown", ({ key }) => {
-    const [first] = key === "Enter" ? search() : [];
+    const [subject, text] = [shown, box.value.trim().toLowerCase()];
+    if (key !== "Enter" || !subject || !text) return;
+    const name = (/** @type {number} */ i) => subject.pointName(i).toLowerCase();
+    const first = subject.order.find((i) => name(i) === text) ?? subject.order.find((i) => `${name(i)} ${subject.textOf(i).toLowerCase()}`.includes(text));
     if (first !== undefined) store.set({ point: first + 1 });
   });
+  app.watch(({ find }) => box.value === find || Object.assign(box, { value: find }));
   const heading = h("h2", { tabindex: -1 });
-  const [onData, onPoint, onPick] = [onChange(), onChange(), onChange()];
+  const [onPoint, onPick] = [onChange(), onChange()];
 
   /** @param {Subject} subject */
   function describe(subject) {
-    const { point, split, truth, data, exploration, clusterName } = subject;
+    const { point, split, truth, data, outliers, clusterName, pointName, textOf } = subject;
     const [runnerUp, neighbours] = [split.runner_up[point], neighboursOf(subject)];
     const hadFocus = about.contains(document.activeElement);
+    const others = data.others?.filter((_, k) => k !== subject.textColumn) ?? [];
     /** @type {[Node | string, string | false | null][]} */
     const facts = [
-      ["cluster", clusterName(split.labels[point])],
+      ["cluster", split.labels[point] === NO_LABEL ? "set aside" : clusterName(split.labels[point])],
       ["runner-up", runnerUp === null ? "none is linked to it" : clusterName(runnerUp)],
       [term("confidence"), fixed(split.confidence[point], 2)],
       ["true class", truth && subject.className(truth[point])],
-      ["outlier", exploration.outliers.includes(point) && "likely"],
+      ["outlier", outliers.includes(point) && "likely"],
+      ["name", textOf(point) !== pointName(point) && pointName(point)],
+      ...others.map(({ name, values }) => /** @type {[string, string]} */ ([name, values[point]])),
     ];
-    heading.textContent = data.names ? subject.pointName(point) : `Point ${point + 1}`;
+    heading.textContent = /^\d+$/.test(textOf(point)) ? `Point ${textOf(point)}` : textOf(point);
     fill(
       about,
       data.images && memberButton(store, subject, point, 64),
       h("dl", {}, ...facts.flatMap(([name, value]) => (value ? [h("dt", {}, name), h("dd", {}, value)] : []))),
-      h("h3", {}, counted(neighbours.length, "neighbour")),
+      h("header", {}, h("h3", {}, counted(neighbours.length, "neighbour")), button("Select this point", () => editor.toggle(point), { "data-control": "edit", class: "link" })),
       list(subject, neighbours, 10),
     );
     if (hadFocus) heading.focus();
@@ -71,34 +84,31 @@ export function createPoint({ store }) {
 
   /** @param {Subject} subject */
   function listPicked(subject) {
-    const { picked, state, exploration } = subject;
-    const count = exploration.outliers.length;
-    const toggle = picked
-      ? button("Clear", () => store.set({ pick: "" }))
-      : count > 0 && button(`List ${counted(count, "likely outlier")}`, () => store.set({ pick: "outliers" }));
-    const hadFocus = selection.contains(document.activeElement);
-    const title =
-      picked && h("h3", {}, counted(picked.length, state.pick === "outliers" ? "likely outlier" : "selected point"));
-    fill(selection, h("header", {}, title, toggle), picked && list(subject, picked, 20));
-    if (hadFocus && toggle) toggle.focus();
+    const { picked, state, outliers, work, split } = subject;
+    const aside = split.labels.length - split.clusters.reduce((sum, { size }) => sum + size, 0);
+    const counts = Object.entries({ outliers: outliers.length, aside, added: work.added, novel: work.novel.length });
+    const offers = counts.flatMap(([pick, count]) => (count > 0 && pick !== state.pick ? button(`List ${counted(count, ...NOUNS[pick])}`, () => store.set({ pick })) : []));
+    const hadFocus = [top, lists].some((part) => part.contains(document.activeElement));
+    const noun = NOUNS[state.pick] ?? (state.pick ? ["selected point"] : ["match", "matches"]);
+    const clear = picked && button("Clear", () => store.set({ pick: "", find: "" }));
+    fill(top, picked && h("h3", {}, counted(picked.length, ...noun)), clear);
+    fill(members, picked && list(subject, picked, 20));
+    fill(lists, ...offers);
+    if (hadFocus) (clear ?? offers[0] ?? box).focus();
   }
 
+  const selection = h("div", { "data-selection": true }, top, bar.element, members);
+  const element = h("section", { class: "card aside chosen-point", "aria-label": "Points" }, box, selection, heading, about, lists);
   return {
-    element: h(
-      "section",
-      { class: "card aside chosen-point", "aria-label": "One point" },
-      box,
-      matches,
-      heading,
-      about,
-      selection,
-    ),
+    element,
     /** @param {Subject} subject */
     show(subject) {
       shown = subject;
-      onData([subject.split], search);
-      onPoint([subject.split, subject.point, subject.state.names], () => describe(subject));
-      onPick([subject.split, subject.state.pick], () => listPicked(subject));
+      const { split, point, state } = subject;
+      element.classList.toggle("texts", hasTexts(subject));
+      bar.show(subject);
+      onPoint([split, point, state.edits], () => describe(subject));
+      onPick([split, state.pick, state.find], () => listPicked(subject));
     },
   };
 }

@@ -6,6 +6,7 @@
 /** @import { Cluster } from "../../workers/types.js" */
 /** @import { Subject } from "./types.js" */
 
+import { NO_LABEL } from "../../base/sets.js";
 import { h } from "../../ui/dom.js";
 import { theme } from "../../ui/theme.js";
 import { drawLine } from "../../views/surface.js";
@@ -51,21 +52,44 @@ function sketch(label, width, height, paint) {
  * @param {Subject} subject
  * @param {number} i
  */
-export function memberButton(store, { data: { images }, split, pointName, clusterName }, i, side = SIDE) {
-  const [name, id] = [pointName(i), split.labels[i]];
+export function memberButton(store, { data: { images }, split, textOf, clusterName }, i, side = SIDE) {
+  const [name, id] = [textOf(i), split.labels[i]];
   const face = images
     ? sketch(name, side, side, (sheet) =>
-        drawThumbnail(sheet, images, i, side / 2, side / 2, side, sheet.theme.cluster(id)),
+        drawThumbnail(sheet, images, i, side / 2, side / 2, side, id === NO_LABEL ? sheet.theme.edge : sheet.theme.cluster(id)),
       )
     : name;
   const attributes = { type: "button", class: "member", title: `${name}, in ${clusterName(id)}` };
   const element = h("button", { ...attributes, onclick: () => store.set({ point: i + 1 }) }, face);
-  element.style.setProperty("--own", `var(--cluster-${id % 10})`);
+  element.style.setProperty("--own", colourOf(id));
   return element;
 }
 
+/** @param {number} id */
+export const colourOf = (id) => (id === NO_LABEL ? "var(--edge)" : `var(--cluster-${id % 10})`);
+
+/**
+ * A member with a box that puts it into the selection.
+ * @type {(store: Store<State>, subject: Subject, i: number, editor: import("./editor.js").Editor) => HTMLElement}
+ */
+export function tickedMember(store, subject, i, editor) {
+  const box = h("input", { type: "checkbox", "data-point": i, "aria-label": `Select ${subject.textOf(i)}`, onchange: () => editor.toggle(i) });
+  return h("div", { class: "ticked" }, box, memberButton(store, subject, i));
+}
+
+/** Ticks the boxes of the selected points. @type {(element: HTMLElement, picked: number[] | undefined) => void} */
+export function tick(element, picked) {
+  const own = new Set(picked);
+  for (const box of element.querySelectorAll("input")) if (box.dataset.point) box.checked = own.has(Number(box.dataset.point));
+}
+
+/** Whether the points have texts, which are listed one below the other. @param {Subject} subject */
+export const hasTexts = ({ data, order, textOf }) => !data.images && order.subarray(0, 20).some((i) => textOf(i).length > 24);
+
 /** What a cluster's portrait shows, if the data allows one. @param {Subject} subject */
-export function portraitKind({ data }) {
+export function portraitKind({ data, isAnonymous, traits }) {
+  // An embedding's coordinates have no order, so a curve of them shows nothing.
+  if (isAnonymous && !data.images && !data.tracks && traits.some(({ words }) => words.length > 0)) return undefined;
   if (data.images) return "mean and basis images";
   if (data.tracks) return "mean and typical tracks";
   return data.name && data.source.dimension >= CURVE ? "mean and typical curves" : undefined;

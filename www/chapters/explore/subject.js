@@ -1,38 +1,66 @@
-/** Applies the reader's choices to a result: the level, the clusters' names and the selection. */
+/** Puts together what the figures show, from a result, the work on it, and the reader's choices. */
 
+/** @import { Names, Review } from "../../workers/types.js" */
 /** @import { State } from "./outline.js" */
-/** @import { Found, Subject } from "./types.js" */
+/** @import { Found, Subject, Work } from "./types.js" */
 
 import { letters } from "../../base/format.js";
+import { NO_LABEL, unpackSet } from "../../base/sets.js";
+import { levelOf, namesAt } from "./naming.js";
 
-/** @type {(state: State) => Record<string, string>} by a cluster's letters */
-export const givenNames = (state) => JSON.parse(state.names || "{}");
+/** What the core needs for its tables. @type {(work: Work, clusters?: string[]) => Names} */
+export const namesOf = ({ data, added }, clusters = []) => ({
+  points: data.names ?? [],
+  columns: data.columns ?? [],
+  clusters,
+  others: data.others ?? [],
+  left_out: data.leftOut ?? [],
+  added,
+});
 
-/**
- * @param {Found} found
- * @param {State} state
- * @returns {Subject}
- */
-export function subjectOf(found, state) {
-  const { exploration, truth, data } = found;
-  const asked = exploration.levels.findIndex((split) => split.clusters.length === state.level);
-  const level = asked < 0 ? exploration.answer : asked;
-  const [split, names] = [exploration.levels[level], givenNames(state)];
-  const [cluster, kind] = state.pick.split(":");
+/** The given names as a list by id. It is empty if there are none. @param {Subject} subject */
+export function nameList({ names }) {
+  /** @type {string[]} */
+  const list = [];
+  for (const [id, name] of names) if (name) list[id] = name;
+  return Array.from(list, (name) => name ?? "");
+}
+
+/** The points that the fields `pick` and `find` select, from the most typical down. @param {Omit<Subject, "picked">} subject */
+function pickedIn({ state: { pick, find }, split, truth, order, outliers, work, textOf, pointName }) {
+  const among = (/** @type {(i: number) => boolean} */ test) => Array.from(order.filter(test));
+  if (!pick) {
+    const words = find.toLowerCase().split(/\s+/).filter(Boolean);
+    const has = (/** @type {string} */ text) => words.every((word) => text.includes(word));
+    return words.length > 0 ? among((i) => has(`${pointName(i)} ${textOf(i)}`.toLowerCase())) : undefined;
+  }
+  const listed = pick[0] === "~" ? unpackSet(pick.slice(1)) : { outliers, novel: work.novel }[pick];
+  if (listed) return among(Set.prototype.has.bind(new Set(listed)));
+  if (pick === "aside") return among((i) => split.labels[i] === NO_LABEL);
+  if (pick === "added") return among((i) => i >= order.length - work.added);
+  const [cluster, kind] = pick.split(":");
   const id = split.clusters.find(({ id }) => letters(id) === cluster)?.id;
-  const isPicked = (/** @type {number} */ i) => split.labels[i] === id && (!kind || truth?.[i] === Number(kind) - 1);
-  const members = id === undefined ? undefined : [...split.labels.keys()].filter(isPicked);
-  return {
+  return id === undefined ? undefined : among((i) => split.labels[i] === id && (!kind || truth?.[i] === Number(kind) - 1));
+}
+
+/** @type {(found: Found, work: Work, review: Review, state: State) => Subject} */
+export function subjectOf(found, work, review, state) {
+  const [{ data, values, truth }, { split, traits, textColumn }] = [work, review];
+  const level = levelOf(found.exploration, state.level);
+  const { names, kin } = namesAt(work, level, split);
+  const pointName = (/** @type {number} */ i) => data.names?.[i] ?? String(i + 1);
+  /** @type {Omit<Subject, "picked">} */
+  const subject = {
     ...found,
-    state,
-    level,
-    split,
+    ...review,
+    ...{ found, work, data, values, truth, state, level, names, kin, pointName },
+    words: new Map(split.clusters.map(({ id }, k) => [id, traits[k].words.join(" ")])),
     point: Math.min(state.point, split.labels.length) - 1,
-    picked: state.pick === "outliers" ? exploration.outliers : members,
-    clusterName: (id) => names[letters(id)] || letters(id),
-    className: (k) => data.classNames?.[k] ?? `subspace ${k + 1}`,
-    pointName: (i) => data.names?.[i] ?? String(i + 1),
+    clusterName: (id) => (id === NO_LABEL ? "no cluster" : names.get(id) || letters(id)),
+    className: (k) => (k === NO_LABEL ? "not known" : (data.classNames?.[k] ?? `subspace ${k + 1}`)),
+    textOf: (i) => data.others?.[textColumn ?? -1]?.values[i] || pointName(i),
   };
+  return { ...subject, picked: pickedIn(subject) };
 }
 
 /**

@@ -1,0 +1,76 @@
+//! The interface of a file format. `formats.rs` lists them all.
+
+use super::field::Field;
+use super::table::Sheet;
+use super::variable::{Budget, Variable};
+use super::{File, Reading, Understood};
+use crate::base::error::Result;
+use std::borrow::Cow;
+
+/// A kind of file.
+pub(super) struct Format {
+    /// What the user is told that the file is.
+    pub(super) name: &'static str,
+    /// Whether a file is of this kind. It looks at little of it.
+    pub(super) is: fn(&Input) -> bool,
+    pub(super) open: Open,
+}
+
+pub(super) type Open = fn(&Input, &mut Budget, &mut Understood) -> Result<Opened<'static>>;
+
+/// A kind of data that comes as several files.
+pub(super) struct Bundle {
+    pub(super) name: &'static str,
+    /// The places of its files among these, if they are there.
+    pub(super) find: fn(&[File]) -> Option<Vec<usize>>,
+    /// It gets its files in that order.
+    pub(super) open: fn(&[File], &mut Budget, &mut Understood) -> Result<Opened<'static>>,
+}
+
+/// One file, and what the user says about it.
+pub(super) struct Input<'a> {
+    pub(super) name: &'a str,
+    pub(super) bytes: &'a [u8],
+    /// The bytes as text, for the formats that are text.
+    pub(super) text: &'a str,
+    pub(super) reading: &'a Reading,
+}
+
+impl Input<'_> {
+    /// Enough of the text to tell its format.
+    pub(super) fn head(&self) -> &str {
+        (0..=self.text.len().min(200_000)).rev().find_map(|end| self.text.get(..end)).unwrap_or_default()
+    }
+}
+
+/// What is in a file.
+pub(super) enum Opened<'a> {
+    /// Arrays with no convention about their meaning, and whether they come from MATLAB or Octave.
+    Variables(Vec<Variable>, bool),
+    Frame(Frame),
+    Sheet(Sheet),
+    /// Of no format that names itself.
+    Text(Cow<'a, str>),
+}
+
+/// Data whose format says what the points are, so that nothing about its axes is guessed.
+#[derive(Default)]
+pub(super) struct Frame {
+    /// Each has a vector for every point. The first is used unless the user names another. If there is none, the numeric
+    /// fields are the coordinates.
+    pub(super) matrices: Vec<Variable>,
+    /// Whether the points lie along the matrices' last axis, and not their first.
+    pub(super) by_columns: bool,
+    /// The names of the first matrix's coordinates.
+    pub(super) features: Option<Vec<String>>,
+    pub(super) fields: Vec<Field>,
+    /// The field that names the points.
+    pub(super) index: Option<String>,
+    /// Whether it is a plain table, in which the only text that repeats is likely to be the labels.
+    pub(super) is_table: bool,
+}
+
+/// A file's name without its folders and without `.gz`, in lower case.
+pub(super) fn own_name(name: &str) -> String {
+    name.rsplit('/').next().unwrap_or_default().to_lowercase().trim_end_matches(".gz").into()
+}

@@ -1,0 +1,111 @@
+//! JSON and JSON Lines. Records and rows become a table, and an object of arrays becomes variables.
+
+mod chroma;
+mod keyed;
+mod records;
+
+use super::format::{Format, Input, Opened};
+use super::table::class_of;
+use super::variable::{Budget, Variable};
+use super::{Understood, quoted};
+use crate::base::error::{Error, Result, fail};
+use serde_json::{Map, Value};
+
+pub(super) const FORMAT: Format = Format { name: "JSON", is: |input| is_json(input.head()), open };
+
+fn is_json(text: &str) -> bool {
+    let mut marks = text.chars().filter(|c| !c.is_whitespace());
+    match (marks.next(), marks.next()) {
+        (Some('{'), Some('"')) | (Some('['), Some('[' | '{')) => true,
+        (Some('['), Some('"')) => text.trim_end().ends_with(']') || text.len() > 100_000,
+        (Some('['), Some('-' | '0'..='9')) => {
+            text.lines().next().is_some_and(|line| line.trim_end().ends_with(']') || line.trim() == "[")
+        }
+        _ => false,
+    }
+}
+
+/// Replaces NaN outside strings by null. Python writes NaN, but JSON does not allow it.
+fn without_nan(text: &str) -> String {
+    let (mut plain, mut is_quoted) = (String::new(), false);
+    for piece in text.split_inclusive('"') {
+        plain += &if is_quoted { piece.into() } else { piece.replace("NaN", "null") };
+        let escapes = piece.chars().rev().skip(1).take_while(|&c| c == '\\').count();
+        is_quoted ^= escapes % 2 == 0;
+    }
+    plain
+}
+
+fn open(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
+    let limits = budget.limits;
+    // A parsed JSON value takes many times the memory of a number, so each counts as ten against the limit.
+    limits.check_values(10.0 * input.text.bytes().filter(|&byte| byte == b',').count() as f64).map_err(|error| {
+        Error::new(
+            error.code,
+            format!("This JSON holds more than {} values. Save it as CSV or .npy.", limits.values / 10),
+        )
+    })?;
+    let text = without_nan(input.text);
+    let values = serde_json::Deserializer::from_str(&text).into_iter().collect::<std::result::Result<Vec<Value>, _>>();
+    match &values
+        .map_err(|cause| Error::new("bad-file", format!("This is not valid JSON ({cause}). Save it again.")))?[..]
+    {
+        [Value::Object(object)] => of_object(object, input, understood),
+        [Value::Array(items)] => records::table(items.iter(), None, limits).map(Opened::Sheet),
+        items => records::table(items.iter(), None, limits).map(Opened::Sheet),
+    }
+}
+
+fn numbers_in(value: &Value) -> usize {
+    match value {
+        Value::Array(items) => items.iter().map(numbers_in).sum(),
+        Value::Object(members) => members.values().map(numbers_in).sum(),
+        _ => usize::from(value.is_number()),
+    }
+}
+
+fn of_object(object: &Map<String, Value>, input: &Input, understood: &mut Understood) -> Result<Opened<'static>> {
+    let has = |keys: &[&str]| keys.iter().all(|&key| object.contains_key(key));
+    if object.get("format").is_some_and(|format| format == "subspace-lab")
+        || has(&["method", "labels", "clusters", "metrics"])
+    {
+        fail!("bad-file", "This is a result of Subspace Lab, not points. Drop an exported one on the page to open it.");
+    }
+    if has(&["ids", "embeddings"]) {
+        return chroma::frame(object).map(Opened::Frame);
+    }
+    if let Some(sheet) = keyed::split(object, input.reading.limits)? {
+        return Ok(Opened::Sheet(sheet));
+    }
+    // Services wrap their records in objects that also hold a status or a model's name. The records have most of the numbers.
+    let all: usize = object.values().map(numbers_in).sum();
+    match object.iter().find(|member| 2 * numbers_in(member.1) > all) {
+        Some((key, inner)) if keyed::holds_records(inner) => {
+            understood.notes.push(format!("The points were read from {}.", quoted(key)));
+            match inner {
+                Value::Object(inner) => of_object(inner, input, understood),
+                _ => records::table(inner.as_array().into_iter().flatten(), None, input.reading.limits)
+                    .map(Opened::Sheet),
+            }
+        }
+        _ if object.values().filter_map(Value::as_array).any(|items| items.first().is_some_and(Value::is_array)) => {
+            Ok(Opened::Variables(variables(object), false))
+        }
+        _ => keyed::open(object, input.reading, understood),
+    }
+}
+
+/// Each list of an object. A list of records gives a variable for each of their fields.
+fn variables(object: &Map<String, Value>) -> Vec<Variable> {
+    let of_list = |(name, items): (&String, &Vec<Value>)| {
+        if items.first().is_some_and(Value::is_array) {
+            return vec![records::matrix(name, items)];
+        }
+        let words = |(field, cells): (String, Vec<String>)| {
+            let name = if field.is_empty() { name.clone() } else { format!("{name}.{field}") };
+            Variable::words(name, cells.iter().map(|cell| class_of(cell)).collect())
+        };
+        records::columns(items.iter()).into_iter().map(words).collect()
+    };
+    object.iter().filter_map(|(name, value)| Some((name, value.as_array()?))).flat_map(of_list).collect()
+}
