@@ -42,8 +42,14 @@ export async function start() {
     const attempted = store.state;
     runner.halt("done");
     if (isMeanwhile) app.refresh();
-    else if (retreat()) notices.tell("Cancelled. You are back at the last result.", { action: { label: "Run again", run: () => store.set(attempted) } });
-    else notices.tell("Cancelled. The figures do not show these settings.", { action: { label: "Run again", run: app.refresh } });
+    else if (retreat())
+      notices.tell("Cancelled. You are back at the last result.", {
+        action: { label: "Run again", run: () => store.set(attempted) },
+      });
+    else
+      notices.tell("Cancelled. The figures do not show these settings.", {
+        action: { label: "Run again", run: app.refresh },
+      });
   });
   const pool = new Pool({
     binary,

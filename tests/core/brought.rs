@@ -152,7 +152,9 @@ fn numbers_labels_and_totals_as_people_write_them() {
 #[test]
 fn missing_values_are_counted_and_then_filled_or_dropped() {
     let content = bytes("brought/missing-cells.csv");
-    assert!(["3 value", "--missing fill", "--missing drop"].iter().all(|words| refusal(&content).contains(words)));
+    let printed = String::from_utf8(crate::command::command("cluster -", &content).stderr).unwrap();
+    assert!(refusal(&content).contains("3 value") && !refusal(&content).contains("--"));
+    assert!(["3 value", "--missing fill", "--missing drop"].iter().all(|words| printed.contains(words)), "{printed}");
     let [filled, dropped] = [Missing::Fill, Missing::Drop]
         .map(|missing| with(&content, &Reading { missing: Some(missing), ..Reading::default() }).0.unwrap());
     let (rows, plain) = (cells("brought/missing-cells.csv"), open("brought/plain.csv"));

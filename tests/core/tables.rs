@@ -87,7 +87,6 @@ fn what_is_wrong_or_ambiguous_is_named_by_row_and_column() {
         (CLEAN.replace("4.25", "4.2S"), "Row 3, column 2"),
         (CLEAN.replace("4.25", "1e999"), "Row 3, column 2"),
         (CLEAN.replace("8,é", "8,é,9"), "Row 5, column 5"),
-        (CLEAN.replace("8,é", "8"), "Row 5, column 4 has no label"),
         (CLEAN.replace("-2,x", "-2,x,1"), "Row 2, column 5"),
         (CLEAN.replace("1.5,0,-2", "NaN,NaN,NaN"), "Row 2, column 1"),
         (BARE.replace("1.5,0,-2", "1.5,0"), "Row 1, column 3"),

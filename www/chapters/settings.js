@@ -68,7 +68,12 @@ function dataControls(app, methods) {
   function choose(data) {
     const [{ chapter }, last] = [store.state, library.latest];
     if (data !== "file") store.set({ ...defaults(chapter, data), ...methods(), ...showing(store.state) });
-    else if (last) store.set({ ...(last.chapter === chapter ? last : defaults(chapter, data)), ...fileFields(last), ...showing(store.state) });
+    else if (last)
+      store.set({
+        ...(last.chapter === chapter ? last : defaults(chapter, data)),
+        ...fileFields(last),
+        ...showing(store.state),
+      });
     else {
       Object.assign(source.querySelector("select") ?? {}, { value: store.state.data });
       pickFile();

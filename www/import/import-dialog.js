@@ -77,7 +77,9 @@ function menus(files, reading, { understood, error }, change) {
         }),
       ),
     // Columns and files have their own choice of role.
-    (columns.length === 0 ? labels !== "none" || reading.labels || places.length > 0 : !columns.some(([name]) => name === labels) && (labels !== "none" || places.length > 0)) &&
+    (columns.length === 0
+      ? labels !== "none" || reading.labels || places.length > 0
+      : !columns.some(([name]) => name === labels) && (labels !== "none" || places.length > 0)) &&
       menu("Labels", [["", "as found"], ["none", "none"], ...plain(places)], labels, (name) =>
         change({ labels: places.includes(name) || name === "none" ? name : undefined }),
       ),
@@ -153,7 +155,10 @@ function summary({ source, classes, contents }) {
 /** Why these points cannot be clustered, if that can be seen at once. @param {UserData} data */
 function faultOf({ source, contents: { values, dimension } }) {
   if (source.count < 2) return "There is only one point. Give at least two, or say that the points are the columns.";
-  return values.every((x, k) => Object.is(x, values[k % dimension])) && "All the points are equal, so there is nothing to cluster. Check the file.";
+  return (
+    values.every((x, k) => Object.is(x, values[k % dimension])) &&
+    "All the points are equal, so there is nothing to cluster. Check the file."
+  );
 }
 
 /**
@@ -181,7 +186,11 @@ export function openImportDialog(files, reading, { preparation, accept, canAdd, 
     h("ul", { class: "note remarks" }),
   ];
   const preview = scroller("Preview");
-  const hint = h("p", { class: "note", hidden: true }, "Columns that are left out are not clustered. They still describe the clusters, and are saved with the data.");
+  const hint = h(
+    "p",
+    { class: "note", hidden: true },
+    "Columns that are left out are not clustered. They still describe the clusters, and are saved with the data.",
+  );
   const [normalize, affine] = [preparation?.normalize, preparation?.affine].map((checked) =>
     h("input", { type: "checkbox", checked }),
   );
@@ -228,7 +237,10 @@ export function openImportDialog(files, reading, { preparation, accept, canAdd, 
       );
       fill(
         preview,
-        contents && !contents.image && !understood.columns.some(([, role]) => role === "value") && valuePreview(contents),
+        contents &&
+          !contents.image &&
+          !understood.columns.some(([, role]) => role === "value") &&
+          valuePreview(contents),
         understood.columns.length > 0 && columnTable(understood, reading, change, unfolded),
       );
       preview.scrollLeft = scrolled;
@@ -265,13 +277,14 @@ export function openImportDialog(files, reading, { preparation, accept, canAdd, 
     preview,
     hint,
     notes,
-    preparation && h(
-      "div",
-      { class: "choices" },
-      tick(normalize, words(SETTINGS.normalize.label)),
-      tick(affine, words(SETTINGS.affine.label)),
-      tick(words(SETTINGS.pca.label), rank),
-    ),
+    preparation &&
+      h(
+        "div",
+        { class: "choices" },
+        tick(normalize, words(SETTINGS.normalize.label)),
+        tick(affine, words(SETTINGS.affine.label)),
+        tick(words(SETTINGS.pca.label), rank),
+      ),
     h(
       "div",
       { class: "buttons ends" },

@@ -22,7 +22,8 @@ const landing = ({ store }) => store.stateOf("chapter=explore&data=file");
 /** Whether the present link is waiting for its file. @param {App} app */
 const isAwaited = ({ store: { state }, library }) => state.data === "file" && !library.fileOf(state);
 
-const isModel = (/** @type {Loaded} */ { bytes }) => new TextDecoder().decode(bytes.subarray(0, 19)) === "subspace-lab model\n";
+const isModel = (/** @type {Loaded} */ { bytes }) =>
+  new TextDecoder().decode(bytes.subarray(0, 19)) === "subspace-lab model\n";
 
 /** A reading as a link has it. @param {Reading} reading */
 function spelled(reading) {
@@ -78,11 +79,15 @@ async function matching(files, { fingerprint, read }) {
 async function answer(app, given) {
   const [{ state }, names] = [app.store, neededFiles(app.store.state)];
   const isNamed = given.every(({ name }) => names.includes(name));
-  gathered = isNamed ? names.flatMap((name) => [...given, ...gathered].find((file) => file.name === name) ?? []) : given;
+  gathered = isNamed
+    ? names.flatMap((name) => [...given, ...gathered].find((file) => file.name === name) ?? [])
+    : given;
   const lacking = names.filter((name) => isNamed && !gathered.some((file) => file.name === name));
   if (lacking.length > 0) {
     app.notices.clear();
-    return app.notices.tell(`This link also needs ${listed(lacking.map(quoted))}.`, { action: { label: "Choose it", run: pickFile } });
+    return app.notices.tell(`This link also needs ${listed(lacking.map(quoted))}.`, {
+      action: { label: "Choose it", run: pickFile },
+    });
   }
   const [files, reading] = [gathered, JSON.parse(state.read || "{}")];
   gathered = [];
@@ -127,15 +132,25 @@ async function adopt(app, data, reading, preparation, files) {
   /** @type {State} */
   const fresh = { ...defaults(chapter, "file"), ...shown };
   const settings = awaited || before?.files?.[0] === files[0] ? state : fresh;
-  const named = { data: "file", name: data.name, fingerprint: data.fingerprint, files: listOfFiles(files), read: spelled(reading), points: "" };
+  const named = {
+    data: "file",
+    name: data.name,
+    fingerprint: data.fingerprint,
+    files: listOfFiles(files),
+    read: spelled(reading),
+    points: "",
+  };
   app.library.keep({ ...data, files }, named);
   const next = { ...settings, ...(settings.chapter.takes !== "labelled" && preparation), ...named };
   // Edits stay with points that have only got other names or labels. They are checked against the clusters that are found.
-  const isSame = settings === state && !!before && before.contents.values.every((x, k) => Object.is(x, data.contents.values[k]));
+  const isSame =
+    settings === state && !!before && before.contents.values.every((x, k) => Object.is(x, data.contents.values[k]));
   app.store.set(settings === fresh ? await app.receive(data, next) : next, { step: true, exact: isSame });
   app.refresh();
   if (awaited && state.fingerprint && state.fingerprint !== data.fingerprint) {
-    app.notices.tell(`This is not the data of ${quoted(state.name)} that the link was made from, so the result may differ.`);
+    app.notices.tell(
+      `This is not the data of ${quoted(state.name)} that the link was made from, so the result may differ.`,
+    );
   }
 }
 

@@ -35,7 +35,11 @@ function withRole({ skip = [], keep = [], labels, names }, name, before, after) 
 
 /** @type {(name: string, label: string, roles: Record<string, string>, role: string, choose: (role: string) => void) => HTMLElement} */
 function roleMenu(name, label, roles, role, choose) {
-  const attributes = { name, "aria-label": `Role of ${label}`, onchange: (/** @type {any} */ event) => choose(event.target.value) };
+  const attributes = {
+    name,
+    "aria-label": `Role of ${label}`,
+    onchange: (/** @type {any} */ event) => choose(event.target.value),
+  };
   return Object.assign(h("select", attributes, ...options(Object.entries(roles))), { value: role });
 }
 
@@ -47,7 +51,12 @@ export function fileMenus({ files, columns }, reading, change) {
     const keep = reading.keep?.filter((other) => !files.some((file) => file[0] === other));
     /** @param {string} after */
     const choose = (after) => change(withRole(after === "data" ? { ...reading, keep } : reading, name, shown, after));
-    return h("label", {}, h("strong", {}, shortened(name.split("/").at(-1) ?? "", 32)), roleMenu(`file ${name}`, name, FILE_ROLES, shown, choose));
+    return h(
+      "label",
+      {},
+      h("strong", {}, shortened(name.split("/").at(-1) ?? "", 32)),
+      roleMenu(`file ${name}`, name, FILE_ROLES, shown, choose),
+    );
   });
 }
 
@@ -61,7 +70,12 @@ export function fileMenus({ files, columns }, reading, change) {
 export function columnTable({ columns, examples, suspects, files }, reading, change, unfolded) {
   const element = h("div", { class: "roles" });
   const isShown = (/** @type {number} */ k) =>
-    columns.length <= UNFOLDED || k < 4 || k === columns.length - 1 || columns[k][1] !== "value" || suspects.includes(k) || unfolded.has(k);
+    columns.length <= UNFOLDED ||
+    k < 4 ||
+    k === columns.length - 1 ||
+    columns[k][1] !== "value" ||
+    suspects.includes(k) ||
+    unfolded.has(k);
 
   /** @param {number} k */
   function heading(k) {
@@ -75,7 +89,12 @@ export function columnTable({ columns, examples, suspects, files }, reading, cha
       unfolded.add(k);
       change(withRole(reading, key, role, after));
     }
-    return h("div", { class: suspects.includes(k) && "doubt" }, title, roleMenu(`column ${k}`, name, ROLES, role, choose));
+    return h(
+      "div",
+      { class: suspects.includes(k) && "doubt" },
+      title,
+      roleMenu(`column ${k}`, name, ROLES, role, choose),
+    );
   }
 
   /** @type {(from: number, to: number) => HTMLElement} */
@@ -97,8 +116,15 @@ export function columnTable({ columns, examples, suspects, files }, reading, cha
       if (from < k) parts.push([fold(from, k), ["…", "…", "…"], "skipped"]);
       if (k < columns.length) parts.push([heading(k), examples[k] ?? [], columns[k][1]]);
     }
-    const row = (/** @type {number} */ i) => tableRow(parts.map(([, values, role]) => h("span", { class: role }, shortened(values[i] ?? "", 44))));
-    fill(element, table(parts.map(([head]) => head), [0, 1, 2].map(row)));
+    const row = (/** @type {number} */ i) =>
+      tableRow(parts.map(([, values, role]) => h("span", { class: role }, shortened(values[i] ?? "", 44))));
+    fill(
+      element,
+      table(
+        parts.map(([head]) => head),
+        [0, 1, 2].map(row),
+      ),
+    );
   }
   draw();
   return element;

@@ -34,14 +34,22 @@ export async function shareable({ store, library }, carry = true) {
   const state = { ...store.state, ...Object.fromEntries(cut) };
   const [file, added] = [state.data === "file" ? library.fileOf(state) : undefined, library.addedIn(state)];
   const packed = file && (await packForLink(file, added));
-  const names = listed([...(file ? neededFiles({ ...state, name: file.name }) : []), ...added.map(({ name }) => name)].map(quoted));
+  const names = listed(
+    [...(file ? neededFiles({ ...state, name: file.name }) : []), ...added.map(({ name }) => name)].map(quoted),
+  );
   const remarks = [
-    isLong("edits") && "Your names and edits no longer fit in a link, so this one has none. To send them, use Save as HTML, or Export and then Result.",
+    isLong("edits") &&
+      "Your names and edits no longer fit in a link, so this one has none. To send them, use Save as HTML, or Export and then Result.",
     packed && carry
       ? "This link contains your data. Anyone who has the link can read it; it is not sent to a server."
-      : names && `${packed || !file ? "" : "Your data is too large for a link. "}This link names ${names}, and asks the recipient for the same data. Save as HTML gives one file that holds it all.`,
+      : names &&
+        `${packed || !file ? "" : "Your data is too large for a link. "}This link names ${names}, and asks the recipient for the same data. Save as HTML gives one file that holds it all.`,
   ];
-  return { state: { ...state, points: (carry && packed) || "" }, fits: packed !== undefined, remark: remarks.filter(Boolean).join(" ") };
+  return {
+    state: { ...state, points: (carry && packed) || "" },
+    fits: packed !== undefined,
+    remark: remarks.filter(Boolean).join(" "),
+  };
 }
 
 /** @param {App} app */

@@ -20,8 +20,15 @@ import { download, downloadBytes } from "../ui/download.js";
  */
 export function snapshot({ library }, state) {
   const [file, added] = [library.fileOf(state), library.addedIn(state)];
-  const link = writeLink(file ? { ...state, data: "file", name: file.name, fingerprint: file.fingerprint, points: "" } : state);
-  return { version: VERSION, link, data: file && toRecord(file), added: added.length > 0 ? added.map(toRecord) : undefined };
+  const link = writeLink(
+    file ? { ...state, data: "file", name: file.name, fingerprint: file.fingerprint, points: "" } : state,
+  );
+  return {
+    version: VERSION,
+    link,
+    data: file && toRecord(file),
+    added: added.length > 0 ? added.map(toRecord) : undefined,
+  };
 }
 
 /** @param {Triplets} triplets */
@@ -47,7 +54,10 @@ function inFull({ result, coefficients, firstStep, lambda, errors }, { repair })
  */
 
 /** @type {(app: App<any>, shown: Exported) => void} */
-export function openExportDialog(app, { data, options, picture, savePicture, state = app.shownState(), edited, clusterNames, more = [] }) {
+export function openExportDialog(
+  app,
+  { data, options, picture, savePicture, state = app.shownState(), edited, clusterNames, more = [] },
+) {
   const [{ result, coefficients }, leftOut] = [picture, Uint32Array.from(data.leftOut ?? [])];
   /** @type {[label: string, about: string, save: () => unknown][]} */
   const ways = [
@@ -55,7 +65,11 @@ export function openExportDialog(app, { data, options, picture, savePicture, sta
       "Labels",
       "CSV, with each point's name and cluster: A is 0, B is 1, and so on",
       async () => {
-        const bytes = await app.pool.run("labelsCsv", [Uint32Array.from((edited ?? result).labels), data.names, leftOut]);
+        const bytes = await app.pool.run("labelsCsv", [
+          Uint32Array.from((edited ?? result).labels),
+          data.names,
+          leftOut,
+        ]);
         downloadBytes("labels.csv", bytes);
       },
     ],

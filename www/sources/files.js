@@ -30,15 +30,22 @@ function folderOf(files) {
  * @param {import("../base/types.js").Understood} [understood]
  */
 export function titleOf(files, understood) {
-  const data = understood?.files.find(([name, role]) => role === "data" && files.some((file) => file.name === name))?.[0];
+  const data = understood?.files.find(
+    ([name, role]) => role === "data" && files.some((file) => file.name === name),
+  )?.[0];
   const known = new Set(understood?.files.map(([name]) => name));
   const others = files.filter(({ name }) => !known.has(name));
-  return folderOf(files)?.slice(0, -1) ?? data ?? (others.length > 1 && understood?.format === "images" ? "images" : (others[0] ?? files[0]).name);
+  return (
+    folderOf(files)?.slice(0, -1) ??
+    data ??
+    (others.length > 1 && understood?.format === "images" ? "images" : (others[0] ?? files[0]).name)
+  );
 }
 
 /** The field `files` of a link: a folder, or a few files. It is empty for one file, and for many. @param {{ name: string }[]} files */
 export function listOfFiles(files) {
-  const list = folderOf(files) ?? (files.length > 1 && files.length <= 8 ? files.map(({ name }) => name).join("|") : "");
+  const list =
+    folderOf(files) ?? (files.length > 1 && files.length <= 8 ? files.map(({ name }) => name).join("|") : "");
   return list.length <= 2000 && !files.some(({ name }) => name.includes("|")) ? list : "";
 }
 

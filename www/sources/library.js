@@ -41,7 +41,8 @@ export function mendModel({ dim, ambient, lines, planes }) {
 }
 
 /** @param {Pick<State, "data" | "fingerprint" | "points" | "files" | "read">} state */
-const keyOf = ({ data, fingerprint, points, files, read }) => [data === "file" ? fingerprint || points : data, files, read].join("\n");
+const keyOf = ({ data, fingerprint, points, files, read }) =>
+  [data === "file" ? fingerprint || points : data, files, read].join("\n");
 
 export class Library {
   stored = new Stored();
@@ -91,7 +92,9 @@ export class Library {
 
   /** The added points that a state's edits name. @param {State} state */
   addedIn(state) {
-    return [...this.added.values()].filter(({ fingerprint }) => String(Reflect.get(state, "edits")).includes(fingerprint));
+    return [...this.added.values()].filter(({ fingerprint }) =>
+      String(Reflect.get(state, "edits")).includes(fingerprint),
+    );
   }
 
   /** Takes note of a state that is shown, so that the reader can return to its file. @param {State} state */
@@ -110,11 +113,17 @@ export class Library {
     const names = neededFiles(state);
     const isFolder = !!names[0]?.endsWith("/");
     const kind = isFolder ? "folder" : names.length > 1 ? "files" : "file";
-    const wanted = names.length > 0 ? `the ${kind} ${listed(names.map((name) => quoted(name.replace(/\/$/, ""))))} (fingerprint ${state.fingerprint})` : "a file of yours";
-    return waitFor(`This link needs ${wanted}${purpose}. ${names.length > 1 ? "They stay" : "It stays"} on this device.`, {
-      label: `Choose the ${kind}`,
-      run: () => this.#pickFile(isFolder),
-    });
+    const wanted =
+      names.length > 0
+        ? `the ${kind} ${listed(names.map((name) => quoted(name.replace(/\/$/, ""))))} (fingerprint ${state.fingerprint})`
+        : "a file of yours";
+    return waitFor(
+      `This link needs ${wanted}${purpose}. ${names.length > 1 ? "They stay" : "It stays"} on this device.`,
+      {
+        label: `Choose the ${kind}`,
+        run: () => this.#pickFile(isFolder),
+      },
+    );
   }
 
   /**

@@ -29,7 +29,9 @@ const fingerprint = ({ values, dimension, labels }) =>
 /** The row number of each point, from 1. @type {(count: number, leftOut: number[]) => string[]} */
 function rowNames(count, leftOut) {
   const gaps = new Set(leftOut);
-  return Array.from({ length: count + gaps.size }, (_, row) => row).flatMap((row) => (gaps.has(row) ? [] : String(row + 1)));
+  return Array.from({ length: count + gaps.size }, (_, row) => row).flatMap((row) =>
+    gaps.has(row) ? [] : String(row + 1),
+  );
 }
 
 /**
@@ -105,14 +107,30 @@ function pixelsFromNames(names) {
  * @param {any} record
  */
 export function fromRecord(record) {
-  const { name, dimension, values, labels, names, classNames, columns, image, pixels, tracks, others = [], leftOut = [] } = record ?? {};
+  const {
+    name,
+    dimension,
+    values,
+    labels,
+    names,
+    classNames,
+    columns,
+    image,
+    pixels,
+    tracks,
+    others = [],
+    leftOut = [],
+  } = record ?? {};
   const count = values?.length / dimension;
   const whole = (/** @type {unknown} */ value) => Number.isInteger(value) && Number(value) > 0;
   const isIndex = (/** @type {unknown} */ value) => value === 0 || whole(value);
   const texts = (/** @type {unknown} */ list) => Array.isArray(list) && list.every((text) => typeof text === "string");
   /** @param {any} column */
   const isColumn = (column) =>
-    typeof column?.name === "string" && ["numbers", "classes", "texts"].includes(column.kind) && texts(column.values) && column.values.length === count;
+    typeof column?.name === "string" &&
+    ["numbers", "classes", "texts"].includes(column.kind) &&
+    texts(column.values) &&
+    column.values.length === count;
   const sound =
     typeof name === "string" &&
     Array.isArray(values) &&
@@ -129,7 +147,15 @@ export function fromRecord(record) {
     (!pixels || (Array.isArray(pixels) && pixels.length === 2 * count && pixels.every(isIndex))) &&
     (!image || ([image.width, image.height].every(whole) && image.width * image.height === dimension));
   if (!sound) throw new Error("Its data is damaged.");
-  const described = { names, classNames, columns, image, others, leftOut, tracks: tracks === true && dimension % 2 === 0 };
+  const described = {
+    names,
+    classNames,
+    columns,
+    image,
+    others,
+    leftOut,
+    tracks: tracks === true && dimension % 2 === 0,
+  };
   const positions = pixels ?? pixelsFromNames(names);
   return userData(name, {
     dimension,
@@ -147,7 +173,9 @@ export function fromRecord(record) {
  */
 export async function packForLink(data, added) {
   if ([data, ...added].some(({ contents }) => contents.values.length > MOST_TRIED)) return undefined;
-  const json = new TextEncoder().encode(JSON.stringify({ ...toRecord(data), added: added.length > 0 ? added.map(toRecord) : undefined }));
+  const json = new TextEncoder().encode(
+    JSON.stringify({ ...toRecord(data), added: added.length > 0 ? added.map(toRecord) : undefined }),
+  );
   const packed = toBase64Url(await through(json, new CompressionStream("deflate")));
   return packed.length <= MOST_IN_LINK && json.length <= MOST_UNPACKED ? packed : undefined;
 }

@@ -56,11 +56,15 @@ export function problemOf(state) {
  */
 export function forgetClusters(state) {
   const names = Object.values(JSON.parse(state.names || "{}"));
-  return { changes: state.names === undefined ? {} : { names: "", pick: "" }, notices: names.length > 0 ? [leftOff(names)] : [] };
+  return {
+    changes: state.names === undefined ? {} : { names: "", pick: "" },
+    notices: names.length > 0 ? [leftOff(names)] : [],
+  };
 }
 
 /** @param {string[]} names */
-export const leftOff = (names) => `These names belonged to the earlier clusters, and were left off: ${names.map(quoted).join(", ")}.`;
+export const leftOff = (names) =>
+  `These names belonged to the earlier clusters, and were left off: ${names.map(quoted).join(", ")}.`;
 
 /**
  * Any text gives a valid state. The notices tell the user what could not be used.

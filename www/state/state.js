@@ -94,7 +94,14 @@ export function showing({ embed, fit, slide, question, figure, hide, theme }) {
 }
 
 /** The fields that say which file of the user's is meant, and how it is read. @param {State} state */
-export const fileFields = ({ data, name, fingerprint, files, read, points }) => ({ data, name, fingerprint, files, read, points });
+export const fileFields = ({ data, name, fingerprint, files, read, points }) => ({
+  data,
+  name,
+  fingerprint,
+  files,
+  read,
+  points,
+});
 
 /** The values that turn an embed or a single figure back into the whole page. */
 export const WHOLE = { embed: false, fit: false, slide: 1, figure: "", hide: "" };

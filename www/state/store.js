@@ -10,7 +10,8 @@ const WRITE_EVERY_MS = 320;
 /** Changes of the same fields this close together count as one gesture, which the Back button undoes as a whole. */
 const GESTURE_MS = 700;
 
-const PUT_ASIDE = "These are other clusters, so your names and edits are put aside until you return to the last settings.";
+const PUT_ASIDE =
+  "These are other clusters, so your names and edits are put aside until you return to the last settings.";
 
 /** @typedef {{ fromLink: boolean, notices: string[] }} Cause */
 
@@ -77,15 +78,22 @@ export class Store {
    * @type {(next: State, exact: boolean) => string[]}
    */
   #rebind(next, exact) {
-    const boundIn = (/** @type {State} */ { chapter }) => Object.entries(fieldsOf(chapter)).filter(([, field]) => field.isBound);
+    const boundIn = (/** @type {State} */ { chapter }) =>
+      Object.entries(fieldsOf(chapter)).filter(([, field]) => field.isBound);
     const [before, fields] = [this.state, boundIn(next)];
     if (fields.length + boundIn(before).length === 0 || problemOf(before) === problemOf(next)) return [];
     this.#left.set(problemOf(before), before);
     const known = this.#left.get(problemOf(next)) ?? {};
     for (const [name, field] of exact ? [] : fields) {
-      if ([field.default, Reflect.get(before, name)].includes(Reflect.get(next, name))) Reflect.set(next, name, Reflect.get(known, name) ?? field.default);
+      if ([field.default, Reflect.get(before, name)].includes(Reflect.get(next, name)))
+        Reflect.set(next, name, Reflect.get(known, name) ?? field.default);
     }
-    return fields.length > 0 && before.chapter === next.chapter && Reflect.get(before, "edits") && !Reflect.get(next, "edits") ? [PUT_ASIDE] : [];
+    return fields.length > 0 &&
+      before.chapter === next.chapter &&
+      Reflect.get(before, "edits") &&
+      !Reflect.get(next, "edits")
+      ? [PUT_ASIDE]
+      : [];
   }
 
   /**

@@ -20,7 +20,10 @@ function encloses(loop, x, y) {
 export function createLasso({ element, surface, drawn }, select) {
   const line = svg("polygon", {});
   element.append(svg("svg", { class: "lasso", "aria-hidden": "true" }, line));
-  const toggle = button("Lasso", () => turn(!element.classList.contains("lassoing")), { "data-control": "edit", class: "on-request" });
+  const toggle = button("Lasso", () => turn(!element.classList.contains("lassoing")), {
+    "data-control": "edit",
+    class: "on-request",
+  });
   /** @param {boolean} isOn */
   const turn = (isOn) => setPressed(toggle, element.classList.toggle("lassoing", isOn));
   turn(false);
@@ -30,7 +33,10 @@ export function createLasso({ element, surface, drawn }, select) {
   /** The canvas's own gestures do not get the events of a loop. @type {(type: string, handle: (event: PointerEvent) => void) => void} */
   function listen(type, handle) {
     const listener = (/** @type {any} */ event) => {
-      const begins = type === "pointerdown" && event.target === surface.canvas && (event.altKey || element.classList.contains("lassoing"));
+      const begins =
+        type === "pointerdown" &&
+        event.target === surface.canvas &&
+        (event.altKey || element.classList.contains("lassoing"));
       if (!begins && path.length === 0) return;
       event.stopPropagation();
       handle(event);
@@ -50,7 +56,12 @@ export function createLasso({ element, surface, drawn }, select) {
     const all = path.splice(0).map((event) => surface.placeOf(event).map((part, axis) => part + window[axis]));
     const loop = all.filter((_, k) => k % Math.ceil(all.length / 100) === 0);
     turn(false);
-    select(Array.from({ length: places.length / 2 }, (_, i) => i).filter((i) => encloses(loop, places[2 * i], places[2 * i + 1])), shiftKey);
+    select(
+      Array.from({ length: places.length / 2 }, (_, i) => i).filter((i) =>
+        encloses(loop, places[2 * i], places[2 * i + 1]),
+      ),
+      shiftKey,
+    );
   });
   return toggle;
 }

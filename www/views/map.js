@@ -37,10 +37,15 @@ export const RAMP = ["#46327e", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5e
 /** @typedef {Points & Mapping} Mapped */
 
 /** The colour of a cluster, or of a step of the scale. @type {(isScale: boolean, theme: Theme, colour: number) => string} */
-export const inkOf = (isScale, theme, colour) => (colour < 0 ? theme.edge : isScale ? RAMP[colour] : theme.cluster(colour));
+export const inkOf = (isScale, theme, colour) =>
+  colour < 0 ? theme.edge : isScale ? RAMP[colour] : theme.cluster(colour);
 
 /** The two strokes of a cross. @type {(x: number, y: number, arm: number) => number[][][]} */
-export const crossAt = (x, y, arm) => [1, -1].map((sign) => [[x - arm, y - sign * arm], [x + arm, y + sign * arm]]);
+export const crossAt = (x, y, arm) =>
+  [1, -1].map((sign) => [
+    [x - arm, y - sign * arm],
+    [x + arm, y + sign * arm],
+  ]);
 
 /**
  * A tag for each group, from the largest down. Its `point` is the member nearest to the group's median, and three
@@ -72,7 +77,11 @@ export function tagsOf(groups, name, places) {
  * @param {Mapped} mapped
  * @param {Look} look
  */
-export function arrange({ width, height }, { places, tags, picked, isGrid, plain, count }, { zoom = 1, frame = 0, ...look }) {
+export function arrange(
+  { width, height },
+  { places, tags, picked, isGrid, plain, count },
+  { zoom = 1, frame = 0, ...look },
+) {
   // The map's axes mean nothing, so it may stretch a little to fill the sheet.
   const side = (/** @type {number} */ own) =>
     Math.min(own, (isGrid ? 1 : 1.5) * Math.min(width, height)) - 2 * MARGIN * zoom;
@@ -130,7 +139,8 @@ function drawMap(sheet, mapped, look) {
     for (const j of mapped.neighbours) polyline(context, place(point), place(j));
   });
   stroke(sheet, { colour: theme.ink, width: 1.25 }, (context) => {
-    for (const i of mapped.crossed) for (const arm of crossAt(at[2 * i], at[2 * i + 1], radius + 1.5)) polyline(context, ...arm);
+    for (const i of mapped.crossed)
+      for (const arm of crossAt(at[2 * i], at[2 * i + 1], radius + 1.5)) polyline(context, ...arm);
   });
   if (images) {
     /** @type {number[]} */
@@ -160,5 +170,6 @@ export const map = {
   draw: drawMap,
   isAnimated: ({ plain }) => !!plain?.isTracks,
   turns: ({ plain, count }) => plain?.values.length === 3 * count,
-  summary: ({ count, clusters }) => `A map of ${counted(count, "point")} in ${counted(clusters, "cluster")}. Space selects the chosen point.`,
+  summary: ({ count, clusters }) =>
+    `A map of ${counted(count, "point")} in ${counted(clusters, "cluster")}. Space selects the chosen point.`,
 };

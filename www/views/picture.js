@@ -33,7 +33,8 @@ export async function solutionOf({ pool, library, store }, { source, leftOut = [
   const solution = await solve(pool, source, options, { ...call, drawn: true });
   if (leftOut.length === 0) return solution;
   const { result } = solution;
-  const withRows = (/** @type {string[]} */ messages) => pool.run("withRows", [messages, Uint32Array.from(leftOut)], { signal: call.signal });
+  const withRows = (/** @type {string[]} */ messages) =>
+    pool.run("withRows", [messages, Uint32Array.from(leftOut)], { signal: call.signal });
   const messages = await withRows(result.warnings.map(({ message }) => message));
   result.warnings = result.warnings.map(({ code }, k) => ({ code, message: messages[k] }));
   if (result.choice) result.choice.cleaning = await withRows(result.choice.cleaning);

@@ -33,7 +33,8 @@ export async function startCore(wasm, report) {
     /** @type {(labels: Uint32Array, names: string[] | undefined, leftOut: Uint32Array) => Uint8Array} */
     labelsCsv: core.labelsCsv,
     /** @type {(count: number, coefficients: Triplets, leftOut: Uint32Array) => string} */
-    matrixMarket: (count, { rows, columns, values }, leftOut) => core.matrixMarket(count, rows, columns, values, leftOut),
+    matrixMarket: (count, { rows, columns, values }, leftOut) =>
+      core.matrixMarket(count, rows, columns, values, leftOut),
     /** @type {(messages: string[], leftOut: Uint32Array) => string[]} */
     withRows: core.withRows,
     /** @type {(options: Options, parts: Uint8Array) => number | undefined} */

@@ -5,7 +5,7 @@ use super::{anndata, cells, netcdf, octave};
 use crate::base::error::Result;
 use crate::read::Understood;
 use crate::read::format::{Frame, Input, Opened};
-use crate::read::variable::Budget;
+use crate::read::variable::{Budget, Content};
 
 type Container = (&'static str, fn(&Tree) -> bool, fn(Tree) -> Frame);
 
@@ -32,6 +32,8 @@ pub(super) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
     match CONTAINERS.iter().find(|container| container.1(&tree)) {
         Some((name, _, frame)) => {
             understood.format = (*name).into();
+            let lost = tree.variables.iter().filter(|own| matches!(own.content, Content::Unusable("unreadable", _)));
+            understood.note_of("These could not be read, and were left out", lost.map(|own| own.name.as_str()));
             let frame = frame(tree);
             // The user may ask for a matrix that the format does not give to the points.
             if input.reading.variable.as_ref().is_none_or(|wanted| frame.matrices.iter().any(|own| own.name == *wanted))

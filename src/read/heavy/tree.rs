@@ -58,11 +58,12 @@ impl Tree {
     pub(super) fn read(input: &Input, budget: &mut Budget) -> Result<Self> {
         let mut filters = FilterRegistry::new();
         let most = budget.limits.bytes;
-        // The filter's third setting is the size of a chunk.
+        // The filter's third setting is the size of a chunk. Lists of texts lack it, but LZF packs at most 88 bytes into one.
         filters.register(
             LZF,
             Box::new(move |filter, bytes, _| {
-                let size = filter.client_data.get(2).map_or(0, |&size| size as usize).min(most);
+                let size =
+                    filter.client_data.get(2).map_or(bytes.len().saturating_mul(88), |&size| size as usize).min(most);
                 lzf::decompress(bytes, size).map_err(|cause| hdf5_reader::error::Error::InvalidData(cause.to_string()))
             }),
         );

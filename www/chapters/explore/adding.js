@@ -23,7 +23,10 @@ export const NEAREST = 3;
  */
 export function teach(pool, { data, options, solution, values }, work, level, { names = [], signal } = {}) {
   const added = new Float64Array(work.values.subarray(values.length));
-  return pool.run("teach", [options, added, work.labels[level], [solution.result.verdict, data.columns, names]], { source: data.source, signal });
+  return pool.run("teach", [options, added, work.labels[level], [solution.result.verdict, data.columns, names]], {
+    source: data.source,
+    signal,
+  });
 }
 
 /** @type {(pool: Pool, found: Found, work: Work, level: number, added: UserData, signal?: AbortSignal) => Promise<Placed>} */
@@ -31,10 +34,16 @@ export async function place(pool, found, work, level, added, signal) {
   const { dimension, count } = work.data.source;
   // An array with one axis is read as a column, but here it can only be a single point.
   const isPoint = dimension > 1 && added.source.dimension === 1 && added.source.count === dimension;
-  const source = isPoint ? givenSource({ values: new Float64Array(added.contents.values), dimension, labels: null }) : added.source;
+  const source = isPoint
+    ? givenSource({ values: new Float64Array(added.contents.values), dimension, labels: null })
+    : added.source;
   checkLimits({ count: count + source.count, dimension });
   const { model, exemplars } = await teach(pool, found, work, level, { signal });
-  const { prediction, nearest, values } = await pool.run("place", [model, isPoint ? undefined : added.columns, NEAREST], { source, signal });
+  const { prediction, nearest, values } = await pool.run(
+    "place",
+    [model, isPoint ? undefined : added.columns, NEAREST],
+    { source, signal },
+  );
   const placed = { labels: prediction.labels, novel: prediction.outliers, nearest: nearest.map((k) => exemplars[k]) };
   return { ...placed, ...joined(work, added, values) };
 }
@@ -52,13 +61,22 @@ function joined({ data, values: before, truth: known }, added, own) {
   const truth = known && join([known, each((i) => (classNames?.indexOf(classOf(i) ?? "") ?? -1) >>> 0)], Uint32Array);
   const source = givenSource({ values: join([before, own], Float64Array), dimension, labels: truth });
   const { values } = source;
-  const names = [...(data.names ?? each((i) => String(i + 1), count)), ...each((i) => added.names?.[i] ?? `${added.name} ${i + 1}`)];
+  const names = [
+    ...(data.names ?? each((i) => String(i + 1), count)),
+    ...each((i) => added.names?.[i] ?? `${added.name} ${i + 1}`),
+  ];
   const others = data.others?.map((column) => {
-    const theirs = added.others?.find(({ name }) => name === column.name)?.values ?? (column.kind === "texts" ? added.names : undefined);
+    const theirs =
+      added.others?.find(({ name }) => name === column.name)?.values ??
+      (column.kind === "texts" ? added.names : undefined);
     return { ...column, values: [...column.values, ...each((i) => theirs?.[i] ?? "")] };
   });
   const images = data.images && { ...data.images, values };
-  return { values, truth, data: { ...data, source, names, classNames, others, images, tracks: data.tracks && values, pixels: undefined } };
+  return {
+    values,
+    truth,
+    data: { ...data, source, names, classNames, others, images, tracks: data.tracks && values, pixels: undefined },
+  };
 }
 
 /** Some links, followed by those of the added points. @type {(links: Triplets, work: Work) => Triplets} */

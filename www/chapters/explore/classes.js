@@ -33,7 +33,9 @@ export function createClasses(app, data) {
       if (truth[i] !== NO_LABEL) counts.get(id)?.set(truth[i], (counts.get(id)?.get(truth[i]) ?? 0) + 1);
     const ranked = (/** @type {number} */ id) => [...(counts.get(id) ?? [])].sort((a, b) => b[1] - a[1]);
     // The columns start with each cluster's main class, in the order of the rows, so that agreement shows as a diagonal.
-    const order = [...new Set([...split.clusters.map(({ id }) => ranked(id)[0]?.[0] ?? NO_LABEL), ...truth])].filter((k) => k !== NO_LABEL);
+    const order = [...new Set([...split.clusters.map(({ id }) => ranked(id)[0]?.[0] ?? NO_LABEL), ...truth])].filter(
+      (k) => k !== NO_LABEL,
+    );
     const isGrid = split.clusters.length * (data.classes ?? 0) <= MOST_CELLS;
     const rows = split.clusters.map(({ id, size }) => {
       /** @type {(k: number, count: number | undefined) => HTMLElement | undefined} */

@@ -32,7 +32,11 @@ export function markPicked(element, { state }) {
  */
 export function createClusters(app, editor) {
   const holder = scroller("Clusters");
-  const element = h("div", { class: "clusters", onkeydown: ({ key }) => key === "Escape" && offerMerge(undefined) }, holder);
+  const element = h(
+    "div",
+    { class: "clusters", onkeydown: ({ key }) => key === "Escape" && offerMerge(undefined) },
+    holder,
+  );
   const [onSplit, onNames, onPick] = [onChange(), onChange(), onChange()];
   /** @type {Map<number, { box: HTMLInputElement, kin: HTMLElement, merge: HTMLElement }>} the parts of each row that change */
   const parts = new Map();
@@ -62,11 +66,27 @@ export function createClusters(app, editor) {
 
   /** @type {(id: number, words: string) => HTMLElement[]} the cells with its name, and with its buttons */
   function controlsOf(id, words) {
-    const box = h("input", { type: "text", maxlength: 60, placeholder: words || "name it", "aria-label": `Name of ${letters(id)}` });
+    const box = h("input", {
+      type: "text",
+      maxlength: 60,
+      placeholder: words || "name it",
+      "aria-label": `Name of ${letters(id)}`,
+    });
     box.addEventListener("input", () => editor.name([id], [box.value]));
-    const own = { box, kin: h("div", { class: "note" }), merge: button("Merge", () => merge(id), { "data-action": "merge" }) };
+    const own = {
+      box,
+      kin: h("div", { class: "note" }),
+      merge: button("Merge", () => merge(id), { "data-action": "merge" }),
+    };
     parts.set(id, own);
-    return [h("div", {}, box, own.kin), buttons("edit", button("Split", () => editor.split(id), { "data-action": "split" }), own.merge)];
+    return [
+      h("div", {}, box, own.kin),
+      buttons(
+        "edit",
+        button("Split", () => editor.split(id), { "data-action": "split" }),
+        own.merge,
+      ),
+    ];
   }
 
   /** The button that shows a cluster's size, and the row of all its members that it opens. @type {(subject: Subject, cluster: Cluster) => HTMLElement[]} */
@@ -82,7 +102,11 @@ export function createClusters(app, editor) {
       fill(cell, points && longList(points, (i) => tickedMember(app.store, subject, i, editor), 60, retick));
       if (isOpen) retick();
     }
-    const toggle = button(size.toLocaleString("en"), () => open(!opened.has(id)), { class: "size", "data-action": "members", title: `List the members of ${letters(id)}, most typical first` });
+    const toggle = button(size.toLocaleString("en"), () => open(!opened.has(id)), {
+      class: "size",
+      "data-action": "members",
+      title: `List the members of ${letters(id)}, most typical first`,
+    });
     open(opened.has(id));
     return [toggle, row];
   }
@@ -92,15 +116,27 @@ export function createClusters(app, editor) {
     const { split, data, traits, words, portraits, isAnonymous } = subject;
     const [kind, areTexts] = [portraitKind(subject), hasTexts(subject)];
     /** @type {(points: number[]) => HTMLElement} */
-    const members = (points) => h("div", { class: "members" }, ...points.slice(0, areTexts ? 2 : 3).map((i) => memberButton(app.store, subject, i)));
+    const members = (points) =>
+      h(
+        "div",
+        { class: "members" },
+        ...points.slice(0, areTexts ? 2 : 3).map((i) => memberButton(app.store, subject, i)),
+      );
     /** @type {(items: (Node | string)[][]) => HTMLElement | false} */
     const list = (items) => items.length > 0 && h("ul", {}, ...items.map((item) => h("li", {}, ...item)));
     /** @type {(column: [number, number]) => (Node | string)[]} */
-    const column = ([j, by]) => [`${by > 0 ? "high" : "low"} `, h("strong", {}, data.columns?.[j] ?? `column ${j + 1}`), ` (${fixed(by, 1)})`];
+    const column = ([j, by]) => [
+      `${by > 0 ? "high" : "low"} `,
+      h("strong", {}, data.columns?.[j] ?? `column ${j + 1}`),
+      ` (${fixed(by, 1)})`,
+    ];
     const focused = element.contains(document.activeElement) && document.activeElement;
     parts.clear();
     element.classList.toggle("texts", areTexts);
-    const [controls, listings] = [split.clusters.map(({ id }) => controlsOf(id, words.get(id) ?? "")), split.clusters.map((own) => membersOf(subject, own))];
+    const [controls, listings] = [
+      split.clusters.map(({ id }) => controlsOf(id, words.get(id) ?? "")),
+      split.clusters.map((own) => membersOf(subject, own)),
+    ];
     /** @type {[Node | string, (cluster: Cluster, k: number) => Node | string | false | undefined][]} */
     const all = [
       ["name", (_, k) => controls[k][0]],
@@ -111,13 +147,22 @@ export function createClusters(app, editor) {
       [term("words"), (_, k) => list(traits[k].words.map((word) => [word]))],
       ["rich in", (_, k) => list(traits[k].rich_in.map((phrase) => [phrase]))],
       [kind ?? "", (own) => kind && portraitOf(subject, own, portraits[own.id])],
-      [term("contrast", "set apart by"), ({ columns }) => !data.images && !data.tracks && !isAnonymous && list(columns.map(column))],
+      [
+        term("contrast", "set apart by"),
+        ({ columns }) => !data.images && !data.tracks && !isAnonymous && list(columns.map(column)),
+      ],
       ["most typical", ({ typical }) => members(typical)],
       ["most doubtful", ({ doubtful }) => members(doubtful)],
     ];
-    const columns = all.map(([name, cell]) => ({ name, cells: split.clusters.map(cell) })).filter(({ cells }) => cells.some(Boolean));
+    const columns = all
+      .map(([name, cell]) => ({ name, cells: split.clusters.map(cell) }))
+      .filter(({ cells }) => cells.some(Boolean));
     const rows = split.clusters.flatMap(({ id }, k) => [
-      tableRow(columns.map(({ cells }) => cells[k]), picker(app, letters(id), letters(id), id), { "data-cluster": letters(id) }),
+      tableRow(
+        columns.map(({ cells }) => cells[k]),
+        picker(app, letters(id), letters(id), id),
+        { "data-cluster": letters(id) },
+      ),
       listings[k][1],
     ]);
     const scrolled = holder.scrollTop;
@@ -125,7 +170,14 @@ export function createClusters(app, editor) {
     offerMerge(undefined);
     // After an edit the rows have a new order, so the one that was acted on is brought back into sight.
     const letter = focused && focused.closest("[data-cluster]")?.getAttribute("data-cluster");
-    if (focused) (holder.querySelector(/** @type {"button"} */ (`[data-cluster="${letter}"] ${focused.matches("input") ? "input" : "[data-action=members]"}`)) ?? holder).focus();
+    if (focused)
+      (
+        holder.querySelector(
+          /** @type {"button"} */ (
+            `[data-cluster="${letter}"] ${focused.matches("input") ? "input" : "[data-action=members]"}`
+          ),
+        ) ?? holder
+      ).focus();
   }
 
   return {

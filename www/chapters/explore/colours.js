@@ -15,7 +15,13 @@ const MOST_IN_KEY = 30;
 export function colourChoices({ truth, data: { columns, source, others = [] } }) {
   const beside = others.flatMap(({ name, kind }, k) => (kind === "texts" ? [] : [[`o${k + 1}`, name]]));
   const named = Array.from({ length: source.dimension }, (_, j) => [String(j + 1), columns?.[j] ?? `column ${j + 1}`]);
-  return [["cluster", "cluster"], ...(truth ? [["truth", "true class"]] : []), ["confidence", "confidence"], ...beside, ...named];
+  return [
+    ["cluster", "cluster"],
+    ...(truth ? [["truth", "true class"]] : []),
+    ["confidence", "confidence"],
+    ...beside,
+    ...named,
+  ];
 }
 
 /**
@@ -24,9 +30,15 @@ export function colourChoices({ truth, data: { columns, source, others = [] } })
  *   the `groups` get their names on the map. A point with −1 has no colour, or no group.
  */
 export function colouringOf({ state: { colour }, split, truth, values, data, names, words, className }) {
-  const [{ dimension }, other] = [data.source, colour[0] === "o" ? data.others?.[Number(colour.slice(1)) - 1] : undefined];
+  const [{ dimension }, other] = [
+    data.source,
+    colour[0] === "o" ? data.others?.[Number(colour.slice(1)) - 1] : undefined,
+  ];
   // As a signed number, the label of a point that has none is −1.
-  const clusters = { groups: Int32Array.from(split.labels), name: (/** @type {number} */ id) => names.get(id) || `${letters(id)} ${words.get(id)}`.trim() };
+  const clusters = {
+    groups: Int32Array.from(split.labels),
+    name: (/** @type {number} */ id) => names.get(id) || `${letters(id)} ${words.get(id)}`.trim(),
+  };
   /** @type {(title: string, colours: Int32Array, texts: string[], isTagged: boolean) => ReturnType<typeof colouringOf>} */
   const byClass = (title, colours, texts, isTagged) => ({
     ...(isTagged || texts.length > MOST_IN_KEY ? { groups: colours, name: (k) => texts[k] } : clusters),
@@ -35,12 +47,22 @@ export function colouringOf({ state: { colour }, split, truth, values, data, nam
   });
   if (colour === "truth" && truth) {
     const colours = Int32Array.from(truth);
-    return byClass("true class", colours, Array.from({ length: colours.reduce((a, b) => Math.max(a, b)) + 1 }, (_, k) => className(k)), true);
+    return byClass(
+      "true class",
+      colours,
+      Array.from({ length: colours.reduce((a, b) => Math.max(a, b)) + 1 }, (_, k) => className(k)),
+      true,
+    );
   }
   if (other?.kind === "classes") {
     const texts = [...new Set(other.values)].filter(Boolean).sort(new Intl.Collator("en", { numeric: true }).compare);
     const places = new Map(texts.map((text, k) => [text, k]));
-    return byClass(other.name, Int32Array.from(other.values, (text) => places.get(text) ?? -1), texts, false);
+    return byClass(
+      other.name,
+      Int32Array.from(other.values, (text) => places.get(text) ?? -1),
+      texts,
+      false,
+    );
   }
   const column = Number(colour) - 1;
   /** @type {[string, Float64Array] | false} */
@@ -48,7 +70,10 @@ export function colouringOf({ state: { colour }, split, truth, values, data, nam
     other?.kind === "numbers"
       ? [other.name, Float64Array.from(other.values, Number.parseFloat)]
       : column < dimension
-        ? [data.columns?.[column] ?? `column ${column + 1}`, Float64Array.from(split.labels, (_, i) => values[i * dimension + column])]
+        ? [
+            data.columns?.[column] ?? `column ${column + 1}`,
+            Float64Array.from(split.labels, (_, i) => values[i * dimension + column]),
+          ]
         : colour === "confidence" && ["confidence", Float64Array.from(split.confidence)];
   if (!scale) return { ...clusters, colours: clusters.groups };
   const [title, measure] = scale;

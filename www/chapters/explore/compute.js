@@ -56,7 +56,10 @@ async function described({ pool }, data, options, solved, signal) {
   ]);
   // Clusters that happen to be equal, but of other points, are not the same.
   const some = new Float64Array(values.subarray(0, 1000)).map((x) => x || 0);
-  const digest = hashOf([new Uint32Array(some.buffer), ...explored.exploration.levels.map(({ labels }) => labels)]).slice(8);
+  const digest = hashOf([
+    new Uint32Array(some.buffer),
+    ...explored.exploration.levels.map(({ labels }) => labels),
+  ]).slice(8);
   return { data, options, solution, solved, digest, values, truth, warnings, ...explored };
 }
 
@@ -64,7 +67,10 @@ async function described({ pool }, data, options, solved, signal) {
 function reviewOf({ pool }, { solution, packed }, work, level, signal) {
   const [{ source }, labels] = [work.data, join(work.labels, Uint32Array)];
   const links = withAdded(solution.coefficients, work);
-  return pool.run("review", [source.count, links, packed, labels, Uint32Array.from(work.novel), level, namesOf(work)], { source, signal });
+  return pool.run("review", [source.count, links, packed, labels, Uint32Array.from(work.novel), level, namesOf(work)], {
+    source,
+    signal,
+  });
 }
 
 /** @type {(app: App, subject: Subject, signal: AbortSignal) => Promise<Float64Array[]>} */
@@ -105,11 +111,16 @@ function fitted({ store, notices }, state, { digest, exploration }) {
   const isOwn = !state.edits || journal.digest === digest;
   if (isOwn && journal.isWhole && !state.names) return state;
   const names = journal.edits.flatMap(({ kind, texts }) => (kind === "name" ? texts.filter(Boolean) : []));
-  if (!isOwn) notices.tell(`The edits were made on other clusters than these. ${names.length > 0 ? leftOff(names) : "They were left off."}`);
-  else if (!journal.isWhole) notices.tell("Some of the link's edits cannot be read, and were left out. It may have been cut short.");
+  if (!isOwn)
+    notices.tell(
+      `The edits were made on other clusters than these. ${names.length > 0 ? leftOff(names) : "They were left off."}`,
+    );
+  else if (!journal.isWhole)
+    notices.tell("Some of the link's edits cannot be read, and were left out. It may have been cut short.");
   const [given, level] = [JSON.parse(state.names || "{}"), levelOf(exploration, state.level)];
   const ids = exploration.levels[level].clusters.map(({ id }) => id).filter((id) => given[letters(id)]);
-  const named = ids.length > 0 ? [{ kind: "name", level, ids, sets: [], texts: ids.map((id) => given[letters(id)]) }] : [];
+  const named =
+    ids.length > 0 ? [{ kind: "name", level, ids, sets: [], texts: ids.map((id) => given[letters(id)]) }] : [];
   const edits = [...(isOwn ? journal.edits : []), ...named].map(spell);
   store.mend({ names: "", edits: edits.length > 0 ? [digest, ...edits].join("/") : "", pick: isOwn ? state.pick : "" });
   return store.state;
@@ -121,7 +132,14 @@ function fitted({ store, notices }, state, { digest, exploration }) {
 export function createExploration(app) {
   const { pool, library } = app;
   /** @type {[Slot<Found>, Slot<Placed>, Slot<import("../../workers/types.js").Review>, Slot<Float64Array[]>, Slot<Float64Array>, Slot<Float64Array>]} */
-  const [foundSlot, placeSlot, reviewSlot, portraitSlot, mapSlot, addedSlot] = [app.slot(), app.slot(), app.slot(), app.slot(), app.slot(), app.slot()];
+  const [foundSlot, placeSlot, reviewSlot, portraitSlot, mapSlot, addedSlot] = [
+    app.slot(),
+    app.slot(),
+    app.slot(),
+    app.slot(),
+    app.slot(),
+    app.slot(),
+  ];
   /** @type {Shown | undefined} */
   let shown;
   /** @type {(value: Shown) => Promise<void>} the map can outlast a state, so this is always the latest one's */
@@ -135,12 +153,17 @@ export function createExploration(app) {
   /** @type {(found: Found, work: Work, edit: import("./journal.js").Edit) => Promise<Placed>} */
   async function placedIn(found, work, edit) {
     const [[fingerprint = "", name = "", read = "", files = ""], key] = [edit.texts, `${work.key}/${spell(edit)}`];
-    const [added, known = new Map()] = [library.added.get(fingerprint), last?.found === found ? last.placed : undefined];
+    const [added, known = new Map()] = [
+      library.added.get(fingerprint),
+      last?.found === found ? last.placed : undefined,
+    ];
     if (!added) {
       library.wanted = { fingerprint, read };
       throw library.ask({ fingerprint, name, files, read: "" }, ", whose points were added to the clusters");
     }
-    const placed = known.get(key) ?? (await placeSlot.run([last?.key, key], (signal) => place(pool, found, work, edit.level, added, signal)));
+    const placed =
+      known.get(key) ??
+      (await placeSlot.run([last?.key, key], (signal) => place(pool, found, work, edit.level, added, signal)));
     // Each holds a copy of all the points, so only those that lead to this one are kept.
     for (const other of known.keys()) if (!key.startsWith(other) && !other.startsWith(key)) known.delete(other);
     known.set(key, placed);
@@ -152,19 +175,34 @@ export function createExploration(app) {
     const data = state.method === "auto" && whole.source.count > MANY && firstSample(whole);
     if (!data) return;
     const options = optionsOf(state, state.method, whole);
-    const found = await described(app, data, options, await solve(pool, data.source, options, { signal, drawn: true }), signal);
+    const found = await described(
+      app,
+      data,
+      options,
+      await solve(pool, data.source, options, { signal, drawn: true }),
+      signal,
+    );
     const work = await replay(found, [], (work, edit) => placedIn(found, work, edit));
     const review = await reviewOf(app, found, work, found.exploration.answer, signal);
     const subject = subjectOf(found, work, review, { ...state, level: 0, pick: "", edits: "" });
     const portraits = await portraitsOf(app, subject, signal);
-    await show({ ...subject, sampledFrom: whole.source.count, portraits, places: await settle(app, found, state.seed, signal, () => {}) });
+    await show({
+      ...subject,
+      sampledFrom: whole.source.count,
+      portraits,
+      places: await settle(app, found, state.seed, signal, () => {}),
+    });
   }
 
   /** @type {Compute<State, Shown>} */
   async function compute({ state: asked, data, signal, preview }) {
     show = preview;
     const options = optionsOf(asked, asked.method, data);
-    const key = JSON.stringify([data.source.key, options, library.stored.resultFor(asked, options) && library.stored.key]);
+    const key = JSON.stringify([
+      data.source.key,
+      options,
+      library.stored.resultFor(asked, options) && library.stored.key,
+    ]);
     const found = await foundSlot.run(key, async (signal) => {
       if (last?.key === key) return last.found;
       // The sample may have too few distinct points, say. Then the whole has the last word.
@@ -189,12 +227,18 @@ export function createExploration(app) {
     if (!own.places) {
       await show(shown);
       app.markShown(state);
-      const stage = (/** @type {Float64Array} */ places) => shown?.found === found && shown.work.added === 0 && show(Object.assign(shown, { places }));
+      const stage = (/** @type {Float64Array} */ places) =>
+        shown?.found === found && shown.work.added === 0 && show(Object.assign(shown, { places }));
       own.places = await mapSlot.run(key, (signal) => settle(app, found, state.seed, signal, stage));
     }
     const laid = own.places;
     signal.throwIfAborted();
-    const places = work.added === 0 ? laid : await addedSlot.run([key, work.data.source.key], (signal) => pool.run("addToMap", [laid, work.nearest, NEAREST], { signal }));
+    const places =
+      work.added === 0
+        ? laid
+        : await addedSlot.run([key, work.data.source.key], (signal) =>
+            pool.run("addToMap", [laid, work.nearest, NEAREST], { signal }),
+          );
     signal.throwIfAborted();
     return Object.assign(shown, { places, isSettled: true });
   }

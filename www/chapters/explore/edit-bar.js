@@ -36,10 +36,22 @@ export function undoKeys(element, editor) {
  * @param {boolean} [counts] whether it says how many points are selected
  */
 export function createSelectionBar({ store }, editor, counts) {
-  const [count, target, onNames] = [h("strong"), h("select", { "aria-label": "Cluster to move the selection to" }), onChange()];
-  const move = button("Move to", () => editor.move(target.value ? [Number(target.value)] : []), { "data-action": "move" });
+  const [count, target, onNames] = [
+    h("strong"),
+    h("select", { "aria-label": "Cluster to move the selection to" }),
+    onChange(),
+  ];
+  const move = button("Move to", () => editor.move(target.value ? [Number(target.value)] : []), {
+    "data-action": "move",
+  });
   const aside = button("Set aside", editor.setAside, { "data-action": "aside" });
-  const element = buttons("edit", counts && count, h("span", { class: "tick" }, move, target), aside, counts && button("Clear", () => store.set({ pick: "", find: "" })));
+  const element = buttons(
+    "edit",
+    counts && count,
+    h("span", { class: "tick" }, move, target),
+    aside,
+    counts && button("Clear", () => store.set({ pick: "", find: "" })),
+  );
   element.classList.add("selection-bar", "on-request");
   return {
     element,

@@ -54,7 +54,11 @@ export const chapter = {
         for (const part of [editor, findings, point, map]) part.show(shown);
         const { split, picked = [], state, names } = shown;
         onWork([split, state.pick, state.find, state.edits], () =>
-          app.tellNotebook?.({ selection: picked.toSorted((a, b) => a - b), labels: signedLabels(shown), named: [...names].filter(([, name]) => name) }),
+          app.tellNotebook?.({
+            selection: picked.toSorted((a, b) => a - b),
+            labels: signedLabels(shown),
+            named: [...names].filter(([, name]) => name),
+          }),
         );
       },
     });
@@ -69,9 +73,19 @@ export const chapter = {
       offer("Method", (own) => offerText("Method, for a paper", methodOf(own), "Edit it to suit your text.")),
       offer("Export", (own) => exportResult(app, own, map.savePicture)),
     ];
-    const nameAll = offer("Name by words", (own) => editor.name(unnamed(own).map(([id]) => id), unnamed(own).map(([, words]) => words)));
+    const nameAll = offer("Name by words", (own) =>
+      editor.name(
+        unnamed(own).map(([id]) => id),
+        unnamed(own).map(([, words]) => words),
+      ),
+    );
     const edits = undoButtons(app, editor);
-    edits.append(nameAll, button("Add points", pickAdded), offer("Save model", (own) => saveModel(app, own)), button("Open model", pickFile));
+    edits.append(
+      nameAll,
+      button("Add points", pickAdded),
+      offer("Save model", (own) => saveModel(app, own)),
+      button("Open model", pickFile),
+    );
     edits.classList.add("on-request");
     const list = createFigure(app, {
       name: "clusters",

@@ -18,7 +18,8 @@ const MARKS = "!/:,";
 /** @param {Edit} edit */
 export function spell({ kind, level, ids, sets, texts }) {
   // Half of a pair of UTF-16 units cannot be written in a link.
-  const escaped = (/** @type {string} */ text) => text.replace(/[!/:,]/g, (mark) => `!${MARKS.indexOf(mark)}`).replace(/[\p{Cc}\p{Cs}]/gu, " ");
+  const escaped = (/** @type {string} */ text) =>
+    text.replace(/[!/:,]/g, (mark) => `!${MARKS.indexOf(mark)}`).replace(/[\p{Cc}\p{Cs}]/gu, " ");
   return [kind, level, ids, sets.map(packSet), texts.map(escaped)].join(":").replace(/:+$/, "");
 }
 
@@ -32,8 +33,19 @@ export function readJournal(journal) {
     const [kind, level, ...lists] = line.split(":");
     const [ids, sets, texts] = [0, 1, 2].map((k) => (lists[k] ? lists[k].split(",") : []));
     const plain = (/** @type {string} */ text) => text.replace(/!([0-3])/g, (_, k) => MARKS[k]);
-    const isSound = KINDS.includes(kind) && [level, ...ids].every((text) => /^\d{1,6}$/.test(text)) && sets.every((set) => /^[\w-]*$/.test(set));
-    return isSound && { kind, level: Number(level), ids: ids.map(Number), sets: sets.map(unpackSet), texts: texts.map(plain) };
+    const isSound =
+      KINDS.includes(kind) &&
+      [level, ...ids].every((text) => /^\d{1,6}$/.test(text)) &&
+      sets.every((set) => /^[\w-]*$/.test(set));
+    return (
+      isSound && {
+        kind,
+        level: Number(level),
+        ids: ids.map(Number),
+        sets: sets.map(unpackSet),
+        texts: texts.map(plain),
+      }
+    );
   });
   return { digest, edits: all.filter((edit) => !!edit), isWhole: all.every(Boolean) };
 }

@@ -74,7 +74,10 @@ export function createMap(app, editor) {
   let mapped;
   function savePicture() {
     const keys = mapped?.key ? [keySurface(mapped.key, viewer.surface.size.width)] : [];
-    savePng("map", [viewer.surface, ...keys].map((surface) => ["", surface]));
+    savePng(
+      "map",
+      [viewer.surface, ...keys].map((surface) => ["", surface]),
+    );
   }
   const saveSvg = () => mapped && download("map.svg", mapSvg(mapped, mapped.key, app.store.state));
   const edits = undoButtons(app, editor);

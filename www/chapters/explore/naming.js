@@ -30,7 +30,14 @@ export function overlaps({ labels, names }, level) {
       if (counts) tally(counts, labels[level][i]);
     });
     return [...common].flatMap(([id, counts]) =>
-      [...counts].map(([own, count]) => ({ other, id, own, name: named.get(id) ?? "", share: count / sizes.get(own), otherShare: count / otherSizes.get(id) })),
+      [...counts].map(([own, count]) => ({
+        other,
+        id,
+        own,
+        name: named.get(id) ?? "",
+        share: count / sizes.get(own),
+        otherShare: count / otherSizes.get(id),
+      })),
     );
   });
 }
@@ -40,16 +47,23 @@ export function overlaps({ labels, names }, level) {
  * @type {(work: Work, level: number, split: Split) => { names: Map<number, string>, kin: Map<number, string> }}
  */
 export function namesAt(work, level, { clusters }) {
-  const met = overlaps(work, level).filter(({ name }) => name).sort((a, b) => Math.abs(a.other - level) - Math.abs(b.other - level));
+  const met = overlaps(work, level)
+    .filter(({ name }) => name)
+    .sort((a, b) => Math.abs(a.other - level) - Math.abs(b.other - level));
   const isSame = (/** @type {(typeof met)[0]} */ { share, otherShare }) => 1 / (1 / share + 1 / otherShare - 1) >= SAME;
-  const nameOf = (/** @type {number} */ id) => work.names[level].get(id) ?? met.find((one) => one.own === id && isSame(one))?.name ?? "";
+  const nameOf = (/** @type {number} */ id) =>
+    work.names[level].get(id) ?? met.find((one) => one.own === id && isSame(one))?.name ?? "";
   const names = new Map(clusters.map(({ id }) => [id, nameOf(id)]));
   /** @param {Split["clusters"][0]} cluster */
   function kinOf({ id, parent }) {
     const others = met.filter((one) => one.own === id && !isSame(one));
-    const [whole, parts] = [others.find(({ share }) => share >= WITHIN), others.filter(({ otherShare }) => otherShare >= WITHIN)];
+    const [whole, parts] = [
+      others.find(({ share }) => share >= WITHIN),
+      others.filter(({ otherShare }) => otherShare >= WITHIN),
+    ];
     if (whole) return `part of ${whole.name}`;
-    if (parts.length > 0) return `holds ${listed(parts.slice(0, 3).map(({ name }) => name))}${parts.length > 3 ? ", …" : ""}`;
+    if (parts.length > 0)
+      return `holds ${listed(parts.slice(0, 3).map(({ name }) => name))}${parts.length > 3 ? ", …" : ""}`;
     if (parent === null || parent === id || clusters.filter((other) => other.parent === parent).length < 2) return "";
     return names.get(parent) ? `with ${names.get(parent)}` : `part of ${letters(parent)}`;
   }

@@ -38,17 +38,29 @@ export function createPoint(app, editor) {
   const { store } = app;
   /** @type {Subject | undefined} */
   let shown;
-  const [about, top, members, lists] = [h("div"), h("header", { role: "status" }), h("div"), h("div", { class: "buttons" })];
+  const [about, top, members, lists] = [
+    h("div"),
+    h("header", { role: "status" }),
+    h("div"),
+    h("div", { class: "buttons" }),
+  ];
   const bar = createSelectionBar(app, editor);
   /** @type {(subject: Subject, points: number[], first: number) => HTMLElement} */
   const list = (subject, points, first) => longList(points, (i) => memberButton(store, subject, i), first);
-  const box = h("input", { type: "text", maxlength: 200, placeholder: "Search the names and texts", "aria-label": "Search the names and texts" });
+  const box = h("input", {
+    type: "text",
+    maxlength: 200,
+    placeholder: "Search the names and texts",
+    "aria-label": "Search the names and texts",
+  });
   box.addEventListener("input", () => store.set({ find: box.value, pick: "" }));
   box.addEventListener("keydown", ({ key }) => {
     const [subject, text] = [shown, box.value.trim().toLowerCase()];
     if (key !== "Enter" || !subject || !text) return;
     const name = (/** @type {number} */ i) => subject.pointName(i).toLowerCase();
-    const first = subject.order.find((i) => name(i) === text) ?? subject.order.find((i) => `${name(i)} ${subject.textOf(i).toLowerCase()}`.includes(text));
+    const first =
+      subject.order.find((i) => name(i) === text) ??
+      subject.order.find((i) => `${name(i)} ${subject.textOf(i).toLowerCase()}`.includes(text));
     if (first !== undefined) store.set({ point: first + 1 });
   });
   app.watch(({ find }) => box.value === find || Object.assign(box, { value: find }));
@@ -76,7 +88,12 @@ export function createPoint(app, editor) {
       about,
       data.images && memberButton(store, subject, point, 64),
       h("dl", {}, ...facts.flatMap(([name, value]) => (value ? [h("dt", {}, name), h("dd", {}, value)] : []))),
-      h("header", {}, h("h3", {}, counted(neighbours.length, "neighbour")), button("Select this point", () => editor.toggle(point), { "data-control": "edit", class: "link" })),
+      h(
+        "header",
+        {},
+        h("h3", {}, counted(neighbours.length, "neighbour")),
+        button("Select this point", () => editor.toggle(point), { "data-control": "edit", class: "link" }),
+      ),
       list(subject, neighbours, 10),
     );
     if (hadFocus) heading.focus();
@@ -87,7 +104,11 @@ export function createPoint(app, editor) {
     const { picked, state, outliers, work, split } = subject;
     const aside = split.labels.length - split.clusters.reduce((sum, { size }) => sum + size, 0);
     const counts = Object.entries({ outliers: outliers.length, aside, added: work.added, novel: work.novel.length });
-    const offers = counts.flatMap(([pick, count]) => (count > 0 && pick !== state.pick ? button(`List ${counted(count, ...NOUNS[pick])}`, () => store.set({ pick })) : []));
+    const offers = counts.flatMap(([pick, count]) =>
+      count > 0 && pick !== state.pick
+        ? button(`List ${counted(count, ...NOUNS[pick])}`, () => store.set({ pick }))
+        : [],
+    );
     const hadFocus = [top, lists].some((part) => part.contains(document.activeElement));
     const noun = NOUNS[state.pick] ?? (state.pick ? ["selected point"] : ["match", "matches"]);
     const clear = picked && button("Clear", () => store.set({ pick: "", find: "" }));
@@ -98,7 +119,15 @@ export function createPoint(app, editor) {
   }
 
   const selection = h("div", { "data-selection": true }, top, bar.element, members);
-  const element = h("section", { class: "card aside chosen-point", "aria-label": "Points" }, box, selection, heading, about, lists);
+  const element = h(
+    "section",
+    { class: "card aside chosen-point", "aria-label": "Points" },
+    box,
+    selection,
+    heading,
+    about,
+    lists,
+  );
   return {
     element,
     /** @param {Subject} subject */

@@ -56,7 +56,15 @@ export function memberButton(store, { data: { images }, split, textOf, clusterNa
   const [name, id] = [textOf(i), split.labels[i]];
   const face = images
     ? sketch(name, side, side, (sheet) =>
-        drawThumbnail(sheet, images, i, side / 2, side / 2, side, id === NO_LABEL ? sheet.theme.edge : sheet.theme.cluster(id)),
+        drawThumbnail(
+          sheet,
+          images,
+          i,
+          side / 2,
+          side / 2,
+          side,
+          id === NO_LABEL ? sheet.theme.edge : sheet.theme.cluster(id),
+        ),
       )
     : name;
   const attributes = { type: "button", class: "member", title: `${name}, in ${clusterName(id)}` };
@@ -73,18 +81,25 @@ export const colourOf = (id) => (id === NO_LABEL ? "var(--edge)" : `var(--cluste
  * @type {(store: Store<State>, subject: Subject, i: number, editor: import("./editor.js").Editor) => HTMLElement}
  */
 export function tickedMember(store, subject, i, editor) {
-  const box = h("input", { type: "checkbox", "data-point": i, "aria-label": `Select ${subject.textOf(i)}`, onchange: () => editor.toggle(i) });
+  const box = h("input", {
+    type: "checkbox",
+    "data-point": i,
+    "aria-label": `Select ${subject.textOf(i)}`,
+    onchange: () => editor.toggle(i),
+  });
   return h("div", { class: "ticked" }, box, memberButton(store, subject, i));
 }
 
 /** Ticks the boxes of the selected points. @type {(element: HTMLElement, picked: number[] | undefined) => void} */
 export function tick(element, picked) {
   const own = new Set(picked);
-  for (const box of element.querySelectorAll("input")) if (box.dataset.point) box.checked = own.has(Number(box.dataset.point));
+  for (const box of element.querySelectorAll("input"))
+    if (box.dataset.point) box.checked = own.has(Number(box.dataset.point));
 }
 
 /** Whether the points have texts, which are listed one below the other. @param {Subject} subject */
-export const hasTexts = ({ data, order, textOf }) => !data.images && order.subarray(0, 20).some((i) => textOf(i).length > 24);
+export const hasTexts = ({ data, order, textOf }) =>
+  !data.images && order.subarray(0, 20).some((i) => textOf(i).length > 24);
 
 /** What a cluster's portrait shows, if the data allows one. @param {Subject} subject */
 export function portraitKind({ data, isAnonymous, traits }) {

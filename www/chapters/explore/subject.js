@@ -40,7 +40,9 @@ function pickedIn({ state: { pick, find }, split, truth, order, outliers, work, 
   if (pick === "added") return among((i) => i >= order.length - work.added);
   const [cluster, kind] = pick.split(":");
   const id = split.clusters.find(({ id }) => letters(id) === cluster)?.id;
-  return id === undefined ? undefined : among((i) => split.labels[i] === id && (!kind || truth?.[i] === Number(kind) - 1));
+  return id === undefined
+    ? undefined
+    : among((i) => split.labels[i] === id && (!kind || truth?.[i] === Number(kind) - 1));
 }
 
 /** @type {(found: Found, work: Work, review: Review, state: State) => Subject} */

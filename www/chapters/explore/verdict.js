@@ -13,11 +13,15 @@ const STABLE = 0.75;
 export function verdictOf(subject) {
   const { split, work, exploration, level } = subject;
   const aside = split.labels.length - split.clusters.reduce((sum, { size }) => sum + size, 0);
-  const more = [work.added > 0 && `${counted(work.added, "point")} added`, aside > 0 && `${counted(aside, "point")} set aside`].filter((part) => part !== false);
+  const more = [
+    work.added > 0 && `${counted(work.added, "point")} added`,
+    aside > 0 && `${counted(aside, "point")} set aside`,
+  ].filter((part) => part !== false);
   const besides = more.length > 0 ? `, with ${listed(more)}` : "";
   if (changesOf(subject).length > 0)
     return `${counted(split.clusters.length, "cluster")} after your edits${besides}. The method found ${exploration.levels[level].clusters.length}.`;
-  if (!subject.sampledFrom) return findingOf(subject) + (work.added > 0 ? ` ${counted(work.added, "point was", "points were")} added.` : "");
+  if (!subject.sampledFrom)
+    return findingOf(subject) + (work.added > 0 ? ` ${counted(work.added, "point was", "points were")} added.` : "");
   const [some, all] = [subject.split.labels.length.toLocaleString("en"), counted(subject.sampledFrom, "point")];
   return `A first look at ${some} of the ${all}, while the rest are clustered: ${findingOf(subject)}`;
 }
@@ -27,7 +31,9 @@ function changesOf({ work, level }) {
   const of = (/** @type {string} */ kind) => work.edits.filter((edit) => edit.kind === kind && edit.level === level);
   const points = (/** @type {string} */ kind) => new Set(of(kind).flatMap(({ sets }) => sets.flat())).size;
   return [
-    ...of("model").map(({ texts }) => `placed all points with the saved model ${quoted(texts[texts.length - 1] ?? "")}`),
+    ...of("model").map(
+      ({ texts }) => `placed all points with the saved model ${quoted(texts[texts.length - 1] ?? "")}`,
+    ),
     of("split").length > 0 && `split ${counted(of("split").length, "cluster")} by clustering each alone`,
     of("merge").length > 0 && `merged ${counted(of("merge").length, "pair of clusters", "pairs of clusters")}`,
     points("move") > 0 && `moved ${counted(points("move"), "point")}`,
@@ -40,7 +46,8 @@ function readingOf({ data: { leftOut = [], others = [] }, state }) {
   const { missing, log_counts, skip = [] } = JSON.parse(state.read || "{}");
   const columns = [...new Set([...others.map(({ name }) => name), ...skip])];
   return [
-    leftOut.length > 0 && `${counted(leftOut.length, "row was", "rows were")} left out${missing ? " for missing values" : ""}.`,
+    leftOut.length > 0 &&
+      `${counted(leftOut.length, "row was", "rows were")} left out${missing ? " for missing values" : ""}.`,
     missing === "fill" && "Missing values were filled in by iterative PCA.",
     log_counts && "Each point's counts were scaled to a total of 10,000, and each count x became log(1 + x).",
     columns.length > 0 && `We did not use ${listed(columns.map(quoted))} as coordinates.`,
@@ -104,7 +111,8 @@ export function methodOf(subject) {
     ...readingOf(subject),
     `Result: ${findingOf(subject)}`,
     changes.length > 0 && `We then ${listed(changes)}, which left ${counted(split.clusters.length, "cluster")}.`,
-    work.added > 0 && `A model fitted to the clusters placed ${counted(work.added, "further point")}, of which ${work.novel.length} fitted no cluster.`,
+    work.added > 0 &&
+      `A model fitted to the clusters placed ${counted(work.added, "further point")}, of which ${work.novel.length} fitted no cluster.`,
     ccr &&
       `Against the known classes, the correct clustering rate${work.key ? " after these changes" : ""} is ${ccr}, the adjusted Rand index ${ari} and NMI ${nmi}.`,
     `The map lays out ${hasGraph(method) ? "the same graph" : "the graph of nearest neighbours"}, with weaker links to the nearest points within two steps of it, by forces like those of UMAP (McInnes, Healy and Melville, 2018), without labels.`,

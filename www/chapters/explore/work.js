@@ -44,9 +44,14 @@ const APPLY = {
  */
 function addPoints(work, level, { labels, nearest, novel, ...joined }) {
   const [count, each] = [work.labels[0].length, nearest.length / labels.length];
-  work.labels = work.labels.map((ids, k) => join([ids, k === level ? labels : labels.map((_, i) => ids[nearest[each * i]])], Uint32Array));
+  work.labels = work.labels.map((ids, k) =>
+    join([ids, k === level ? labels : labels.map((_, i) => ids[nearest[each * i]])], Uint32Array),
+  );
   work.novel = [...work.novel, ...novel.map((i) => count + i)];
-  Object.assign(work, joined, { nearest: join([work.nearest, nearest], Uint32Array), added: work.added + labels.length });
+  Object.assign(work, joined, {
+    nearest: join([work.nearest, nearest], Uint32Array),
+    added: work.added + labels.length,
+  });
 }
 
 /**
