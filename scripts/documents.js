@@ -59,7 +59,7 @@ const markdown = new Marked({
     syntax("figure", "block", /^\{\{(\w[\w ]*)\}\} *(?:\n\n|\n?$)/, slot),
     syntax("fence", "block", /^::: *([\w ]*)(?:\n|$)/, () => ""),
     syntax("symbol", "inline", /\$([^$]+)\$/, mathml),
-    syntax("value", "inline", /\{\{([\w.-]+)\}\}/, slot),
+    syntax("value", "inline", /\{\{([\w.:-]+)\}\}/, slot),
     syntax("term", "inline", /\[\[([^\]]+)\]\]/, term),
   ],
   renderer: {

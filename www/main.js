@@ -13,6 +13,7 @@ import { saveHtml, shareLink } from "./share/link.js";
 import { isSynthetic, Library, mendModel } from "./sources/library.js";
 import { isLong } from "./sources/limits.js";
 import { fromRecord } from "./sources/record.js";
+import { Answers } from "./state/answers.js";
 import { problemOf, readLink } from "./state/link.js";
 import { Store } from "./state/store.js";
 import { createFrame } from "./ui/frame.js";
@@ -68,6 +69,8 @@ export async function start() {
     pool,
     notices,
     library,
+    answers: new Answers(store),
+    showHomework: () => notices.attempt(async () => (await import("./chapters/homework.js")).showHomework(app, CHAPTERS)),
     watch: (show) => void watchers.push(show),
     slot: () => runner.slot(),
     meanwhile(work) {
@@ -111,6 +114,7 @@ export async function start() {
       await compute(signal);
     } catch (error) {
       const { message, detail, waiting } = Object(error);
+      if (Object(error).code === "not-loaded") Object(error).action = { label: "Try again", run: app.refresh };
       if (signal.aborted || waiting || !retreat()) throw error;
       notices.tell(`${message} You are back at the last result.`, { error: true, detail });
     }
@@ -155,6 +159,7 @@ export async function start() {
   /** @param {import("./state/store.js").Cause} cause */
   function show(cause) {
     [asked, isMeanwhile, library.wanted] = [!cause.fromLink, false, undefined];
+    app.answers.follow();
     notices.clear();
     for (const remark of cause.notices) notices.tell(remark);
     if (open?.name === store.state.chapter.name) present(open);
@@ -184,19 +189,18 @@ export async function start() {
   library.add((saved.added ?? []).map(fromRecord));
   if (saved.result) library.stored.hold(store.stateOf(home), saved.result);
   const fullLink = createFullLink();
-  const frame = createFrame(
-    app,
-    [
-      ["Copy link", () => shareLink(app)],
-      ["Embed", async (figure) => (await import("./share/embed-dialog.js")).openEmbedDialog(app, CHAPTERS, figure)],
-      ["Save as HTML", () => saveHtml(app)],
-    ],
-    {
-      fullLink: fullLink.element,
-      showCode: async () => (await import("./share/code.js")).showCode(app),
-      showContents: async () => (await import("./chapters/contents.js")).showContents(CHAPTERS),
-    },
-  );
+  const frame = createFrame(app, {
+    fullLink: fullLink.element,
+    copyLink: () => shareLink(app),
+    embed: async (figure) => (await import("./share/embed-dialog.js")).openEmbedDialog(app, CHAPTERS, figure),
+    save: () => saveHtml(app),
+    showCode: async () => (await import("./share/code.js")).showCode(app),
+    showContents: async () => (await import("./chapters/contents.js")).showContents(CHAPTERS),
+  });
+  app.answers.onChange = () => {
+    open?.page.showAnswers();
+    for (const show of [fullLink.show, frame.showQuestion]) show(store.state);
+  };
   acceptFiles(app);
   if (isFramed()) joinHost(app);
   store.onChange = (_, cause) => show(cause);

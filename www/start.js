@@ -27,7 +27,8 @@ async function fetchPart(name) {
   }
   if (known) return;
   await new Promise((resolve, reject) => {
-    const onerror = () => reject(new Error(`The file ${name}.js did not load. Check the connection and try again.`));
+    const message = `The file ${name}.js did not load. Check the connection and try again.`;
+    const onerror = () => reject(Object.assign(new Error(message), { code: "not-loaded" }));
     document.head.append(
       Object.assign(document.createElement("script"), { src: `${name}.js`, onload: resolve, onerror }),
     );
@@ -65,7 +66,11 @@ async function subspaceLabSources() {
   return Object.fromEntries(["start", ...Object.keys(needs)].map((name) => [name, String(registry[name])]));
 }
 
-Object.assign(globalThis, { subspaceLabSources });
+/** @type {MessageEvent[]} what a deck of slides has told this frame, for www/ui/clicker.js */
+const subspaceLabMessages = [];
+addEventListener("message", (event) => /^slide:/.test(event.data) && subspaceLabMessages.splice(0, 1, event));
+
+Object.assign(globalThis, { subspaceLabSources, subspaceLabMessages });
 load("main")
   .then((main) => main.start())
   .catch((error) => {

@@ -1,27 +1,49 @@
 /** A chapter's exercises. Each sets a figure up, asks the reader to predict a change, and then makes that change. */
 
+/** @import { Answer } from "../state/answers.js" */
 /** @import { State } from "../state/state.js" */
 /** @import { App, Exercise, Facts, Text } from "../ui/types.js" */
 
 import { holds } from "../base/conditions.js";
-import { figure, percent } from "../base/format.js";
+import { figure, fixed, percent } from "../base/format.js";
+import { firstAndLast } from "../state/answers.js";
 import { problemOf } from "../state/link.js";
 import { showing } from "../state/state.js";
 import { button, fill, h, setPressed } from "../ui/dom.js";
+import { createNote } from "../ui/note.js";
 
 /** Facts with these names are shown as percentages. */
 const SHARE = /ccr|dcr|tdr|chance|error/i;
+
+const KEPT = "Your answers and notes stay on this device, until you save them as a file to hand in.";
 
 /**
  * @template {"p" | "span"} Tag
  * @param {Tag} tag
  * @param {string} html which the build made from the chapter's own text.md
  */
-const prose = (tag, html) => Object.assign(h(tag), { innerHTML: html });
+export const prose = (tag, html) => Object.assign(h(tag), { innerHTML: html });
 
 /** @param {string} name */
 const reveal = (name) =>
   document.querySelector(`[data-figure=${name}]`)?.scrollIntoView({ block: "start", behavior: "instant" });
+
+/** A fact as the figures show it. @type {(slot: string, facts: Facts) => string} */
+function spelled(slot, facts) {
+  const [name, decimals] = slot.split(":");
+  if (decimals) return fixed(facts[name], Number(decimals));
+  if (SHARE.test(name)) return percent(facts[name]);
+  return Number.isInteger(facts[name]) ? facts[name].toLocaleString("en") : figure(facts[name]);
+}
+
+/** The exercise's answer, with the numbers that the student saw. @type {(exercise: Exercise, answer: Answer) => HTMLElement} */
+export function outcomeOf(exercise, { picks = [], right, values = [] }) {
+  const text = prose("p", exercise.answer);
+  for (const [k, slot] of [...text.querySelectorAll("slot")].entries())
+    slot.replaceWith(h("strong", {}, values[k] ?? "–"));
+  text.prepend(h("strong", {}, right === picks.at(-1) ? "You were right. " : "Not this time. "));
+  return text;
+}
 
 /**
  * @param {App} app
@@ -29,10 +51,12 @@ const reveal = (name) =>
  * @param {Exercise} exercise
  * @param {number} number from 1
  */
-function createExercise({ store }, chapter, exercise, number) {
+function createExercise(app, chapter, exercise, number) {
+  const [{ store, answers }, key] = [app, `${chapter}.${number}`];
   const [before, after] = [exercise.before, exercise.after].map((link) => store.stateOf(`chapter=${chapter}&${link}`));
   /** @type {Facts | undefined} */
   let earlier;
+  /** The prediction that waits for the figure's answer. */
   let guess = -1;
 
   /** @param {State} state */
@@ -58,55 +82,76 @@ function createExercise({ store }, chapter, exercise, number) {
     start.focus();
   }
   const closer = button("×", close, { class: "quiet", "aria-label": "Close the exercise" });
+  const note = createNote(app, "Why? Explain it in your own words.", () => [key]);
+  const moved = h("p", { class: "note" }, "You have changed the settings since, so the figure shows other numbers.");
   const element = h(
     "section",
     { class: "card exercise", "data-exercise": number },
     h("header", {}, h("h3", {}, `${number}. ${exercise.title}`), closer),
     prose("p", exercise.question),
-    list,
-    outcome,
-    start,
+    ...[list, outcome, moved, note.element, start],
   );
 
   /** @param {Facts} facts */
-  function answer(facts) {
+  function judge(facts) {
     const known = {
       ...facts,
       ...Object.fromEntries(Object.entries(earlier ?? {}).map(([name, value]) => [`before.${name}`, value])),
     };
-    const right = exercise.choices.findIndex(({ condition }) => holds(condition, known));
-    const text = prose("p", exercise.answer);
-    for (const slot of text.querySelectorAll("slot"))
-      slot.replaceWith(h("strong", {}, (SHARE.test(slot.name) ? percent : figure)(known[slot.name])));
-    text.prepend(h("strong", {}, right === guess ? "You were right. " : "Not this time. "));
-    choices[right]?.classList.add("right");
-    element.dataset.answer = String(right);
-    fill(outcome, text);
+    const picks = firstAndLast([...(answers.all[key]?.picks ?? []), guess]);
+    guess = -1;
+    answers.set(key, {
+      picks,
+      right: exercise.choices.findIndex(({ condition }) => holds(condition, known)),
+      values: [...prose("p", exercise.answer).querySelectorAll("slot")].map(({ name }) => spelled(name, known)),
+    });
+  }
+
+  /** @type {{ state: State, facts?: Facts }} */
+  let shown;
+  let said = "";
+
+  function draw() {
+    const { state, facts } = shown;
+    const [isOpen, problem] = [state.exercise === number, problemOf(state)];
+    const [isAsking, isAfter] = [isOpen && problem === problemOf(before), problem === problemOf(after)];
+    const isWaiting = isOpen && isAfter && guess >= 0;
+    // While the student predicts, an earlier answer would give it away.
+    const answer = isAsking || isWaiting || !answers.all[key]?.picks ? undefined : answers.all[key];
+    const picked = isWaiting ? guess : answer?.picks?.at(-1);
+    for (const [k, choice] of choices.entries()) {
+      choice.disabled = !(isAsking && facts);
+      setPressed(choice, k === picked);
+      choice.classList.toggle("right", k === answer?.right);
+    }
+    [closer.hidden, list.hidden] = [!isOpen, !(isAsking || isWaiting || answer)];
+    [start.hidden, moved.hidden] = [isAsking || isWaiting || (isOpen && isAfter && !!answer), !isOpen || isAfter || !answer];
+    start.textContent = answer ? "Set it up again" : "Set it up";
+    note.element.hidden = isOpen && !answer;
+    note.show();
+    if (answer) element.dataset.answer = String(answer.right);
+    else delete element.dataset.answer;
+    // A screen reader would read the answer out again with each letter of the note.
+    const text = answer && outcomeOf(exercise, answer);
+    if ((text?.textContent ?? "") !== said) said = fill(outcome, text).textContent ?? "";
   }
 
   return {
     element,
+    draw,
     /**
      * @param {State} state
      * @param {Facts} [facts] given once the figures show this state
      */
     show(state, facts) {
       const [isOpen, problem] = [state.exercise === number, problemOf(state)];
-      const [isBefore, isAfter] = [problem === problemOf(before), guess >= 0 && problem === problemOf(after)];
       const hadFocus = element.contains(document.activeElement);
       if (isOpen && !element.classList.contains("pinned")) requestAnimationFrame(() => reveal(exercise.figure));
       element.classList.toggle("pinned", isOpen);
-      if (isOpen && isBefore && facts) earlier = { ...facts };
-      for (const [k, choice] of choices.entries()) {
-        choice.disabled = !(isBefore && facts);
-        setPressed(choice, isAfter && k === guess);
-        choice.classList.remove("right");
-      }
-      [closer.hidden, list.hidden] = [!isOpen, !isOpen || !(isBefore || isAfter)];
-      start.hidden = !list.hidden;
-      delete element.dataset.answer;
-      fill(outcome);
-      if (isOpen && isAfter && facts) answer(facts);
+      shown = { state, facts };
+      if (isOpen && facts && problem === problemOf(before)) earlier = { ...facts };
+      if (isOpen && facts && problem === problemOf(after) && guess >= 0) judge(facts);
+      draw();
       // The focused button may have just been hidden or disabled, which would lose the keyboard's focus.
       if (isOpen && hadFocus && !facts) closer.focus({ preventScroll: true });
     },
@@ -126,7 +171,7 @@ export function addExercises(app, { name, exercises }, article) {
     h(
       "section",
       { class: "exercises", hidden: all.length === 0 },
-      h("h2", {}, "Exercises"),
+      h("header", {}, h("h2", {}, "Exercises"), h("span", { class: "note" }, KEPT), button("Homework", app.showHomework)),
       h("div", { class: "trio" }, ...places),
     ),
   );
@@ -138,9 +183,14 @@ export function addExercises(app, { name, exercises }, article) {
     // The link is followed first, which clears the notices.
     link.addEventListener("click", () => setTimeout(remind));
   }
-  /** @type {(state: State, facts?: Facts) => void} */
-  return (state, facts) => {
-    for (const exercise of all) exercise.show(state, facts);
-    Object.assign(article, { facts });
+  return {
+    /** @type {(state: State, facts?: Facts) => void} */
+    show(state, facts) {
+      for (const exercise of all) exercise.show(state, facts);
+      Object.assign(article, { facts });
+    },
+    showAnswers() {
+      for (const exercise of all) exercise.draw();
+    },
   };
 }

@@ -2,7 +2,7 @@
 
 /** @import { Data } from "../sources/types.js" */
 /** @import { State } from "../state/state.js" */
-/** @import { App, Chapter, Contents, Facts, Figure, Text } from "../ui/types.js" */
+/** @import { App, Chapter, Contents, Facts, Figure, Part, Text } from "../ui/types.js" */
 
 import { writeLink } from "../state/link.js";
 import { h } from "../ui/dom.js";
@@ -46,45 +46,52 @@ function layOut({ store }, { name, html }, { controls, figures, phrases = [], ki
 }
 
 /**
+ * Computes and draws these parts of a chapter, and gives the facts that they show.
+ * @type {(parts: Part[], state: State, data: Data, signal: AbortSignal) => Promise<Facts>}
+ */
+export async function drawParts(parts, state, data, signal) {
+  /** @type {Facts} */
+  const facts = {};
+  const running = [...new Set(parts.map((part) => part.data))].map(async (compute) => {
+    const sharing = parts.filter((part) => part.data === compute);
+    /** @param {unknown} value */
+    async function show(value) {
+      for (const part of sharing) {
+        if (signal.aborted) return;
+        const drawing = part.show(value, state);
+        // Figures that draw at once are updated together, so that the browser lays the page out only once.
+        if (drawing instanceof Promise) await drawing;
+      }
+    }
+    const value = await compute({ state, data, signal, preview: show });
+    await show(value);
+    Object.assign(facts, ...sharing.map((part) => part.facts?.(value, state)));
+  });
+  await Promise.all(running);
+  return facts;
+}
+
+/** A note that is written during the work changes the state, and nothing that the figures show. @param {State} state */
+const viewOf = (state) => writeLink({ ...state, answers: "" });
+
+/**
  * @param {App} app
  * @param {Chapter} chapter
  */
 export function openPage(app, chapter) {
   const contents = chapter.open(app);
-  const parts = [...(contents.phrases ?? []), ...contents.figures];
   const article = layOut(app, chapter.text, contents);
-  const showExercises = addExercises(app, chapter.text, article);
-  app.watch(showExercises);
+  const exercises = addExercises(app, chapter.text, article);
+  app.watch(exercises.show);
 
   return {
     article,
     contents,
-    /**
-     * Computes and draws every figure.
-     * @param {State} state
-     * @param {Data} data
-     * @param {AbortSignal} signal
-     */
+    showAnswers: exercises.showAnswers,
+    /** @type {(state: State, data: Data, signal: AbortSignal) => Promise<void>} */
     async update(state, data, signal) {
-      /** @type {Facts} */
-      const facts = {};
-      const running = [...new Set(parts.map((part) => part.data))].map(async (compute) => {
-        const sharing = parts.filter((part) => part.data === compute);
-        /** @param {unknown} value */
-        async function show(value) {
-          for (const part of sharing) {
-            if (signal.aborted) return;
-            const drawing = part.show(value, state);
-            // Figures that draw at once are updated together, so that the browser lays the page out only once.
-            if (drawing instanceof Promise) await drawing;
-          }
-        }
-        const value = await compute({ state, data, signal, preview: show });
-        await show(value);
-        Object.assign(facts, ...sharing.map((part) => part.facts?.(value, state)));
-      });
-      await Promise.all(running);
-      if (!signal.aborted && state === app.store.state) showExercises(state, facts);
+      const facts = await drawParts([...(contents.phrases ?? []), ...contents.figures], state, data, signal);
+      if (!signal.aborted && viewOf(state) === viewOf(app.store.state)) exercises.show(state, facts);
     },
   };
 }

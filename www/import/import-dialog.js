@@ -12,7 +12,7 @@ import { userData } from "../sources/record.js";
 import { SETTINGS } from "../state/fields.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, fill, h, options } from "../ui/dom.js";
-import { scroller, table, tableRow } from "../ui/table.js";
+import { scroller, tableRow } from "../ui/table.js";
 import { Surface } from "../views/surface.js";
 import { drawThumbnail } from "../views/thumbnails.js";
 import { load } from "./chosen.js";

@@ -10,6 +10,7 @@
 import { listed, quoted } from "../base/format.js";
 import { examine, listOfFiles, neededFiles, titleOf } from "../sources/files.js";
 import { userData } from "../sources/record.js";
+import { HOMEWORK } from "../state/answers.js";
 import { defaults, showing, takesFile } from "../state/state.js";
 import { button, h } from "../ui/dom.js";
 import { dropped, load } from "./chosen.js";
@@ -22,8 +23,10 @@ const landing = ({ store }) => store.stateOf("chapter=explore&data=file");
 /** Whether the present link is waiting for its file. @param {App} app */
 const isAwaited = ({ store: { state }, library }) => state.data === "file" && !library.fileOf(state);
 
-const isModel = (/** @type {Loaded} */ { bytes }) =>
-  new TextDecoder().decode(bytes.subarray(0, 19)) === "subspace-lab model\n";
+/** @type {(mark: string) => (file: Loaded) => boolean} */
+const startsWith = (mark) => (file) => new TextDecoder().decode(file.bytes.subarray(0, 64)).startsWith(mark);
+
+const isModel = startsWith("subspace-lab model\n");
 
 /** A reading as a link has it. @param {Reading} reading */
 function spelled(reading) {
@@ -44,6 +47,7 @@ async function importFiles(app, choosing, isAdding) {
   try {
     const { library, store } = app;
     const all = await load(await choosing);
+    if (all.some(startsWith(HOMEWORK))) return (await import("./homework.js")).showClass(all);
     const files = all.filter((file) => !isModel(file));
     library.model = all.find(isModel) ?? library.model;
     if (files.length === 0 && all.length > 0) {

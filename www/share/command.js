@@ -35,12 +35,12 @@ export function clusterCommand(state, { normalize, ...options }, source = builtI
 }
 
 /** The command that prints the state's data, if that is built in. @param {State} state */
-function builtInCommand(state) {
+export function builtInCommand(state) {
   const { data, sigma, seed, people, digits } = state;
   if (isSynthetic(state)) return `subspace-lab generate${flags(modelOf(state))}`;
   if (data === "scene") return `subspace-lab generate${flags({ scene: true, sigma, seed })}`;
   if (data === "heads") return `subspace-lab generate${flags({ heads: people, seed })}`;
-  return data === "digits" && `grep -E 'label|,[${digits}]$' www/assets/digits.csv`;
+  return data === "digits" && `subspace-lab generate${flags({ digits })}`;
 }
 
 /** The name that the file at this address gets when it is downloaded. @param {string} address */

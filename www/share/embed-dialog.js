@@ -5,11 +5,11 @@
 
 import { PAGE, SETTINGS } from "../state/fields.js";
 import { defaults, fieldsOf, WHOLE } from "../state/state.js";
-import { Store } from "../state/store.js";
+import { openCopy } from "../ui/copy.js";
 import { copyable, openDialog } from "../ui/dialog.js";
 import { button, fill, h, options, rich, setPressed } from "../ui/dom.js";
 import { controlsIn } from "../ui/withhold.js";
-import { addressOf, isPublished, shareable } from "./link.js";
+import { addressOf, localRemark, shareable } from "./link.js";
 import { HOSTS } from "./snippets.js";
 
 /** @type {Record<string, number[]>} the preview's width and height. Without a height, it has the snippet's. */
@@ -17,25 +17,21 @@ const SIZES = { Column: [700], Slide: [1280, 720], Phone: [360] };
 const HEIGHT = { plain: 520, withText: 600 };
 
 /**
- * The figures and the controls that a chapter has in a state. They are read from a copy that is never shown.
- * @param {App} app
- * @param {Chapter} chapter
- * @param {State} state
+ * The names of the controls that an embed of a figure has in any of these states. They are read from copies that are
+ * never shown.
+ * @type {(app: App, chapter: Chapter, states: State[], figure: string) => string[]}
  */
-function survey(app, chapter, state) {
-  const store = Object.assign(new Store({ chapters: app.store.chapters }), { state });
-  const { controls = [], figures } = chapter.open({ ...app, store, watch: (show) => show(state) });
-  const elements = figures.map(({ element }) => element).filter((element) => !element.parentElement);
-  const ticks = controlsIn(h("div", {}, ...controls, ...elements)).map((name) =>
-    h(
-      "label",
-      { class: "tick" },
-      h("input", { type: "checkbox", value: name, checked: true }),
-      h("span", {}, ...rich(fieldsOf(state.chapter)[name]?.label ?? name)),
-    ),
-  );
-  return { figures: figures.map(({ name, title }) => [name, title]), ticks };
+function controlsOf(app, chapter, states, figure) {
+  const names = states.flatMap((state) => {
+    const { controls = [], figures } = openCopy(app, chapter, { ...state, fit: true }).contents;
+    const shown = figures.filter(({ name, element }) => (figure ? name === figure : !element.parentElement));
+    return controlsIn(h("div", {}, ...controls, ...shown.map(({ element }) => element)));
+  });
+  return [...new Set(names)];
 }
+
+/** Whether the page's present data leaves a figure with nothing to draw. @param {string} name */
+const isBlank = (name) => !document.querySelector(`main [data-figure=${name}]:not([hidden]) .panels > :not([hidden])`);
 
 /** A live preview of the embed at one of those sizes, scaled down to fit the dialog. */
 function createPreview() {
@@ -80,7 +76,7 @@ function createPreview() {
  * @param {string} inView the figure that the lecturer was looking at
  */
 export async function openEmbedDialog(app, entries, inView) {
-  const present = await shareable(app);
+  const present = await shareable(app, true, false);
   const loaded = await Promise.all(entries.map((entry) => entry.load()));
   const course = Object.fromEntries(entries.map(({ name }, k) => [name, loaded[k].chapter]));
   let { state } = present;
@@ -103,19 +99,37 @@ export async function openEmbedDialog(app, entries, inView) {
   const [ticks, advice] = [h("div", { class: "ticks" }), h("p", { class: "note" })];
   const [preview, snippet] = [createPreview(), copyable("Snippet", "")];
 
+  /** @type {Set<string>} the controls that the lecturer has unticked */
+  const hidden = new Set();
+
+  /** The figure that is chosen, with its exercise if there is one, and the states in which it will be shown. */
+  function chosen() {
+    const exercise = course[state.chapter.name].text.exercises[Number(parts.value) - 1];
+    const links = exercise && [exercise.before, exercise.after];
+    const states = links?.map((link) => app.store.stateOf(`chapter=${state.chapter.name}&${link}`)) ?? [state];
+    return { exercise, states, figure: exercise?.figure ?? parts.value };
+  }
+
+  function listControls() {
+    const { states, figure } = chosen();
+    /** @param {string} name */
+    function tick(name) {
+      const onchange = () => hidden.delete(name) || hidden.add(name);
+      const box = h("input", { type: "checkbox", value: name, checked: !hidden.has(name), onchange });
+      return h("label", { class: "tick" }, box, h("span", {}, ...rich(fieldsOf(state.chapter)[name]?.label ?? name)));
+    }
+    fill(ticks, ...controlsOf(app, course[state.chapter.name], states, figure).map(tick));
+  }
+
   /** @returns {import("./snippets.js").Embed} */
   function embed() {
-    const { text } = course[state.chapter.name];
-    const exercise = text.exercises[Number(parts.value) - 1];
-    const figure = exercise?.figure ?? parts.value;
+    const [{ text }, { exercise, states, figure }] = [course[state.chapter.name], chosen()];
     const shown = {
-      ...(exercise ? app.store.stateOf(`chapter=${state.chapter.name}&${exercise.before}`) : state),
-      ...{ ...WHOLE, embed: true, fit: true, figure, exercise: exercise ? Number(parts.value) : 0 },
+      ...{ ...states[0], ...WHOLE, embed: true, fit: true, figure, exercise: exercise ? Number(parts.value) : 0 },
       hide: [...ticks.querySelectorAll("input")].flatMap((box) => (box.checked ? [] : box.value)).join(),
-      question: exercise ? "" : question.value.trim(),
+      question: question.value.trim(),
       theme: PAGE.theme.parse(themes.value) ?? "auto",
     };
-    question.disabled = !!exercise;
     const title = [text.title, exercise?.title ?? (figure && parts.selectedOptions[0].text)]
       .filter(Boolean)
       .join(" · ");
@@ -129,7 +143,7 @@ export async function openEmbedDialog(app, entries, inView) {
       HOSTS[hosts.value].advice,
       state === present.state && present.remark,
       isHosted && "The frame is sandboxed, so the data's server must send Access-Control-Allow-Origin: *.",
-      !isPublished() && "This address works only on this machine. Publish the site and embed from there.",
+      localRemark() && `${localRemark()} Publish the site and embed from there.`,
     ]
       .filter(Boolean)
       .join(" ");
@@ -139,15 +153,18 @@ export async function openEmbedDialog(app, entries, inView) {
     const chapter = entries[chapters.selectedIndex];
     const { text } = course[chapter.name];
     state = chapter === present.state.chapter ? present.state : defaults(chapter);
-    const found = survey(app, course[chapter.name], state);
+    const figures = openCopy(app, course[chapter.name], state)
+      .contents.figures.filter(({ name }) => state !== present.state || !isBlank(name))
+      .map(({ name, title }) => [name, title]);
     const exercises = text.exercises.map(({ title }, k) => [`${k + 1}`, `${k + 1}. ${title}`]);
     fill(
       parts,
-      h("optgroup", { label: "Figures" }, ...options([...found.figures, ["", "all, one at a time"]])),
+      h("optgroup", { label: "Figures" }, ...options([...figures, ["", "all, one at a time"]])),
       h("optgroup", { label: "Exercises" }, ...options(exercises)),
     );
-    if (state === present.state) parts.value = text.exercises[state.exercise - 1] ? String(state.exercise) : inView;
-    fill(ticks, ...found.ticks);
+    if (state === present.state && !isBlank(inView))
+      parts.value = text.exercises[state.exercise - 1]?.figure === inView ? String(state.exercise) : inView;
+    listControls();
   }
 
   /** @type {(label: string, input: HTMLElement) => HTMLElement} */
@@ -173,6 +190,7 @@ export async function openEmbedDialog(app, entries, inView) {
   openDialog("Embed in a course page", h("div", { class: "embedding" }, preview.element, form)).classList.add("widest");
   chapters.value = state.chapter.name;
   chapters.addEventListener("change", chooseChapter);
+  parts.addEventListener("change", listControls);
   hosts.addEventListener("change", () => preview.choose(hosts.value === "reveal" ? "Slide" : "Column"));
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let typing;

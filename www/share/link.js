@@ -17,27 +17,31 @@ import { standalone } from "./standalone.js";
 /** @param {State} state */
 export const addressOf = (state) => location.href.split("#")[0] + writeLink(state);
 
-/** Whether others can open this page's address. */
-export const isPublished = () =>
-  /^https?:$/.test(location.protocol) && !/^(localhost|127\.|\[::1\])/.test(location.hostname);
+/** A warning if others cannot open this page's address, and otherwise "". */
+export function localRemark() {
+  const isPublished = /^https?:$/.test(location.protocol) && !/^(localhost|127\.|\[::1\])/.test(location.hostname);
+  return isPublished ? "" : "This address works only on this machine.";
+}
 
 /**
  * The state to share. It carries the user's data if that fits in a link, and the remark says whether it does.
  * @param {App} app
  * @param {boolean} [carry]
+ * @param {boolean} [isOwn] whether it keeps the student's answers, where a link must hold them
  */
-export async function shareable({ store, library }, carry = true) {
+export async function shareable({ store, library }, carry = true, isOwn = true) {
   const isLong = (/** @type {string} */ name) => encodeURI(Reflect.get(store.state, name) ?? "").length > MOST_IN_LINK;
   // A selection may hold added points, so it goes with the edits.
   const cut = (isLong("edits") ? ["edits", "pick"] : ["pick"].filter(isLong)).map((name) => [name, ""]);
   /** @type {State} */
-  const state = { ...store.state, ...Object.fromEntries(cut) };
+  const state = { ...store.state, ...Object.fromEntries(cut), ...(!isOwn && { answers: "" }) };
   const [file, added] = [state.data === "file" ? library.fileOf(state) : undefined, library.addedIn(state)];
   const packed = file && (await packForLink(file, added));
   const names = listed(
     [...(file ? neededFiles({ ...state, name: file.name }) : []), ...added.map(({ name }) => name)].map(quoted),
   );
   const remarks = [
+    state.answers && "This page may not store your answers to the exercises, so the link holds them.",
     isLong("edits") &&
       "Your names and edits no longer fit in a link, so this one has none. To send them, use Save as HTML, or Export and then Result.",
     packed && carry
@@ -55,9 +59,10 @@ export async function shareable({ store, library }, carry = true) {
 /** @param {App} app */
 export async function shareLink(app) {
   const { state, remark, fits } = await shareable(app);
+  const local = localRemark() && `${localRemark()} To send this view to others, use Save as HTML.`;
   if (!remark) {
-    if (await copy(addressOf(state))) app.notices.tell("The link is copied.", { brief: true });
-    else offerText("Link to this view", addressOf(state));
+    if (await copy(addressOf(state))) app.notices.tell(`The link is copied. ${local}`.trim(), { brief: !local });
+    else offerText("Link to this view", addressOf(state), `Select the text and copy it. ${local}`);
     return;
   }
   const [note, box] = [h("p", {}, remark), copyable("Link", addressOf(state))];
@@ -73,7 +78,7 @@ export async function shareLink(app) {
     h("input", { type: "checkbox", checked: true, onchange }),
     "Put the data in the link",
   );
-  openDialog("Link to your data", note, fits && choice, box.element);
+  openDialog("Link to your data", note, fits && choice, box.element, local && h("p", { class: "note" }, local));
 }
 
 /** @param {App} app */

@@ -140,6 +140,7 @@ export const PAGE = {
   question: viewing(text("question", "", /^.{0,240}$/s, "at most 240 characters")),
   figure: viewing(text("figure", "", /^[a-z]{0,20}$/, "the name of a figure")),
   hide: viewing(text("hidden controls", "", /^[a-z0-9,]{0,500}$/, "names of controls, with commas between them")),
+  answers: viewing(text("answers", "", /^/, "a student's answers, as the lab wrote them")),
   points: text("data", "", /^[\w-]{0,100000}$/, "the data as the lab packed it"),
 };
 

@@ -89,8 +89,8 @@ export function defaults(chapter, data = usualData(chapter)) {
 export const takesFile = ({ takes }, { classes = 0 }) => takes === "any" || (takes === "labelled" && classes > 1);
 
 /** The fields that say how the page is shown. They stay when all other settings are replaced. @param {State} state */
-export function showing({ embed, fit, slide, question, figure, hide, theme }) {
-  return { embed, fit, slide, question, figure, hide, theme };
+export function showing({ embed, fit, slide, question, figure, hide, theme, answers }) {
+  return { embed, fit, slide, question, figure, hide, theme, answers };
 }
 
 /** The fields that say which file of the user's is meant, and how it is read. @param {State} state */

@@ -1,19 +1,17 @@
 /**
  * Shows one figure that fills the window, which we call "fitted". This happens in an embed with `fit=1`, in a lecture,
- * and on a phone while its settings are open. The layout is in style/layout.css.
+ * and on a phone while its settings or an exercise are open. The layout is in style/layout.css.
  */
 
 /** @import { State } from "../state/state.js" */
 /** @import { App, Contents, Text } from "./types.js" */
 
+import { followClicker } from "./clicker.js";
 import { button, fill, h } from "./dom.js";
-import { withholdControls, withholdFigures } from "./withhold.js";
+import { controlsIn, withholdControls, withholdFigures } from "./withhold.js";
 
-/** @type {Record<string, number>} the keys that a presenter's remote control sends */
-const STEPS = { PageDown: 1, PageUp: -1, ArrowRight: 1, ArrowLeft: -1, ArrowDown: 1, ArrowUp: -1 };
-
-/** These elements use the arrow keys themselves. So does any other that calls `preventDefault`. */
-const ARROWED = "input, select, textarea, .scroller";
+/** In a window this small, an exercise's card would cover the figure that answers it. */
+const small = matchMedia("(max-width: 44rem), (max-height: 40rem)");
 
 const root = document.documentElement;
 
@@ -27,9 +25,9 @@ const fillScreen = () => root.requestFullscreen?.().catch(() => {});
 /**
  * @param {App} app
  * @param {HTMLElement} side the side bar, which shrinks to a strip of the leading controls, and which "More" opens in full
- * @param {{ fullLink: HTMLElement, showCode(): unknown }} ways to open the present state elsewhere
+ * @param {{ fullLink: HTMLElement, showCode(): unknown, embed(figure: string): unknown }} ways to open the present state elsewhere
  */
-export function createFit({ store }, side, { fullLink, showCode }) {
+export function createFit({ store }, side, { fullLink, showCode, embed }) {
   /** @type {Contents & { text?: Text }} */
   let chapter = { figures: [] };
   /** @type {{ slide: number, scroll: number } | undefined} set while a phone's settings are open, which no link records */
@@ -41,6 +39,7 @@ export function createFit({ store }, side, { fullLink, showCode }) {
 
   /** The name of the figure that takes up most of the window. */
   function inView() {
+    if (names().includes(last)) return last;
     const heights = names().map((name) => {
       const { top = 0, bottom = 0 } = figureNamed(name)?.element.getBoundingClientRect() ?? {};
       const seen = Math.min(bottom, innerHeight) - Math.max(top, 0);
@@ -50,9 +49,12 @@ export function createFit({ store }, side, { fullLink, showCode }) {
   }
 
   /** @param {State} state */
-  function figureOf({ figure, exercise, slide }) {
-    const watched = !visit && chapter.text?.exercises[exercise - 1]?.figure;
-    return watched || figure || names()[Math.min(visit?.slide ?? slide, names().length) - 1];
+  const exerciseOf = ({ exercise }) => chapter.text?.exercises[exercise - 1];
+
+  /** @param {State} state */
+  function figureOf(state) {
+    const [{ figure, slide }, watched] = [state, !visit && exerciseOf(state)?.figure];
+    return watched || (names().includes(figure) && figure) || names()[Math.min(visit?.slide ?? slide, names().length) - 1];
   }
 
   /** @param {number} by @returns {boolean} whether there was a figure to go to */
@@ -67,7 +69,8 @@ export function createFit({ store }, side, { fullLink, showCode }) {
 
   /** @param {string} name */
   function present(name) {
-    if (!store.state.fit) store.set({ fit: true, slide: names().indexOf(name) + 1 }, { step: true });
+    const exercise = exerciseOf(store.state)?.figure === name ? store.state.exercise : 0;
+    if (!store.state.fit) store.set({ fit: true, slide: names().indexOf(name) + 1, exercise }, { step: true });
     fillScreen();
   }
 
@@ -80,7 +83,7 @@ export function createFit({ store }, side, { fullLink, showCode }) {
   }
 
   const isLecture = () => store.state.fit && !store.state.embed;
-  const leave = () => store.set({ fit: false, slide: 1, figure: "" }, { step: true });
+  const leave = () => store.set({ fit: false, slide: 1, figure: "", hide: "" }, { step: true });
   const [back, on] = [-1, 1].map((by) =>
     button(by < 0 ? "‹" : "›", () => step(by), {
       class: "quiet",
@@ -101,42 +104,59 @@ export function createFit({ store }, side, { fullLink, showCode }) {
   for (const element of [stepper, title, ...buttons, leaver]) element.classList.add("in-frame");
   screen.hidden = !document.fullscreenEnabled;
 
-  addEventListener("keydown", (event) => {
-    const { key, target } = event;
-    if (!store.state.fit || document.querySelector("dialog[open]")) return;
-    if (key === "Escape" && isOpen) toggleSheet();
-    else if (key === "Escape" && isLecture()) leave();
-    const isTaken =
-      key.startsWith("Arrow") && (event.defaultPrevented || (target instanceof Element && target.closest(ARROWED)));
-    if (!STEPS[key] || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
-    // Past the first or the last figure, the key is passed to the slides around us, if they are reveal.js.
-    if (!step(STEPS[key])) parent.postMessage(JSON.stringify({ method: STEPS[key] > 0 ? "next" : "prev" }), "*");
-    // Otherwise a slider that has the focus would move too.
-    event.preventDefault();
+  /** The exercise that was open last. An embed has no list of them, so a button opens it again. */
+  let closed = 0;
+  /** @param {number} number */
+  function begin(number) {
+    if (isOpen) toggleSheet();
+    document.querySelector(/** @type {"button"} */ (`[data-exercise="${number}"] > button`))?.click();
+  }
+  const reopen = button("Exercise", () => begin(closed), { class: "primary" });
+
+  followClicker({ isFitted: () => store.state.fit, hasSteps: () => !store.state.figure, step });
+  addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape" || !store.state.fit || document.querySelector("dialog[open]")) return;
+    if (isOpen) toggleSheet();
+    else if (isLecture()) leave();
   });
-  document.addEventListener("fullscreenchange", () => !document.fullscreenElement && isLecture() && leave());
+  const closeCode = () => document.querySelector(/** @type {"dialog"} */ ("dialog.scan"))?.close();
+  document.addEventListener("fullscreenchange", () => {
+    if (document.fullscreenElement) return;
+    closeCode();
+    if (isLecture()) leave();
+  });
+  small.addEventListener("change", () => document.activeElement?.matches("textarea") || show());
   matchMedia("(max-width: 62rem)").addEventListener("change", () => visit && toggleSheet());
 
   function show() {
     const { state } = store;
     if (state.fit !== wasFitted) [isOpen, visit] = [false, undefined];
-    const [isFitted, all, left] = [state.fit || !!visit, names(), wasFitted && !state.fit && last];
+    const isBesideCard = !state.fit && !state.embed && !!exerciseOf(state) && small.matches;
+    const [isFitted, all, left] = [state.fit || !!visit || isBesideCard, names(), wasFitted && !state.fit && last];
     [wasFitted, last] = [state.fit, isFitted ? figureOf(state) : state.figure];
     root.toggleAttribute("data-fit", isFitted);
     root.toggleAttribute("data-visit", !!visit);
+    root.toggleAttribute("data-exercising", isBesideCard);
     root.toggleAttribute("data-more", isOpen);
     withholdFigures(figureNamed(last));
+    for (const [k, { figure }] of chapter.text?.exercises.entries() ?? [])
+      tasks.children[k].toggleAttribute("hidden", !!state.figure && figure !== state.figure);
     withholdControls(state.hide.split(","), figureNamed(last)?.leading ?? chapter.leading ?? []);
     side.classList.toggle("open", isOpen);
     for (const toggle of [more, dock]) toggle.setAttribute("aria-expanded", String(isOpen));
     const at = all.indexOf(last);
-    [stepper.hidden, leaver.hidden, tasks.hidden] = [!!state.figure, !isLecture(), !!state.figure];
+    [stepper.hidden, leaver.hidden] = [!!state.figure, !isLecture()];
+    if (exerciseOf(state)) closed = state.exercise;
+    reopen.hidden = !closed || !!exerciseOf(state) || (state.fit && !state.figure);
+    const offers = [tasks.querySelector(":not([hidden])"), figureNamed(last)?.element.querySelector(".on-request:not(.withheld, [hidden])")];
+    more.hidden = controlsIn(side).length === 0 && !offers.some(Boolean);
     back.setAttribute("aria-disabled", String(at <= 0));
     on.setAttribute("aria-disabled", String(at === all.length - 1));
     place.textContent = `${at + 1}/${all.length}`;
     const text = `${chapter.text?.title} · ${figureNamed(last)?.title ?? ""}`;
     if (title.textContent !== text) title.textContent = text;
     if (!left) return;
+    closeCode();
     if (document.fullscreenElement) document.exitFullscreen();
     const element = figureNamed(left)?.element;
     element?.scrollIntoView({ block: "nearest" });
@@ -150,6 +170,7 @@ export function createFit({ store }, side, { fullLink, showCode }) {
       stepper,
       h("span", { class: "on-page" }, "Subspace Lab"),
       title,
+      reopen,
       ...buttons,
       fullLink,
       leaver,
@@ -160,13 +181,12 @@ export function createFit({ store }, side, { fullLink, showCode }) {
     inView,
     /** @type {(text: Text, contents: Contents) => void} */
     open(text, contents) {
-      [chapter, isOpen, visit] = [{ ...contents, text }, false, undefined];
-      for (const { name, title, element } of contents.figures)
-        element.append(corners(`Full screen: ${title}`, () => present(name), "enlarge"));
-      /** @param {number} number */
-      function begin(number) {
-        toggleSheet();
-        document.querySelector(/** @type {"button"} */ (`[data-exercise="${number}"] > button`))?.click();
+      [chapter, isOpen, visit, closed] = [{ ...contents, text }, false, undefined, 0];
+      for (const { name, title, element } of contents.figures) {
+        element.append(
+          corners(`Full screen: ${title}`, () => present(name), "enlarge"),
+          button("</>", () => embed(name), { class: "enlarge embedder", "aria-label": `Embed: ${title}`, title: `Embed: ${title}` }),
+        );
       }
       fill(tasks, ...text.exercises.map((_, k) => button(`Exercise ${k + 1}`, () => begin(k + 1))));
     },

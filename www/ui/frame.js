@@ -8,6 +8,7 @@ import { copyable } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
 import { createFit } from "./fit.js";
 import { createNavigation } from "./navigation.js";
+import { createQuestion } from "./question.js";
 import { createBubble } from "./terms.js";
 import { chooseTheme } from "./theme.js";
 
@@ -18,22 +19,26 @@ const PAPER =
 
 /**
  * @param {App} app
- * @param {[label: string, run: (figure: string) => Promise<void>][]} offers the buttons of the header. Each gets the name of the figure in view.
- * @param {{ fullLink: HTMLElement, showCode(): Promise<void>, showContents(): Promise<void> }} ways to go elsewhere
+ * @param {{ fullLink: HTMLElement, embed(figure: string): Promise<void> }
+ *   & Record<"copyLink" | "save" | "showCode" | "showContents", () => Promise<void>>} ways to go elsewhere
  */
-export function createFrame(app, offers, { fullLink, showCode, showContents }) {
+export function createFrame(app, ways) {
+  /** @type {(run: () => unknown) => () => unknown} */
+  const tried = (run) => () => app.notices.attempt(run);
   const [main, groups] = [h("main"), h("div", { class: "groups" })];
   const command = copyable("Command line", "");
-  const navigation = createNavigation(app.store.chapters, () => app.notices.attempt(showContents));
+  const navigation = createNavigation(app.store.chapters, tried(ways.showContents));
   const { links } = navigation;
 
   /**
-   * Goes to another state. An embed stays an embed, and the theme and the hidden controls stay too.
+   * Goes to another state. An embed stays an embed, with its controls hidden, and the theme stays too.
    * @param {State} state
    */
   function go(state) {
-    const { embed, fit, hide, theme } = app.store.state;
-    app.store.set({ ...state, embed, fit, hide, theme }, { step: true });
+    const before = app.store.state;
+    const { embed, fit, hide, theme, answers } = before;
+    app.store.set({ ...state, embed, fit, hide: embed ? hide : "", theme, answers }, { step: true });
+    if (app.store.state === before && document.documentElement.dataset.state === "error") app.refresh();
   }
 
   /** @type {Map<Outline, State>} each chapter as the reader left it */
@@ -59,11 +64,14 @@ export function createFrame(app, offers, { fullLink, showCode, showContents }) {
 
   const turns = h("nav", { class: "turns", "aria-label": "Previous and next chapter" });
   const side = h("aside", { class: "settings", "aria-label": "Settings" });
-  const fit = createFit(app, side, { fullLink, showCode: () => app.notices.attempt(showCode) });
-  const question = h("p", { class: "question", role: "note", "aria-label": "The link's question" });
+  const embed = (/** @type {string} */ figure) => app.notices.attempt(() => ways.embed(figure));
+  const fit = createFit(app, side, { fullLink: ways.fullLink, showCode: tried(ways.showCode), embed });
+  const question = createQuestion(app, fit.inView);
   const actions = [
     button("Reset", () => go(defaults(app.store.state.chapter))),
-    ...offers.map(([label, run]) => button(label, () => app.notices.attempt(() => run(fit.inView())))),
+    button("Copy link", tried(ways.copyLink)),
+    button("Embed", () => embed(fit.inView())),
+    button("Save as HTML", tried(ways.save)),
   ];
   const reproduce = h("details", { class: "command" }, h("summary", {}, "Command line"), command.element);
   fill(side, fit.dock, h("div", { class: "settings-body" }, groups, fit.tasks, reproduce));
@@ -80,7 +88,7 @@ export function createFrame(app, offers, { fullLink, showCode, showContents }) {
   // Links within the lab go through the store, which works even where the host blocks the history.
   document.addEventListener("click", (event) => {
     const link = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
-    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (!link || link.hasAttribute("target") || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     const state = app.store.stateOf(link.getAttribute("href") ?? "");
     if (link.matches("[data-chapter], [rel]")) turnTo(state.chapter);
@@ -101,7 +109,7 @@ export function createFrame(app, offers, { fullLink, showCode, showContents }) {
       const turn = (link, rel, lead) =>
         link && h("a", { rel, href: link.hash, class: "card" }, h("span", { class: "note" }, lead), " ", link.text);
       fill(turns, turn(links[here - 1], "prev", "‹ Previous"), turn(links[here + 1], "next", "Next ›"));
-      fill(main, question, article, turns, h("p", { class: "note citation" }, `The paper: ${PAPER}`));
+      fill(main, question.element, article, turns, h("p", { class: "note citation" }, `The paper: ${PAPER}`));
       fill(groups, ...(contents.controls ?? []));
       fit.open(text, contents);
       scrollTo(0, 0);
@@ -113,9 +121,11 @@ export function createFrame(app, offers, { fullLink, showCode, showContents }) {
       chooseTheme(state.theme);
       left.set(state.chapter, state);
       navigation.show(state.chapter.name);
-      if (question.textContent !== state.question) question.textContent = state.question;
       fit.show();
+      question.show();
     },
+
+    showQuestion: question.show,
 
     /** To be called after each result, which can add or remove a figure or a control. */
     refit: fit.show,

@@ -11,6 +11,8 @@
  * @property {import("../workers/pool.js").Pool} pool
  * @property {import("./notices.js").Notices} notices
  * @property {import("../sources/library.js").Library} library
+ * @property {import("../state/answers.js").Answers} answers
+ * @property {() => void} showHomework
  * @property {<Value>() => import("./runner.js").Slot<Value>} slot makes a cache for one piece of work, which lasts until
  *   the chapter closes
  * @property {(show: (state: Own) => void) => void} watch calls back with each new state, before anything is computed for it

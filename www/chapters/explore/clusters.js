@@ -130,7 +130,7 @@ export function createClusters(app, editor) {
       h("strong", {}, data.columns?.[j] ?? `column ${j + 1}`),
       ` (${fixed(by, 1)})`,
     ];
-    const focused = element.contains(document.activeElement) && document.activeElement;
+    const focused = element.contains(document.activeElement) ? document.activeElement : null;
     parts.clear();
     element.classList.toggle("texts", areTexts);
     const [controls, listings] = [
@@ -169,7 +169,7 @@ export function createClusters(app, editor) {
     fill(holder, table(["cluster", ...columns.map(({ name }) => name)], rows)).scrollTop = scrolled;
     offerMerge(undefined);
     // After an edit the rows have a new order, so the one that was acted on is brought back into sight.
-    const letter = focused && focused.closest("[data-cluster]")?.getAttribute("data-cluster");
+    const letter = focused?.closest("[data-cluster]")?.getAttribute("data-cluster");
     if (focused)
       (
         holder.querySelector(

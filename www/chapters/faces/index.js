@@ -10,7 +10,7 @@ import { counted, listed, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
 import { curves, measured, methodKeys, RATE_LABELS, rateAxis, rowsWith, withInterval } from "../../charts/series.js";
 import { fileButtons } from "../../import/import.js";
-import { fileArguments, flags } from "../../share/command.js";
+import { builtInCommand, fileArguments, flags } from "../../share/command.js";
 import { group } from "../../ui/controls.js";
 import { button, buttons, h } from "../../ui/dom.js";
 import { createFigure, header, sharedCaption } from "../../ui/figure.js";
@@ -131,8 +131,9 @@ export const chapter = {
   }),
   command(state) {
     const { people, rank, trials, seed } = state;
-    const data = isRendered(state) ? flags({ people }) : ` ${fileArguments(state)}`;
-    return `subspace-lab experiment faces${data}${flags({ rank, trials, seed, ...comparisonFlags(state), epsilon: state.epsilon })}`;
+    const piped = state.data === "digits" ? `${builtInCommand(state)} | ` : "";
+    const data = isRendered(state) ? flags({ people }) : ` ${piped ? "-" : fileArguments(state)}`;
+    return `${piped}subspace-lab experiment faces${data}${flags({ rank, trials, seed, ...comparisonFlags(state), epsilon: state.epsilon })}`;
   },
   open(app) {
     const data = createExperiment(app, (state, data) => ({

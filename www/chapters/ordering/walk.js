@@ -75,8 +75,13 @@ export function createWalk(app) {
   let count = 1;
   /** @type {ReturnType<typeof setInterval> | undefined} */
   let timer;
-  const move = (/** @type {number} */ by) =>
-    store.set({ step: ((Math.min(store.state.step, count) - 1 + by + count) % count) + 1 });
+  /** The turn that the buttons last went to. Any other comes from the slider or the Back button, and stops the player. */
+  let reached = 0;
+  /** @param {number} by */
+  function move(by) {
+    reached = ((Math.min(store.state.step, count) - 1 + by + count) % count) + 1;
+    store.set({ step: reached });
+  }
   function toggle() {
     clearInterval(timer);
     const tick = () => (player.isConnected && store.state.step < count ? move(1) : toggle());
@@ -84,6 +89,7 @@ export function createWalk(app) {
     timer = timer === undefined ? setInterval(tick, TURN_MS) : undefined;
     player.textContent = timer === undefined ? "Play" : "Pause";
   }
+  app.watch(({ step }) => timer !== undefined && step !== reached && toggle());
   const player = button("Play", toggle, { class: "primary" });
   const steps = [
     button("‹", () => move(-1), { "aria-label": "Previous turn" }),
