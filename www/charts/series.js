@@ -117,6 +117,33 @@ export function curves(Plot, rows, keys, place, title) {
   return [marks, hover(Plot, rows, place, title)];
 }
 
+/**
+ * Rings some rows on their curves, and adds their values to the legend, so that an exercise can be answered by reading.
+ * @param {Key[]} keys
+ * @param {Row[]} rows one for each key
+ * @param {string} place where they are, in words
+ */
+export function readOff(keys, rows, place) {
+  const valued = keys.map((key) => ({
+    ...key,
+    label: [key.label, ...rowsWith(rows, key.where).map((row) => withInterval(row))].join(" "),
+  }));
+  return {
+    legend: rows.length > 0 ? [{ label: `${place}:`, colour: "transparent", sign: "○" }, ...valued] : keys,
+    /** @type {(Plot: Plot, channels: object) => import("@observablehq/plot").Markish} */
+    rings: (Plot, channels) => Plot.dot(rows, { ...channels, y: "mean", r: 4.5, stroke: theme().ink, strokeWidth: 1 }),
+  };
+}
+
+/**
+ * The facts of some rows: each one's mean under its name, and the ends of its interval as `name.low` and `name.high`.
+ * @type {(rows: Row[], nameOf: (row: Row) => string) => Record<string, number>}
+ */
+export const factsOfRows = (rows, nameOf) =>
+  Object.fromEntries(
+    rows.flatMap((row) => ["mean", "low", "high"].map((end) => [`${nameOf(row)}.${end}`.replace(".mean", ""), row[end]])),
+  );
+
 /** The style of bars in their methods' colours. */
 export const METHOD_BARS = { fill: (/** @type {Row} */ row) => methodKey(row.method).colour, fillOpacity: 0.75 };
 

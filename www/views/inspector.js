@@ -1,6 +1,6 @@
 /** Follows one point through the method, in four rows: step one, λ and the weights, step two, and the dual constraints. */
 
-/** @import { Followed as Subject } from "./picture.js" */
+/** @import { Followed } from "./picture.js" */
 /** @import { Sheet } from "./surface.js" */
 
 import { counted, figure } from "../base/format.js";
@@ -10,6 +10,8 @@ import { createBlend } from "./blend.js";
 import { isFalse, isThresholded, strongestOf } from "./picture.js";
 import { MANY, packed, withPixels } from "./pixels.js";
 import { drawBox, drawDisc, drawLine, polyline, Surface, shade, stroke, write } from "./surface.js";
+
+/** @typedef {Followed & { traces: Followed["trace"][] }} Subject all of `traces` are drawn to one scale */
 
 /** @typedef {{ x(j: number): number, step: number, top: number, bottom: number }} Lane where a row draws the column of point j */
 
@@ -45,7 +47,7 @@ const ROWS = [
   {
     title: "**2** Weights w_j",
     note: (subject) => {
-      if (subject.trace.lambda !== null) return `penalty λ = ${figure(subject.trace.lambda)}`;
+      if (subject.trace.lambda !== null) return `full price λ = ${figure(subject.trace.lambda)}`;
       return hasFirstStep(subject) ? "λ is undefined" : "not in this method";
     },
     draw: drawWeights,
@@ -62,9 +64,9 @@ const ROWS = [
     draw: (sheet, subject, lane) => drawStems(sheet, subject, lane, subject.trace.coefficients),
   },
   {
-    title: "**4** |y_jᵀz| against λw_j",
+    title: "**4** Gain against price",
     note: (subject) =>
-      isThresholded(subject) ? "not in this method" : `residual z, length ${figure(subject.trace.residual)}`,
+      isThresholded(subject) ? "not in this method" : `the sum misses by ${figure(subject.trace.residual)}`,
     draw: drawConstraints,
   },
 ];
@@ -77,14 +79,14 @@ const ROWS = [
 const inkOf = ({ theme }, { picture, point }, j) => (isFalse(picture, point, j) ? theme.false : theme.ink);
 
 /**
- * Draws coefficients as stems. Both steps use one scale, so that the reader can see how step two shrinks them.
+ * Draws coefficients as stems. Both steps and both methods use one scale, so that the reader can compare their sizes.
  * @param {Sheet} sheet
  * @param {Subject} subject
  * @param {Lane} lane
  * @param {[number, number][]} entries
  */
 function drawStems(sheet, subject, { x, top, bottom }, entries) {
-  const all = [...subject.trace.firstStep, ...subject.trace.coefficients];
+  const all = subject.traces.flatMap(({ firstStep, coefficients }) => [...firstStep, ...coefficients]);
   const most = all.reduce((most, [, value]) => Math.max(most, Math.ceil(2 * Math.abs(value)) / 2), 0.5);
   const middle = (top + bottom) / 2;
   drawLine(sheet, { colour: sheet.theme.line }, [0, middle], [sheet.width - GUTTER, middle]);
@@ -97,10 +99,10 @@ function drawStems(sheet, subject, { x, top, bottom }, entries) {
 }
 
 /** @type {Row["draw"]} */
-function drawWeights(sheet, { trace, point }, { x, step, top, bottom }) {
+function drawWeights(sheet, { trace, traces, point }, { x, step, top, bottom }) {
   if (trace.lambda === null) return;
   // A rule of the reader's own can have weights above 1.
-  const most = trace.weights.reduce((a, b) => Math.max(a, b)) || 1;
+  const most = Math.max(...traces.map(({ weights }) => weights.reduce((a, b) => Math.max(a, b), 0))) || 1;
   const [colour, tall] = [sheet.theme.edge, (bottom - top) / most];
   if (trace.weights.length > MANY) {
     // So many bars would merge, so we draw one band at the usual weight, and over it the points that have another.
@@ -127,6 +129,13 @@ function unusual({ weights }) {
   return [usual, [...weights.keys()].filter((j) => weights[j] !== usual)];
 }
 
+/** The ends of the scale that one method's constraints need. There are none if nothing is left of the point. @param {Subject["trace"]} trace */
+function rangeOf({ correlations, weights, lambda, length }) {
+  const most = correlations.reduce((most, value, j) => Math.max(most, value, (lambda ?? 0) * weights[j]), 0);
+  const lowest = (lambda ?? 0) * weights.reduce((a, b) => Math.min(a, b), Infinity);
+  return most > 1e-12 * length ** 2 ? [Math.min(most / 100, (lowest || most) / 2), most] : [];
+}
+
 /**
  * Draws each |y_jᵀz| and its threshold λw_j. The scale is logarithmic, since a weight can be as small as 0.001.
  * @type {Row["draw"]}
@@ -135,9 +144,9 @@ function drawConstraints(sheet, subject, { x, step, top, bottom }) {
   const { trace, point } = subject;
   const lambda = trace.lambda ?? 0;
   const [usual, others] = unusual(trace);
-  const most = trace.correlations.reduce((most, value, j) => Math.max(most, value, lambda * trace.weights[j]), 0);
-  if (isThresholded(subject) || !(most > 1e-12 * trace.length ** 2)) return;
-  const least = Math.min(most / 100, (lambda * trace.weights.reduce((a, b) => Math.min(a, b)) || most) / 2);
+  if (isThresholded(subject) || rangeOf(trace).length === 0) return;
+  const ends = subject.traces.flatMap(rangeOf);
+  const [least, most] = [Math.min(...ends), Math.max(...ends)];
   const y = (/** @type {number} */ value) =>
     bottom - ((bottom - top) * Math.log(Math.max(value, least) / least)) / Math.log(most / least);
   stroke(sheet, { colour: sheet.theme.accent, width: 1.5 }, (context) => {
@@ -183,8 +192,8 @@ function reading(subject, j) {
     hasFirstStep(subject) && `c̃ ${at(firstStep)}`,
     lambda !== null && `w ${figure(weights[j])}`,
     `c ${at(coefficients)}`,
-    !isThresholded(subject) && `|y_jᵀz| ${figure(correlations[j])}`,
-    lambda !== null && `λw ${figure(lambda * weights[j])}`,
+    !isThresholded(subject) && `gain ${figure(correlations[j])}`,
+    lambda !== null && `price λw ${figure(lambda * weights[j])}`,
   ];
   return `j = ${j + 1}: ${values.filter(Boolean).join(", ")}`;
 }
@@ -241,7 +250,7 @@ export function createInspector() {
     ),
     /** @param {Subject} next */
     show(next) {
-      if (next.picture === subject?.picture && next.trace === subject.trace) return;
+      if (next.picture === subject?.picture && next.traces.every((trace, k) => trace === subject?.traces[k])) return;
       subject = next;
       blend.show(next);
       const strongest = strongestOf(next.trace);

@@ -74,7 +74,7 @@ function planes(app) {
       ["feasible", "polyhedron: no neighbour"],
       ["first", "only y₁ is used"],
       ["second", "only y₂"],
-      ["bound", "active constraint"],
+      ["bound", "a wall that is touched: active"],
       ["threshold", "Lemma 2.2"],
       ["", "(+, 0): the signs of c₁ and c₂"],
     ]),
@@ -121,7 +121,7 @@ function regions(app) {
       );
       return (
         `With weights, the chance that y_1 is a neighbour goes from **${first.join(" to ")}**, and that of y_2 from **${second.join(" to ")}**. ` +
-        "Proposition 3.1 bounds each region's chance by a product with a factor erf(g_jw_j) for every unused candidate, which falls with its weight."
+        "That is the paper's Proposition 3.1: the smaller a candidate's weight, the less likely are the regions in which it is unused."
       );
     },
     chart: ({ regions }, _, caption) => ({

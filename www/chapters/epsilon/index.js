@@ -29,9 +29,11 @@ function verdict(cells) {
   const count = (/** @type {string} */ ties) => cells.filter((cell) => cell.ties === ties).length;
   const decided = cells.filter((cell) => cell.ties !== "all");
   const [small, large] = [decided.filter((cell) => cell.most_tied < 1), decided.filter((cell) => cell.least_tied >= 1)];
+  const mixed = decided.length - small.length - large.length;
   return (
     `In **${count("all")} of the ${counted(cells.length, "setting")}** it makes no clear difference which ε you take. ` +
     `A small ε, below 1, is clearly best in **${small.length}**, and a large one in **${large.length}**. ` +
+    (mixed > 0 ? `In the other **${mixed}**, small and large values tie for the best, though some values are worse. ` : "") +
     "The paper expects small ε at the bottom left and large ε at the top right."
   );
 }

@@ -8,7 +8,7 @@
 
 import { counted, listed, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
-import { curves, measured, methodKeys, RATE_LABELS, rateAxis, rowsWith, withInterval } from "../../charts/series.js";
+import { curves, factsOfRows, measured, methodKeys, RATE_LABELS, rateAxis, readOff, rowsWith, withInterval } from "../../charts/series.js";
 import { fileButtons } from "../../import/import.js";
 import { builtInCommand, fileArguments, flags } from "../../share/command.js";
 import { group } from "../../ui/controls.js";
@@ -99,22 +99,21 @@ function rate(app, data, metric) {
     title: metric.toUpperCase(),
     leading: ["rank", "trials"],
     data,
-    facts(tables, state) {
-      const rows = rowsWith(rowsOf(tables, state), { people: MOST_PEOPLE });
-      return Object.fromEntries(rows.map(({ method, mean }) => [`${method}.${metric}`, mean]));
-    },
+    facts: (tables, state) =>
+      factsOfRows(rowsWith(rowsOf(tables, state), { people: MOST_PEOPLE }), ({ method }) => `${method}.${metric}`),
     chart(tables, state) {
       const rows = rowsOf(tables, state);
+      const read = readOff(methodKeys(rows), rowsWith(rows, { people: MOST_PEOPLE }), `with ${MOST_PEOPLE} people`);
       return {
         heading: `${metric.toUpperCase()}, ${counted(tables.curves.rows[0].trials, "draw")}`,
         table: tables.curves,
         rows,
-        legend: methodKeys(rows),
+        legend: read.legend,
         summary: `${RATE_LABELS[metric]} against the number of people. ${rows.map((row) => `${row.method} with ${row.people}: ${percent(row.mean)}`).join(", ")}.`,
         plot: (Plot) => ({
           x: { label: "number of people", domain: [1.8, MOST_PEOPLE + 0.2], ticks: 6, tickFormat: "d" },
           y: rateAxis(metric, rows),
-          marks: curves(Plot, rows, methodKeys(rows), { x: "people" }, tip),
+          marks: [read.rings(Plot, { x: "people" }), curves(Plot, rows, methodKeys(rows), { x: "people" }, tip)],
         }),
       };
     },

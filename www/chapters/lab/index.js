@@ -48,9 +48,9 @@ function onePoint(app, data) {
   const sides = SIDES.map((side) => ({ side, name: h("h3", { class: "side-name" }), inspector: createInspector() }));
   const whose = h("span", { class: "note on-page" });
   const key = createLegend([
-    ["threshold", "threshold"],
-    ["active", "meets it: a neighbour"],
-    ["inactive", "below it"],
+    ["threshold", "price"],
+    ["active", "gain meets it: a neighbour"],
+    ["inactive", "gain too low"],
   ]);
   const png = pngButton("point", () => sides.flatMap(({ name, inspector }) => inspector.stack(name.textContent ?? "")));
   return createFigure(app, {
@@ -69,7 +69,7 @@ function onePoint(app, data) {
       whose.textContent = `${beyond}${named}of ${group}. Click any point above. Each column below is another point j.`;
       for (const { side, name, inspector } of sides) {
         name.textContent = shown[side].picture.result.method;
-        inspector.show(shown[side]);
+        inspector.show({ ...shown[side], traces: SIDES.map((own) => shown[own].trace) });
       }
     },
   });

@@ -6,7 +6,7 @@
 
 import { counted, figure, listed, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
-import { curves, measured, methodKeys, RATE_LABELS, rateAxis, rowsWith, withInterval } from "../../charts/series.js";
+import { curves, factsOfRows, measured, methodKeys, RATE_LABELS, rateAxis, readOff, rowsWith, withInterval } from "../../charts/series.js";
 import { experimentCommand } from "../../share/command.js";
 import { comparisonControls, comparisonFlags, comparisonOf, UNPAIRED } from "../comparison.js";
 import { clearRanges, createExperiment, isGain, isLoss, openInLab, studyOf } from "../experiment.js";
@@ -74,17 +74,17 @@ function rate(app, data, figure) {
     data,
     caption: ({ gains }) => verdict(rowsWith(gains.rows, { metric }), figure),
     facts: (tables) =>
-      Object.fromEntries(
-        Object.entries(ASKED).flatMap(([name, place]) =>
-          measured(tables.curves, { metric, ...place }).map(({ method, mean }) => [
-            `${method}.${metric}.${name}`,
-            mean,
-          ]),
+      Object.assign(
+        {},
+        ...Object.entries(ASKED).map(([name, place]) =>
+          factsOfRows(measured(tables.curves, { metric, ...place }), ({ method }) => `${method}.${metric}.${name}`),
         ),
       ),
     chart({ curves: table }, state, caption) {
       const rows = measured(table, { metric });
       const [means, draws] = [rows.map((row) => row.mean), Math.max(...table.rows.map((row) => row.trials))];
+      const { affinity, sigma } = ASKED.noisy;
+      const read = readOff(methodKeys(rows), rowsWith(rows, ASKED.noisy), `at ρ = ${affinity}, σ = ${sigma}`);
       return {
         heading: `${heading}, ${counted(draws, "draw")}`,
         table,
@@ -94,17 +94,18 @@ function rate(app, data, figure) {
             rowsWith(table.rows, { affinity, sigma }).find((row) => row.epsilon)?.epsilon ?? state.epsilon;
           openInLab(app, { affinity, sigma, epsilon, ...(method !== "reweighted" && { left: method }) });
         },
-        legend: methodKeys(rows),
+        legend: read.legend,
         summary: `${RATE_LABELS[metric]} against noise for three affinities, from ${percent(Math.min(...means))} to ${percent(Math.max(...means))}. ${caption}`,
         plot(Plot, width, height) {
           const stacked = width < 560 && height > 330;
           const tickFormat = (/** @type {number} */ affinity) => `${width < 560 ? "" : "affinity "}ρ = ${affinity}`;
           const facets = { label: null, domain: AFFINITIES, tickFormat, padding: stacked ? 0.14 : 0.08 };
+          const place = { x: "sigma", [stacked ? "fy" : "fx"]: "affinity" };
           return {
             ...(stacked ? { fy: { ...facets, tickRotate: 90 }, marginRight: 26 } : { fx: facets, marginTop: 24 }),
             x: { label: "noise σ", domain: [0.03, 0.52], ticks: stacked || width >= 560 ? 5 : 2 },
             y: rateAxis(metric, rows, { ticks: 4 }),
-            marks: curves(Plot, rows, methodKeys(rows), { x: "sigma", [stacked ? "fy" : "fx"]: "affinity" }, tip),
+            marks: [read.rings(Plot, place), curves(Plot, rows, methodKeys(rows), place, tip)],
           };
         },
       };

@@ -6,7 +6,7 @@
 
 import { counted } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
-import { curves, measured, methodKey, RATE_LABELS, rateAxis, rowsWith, withInterval } from "../../charts/series.js";
+import { curves, factsOfRows, measured, methodKey, RATE_LABELS, rateAxis, readOff, rowsWith, withInterval } from "../../charts/series.js";
 import { clusterCommand, experimentCommand } from "../../share/command.js";
 import { group } from "../../ui/controls.js";
 import { theme } from "../../ui/theme.js";
@@ -15,6 +15,9 @@ import { modelOptions } from "../options.js";
 import { modelControls } from "../settings.js";
 import text from "./text.md";
 import { createWalk } from "./walk.js";
+
+/** The noise at which the legends give the curves' values. */
+const ASKED = 0.3;
 
 /** @param {Row[]} gains of one rate */
 function verdict(gains) {
@@ -37,10 +40,7 @@ const rate = (app, data, metric) =>
     data,
     marker: ({ sigma }) => [sigma, `σ = ${sigma}`],
     caption: ({ gains }) => verdict(rowsWith(gains.rows, { metric })),
-    facts: (tables) =>
-      Object.fromEntries(
-        measured(tables.curves, { metric, sigma: 0.3 }).map((row) => [`${row.fusion}.${metric}`, row.mean]),
-      ),
+    facts: (tables) => factsOfRows(measured(tables.curves, { metric, sigma: ASKED }), (row) => `${row.fusion}.${metric}`),
     chart({ curves: table }, { affinity, epsilon }, caption) {
       const rows = measured(table, { metric });
       const legend = [
@@ -48,6 +48,7 @@ const rate = (app, data, metric) =>
         { label: "in a random order", colour: theme().muted, dash: "2 3", where: { fusion: "random" } },
         { ...methodKey("ordered"), label: "along neighbours", where: { fusion: "neighbours" } },
       ];
+      const read = readOff(legend, rowsWith(rows, { sigma: ASKED }), `at σ = ${ASKED}`);
       /** @param {Row} row */
       const tip = (row) =>
         `${legend.find(({ where }) => where.fusion === row.fusion)?.label}, σ = ${row.sigma}\n${withInterval(row)}`;
@@ -56,12 +57,12 @@ const rate = (app, data, metric) =>
         table,
         rows,
         pick: ({ sigma }) => openInLab(app, { sigma, affinity, epsilon, left: "reweighted", right: "ordered" }),
-        legend,
+        legend: read.legend,
         summary: `${RATE_LABELS[metric]} against the noise. ${caption}`,
         plot: (Plot) => ({
           x: { label: "noise σ", domain: [0.03, 0.47], ticks: 5 },
           y: rateAxis(metric, rows),
-          marks: curves(Plot, rows, legend, { x: "sigma" }, tip),
+          marks: [read.rings(Plot, { x: "sigma" }), curves(Plot, rows, legend, { x: "sigma" }, tip)],
         }),
       };
     },

@@ -7,7 +7,7 @@
 /** @import { Turn, Walked } from "../../workers/types.js" */
 /** @import { State } from "./outline.js" */
 
-import { counted } from "../../base/format.js";
+import { counted, percent } from "../../base/format.js";
 import { control } from "../../ui/controls.js";
 import { button, buttons } from "../../ui/dom.js";
 import { createFigure, titled } from "../../ui/figure.js";
@@ -51,7 +51,7 @@ function drawWeights(sheet, { picture, turn }) {
     const [weights, floor] = [new Map(listed), ((row + 1) * height) / 2 - 20];
     write(
       sheet,
-      ["From its own step one", "With the others' priors; dots mark its neighbours"][row],
+      ["From its own step one", "From the fused prior"][row],
       left,
       floor - tall - 11,
       { size: 12 },
@@ -125,23 +125,27 @@ export function createWalk(app) {
     },
     panels: [
       titled("The graph so far", map.element),
-      titled("The ringed point's weight for each other point", bars.element),
+      titled("The ringed point's weights", bars.element),
     ],
     legend: createLegend([
       ["edge", "true discovery"],
       ["false-edge", "false discovery"],
       ["loose", "still to be solved"],
+      ["active", "under a bar: a neighbour"],
       ["", "colour: the true subspace"],
     ]),
-    caption({ step, turn, picture, harm }, state) {
+    caption({ step, turn, picture, harm, ordered, reweighted }, state) {
       const [own, fused] = turn.weights.map((listed) => listed.length);
       const wrong = turn.coefficients.filter(([j]) => isFalse(picture, turn.point, j)).length;
       const change = (/** @type {number} */ more) => `${Math.abs(more) || "no"} ${more < 0 ? "fewer" : "more"}`;
+      /** @param {Picture} whole */
+      const total = ({ found, result }) =>
+        `**${counted(found.all, "link")}**, of which **${percent(result.metrics.tdr)}** are true`;
       return (
         `Turn ${step} is that of point ${turn.point + 1}. Its own step one makes ${counted(own, "point")} cheaper, and the fused prior ${fused}. It takes **${counted(turn.coefficients.length, "neighbour")}**, ${wrong} of them false.` +
         (state.mistake
           ? `\nBy the end, the planted mistake leaves \`ordered\` with **${change(harm[1])}** false links, and \`reweighted\` with **${change(harm[0])}**.`
-          : "")
+          : `\nAfter all turns, \`ordered\` has ${total(ordered)}. \`reweighted\` has ${total(reweighted)}.`)
       );
     },
     facts: ({ ordered, reweighted, harm }) => ({

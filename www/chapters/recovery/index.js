@@ -9,6 +9,7 @@ import { createChart } from "../../charts/chart.js";
 import {
   barKeys,
   curves,
+  factsOfRows,
   hover,
   METHOD_BARS,
   methodKey,
@@ -64,7 +65,7 @@ const chances = (app, data) =>
     size: { smallest: [20, 13.5] },
     leading: ["kt", "corruption"],
     data,
-    facts: ({ events }) => Object.fromEntries(events.rows.map((row) => [`${row.method}.chance${row.event}`, row.mean])),
+    facts: ({ events }) => factsOfRows(events.rows, (row) => `${row.method}.chance${row.event}`),
     chart({ events: table }, { kt, kf }) {
       const [{ rows }, place] = [table, { fy: "event", y: "method" }];
       const names = [`1: T < ${kt}, F ≤ ${kf}`, `2: F ≤ ${kf}`, `3: T ≥ ${kt}, F ≤ ${kf}`];

@@ -10,6 +10,7 @@ import { clusterCommand } from "../../share/command.js";
 import { defaults } from "../../state/state.js";
 import { button, buttons } from "../../ui/dom.js";
 import { createFigure, titled } from "../../ui/figure.js";
+import { createLegend } from "../../ui/legend.js";
 import { createBoard } from "../../views/board.js";
 import { drawEigenvalues, drawEmbedding, embedding } from "../../views/embedding.js";
 import { matrix } from "../../views/matrix.js";
@@ -103,6 +104,11 @@ export const chapter = {
         controls: ["strength", buttons("edits", undo)],
         data,
         panels: [titled("The graph", editor.element), titled(step.heading, board.element)],
+        legend: createLegend([
+          ["edge", "edge within a plane"],
+          ["false-edge", "false edge, between planes"],
+          ["clusters", "the cluster that was found"],
+        ]),
         caption: step.say,
         facts: (picture) => ({ ...factsOf(picture), zeros: zerosOf(picture) }),
         draw(picture) {

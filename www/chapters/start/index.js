@@ -21,6 +21,9 @@ import text from "./text.md";
 /** The figures of this chapter differ only in how narrow a panel can be. @type {(width: number) => Size} */
 const sized = (width) => ({ smallest: [width, 15], tallest: 20 });
 
+/** A sum that misses an image by more than this is not called near. */
+const NEARLY = 0.2;
+
 /** @param {App<State>} app */
 function light(app) {
   const inDisc = (/** @type {Vector} */ point) => point.map((x) => x / Math.max(1, Math.hypot(...point)));
@@ -38,7 +41,7 @@ function light(app) {
     },
     panels: [head.element, blends.element],
     caption: ({ errors: [own, other] }) =>
-      `The sum of this head's photographs misses the image by **${percent(own < 1e-6 ? 0 : own)}**, which is due to shadows. The best sum of the other head's misses it by **${percent(other)}**.`,
+      `The sum of this head's photographs misses the image by **${percent(own < 1e-6 ? 0 : own)}**. ${own > NEARLY ? "So much of the head is in shadow that **three are not enough**." : "That is due to small shadows."} The best sum of the other head's misses it by **${percent(other)}**.`,
     facts: ({ errors: [own, other] }) => ({ "own.error": own, "other.error": other }),
     draw(lit, _, caption) {
       head.show(lit, "A head, lit from where the handle is.");
@@ -113,6 +116,13 @@ const spelled = ({ terms }) =>
     .join(" + ")
     .replaceAll("+ −", "− ");
 
+/** A sum's cost as the reader would add it up, from the coefficients as they are shown. @param {Sum} sum */
+function costOf({ terms }) {
+  const sizes = terms.map(([, value]) => fixed(Math.abs(value), 2));
+  const total = `**${fixed(sizes.reduce((sum, size) => sum + Number(size), 0), 2)}**`;
+  return sizes.length > 1 ? `${sizes.join(" + ")} = ${total}` : total;
+}
+
 /** @type {(app: App<State>, name: "clean" | "noisy", title: string) => Figure} */
 function sum(app, name, title) {
   const [board, isClean] = [createBoard(drawSums, 1.9, [handleOf(app, name, "y")]), name === "clean"];
@@ -132,12 +142,12 @@ function sum(app, name, title) {
     caption({ sums, tolerance, best, strangers }) {
       if (best.terms.length === 0) return "The empty sum is near enough, so y has **no neighbour at all**.";
       const [, detour] = sums.sums;
-      const cheapest = `The cheapest sum is y ${tolerance > 0 ? "≈" : "="} **${spelled(best)}**, at a cost of **${fixed(best.cost, 2)}**.`;
+      const cheapest = `The cheapest sum is y ${tolerance > 0 ? "≈" : "="} **${spelled(best)}**, at a cost of ${costOf(best)}.`;
       const remark = isClean
-        ? `The way round by the other lines, ${spelled(detour)}, costs **${fixed(detour.cost, 2)}**.`
+        ? `The way round by the other lines, ${spelled(detour)}, costs ${costOf(detour)}.`
         : strangers.length > 0
           ? `It uses ${strangers.join(" and ")}, from another line: **a false discovery**.`
-          : "It stays on its own line.";
+          : "Its one neighbour is on its own line.";
       return `${cheapest}\n${remark}`;
     },
     facts: ({ best, strangers }) => ({
@@ -161,7 +171,7 @@ function mending(app) {
   return createGraphs(app, {
     name: "mending",
     title: "the second step",
-    sides: { exact: "No tolerance", plain: "One price for all: two-step", weighted: "With weights: reweighted" },
+    sides: { exact: "No tolerance", plain: "Full prices: two-step", weighted: "With discounts: reweighted" },
     controls: [control(app, "sigma", { field: { slider: { min: 0, max: 0.48, step: 0.01 } } })],
     data: ({ state, data }) => solve(data, sidesOf(state)),
   });
