@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use subspace_lab::explore::{Cluster, Exploration, Map, Names, letters, links};
 use subspace_lab::graph::Graph;
 use subspace_lab::metrics::{adjusted_rand, mutual_information};
-use subspace_lab::{Clustering, Method, Model, Options, Points, Result};
+use subspace_lab::{Clustering, Matrix, NO_LABEL, Method, Model, Options, Points, Result};
 
 fn explored(rows: &[Vec<f64>], options: Options) -> (Clustering, Graph, Exploration) {
     let result = run(rows, None, &Options { coefficients: true, ..options });
@@ -260,4 +260,53 @@ fn graphs_with_few_edges_or_none_give_finite_tables() {
             }
         }
     }
+}
+
+#[test]
+fn a_cluster_has_the_words_and_the_classes_that_are_in_excess_there() {
+    let groups: Vec<usize> = (0..60).map(|i| i / 20).collect();
+    let rows: Vec<_> = groups.iter().map(|&k| vec![1.0, k as f64]).collect();
+    let found = described(labelled(&groups), &rows, &cliques(&groups), None).unwrap();
+    let texts = ["My bank lost the cards, lost card", "Is the bank's exchange rate fair?", "银行密码 bank"];
+    let each = |value: &dyn Fn(usize) -> String| (0..60).map(value).collect::<Vec<_>>();
+    let others = json!([
+        { "name": "city", "kind": "classes", "values": each(&|i| if i < 16 { "Oslo" } else { ["Rome", "Lima"][i % 2] }.into()) },
+        { "name": "age", "kind": "numbers", "values": each(&|i| (i % 5 + if i < 40 { 20 } else { 60 }).to_string()) },
+        { "name": "coin", "kind": "classes", "values": each(&|i| (i % 2).to_string()) },
+    ]);
+    let names = json!({ "points": each(&|i| format!("{} {i}", texts[i / 20])), "columns": [], "clusters": [], "others": others });
+    let traits = found.traits(0, &serde_json::from_value(names).unwrap());
+    assert_eq!(traits[0].words, ["lost", "cards"]);
+    assert_eq!(traits[1].words, ["exchange", "rate", "fair"]);
+    assert_eq!(traits[2].words, ["银行", "行密", "密码"]);
+    assert_eq!(traits[0].rich_in[0], "city Oslo (80%)");
+    assert_eq!(traits[2].rich_in, ["high age"]);
+    assert!(traits.iter().flat_map(|own| &own.rich_in).all(|phrase| !phrase.contains("coin")));
+}
+
+#[test]
+fn edited_labels_change_only_the_clusters_that_they_touch() {
+    let found = three_levels();
+    let mut labels: Vec<Vec<usize>> = found.levels.iter().map(|level| level.labels.clone()).collect();
+    (labels[1][2], labels[1][3]) = (NO_LABEL, 0);
+    let rows = ANSWER.map(|k| vec![f64::from(k == 1), -f64::from(k == 2)]);
+    let (points, graph) = (Matrix::from(Points::from_rows(&rows).unwrap()), cliques(&ANSWER));
+    let edited = found.edited(&labels, &[], (&points, &graph, Some(&ANSWER))).unwrap();
+    let mut clusters: Vec<_> = edited.levels[1].clusters.iter().map(|own| (own.id, own.size, own.edited)).collect();
+    clusters.sort_unstable();
+    assert_eq!(clusters, [(0, 3, true), (1, 4, true), (2, 4, false)]);
+    assert_eq!(edited.levels[1].confidence[8..], CONFIDENCE[8..]);
+    // The moved point has no link to its new cluster.
+    assert_eq!(edited.levels[1].confidence[3], 0.0);
+    assert_eq!(edited.levels[0].labels, found.levels[0].labels);
+    assert_eq!(found.edited(&labels[1..], &[], (&points, &graph, None)).err().unwrap().code, "bad-option");
+}
+
+#[test]
+fn an_added_point_lands_by_its_nearest_and_moves_no_other() {
+    let before: Vec<[f64; 2]> = (0..100).map(|i| [f64::from(i % 10) / 9.0, f64::from(i / 10) / 9.0]).collect();
+    let mut places = before.clone();
+    Map::add(&mut places, &[&[22, 23, 99]]);
+    assert_eq!(places[..100], before[..]);
+    assert!((places[100][0] - before[22][0]).hypot(places[100][1] - before[22][1]) < 1.0 / 9.0);
 }
