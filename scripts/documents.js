@@ -127,7 +127,9 @@ export const documents = {
       if (basename(path) === "glossary.md") return { contents: JSON.stringify(glossary()), loader: "json" };
       try {
         const text = { name: basename(dirname(path)), ...render(readFileSync(path, "utf8")) };
-        return { contents: JSON.stringify(text), loader: "json" };
+        const json = JSON.stringify(text);
+        const font = json.includes("<math") ? 'import "../../ui/formulas.js";' : "";
+        return { contents: `${font}export default ${json}`, loader: "js", resolveDir: dirname(path) };
       } catch (error) {
         return { errors: [{ text: `${path}: ${Object(error).message}` }] };
       }

@@ -70,7 +70,8 @@ export async function start() {
     notices,
     library,
     answers: new Answers(store),
-    showHomework: () => notices.attempt(async () => (await import("./chapters/homework.js")).showHomework(app, CHAPTERS)),
+    showHomework: () =>
+      notices.attempt(async () => (await import("./chapters/homework.js")).showHomework(app, CHAPTERS)),
     watch: (show) => void watchers.push(show),
     slot: () => runner.slot(),
     meanwhile(work) {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use subspace_lab::explore::{Cluster, Exploration, Map, Names, letters, links};
 use subspace_lab::graph::Graph;
 use subspace_lab::metrics::{adjusted_rand, mutual_information};
-use subspace_lab::{Clustering, Matrix, NO_LABEL, Method, Model, Options, Points, Result};
+use subspace_lab::{Clustering, Matrix, Method, Model, NO_LABEL, Options, Points, Result};
 
 fn explored(rows: &[Vec<f64>], options: Options) -> (Clustering, Graph, Exploration) {
     let result = run(rows, None, &Options { coefficients: true, ..options });

@@ -20,22 +20,57 @@ const isInSight = (element) => {
   return top < innerHeight - 60 && bottom > 60;
 };
 
+/** Makes each canvas keep the words that were last drawn on it. */
+const recordWords = (page) =>
+  page.evaluateOnNewDocument(() => {
+    const { fillText, scale } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.scale = function (...given) {
+      if (this.getTransform().isIdentity) this.canvas.words = [];
+      scale.apply(this, given);
+    };
+    CanvasRenderingContext2D.prototype.fillText = function (...given) {
+      this.canvas.words?.push(given[0]);
+      fillText.apply(this, given);
+    };
+  });
+
+/** The numbers that a reader can see in a figure. */
+const numbersIn = (page, figure) =>
+  page.$eval(`[data-figure=${figure}]`, (element) => {
+    const drawn = [...element.querySelectorAll("canvas")].flatMap((canvas) => canvas.words ?? []);
+    return [element.innerText, ...drawn].join(" ").match(/−?\d+([.,]\d+)*%?/g);
+  });
+
 for (const { name, exercises } of course()) {
   test(`${name}: the exercises and suggestions do what they say`, async () => {
     const page = await site.open(
       `#chapter=${name}${["noise", "epsilon", "faces", "methods"].includes(name) ? "&trials=2" : ""}`,
+      recordWords,
     );
-    const usual = Object.entries(await factsOn(page)).map(([fact, value]) => [`before.${fact}`, value]);
+    const earlier = (facts) => Object.entries(facts).map(([fact, value]) => [`before.${fact}`, value]);
+    const usual = earlier(await factsOn(page));
     const faults = [];
     assert.ok([2, 3].includes(exercises.length));
-    for (const [k, { choices, figure }] of exercises.entries()) {
+    for (const [k, { choices, figure, answer: template }] of exercises.entries()) {
       const card = `[data-exercise="${k + 1}"]`;
       await page.$eval(`${card} .primary`, (button) => button.click());
-      await page.locator(`${card} .buttons button:enabled`).setTimeout(120_000).click();
+      await page.waitForSelector(`${card} .buttons button:enabled`, { timeout: 120_000 });
+      await settled(page);
+      const [before, seenBefore] = [earlier(await factsOn(page)), await numbersIn(page, figure)];
+      await page.click(`${card} .buttons button`);
       await page.waitForSelector(`${card}[data-answer]`, { timeout: 120_000 });
-      const [answer, said] = await page.$eval(card, (card) => [Number(card.dataset.answer), card.textContent]);
-      if (process.env.SAY) console.log(said.replace(/.*(You were right|Not this time)/s, ""));
-      if (!choices[answer]?.expected || /–|NaN|\{\{/.test(said)) faults.push([said, await factsOn(page)]);
+      await settled(page);
+      const [facts, seen] = [{ ...Object.fromEntries(before), ...(await factsOn(page)) }, await numbersIn(page, figure)];
+      const [answer, said] = await page.$eval(card, (card) => [
+        Number(card.dataset.answer),
+        card.querySelector("[role=status]").textContent,
+      ]);
+      const values = await page.$$eval(`${card} [role=status] > p > strong`, (all) => all.slice(1).map((own) => own.textContent));
+      const slots = [...template.matchAll(/\{\{(.+?)\}\}/g)].map(([, slot]) => slot);
+      const unseen = slots.filter((slot, j) => !(slot.startsWith("before.") ? seenBefore : seen).includes(values[j]));
+      const holding = choices.filter(({ condition }) => holds(condition, facts));
+      if (!choices[answer]?.expected || holding.length !== 1 || unseen.length > 0 || /–|NaN|\{\{/.test(said))
+        faults.push({ said, unseen, holding });
       assert.match(said, answer === 0 ? /You were right/ : /Not this time/);
       assert.ok((await page.$eval(card, isInSight)) && (await page.$eval(`[data-figure=${figure}]`, isInSight)));
     }

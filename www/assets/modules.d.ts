@@ -7,6 +7,10 @@ declare module "*.csv" {
   const text: string;
   export default text;
 }
+declare module "*.woff2" {
+  const address: string;
+  export default address;
+}
 declare module "*.txt" {
   const text: string;
   export default text;

@@ -125,7 +125,10 @@ function createExercise(app, chapter, exercise, number) {
       choice.classList.toggle("right", k === answer?.right);
     }
     [closer.hidden, list.hidden] = [!isOpen, !(isAsking || isWaiting || answer)];
-    [start.hidden, moved.hidden] = [isAsking || isWaiting || (isOpen && isAfter && !!answer), !isOpen || isAfter || !answer];
+    [start.hidden, moved.hidden] = [
+      isAsking || isWaiting || (isOpen && isAfter && !!answer),
+      !isOpen || isAfter || !answer,
+    ];
     start.textContent = answer ? "Set it up again" : "Set it up";
     note.element.hidden = isOpen && !answer;
     note.show();
@@ -171,7 +174,13 @@ export function addExercises(app, { name, exercises }, article) {
     h(
       "section",
       { class: "exercises", hidden: all.length === 0 },
-      h("header", {}, h("h2", {}, "Exercises"), h("span", { class: "note" }, KEPT), button("Homework", app.showHomework)),
+      h(
+        "header",
+        {},
+        h("h2", {}, "Exercises"),
+        h("span", { class: "note" }, KEPT),
+        button("Homework", app.showHomework),
+      ),
       h("div", { class: "trio" }, ...places),
     ),
   );

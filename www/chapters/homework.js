@@ -64,7 +64,9 @@ async function itemOf({ store }, entries, key, answer) {
   const exercise = chapter.text.exercises[Number(number) - 1];
   if (!exercise) return [];
   const [before, after] = [exercise.before, exercise.after].map((own) => store.stateOf(`chapter=${name}&${own}`));
-  const [prediction, first] = picks.toReversed().map((k) => prose("span", exercise.choices[k]?.text ?? "").textContent ?? "");
+  const [prediction, first] = picks
+    .toReversed()
+    .map((k) => prose("span", exercise.choices[k]?.text ?? "").textContent ?? "");
   const title = `${entries[place].label} ${number}: ${exercise.title}`;
   const said = prediction ? { prediction, first, right: right === picks.at(-1) } : {};
   /** @type {Item["views"]} */
@@ -72,7 +74,14 @@ async function itemOf({ store }, entries, key, answer) {
   if (prediction) views.push(["After", after]);
   return [
     {
-      task: { key, order: 10 * place + Number(number), title, ...said, note, link: addressOf(prediction ? after : before) },
+      task: {
+        key,
+        order: 10 * place + Number(number),
+        title,
+        ...said,
+        note,
+        link: addressOf(prediction ? after : before),
+      },
       ...{ question: prose("p", exercise.question), outcome: prediction ? outcomeOf(exercise, answer) : undefined },
       ...{ chapter, figure: exercise.figure, views },
     },
@@ -98,7 +107,10 @@ export async function showHomework(app, entries) {
   async function save() {
     if (!name.value.trim() && !status.textContent) {
       name.focus();
-      return void fill(status, "Give your name, so that your lecturer knows whose file it is. Or press again to save without it.");
+      return void fill(
+        status,
+        "Give your name, so that your lecturer knows whose file it is. Or press again to save without it.",
+      );
     }
     saver.disabled = true;
     /** @type {Section[]} */
@@ -125,20 +137,30 @@ export async function showHomework(app, entries) {
     app.notices.tell("Your answers are cleared.", { action: { label: "Undo", run } });
   }
 
-  const attempt = () => app.notices.attempt(() => save().catch((error) => closing.signal.aborted || Promise.reject(error)));
+  const attempt = () =>
+    app.notices.attempt(() => save().catch((error) => closing.signal.aborted || Promise.reject(error)));
   const saver = button("Save as one file", attempt, { class: "primary", disabled: items.length === 0 });
   const inLink = answers.areInLink && items.length > 0;
   const dialog = openDialog(
     "Your homework",
     items.length > 0
       ? h("ul", { class: "answered" }, ...items.map(lineOf))
-      : h("p", {}, "There is nothing here yet. Answer an exercise at the end of a chapter, or your lecturer's question."),
+      : h(
+          "p",
+          {},
+          "There is nothing here yet. Answer an exercise at the end of a chapter, or your lecturer's question.",
+        ),
     h("label", { class: "field" }, "Your name", name),
     h("div", { class: "buttons" }, saver, items.length > 0 && button("Clear my answers", clear)),
     status,
     inLink &&
-      h("p", { class: "note" }, "This page may not store your answers, so keep this link to them. Open it in a tab of its own to gather them with your others."),
-    inLink && copyable("Link to your answers", addressOf({ ...app.store.state, embed: false, fit: false, hide: "" })).element,
+      h(
+        "p",
+        { class: "note" },
+        "This page may not store your answers, so keep this link to them. Open it in a tab of its own to gather them with your others.",
+      ),
+    inLink &&
+      copyable("Link to your answers", addressOf({ ...app.store.state, embed: false, fit: false, hide: "" })).element,
     h(
       "p",
       { class: "note" },

@@ -141,7 +141,9 @@ export function readOff(keys, rows, place) {
  */
 export const factsOfRows = (rows, nameOf) =>
   Object.fromEntries(
-    rows.flatMap((row) => ["mean", "low", "high"].map((end) => [`${nameOf(row)}.${end}`.replace(".mean", ""), row[end]])),
+    rows.flatMap((row) =>
+      ["mean", "low", "high"].map((end) => [`${nameOf(row)}.${end}`.replace(".mean", ""), row[end]]),
+    ),
   );
 
 /** The style of bars in their methods' colours. */

@@ -27,7 +27,8 @@ export const VERSION = 1;
 
 /** @type {(file: Loaded) => Homework} */
 function read({ name: file, bytes }) {
-  const [, json] = /<script type="application\/json" id="homework">([^<]*)<\//.exec(new TextDecoder().decode(bytes)) ?? [];
+  const [, json] =
+    /<script type="application\/json" id="homework">([^<]*)<\//.exec(new TextDecoder().decode(bytes)) ?? [];
   if (!json) throw new Error("is no homework file, or is cut short");
   const { version, name, saved, tasks } = JSON.parse(json);
   if (version !== VERSION) throw new Error("is from a later version of the lab");
@@ -41,10 +42,14 @@ function read({ name: file, bytes }) {
 }
 
 /** A spreadsheet would run a cell that begins like a formula, so such a text gets an apostrophe. @param {string | number} value */
-const cell = (value) => `"${String(value).replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll('"', '""')}"`;
+const cell = (value) =>
+  `"${String(value)
+    .replace(/^(?=\s*[=+\-@]|[\t\r])/, "'")
+    .replaceAll('"', '""')}"`;
 
 /** @type {(task: Task | undefined) => string} */
-const markOf = (task) => (!task?.prediction ? "" : !task.right ? "wrong" : task.first ? "right on a later try" : "right");
+const markOf = (task) =>
+  !task?.prediction ? "" : !task.right ? "wrong" : task.first ? "right on a later try" : "right";
 
 /** @param {Homework[]} all */
 function tabulated(all) {
@@ -60,7 +65,9 @@ function tabulated(all) {
 
 /** @param {ReturnType<typeof tabulated>} whole */
 function csvOf({ columns, rows }) {
-  const head = columns.flatMap(({ title }) => ["result", "prediction", "note", "link"].map((part) => `${title}: ${part}`));
+  const head = columns.flatMap(({ title }) =>
+    ["result", "prediction", "note", "link"].map((part) => `${title}: ${part}`),
+  );
   const lines = rows.map(({ name, file, saved, tasks, atOnce, cells }) => [
     ...[name, file, saved, tasks.length, atOnce],
     ...cells.flatMap((task) => [markOf(task), task?.prediction ?? "", task?.note ?? "", task?.link ?? ""]),

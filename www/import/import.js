@@ -14,7 +14,6 @@ import { HOMEWORK } from "../state/answers.js";
 import { defaults, showing, takesFile } from "../state/state.js";
 import { button, h } from "../ui/dom.js";
 import { dropped, load } from "./chosen.js";
-import { openImportDialog } from "./import-dialog.js";
 import { openResult } from "./result.js";
 
 /** The state in which a new file opens, unless the present chapter keeps it. @param {App} app */
@@ -57,11 +56,11 @@ async function importFiles(app, choosing, isAdding) {
     if (files.length === 0 || openResult(app, files)) return;
     if (isAdding) {
       const { points, size, missing, log_counts } = JSON.parse(store.state.read || "{}");
-      return review(app, files, { points, size, missing, log_counts }, undefined);
+      return await review(app, files, { points, size, missing, log_counts }, undefined);
     }
     if (isAwaited(app)) return await answer(app, files);
     const added = library.wanted && (await matching(files, library.wanted));
-    if (!added) return review(app, files, {}, landing(app));
+    if (!added) return await review(app, files, {}, landing(app));
     library.add([added]);
     app.refresh();
   } catch (error) {
@@ -108,7 +107,8 @@ async function answer(app, given) {
  * @param {State | undefined} state gives the scaling and PCA rank that the dialog starts with. Without it, the points can
  *   only be added to the present clusters.
  */
-export function review(app, files, reading, state) {
+export async function review(app, files, reading, state) {
+  const { openImportDialog } = await import("./import-dialog.js");
   const adding = files === app.library.fileOf(app.store.state)?.files ? undefined : app.adding();
   openImportDialog(files, reading, {
     preparation: state,

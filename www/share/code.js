@@ -11,7 +11,10 @@ const MOST_CHARACTERS = 1200;
 /** @param {import("../ui/types.js").App} app */
 export async function showCode(app) {
   const choices = await Promise.all([true, false].map((carry) => shareable(app, carry, false)));
-  const links = choices.map(({ state, remark }) => ({ address: addressOf({ ...state, embed: false, hide: "" }), remark }));
+  const links = choices.map(({ state, remark }) => ({
+    address: addressOf({ ...state, embed: false, hide: "" }),
+    remark,
+  }));
   const link = links.find(({ address }) => address.length <= MOST_CHARACTERS);
   if (!link)
     throw new Error("This state is too long for a QR code. Shorten its names or its question, or send its link.");

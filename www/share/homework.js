@@ -59,6 +59,11 @@ export function homeworkFile(name, sections) {
     h("style", {}, STYLE),
     h("script", { type: "application/json", id: "homework" }, record.replaceAll("<", "\\u003c")),
   );
-  const lead = h("p", {}, `Saved from Subspace Lab on ${saved}. Drop a class's files on the lab to get them as one table.`);
-  return HOMEWORK + h("html", { lang: "en" }, head, h("body", {}, h("h1", {}, title), lead, ...sections.map(sectionOf))).outerHTML;
+  const lead = h(
+    "p",
+    {},
+    `Saved from Subspace Lab on ${saved}. Drop a class's files on the lab to get them as one table.`,
+  );
+  const body = h("body", {}, h("h1", {}, title), lead, ...sections.map(sectionOf));
+  return `${HOMEWORK} lang="en">${head.outerHTML}${body.outerHTML}</html>`;
 }

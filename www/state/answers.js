@@ -17,7 +17,7 @@ export const NAME = "name";
 export const MOST_IN_NOTE = 2000;
 
 /** How a homework file begins. */
-export const HOMEWORK = "<!doctype html><!-- Subspace Lab homework -->";
+export const HOMEWORK = '<!doctype html><html data-subspace-lab="homework"';
 
 const STORED = "subspace-lab:answers";
 

@@ -54,7 +54,9 @@ export function createFit({ store }, side, { fullLink, showCode, embed }) {
   /** @param {State} state */
   function figureOf(state) {
     const [{ figure, slide }, watched] = [state, !visit && exerciseOf(state)?.figure];
-    return watched || (names().includes(figure) && figure) || names()[Math.min(visit?.slide ?? slide, names().length) - 1];
+    return (
+      watched || (names().includes(figure) && figure) || names()[Math.min(visit?.slide ?? slide, names().length) - 1]
+    );
   }
 
   /** @param {number} by @returns {boolean} whether there was a figure to go to */
@@ -148,7 +150,10 @@ export function createFit({ store }, side, { fullLink, showCode, embed }) {
     [stepper.hidden, leaver.hidden] = [!!state.figure, !isLecture()];
     if (exerciseOf(state)) closed = state.exercise;
     reopen.hidden = !closed || !!exerciseOf(state) || (state.fit && !state.figure);
-    const offers = [tasks.querySelector(":not([hidden])"), figureNamed(last)?.element.querySelector(".on-request:not(.withheld, [hidden])")];
+    const offers = [
+      tasks.querySelector(":not([hidden])"),
+      figureNamed(last)?.element.querySelector(".on-request:not(.withheld, [hidden])"),
+    ];
     more.hidden = controlsIn(side).length === 0 && !offers.some(Boolean);
     back.setAttribute("aria-disabled", String(at <= 0));
     on.setAttribute("aria-disabled", String(at === all.length - 1));
@@ -185,7 +190,11 @@ export function createFit({ store }, side, { fullLink, showCode, embed }) {
       for (const { name, title, element } of contents.figures) {
         element.append(
           corners(`Full screen: ${title}`, () => present(name), "enlarge"),
-          button("</>", () => embed(name), { class: "enlarge embedder", "aria-label": `Embed: ${title}`, title: `Embed: ${title}` }),
+          button("</>", () => embed(name), {
+            class: "enlarge embedder",
+            "aria-label": `Embed: ${title}`,
+            title: `Embed: ${title}`,
+          }),
         );
       }
       fill(tasks, ...text.exercises.map((_, k) => button(`Exercise ${k + 1}`, () => begin(k + 1))));

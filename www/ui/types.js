@@ -21,7 +21,7 @@
  * @property {(file: UserData, state: State) => Promise<State>} receive adapts a state to a file that is new to its chapter
  * @property {(work: { selection: number[], labels: number[], named: [number, string][] }) => void} [tellNotebook] exists
  *   only in the page that the Python package shows in a notebook
- * @property {(state: Own) => void} markShown says that a state's result is on the screen, though some work may go on
+ * @property {(state: State) => void} markShown says that a state's result is on the screen, though some work may go on
  * @property {() => Own} shownState the last state whose result was on the screen
  * @property {() => Contents["adding"]} adding that of the open chapter
  * @property {() => void} refresh shows the present state again

@@ -25,7 +25,11 @@ export function withholdControls(hidden, wanted) {
   mark("[data-control]", "withheld", (own) => hidden.includes(own.dataset.control ?? ""));
   // In a frame the side bar also lists the exercises.
   const isWanted = document.documentElement.matches("[data-more]");
-  mark(".settings fieldset, .settings", "withheld", (own) => controlsIn(own).length === 0 && !(isWanted && own.querySelector(".tasks > :not([hidden])")));
+  mark(
+    ".settings fieldset, .settings",
+    "withheld",
+    (own) => controlsIn(own).length === 0 && !(isWanted && own.querySelector(".tasks > :not([hidden])")),
+  );
   const offered = controlsIn(document.querySelector(".groups") ?? document);
   const leading =
     offered.length <= LEADING + 1 ? offered : wanted.filter((name) => offered.includes(name)).slice(0, LEADING);

@@ -32,7 +32,11 @@ export async function snapshotOf(figure) {
 
   /** Word by word, since the browser has chosen where the lines break. @type {(text: Text, style: CSSStyleDeclaration) => void} */
   function writeWords(text, { fontWeight, fontSize, fontFamily, color }) {
-    Object.assign(context, { font: `${fontWeight} ${fontSize} ${fontFamily}`, fillStyle: color, textBaseline: "middle" });
+    Object.assign(context, {
+      font: `${fontWeight} ${fontSize} ${fontFamily}`,
+      fillStyle: color,
+      textBaseline: "middle",
+    });
     for (const { 0: word, index } of text.data.matchAll(/[^\s-]+-?|-/g)) {
       const range = new Range();
       range.setStart(text, index);
@@ -48,7 +52,13 @@ export async function snapshotOf(figure) {
     if (element.matches(LEFT_OUT) || style.display === "none") return;
     if (element instanceof HTMLCanvasElement || element instanceof SVGSVGElement) {
       if (width * height === 0) return;
-      return context.drawImage(element instanceof SVGSVGElement ? await imageOf(element) : element, x, y, width, height);
+      return context.drawImage(
+        element instanceof SVGSVGElement ? await imageOf(element) : element,
+        x,
+        y,
+        width,
+        height,
+      );
     }
     context.save();
     context.beginPath();

@@ -33,7 +33,9 @@ function verdict(cells) {
   return (
     `In **${count("all")} of the ${counted(cells.length, "setting")}** it makes no clear difference which ε you take. ` +
     `A small ε, below 1, is clearly best in **${small.length}**, and a large one in **${large.length}**. ` +
-    (mixed > 0 ? `In the other **${mixed}**, small and large values tie for the best, though some values are worse. ` : "") +
+    (mixed > 0
+      ? `In the other **${mixed}**, small and large values tie for the best, though some values are worse. `
+      : "") +
     "The paper expects small ε at the bottom left and large ε at the top right."
   );
 }

@@ -210,6 +210,7 @@ export function createExploration(app) {
       return find(app, data, options, signal);
     });
     signal.throwIfAborted();
+    /** @type {NonNullable<typeof last>} */
     const own = last?.key === key ? last : { key, found, placed: new Map() };
     last = own;
     const state = fitted(app, asked, found);

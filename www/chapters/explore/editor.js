@@ -67,9 +67,8 @@ export function createEditor(app, place) {
       const into = async (/** @type {number | undefined} */ clusters) =>
         (await solve(pool, source, { ...options, clusters }, running)).result;
       const free = await into(undefined);
-      return /** @type {const} */ (
-        free.clusters > 1 && free.verdict !== "none" ? [free, false] : [await into(2), true]
-      );
+      const hasClusters = free.clusters > 1 && free.verdict !== "none";
+      return /** @type {const} */ ([hasClusters ? free : await into(2), !hasClusters]);
     });
     const parts = membersOf(labels, labels.keys())
       .map((part) => part.map((k) => members[k]))

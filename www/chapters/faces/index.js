@@ -8,7 +8,17 @@
 
 import { counted, listed, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
-import { curves, factsOfRows, measured, methodKeys, RATE_LABELS, rateAxis, readOff, rowsWith, withInterval } from "../../charts/series.js";
+import {
+  curves,
+  factsOfRows,
+  measured,
+  methodKeys,
+  RATE_LABELS,
+  rateAxis,
+  readOff,
+  rowsWith,
+  withInterval,
+} from "../../charts/series.js";
 import { fileButtons } from "../../import/import.js";
 import { builtInCommand, fileArguments, flags } from "../../share/command.js";
 import { group } from "../../ui/controls.js";

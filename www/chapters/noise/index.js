@@ -6,7 +6,17 @@
 
 import { counted, figure, listed, percent } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
-import { curves, factsOfRows, measured, methodKeys, RATE_LABELS, rateAxis, readOff, rowsWith, withInterval } from "../../charts/series.js";
+import {
+  curves,
+  factsOfRows,
+  measured,
+  methodKeys,
+  RATE_LABELS,
+  rateAxis,
+  readOff,
+  rowsWith,
+  withInterval,
+} from "../../charts/series.js";
 import { experimentCommand } from "../../share/command.js";
 import { comparisonControls, comparisonFlags, comparisonOf, UNPAIRED } from "../comparison.js";
 import { clearRanges, createExperiment, isGain, isLoss, openInLab, studyOf } from "../experiment.js";

@@ -6,7 +6,17 @@
 
 import { counted } from "../../base/format.js";
 import { createChart } from "../../charts/chart.js";
-import { curves, factsOfRows, measured, methodKey, RATE_LABELS, rateAxis, readOff, rowsWith, withInterval } from "../../charts/series.js";
+import {
+  curves,
+  factsOfRows,
+  measured,
+  methodKey,
+  RATE_LABELS,
+  rateAxis,
+  readOff,
+  rowsWith,
+  withInterval,
+} from "../../charts/series.js";
 import { clusterCommand, experimentCommand } from "../../share/command.js";
 import { group } from "../../ui/controls.js";
 import { theme } from "../../ui/theme.js";
@@ -40,7 +50,8 @@ const rate = (app, data, metric) =>
     data,
     marker: ({ sigma }) => [sigma, `σ = ${sigma}`],
     caption: ({ gains }) => verdict(rowsWith(gains.rows, { metric })),
-    facts: (tables) => factsOfRows(measured(tables.curves, { metric, sigma: ASKED }), (row) => `${row.fusion}.${metric}`),
+    facts: (tables) =>
+      factsOfRows(measured(tables.curves, { metric, sigma: ASKED }), (row) => `${row.fusion}.${metric}`),
     chart({ curves: table }, { affinity, epsilon }, caption) {
       const rows = measured(table, { metric });
       const legend = [

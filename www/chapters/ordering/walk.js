@@ -49,13 +49,7 @@ function drawWeights(sheet, { picture, turn }) {
   const pitch = (width - left) / picture.order.length;
   turn.weights.forEach((listed, row) => {
     const [weights, floor] = [new Map(listed), ((row + 1) * height) / 2 - 20];
-    write(
-      sheet,
-      ["From its own step one", "From the fused prior"][row],
-      left,
-      floor - tall - 11,
-      { size: 12 },
-    );
+    write(sheet, ["From its own step one", "From the fused prior"][row], left, floor - tall - 11, { size: 12 });
     write(sheet, "1", 0, floor - tall + 4);
     write(sheet, "0", 0, floor - 3);
     picture.order.forEach((j, place) => {
@@ -123,10 +117,7 @@ export function createWalk(app) {
       const step = Math.min(state.step, turns.length);
       return { ordered, reweighted, harm, step, turn: turns[step - 1], picture: after(ordered, turns.slice(0, step)) };
     },
-    panels: [
-      titled("The graph so far", map.element),
-      titled("The ringed point's weights", bars.element),
-    ],
+    panels: [titled("The graph so far", map.element), titled("The ringed point's weights", bars.element)],
     legend: createLegend([
       ["edge", "true discovery"],
       ["false-edge", "false discovery"],

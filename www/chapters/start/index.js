@@ -119,7 +119,10 @@ const spelled = ({ terms }) =>
 /** A sum's cost as the reader would add it up, from the coefficients as they are shown. @param {Sum} sum */
 function costOf({ terms }) {
   const sizes = terms.map(([, value]) => fixed(Math.abs(value), 2));
-  const total = `**${fixed(sizes.reduce((sum, size) => sum + Number(size), 0), 2)}**`;
+  const total = `**${fixed(
+    sizes.reduce((sum, size) => sum + Number(size), 0),
+    2,
+  )}**`;
   return sizes.length > 1 ? `${sizes.join(" + ")} = ${total}` : total;
 }
 
