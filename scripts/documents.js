@@ -128,7 +128,7 @@ export const documents = {
       try {
         const text = { name: basename(dirname(path)), ...render(readFileSync(path, "utf8")) };
         const json = JSON.stringify(text);
-        const font = json.includes("<math") ? 'import "../../ui/formulas.js";' : "";
+        const font = json.includes("<math") ? 'import { addMathFont } from "../../ui/formulas.js"; addMathFont();' : "";
         return { contents: `${font}export default ${json}`, loader: "js", resolveDir: dirname(path) };
       } catch (error) {
         return { errors: [{ text: `${path}: ${Object(error).message}` }] };

@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import table from "../www/base/table.json" with { type: "json" };
 import { takeExercises } from "./exercises.js";
 import { root } from "./shell.js";
 
@@ -20,8 +21,9 @@ const plain = (text) => text.replace(/\[\[(.+?)(\|.+?)?\]\]/g, "$1").replaceAll(
 
 export function sheet() {
   const sections = course().map(({ name, title, exercises }) => {
+    const recipe = read(`${name}/outline.js`).includes("usesSearch") && `recipe=${table.recipe}`;
     const items = exercises.map(({ title, question, before, choices }, k) => {
-      const link = ["http://127.0.0.1:8080/#v=1", `chapter=${name}`, before, `exercise=${k + 1}`].filter(Boolean);
+      const link = ["http://127.0.0.1:8080/#v=1", recipe, `chapter=${name}`, before, `exercise=${k + 1}`].filter(Boolean);
       const options = choices.map(({ text }) => `   - ${plain(text)}\n`).join("");
       return `${k + 1}. [${title}](${link.join("&")}). ${plain(question)}\n${options}`;
     });

@@ -82,14 +82,14 @@ function createExercise(app, chapter, exercise, number) {
     start.focus();
   }
   const closer = button("×", close, { class: "quiet", "aria-label": "Close the exercise" });
-  const note = createNote(app, "Why? Explain it in your own words.", () => [key]);
+  const note = createNote(app, "Your notes: why is it so?", () => [key]);
   const moved = h("p", { class: "note" }, "You have changed the settings since, so the figure shows other numbers.");
   const element = h(
     "section",
     { class: "card exercise", "data-exercise": number },
     h("header", {}, h("h3", {}, `${number}. ${exercise.title}`), closer),
     prose("p", exercise.question),
-    ...[list, outcome, moved, note.element, start],
+    ...[list, outcome, moved, start, note.element],
   );
 
   /** @param {Facts} facts */

@@ -83,7 +83,8 @@ function dataControls(app, methods) {
   const reseed = async () => store.set({ seed: await pool.run("freshSeed", []) }, { step: true });
   const newData = button("New data", () => notices.attempt(reseed), { "data-control": "seed" });
   const files = () => library.fileOf(store.state)?.files;
-  const readAgain = () => review(app, files() ?? [], JSON.parse(store.state.read || "{}"), store.state);
+  const readAgain = () =>
+    app.notices.attempt(() => review(app, files() ?? [], JSON.parse(store.state.read || "{}"), store.state));
   const reread = button("Change how it is read", readAgain, { "data-control": "data" });
   app.watch((state) => {
     newData.hidden = !isNoisy(state) && state.data !== "heads";

@@ -2,4 +2,6 @@
 
 import font from "../generated/math.woff2";
 
-document.fonts.add(new FontFace("Lab Math", `url(${font})`));
+const face = new FontFace("Lab Math", `url(${font})`);
+
+export const addMathFont = () => document.fonts.add(face);

@@ -15,7 +15,7 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
  * @param {import("./view.js").Look} look
  * @param {number} top the height that it may take
  */
-export function drawEmbedding(sheet, picture, look, top) {
+function drawEmbedding(sheet, picture, look, top) {
   const { width, height, theme } = sheet;
   const count = picture.order.length;
   const radius = Math.max(0.6, Math.min(count < 30 ? 8 : 4.2, 42 / Math.sqrt(count)) * Math.min(1.3, height / 370));
@@ -82,23 +82,14 @@ export function drawEigenvalues(sheet, { eigenvalues, result }, top, small) {
       write(sheet, `${k + 1}`, x(k), floor + 12, { align: "center" });
   });
   if (small) return;
-  write(
-    sheet,
-    values.length > 0 ? `smallest eigenvalues${width < 270 ? "" : " of the Laplacian"}` : "no edges, so no eigenvalues",
-    left,
-    top + 9,
-  );
+  // Alone in its panel, it has a title already.
+  const title = top > 0 ? `smallest eigenvalues${width < 270 ? "" : " of the Laplacian"}` : "";
+  write(sheet, values.length > 0 ? title : "no edges, so no eigenvalues", left, top + 9);
   write(sheet, "0", left - 6, floor, { align: "right" });
   write(sheet, figure(most), left - 6, upper, { align: "right" });
   if (result.clusters >= values.length) return;
   const cut = x(result.clusters - 0.5);
   drawLine(sheet, { colour: theme.muted, dash: [2, 3] }, [cut, upper - 4], [cut, floor]);
-  const hasRoom = sheet.width - cut > 125;
-  if (top === 0)
-    write(sheet, `the gap: ${counted(result.clusters, "cluster")}`, hasRoom ? cut + 6 : sheet.width, upper + 22, {
-      align: hasRoom ? "left" : "right",
-      colour: theme.ink,
-      size: 13,
-      halo: true,
-    });
+  const [gap, middle] = [`the gap: ${counted(result.clusters, "cluster")}`, Math.min(cut, width - 55)];
+  if (top === 0) write(sheet, gap, middle, 9, { align: "center", colour: theme.ink, size: 13 });
 }

@@ -12,12 +12,16 @@ const MOST_DOTS = 150_000;
 /** Multiples of the golden ratio choose an even sample of the cells, whatever the length of the rows. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
+/** Up to this many points, the rows and columns have their numbers. */
+const MOST_NUMBERED = 20;
+
 /** @type {View} */
 export const matrix = {
   draw(sheet, picture, look) {
     const { context, theme, width, height } = sheet;
     const count = picture.order.length;
-    const margin = look.small ? 3 : 24;
+    const isNumbered = !look.small && count <= MOST_NUMBERED;
+    const margin = look.small ? 3 : isNumbered ? 36 : 24;
     const side = Math.min(width, height) - margin - 4;
     const [left, top, cell] = [(width - side + margin - 4) / 2, (height - side + margin - 4) / 2, side / count];
     const { place } = picture;
@@ -68,11 +72,16 @@ export const matrix = {
     }
 
     if (!look.small) {
-      write(sheet, "neighbour j", left + side / 2, top - 15, { align: "center" });
+      write(sheet, "neighbour j", left + side / 2, top - margin + 9, { align: "center" });
       context.save();
       context.rotate(-Math.PI / 2);
-      write(sheet, "point i", -top - side / 2, left - 15, { align: "center" });
+      write(sheet, "point i", -top - side / 2, left - margin + 9, { align: "center" });
       context.restore();
+      for (const [k, i] of isNumbered ? picture.order.entries() : []) {
+        if (cell < 12 && k % 2 === 1) continue;
+        write(sheet, `${i + 1}`, left + (k + 0.5) * cell, top - 13, { align: "center", size: 10 });
+        write(sheet, `${i + 1}`, left - 9, top + (k + 0.5) * cell, { align: "right", size: 10 });
+      }
       const row = top + place[look.point] * cell;
       if (look.point >= 0)
         stroke(sheet, { colour: theme.ink }, () => context.rect(left - 1, row - 1, side + 2, cell + 2));

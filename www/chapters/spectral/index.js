@@ -1,6 +1,6 @@
 /** Table I of the paper: from coefficients to labels, on a graph that the reader edits. */
 
-/** @import { Chapter, Compute } from "../../ui/types.js" */
+/** @import { Chapter, Compute, Job } from "../../ui/types.js" */
 /** @import { Picture } from "../../views/picture.js" */
 /** @import { Sheet } from "../../views/surface.js" */
 /** @import { State } from "./outline.js" */
@@ -12,11 +12,12 @@ import { button, buttons } from "../../ui/dom.js";
 import { createFigure, titled } from "../../ui/figure.js";
 import { createLegend } from "../../ui/legend.js";
 import { createBoard } from "../../views/board.js";
-import { drawEigenvalues, drawEmbedding, embedding } from "../../views/embedding.js";
+import { drawEigenvalues, embedding } from "../../views/embedding.js";
 import { matrix } from "../../views/matrix.js";
 import { factsOf, picturesOf } from "../../views/picture.js";
 import { modelOptions } from "../options.js";
 import { createEditor } from "./editor.js";
+import { drawSpots } from "./spots.js";
 import text from "./text.md";
 
 const LOOK = { point: -1, yaw: 0, pitch: 0 };
@@ -26,11 +27,12 @@ const ZERO = 1e-9;
 /** @param {Picture} picture */
 const zerosOf = ({ eigenvalues }) => eigenvalues.filter((value) => value < ZERO).length;
 
-/** @type {Record<string, { title: string, heading: string, draw(sheet: Sheet, picture: Picture): unknown, summary(picture: Picture): string, say(picture: Picture): string }>} */
+/** @type {Record<string, { title: string, heading: string, legend: import("../../ui/legend.js").Entries, draw(sheet: Sheet, picture: Picture): unknown, summary(picture: Picture): string, say(picture: Picture): string }>} */
 const STEPS = {
   pieces: {
     title: "coefficients and pieces",
     heading: "The coefficients",
+    legend: [["cell", "coefficient, darker if larger"], ["false-cell", "false one"]],
     draw: (sheet, picture) => matrix.draw(sheet, picture, LOOK),
     summary: matrix.summary,
     say: ({ found, edges, pieces }) =>
@@ -38,7 +40,8 @@ const STEPS = {
   },
   eigenvalues: {
     title: "the eigenvalues",
-    heading: "The eigenvalues",
+    heading: "The smallest eigenvalues",
+    legend: [],
     draw: (sheet, picture) => drawEigenvalues(sheet, picture, 0),
     summary: embedding.summary,
     say(picture) {
@@ -48,13 +51,18 @@ const STEPS = {
         pieces > zeros
           ? ` ${counted(pieces - zeros, "point")} with no edge ${pieces - zeros > 1 ? "are" : "is"} left out.`
           : "";
-      return `**${counted(zeros, "eigenvalue")} ${zeros === 1 ? "is" : "are"} zero**${small.length > 0 ? `, and then ${small.length > 1 ? "come" : "comes"} ${listed(small)}` : ""}. The largest gap follows number **${result.clusters}**.${lone}`;
+      const isSplit = result.clusters > Math.max(zeros, picture.runs.length);
+      const why = isSplit
+        ? "\nThe gap has jumped, so the count is too high. One plane must then be split, and it is the one with the loosest edges, even if you never touched it."
+        : "";
+      return `**${counted(zeros, "eigenvalue")} ${zeros === 1 ? "is" : "are"} zero**${small.length > 0 ? `, and then ${small.length > 1 ? "come" : "comes"} ${listed(small)}` : ""}. The largest gap follows number **${result.clusters}**.${lone}${why}`;
     },
   },
   embedding: {
     title: "the embedding",
     heading: "The embedding",
-    draw: (sheet, picture) => drawEmbedding(sheet, picture, LOOK, sheet.height),
+    legend: [],
+    draw: drawSpots,
     summary: embedding.summary,
     say: ({ result }) =>
       `The points gather in **${counted(result.clusters, "cluster")}**, and **${percent(result.metrics.ccr)}** of them are with their own subspace.`,
@@ -83,12 +91,18 @@ export const chapter = {
       if (!edits.delete(pair)) edits.add(pair);
       store.set({ edits: [...edits].join() }, { step: true });
     }
-    /** @type {Compute<State, Picture>} */
-    async function data({ state, data, signal }) {
+    /** @type {(job: Job<State>, clusters?: number) => Promise<Picture>} */
+    async function solved({ state, data, signal }, clusters) {
       const pairs = state.edits.match(/\d+/g)?.map((point) => Number(point) - 1) ?? [];
       const call = { source: data.source, signal };
-      const solution = await pool.run("edited", [modelOptions(state, "lasso"), pairs, state.strength], call);
+      const solution = await pool.run("edited", [modelOptions(state, "lasso", clusters), pairs, state.strength], call);
       return (await picturesOf(pool, data, [solution], signal))[0];
+    }
+    /** Only the figure of the eigenvalues lets the gap count the clusters. @type {Compute<State, Picture>} */
+    async function told(job) {
+      const free = await solved(job);
+      const count = Math.max(job.state.subspaces, zerosOf(free));
+      return free.result.clusters === count ? free : solved(job, count);
     }
     const figures = Object.entries(STEPS).map(([name, step]) => {
       const [editor, board] = [
@@ -102,15 +116,16 @@ export const chapter = {
         title: step.title,
         size: { smallest: [10, 15], tallest: 20 },
         controls: ["strength", buttons("edits", undo)],
-        data,
+        data: name === "eigenvalues" ? solved : told,
         panels: [titled("The graph", editor.element), titled(step.heading, board.element)],
         legend: createLegend([
           ["edge", "edge within a plane"],
           ["false-edge", "false edge, between planes"],
           ["clusters", "the cluster that was found"],
+          ...step.legend,
         ]),
         caption: step.say,
-        facts: (picture) => ({ ...factsOf(picture), zeros: zerosOf(picture) }),
+        facts: (picture) => (name === "eigenvalues" ? { ...factsOf(picture), zeros: zerosOf(picture) } : {}),
         draw(picture) {
           editor.show(picture);
           board.show(picture, step.summary(picture));

@@ -14,7 +14,7 @@ export const spectral = {
       min: 0.01,
       max: 2,
       default: 0.3,
-      slider: { min: 0.02, max: 2, step: 0.02 },
+      slider: { min: 0.01, max: 1, step: 0.05, log: true },
     }),
   },
   defaults: { dim: 2, density: 2.5, ambient: 30, affinity: 0, sigma: 0.05, lambda: 0.05 },
