@@ -60,12 +60,17 @@ for (const { name, exercises } of course()) {
       await page.click(`${card} .buttons button`);
       await page.waitForSelector(`${card}[data-answer]`, { timeout: 120_000 });
       await settled(page);
-      const [facts, seen] = [{ ...Object.fromEntries(before), ...(await factsOn(page)) }, await numbersIn(page, figure)];
+      const [facts, seen] = [
+        { ...Object.fromEntries(before), ...(await factsOn(page)) },
+        await numbersIn(page, figure),
+      ];
       const [answer, said] = await page.$eval(card, (card) => [
         Number(card.dataset.answer),
         card.querySelector("[role=status]").textContent,
       ]);
-      const values = await page.$$eval(`${card} [role=status] > p > strong`, (all) => all.slice(1).map((own) => own.textContent));
+      const values = await page.$$eval(`${card} [role=status] > p > strong`, (all) =>
+        all.slice(1).map((own) => own.textContent),
+      );
       const slots = [...template.matchAll(/\{\{(.+?)\}\}/g)].map(([, slot]) => slot);
       const unseen = slots.filter((slot, j) => !(slot.startsWith("before.") ? seenBefore : seen).includes(values[j]));
       const holding = choices.filter(({ condition }) => holds(condition, facts));
