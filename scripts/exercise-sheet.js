@@ -23,7 +23,9 @@ export function sheet() {
   const sections = course().map(({ name, title, exercises }) => {
     const recipe = read(`${name}/outline.js`).includes("usesSearch") && `recipe=${table.recipe}`;
     const items = exercises.map(({ title, question, before, choices }, k) => {
-      const link = ["http://127.0.0.1:8080/#v=1", recipe, `chapter=${name}`, before, `exercise=${k + 1}`].filter(Boolean);
+      const link = ["http://127.0.0.1:8080/#v=1", recipe, `chapter=${name}`, before, `exercise=${k + 1}`].filter(
+        Boolean,
+      );
       const options = choices.map(({ text }) => `   - ${plain(text)}\n`).join("");
       return `${k + 1}. [${title}](${link.join("&")}). ${plain(question)}\n${options}`;
     });

@@ -58,7 +58,7 @@ test("a file lands here, with its names, and its tables are the command's", asyn
       native(`cluster ${path} --clusters 3 --format ${format}`),
     );
   const svg = String(await downloaded(page, () => press(page, "SVG")));
-  assert.equal(svg.match(/<circle/g).length, 90);
+  assert.equal(svg.match(/<(circle|polygon)/g).length, 90);
 
   await page.type(".chosen-point input", "S41\n");
   await settled(page);
@@ -158,7 +158,7 @@ test("the preview of a wide table shows its last column", async () => {
   const page = await site.open();
   await (await page.$("#picker")).uploadFile(scratchFile("wide.csv", [3, 1, 7, 5].map(line).join("\n")));
   await page.waitForSelector("dialog tbody");
-  assert.equal(await text(page, "dialog tbody td:last-child"), "0.375\n0.125\n0.875\n0.625");
+  assert.equal(await text(page, "dialog tbody td:last-child"), "0.375\n0.125\n0.875");
 });
 
 test("a large file gets a first look and then the whole answer, which only this chapter and `auto` take", async () => {

@@ -145,7 +145,7 @@ test("data too large for a QR code is named in it, and the dialog says so", asyn
   await openFiles(page, scratchFile("mine.csv", rows.join("\n")));
   await page.click("[data-figure=left] > .enlarge");
   assert.match(await scanned(page), /name=mine.csv&fingerprint=\w+(?!.*points=)/);
-  assert.match(await text(page, "dialog"), /asks the recipient for the file/);
+  assert.match(await text(page, "dialog"), /asks the recipient for the same data/);
 });
 
 test("on a phone the settings open under the figure in view, and closing them goes back", async () => {

@@ -32,7 +32,10 @@ const STEPS = {
   pieces: {
     title: "coefficients and pieces",
     heading: "The coefficients",
-    legend: [["cell", "coefficient, darker if larger"], ["false-cell", "false one"]],
+    legend: [
+      ["cell", "coefficient, darker if larger"],
+      ["false-cell", "false one"],
+    ],
     draw: (sheet, picture) => matrix.draw(sheet, picture, LOOK),
     summary: matrix.summary,
     say: ({ found, edges, pieces }) =>
