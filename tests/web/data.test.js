@@ -69,7 +69,7 @@ test("the dialog shows what it understood, and each part can be changed", async 
 
   await pick(page, fixture("book.xlsx"));
   assert.match(await understood(page), /^4 points × 3 dimensions, in 2 labelled classes/);
-  await page.click("[name='column 1']");
+  await page.select("[name='column 1']", "skipped");
   assert.match(await understood(page), /^4 points × 2 dimensions/);
   await press(page, "Cancel");
   await pick(page, fixture("points.npy"), fixture("labels.npy"));

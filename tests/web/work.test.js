@@ -236,7 +236,7 @@ test("points keep their row numbers when others are dropped, and the method says
     .with(2, `${",1".repeat(11)},0`);
   const page = await site.open("", catchDownloads);
   await (await page.$("#picker")).uploadFile(scratchFile("gaps.csv", rows.join("\n")));
-  await (await page.waitForSelector("dialog [name=missing]")).select("drop");
+  await (await page.waitForSelector("dialog [name='Missing values']")).select("drop");
   await page.locator("dialog .primary:enabled").click();
   await page.waitForSelector("[data-cluster]");
   await settled(page);
@@ -262,7 +262,7 @@ test("a second file that is cancelled or cannot be clustered leaves the work as 
 
   for (const content of ["1,2,3\n", "0,0,0\n0,0,0\n0,0,0\n"]) {
     await (await page.$("#picker")).uploadFile(scratchFile("poor.csv", content));
-    await page.waitForSelector("dialog [role=alert]:not(:empty)");
+    await page.waitForSelector("dialog .problem");
     assert.equal(await page.$("dialog .primary:enabled"), null);
     await page.keyboard.press("Escape");
   }

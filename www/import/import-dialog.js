@@ -153,12 +153,9 @@ function summary({ source, classes, contents }) {
 }
 
 /** Why these points cannot be clustered, if that can be seen at once. @param {UserData} data */
-function faultOf({ source, contents: { values, dimension } }) {
+function faultOf({ source, contents: { values } }) {
   if (source.count < 2) return "There is only one point. Give at least two, or say that the points are the columns.";
-  return (
-    values.every((x, k) => Object.is(x, values[k % dimension])) &&
-    "All the points are equal, so there is nothing to cluster. Check the file."
-  );
+  return !values.some(Boolean) && "All the values are zero, so there is nothing to cluster. Check the file.";
 }
 
 /**

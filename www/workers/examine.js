@@ -26,8 +26,10 @@ async function whole() {
  */
 export async function examineWith({ binary }, workers, files, reading, signal) {
   const pool = new Pool({ binary, whole, workers, size: 1 });
+  // The core takes a missing option for its default, but not one that is undefined.
+  const said = Object.fromEntries(Object.entries(reading).filter(([, value]) => value !== undefined));
   try {
-    return await pool.run("examine", [files.map((file) => file.name), files.map((file) => file.bytes), reading], {
+    return await pool.run("examine", [files.map((file) => file.name), files.map((file) => file.bytes), said], {
       signal,
     });
   } finally {
