@@ -187,7 +187,7 @@ test("texts name the clusters, and a saved model keeps the names and the correct
   ];
   assert.deepEqual(await screenOf(page), expected);
   await press(page, "Method");
-  assert.match(await text(page, "dialog textarea"), /merge.*8 points|8 points.*merge/s);
+  assert.match(await text(page, "dialog textarea"), /merged 1 pair.*placed 8 further points/);
   await page.keyboard.press("Escape");
   const model = scratchFile("my.model", await downloaded(page, () => press(page, "Save model")));
   const { labels, cluster_names } = JSON.parse(native(`predict ${model} ${more[0]}`));

@@ -98,7 +98,7 @@ export function createChart(app, declared) {
     showLegend(
       legend,
       content.legend.map((key) => [
-        svg("svg", { width: 20, height: 10, "aria-hidden": "true" }, swatch(key)),
+        svg("svg", { width: 20, height: 10, overflow: "visible", "aria-hidden": "true" }, swatch(key)),
         key.label,
       ]),
     );

@@ -8,9 +8,11 @@ import { inWindow } from "./camera.js";
 import { drawDots, membersOf, nearest, shape } from "./marks.js";
 import { MANY } from "./pixels.js";
 import { drawAxes, filmOf, plainly } from "./plain.js";
-import { drawRing, polyline, shade, stroke, write } from "./surface.js";
+import { drawDisc, drawRing, polyline, shade, stroke, write } from "./surface.js";
 import { drawThumbnail } from "./thumbnails.js";
 
+/** A selection of up to so many points is drawn with at least this radius. */
+const [MOST_LIT, LIT] = [300, 3.5];
 const [MARGIN, THUMBNAIL, FADED] = [22, 30, 0.13];
 /** The size of the names. */
 export const TYPE = 13;
@@ -161,6 +163,13 @@ function drawMap(sheet, mapped, look) {
       context.roundRect(x - half, y - 8, 2 * half, 16, 8),
     );
     write(sheet, text, x, y, { align: "center", colour: theme.ink, size: TYPE });
+  }
+  // A few small marks would be lost among the faded ones, so they are drawn again, larger and over the names.
+  const { picked = [] } = mapped;
+  for (const i of radius < LIT && !images && !mapped.isGrid && picked.length <= MOST_LIT ? picked : []) {
+    const [x, y] = place(i);
+    drawDisc(sheet, { colour: colourOf(i) }, x, y, LIT);
+    drawRing(sheet, { colour: theme.ink, width: 0.75 }, x, y, LIT);
   }
   return { places: at, pointAt: (x, y) => nearest(at, x, y, 18) };
 }

@@ -67,7 +67,9 @@ export const matrix = {
         isFalse(picture, rows[k], columns[k]),
       ];
       shade(sheet, { colour: crossing ? theme.false : theme.ink, alpha: alphaOf(k, crossing) }, () =>
-        crossing ? circle(context, x + cell / 2, y + cell / 2, 0.6 * dot) : context.rect(x, y, dot, dot),
+        crossing
+          ? circle(context, x + cell / 2, y + cell / 2, (isNumbered ? 0.45 : 0.6) * dot)
+          : context.rect(x, y, dot, dot),
       );
     }
 

@@ -29,7 +29,7 @@ const pointOf = (state, index) => vectorOf(state[POINTS[index]]);
 function outcome({ region, coefficients }) {
   const active = [0, 1].filter((j) => coefficients[j] !== 0);
   const which = ["no constraint is", `only constraint ${active[0] + 1} is`, "both constraints are"][active.length];
-  return `y_3 lies in Φ_${region}, so ${which} active: **c_1 = ${figure(coefficients[0])}, c_2 = ${figure(coefficients[1])}**.`;
+  return `y_3 lies in Φ_${region}, so ${which} active: **c_1\u00a0=\u00a0${figure(coefficients[0])}, c_2\u00a0=\u00a0${figure(coefficients[1])}**.`;
 }
 
 /** @param {PlaneFigure} solved */

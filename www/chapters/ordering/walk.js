@@ -101,7 +101,7 @@ export function createWalk(app) {
   return createFigure(app, {
     name: "walk",
     title: "the walk",
-    size: { smallest: [14, 15], tallest: 20 },
+    size: { smallest: [10, 15], tallest: 20 },
     controls: [buttons("step", ...steps), slider, "mistake"],
     async data({ state, data }) {
       const sides = [

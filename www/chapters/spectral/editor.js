@@ -11,6 +11,8 @@ import { drawLine, shade } from "../../views/surface.js";
 
 /** A click within this many pixels of an edge cuts it. */
 const NEAR = 9;
+/** How far the seats reach from the middle, across and up, and the pixels that a point's mark needs beyond that. */
+const [REACH, MARGIN] = [[1.31, 1.1], 18];
 
 /**
  * Where a point is drawn. Each subspace's points form a small ring, and those rings lie on a large one.
@@ -41,9 +43,14 @@ export function createEditor(toggle) {
     if (first >= 0 && first !== point) toggle(first, point);
   }
 
-  const board = createBoard((sheet, /** @type {Picture} */ picture, at) => {
+  const board = createBoard((sheet, /** @type {Picture} */ picture) => {
     const { theme, width, height } = sheet;
-    const seats = Array.from(picture.order, (_, i) => at(seatOf(picture, i)));
+    // The rings may stretch a little, to use a narrow panel's height.
+    const [across, down] = [(width / 2 - MARGIN) / REACH[0], (height / 2 - MARGIN) / REACH[1]];
+    const seats = Array.from(picture.order, (_, i) => seatOf(picture, i)).map(([x, y]) => [
+      width / 2 + x * Math.min(across, 1.2 * down),
+      height / 2 - y * Math.min(down, 1.8 * across),
+    ]);
     const { rows, columns, values } = picture.edges;
     edges = Array.from(rows, (i, k) => ({ i, j: columns[k], ends: [seats[i], seats[columns[k]]] }));
     edges.forEach(({ i, j, ends: [from, to] }, k) => {
@@ -61,7 +68,7 @@ export function createEditor(toggle) {
       nodes[i].setAttribute("aria-label", `Point ${i + 1}, joined to ${linked.join(", ") || "none"}`);
       Object.assign(nodes[i].style, { left: `${(100 * x) / width}%`, top: `${(100 * y) / height}%` });
     });
-  }, 1.25);
+  });
 
   /** @param {MouseEvent} event */
   function edgeAt(event) {

@@ -105,7 +105,7 @@ export function drawSums(sheet, { sums: { others, target, own, sums }, tolerance
   for (const { terms, walk } of detour ? [sums[1], sums[0]] : [sums[0]]) {
     terms.forEach(([k], step) => {
       const style =
-        k === own ? { colour: theme.cluster(k), width: 3.5 } : { colour: theme.false, width: 2, dash: [5, 3] };
+        k === own ? { colour: theme.cluster(k), width: 3.5 } : { colour: theme.false, width: 2.5, dash: [5, 2] };
       arrow(sheet, at(walk[step]), at(walk[step + 1]), style);
     });
   }
@@ -119,6 +119,8 @@ export function drawSums(sheet, { sums: { others, target, own, sums }, tolerance
       halo: true,
     });
   });
+  drawDisc(sheet, { colour: theme.ink }, x, y, 3);
+  write(sheet, "y", x + 29, y, { align: "center", colour: theme.ink, size: 16, halo: true });
   write(sheet, "0", at([0, 0])[0], at([0, 0])[1] + 14, { align: "center", halo: true });
   return [target];
 }

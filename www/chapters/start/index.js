@@ -128,7 +128,8 @@ function costOf({ terms }) {
 
 /** @type {(app: App<State>, name: "clean" | "noisy", title: string) => Figure} */
 function sum(app, name, title) {
-  const [board, isClean] = [createBoard(drawSums, 1.9, [handleOf(app, name, "y")]), name === "clean"];
+  const [board, isClean] = [createBoard(drawSums, 1.9, [handleOf(app, name, "")]), name === "clean"];
+  board.element.classList.add("hollow-handles");
   return createFigure(app, {
     name,
     title,
