@@ -51,6 +51,8 @@ function roomiest(polygon, { width, height }, avoided) {
  */
 function drawRegions(sheet, { figure }, at, taken) {
   const { theme } = sheet;
+  /** @type {(() => void)[]} the labels go over the walls */
+  const labels = [];
   figure.regions.forEach((corners, q) => {
     if (corners.length < 3) return;
     const outline = (/** @type {CanvasRenderingContext2D} */ context) => {
@@ -69,7 +71,8 @@ function drawRegions(sheet, { figure }, at, taken) {
       halo: true,
     };
     if (room <= 7) return;
-    write(sheet, `Φ${SUBSCRIPTS[q]} (${signs.join(", ")})`, x, y, { ...style, size: room > 20 ? 12 : 10 });
+    const label = `Φ${SUBSCRIPTS[q]} (${signs.join(", ")})`;
+    labels.push(() => write(sheet, label, x, y, { ...style, size: room > 20 ? 12 : 10 }));
     taken.push([x, y]);
   });
   figure.boundaries.forEach((lines, j) => {
@@ -79,6 +82,7 @@ function drawRegions(sheet, { figure }, at, taken) {
       drawLine(sheet, { colour: theme.cluster(j), ...style }, ...ends.map(at));
     });
   });
+  for (const label of labels) label();
 }
 
 /**

@@ -119,8 +119,8 @@ export function drawSums(sheet, { sums: { others, target, own, sums }, tolerance
       halo: true,
     });
   });
-  drawDisc(sheet, { colour: theme.ink }, x, y, 3);
-  write(sheet, "y", x + 29, y, { align: "center", colour: theme.ink, size: 16, halo: true });
+  drawRing(sheet, { colour: theme.ink, width: 2 }, x, y, 4.5);
+  write(sheet, "y", x + 15, y - 2, { align: "center", colour: theme.ink, size: 16, halo: true });
   write(sheet, "0", at([0, 0])[0], at([0, 0])[1] + 14, { align: "center", halo: true });
   return [target];
 }
