@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { root } from "../../scripts/shell.js";
 import { ENGINES } from "./drivers.js";
-import { serveFolder } from "./harness.js";
+import { scratchFile, serveFolder } from "./harness.js";
 
 const GOLDEN = {
   "#v=1": "4317445f4b6b25a2",
@@ -38,10 +38,67 @@ async function outcome() {
   return JSON.stringify(sides.length > 0 ? sides : charts);
 }
 
+/**
+ * Runs in the page: drops a folder, names a cluster, answers an exercise, and gives what the page then downloads.
+ * No driver can drag a real folder into these engines, so the drop brings entries that behave like a folder's.
+ */
+async function wholeJob() {
+  async function until(selector, words = "") {
+    const find = () => [...document.querySelectorAll(selector)].find((own) => own.textContent.includes(words));
+    while (!find()) await new Promise((resolve) => setTimeout(resolve, 20));
+    return find();
+  }
+  const [blobs, create] = [new Map(), URL.createObjectURL];
+  URL.createObjectURL = (blob) => [create(blob)].find((address) => blobs.set(address, blob));
+  const saved = (label) =>
+    new Promise((resolve) => {
+      HTMLAnchorElement.prototype.click = function () {
+        resolve(blobs.get(this.href).text());
+      };
+      until("[data-state=done] button:enabled", label).then((button) => button.click());
+    });
+  const file = (fullPath, content) => ({ isFile: true, fullPath, file: (give) => give(new File([content], fullPath)) });
+  const folder = (name, entries) => ({
+    ...{ isDirectory: true, name },
+    createReader: () => ({ readEntries: (give) => give(entries.splice(0, 5)) }),
+  });
+  const stripes = (name, pattern) =>
+    folder(
+      name,
+      Array.from({ length: 12 }, (_, k) =>
+        file(
+          `/set/${name}/${k}.pgm`,
+          `P2 2 2 255\n${pattern.map((on, j) => 99 * on + ((k * (j + 2)) % 13)).join(" ")}\n`,
+        ),
+      ),
+    );
+  const entry = folder("set", [stripes("across", [1, 1, 0, 0]), stripes("down", [1, 0, 1, 0])]);
+  await until("[data-state=done]");
+  const dataTransfer = { files: [new File([], "set")], items: [{ webkitGetAsEntry: () => entry }] };
+  dispatchEvent(Object.assign(new Event("drop"), { dataTransfer }));
+  (await until("dialog .primary:enabled")).click();
+  const box = await until("[data-state=done] [data-cluster=A] input");
+  Object.assign(box, { value: "stripés" }).dispatchEvent(new Event("input"));
+  const [points, page] = [await saved("Points as CSV"), await saved("Save as HTML")];
+
+  location.hash = "chapter=recovery&trials=1000&exercise=1";
+  (await until(".chapter-recovery .pinned .buttons button:enabled")).click();
+  await until("[data-answer]");
+  (await until(".pinned button", "Homework")).click();
+  Object.assign(await until("[name=student]"), { value: "Ann" });
+  return JSON.stringify({ points, page, homework: await saved("Save as one file") });
+}
+
+async function firstName() {
+  while (!document.querySelector("[data-state=done] [data-cluster=A] input"))
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  return document.querySelector("[data-cluster=A] input").value;
+}
+
 const digest = (text) => createHash("sha256").update(text).digest("hex").slice(0, 16);
 
 for (const [name, launch] of Object.entries(ENGINES)) {
-  test(`${name} gives each link its result, served and from a file`, {
+  test(`${name} gives each link its result, served and from a file, and takes a folder to saved files`, {
     skip: name === "WebKit" && process.platform !== "linux",
   }, async (context) => {
     const server = await serveFolder(".");
@@ -59,5 +116,12 @@ for (const [name, launch] of Object.entries(ENGINES)) {
     const file = pathToFileURL(`${root}dist/subspace-lab.html`).href;
     for (const link of Object.keys(GOLDEN).slice(-1)) assert.equal(digest(await visit(file + link)), GOLDEN[link]);
     assert.match(await visit(`${file}#v=1&chapter=recovery`), /Event 3, reweighted: 84.2%/);
+
+    await visit(`${server.origin}/dist/`);
+    const { points, page, homework } = JSON.parse(await browser.run(wholeJob));
+    assert.match(points, /across\/0.pgm,A,stripés/);
+    assert.equal(homework.match(/<img src="data:image\/png;base64,[^"]{20000,}"/g)?.length, 2);
+    await browser.goto(pathToFileURL(scratchFile("saved.html", page)).href);
+    assert.equal(await browser.run(firstName), "stripés");
   });
 }

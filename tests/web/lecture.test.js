@@ -102,12 +102,12 @@ test("a remote control steps through an embed's figures in reveal.js, and on thr
   await settled(frame);
   await pause(1500);
   const seen = [];
-  for (const _ of [1, 2, 3]) {
+  for (const _ of [1, 2, 3, 4]) {
     await page.keyboard.press("PageDown");
     await pause(400);
     seen.push((await slide()) === 1 ? await shown(frame) : await slide());
   }
-  assert.deepEqual(seen, ["regions", 2, 3]);
+  assert.deepEqual(seen, ["regions", "walls", 2, 3]);
 });
 
 test("an embed with nowhere to step lets its page scroll, and a clicked slider leaves the arrows alone", async (context) => {

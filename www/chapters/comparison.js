@@ -30,7 +30,9 @@ const needsEpsilon = (state) =>
  * @param {(keyof Own & string)[]} last
  */
 export function comparisonControls(app, ...last) {
-  const terms = Object.keys(COMPARISON.methods.choices ?? {}).flatMap((name) => [term(name), " "]);
+  const terms = Object.keys(COMPARISON.methods.choices ?? {})
+    .flatMap((name) => [", ", term(name)])
+    .slice(1);
   return group(app, "Methods", [
     "methods",
     h("p", { class: "note terms" }, "About: ", ...terms),

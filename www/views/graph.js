@@ -49,10 +49,10 @@ export const graph = {
     /** @type {[string, string][]} */
     const edges = picture.scene.labelled
       ? [
-          ["edge", "true discovery, wider with weight"],
+          ["edge", "true discovery, wider if stronger"],
           ["false-edge", "false discovery"],
         ]
-      : [["edge", "discovery, wider with weight"]];
+      : [["edge", "discovery, wider if stronger"]];
     return [...(hasGraph(picture.result.method) ? edges : []), ...pointLegend(picture)];
   },
 };
@@ -103,8 +103,12 @@ export function drawEdges(sheet, picture, look, places, scale, bend = 0) {
     if (shows(places[2 * i], places[2 * i + 1]) || shows(places[2 * j], places[2 * j + 1]) || rows.length <= MANY)
       layers[layer].push(k);
   }
+  // Where each point has many edges, they would hide each other, so the light ones fade.
+  const heavy = rows.length > DENSE * picture.count ? values.reduce((a, b) => Math.max(a, b)) / 2 : 0;
+  const faded = (/** @type {number} */ k) => Math.min(1, (values[k] / heavy) ** 1.5);
   if (layers[0].length + layers[2].length > MANY) {
     let thinned = false;
+    const isComplete = rows.length > picture.count ** 2 / 4;
     withPixels(sheet, ({ line }) => {
       for (const layer of [0, 2]) {
         const [edges, ink] = [layers[layer].splice(0), packed(styles[layer].colour)];
@@ -119,15 +123,13 @@ export function drawEdges(sheet, picture, look, places, scale, bend = 0) {
             places[2 * j],
             places[2 * j + 1],
             ink,
-            strength * (0.3 + 0.35 * values[edges[at]]),
+            strength * (0.3 + 0.35 * values[edges[at]]) * (isComplete ? faded(edges[at]) : 1),
           );
         }
       }
     });
     if (thinned && !look.small) remark(sheet, "A sample of the edges; zoom in for all");
   } else if (covered && !look.small) remark(sheet, "Zoom in for the edges within clusters");
-  // Where each point has many edges, they would hide each other, so the light ones fade.
-  const heavy = rows.length > DENSE * picture.count ? values.reduce((a, b) => Math.max(a, b)) / 2 : 0;
   styles.forEach((style, layer) => {
     layers[layer].forEach((k) => {
       const i = rows[k];
@@ -135,7 +137,7 @@ export function drawEdges(sheet, picture, look, places, scale, bend = 0) {
         layer > 0 && !look.small ? 0.8 : 0.3,
         scale * ((layer === 2 ? 0.9 : 0.45) + 1.7 * values[k]),
       );
-      const alpha = style.alpha * Math.min(1, (values[k] / heavy) ** 1.5);
+      const alpha = style.alpha * faded(k);
       const [x, y, toX, toY] = [places[2 * i], places[2 * i + 1], places[2 * columns[k]], places[2 * columns[k] + 1]];
       stroke(sheet, { ...style, width, alpha }, (context) => {
         context.moveTo(x, y);

@@ -153,7 +153,7 @@ function drawConstraints(sheet, subject, { x, step, top, bottom }) {
     if (lambda === 0) return;
     polyline(context, [0, y(lambda * usual)], [sheet.width - GUTTER, y(lambda * usual)]);
     for (const j of others) {
-      const [level, half] = [y(lambda * trace.weights[j]), Math.max(step / 2, 6)];
+      const [level, half] = [y(lambda * trace.weights[j]), Math.max(step / 2, 11)];
       polyline(context, [x(j) - half, level], [x(j) + half, level]);
     }
   });
@@ -195,7 +195,7 @@ function reading(subject, j) {
     !isThresholded(subject) && `gain ${figure(correlations[j])}`,
     lambda !== null && `price λw ${figure(lambda * weights[j])}`,
   ];
-  return `j = ${j + 1}: ${values.filter(Boolean).join(", ")}`;
+  return `Point ${j + 1}: ${values.filter(Boolean).join(", ")}`;
 }
 
 export function createInspector() {

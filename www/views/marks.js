@@ -171,7 +171,10 @@ export function pointLegend({ scene, result }) {
   /** @type {[string, string][]} */
   const entries = [
     ["clusters", "cluster found"],
-    ["loose", result.structure || result.outliers ? "loose, or a likely outlier" : "loose: its label is a guess"],
+    [
+      "loose",
+      result.structure || result.outliers ? "cut off, or a likely outlier" : "cut off, so its label is a guess",
+    ],
   ];
   return scene.labelled ? [...entries, ["wrong", "misclustered"]] : entries;
 }

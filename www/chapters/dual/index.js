@@ -19,6 +19,7 @@ import { createPlane, SUBSCRIPTS } from "../../views/plane.js";
 import { pngButton } from "../../views/png.js";
 import { createExperiment, studyOf } from "../experiment.js";
 import text from "./text.md";
+import { walls } from "./walls.js";
 
 const POINTS = /** @type {const} */ (["y1", "y2", "y3"]);
 
@@ -74,7 +75,7 @@ function planes(app) {
       ["feasible", "polyhedron: no neighbour"],
       ["first", "only y₁ is used"],
       ["second", "only y₂"],
-      ["bound", "a wall that is touched: active"],
+      ["bound", "solid wall: touched"],
       ["threshold", "Lemma 2.2"],
       ["", "(+, 0): the signs of c₁ and c₂"],
     ]),
@@ -173,6 +174,7 @@ export const chapter = {
       group(app, "Points", [...POINTS, "lemma"]),
       group(app, "Noise cloud", ["cloud", "sigma", "trials", "seed"]),
     ],
-    figures: [planes(app), regions(app)],
+    // Links count the figures in this order, so a later one comes last.
+    figures: [planes(app), regions(app), walls(app)],
   }),
 };

@@ -36,7 +36,7 @@ function verdict(cells) {
     (mixed > 0
       ? `In the other **${mixed}**, small and large values tie for the best, though some values are worse. `
       : "") +
-    "The paper expects small ε at the bottom left and large ε at the top right."
+    `The paper expects small ε at the bottom left and large ε at the top right${large.length === 0 ? ", which these draws do not bear out" : ""}.`
   );
 }
 

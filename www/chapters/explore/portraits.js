@@ -105,7 +105,7 @@ export const hasTexts = ({ data, order, textOf }) =>
 export function portraitKind({ data, isAnonymous, traits }) {
   // An embedding's coordinates have no order, so a curve of them shows nothing.
   if (isAnonymous && !data.images && !data.tracks && traits.some(({ words }) => words.length > 0)) return undefined;
-  if (data.images) return "mean and basis images";
+  if (data.images) return "mean, and how members vary";
   if (data.tracks) return "mean and typical tracks";
   return data.name && data.source.dimension >= CURVE ? "mean and typical curves" : undefined;
 }

@@ -51,11 +51,11 @@ function verdict(tables, state) {
   const sentences = ["ccr", "tdr"].map((metric) => {
     const found = Object.entries({ higher: isGain, lower: isLoss }).flatMap(([word, test]) => {
       const rows = rowsWith(gains, { metric }).filter(test);
-      return rows.length > 0 ? `**${word}** with ${listed(rows.map((row) => String(row.people)))} people` : [];
+      return rows.length > 0 ? `**clearly ${word}** with ${listed(rows.map((row) => String(row.people)))} people` : [];
     });
     return `its ${metric.toUpperCase()} is ${found.join(" and ") || "**not clearly different**"}`;
   });
-  return `The paper finds \`reweighted\` ahead of \`two-step\` in CCR and TDR. On this data ${sentences.join(", and ")}.`;
+  return `The paper finds \`reweighted\` ahead of \`two-step\` in CCR and TDR. On this data ${sentences.join(", and ")}. Any other difference could be chance.`;
 }
 
 /** A row of images for each of the first three classes. @type {(sheet: Sheet, data: Data) => void} */

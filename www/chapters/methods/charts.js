@@ -145,7 +145,7 @@ export function wins(app) {
         rows,
         legend: [
           { label: "the best (*), or within chance of it", colour: accent, block: true },
-          { label: "clearly behind", colour: wash, block: true },
+          { label: "clearly behind, draw by draw", colour: wash, block: true },
         ],
         summary: `${summary} ${rowsWith(rows, { standing: "best" })
           .map((row) => `In ${row.situation}, ${row.method} is best with ${percent(row.mean)}.`)

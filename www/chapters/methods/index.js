@@ -57,7 +57,7 @@ function failure(app) {
     },
     panels: [titled("The true subspaces", truth.element), titled("The clusters of k-means", found.element)],
     caption: ({ picture, share }) =>
-      `These two directions show **${percent(share)}** of the spread. With all ${picture.scene.dimension} coordinates, k-means clusters **${percent(picture.result.metrics.ccr)}** of the points right.`,
+      `The two directions of this picture show **${percent(share)}** of the spread. With all ${picture.scene.dimension} coordinates, k-means clusters **${percent(picture.result.metrics.ccr)}** of the points right.`,
     draw({ picture, places }, _, caption) {
       truth.show({ places, colours: picture.scene.groups }, "The points on their first two principal components.");
       found.show({ places, colours: picture.colours }, caption);

@@ -123,7 +123,7 @@ export function createWalk(app) {
       ["false-edge", "false discovery"],
       ["loose", "still to be solved"],
       ["active", "under a bar: a neighbour"],
-      ["", "colour: the true subspace"],
+      ["", "dark bar: a discount"],
     ]),
     caption({ step, turn, picture, harm, ordered, reweighted }, state) {
       const [own, fused] = turn.weights.map((listed) => listed.length);

@@ -50,7 +50,7 @@ function verdict({ events, corruption }, { kt, kf, corruption: corrupted }) {
         ? "They stay clearly ahead however much of the prior is corrupted."
         : lost === 1
           ? `They need an intact prior: with ${share(levels[1].corruption)} of it corrupted, their lead is gone.`
-          : `They lead for as long as no more than ${share(levels[lost - 1].corruption)} of the prior is corrupted, which is what “accurate enough” means in this setting.`;
+          : `They clearly lead for as long as no more than ${share(levels[lost - 1].corruption)} of the prior is corrupted, which is what “accurate enough” means in this setting.`;
   return (
     `With ${corrupted > 0 ? `${share(corrupted)} of the prior corrupted` : "the prior intact"}, a point finds at least ${kt} true and at most ${kf} false neighbours in ` +
     `${percent(plain.mean)} of the draws without weights, and in ${percent(weighted.mean)} with them. So here **${outcome}**. ${reach}`

@@ -43,7 +43,7 @@ const STEPS = {
   },
   eigenvalues: {
     title: "the eigenvalues",
-    heading: "The smallest eigenvalues",
+    heading: "Each pattern's roughness",
     legend: [],
     draw: (sheet, picture) => drawEigenvalues(sheet, picture, 0),
     summary: embedding.summary,

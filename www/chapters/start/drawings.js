@@ -72,7 +72,7 @@ export function drawDirections(sheet, { spectra }) {
   const { width, height, theme } = sheet;
   spectra.forEach((values, row) => {
     const [floor, tall, pitch] = [((row + 1) * height) / 2 - 22, height / 2 - 44, (width - 8) / values.length];
-    write(sheet, `Spread of ${["one body's", "all the"][row]} tracks, direction by direction`, 4, floor - tall - 14, {
+    write(sheet, `The basic tracks of ${["one body", "all bodies"][row]}`, 4, floor - tall - 14, {
       size: 12,
     });
     values.forEach((value, k) => {

@@ -71,7 +71,7 @@ function motion(app) {
     },
     panels: [film.element, bars.element],
     caption: ({ motion, one, all }) =>
-      `Each of the ${motion.tracks.length} tracks is a vector of ${2 * frames} numbers. Those of one body spread in only **${one} directions**, and all of them together in **${all}**.`,
+      `Each of the ${motion.tracks.length} tracks is a vector of ${2 * frames} numbers. Those of one body are sums of only **${one} basic tracks**, so their subspace has dimension ${one}. All of them together need **${all}**.`,
     facts: ({ one, all }) => ({ "one.directions": one, "all.directions": all }),
     draw({ motion }, { time, bodies }, caption) {
       film.show({ motion, time }, `Marks on ${bodies} tumbling boxes, in frame ${time}.`);
@@ -162,6 +162,50 @@ function sum(app, name, title) {
   });
 }
 
+/** The LASSO for the noisy point. It only ever uses the two points that the exact sum uses. @param {App<State>} app */
+function price(app) {
+  const board = createBoard(drawSums, 1.9, [handleOf(app, "noisy", "")]);
+  board.element.classList.add("hollow-handles");
+  return createFigure(app, {
+    name: "price",
+    title: "a price on every neighbour",
+    size: sized(14),
+    controls: [control(app, "lambda", { field: { label: "price λ", slider: { min: 0, max: 2, step: 0.01 } } })],
+    async data({ state, signal }) {
+      const [sums, lambda] = [
+        await app.pool.run("sums", [...vectorOf(state.noisy), 0, false], { signal }),
+        state.lambda,
+      ];
+      const used = [sums.own, sums.sums[0].terms.find(([k]) => k !== sums.own)?.[0] ?? (sums.own + 1) % 3];
+      const plane = { points: [...used.map((k) => sums.others[k]), sums.target], prior: [0, 0] };
+      const [{ coefficients, projection }] = await app.pool.run("plane", [{ plane, lambda, trials: 1 }], { signal });
+      const terms = used
+        .map((k, j) => /** @type {[number, number]} */ ([k, coefficients[j]]))
+        .filter(([, c]) => c !== 0);
+      /** @type {Vector[]} */
+      const walk = [[0, 0]];
+      for (const [k, c] of terms)
+        walk.push(/** @type {Vector} */ (walk[walk.length - 1].map((x, j) => x + c * sums.others[k][j])));
+      return { sums: { ...sums, sums: [{ terms, walk, cost: 0 }] }, miss: Math.hypot(...projection) };
+    },
+    panels: [board.element],
+    caption({
+      sums: {
+        sums: [best],
+        own,
+      },
+      miss,
+    }) {
+      if (best.terms.length === 0) return "No point mends as much as it costs, so y has **no neighbour at all**.";
+      const remark = best.terms.some(([k]) => k !== own)
+        ? "The stranger is still worth its price."
+        : "**The stranger costs more than it mends**, and is left out.";
+      return `The lowest bill is that of y ≈ **${spelled(best)}**, which misses y by ${fixed(miss, 2)}.\n${remark}`;
+    },
+    draw: ({ sums }, _, caption) => board.show({ sums, tolerance: 0, detour: false }, caption),
+  });
+}
+
 /** @param {State} state */
 const sidesOf = (state) => [
   modelOptions({ ...state, sigma: 0 }, "l1", state.subspaces),
@@ -197,6 +241,8 @@ export const chapter = {
       sum(app, "clean", "the cheapest sum"),
       sum(app, "noisy", "a noisy point"),
       mending(app),
+      // Links count the figures in this order, so a later one comes last.
+      price(app),
     ],
   }),
 };
