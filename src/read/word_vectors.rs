@@ -89,7 +89,7 @@ fn dimension(head: &str) -> Option<usize> {
 fn read(text: &str, dimension: usize, limits: Limits) -> Result<Opened<'static>> {
     let (mut words, mut values) = (Vec::new(), Vec::new());
     for (at, line) in
-        text.lines().enumerate().skip(usize::from(counts(text).is_some())).filter(|line| !line.1.is_empty())
+        text.lines().enumerate().skip(usize::from(counts(text).is_some())).filter(|line| !line.1.trim().is_empty())
     {
         let mut cells: Vec<&str> = line.trim_end().rsplitn(dimension + 1, ' ').collect();
         let word = cells.pop().unwrap_or_default();

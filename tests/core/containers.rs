@@ -225,3 +225,14 @@ fn unpacked(path: &str) -> Vec<(String, Vec<u8>)> {
     };
     (0..zip::ZipArchive::new(std::io::Cursor::new(bytes(path))).unwrap().len()).map(entry).collect()
 }
+
+#[test]
+fn a_gap_or_a_quoted_number_does_not_turn_vectors_by_id() {
+    let reading = Reading { missing: Some(Missing::Drop), ..Reading::default() };
+    for (first, count) in [("0.5", 4), ("\"0.5\"", 4), ("null", 3), ("NaN", 3)] {
+        let text = format!(r#"{{"a": [{first}, 1], "b": [2, 3], "c": [4, 5], "d": [6, 7]}}"#);
+        let found = together(&[("vectors.json", text.as_bytes())], &reading).0.unwrap();
+        assert_eq!((found.points.count(), found.points.row(count - 1)), (count, &[6.0, 7.0][..]), "{first}");
+    }
+    assert_eq!(plainly(&[("words.vec", b"3 2\na 1 2\nb 3 4\nc 5 6\n  \n")]).points.count(), 3);
+}

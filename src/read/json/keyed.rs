@@ -61,7 +61,13 @@ pub(super) fn open(
     };
     match (lists, objects) {
         (Some(lists), _) if !lists.is_empty() && lists.iter().all(|list| list.len() == lists[0].len()) => {
-            let values: Option<Vec<f64>> = lists.iter().copied().flatten().map(Value::as_f64).collect();
+            // A gap or a number in quotes must not change which way the file is read.
+            let number = |value: &Value| match value {
+                Value::Null => Some(f64::NAN),
+                Value::String(text) => text.parse().ok(),
+                _ => value.as_f64(),
+            };
+            let values: Option<Vec<f64>> = lists.iter().copied().flatten().map(number).collect();
             let is_open = values.is_some() && reading.points.is_none();
             let are_points = |values: &Vec<f64>| {
                 reading.points.map_or_else(|| are_vectors(&keys, values), |way| way == Orientation::Columns)
@@ -129,9 +135,11 @@ pub(super) fn open(
 fn are_vectors(keys: &[String], values: &[f64]) -> bool {
     let length = values.len() / keys.len();
     let is_unit = |list: &[f64]| {
-        (list.iter().map(|x| x * x).sum::<f64>() - 1.0).abs() < 0.01 && list.iter().sum::<f64>().abs() > 1e-6
+        let square: f64 = list.iter().map(|x| x * x).sum();
+        square.is_nan() || (square - 1.0).abs() < 0.01 && list.iter().sum::<f64>().abs() > 1e-6
     };
+    let is_whole = |list: &[f64]| !list.iter().any(|x| x.is_nan());
     let is_usual =
         (length.is_multiple_of(64) || length == 300) && keys.len() > 20 && keys.iter().all(|key| hint(key).is_none());
-    keys.len() > length || is_usual || values.chunks(length).all(is_unit)
+    keys.len() > length || is_usual || values.chunks(length).all(is_unit) && values.chunks(length).any(is_whole)
 }
