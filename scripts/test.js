@@ -52,7 +52,7 @@ const files = readdirSync(join(root, "tests", "web")).filter((name) => name.ends
 run([
   process.execPath,
   "--test",
-  "--test-concurrency=2",
+  "--test-concurrency=3",
   "--test-reporter=spec",
   ...files.map((name) => `tests/web/${name}`),
 ]);

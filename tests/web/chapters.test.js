@@ -118,8 +118,9 @@ test("the presets of λ show the three regimes", async () => {
 test("points of the plane move by pointer and keyboard, and may be parallel", async () => {
   const page = await site.open("#chapter=dual");
   assert.match(await text(page, ".stage header"), /w₁ = 0.333, w₂ = 0.011/);
+  await page.$eval("[data-figure=planes]", (figure) => figure.scrollIntoView());
   const [handle, canvas] = await Promise.all(
-    [".handle-2", ".plane canvas"].map(async (part) => (await page.$(part)).boundingBox()),
+    [".handle-2", ".stage .plane canvas"].map(async (part) => (await page.$(part)).boundingBox()),
   );
   await page.mouse.move(handle.x + 14, handle.y + 14);
   await page.mouse.down();

@@ -104,13 +104,13 @@ test("in a lecture a figure fills the screen in large type, a clicker steps on, 
   await type(page, "PageUp");
   assert.equal(await shown(page), "planes");
   assert.doesNotMatch(await fragment(page), /epsilon/);
-  const box = await (await page.$(".handle-1")).boundingBox();
+  const box = await (await page.$(".single .handle-1")).boundingBox();
   await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
   await page.mouse.down();
   await page.mouse.move(box.x + box.width / 2 - 80, box.y + box.height / 2);
   await page.mouse.up();
   await settled(page);
-  assert.ok(Math.abs((await (await page.$(".handle-1")).boundingBox()).x - (box.x - 80)) < 3);
+  assert.ok(Math.abs((await (await page.$(".single .handle-1")).boundingBox()).x - (box.x - 80)) < 3);
   await press(page, "Leave");
   await page.waitForFunction(() => !document.fullscreenElement);
   assert.match(await fragment(page), /chapter=dual&y2=[^&]*$/);

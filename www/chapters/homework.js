@@ -150,7 +150,7 @@ export async function showHomework(app, entries) {
           {},
           "There is nothing here yet. Answer an exercise at the end of a chapter, or your lecturer's question.",
         ),
-    h("label", { class: "field" }, "Your name", name),
+    h("label", { class: "tick" }, "Your name", name),
     h("div", { class: "buttons" }, saver, items.length > 0 && button("Clear my answers", clear)),
     status,
     inLink &&

@@ -5,9 +5,6 @@ import { theme } from "../ui/theme.js";
 
 const SCALE = 1.5;
 
-/** These do nothing in a picture. */
-const LEFT_OUT = ".tools, .zoom, .player, .draws, .previews, .buttons, input, select, textarea, label, .term:empty";
-
 /** A chart as an image. @param {SVGSVGElement} chart */
 async function imageOf(chart) {
   const [copy, image] = [/** @type {SVGSVGElement} */ (chart.cloneNode(true)), new Image()];
@@ -49,7 +46,7 @@ export async function snapshotOf(figure) {
   /** @param {Element} element */
   async function paint(element) {
     const [{ x, y, width, height }, style] = [element.getBoundingClientRect(), getComputedStyle(element)];
-    if (element.matches(LEFT_OUT) || style.display === "none") return;
+    if (style.display === "none") return;
     if (element instanceof HTMLCanvasElement || element instanceof SVGSVGElement) {
       if (width * height === 0) return;
       return context.drawImage(
@@ -62,9 +59,17 @@ export async function snapshotOf(figure) {
     }
     context.save();
     context.beginPath();
-    context.roundRect(x, y, width, height, style.borderRadius === "50%" ? width / 2 : 0);
+    const inset = style.backgroundClip === "padding-box" ? element.clientLeft : 0;
+    context.roundRect(
+      x + inset,
+      y + inset,
+      width - 2 * inset,
+      height - 2 * inset,
+      style.borderRadius === "50%" ? width : 0,
+    );
     Object.assign(context, { fillStyle: style.backgroundColor, globalAlpha: Number(style.opacity) });
-    context.fill();
+    if (element.matches(".key-wrong")) context.fillText("✕", x, y + height / 2);
+    else context.fill();
     if (style.overflow !== "visible") context.clip();
     if (element.matches(".key") && style.borderTopStyle !== "none") {
       context.setLineDash(style.borderTopStyle === "dashed" ? [4, 3] : []);

@@ -17,8 +17,8 @@ export const dual = {
     prior2: number({ label: "step one |c̃_2|", min: 0, max: 2, default: 0.91, slider: { min: 0, max: 1, step: 0.01 } }),
     lemma: flag("show Lemma 2.2", true),
     cloud: flag("show the cloud", true),
-    candidate: vector("the one candidate", "1,0.2"),
-    target: vector("its point", "1.6,1.3"),
+    candidate: vector("y1", "1,0.2"),
+    target: vector("y3", "1.6,1.3"),
   },
   defaults: { trials: 2000, lambda: 0.5, sigma: 0.5 },
 };

@@ -5,6 +5,7 @@
 /** @import { State } from "./outline.js" */
 
 import { figure } from "../../base/format.js";
+import { h } from "../../ui/dom.js";
 import { createFigure } from "../../ui/figure.js";
 import { createLegend } from "../../ui/legend.js";
 import { arrow, createBoard, handleOf, vectorOf } from "../../views/board.js";
@@ -33,7 +34,10 @@ function drawWalls(sheet, { solved: { boundaries, projection, coefficients }, po
 
 /** @param {import("../../ui/types.js").App<State>} app */
 export function walls(app) {
-  const handles = [handleOf(app, "candidate", "y₁"), handleOf(app, "target", "y₃")];
+  const handles = /** @type {const} */ (["candidate", "target"]).map((name, k) => ({
+    ...handleOf(app, name, ""),
+    face: ["y", h("sub", {}, String(1 + 2 * k))],
+  }));
   const board = createBoard(drawWalls, 2, handles);
   return createFigure(app, {
     name: "walls",

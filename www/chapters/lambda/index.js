@@ -58,7 +58,7 @@ function verdict(picture, truth) {
   const count = `the eigengap finds ${counted(clusters, "cluster")}`;
   if (found.all === 0) return "**No graph.** At this λ no point has a neighbour.";
   if (clusters > truth) {
-    return `**Split.** ${found.false === 0 ? "Every discovery is true" : links}, yet ${count} in place of ${truth}: the graph is too sparse to hold each subspace together (Fig. 1).`;
+    return `**Split.** ${found.false === 0 ? `All ${counted(found.all, "discovery", "discoveries")} are true` : links}, yet ${count} in place of ${truth}: the graph is too sparse to hold each subspace together (Fig. 1).`;
   }
   if (clusters < truth) {
     return found.false > 0

@@ -174,7 +174,7 @@ function price(app) {
     async data({ state, signal }) {
       const [sums, lambda] = [
         await app.pool.run("sums", [...vectorOf(state.noisy), 0, false], { signal }),
-        state.lambda,
+        state.lambda < 1e-6 ? 0 : Math.min(state.lambda, 2),
       ];
       const used = [sums.own, sums.sums[0].terms.find(([k]) => k !== sums.own)?.[0] ?? (sums.own + 1) % 3];
       const plane = { points: [...used.map((k) => sums.others[k]), sums.target], prior: [0, 0] };
