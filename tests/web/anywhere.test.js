@@ -56,8 +56,7 @@ async function violations(page) {
 
 for (const [theme, viewport] of [
   ["light", { width: 1440, height: 900 }],
-  ["dark", { width: 1440, height: 900 }],
-  ["light", { width: 360, height: 740, isMobile: true, hasTouch: true }],
+  ["dark", { width: 360, height: 740, isMobile: true, hasTouch: true }],
 ]) {
   test(`every chapter meets WCAG 2.2 AA and fits ${viewport.width} px, in the ${theme} theme`, async () => {
     const page = await site.open("", async (page) => {

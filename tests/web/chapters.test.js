@@ -58,27 +58,6 @@ test("the list of chapters has every folder, and the navigation follows it", asy
   assert.deepEqual(await page.$$eval(".top nav a", (all) => all.map((link) => link.dataset.chapter)), names);
 });
 
-for (const { name, title, rest } of course()) {
-  test(`${name} shows its title, formulas and figures, and each of its links to try works`, async () => {
-    const page = await site.open(`#recipe=${table.recipe}&chapter=${name}&trials=2`);
-    const count = (pattern) => rest.match(pattern)?.length ?? 0;
-    assert.equal(await text(page, "h1"), title);
-    assert.equal((await page.$$(".formula math")).length, count(/\$\$/g) / 2);
-    const sizes = await page.$$eval(".figure", (all) =>
-      all.map((figure) => figure.querySelector(".panels").clientHeight),
-    );
-    assert.ok(sizes.length > 0 && sizes.every((height) => height > 50), `heights ${sizes}`);
-    const links = await page.$$eval(".tries a", (all) => all.map((link) => link.hash));
-    assert.equal(links.length, count(/^- \[.*\]\(#/gm));
-    for (const link of [undefined, ...links]) {
-      if (link) await page.evaluate((link) => location.assign(`${link}&trials=2`), link);
-      assert.equal(await settled(page), "done");
-      assert.equal(await text(page, ".notice-list"), "", link);
-      assert.doesNotMatch(await text(page, "main"), /NaN|undefined|null|_/, link);
-    }
-  });
-}
-
 test("a chapter owns its fields, and ignores those of another without a notice", () => {
   const chapters = [
     { name: "lab", fields: { size: flag("large", false), spin: flag("spin", false) } },

@@ -6,6 +6,7 @@ import { after, before, test } from "node:test";
 import { course, sheet } from "../../scripts/exercise-sheet.js";
 import { root } from "../../scripts/shell.js";
 import { holds } from "../../www/base/conditions.js";
+import table from "../../www/base/table.json" with { type: "json" };
 import { native, openFiles, scratchFile, setControl, settled, startSite, text } from "./harness.js";
 
 let site;
@@ -41,12 +42,23 @@ const numbersIn = (page, figure) =>
     return [element.innerText, ...drawn].join(" ").match(/−?\d+([.,]\d+)*%?/g);
   });
 
-for (const { name, exercises } of course()) {
-  test(`${name}: the exercises and suggestions do what they say`, async () => {
+for (const { name, title, rest, exercises } of course()) {
+  test(`${name}: its parts are all there, and the exercises and suggestions do what they say`, async () => {
     const page = await site.open(
-      `#chapter=${name}${["noise", "epsilon", "faces", "methods"].includes(name) ? "&trials=2" : ""}`,
+      `#recipe=${table.recipe}&chapter=${name}${["noise", "epsilon", "faces", "methods"].includes(name) ? "&trials=2" : ""}`,
       recordWords,
     );
+    const count = (pattern) => rest.match(pattern)?.length ?? 0;
+    assert.equal(await text(page, "h1"), title);
+    assert.equal((await page.$$(".formula math")).length, count(/\$\$/g) / 2);
+    const sizes = await page.$$eval(".figure .panels", (all) => all.map((panels) => panels.clientHeight));
+    assert.ok(sizes.length > 0 && sizes.every((height) => height > 50), `heights ${sizes}`);
+    async function assertSound(link) {
+      assert.equal(await settled(page), "done", link);
+      assert.equal(await text(page, ".notice-list"), "", link);
+      assert.doesNotMatch(await text(page, "main"), /NaN|undefined|null|_/, link);
+    }
+    await assertSound(name);
     const earlier = (facts) => Object.entries(facts).map(([fact, value]) => [`before.${fact}`, value]);
     const usual = earlier(await factsOn(page));
     const faults = [];
@@ -80,11 +92,12 @@ for (const { name, exercises } of course()) {
       assert.ok((await page.$eval(card, isInSight)) && (await page.$eval(`[data-figure=${figure}]`, isInSight)));
     }
     const tries = await page.$$eval(".tries a", (links) => links.map((link) => [link.hash, link.dataset.promise]));
+    assert.equal(tries.length, count(/^- \[.*\]\(#/gm));
     for (const [link, promise] of tries) {
       await page.evaluate((link) => Object.assign(location, { hash: link }) && 0, link);
       await settled(page);
       await page.$eval("html", () => document.querySelector(".notice .primary")?.click());
-      await settled(page);
+      await assertSound(link);
       const facts = { ...Object.fromEntries(usual), ...(await factsOn(page)) };
       if (!holds(promise, facts)) faults.push([link, promise, facts]);
     }

@@ -14,7 +14,9 @@ async function webkit() {
   const probe = await listen();
   probe.close();
   const command = ["-a", browserPath("WEBKIT"), `--port=${new URL(probe.origin).port}`];
-  const driver = spawn(browserPath("XVFB"), command, { detached: true, stdio: "ignore" });
+  // Without a graphics card, compositing would take most of the time.
+  const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1", WEBKIT_DISABLE_DMABUF_RENDERER: "1" };
+  const driver = spawn(browserPath("XVFB"), command, { detached: true, stdio: "ignore", env });
   async function call(method, path, body) {
     const { value } = await (await fetch(probe.origin + path, { method, body: JSON.stringify(body) })).json();
     if (value?.error) throw new Error(`${value.error}: ${value.message}`);

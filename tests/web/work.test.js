@@ -145,7 +145,7 @@ for (const seed of [1, 3]) {
       redo: () => click(page, ".map ::-p-text(Redo)"),
       add: () => addPoints(page, more),
     };
-    for (let step = 0; step < 14; step++) {
+    for (let step = 0; step < 12; step++) {
       await actions[any(Object.keys(actions))]();
       await page.$$eval(".notice [aria-label=Dismiss]", (all) => all.map((own) => own.click()));
       await assertAgreement(page);

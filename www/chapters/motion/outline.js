@@ -11,9 +11,9 @@ export const motion = {
   fields: {
     ...CAMERA,
     method: methodField("method", "auto"),
-    first: vector("end of the first body", "0.8,0.5"),
-    second: vector("end of the second body", "0.5,-0.1"),
-    third: vector("end of the third body", "-0.7,-0.6"),
+    first: vector("end of body 1", "0.8,0.5"),
+    second: vector("end of body 2", "0.5,-0.1"),
+    third: vector("end of body 3", "-0.7,-0.6"),
     turn: number({ label: "tumbling", min: 0, max: 2, default: 1, slider: { min: 0, max: 2, step: 0.05 } }),
     lost: number({
       label: "share of frames lost",
