@@ -3,7 +3,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { course } from "../../scripts/exercise-sheet.js";
 import { root } from "../../scripts/shell.js";
-import table from "../../www/base/table.json" with { type: "json" };
 import { flag, number } from "../../www/state/kinds.js";
 import { readLink, writeLink } from "../../www/state/link.js";
 import {
