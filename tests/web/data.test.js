@@ -205,3 +205,22 @@ test("missing values are offered in the preview, and the link keeps the choice a
   await accept(page);
   assert.match(await fragment(page), /missing%22:%22drop.*&sigma=0\.\d+/);
 });
+
+test("the heavy readers work in wasm, and a spoilt file gets an error that names a remedy", async () => {
+  const bytes = (name) => readFileSync(`${root}tests/fixtures/containers/${name}`);
+  const { points } = await read(bytes("plain.csv"));
+  for (const name of ["embeddings.parquet", "columns.feather", "latest-gzip.h5", "embeddings.safetensors"]) {
+    assert.deepEqual((await read(bytes(name))).points, points, name);
+    for (const share of [0.02, 0.9, 0.97]) {
+      const spoilt = bytes(name);
+      const at = Math.floor(share * spoilt.length);
+      await read(spoilt.fill(255, at, at + 24)).catch(({ code, message }) => {
+        assert.match(code, /^(bad-file|not-finite|too-large|empty-input)$/, `${name}: ${message}`);
+        assert.doesNotMatch(message, /unreachable|panic/);
+      });
+    }
+  }
+  const saved = await site.open(`file://${root}dist/subspace-lab.html`);
+  await pick(saved, `${root}tests/fixtures/containers/columns.parquet`);
+  assert.match(await problem(saved), /saved copy of the lab reads no .*Parquet/);
+});
