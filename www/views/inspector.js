@@ -153,7 +153,7 @@ function drawConstraints(sheet, subject, { x, step, top, bottom }) {
     if (lambda === 0) return;
     polyline(context, [0, y(lambda * usual)], [sheet.width - GUTTER, y(lambda * usual)]);
     for (const j of others) {
-      const [level, half] = [y(lambda * trace.weights[j]), Math.max(step / 2, 11)];
+      const [level, half] = [y(lambda * trace.weights[j]), Math.max(step / 2, 9)];
       polyline(context, [x(j) - half, level], [x(j) + half, level]);
     }
   });

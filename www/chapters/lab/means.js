@@ -52,7 +52,7 @@ export function createMeans(app, draw) {
   /** @param {Means} means */
   function report(means) {
     draw(means);
-    status.textContent = `means of ${counted(means.dcr?.count ?? 0, "seed")} `;
+    status.textContent = `with means of ${counted(means.dcr?.count ?? 0, "seed")} `;
   }
 
   /** @param {boolean} asked */

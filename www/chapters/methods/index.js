@@ -111,7 +111,7 @@ function rivals(app) {
       );
       showLegend(legend, [
         ["edge", "true link"],
-        ["false-edge", "false link"],
+        ["false-edge", "false link, in red"],
         ["wrong", "misclustered"],
       ]);
     },
