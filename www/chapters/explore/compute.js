@@ -140,6 +140,8 @@ export function createExploration(app) {
     app.slot(),
     app.slot(),
   ];
+  /** @type {Slot<Work>} */
+  const workSlot = app.slot();
   /** @type {Shown | undefined} */
   let shown;
   /** @type {(value: Shown) => Promise<void>} the map can outlast a state, so this is always the latest one's */
@@ -214,7 +216,9 @@ export function createExploration(app) {
     const own = last?.key === key ? last : { key, found, placed: new Map() };
     last = own;
     const state = fitted(app, asked, found);
-    const work = await replay(found, readJournal(state.edits).edits, (work, edit) => placedIn(found, work, edit));
+    const work = await workSlot.run([key, state.edits], () =>
+      replay(found, readJournal(state.edits).edits, (work, edit) => placedIn(found, work, edit)),
+    );
     signal.throwIfAborted();
     const level = levelOf(found.exploration, state.level);
     const review = await reviewSlot.run([key, work.key, level], (signal) => reviewOf(app, found, work, level, signal));

@@ -63,7 +63,7 @@ function addPoints(work, level, { labels, nearest, novel, ...joined }) {
 export async function replay({ exploration: { levels }, data, values, truth }, edits, place) {
   /** @type {Work} */
   const work = {
-    labels: levels.map(({ labels }) => Uint32Array.from(labels)),
+    labels: levels.map(({ labels }) => new Uint32Array(labels)),
     names: levels.map(() => new Map()),
     nextId: 1 + levels.reduce((most, { clusters }) => clusters.reduce((most, { id }) => Math.max(most, id), most), 0),
     ...{ data, values, truth, added: 0, novel: [], nearest: new Uint32Array(), key: "", edits: [] },
