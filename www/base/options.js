@@ -23,9 +23,6 @@ export const needsSigma = (method) => table.needsSigma.includes(method);
 /** Whether a method links points. The others label them directly. @param {string} method */
 export const hasGraph = (method) => !table.withoutGraph.includes(method);
 
-/** A few words on a method. @param {Method} method */
-export const titleOf = (method) => table.titles[method];
-
 /** The methods' names in menus. Those that the literature calls SSC, for sparse subspace clustering, say so. */
 export const METHOD_LABELS = /** @type {Record<Method, string>} */ (
   Object.fromEntries(

@@ -8,7 +8,6 @@
 /** @import { State } from "./outline.js" */
 
 import { counted } from "../../base/format.js";
-import { titleOf } from "../../base/options.js";
 import { openExportDialog } from "../../share/result.js";
 import { control } from "../../ui/controls.js";
 import { button, h } from "../../ui/dom.js";
@@ -70,7 +69,6 @@ export function createSide(app, side, data) {
       heading.textContent = result.method;
       meaning.dataset.meaning = meaningOf(result.method);
       about.textContent = [
-        (options.clusters || result.method === "auto") && titleOf(result.method).replace(/^.*SSC\S*, /, ""),
         !options.clusters && `${counted(result.clusters, "cluster")} found`,
         result.verdict && VERDICTS[result.verdict],
       ]

@@ -26,7 +26,7 @@ export function drawHead(sheet, { lighting, light }, at) {
 /** @type {(sheet: Sheet, lighting: Lighting) => void} */
 export function drawBlends(sheet, { sums, side: pixels }) {
   const { width, height, theme } = sheet;
-  const side = Math.min((width - 3 * 18) / 4, height / 2 - 44);
+  const side = Math.min((width - 4 * 18) / 4, height / 2 - 44);
   const left = (width - 4 * side - 3 * 18) / 2;
   sums.forEach(({ images, weights }, row) => {
     const [all, y] = [imagesOf(images, pixels), ((row + 0.5) * height) / 2];
