@@ -10,6 +10,7 @@ use crate::regression::{Fit, Method, Regressor, Rule, Trace, Weigher};
 use crate::solver::BATCH;
 use crate::{Matrix, Points, Warning};
 use std::ops::Range;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, OnceLock};
 
 /// Checked options with prepared points.
@@ -26,6 +27,10 @@ pub struct Job {
     /// A function that replaces the weights of `reweighted`.
     pub(super) weigher: Option<Weigher>,
 }
+
+// Programs may use a job inside `catch_unwind`. The compiler cannot see into its plan, which changes only behind locks.
+impl UnwindSafe for Job {}
+impl RefUnwindSafe for Job {}
 
 impl Job {
     /// Checks the options and prepares the points.

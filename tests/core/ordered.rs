@@ -111,3 +111,11 @@ fn its_coefficients_are_pinned() {
     };
     assert_eq!([digest(5.0), digest(90.0)], [18326410271486706310, 14439359508180043300]);
 }
+
+#[test]
+fn a_job_can_be_used_inside_catch_unwind() {
+    let points = subspace_lab::Points::from_rows(&[vec![1.0, 0.0], vec![2.0, 0.1], vec![0.0, 1.0]]).unwrap();
+    let job = Job::new(points, &subspace_lab::Options::default()).unwrap();
+    let count = std::panic::catch_unwind(|| job.count()).unwrap();
+    assert_eq!([count, std::panic::catch_unwind(move || job.count()).unwrap()], [3, 3]);
+}
