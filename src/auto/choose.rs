@@ -49,7 +49,7 @@ impl Rivals {
 
         // Each graph proposes a number of clusters, and the best score decides. A number that was given plays no part
         // yet, so that it cannot change the verdict.
-        let all = self.graphs.candidates(flats[self.ridges.len()]);
+        let mut all = self.graphs.candidates(flats[self.ridges.len()]);
         let proposals = self.cuts(rounds, &all, None, 0.7).await?;
         let ranked = ranking(&proposals);
         let labels = proposals[ranked[0]].labels.clone();
@@ -57,26 +57,34 @@ impl Rivals {
             return Ok(None);
         }
 
-        // Every graph that can hold that many is cut into them, and the best cut is refined.
-        let clusters = self.given.unwrap_or(proposals[ranked[0]].clusters());
-        let able: Vec<_> = all.iter().copied().filter(|&graph| self.graphs.most_subspaces(graph) >= clusters).collect();
-        let cuts = self.cuts(rounds, &able, Some(clusters), 0.8).await?;
-        let best: Vec<usize> = ranking(&cuts).into_iter().take(3).collect();
-        let (winner, graph, start) = (best[0], able[best[0]], cuts[best[0]].labels.clone());
+        // Only if another number was given are the graphs cut again, since one that is forced may make up a cluster.
+        let compared = if self.given.is_some() { &[] } else { &ranked[..] };
+        let counts = compared.iter().map(|&k| Counted::from(proposals[k].entry(all[k].name()))).collect();
+        let mut leaders: Vec<Candidate> = compared.iter().take(3).map(|&k| all[k]).collect();
+        let mut cuts = proposals;
+        if let Some(given) = self.given.filter(|&given| given != cuts[ranked[0]].clusters()) {
+            all.retain(|&graph| self.graphs.most_subspaces(graph) >= given);
+            cuts = self.cuts(rounds, &all, self.given, 0.8).await?;
+        }
+
+        // The best cut is refined.
+        let ranked = ranking(&cuts);
+        let (winner, graph, start) = (ranked[0], all[ranked[0]], cuts[ranked[0]].labels.clone());
+        leaders.extend(self.given.map(|_| graph));
         let refine = move |graphs: &Graphs, _| Ok((refined(graphs.ground()?, start.clone())?, graphs.links(graph)?));
         let (labels, links) = rounds.share(1, 0.85, &self.graphs, refine).await?.swap_remove(0);
 
-        let compared = if self.given.is_some() { &[] } else { &ranked[..] };
+        let attempts = ranked.iter().filter(|&&k| cuts[k].clusters() == cuts[winner].clusters());
         Ok(Some(Cut {
             verdict: Verdict::Subspaces,
-            candidates: able.iter().zip(&cuts).map(|(&graph, cut)| (graph, cut.entry(graph.name()))).collect(),
-            winner,
-            leaders: compared.iter().take(2).map(|&k| all[k]).chain([graph]).collect(),
-            counts: compared.iter().map(|&k| Counted::from(proposals[k].entry(all[k].name()))).collect(),
-            links,
+            candidates: all.iter().zip(&cuts).map(|(&graph, cut)| (graph, cut.entry(graph.name()))).collect(),
+            attempts: attempts.take(3).map(|&k| cuts[k].labels.clone()).collect(),
             unrefined: cuts[winner].labels.clone(),
+            winner,
+            leaders,
+            counts,
+            links,
             labels,
-            attempts: best.iter().map(|&k| cuts[k].labels.clone()).collect(),
         }))
     }
 

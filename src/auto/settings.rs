@@ -29,6 +29,8 @@ const NEIGHBOURS: [f64; 5] = [2.0, 3.5, 6.0, 11.0, 20.0];
 const PROBES: usize = 64;
 /// Settings are compared on at most this many points, or ten for each cluster.
 const SAMPLE: usize = 1000;
+/// They are compared in this many directions for each cluster. Further ones are noise, which blurs the likelihood.
+const RANK_EACH: usize = 20;
 
 /// What is left open.
 #[derive(Clone, Copy)]
@@ -65,8 +67,8 @@ impl Tuning {
     }
 
     fn ground(&self) -> Result<&Ground> {
-        let ground =
-            || Ok(Ground::new(Space::new(self.sample().points().into(), CONSTANTS.subspace_rank, false)?.half_white()));
+        let rank = self.clusters.map_or(usize::MAX, |count| RANK_EACH * count).min(CONSTANTS.subspace_rank);
+        let ground = || Ok(Ground::new(Space::new(self.sample().points().into(), rank, false)?.half_white()));
         self.ground.get_or_init(ground).as_ref().map_err(Clone::clone)
     }
 

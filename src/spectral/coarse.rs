@@ -9,13 +9,15 @@ use super::tree::Tree;
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
-use crate::base::linalg::{first_largest, tridiagonal};
+use crate::base::linalg::{add_scaled, first_largest, orthonormalize, scale, tridiagonal};
 
 /// When only eigenvalues are needed, we use `BRANCHES_EACH` branches for each cluster, within the two limits below. For
 /// labels we use `MOST_BRANCHES`, or three for each cluster if that is more.
 const BRANCHES_EACH: usize = 10;
 const FEWEST_BRANCHES: usize = 160;
 const MOST_BRANCHES: usize = 400;
+/// The rounds of averaging that let the points of a branch part ways. Anything from 3 to 30 does about as well.
+const SMOOTHINGS: usize = 4;
 
 fn branches_for(clusters: usize) -> usize {
     (BRANCHES_EACH * clusters).clamp(FEWEST_BRANCHES, MOST_BRANCHES)
@@ -75,19 +77,35 @@ impl<'a> Coarse<'a> {
         let graph = &self.tree.graph;
         let pieces = graph.pieces().iter().filter(|piece| piece.len() > 1).count();
         let found = match (pieces.max(1)..=self.vectors.count()).contains(&clusters) && pieces > 0 {
-            true => pivoted(&self.vectors.select(&(0..clusters).collect::<Vec<_>>()).transposed())?,
+            true => pivoted(&self.embedding(clusters))?,
             false => None,
         };
         let Some(found) = found else { return Ok(self.tree.cut(clusters)) };
         let smallest = first_largest(members(&found).iter().map(|cluster| -(cluster.len() as f64)));
-        let mut labels: Vec<usize> = self.rows.iter().map(|row| row.map_or(smallest, |row| found[row])).collect();
-        if found.len() < self.rows.iter().flatten().count() {
-            self.tree.improve(
-                &mut labels,
-                &(0..graph.size()).map(|i| vec![i]).collect::<Vec<_>>(),
-                self.tree.middle(clusters),
-            );
+        let mut found = found.into_iter();
+        Ok(by_first_appearance(self.rows.iter().map(|row| row.and_then(|_| found.next()).unwrap_or(smallest))))
+    }
+
+    /// The first eigenvectors as columns, with a row for each point that has links. Each point starts with the values of
+    /// its branch, and then takes in those of its neighbours, as in a multigrid method. So a doubtful point is judged by
+    /// its own links, and not by the company that it was merged with.
+    fn embedding(&self, count: usize) -> Points {
+        let (graph, degrees, mut volumes) = (&self.tree.graph, self.tree.graph.degrees(), vec![0.0; self.rows.len()]);
+        let joined: Vec<usize> = (0..graph.size()).filter(|&i| self.rows[i].is_some()).collect();
+        self.rows.iter().zip(&degrees).for_each(|(row, degree)| volumes[row.unwrap_or(0)] += degree);
+        let value = |i: usize, k: usize| self.rows[i].map_or(0.0, |row| self.vectors.row(k)[row] / volumes[row].sqrt());
+        let mut values = Points::from_fn(graph.size(), count, value);
+        // If every branch is a single point, the eigenvectors are exact already.
+        for _ in (0..SMOOTHINGS).filter(|_| joined.len() > self.vectors.dimension()) {
+            let before = values.clone();
+            for (i, own) in values.rows_mut().enumerate() {
+                scale(own, 0.25);
+                graph.neighbours(i).iter().for_each(|&(j, g)| add_scaled(own, 0.75 * g / degrees[i], before.row(j)));
+            }
         }
-        Ok(by_first_appearance(labels))
+        values.rows_mut().zip(&degrees).for_each(|(own, degree)| scale(own, degree.sqrt()));
+        let mut vectors = values.select(&joined).transposed();
+        orthonormalize(&mut vectors);
+        vectors.transposed()
     }
 }

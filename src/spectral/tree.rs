@@ -150,7 +150,7 @@ impl Tree {
 
     /// The middle of the resolutions at which the tree has this many clusters. At the upper end one of them is about to
     /// split, and its parts would leave it for any small cluster.
-    pub(crate) fn middle(&self, clusters: usize) -> f64 {
+    fn middle(&self, clusters: usize) -> f64 {
         (self.resolution(clusters) + self.resolution(clusters + 1)) / 2.0
     }
 
@@ -165,7 +165,7 @@ impl Tree {
     }
 
     /// Moves each part to the cluster where modularity gains most. No cluster is emptied.
-    pub(crate) fn improve(&self, labels: &mut [usize], parts: &[Vec<usize>], resolution: f64) {
+    fn improve(&self, labels: &mut [usize], parts: &[Vec<usize>], resolution: f64) {
         let clusters = cluster_count(labels);
         let chance = resolution / self.total;
         let (mut volumes, mut sizes) = (vec![0.0; clusters], vec![0; clusters]);
