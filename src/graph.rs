@@ -55,7 +55,7 @@ impl Graph {
     }
 
     fn of_lists(lists: Vec<Vec<(usize, f64)>>) -> Self {
-        let mut graph = Self { starts: vec![0], edges: Vec::new() };
+        let mut graph = Self { starts: vec![0], edges: Vec::with_capacity(lists.iter().map(Vec::len).sum()) };
         for mut list in lists {
             sort_by_point(&mut list);
             let pairs = list.chunk_by(|a, b| a.0 == b.0);

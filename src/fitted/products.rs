@@ -1,15 +1,12 @@
 //! The kernel of placing points: their largest inner products with the exemplars.
 //!
-//! Each product is summed in the order of the coordinates, so the size of a tile does not change its bits.
+//! Each product is summed in the order of the coordinates. Saved models depend on those bits.
 
 use crate::Points;
-use crate::base::linalg::wide;
+use crate::base::matrix::all;
 
-/// A tile has this many points and this many exemplars, whose sums fit in the registers.
-const POINTS: usize = if cfg!(target_arch = "wasm32") { 2 } else { 4 };
-const LANES: usize = 8;
-/// This many points share each pass over the exemplars, while a tile of those stays in the cache.
-const BAND: usize = 32;
+/// This many points share each pass over the exemplars.
+const BAND: usize = 64;
 
 /// For each point the `count` others with which it has the largest products, or largest magnitudes of them, from the
 /// largest down. Among equals the earlier comes first.
@@ -19,45 +16,15 @@ pub(super) fn largest_products(
     count: usize,
     magnitudes: bool,
 ) -> Vec<Vec<(usize, f64)>> {
-    let (dimension, tiles) = (others.dimension(), others.count().div_ceil(LANES));
-    let mut packed = vec![[0.0; LANES]; tiles * dimension];
-    for (j, other) in others.rows().enumerate() {
-        other.iter().enumerate().for_each(|(k, &x)| packed[j / LANES * dimension + k][j % LANES] = x);
-    }
-    let (mut found, mut products) = (Vec::with_capacity(points.count()), vec![[0.0; LANES]; BAND * tiles]);
-    for first in (0..points.count()).step_by(BAND) {
-        let size = BAND.min(points.count() - first);
-        wide(
-            #[inline(always)]
-            || {
-                for (tile, columns) in packed.chunks_exact(dimension).enumerate() {
-                    for start in (0..size).step_by(POINTS) {
-                        let rows: [&[f64]; POINTS] =
-                            std::array::from_fn(|i| &points.row(first + (start + i).min(size - 1))[..columns.len()]);
-                        let mut sums = [[0.0; LANES]; POINTS];
-                        for (k, lanes) in columns.iter().enumerate() {
-                            for i in 0..POINTS {
-                                for lane in 0..LANES {
-                                    sums[i][lane] += rows[i][k] * lanes[lane];
-                                }
-                            }
-                        }
-                        for i in 0..POINTS {
-                            products[(start + i) * tiles + tile] =
-                                if magnitudes { sums[i].map(f64::abs) } else { sums[i] };
-                        }
-                    }
-                }
-                for own in products.chunks_exact(tiles).take(size) {
-                    found.push(largest(&own.as_flattened()[..others.count()], count));
-                }
-            },
-        );
+    let (columns, mut found) = (others.transposed(), Vec::with_capacity(points.count()));
+    for band in all(points.count()).chunks(BAND) {
+        let mut products = points.select(band).times(&columns);
+        products.values_mut().iter_mut().filter(|_| magnitudes).for_each(|x| *x = x.abs());
+        found.extend(products.rows().map(|own| largest(own, count)));
     }
     found
 }
 
-#[inline(always)]
 fn largest(values: &[f64], count: usize) -> Vec<(usize, f64)> {
     // The largest of every sixteenth value gives a bound that most values miss, in whatever order they come.
     let mut tops = [f64::NEG_INFINITY; 16];

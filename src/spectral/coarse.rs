@@ -109,3 +109,27 @@ impl<'a> Coarse<'a> {
         vectors.transposed()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::random::{Random, Stream};
+    use crate::graph::Graph;
+
+    #[test]
+    fn it_agrees_with_the_exact_cut_of_a_graph_that_has_far_more_points_than_branches() {
+        for seed in 0..3 {
+            // Each of 1,500 points has eight links, of which about a third ignore the six clusters.
+            let mut random = Random::new(seed, Stream::Noise);
+            let mut link = |i: usize| {
+                let cluster = if random.below(3) == 0 { random.below(6) } else { i / 250 };
+                (i, 250 * cluster + random.below(250), 1.0)
+            };
+            let graph = Graph::from_edges(1500, (0..8 * 1500).map(|k| link(k / 8))).unwrap();
+            let exact = crate::spectral::cluster(&graph, Some(6), 1).unwrap().labels;
+            let found = Coarse::new(&Tree::new(graph), 6).unwrap().cut(6).unwrap();
+            let agreement = crate::metrics::adjusted_rand(&exact, &found);
+            assert!(agreement > 0.98, "seed {seed}: {agreement}");
+        }
+    }
+}

@@ -10,16 +10,27 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
 /// they share the loads of `a` and their sums run in parallel.
 #[inline(always)]
 pub(crate) fn dots<'a>(a: &[f64], row: impl Fn(usize) -> &'a [f64], products: &mut [f64]) {
+    sums_with(a, row, |x, y| x * y, products);
+}
+
+/// Σ term(a_i, b_i) for each row b.
+#[inline(always)]
+pub(super) fn sums_with<'a>(
+    a: &[f64],
+    row: impl Fn(usize) -> &'a [f64],
+    term: impl Fn(f64, f64) -> f64 + Copy,
+    results: &mut [f64],
+) {
     // The number of rows whose partial sums fit in the registers.
     const TOGETHER: usize = if cfg!(target_arch = "wasm32") { 2 } else { 4 };
-    let (groups, rest) = products.as_chunks_mut::<TOGETHER>();
+    let (groups, rest) = results.as_chunks_mut::<TOGETHER>();
     for (k, group) in groups.iter_mut().enumerate() {
         let mut rows = [a; TOGETHER];
         rows.iter_mut().enumerate().for_each(|(i, slot)| *slot = row(k * TOGETHER + i));
-        *group = sums(a, rows, |x, y| x * y);
+        *group = sums(a, rows, term);
     }
-    for (i, product) in rest.iter_mut().enumerate() {
-        *product = dot(a, row(groups.len() * TOGETHER + i));
+    for (i, result) in rest.iter_mut().enumerate() {
+        *result = sums(a, [row(groups.len() * TOGETHER + i)], term)[0];
     }
 }
 
@@ -45,9 +56,43 @@ fn sums<const N: usize>(a: &[f64], others: [&[f64]; N], term: impl Fn(f64, f64) 
     let lanes = if N > 1 { std::hint::black_box(lanes) } else { lanes };
     let mut sums = [0.0; N];
     for n in 0..N {
-        let halves: [f64; 4] = std::array::from_fn(|k| lanes[n][k] + lanes[n][k + 4]);
-        let sum = (halves[0] + halves[2]) + (halves[1] + halves[3]);
-        sums[n] = rest.iter().zip(parts[n].1).fold(sum, |sum, (&x, &y)| sum + term(x, y));
+        sums[n] = rest.iter().zip(parts[n].1).fold(total(&lanes[n]), |sum, (&x, &y)| sum + term(x, y));
+    }
+    sums
+}
+
+#[inline(always)]
+fn total(lanes: &[f64; 8]) -> f64 {
+    let halves: [f64; 4] = std::array::from_fn(|k| lanes[k] + lanes[k + 4]);
+    (halves[0] + halves[2]) + (halves[1] + halves[3])
+}
+
+/// Subtracts a multiple of `a` from each row, and gives the row's inner product with `b` afterwards. It has the bits of
+/// `add_scaled` and `dot`, but reads everything once.
+#[inline(always)]
+pub(super) fn subtract_then_dot<const N: usize>(
+    rows: &mut [&mut [f64]; N],
+    factors: [f64; N],
+    a: &[f64],
+    b: &[f64],
+) -> [f64; N] {
+    let ((blocks, rest), (others, last)) = (a.as_chunks::<8>(), b[..a.len()].as_chunks::<8>());
+    let (rows, mut lanes) = (rows.each_mut().map(|row| row[..a.len()].as_chunks_mut::<8>()), [[0.0; 8]; N]);
+    for i in 0..blocks.len() {
+        let (x, y) = (blocks[i], others[i]);
+        for n in 0..N {
+            let mut own = rows[n].0[i];
+            for k in 0..8 {
+                own[k] -= factors[n] * x[k];
+                lanes[n][k] += y[k] * own[k];
+            }
+            rows[n].0[i] = own;
+        }
+    }
+    let (lanes, mut sums) = (std::hint::black_box(lanes), [0.0; N]);
+    for n in 0..N {
+        add_scaled(rows[n].1, -factors[n], rest);
+        sums[n] = last.iter().zip(&*rows[n].1).fold(total(&lanes[n]), |sum, (y, x)| sum + y * x);
     }
     sums
 }
