@@ -2,6 +2,7 @@
 
 use super::constants::CONSTANTS;
 use super::{clean, sample};
+use crate::base::heartbeat::beat;
 use crate::base::linalg::{binade, largest_magnitude};
 use crate::base::matrix::{all, picked, some_of};
 use crate::base::random::{Random, Stream};
@@ -53,9 +54,12 @@ impl Data {
     pub(super) fn new(input: Arc<Matrix>, clusters: usize) -> Self {
         let (unit, width) = (binade(largest_magnitude(&input.sizes())), input.dimension());
         let (order, places) = sample::distinct(&input, unit);
+        beat(0.15);
         let mut cleaning = Cleaning { unit, wild: Vec::new(), sparse: input.is_mostly_zeros(&order) };
         let mut columns = clean::columns(&input, &order, &cleaning);
+        beat(0.35);
         cleaning.wild = clean::wild_values(&input, &order, &cleaning, &columns);
+        beat(0.55);
         if !cleaning.wild.is_empty() {
             columns = clean::columns(&input, &order, &cleaning);
         }
@@ -100,6 +104,7 @@ impl Data {
             trusted = all(self.order.len());
         }
         let mut sample = sample::exemplars(&trusted, |places| self.sketch(places));
+        beat(0.9);
         let strays = |places: &[usize]| {
             let points = self.cleaning.apply(&self.input, &picked(&self.order, places));
             picked(places, &clean::strays(&self.lines().apply(&points, &all(places.len())).into_points()))

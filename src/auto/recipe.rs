@@ -20,6 +20,12 @@ use crate::spectral::tree::Tree;
 use std::sync::Arc;
 
 pub(crate) async fn recipe(rounds: Rounds, graphs: Arc<Graphs>, given: Option<usize>) -> Result<Chosen> {
+    // Placing 100,000 points takes about as long as finding the clusters, and learning to place them half as long.
+    let (first, end) = (graphs.data.sample, graphs.data.order.len());
+    let (learning, placing) = (0.5 * f64::from(first < end), (end - first) as f64 / 1e5);
+    let [searched, learned] = [1.0, 1.0 + learning].map(|done| 0.97 * done / (1.0 + learning + placing));
+    let [rounds, learning, placing] = [0.0..searched, searched..learned, learned..0.97].map(|own| rounds.stage(own));
+
     // 1. Build the nearest-neighbour graph and a few ridge graphs, and merge the former's points into a hierarchy.
     let mut rivals = Arc::new(build(&rounds, &graphs, given).await?);
 
@@ -62,19 +68,18 @@ pub(crate) async fn recipe(rounds: Rounds, graphs: Arc<Graphs>, given: Option<us
 
     // 5. Learn from the sample's labels how to place a point, and place those outside the sample.
     let mut chosen = Chosen { cut, levels, resampled_counts, placer: None, outside: Vec::new() };
-    let (first, end) = (graphs.data.sample, graphs.data.order.len());
     if first < end {
         let lesson = Arc::new((Arc::clone(&graphs), chosen.cut.labels.clone(), chosen.scalings(&graphs)));
-        let rehearsals = rounds.share(lesson.2.len(), 0.92, &lesson, |(graphs, labels, scalings), k| {
+        let rehearsals = learning.share(lesson.2.len(), 0.3, &lesson, |(graphs, labels, scalings), k| {
             graphs.data.lesson(labels).rehearse(&scalings[k])
         });
         let rehearsals = rehearsals.await?;
-        let placer = rounds.share(1, 0.95, &lesson, move |(graphs, labels, scalings), _| {
+        let placer = learning.share(1, 1.0, &lesson, move |(graphs, labels, scalings), _| {
             let best = Rehearsal::best(&rehearsals);
             graphs.data.lesson(labels).learn(&scalings[best], rehearsals[best].clone())
         });
         let placer = chosen.placer.insert(Arc::new(placer.await?.swap_remove(0)));
-        let placed = rounds.share((end - first).div_ceil(BLOCK), 0.99, placer, move |placer, part| {
+        let placed = placing.share((end - first).div_ceil(BLOCK), 1.0, placer, move |placer, part| {
             Ok(placer.place(
                 &graphs.data.input,
                 &graphs.data.order[first + part * BLOCK..end.min(first + (part + 1) * BLOCK)],

@@ -37,8 +37,12 @@ struct Exchange {
 }
 
 /// The search's side of the exchange.
-#[derive(Clone, Default)]
-pub(crate) struct Rounds(Arc<Mutex<Exchange>>);
+#[derive(Clone)]
+pub(crate) struct Rounds {
+    exchange: Arc<Mutex<Exchange>>,
+    /// The part of all the work that its own progress, from 0 to 1, stands for.
+    stage: Range<f64>,
+}
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -49,6 +53,11 @@ fn foreign() -> Error {
 }
 
 impl Rounds {
+    /// The same, for a stage that takes the work from one share to another.
+    pub(super) fn stage(&self, stage: Range<f64>) -> Self {
+        Self { stage, ..self.clone() }
+    }
+
     /// Has `work` done for each part, and gives the results in order. Every part may read `shared`.
     pub(super) async fn share<Shared: Send + Sync + 'static, T: Serialize + DeserializeOwned>(
         &self,
@@ -60,10 +69,12 @@ impl Rounds {
         if parts == 0 {
             return Ok(Vec::new());
         }
-        let shared = Arc::clone(shared);
+        let (shared, progress) =
+            (Arc::clone(shared), self.stage.start + progress * (self.stage.end - self.stage.start));
         let packed = move |part| postcard::to_allocvec(&work(&shared, part)?).map(Trial).map_err(|_| foreign());
-        lock(&self.0).offered.push((Round { parts, progress }, Arc::new(packed)));
-        let trials = std::future::poll_fn(|_| lock(&self.0).results.take().map_or(Poll::Pending, Poll::Ready)).await;
+        lock(&self.exchange).offered.push((Round { parts, progress }, Arc::new(packed)));
+        let trials =
+            std::future::poll_fn(|_| lock(&self.exchange).results.take().map_or(Poll::Pending, Poll::Ready)).await;
         trials.into_iter().map(|trial| postcard::from_bytes(&trial.0).map_err(|_| foreign())).collect()
     }
 }
@@ -81,7 +92,7 @@ pub(crate) struct Search<T> {
 
 impl<T> Search<T> {
     pub(crate) fn new<F: Future<Output = Result<T>> + Send + 'static>(search: impl FnOnce(Rounds) -> F) -> Self {
-        let rounds = Rounds::default();
+        let rounds = Rounds { exchange: Arc::default(), stage: 0.0..1.0 };
         Self { state: Mutex::new(State::Waiting(Box::pin(search(rounds.clone())))), rounds }
     }
 
@@ -90,14 +101,14 @@ impl<T> Search<T> {
         let (mut state, mut last) = (lock(&self.state), None::<&[&Trial]>);
         for index in 0.. {
             if let State::Waiting(search) = &mut *state
-                && lock(&self.rounds.0).offered.len() == index
+                && lock(&self.rounds.exchange).offered.len() == index
             {
-                lock(&self.rounds.0).results = last.map(|trials| trials.iter().copied().cloned().collect());
+                lock(&self.rounds.exchange).results = last.map(|trials| trials.iter().copied().cloned().collect());
                 if let Poll::Ready(outcome) = search.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
                     *state = State::Ended(outcome.map(Arc::new));
                 }
             }
-            let Some((round, work)) = lock(&self.rounds.0).offered.get(index).cloned() else { break };
+            let Some((round, work)) = lock(&self.rounds.exchange).offered.get(index).cloned() else { break };
             if earlier.is_empty() {
                 return Ok(Some((round, work)));
             }

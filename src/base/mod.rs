@@ -4,6 +4,7 @@ pub(crate) mod clock;
 pub(crate) mod column;
 pub(crate) mod declared;
 pub(crate) mod error;
+pub(crate) mod heartbeat;
 pub(crate) mod labels;
 pub(crate) mod linalg;
 pub(crate) mod matrix;

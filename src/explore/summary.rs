@@ -5,6 +5,7 @@ use super::bootstrap::cohesion;
 use super::contrast::Contrasts;
 use crate::auto::Level;
 use crate::base::error::{Result, fail};
+use crate::base::heartbeat::beat;
 use crate::base::labels::{NO_LABEL, by_first_appearance, check_truth, cluster_count, members};
 use crate::base::linalg::{ascending, first_largest};
 use crate::graph::Graph;
@@ -170,9 +171,12 @@ impl Exploration {
             fail!("bad-option", "This result is not one of this data. Solve it again.");
         }
         let answer = listed.unwrap_or(0);
-        let (lineage, cohesion, contrasts) = (lineage(&all, answer), cohesion(graph, &all), Contrasts::new(points));
+        let (lineage, cohesion) = (lineage(&all, answer), cohesion(graph, &all));
+        beat(0.2);
+        let contrasts = Contrasts::new(points);
         let own_stability = listed.is_none().then(|| crate::auto::of_graph(graph, &all[0])).transpose()?;
         let describe = |level: usize| {
+            beat(0.3 + 0.7 * level as f64 / all.len() as f64);
             let (labels, ids, cohesion) = (&all[level], &lineage[level], &cohesion[level]);
             let (inside, mut confidence, runner_up) = links(graph, ids);
             if level == answer && found.confidence.len() == count {

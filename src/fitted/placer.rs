@@ -5,6 +5,7 @@ use super::classifier::Classifier;
 use super::rehearsal::{Rehearsal, Usual};
 use super::view::{Seen, View};
 use crate::base::error::Result;
+use crate::base::heartbeat::beat;
 use crate::base::labels::cluster_count;
 use crate::base::matrix::{all, some_of};
 use crate::prepare::{Cleaning, Scaling};
@@ -42,21 +43,25 @@ impl Lesson<'_> {
         let room = (VIEWED / (known.stored() / known.count()).max(1)).saturating_sub(known.count());
         let viewed = [self.exemplars, &some_of(self.unlabelled, room.min(REFINEMENT.1))].concat();
         let view = View::new(scaling, &self.cleaning.apply(self.points, &viewed))?;
+        beat(0.15);
         let known = view.see(&known).points;
         let mut classifier = Classifier::new(view, &known, self.labels.to_vec(), rehearsal.sharpness);
         classifier.refit(&known, self.labels, clusters)?;
 
         let others = some_of(self.unlabelled, REFINEMENT.1);
         if !others.is_empty() {
-            let mut seen =
-                Seen { unseen: vec![0.0; known.count() + others.len()], points: Points::zeros(0, known.dimension()) };
-            for rows in others.chunks(BLOCK) {
-                seen.points =
-                    seen.points.followed_by(&classifier.view.see(&self.cleaning.apply(self.points, rows)).points);
+            let (count, mut nearest) = (others.len() + known.count(), Vec::new());
+            let mut seen = Seen { unseen: vec![0.0; count], points: Points::zeros(count, known.dimension()) };
+            let (unlabelled, labelled) = seen.points.values_mut().split_at_mut(others.len() * known.dimension());
+            labelled.copy_from_slice(known.values());
+            for (rows, room) in others.chunks(BLOCK).zip(unlabelled.chunks_mut(BLOCK * known.dimension())) {
+                let block = classifier.view.see(&self.cleaning.apply(self.points, rows)).points;
+                room.copy_from_slice(block.values());
+                nearest.extend(classifier.nearest(&block));
+                beat(0.2 + 0.4 * nearest.len() as f64 / others.len() as f64);
             }
-            let nearest = classifier.nearest(&seen.points);
-            seen.points = seen.points.followed_by(&known);
-            for _ in 0..REFINEMENT.0 {
+            for round in 0..REFINEMENT.0 {
+                beat(0.6 + 0.4 * round as f64 / REFINEMENT.0 as f64);
                 let placed = classifier.decide_all(&seen, &nearest).into_iter().map(|decision| decision.label);
                 classifier.refit(
                     &seen.points,

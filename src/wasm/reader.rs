@@ -1,9 +1,9 @@
 //! The file readers, as JavaScript calls them. They are a separate wasm module, which loads with the first file.
 
 use super::convert::{Js, from_js, indices, object, to_js};
-use crate::Matrix;
 use crate::read::{File, Reading, Stored, Understood};
-use js_sys::{Float64Array, Uint8Array};
+use crate::{Contents, Matrix};
+use js_sys::{Float32Array, Float64Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 /// What was understood of the files, with their `contents` or else an `error`.
@@ -41,8 +41,14 @@ pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) 
     object([("understood", to_js(&understood)?), outcome])
 }
 
-/// All the values in double precision. They cross a row at a time, so that wasm never holds them so.
+/// All the values, dense. Single precision stays single. Sparse rows cross one at a time, so that wasm never holds their
+/// zeros.
 fn values(points: &Matrix) -> JsValue {
+    if !points.is_sparse()
+        && let Contents::Single(values) = points.contents()
+    {
+        return Float32Array::from(values).into();
+    }
     let (width, values) =
         (points.dimension() as u32, Float64Array::new_with_length((points.count() * points.dimension()) as u32));
     for i in 0..points.count() as u32 {

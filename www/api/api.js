@@ -30,7 +30,7 @@ const LIMITS = { values: 60e6, bytes: 600e6 };
 /** @param {string} name of one of the core's parameters */
 const usual = (name) => table.parameters.find((parameter) => parameter.name === name)?.default ?? 0;
 
-/** @type {(values: Float64Array, dimension: number) => number[][]} */
+/** @type {(values: Float64Array | Float32Array, dimension: number) => number[][]} */
 const asRows = (values, dimension) =>
   Array.from({ length: values.length / dimension }, (_, i) =>
     Array.from(values.subarray(i * dimension, (i + 1) * dimension)),

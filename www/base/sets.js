@@ -33,7 +33,7 @@ export function unpackSet(text) {
 
 /**
  * Sixteen hex digits from two FNV-1a hashes. They guard against mix-ups, but not against forgery.
- * @param {ArrayLike<number>[]} parts lists of whole numbers
+ * @param {Iterable<ArrayLike<number>>} parts lists of whole numbers
  */
 export function hashOf(parts) {
   let [a, b] = [0x811c9dc5, 0x050c5d1f];

@@ -4,6 +4,9 @@
 
 import { MOST_BYTES, MOST_REGRESSED } from "../sources/limits.js";
 
+/** The page keeps a file so that it can be read in another way. One of more bytes than this is left on the disk. */
+const MOST_KEPT = 50e6;
+
 /** @typedef {{ name: string, file: File }} Chosen the name includes its folders */
 
 /**
@@ -41,6 +44,11 @@ export async function load(chosen) {
     );
   }
   const loaded = [];
-  for (const { name, file } of chosen) loaded.push({ name, bytes: new Uint8Array(await file.arrayBuffer()) });
+  for (const { name, file } of chosen) {
+    // The lab's own results and models are read by the page itself. They name the lab at their start.
+    const onDisk =
+      file.size > MOST_KEPT && !(await file.slice(0, 256).text()).includes("subspace-lab") ? file : undefined;
+    loaded.push({ name, bytes: new Uint8Array(await (onDisk?.slice(0, 256) ?? file).arrayBuffer()), onDisk });
+  }
   return loaded;
 }

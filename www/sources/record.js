@@ -3,7 +3,7 @@
  * so its fields keep their meaning for good. docs/links.md is its reference.
  */
 
-/** @import { Contents, Values } from "../workers/types.js" */
+/** @import { Contents } from "../workers/types.js" */
 /** @import { Data } from "./types.js" */
 
 import { fromBase64, through, toBase64Url } from "../base/bytes.js";
@@ -20,11 +20,19 @@ export const MOST_IN_LINK = 6000;
 const MOST_TRIED = 50_000;
 const MOST_UNPACKED = 4e6;
 
-/** @typedef {Data & { name: string, fingerprint: string, contents: Omit<Contents, "values"> & { values: Values }, files?: import("../workers/examine.js").Loaded[] }} UserData */
+/** @typedef {Data & { name: string, fingerprint: string, contents: Contents, files?: import("../workers/examine.js").Loaded[] }} UserData */
 
-/** Tells one data set from another, whatever file held it. @param {Contents} contents */
-const fingerprint = ({ values, dimension, labels }) =>
-  hashOf([[dimension], new Uint32Array(values.buffer, values.byteOffset, 2 * values.length), labels ?? []]);
+/** Tells one data set from another, whatever file held it and in whatever precision. @param {Contents} contents */
+function fingerprint({ values, dimension, labels }) {
+  const step = 2 ** 14;
+  function* parts() {
+    yield [dimension];
+    for (let k = 0; k < values.length; k += step)
+      yield new Uint32Array(new Float64Array(values.subarray(k, k + step)).buffer);
+    yield labels ?? [];
+  }
+  return hashOf(parts());
+}
 
 /** The row number of each point, from 1. @type {(count: number, leftOut: number[]) => string[]} */
 function rowNames(count, leftOut) {
@@ -41,21 +49,21 @@ function rowNames(count, leftOut) {
  */
 export function userData(name, contents) {
   const { labels, classNames, image, names, columns, pixels, tracks, others, leftOut = [] } = contents;
-  // Saving as JSON turns −0 into 0, and every kind of NaN into one. That must not change the fingerprint.
-  let hasGaps = false;
-  for (let k = 0, { values } = contents; k < values.length; k++) {
-    if (Number.isNaN(values[k])) [values[k], hasGaps] = [Number.NaN, true];
-    else values[k] += 0;
-  }
   const source = givenSource(contents);
   checkLimits(source);
   // The source may have them in single precision, and then the page keeps no other copy.
   const { values } = source;
+  // Saving as JSON turns −0 into 0, and every kind of NaN into one. That must not change the fingerprint.
+  let hasGaps = false;
+  for (let k = 0; k < values.length; k++) {
+    if (Number.isNaN(values[k])) [values[k], hasGaps] = [Number.NaN, true];
+    else values[k] += 0;
+  }
   return {
     name: name.slice(0, 200),
     contents: { ...contents, values },
     source,
-    fingerprint: fingerprint(contents),
+    fingerprint: fingerprint({ ...contents, values }),
     classes: labels ? new Set(labels).add(NO_LABEL).size - 1 : undefined,
     classNames: classNames ?? undefined,
     images: image ? { width: image.width, height: image.height, columnMajor: image.columnMajor, values } : undefined,

@@ -5,7 +5,7 @@
 import { failure } from "../base/errors.js";
 import { Pool } from "./pool.js";
 
-/** @typedef {{ name: string, bytes: Uint8Array }} Loaded */
+/** @typedef {{ name: string, bytes: Uint8Array, onDisk?: Blob }} Loaded of a file that stays `onDisk`, `bytes` is only the start */
 
 /** The module that has every reader. */
 async function whole() {
@@ -29,9 +29,13 @@ export async function examineWith({ binary }, workers, files, reading, signal) {
   // The core takes a missing option for its default, but not one that is undefined.
   const said = Object.fromEntries(Object.entries(reading).filter(([, value]) => value !== undefined));
   try {
-    return await pool.run("examine", [files.map((file) => file.name), files.map((file) => file.bytes), said], {
-      signal,
-    });
+    return await pool.run(
+      "examine",
+      [files.map((file) => file.name), files.map((file) => file.onDisk ?? file.bytes), said],
+      {
+        signal,
+      },
+    );
   } finally {
     pool.release();
   }

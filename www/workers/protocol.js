@@ -35,9 +35,10 @@ const REPORT_MS = 100;
 /**
  * @param {Start} start
  * @param {(reply: Reply) => void} reply
+ * @param {(value: unknown) => void} [free] is given what the core has copied, and no longer needs
  * @returns {(request: Request) => Promise<void>} the handler of requests
  */
-function serve(start, reply) {
+function serve(start, reply, free = () => {}) {
   /** @type {Awaited<ReturnType<Start>>} */
   let core;
   let reported = 0;
@@ -57,7 +58,9 @@ function serve(start, reply) {
       if (!Object.hasOwn(core.tasks, request.task)) return reply({ kind: "unable" });
       reply({ kind: "begun" });
       if (request.source) core.hold(request.source);
-      reply({ kind: "done", value: Reflect.apply(core.tasks[request.task], undefined, request.input) });
+      free(request.source);
+      reply({ kind: "done", value: await Reflect.apply(core.tasks[request.task], undefined, request.input) });
+      request.input.forEach(free);
     } catch (thrown) {
       const { message, code } = /** @type {Error & { code?: unknown }} */ (thrown);
       if (code === "left-out") reply({ kind: "unable" });
@@ -66,18 +69,22 @@ function serve(start, reply) {
   };
 }
 
+/** Frees a typed array, or those among an object's fields, since the collector may be slow to. @param {unknown} value */
+function detach(value) {
+  const parts = Object(value).constructor === Object ? Object.values(Object(value)) : [value];
+  for (const part of parts) if (ArrayBuffer.isView(part) && part.byteLength > 0) Object(part.buffer).transfer?.(0);
+}
+
 /** @param {Start} start */
 export function serveAsWorker(start) {
-  const handle = serve(start, (reply) => {
+  /** @param {Reply} reply */
+  function send(reply) {
     // A file's values can be hundreds of megabytes, so they are handed over and not copied.
     const values = Object(reply).value?.contents?.values;
     self.postMessage(reply, { transfer: values ? [values.buffer] : [] });
-  });
-  self.addEventListener("message", ({ data }) => {
-    handle(data);
-    // The core has copied the values, and the collector may be slow to free them.
-    data.source?.values?.buffer.transfer?.(0);
-  });
+  }
+  const handle = serve(start, send, detach);
+  self.addEventListener("message", ({ data }) => handle(data));
 }
 
 /**

@@ -17,8 +17,8 @@ const MANY = 4_000_000;
 /** @param {Options} options */
 const isSearch = ({ method, sigma, epsilon }) => [method ?? "auto", sigma, epsilon].includes("auto");
 
-/** Every worker holds a copy of the values, so only two share very many. @type {(pool: Pool, source: Source) => number} */
-const lanesFor = ({ size }, { count, dimension }) => (count * dimension > 4 * MANY ? Math.min(2, size) : size);
+/** Whether there are so many values that only two workers share the rounds, and one does the rest. @param {Source} source */
+const isVast = ({ count, dimension }) => count * dimension > 4 * MANY;
 
 /** @typedef {{ signal?: AbortSignal, onProgress?: (share: number) => void, lanes?: number }} Running */
 
@@ -29,27 +29,41 @@ const lanesFor = ({ size }, { count, dimension }) => (count * dimension > 4 * MA
  * @param {Options} options
  * @param {Running} running
  */
-async function work(pool, source, options, { signal, onProgress, lanes = lanesFor(pool, source) }) {
+async function work(pool, source, options, { signal, onProgress, lanes }) {
+  lanes ??= isVast(source) ? Math.min(2, pool.size) : pool.size;
   const call = { source, signal };
-  let [packed, reached] = [new Uint8Array(), 0];
+  // Preparing many values is a notable part of the work.
+  const prepared = source.count * source.dimension > MANY ? 0.1 : 0;
+  let [packed, reached, told] = [new Uint8Array(), 0, 0];
+  /** Workers tell their progress in any order, and it must not go back. @param {number} share */
+  function tell(share) {
+    told = Math.max(told, share);
+    onProgress?.(told);
+  }
   // Each worker prepares the data itself, so with much of it they all start at once.
   const planning = Array.from({ length: source.count > SMALL ? lanes : 1 }, () =>
-    pool.run("plan", [options, packed], call),
+    pool.run("plan", [options, packed], { ...call, onProgress: (share) => tell(prepared * share) }),
   );
   let round = await Promise.race(planning);
   while (round.length > 0) {
-    const [count, first, progress] = round;
+    const [count, first, end] = round;
+    const progress = prepared + (1 - prepared) * end;
+    const start = Math.max(prepared, reached);
+    const advance = (/** @type {number} */ done) => tell(start + ((progress - start) * done) / count);
     const parts = await inSlices({
       count,
       lanes,
       first,
-      work: (from, to) => pool.run("work", [options, packed, from, to], call),
-      onProgress: (_, done) => onProgress?.(reached + ((progress - reached) * done) / count),
+      // A round of one part has no other way to show its progress than what that part tells.
+      work: (from, to) =>
+        pool.run("work", [options, packed, from, to], { ...call, onProgress: count === 1 ? advance : undefined }),
+      onProgress: (_, done) => advance(done),
     });
     [packed, reached] = [join([packed, ...parts], Uint8Array), progress];
     if (first > 1) break;
     round = await pool.run("plan", [options, packed], call);
   }
+  if (isVast(source)) pool.release(source);
   return packed;
 }
 
@@ -145,14 +159,15 @@ export function damagedSource(model, damage, filled = false) {
 let sources = 0;
 
 /**
- * @param {{ values: Float64Array, dimension: number, labels: Uint32Array | null }} points
+ * @param {{ values: import("./types.js").Values, dimension: number, labels: Uint32Array | null }} points
  * @returns {Source & { values: import("./types.js").Values }}
  */
 export function givenSource({ values, dimension, labels }) {
   let isSingle = values.length > MANY;
   for (let k = 0; isSingle && k < values.length; k++) isSingle = Math.fround(values[k]) === values[k];
-  const count = values.length / dimension;
-  return { key: `given ${sources++}`, count, dimension, values: isSingle ? new Float32Array(values) : values, labels };
+  const Kind = isSingle ? Float32Array : Float64Array;
+  const own = values instanceof Kind ? values : new Kind(values);
+  return { key: `given ${sources++}`, count: values.length / dimension, dimension, values: own, labels };
 }
 
 /**

@@ -17,7 +17,14 @@ export function webWorkers(source) {
       event.preventDefault();
       onReply({ kind: "crashed", message: event.message ?? "it did not start" });
     };
-    return { post: (request) => worker.postMessage(request), stop: () => worker.terminate() };
+    /** @param {import("./protocol.js").Request} request */
+    function post(request) {
+      if (!("task" in request && request.source && "values" in request.source)) return worker.postMessage(request);
+      // A message would copy the values twice, so one copy is made here and handed over.
+      const values = request.source.values.slice();
+      worker.postMessage({ ...request, source: { ...request.source, values } }, [values.buffer]);
+    }
+    return { post, stop: () => worker.terminate() };
   };
 }
 

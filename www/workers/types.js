@@ -14,7 +14,7 @@
 /**
  * Points with whatever their file says about them.
  * @typedef {object} Contents
- * @property {Float64Array} values
+ * @property {Values} values
  * @property {number} dimension
  * @property {Uint32Array | null} labels
  * @property {Warning[]} [warnings]

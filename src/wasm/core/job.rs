@@ -12,10 +12,11 @@ thread_local! {
     static LISTENER: RefCell<Option<js_sys::Function>> = const { RefCell::new(None) };
 }
 
-/// Sets the function that hears what share of the work is done, while a job is being finished.
+/// Sets the function that hears what share of a long task is done.
 #[wasm_bindgen]
 pub fn listen(listener: js_sys::Function) {
     LISTENER.set(Some(listener));
+    crate::base::heartbeat::listen(report);
 }
 
 fn report(share: f64) {

@@ -24,15 +24,26 @@ import { DIRECTIONS, portraitKind } from "./portraits.js";
 import { namesOf, subjectOf } from "./subject.js";
 import { replay } from "./work.js";
 
+/** @typedef {{ signal: AbortSignal, onProgress?: (share: number) => void }} Call */
+
 /** How many times the map is drawn while it settles. */
 const STAGES = 15;
 /** Each stage is sent all the links, so a map of more points than this has few stages. */
 const MANY = 30_000;
 
+/** The shares of the progress bar between which each stage lies. */
+const SHARES = { look: [0, 0.06], solve: [0.06, 0.8], describe: [0.8, 0.9], map: [0.9, 1] };
+
+/** Shows the progress of a stage. @type {(app: App, stage: keyof typeof SHARES) => (share: number) => void} */
+function progressOf({ notices }, stage) {
+  const [from, to] = SHARES[stage];
+  return (share) => notices.progress(from + share * (to - from));
+}
+
 /** @type {(app: App, data: Data, options: Options, signal: AbortSignal) => Promise<Found>} */
 async function find(app, data, options, signal) {
-  const onProgress = (/** @type {number} */ share) => app.notices.progress(share);
-  return described(app, data, options, await solutionOf(app, data, options, { signal, onProgress }), signal);
+  const solved = await solutionOf(app, data, options, { signal, onProgress: progressOf(app, "solve") });
+  return described(app, data, options, solved, { signal, onProgress: progressOf(app, "describe") });
 }
 
 /**
@@ -44,15 +55,15 @@ async function withStandIn(pool, { source }, options, solution, signal) {
   return { ...solution, coefficients: links, edges: links, result: { ...solution.result, levels } };
 }
 
-/** @type {(app: App, data: Data, options: Options, solution: Found["solution"], signal: AbortSignal) => Promise<Found>} */
-async function described({ pool }, data, options, solved, signal) {
+/** @type {(app: App, data: Data, options: Options, solution: Found["solution"], call: Call) => Promise<Found>} */
+async function described({ pool }, data, options, solved, { signal, onProgress }) {
   const { source } = data;
   const solution = hasGraph(solved.result.method) ? solved : await withStandIn(pool, data, options, solved, signal);
   // A large result takes long to receive, and as long to send on, so the browser handles input in between.
   await turn();
   const [{ values, labels: truth, warnings = [] }, explored] = await Promise.all([
     "values" in source ? { ...source, warnings: [] } : pool.run("contents", [], { source, signal }),
-    pool.run("explore", [solution.coefficients, solution.result], { source, signal }),
+    pool.run("explore", [solution.coefficients, solution.result], { source, signal, onProgress }),
   ]);
   // Clusters that happen to be equal, but of other points, are not the same.
   const some = new Float64Array(values.subarray(0, 1000)).map((x) => x || 0);
@@ -85,16 +96,18 @@ async function portraitsOf({ pool }, subject, signal) {
 
 /**
  * Lays the map out in stages, and shows each one.
- * @type {(app: App, found: Found, seed: number, signal: AbortSignal, show: (places: Float64Array) => void) => Promise<Float64Array>}
+ * @type {(app: App, found: Found, seed: number, call: Call, show: (places: Float64Array) => void) => Promise<Float64Array>}
  */
-async function settle({ pool }, { solution, data: { source } }, seed, signal, show) {
+async function settle({ pool }, { solution, data: { source } }, seed, { signal, onProgress }, show) {
   /** @type {{ state: Float64Array, places: Float64Array }} */
   let last = { state: new Float64Array(), places: new Float64Array() };
   const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : source.count > MANY ? 2 : STAGES;
   // Sending a large graph and drawing its map are both slow, so the browser handles input before each.
   await turn();
+  onProgress?.(0.1);
   const links = await pool.run("mapLinks", [source.count, solution.coefficients], { source, signal });
   for (let stage = 0; stage < stages; stage++) {
+    onProgress?.((stage + 1) / (stages + 1));
     await turn();
     last = await pool.run("map", [source.count, links, seed, last.state, stage, stages], { signal });
     show(last.places);
@@ -177,13 +190,12 @@ export function createExploration(app) {
     const data = state.method === "auto" && whole.source.count > MANY && firstSample(whole);
     if (!data) return;
     const options = optionsOf(state, state.method, whole);
-    const found = await described(
-      app,
-      data,
-      options,
-      await solve(pool, data.source, options, { signal, drawn: true }),
+    const solved = await solve(pool, data.source, options, {
       signal,
-    );
+      drawn: true,
+      onProgress: progressOf(app, "look"),
+    });
+    const found = await described(app, data, options, solved, { signal });
     const work = await replay(found, [], (work, edit) => placedIn(found, work, edit));
     const review = await reviewOf(app, found, work, found.exploration.answer, signal);
     const subject = subjectOf(found, work, review, { ...state, level: 0, pick: "", edits: "" });
@@ -192,7 +204,7 @@ export function createExploration(app) {
       ...subject,
       sampledFrom: whole.source.count,
       portraits,
-      places: await settle(app, found, state.seed, signal, () => {}),
+      places: await settle(app, found, state.seed, { signal }, () => {}),
     });
   }
 
@@ -234,7 +246,9 @@ export function createExploration(app) {
       app.markShown(state);
       const stage = (/** @type {Float64Array} */ places) =>
         shown?.found === found && shown.work.added === 0 && show(Object.assign(shown, { places }));
-      own.places = await mapSlot.run(key, (signal) => settle(app, found, state.seed, signal, stage));
+      own.places = await mapSlot.run(key, (signal) =>
+        settle(app, found, state.seed, { signal, onProgress: progressOf(app, "map") }, stage),
+      );
     }
     const laid = own.places;
     signal.throwIfAborted();
