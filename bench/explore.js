@@ -28,6 +28,7 @@ for (const given of process.argv.length > 2 ? process.argv.slice(2) : [2500, 20_
   const site = await startSite();
   const page = await site.open(HOME);
   const [memory, earlier] = [watchMemory(site.browser), await page.$eval(".verdict", (own) => own.textContent)];
+  console.log(`Memory before the data: ${watchMemory(site.browser)().toFixed(0)} MB`);
   let start = performance.now();
   const seconds = () => `${((performance.now() - start) / 1000).toFixed(1)} s`;
   if (typeof given === "string") {

@@ -10,6 +10,7 @@ import { failure } from "../base/errors.js";
  * @typedef {object} Call
  * @property {AbortSignal} [signal]
  * @property {Source} [source] the data that the task works on
+ * @property {Uint8Array} [repeated] a large input that the next tasks have too, and that a worker is sent only once
  * @property {(share: number) => void} [onProgress] hears from a task that tells its progress
  * @property {boolean} [background] whether it gives way to other tasks
  */
@@ -19,7 +20,7 @@ import { failure } from "../base/errors.js";
  *   resolve(value: any): void, reject(reason: unknown): void }} Ticket
  */
 
-/** @typedef {{ thread: Thread, ready: boolean, holds?: string, ticket?: Ticket, timer?: ReturnType<typeof setTimeout> }} Seat */
+/** @typedef {{ thread: Thread, ready: boolean, holds?: string, repeated?: Uint8Array, ticket?: Ticket, timer?: ReturnType<typeof setTimeout> }} Seat */
 
 /** A cancelled task may run on for this long before its worker is stopped, which costs a restart. */
 const GRACE_MS = 100;
@@ -133,8 +134,10 @@ export class Pool {
   #begin(seat, ticket) {
     const source = ticket.source?.key === seat.holds ? undefined : ticket.source;
     seat.holds = source?.key ?? seat.holds;
-    seat.ticket = ticket;
-    seat.thread.post({ task: ticket.task, input: ticket.input, source });
+    const repeated = ticket.repeated ? ticket.input.indexOf(ticket.repeated) : -1;
+    const input = ticket.input.map((own, k) => (k === repeated && own === seat.repeated ? undefined : own));
+    [seat.ticket, seat.repeated] = [ticket, ticket.repeated];
+    seat.thread.post({ task: ticket.task, input, source, repeated });
     seat.timer = setTimeout(() => this.#receive(seat, { kind: "crashed", message: "it did not answer" }), SILENCE_MS);
   }
 

@@ -10,7 +10,10 @@ import { through } from "../base/bytes.js";
  */
 /** @typedef {(wasm: BufferSource, report: (share: number) => void) => Promise<{ hold(source: Source): void, tasks: Record<string, Function> }>} Start */
 
-/** @typedef {{ wasm: BufferSource } | { task: keyof Tasks, input: unknown[], source?: Source }} Request */
+/**
+ * `repeated` is the place of an input that is kept for the next task, or −1. If it is left out, the kept one is meant.
+ * @typedef {{ wasm: BufferSource } | { task: keyof Tasks, input: unknown[], source?: Source, repeated: number }} Request
+ */
 
 /**
  * `unable` says that the worker's module was built without what the task needs. `failed` is a refusal of the input,
@@ -41,6 +44,8 @@ const REPORT_MS = 100;
 function serve(start, reply, free = () => {}) {
   /** @type {Awaited<ReturnType<Start>>} */
   let core;
+  /** @type {unknown} */
+  let kept;
   let reported = 0;
   /** @param {number} share */
   function report(share) {
@@ -57,10 +62,13 @@ function serve(start, reply, free = () => {}) {
       }
       if (!Object.hasOwn(core.tasks, request.task)) return reply({ kind: "unable" });
       reply({ kind: "begun" });
+      const input = request.input.map((own, k) => (k === request.repeated ? (own ?? kept) : own));
+      if (kept !== input[request.repeated]) free(kept);
+      kept = input[request.repeated];
       if (request.source) core.hold(request.source);
       free(request.source);
-      reply({ kind: "done", value: await Reflect.apply(core.tasks[request.task], undefined, request.input) });
-      request.input.forEach(free);
+      reply({ kind: "done", value: await Reflect.apply(core.tasks[request.task], undefined, input) });
+      for (const own of input) if (own !== kept) free(own);
     } catch (thrown) {
       const { message, code } = /** @type {Error & { code?: unknown }} */ (thrown);
       if (code === "left-out") reply({ kind: "unable" });

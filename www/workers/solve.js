@@ -50,18 +50,19 @@ async function work(pool, source, options, { signal, onProgress, lanes }) {
     const progress = prepared + (1 - prepared) * end;
     const start = Math.max(prepared, reached);
     const advance = (/** @type {number} */ done) => tell(start + ((progress - start) * done) / count);
+    // A round of one part has no other way to show its progress than what that part tells.
+    const heard = count === 1 ? advance : undefined;
     const parts = await inSlices({
       count,
       lanes,
       first,
-      // A round of one part has no other way to show its progress than what that part tells.
       work: (from, to) =>
-        pool.run("work", [options, packed, from, to], { ...call, onProgress: count === 1 ? advance : undefined }),
+        pool.run("work", [options, packed, from, to], { ...call, repeated: packed, onProgress: heard }),
       onProgress: (_, done) => advance(done),
     });
     [packed, reached] = [join([packed, ...parts], Uint8Array), progress];
     if (first > 1) break;
-    round = await pool.run("plan", [options, packed], call);
+    round = await pool.run("plan", [options, packed], { ...call, repeated: packed });
   }
   if (isVast(source)) pool.release(source);
   return packed;
