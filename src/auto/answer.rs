@@ -1,7 +1,7 @@
 //! From the winning cut of the sample to the result for all the input's points.
 
 use super::constants::CONSTANTS;
-use super::data::MEASURES;
+use super::data::{Data, MEASURES};
 use super::graphs::{Candidate, Graphs};
 use super::mixture::{Ground, Mixture};
 use super::neighbours::Links;
@@ -122,7 +122,7 @@ impl Chosen {
         counts.dedup_by_key(|count| count.clusters);
         Ok(Answer {
             verdict: cut.verdict,
-            warnings: data.warnings.iter().cloned().chain(self.doubts(&levels, place)).collect(),
+            warnings: data.warnings.iter().cloned().chain(self.doubts(data, &levels, place)).collect(),
             levels,
             level: place,
             rows: data
@@ -180,7 +180,7 @@ impl Chosen {
     }
 
     /// What the user must know before they rely on the labels.
-    fn doubts(&self, levels: &[Level], answer: usize) -> Vec<Warning> {
+    fn doubts(&self, data: &Data, levels: &[Level], answer: usize) -> Vec<Warning> {
         let (Level { clusters, stability, .. }, mut warnings) = (&levels[answer], Vec::new());
         if self.cut.verdict == Verdict::None {
             let remedy = match clusters {
@@ -189,6 +189,12 @@ impl Chosen {
             };
             let message = format!("These points show no clusters, as subspaces or as groups. {remedy}");
             return vec![Warning::new("no-subspaces", message)];
+        }
+        if self.cut.verdict == Verdict::Subspaces && subspaces::are_facing_groups(&data.points, &self.cut.labels) {
+            let message = "These clusters are lines through the origin, with their points at both ends. They may just as \
+                well be separate groups that face each other, as happens in centred data. To get those, add a constant \
+                coordinate with the option affine.";
+            warnings.push(Warning::new("lines-or-groups", message));
         }
         if *stability < CONSTANTS.stable {
             let steadier = levels.iter().rev().find(|other| other.stability >= CONSTANTS.stable && other.clusters > 1);

@@ -130,10 +130,11 @@ impl Rivals {
         if self.graph == Candidate::Motions {
             return tree.cut(tree.count_at(CONSTANTS.motion_resolution));
         }
-        let mut labels = tree.cut(count::best(&count::scores(tree)));
-        if let Some(coordinates) = &self.valleys_in {
-            labels = valley::merged(tree, &coordinates.select(points), labels);
-        }
+        let best = count::best(&count::scores(tree));
+        let labels = match &self.valleys_in {
+            Some(coordinates) => valley::merged(tree, &coordinates.select(points), best),
+            None => tree.cut(best),
+        };
         if cluster_count(&labels) == 1 { self.copies_as_clusters(tree, points).unwrap_or(labels) } else { labels }
     }
 

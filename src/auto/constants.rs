@@ -65,12 +65,16 @@ constants! {
     least_gain: f64 = 0.004;
     /// The gap statistic that shows groups. Single clouds that are skewed or curved reach 0.62.
     cloud_gap: f64 = 0.67;
-    /// Density can be estimated in this many dimensions, so that is where valleys are sought.
-    valley_dimensions: usize = 3;
-    /// Among N points a valley must be this deep, times √(log N). Chance valleys in a ring or a line seldom are.
-    valley_depth: f64 = 0.7;
-    /// Clusters touch if a link between them has this weight, which is about that of a fifteenth neighbour.
-    touching: f64 = 0.08;
+    /// What each parameter of a Gaussian component must gain in log likelihood, times log N. The BIC's own price is 0.5,
+    /// which is too high for small groups, and components that are not needed are joined afterwards.
+    component_price: f64 = 0.35;
+    /// This share of a component's variance is added in every direction, so that the pieces of a thin curve overlap.
+    roundness: f64 = 0.02;
+    /// Clusters that share fewer than this part of their points have a valley between them. Two round Gaussians do that
+    /// once they are about four standard deviations apart.
+    overlap: f64 = 0.038;
+    /// Clusters touch if a link between them has this weight. Links across a clear gap have faded to less.
+    touching: f64 = 0.01;
 
     // Count the groups.
     /// The conductance of a shapeless region grows as about this power of the number of clusters.

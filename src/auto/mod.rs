@@ -21,6 +21,7 @@ mod neighbours;
 mod choose;
 mod cloud;
 mod count;
+mod gaussians;
 mod mixture;
 mod score;
 mod signs;

@@ -11,7 +11,7 @@ use super::neighbours::{Links, blend, distance_views, ridge_view};
 use super::report::Verdict;
 use super::rounds::Rounds;
 use super::stability::{agreement, resample, restricted};
-use super::{cloud, count};
+use super::{cloud, count, gaussians};
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::labels::cluster_count;
@@ -93,8 +93,8 @@ pub(crate) async fn recipe(rounds: Rounds, graphs: Arc<Graphs>, given: Option<us
 async fn build(rounds: &Rounds, graphs: &Arc<Graphs>, given: Option<usize>) -> Result<Rivals> {
     let by_measure = rounds.share(MEASURES.len(), 0.3, graphs, |graphs, part| {
         let space = graphs.scaled(MEASURES[part])?;
-        let leading = space.weighted(CONSTANTS.valley_dimensions, |s| s).values().to_vec();
-        let is_thin = space.rank_holding(0.95) <= CONSTANTS.valley_dimensions;
+        let leading = space.weighted(gaussians::DIMENSIONS, |s| s).values().to_vec();
+        let is_thin = space.rank_holding(0.95) <= gaussians::DIMENSIONS;
         Ok((distance_views(space), cloud::gaps(graphs, MEASURES[part])?, is_thin, leading))
     });
     let (views, gaps, thin, mut leading): (Vec<_>, Vec<_>, Vec<bool>, Vec<_>) = by_measure.await?.into_iter().collect();

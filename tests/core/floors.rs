@@ -162,6 +162,51 @@ fn arcs_are_not_cut_into_pieces() {
 }
 
 #[test]
+fn slanted_and_touching_groups_are_told_apart() {
+    // Parallel cigars, whose centres are closer together than they are long.
+    assert_right(None, |seed, size| {
+        let (rows, truth) = blobs(&[size + 40; 3], 1, seed);
+        let along = normal(rows.len(), 1, seed + 100);
+        (rows.iter().zip(along).map(|(x, y)| vec![0.7 * x[0] + 4.0 * y[0], 4.0 * y[0] - 0.7 * x[0]]).collect(), truth)
+    });
+    // Three round groups in a row, five standard deviations apart.
+    assert_right(None, |seed, size| {
+        let (mut rows, truth) = (normal(3 * (size + 40), 2, seed), blobs(&[size + 40; 3], 1, seed).1);
+        rows.iter_mut().zip(&truth).for_each(|(row, &k)| row[0] += 20.0 + 5.0 * k as f64);
+        (rows, truth)
+    });
+}
+
+#[test]
+fn scattered_points_are_no_bridge_between_groups() {
+    assert_right(None, |seed, size| {
+        let (mut rows, truth) = blobs(&[2 * size; 4], 2, seed);
+        rows.extend((0..size).map(|k| [0.754_878, 0.569_840].map(|step| 15.0 + 21.0 * (k as f64 * step % 1.0)).into()));
+        (rows, truth)
+    });
+}
+
+#[test]
+fn one_cloud_is_not_cut_at_a_chance_gap() {
+    for ambient in 1..=3 {
+        assert_right(Some("no-subspaces"), |seed, size| blobs(&[6 * size], ambient, seed));
+    }
+}
+
+#[test]
+fn groups_that_face_each_other_across_the_origin_are_found_or_warned_of() {
+    let (mut rows, truth) = (normal(300, 3, 1), blobs(&[50; 6], 1, 1).1);
+    rows.iter_mut().zip(&truth).for_each(|(row, &k)| row[k / 2] += [8.0, -8.0][k % 2]);
+    let found = run(&rows, None, &Options::default());
+    assert!(is_right(&found, &truth) || warned(&found, "lines-or-groups"));
+    assert!(is_right(&run(&rows, None, &Options { affine: true, ..Options::default() }), &truth));
+    for dim in 2..5 {
+        let rows = draw(&Model { dim, ..Model::default() }).0;
+        assert!(!warned(&run(&rows, None, &Options::default()), "lines-or-groups"));
+    }
+}
+
+#[test]
 fn random_bits_are_one_cluster() {
     assert_right(Some("no-subspaces"), |seed, size| {
         let bits = |row: &Vec<f64>| row.iter().map(|&x| f64::from(x > size as f64 / 90.0)).collect();
