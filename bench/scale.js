@@ -13,6 +13,14 @@ for (const count of [7000, 70_000]) {
   console.log(`${count} points, native: ${seconds.total.toFixed(2)} s, ${megabytes.toFixed(0)} MB`);
 }
 
+const many = `${root}target/bench/clusters.csv`;
+writeFileSync(many, generate("--subspaces 500 --dim 2 --ambient 50 --affinity 0.3 --sigma 0.2 --density 5"));
+const { seconds, megabytes } = await runJson(
+  COMMAND,
+  `cluster ${many} --sigma 0.2 --clusters 500 --threads 1`.split(" "),
+);
+console.log(`5000 points in 500 clusters, one thread: ${seconds.total.toFixed(2)} s, ${megabytes.toFixed(0)} MB`);
+
 const site = await startSite();
 const page = await site.open(
   `#subspaces=10&dim=5&affinity=0.3&sigma=0.2&epsilon=0.01&density=400${process.env.LINK ?? ""}`,

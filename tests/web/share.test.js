@@ -4,6 +4,7 @@ import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import sirv from "sirv";
 import { root } from "../../scripts/shell.js";
+import { hashOf } from "../../www/base/sets.js";
 import {
   catchDownloads,
   downloaded,
@@ -73,6 +74,24 @@ test("large data is named by its fingerprint and asked for", async () => {
   opened = await site.open(link);
   await openFiles(opened, wrong);
   assert.match(await text(opened, ".notice p"), /not the data/);
+});
+
+test("a file that stays on the disk, and is held in single precision, has the fingerprint of its doubles", async () => {
+  const [count, dimension] = [25_000, 256];
+  const values = Float64Array.from({ length: count * dimension }, (_, k) => ((k * k) % 1013) / 8);
+  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${count}, ${dimension}), }`.padEnd(117);
+  const start = Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header}\n`, "latin1");
+  const page = await site.open("#v=1&chapter=lab&sigma=0.2");
+  await (await page.$("#picker")).uploadFile(
+    scratchFile("large.npy", Buffer.concat([start, Buffer.from(values.buffer)])),
+  );
+  await (await page.waitForSelector("dialog .primary:enabled")).click();
+  await page.waitForFunction(() => location.hash.includes("fingerprint="));
+  assert.match(
+    await fragment(page),
+    new RegExp(`fingerprint=${hashOf([[dimension], new Uint32Array(values.buffer)])}`),
+  );
+  await page.close();
 });
 
 test("a hosted file loads at once from the same origin, and from another after a click", async (context) => {
