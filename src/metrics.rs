@@ -35,19 +35,29 @@ pub struct Metrics {
 impl Metrics {
     /// Scores each point's coefficients and the labels, against the truth if there is one.
     pub fn new<'a>(rows: impl Iterator<Item = &'a [(usize, f64)]>, labels: &[usize], truth: Option<&[usize]>) -> Self {
-        let (mut all, mut judged, mut right) = (0, 0, 0);
-        for (i, row) in rows.enumerate() {
-            all += row.len();
-            for truth in truth.iter().filter(|truth| truth[i] != NO_LABEL) {
-                judged += row.iter().filter(|entry| truth[entry.0] != NO_LABEL).count();
-                right += row.iter().filter(|entry| truth[entry.0] == truth[i]).count();
-            }
-        }
-        let (count, scores) = (labels.len() as f64, truth.and_then(|truth| agreement(labels, truth)));
+        let scores = truth.and_then(|truth| agreement(labels, truth));
         let [ccr, ari, nmi] = [0, 1, 2].map(|k| scores.map(|scores| scores[k]));
-        let tdr = (judged > 0).then(|| right as f64 / judged as f64);
-        Self { ccr, dcr: all as f64 / (count * (count - 1.0)), tdr, ari, nmi, connectivity: None }
+        let (dcr, tdr) = discoveries(rows, labels.len(), truth);
+        Self { ccr, dcr, tdr, ari, nmi, connectivity: None }
     }
+}
+
+/// The discovery rate of the coefficients of so many points, and their true discovery rate.
+pub(crate) fn discoveries(
+    rows: impl Iterator<Item = impl AsRef<[(usize, f64)]>>,
+    count: usize,
+    truth: Option<&[usize]>,
+) -> (f64, Option<f64>) {
+    let (mut all, mut judged, mut right) = (0, 0, 0);
+    for (i, row) in rows.enumerate() {
+        let row = row.as_ref();
+        all += row.len();
+        for truth in truth.iter().filter(|truth| truth[i] != NO_LABEL) {
+            judged += row.iter().filter(|entry| truth[entry.0] != NO_LABEL).count();
+            right += row.iter().filter(|entry| truth[entry.0] == truth[i]).count();
+        }
+    }
+    (all as f64 / (count as f64 * (count as f64 - 1.0)), (judged > 0).then(|| right as f64 / judged as f64))
 }
 
 /// CCR, the adjusted Rand index and NMI, over the points whose true class is not [`NO_LABEL`]. `None` if there are none.

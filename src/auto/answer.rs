@@ -17,7 +17,6 @@ use crate::base::sparse::Sparse;
 use crate::fitted::{Placed, Placer};
 use crate::graph::Graph;
 use crate::prepare::{Cleaning, Scaling};
-use crate::regression::Fit;
 use std::sync::Arc;
 
 /// The winning graph on the sample, and its clusters.
@@ -55,8 +54,6 @@ pub(crate) struct Answer {
     pub(crate) levels: Vec<Level>,
     /// The answer's place among the levels.
     pub(crate) level: usize,
-    /// The winning graph.
-    pub(crate) rows: Vec<Fit>,
     /// One for each of the explanation's candidates.
     pub(crate) candidates: Vec<Candidate>,
     pub(crate) explanation: Explanation,
@@ -114,8 +111,6 @@ impl Chosen {
             |test: &dyn Fn(usize) -> bool| (0..data.places.len()).filter(|&i| test(data.places[i])).collect();
         let partners = crate::metrics::matching(&cut.labels, &cut.unrefined);
         let moved: Vec<usize> = points_where(&|k| k < data.sample && partners[cut.labels[k]] != Some(cut.unrefined[k]));
-        let row_at =
-            |place: usize| links.get(place).cloned().unwrap_or_else(|| self.outside_links(place - data.sample));
         let mut counts = cut.counts.clone();
         // The sort is stable, so the best graph for each number stays.
         counts.sort_by_key(|count| count.clusters);
@@ -125,11 +120,6 @@ impl Chosen {
             warnings: data.warnings.iter().cloned().chain(self.doubts(data, &levels, place)).collect(),
             levels,
             level: place,
-            rows: data
-                .places
-                .iter()
-                .map(|&place| Fit { coefficients: graphs.for_input(&row_at(place)), ..Fit::default() })
-                .collect(),
             candidates: cut.candidates.iter().map(|own| own.0).collect(),
             explanation: Explanation {
                 counts,
@@ -149,6 +139,13 @@ impl Chosen {
                 outliers: points_where(&|k| is_outlier[k]),
             },
         })
+    }
+
+    /// The links of one of the input's points in the winning graph.
+    pub(crate) fn row(&self, graphs: &Graphs, point: usize) -> Sparse {
+        let (cut, place) = (&self.cut, graphs.data.places[point]);
+        let own = cut.links.get(place).map(|row| cut.candidates[cut.winner].0.reported(row));
+        graphs.for_input(&own.unwrap_or_else(|| self.outside_links(place - graphs.data.sample)))
     }
 
     /// The links of the k-th point outside the sample.

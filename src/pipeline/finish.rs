@@ -8,7 +8,7 @@ use crate::base::clock::Stopwatch;
 use crate::base::error::{Result, fail};
 use crate::base::labels::{by_first_appearance, check_truth, cluster_count};
 use crate::graph::Graph;
-use crate::metrics::Metrics;
+use crate::metrics::{Metrics, discoveries};
 use crate::regression::{self, Fit, Outliers, Sparse, Weigher};
 use crate::spectral::{self, Spectral};
 use crate::{Matrix, Points, Warning};
@@ -103,11 +103,15 @@ impl Job {
         check_truth(truth, self.count())?;
         // A fixed method has one round, which the caller must have done.
         let parts = if self.options.searches() { self.complete(parts, running)? } else { parts };
-        let Outcome { mut fits, choice, winners, answer: found } = self.plan.outcome(parts, running)?;
+        let Outcome { mut fits, choice, winners, answer: found, row } = self.plan.outcome(parts, running)?;
         self.winners.get_or_init(|| winners);
         let mut warnings: Vec<Warning> =
             self.warnings.iter().chain(found.iter().flat_map(|answer| &answer.warnings)).cloned().collect();
-        if fits.len() != self.count() {
+        if let Some(row) = &row {
+            let is_needed = shown || self.options.coefficients || self.count() <= MOST_SHOWN;
+            let fit = |point: usize| Fit { coefficients: row(point), ..Fit::default() };
+            fits.extend((0..if is_needed { self.count() } else { 0 }).map(fit));
+        } else if fits.len() != self.count() {
             fail!("bad-option", "There must be {} parts. Do each of them once.", self.parts());
         }
         if let Some(weigher) = self.weigher.as_ref().filter(|_| IS_WHOLE) {
@@ -154,6 +158,10 @@ impl Job {
         };
         let mut working = self.working((fits, graph, spectral), warnings, outliers, truth)?;
         working.clustering.choice = choice;
+        if let Some(row) = row.filter(|_| working.fits.is_empty()) {
+            let metrics = &mut working.clustering.metrics;
+            (metrics.dcr, metrics.tdr) = discoveries((0..self.count()).map(row), self.count(), truth);
+        }
         if let Some(answer) = found {
             let clustering = &mut working.clustering;
             (clustering.verdict, clustering.levels) = (Some(answer.verdict), Some(answer.levels));

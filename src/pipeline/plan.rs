@@ -9,7 +9,7 @@ use crate::base::error::{Result, fail};
 use crate::base::linalg::{length, normalize};
 use crate::fitted::Placer;
 use crate::prepare::{Cleaning, Prepared, Projection, Scaling, prepare};
-use crate::regression::{Fit, Method, Order, Regressor, Remedies, Rule, Trace, Visit};
+use crate::regression::{Fit, Method, Order, Regressor, Remedies, Rule, Sparse, Trace, Visit};
 use crate::solver::BATCH;
 use crate::{Matrix, Warning};
 use serde::{Deserialize, Serialize};
@@ -42,6 +42,8 @@ pub(super) struct Outcome {
     pub(super) winners: Vec<Winner>,
     /// Only `auto` cuts its own graph.
     pub(super) answer: Option<Answer>,
+    /// In place of `fits`, `auto` gives each point's links on demand, since those of a million points take 270 MB.
+    pub(super) row: Option<Box<dyn Fn(usize) -> Sparse>>,
 }
 
 /// Work in rounds. The parts of a round are independent, and may use all the parts of `earlier` rounds.
@@ -255,7 +257,7 @@ impl Plan for Tuned {
         let batch = |k: usize| self.fixed().fits(k * BATCH..(k + 1) * BATCH, rule);
         let fits = running.stage(0.6, 0.8, |running| running.map(count.div_ceil(BATCH), batch))?.concat();
         let fits = running.stage(0.8, 0.9, |running| self.regressor().completed(fits, rule, running))?;
-        Ok(Outcome { fits, choice: Some(choice), winners: rules.iter().map(setting).collect(), answer: None })
+        Ok(Outcome { fits, choice: Some(choice), winners: rules.iter().map(setting).collect(), ..Outcome::default() })
     }
 
     fn trace(&self, point: usize, winner: Option<Winner>) -> Option<Trace> {
@@ -295,9 +297,10 @@ impl Plan for Auto {
     fn outcome(&self, parts: Vec<Part>, _: &Running) -> Result<Outcome> {
         let chosen = self.search.outcome(&trials(&parts))?;
         drop(parts);
-        let mut answer = chosen.answer(&self.graphs)?;
+        let (answer, graphs) = (chosen.answer(&self.graphs)?, Arc::clone(&self.graphs));
         Ok(Outcome {
-            fits: std::mem::take(&mut answer.rows),
+            fits: Vec::new(),
+            row: Some(Box::new(move |point| chosen.row(&graphs, point))),
             choice: Some(answer.explanation.clone()),
             winners: answer.candidates.iter().copied().map(Winner::Graph).collect(),
             answer: Some(answer),

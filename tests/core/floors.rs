@@ -264,3 +264,12 @@ fn the_reported_stability_is_near_that_of_the_whole_recipe_on_resamples() {
     }
     assert!(differences.iter().sum::<f64>() / 4.0 < 0.15, "{differences:?}");
 }
+
+#[test]
+fn many_points_get_the_same_metrics_whether_their_links_are_kept_or_not() {
+    let (rows, truth) = blobs(&[10_400; 3], 2, 1);
+    let [kept, not] =
+        [true, false].map(|coefficients| run(&rows, Some(&truth), &Options { coefficients, ..Options::default() }));
+    let links = kept.coefficients.unwrap().len() as f64;
+    assert_eq!((not.metrics.dcr, not.metrics.tdr), (links / (31_200.0 * 31_199.0), kept.metrics.tdr));
+}
