@@ -236,3 +236,19 @@ fn a_gap_or_a_quoted_number_does_not_turn_vectors_by_id() {
     }
     assert_eq!(plainly(&[("words.vec", b"3 2\na 1 2\nb 3 4\nc 5 6\n  \n")]).points.count(), 3);
 }
+
+#[test]
+fn json_is_read_inside_a_markdown_fence_and_after_a_comment_and_printed_vectors_are_not_json() {
+    for json in ["[[1, 2], [3, 4], [5, 6]]", "[1, 2]\n[3, 4]\n[5, 6]", r#"{"x": [1, 3, 5], "y": [2, 4, 6]}"#] {
+        for text in [format!("```json\r\n{json}\r\n```\r\n"), format!("// From the survey, 2024\n{json}")] {
+            assert_eq!(
+                plainly(&[("a.json", text.as_bytes())]).points.values(),
+                [1.0, 2.0, 3.0, 4.0, 5.0, 6.0],
+                "{text}"
+            );
+        }
+    }
+    assert_eq!(plainly(&[("a.txt", b"[1 2]\n[3 4]\n[5 6]")]).points.values(), [1.0, 2.0, 3.0, 4.0, 5.0, 6.0]);
+    let broken = together(&[("a.json", b"```\n[[1, 2],\n[3 4]]\n```")], &Reading::default()).0.unwrap_err();
+    assert!(broken.message.contains("line 3"), "{broken}");
+}

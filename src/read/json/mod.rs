@@ -11,7 +11,13 @@ use super::{Understood, quoted};
 use crate::base::error::{Error, Result, fail};
 use serde_json::{Map, Value};
 
-pub(super) const FORMAT: Format = Format { name: "JSON", is: |input| is_json(input.head()), open };
+pub(super) const FORMAT: Format = Format { name: "JSON", is: |input| is_json(&bare(input.head())), open };
+
+/// Empties the lines of Markdown's fences, and those that are comments. The other lines keep their numbers.
+fn bare(text: &str) -> String {
+    let is_wrapping = |line: &str| ["```", "//"].iter().any(|mark| line.trim_start().starts_with(mark));
+    text.split_inclusive('\n').map(|line| if is_wrapping(line) { "\n" } else { line }).collect()
+}
 
 fn is_json(text: &str) -> bool {
     let mut marks = text.chars().filter(|c| !c.is_whitespace());
@@ -19,7 +25,9 @@ fn is_json(text: &str) -> bool {
         (Some('{'), Some('"')) | (Some('['), Some('[' | '{')) => true,
         (Some('['), Some('"')) => text.trim_end().ends_with(']') || text.len() > 100_000,
         (Some('['), Some('-' | '0'..='9')) => {
-            text.lines().next().is_some_and(|line| line.trim_end().ends_with(']') || line.trim() == "[")
+            // NumPy prints its vectors without commas, and those are read as a table.
+            let line = text.trim_start().lines().next().unwrap_or_default().trim_end();
+            line == "[" || line.ends_with(']') && (line.contains(',') || !line.contains(' '))
         }
         _ => false,
     }
@@ -45,7 +53,7 @@ fn open(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Resu
             format!("This JSON holds more than {} values. Save it as CSV or .npy.", limits.values / 10),
         )
     })?;
-    let text = without_nan(input.text);
+    let text = without_nan(&bare(input.text));
     let values = serde_json::Deserializer::from_str(&text).into_iter().collect::<std::result::Result<Vec<Value>, _>>();
     match &values
         .map_err(|cause| Error::new("bad-file", format!("This is not valid JSON ({cause}). Save it again.")))?[..]
