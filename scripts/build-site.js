@@ -70,6 +70,8 @@ async function writeFonts() {
     const subset = await subsetFont(font, text, {
       targetFormat: "woff2",
       variationAxes: { wght: { min: 400, max: 650 } },
+      // Contextual alternates are left out, since they would show a user's "2x1" with a multiplication sign.
+      keepFeatures: ["kern", "mark", "tnum"],
     });
     writeFileSync(join(generated, `${name}.woff2`), subset);
   }
