@@ -91,7 +91,6 @@ test("a file that stays on the disk, and is held in single precision, has the fi
     await fragment(page),
     new RegExp(`fingerprint=${hashOf([[dimension], new Uint32Array(values.buffer)])}`),
   );
-  await page.close();
 });
 
 test("a hosted file loads at once from the same origin, and from another after a click", async (context) => {
