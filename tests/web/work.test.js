@@ -195,6 +195,10 @@ test("texts name the clusters, and a saved model keeps the names and the correct
     labels.slice(0, 4).map((id) => cluster_names[id]),
     ["cards", "exchange rate", "late transfer", "cards"],
   );
+  await press(page, "Copy link");
+  await page.locator("dialog .tick input").click();
+  await page.waitForSelector("dialog ::-p-text(This link names)");
+  assert.match(await text(page, "dialog"), /“points.csv”, “points.txt”, “more.csv” and “more.txt”/);
 
   page = await site.open();
   await exploreFiles(page, model, ...filesOf(40, 3));

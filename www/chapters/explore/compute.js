@@ -11,6 +11,7 @@ import { join } from "../../base/bytes.js";
 import { letters } from "../../base/format.js";
 import { hasGraph } from "../../base/options.js";
 import { hashOf } from "../../base/sets.js";
+import { readJournal, spell } from "../../state/journal.js";
 import { leftOff } from "../../state/link.js";
 import { turn } from "../../ui/runner.js";
 import { solutionOf } from "../../views/picture.js";
@@ -18,7 +19,6 @@ import { solve } from "../../workers/solve.js";
 import { optionsOf } from "../options.js";
 import { NEAREST, place, withAdded } from "./adding.js";
 import { firstSample } from "./first-look.js";
-import { readJournal, spell } from "./journal.js";
 import { levelOf } from "./naming.js";
 import { DIRECTIONS, portraitKind } from "./portraits.js";
 import { namesOf, subjectOf } from "./subject.js";
@@ -165,7 +165,7 @@ export function createExploration(app) {
    */
   let last;
 
-  /** @type {(found: Found, work: Work, edit: import("./journal.js").Edit) => Promise<Placed>} */
+  /** @type {(found: Found, work: Work, edit: import("../../state/journal.js").Edit) => Promise<Placed>} */
   async function placedIn(found, work, edit) {
     const [[fingerprint = "", name = "", read = "", files = ""], key] = [edit.texts, `${work.key}/${spell(edit)}`];
     const [added, known = new Map()] = [

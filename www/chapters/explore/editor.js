@@ -2,17 +2,17 @@
 
 /** @import { UserData } from "../../sources/record.js" */
 /** @import { App } from "../../ui/types.js" */
-/** @import { Edit } from "./journal.js" */
+/** @import { Edit } from "../../state/journal.js" */
 /** @import { State } from "./outline.js" */
 /** @import { Found, Placed, Shown, Work } from "./types.js" */
 
 import { isAbort } from "../../base/errors.js";
 import { counted, quoted } from "../../base/format.js";
 import { packSet, unpackSet } from "../../base/sets.js";
+import { spell } from "../../state/journal.js";
 import { problemOf } from "../../state/link.js";
 import { membersOf } from "../../views/marks.js";
 import { givenSource, solve } from "../../workers/solve.js";
-import { spell } from "./journal.js";
 
 /**
  * @param {App<State>} app

@@ -23,7 +23,7 @@
  * A result after the reader's edits. Its data has any added points at the end.
  * @typedef {Pick<Found, "data" | "values" | "truth"> & {
  *   labels: Uint32Array[], names: Map<number, string>[], nextId: number, added: number, novel: number[],
- *   nearest: Uint32Array, key: string, edits: import("./journal.js").Edit[] }} Work
+ *   nearest: Uint32Array, key: string, edits: import("../../state/journal.js").Edit[] }} Work
  * `labels` and `names` have an entry for each level. `novel` lists the placed points that fit no cluster, and `nearest` a
  * few neighbours of each added point. `key` changes with every edit but a name.
  */

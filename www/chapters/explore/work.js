@@ -1,11 +1,11 @@
 /** The clusters as the reader has made them: a result, with their edits applied in turn. Nothing else changes them. */
 
-/** @import { Edit } from "./journal.js" */
+/** @import { Edit } from "../../state/journal.js" */
 /** @import { Found, Placed, Work } from "./types.js" */
 
 import { join } from "../../base/bytes.js";
 import { NO_LABEL } from "../../base/sets.js";
-import { spell } from "./journal.js";
+import { spell } from "../../state/journal.js";
 import { overlaps } from "./naming.js";
 
 /** @type {Record<string, (work: Work, edit: Edit, put: (points: number[], id: number) => void) => void>} */

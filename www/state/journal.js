@@ -1,12 +1,12 @@
 /** The reader's edits as the text of the field `edits`. docs/links.md describes it. */
 
-import { packSet, unpackSet } from "../../base/sets.js";
+import { packSet, unpackSet } from "../base/sets.js";
 
 const KINDS = ["name", "merge", "move", "aside", "split", "add", "model"];
 const MARKS = "!/:,";
 
 /**
- * One edit, which says its outcome and not how that was found. `work.js` says what each kind does with its lists.
+ * One edit, which says its outcome and not how that was found. Explore's `work.js` says what each kind does with its lists.
  * @typedef {object} Edit
  * @property {string} kind
  * @property {number} level its place among the result's levels
