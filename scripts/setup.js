@@ -111,6 +111,8 @@ const onWindows = (path) =>
 const BROWSERS = {
   CHROMIUM: {
     names: [
+      // The same engine without the window and its toolbars. The tests take a quarter less time in it.
+      "chromium-headless-shell",
       "chromium",
       "chromium-browser",
       "google-chrome",
@@ -120,7 +122,7 @@ const BROWSERS = {
       ...onWindows("Google/Chrome/Application/chrome.exe"),
       ...onWindows("Microsoft/Edge/Application/msedge.exe"),
     ],
-    packages: ["chromium", "fonts-dejavu-core"],
+    packages: ["chromium-headless-shell", "fonts-dejavu-core"],
   },
   FIREFOX: {
     names: ["firefox-esr", "firefox", ...onMac("Firefox", "firefox"), ...onWindows("Mozilla Firefox/firefox.exe")],
