@@ -1,4 +1,4 @@
-/** Builds the single HTML file for the Python package. It needs two of the four wasm modules, so this is quicker than a build. */
+/** Builds the single HTML file for the Python package. */
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,6 +7,6 @@ import { root } from "./shell.js";
 
 installPackages();
 // These modules import packages, so a fresh clone cannot load them before the line above has run.
-await (await import("./build-wasm.js")).buildModules("core", "reader");
+await (await import("./build-wasm.js")).buildModules();
 const page = await (await import("./build-site.js")).buildSingleFile();
 writeFileSync(join(root, "python", "subspace_lab", "lab.html"), page);

@@ -20,21 +20,16 @@ import { forget, generated } from "./stamp.js";
 const dist = join(root, "dist");
 
 /**
- * A module or a table, compressed, as text for `fromBase85`, which is 6% shorter than base64.
+ * A wasm module or a table, gzipped and then written in base64.
  * @type {import("esbuild").Plugin}
  */
-const base85 = {
-  name: "base85",
+const packed = {
+  name: "packed",
   setup(build) {
-    const digits = Array.from({ length: 87 }, (_, k) => 40 + k).filter((code) => code !== 60 && code !== 92);
-    build.onLoad({ filter: /\.(gz|csv)$/ }, ({ path }) => {
-      const bytes = path.endsWith(".gz") ? readFileSync(path) : gzipSync(readFileSync(path));
-      const padded = Buffer.concat([bytes], 4 * Math.ceil(bytes.length / 4));
-      const digit = (/** @type {number} */ k) =>
-        digits[Math.floor(padded.readUInt32BE(4 * Math.floor(k / 5)) / 85 ** (4 - (k % 5))) % 85];
-      const text = Buffer.from(new Uint8Array((5 * padded.length) / 4).map((_, k) => digit(k))).toString("latin1");
-      return { contents: `${padded.length - bytes.length}${text}`, loader: "text" };
-    });
+    build.onLoad({ filter: /\.(wasm|csv)$/ }, ({ path }) => ({
+      contents: gzipSync(readFileSync(path), { level: 9 }),
+      loader: "base64",
+    }));
   },
 };
 
@@ -47,7 +42,7 @@ const COMMON = {
   target: ["es2022", ...Object.entries(OLDEST).map((pair) => pair.join(""))],
   loader: { ".txt": "text", ".woff2": "dataurl" },
   logLevel: "warning",
-  plugins: [base85],
+  plugins: [packed],
 };
 
 /**
@@ -88,9 +83,7 @@ async function writeFonts() {
 /** Parts that hold a wasm module, its bindings or the style sheet. They share no code, so each can be built when its module is. */
 const APART = {
   core: "binary.js",
-  first: "first-binary.js",
   reader: "reader-binary.js",
-  heavy: "heavy-binary.js",
   sheet: "sheet-part.js",
 };
 
@@ -129,7 +122,7 @@ async function splitPage() {
     ...COMMON,
     ...split,
     entryPoints: ["www/main.js"],
-    plugins: [base85, documents, apart],
+    plugins: [packed, documents, apart],
   });
   const nameOf = (/** @type {string} */ path) => basename(path, ".js");
   /** @type {(name: string) => string[]} */
@@ -207,11 +200,11 @@ export async function buildSite() {
       writeFileSync(join(dist, `${name}.js`), script(name));
     }
   }
-  await add("core", "first", "sheet");
+  await add("core", "sheet");
   writeFileSync(join(dist, "style.css"), style);
   writeFileSync(join(dist, "index.html"), page);
   return async () => {
-    await add("core", "first", "reader", "heavy");
+    await add("core", "reader");
     writeFileSync(join(dist, "subspace-lab.html"), await standalone({ page, style, parts }));
   };
 }

@@ -9,7 +9,7 @@ import { digest, forget, lastInputs, unlessFresh } from "./stamp.js";
 installPackages();
 // These modules import packages, so a fresh clone cannot load them before the line above has run.
 const { buildModules, NAMES } = await import("./build-wasm.js");
-await buildModules(...NAMES);
+await buildModules();
 
 // npm runs this script on `npm install` and again on `npm pack`. The second time there is nothing to do.
 if (!["dist", "lib"].every((folder) => existsSync(join(root, folder)))) forget("site");

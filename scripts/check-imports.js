@@ -6,7 +6,7 @@ import { root } from "./shell.js";
 
 /** Names that share an entry are side by side, and may not use each other. */
 const ORDER = {
-  src: "base prepare read|synthetic graph spectral solver regression metrics fitted auto pipeline export experiments|display explore wasm lib cli|generated",
+  src: "rounds|saving|system prepare synthetic graph spectral solver regression metrics fitted auto pipeline export experiments|display explore wasm|cli doors lib main|generated",
   www: "assets|generated base state workers sources ui views|charts import share chapters api|main|start",
 };
 
@@ -50,8 +50,11 @@ function rustImports(texts) {
   /** @type {(file: string, path: string[], isFirst: boolean) => string | undefined} */
   function resolve(file, [name, ...rest], isFirst) {
     if (name === undefined) return file;
+    const top = file.replace(/src\/.*/, "src");
+    // Each crate has `base` and `read` as names for the other crates.
+    if (file.endsWith("lib.rs") && ["base", "read"].includes(name)) return undefined;
     const folder =
-      { crate: "src", subspace_lab: "src", super: posix.dirname(folderOf(file)) }[name] ?? `${folderOf(file)}/${name}`;
+      { crate: top, subspace_lab: "src", super: posix.dirname(folderOf(file)) }[name] ?? `${folderOf(file)}/${name}`;
     const next = fileOf(folder);
     if (next) return resolve(next, rest, false);
     if (isFirst) return undefined;
@@ -92,7 +95,8 @@ export function faults(texts) {
       .split(" ")
       .findIndex((names) => names.split("|").includes(layer(file)));
   const found = [];
-  for (const [file, others] of imports) {
+  // Cargo keeps the crates in order, so within each of the smaller ones only cycles are sought.
+  for (const [file, others] of [...imports].filter(([file]) => !file.startsWith("crates"))) {
     if (rank(file) < 0) found.push(`${file} has no place in the order of scripts/check-imports.js.`);
     for (const other of others)
       if (layer(other) !== layer(file) && rank(other) >= rank(file)) found.push(`${file} may not import ${other}.`);
@@ -112,7 +116,7 @@ export function faults(texts) {
 
 /** @returns {Texts} */
 export function sourceTexts() {
-  const files = Object.keys(ORDER)
+  const files = [...Object.keys(ORDER), "crates"]
     .flatMap((folder) =>
       readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map(
         (name) => `${folder}/${name.replaceAll("\\", "/")}`,

@@ -31,6 +31,10 @@ export function installDebian(packages) {
   return attempt(["apt-get", "install", "-qq", "-y", "--no-install-recommends", ...packages], quiet);
 }
 
+/** The path of the Python in one of the environments under `target/`. @param {string} name */
+export const pythonOf = (name) =>
+  join(root, "target", name, ...(process.platform === "win32" ? ["Scripts", "python.exe"] : ["bin", "python"]));
+
 /**
  * A Python with these packages, in an environment of its own under `target/`.
  * @param {string} name of the environment
@@ -38,7 +42,7 @@ export function installDebian(packages) {
  */
 export function pythonWith(name, packages) {
   const folder = join(root, "target", name);
-  const python = join(folder, ...(process.platform === "win32" ? ["Scripts", "python.exe"] : ["bin", "python"]));
+  const python = pythonOf(name);
   const stamp = join(folder, "installed.txt");
   if (existsSync(stamp) && existsSync(python) && readFileSync(stamp, "utf8") === packages.join()) return python;
   const create = () => attempt([find(["python3"]) ?? "python", "-m", "venv", folder]);

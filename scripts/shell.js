@@ -49,7 +49,11 @@ export async function runAside([program, ...parameters], variables = {}) {
     stdio: ["ignore", 2, 2],
     env: { ...process.env, ...variables },
   });
+  const end = () => child.kill();
+  // If another stage fails, this one ends with the script.
+  process.on("exit", end);
   const status = await new Promise((resolve) => child.on("error", resolve).on("close", resolve));
+  process.off("exit", end);
   if (status !== 0) stop(`This failed: ${program} ${parameters.join(" ")}`);
 }
 

@@ -13,13 +13,14 @@ const stampOf = (/** @type {string} */ step) => join(generated, `${step}.stamp`)
  * A digest of the names and contents of some files and folders, and of some settings.
  * @param {string[]} paths from the project's root
  * @param {string[]} settings
+ * @param {string[]} [except] paths that are left out
  */
-export function digest(paths, settings) {
+export function digest(paths, settings, except = []) {
   const hash = createHash("sha256").update(settings.join("\n"));
   /** @param {string} path */
   function add(path) {
     const whole = join(root, path);
-    if (whole === generated) return;
+    if (whole === generated || except.includes(path)) return;
     if (!statSync(whole).isDirectory()) hash.update(path).update(readFileSync(whole));
     else for (const name of readdirSync(whole).sort()) add(`${path}/${name}`);
   }

@@ -1,18 +1,16 @@
 //! Results as files for other programs.
 
 use crate::base::parameters::short;
-use crate::{NO_LABEL, Prediction, row_names, rows_kept};
+use crate::base::rows::{row_names, rows_kept};
+use crate::{NO_LABEL, Prediction};
 
 /// One row for each point: its name, or its number from 1, and its cluster. That is −1 for a point that was set aside.
 ///
 /// It is safe to open in a spreadsheet: a name that would start a formula gets an apostrophe, and
 /// text beyond ASCII gets the byte-order mark by which Excel knows UTF-8.
-pub fn labels_csv(labels: &[usize], names: Option<&[String]>) -> String {
-    labels_csv_without(labels, names, &[])
-}
-
-/// The same for a file of which some rows were left out. Points keep their row numbers, in a further column if they have names.
-pub fn labels_csv_without(labels: &[usize], names: Option<&[String]>, left_out: &[usize]) -> String {
+///
+/// If rows of the file were left out, points keep their row numbers, in a further column if they have names.
+pub fn labels_csv(labels: &[usize], names: Option<&[String]>, left_out: &[usize]) -> String {
     let cells = |i: usize| if labels[i] == NO_LABEL { "-1".into() } else { labels[i].to_string() };
     for_spreadsheets(of_points("cluster", labels.len(), (names, left_out, 0), cells))
 }
@@ -89,24 +87,21 @@ pub fn cell(name: &str) -> String {
 }
 
 /// Coefficients in Matrix Market's coordinate format: row i holds those of point i.
-pub fn matrix_market(count: usize, coefficients: &[(usize, usize, f64)]) -> String {
-    let mut text = format!("%%MatrixMarket matrix coordinate real general\n{count} {count} {}\n", coefficients.len());
-    coefficients.iter().for_each(|&(i, j, value)| text += &format!("{} {} {}\n", i + 1, j + 1, short(value)));
-    text
-}
-
-/// The same for a file of which some rows were left out. The matrix has an empty row and column for each of those.
-pub fn matrix_market_without(count: usize, coefficients: &[(usize, usize, f64)], left_out: &[usize]) -> String {
+/// It has an empty row and column for each row of the file that was left out.
+pub fn matrix_market(count: usize, coefficients: &[(usize, usize, f64)], left_out: &[usize]) -> String {
     let rows = rows_kept(count, left_out);
-    let moved: Vec<_> = coefficients.iter().map(|&(i, j, value)| (rows[i], rows[j], value)).collect();
-    matrix_market(count + left_out.len(), &moved)
+    let size = count + left_out.len();
+    let mut text = format!("%%MatrixMarket matrix coordinate real general\n{size} {size} {}\n", coefficients.len());
+    for &(i, j, value) in coefficients {
+        text += &format!("{} {} {}\n", rows[i] + 1, rows[j] + 1, short(value));
+    }
+    text
 }
 
 /// The forms in which a table of text is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[non_exhaustive]
 pub enum Style {
     /// For a spreadsheet or a script
     Csv,

@@ -2,8 +2,8 @@
 //! writes them again.
 
 use crate::auto::{Counted, Explanation, Level, Structure, Subspace, Tried, Verdict};
+use crate::base::declared::{Declared, Kind, Setting};
 use crate::metrics::Metrics;
-use crate::parameters::{Declared, Kind, Setting};
 use crate::pipeline::Seconds;
 use crate::read::{Orientation, Reading, Understood};
 use crate::{Clustering, Damage, Method, Model, Options, Warning};
@@ -95,7 +95,7 @@ fn json() -> String {
         "titles": Method::ALL.iter().map(|method| (method.name().into(), json!(method.title()))).collect::<serde_json::Map<_, _>>(),
         "withoutGraph": Method::ALL.iter().filter(|method| !method.has_graph()).collect::<Vec<_>>(),
         "needsSigma": Method::ALL.iter().filter(|method| method.needs_sigma()).collect::<Vec<_>>(),
-        "parameters": crate::parameters::ALL,
+        "parameters": crate::base::parameters::ALL,
         "options": settings::<Options>(),
         "model": settings::<Model>(),
         "damage": settings::<Damage>(),
@@ -202,11 +202,20 @@ fn reference() -> String {
     .join("\n")
 }
 
+/// package.json, with the version and the repository of Cargo.toml.
+fn package() -> String {
+    let mut package: Value = serde_json::from_str(include_str!("../package.json")).unwrap();
+    package["version"] = env!("CARGO_PKG_VERSION").into();
+    package["repository"] = env!("CARGO_PKG_REPOSITORY").into();
+    format!("{package:#}\n")
+}
+
 #[test]
 fn the_generated_files_are_up_to_date() {
     for (name, text) in [
         ("www/base/types.ts", types()),
         ("www/base/table.json", json()),
+        ("package.json", package()),
         ("docs/options.md", reference()),
         ("python/subspace_lab/_options.py", python()),
     ] {

@@ -13,9 +13,10 @@ pub struct Graph {
 
 impl Graph {
     /// Scales each point's coefficients to unit length and sets g_ij = |c_ij| + |c_ji|.
-    pub fn from_coefficients<'a>(rows: impl ExactSizeIterator<Item = &'a [(usize, f64)]>) -> Self {
+    pub fn from_coefficients(rows: impl ExactSizeIterator<Item = impl AsRef<[(usize, f64)]>>) -> Self {
         let mut lists = vec![Vec::new(); rows.len()];
         for (i, row) in rows.enumerate() {
+            let row = row.as_ref();
             let mut weights: Vec<f64> = row.iter().map(|entry| entry.1.abs()).collect();
             normalize(&mut weights);
             for (&(j, _), weight) in row.iter().zip(weights).filter(|entry| entry.1 > 0.0) {
@@ -107,7 +108,7 @@ impl Graph {
 
     /// The connected components ("pieces"), from the largest down; among equals, by their first point. An isolated
     /// point is a piece of its own.
-    pub fn pieces(&self) -> Vec<Vec<usize>> {
+    pub(crate) fn pieces(&self) -> Vec<Vec<usize>> {
         let mut seen = vec![false; self.size()];
         let mut pieces = Vec::new();
         for start in 0..self.size() {

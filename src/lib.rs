@@ -18,14 +18,20 @@
 //! Every result is the same to the last bit on every platform: sums have a fixed order, nothing
 //! is fused, and transcendental functions come from `libm`.
 
+// Much of the crate serves only the command or only the page. With both features on, the compiler sees what serves neither.
+#![cfg_attr(not(all(feature = "cli", feature = "wasm")), allow(dead_code, unused_imports))]
+
 // In the order in which data flows. Each uses only those before it.
-mod base;
+use subspace_lab_base as base;
+#[cfg(feature = "cli")]
+use subspace_lab_read as read;
+
+mod rounds;
+mod saving;
+mod system;
 
 mod prepare;
-
-#[cfg(feature = "read-common")]
-pub mod read;
-pub mod synthetic;
+mod synthetic;
 
 pub mod graph;
 pub mod spectral;
@@ -42,33 +48,36 @@ pub mod auto;
 
 pub mod pipeline;
 
-pub mod display;
-pub mod experiments;
-pub mod export;
+mod display;
+mod experiments;
+mod export;
 
-pub mod explore;
+mod explore;
 
+#[cfg(feature = "cli")]
+mod cli;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-#[cfg(all(test, feature = "read"))]
+/// What the command and the Python package of the same release need. It changes freely.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod doors;
+
+#[cfg(test)]
 mod generated;
+// The tests reach inside the crate, and call it by its name.
+#[cfg(test)]
+extern crate self as subspace_lab;
+#[cfg(test)]
+#[path = "../tests/core/mod.rs"]
+mod tests;
 
-/// The range and default of every number, and the tables that describe the structs of options.
-pub mod parameters {
-    pub use crate::base::declared::{Declared, Kind, Setting};
-    pub use crate::base::parameters::*;
-}
-
-pub use base::column::{Column, Values};
-pub use base::error::{Error, Result};
 pub use base::labels::NO_LABEL;
-pub use base::matrix::{Contents, Matrix};
-pub use base::points::Points;
-#[cfg(any(feature = "cli", feature = "wasm-first"))]
-pub use base::random::fresh_seed;
-pub use base::rows::{row_names, rows_kept};
+pub use base::running::Running;
 pub use base::warning::Warning;
+pub use base::{Error, Matrix, Points, Result};
 pub use fitted::{Fitted, Prediction};
-pub use pipeline::{Clustering, Method, Options, Running, cluster, cluster_with, fit, fit_with};
-pub use synthetic::{Damage, Model, generate, heads};
+pub use pipeline::{Clustering, Options, cluster, cluster_with, fit, fit_with};
+pub use regression::Method;
+pub use synthetic::{Damage, Model, Sample, generate};

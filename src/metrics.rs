@@ -1,9 +1,7 @@
 //! Scores for a result: the paper's three rates (4.1 to 4.3), the adjusted Rand index and the normalised mutual
 //! information.
 
-pub use crate::base::labels::{by_first_appearance, cluster_count};
-
-use crate::base::labels::{NO_LABEL, members};
+use crate::base::labels::{NO_LABEL, by_first_appearance, cluster_count, members};
 use crate::base::linalg::ascending;
 use pathfinding::kuhn_munkres::kuhn_munkres;
 use pathfinding::matrix::Matrix;
@@ -14,7 +12,8 @@ use serde::{Deserialize, Serialize};
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Metrics {
-    /// The correct clustering rate: see [`ccr`]. `None` without ground truth.
+    /// The correct clustering rate: the share of points labelled rightly, under the best matching of clusters to classes.
+    /// `None` without ground truth.
     pub ccr: Option<f64>,
     /// The discovery rate: the number of discoveries, which are the non-zero coefficients, divided by N(N−1).
     pub dcr: f64,
@@ -34,7 +33,12 @@ pub struct Metrics {
 
 impl Metrics {
     /// Scores each point's coefficients and the labels, against the truth if there is one.
-    pub fn new<'a>(rows: impl Iterator<Item = &'a [(usize, f64)]>, labels: &[usize], truth: Option<&[usize]>) -> Self {
+    #[doc(hidden)]
+    pub fn new(
+        rows: impl Iterator<Item = impl AsRef<[(usize, f64)]>>,
+        labels: &[usize],
+        truth: Option<&[usize]>,
+    ) -> Self {
         let scores = truth.and_then(|truth| agreement(labels, truth));
         let [ccr, ari, nmi] = [0, 1, 2].map(|k| scores.map(|scores| scores[k]));
         let (dcr, tdr) = discoveries(rows, labels.len(), truth);
@@ -43,7 +47,7 @@ impl Metrics {
 }
 
 /// The discovery rate of the coefficients of so many points, and their true discovery rate.
-pub(crate) fn discoveries(
+fn discoveries(
     rows: impl Iterator<Item = impl AsRef<[(usize, f64)]>>,
     count: usize,
     truth: Option<&[usize]>,
@@ -61,14 +65,14 @@ pub(crate) fn discoveries(
 }
 
 /// CCR, the adjusted Rand index and NMI, over the points whose true class is not [`NO_LABEL`]. `None` if there are none.
-pub fn agreement(labels: &[usize], truth: &[usize]) -> Option<[f64; 3]> {
+pub(crate) fn agreement(labels: &[usize], truth: &[usize]) -> Option<[f64; 3]> {
     let (labels, truth): (Vec<usize>, Vec<usize>) = labels.iter().zip(truth).filter(|pair| *pair.1 != NO_LABEL).unzip();
     (!truth.is_empty()).then(|| [ccr, adjusted_rand, mutual_information].map(|score| score(&labels, &truth)))
 }
 
 /// The correct clustering rate: the share of points labelled rightly, under the best one-to-one matching of found
 /// clusters to true ones. The two numbers of clusters may differ.
-pub fn ccr(labels: &[usize], truth: &[usize]) -> f64 {
+pub(crate) fn ccr(labels: &[usize], truth: &[usize]) -> f64 {
     let (labels, truth) = (by_first_appearance(labels), by_first_appearance(truth));
     let partners = matching(&labels, &truth);
     let right = labels.iter().zip(&truth).filter(|&(&label, &truth)| partners[label] == Some(truth)).count();
@@ -76,7 +80,7 @@ pub fn ccr(labels: &[usize], truth: &[usize]) -> f64 {
 }
 
 /// The adjusted Rand index (Hubert and Arabie): 1 for equal partitions, and 0 on average for unrelated ones.
-pub fn adjusted_rand(labels: &[usize], truth: &[usize]) -> f64 {
+pub(crate) fn adjusted_rand(labels: &[usize], truth: &[usize]) -> f64 {
     let pairs = |count: usize| count as f64 * (count as f64 - 1.0) / 2.0;
     let together = |sizes: Vec<usize>| sizes.into_iter().map(pairs).sum::<f64>();
     let (all, [found, real, both]) = (pairs(labels.len()).max(1.0), sizes(labels, truth).map(together));
@@ -86,7 +90,7 @@ pub fn adjusted_rand(labels: &[usize], truth: &[usize]) -> f64 {
 
 /// The mutual information, divided by the mean of the two entropies: 1 for equal partitions, and 0 for independent
 /// ones.
-pub fn mutual_information(labels: &[usize], truth: &[usize]) -> f64 {
+pub(crate) fn mutual_information(labels: &[usize], truth: &[usize]) -> f64 {
     let term = |size: usize| size as f64 * libm::log(labels.len() as f64 / size as f64);
     let [found, real, both] = sizes(labels, truth).map(|sizes| sizes.into_iter().map(term).sum::<f64>());
     if found + real > 0.0 { (2.0 - 2.0 * both / (found + real)).clamp(0.0, 1.0) } else { 1.0 }
@@ -94,7 +98,7 @@ pub fn mutual_information(labels: &[usize], truth: &[usize]) -> f64 {
 
 /// The area under the ROC curve: the chance that a positive case has a higher score than a negative one, with ties counting
 /// half. `None` unless there are cases of both kinds.
-pub fn area_under_roc(scores: &[f64], is_positive: impl Fn(usize) -> bool) -> Option<f64> {
+pub(crate) fn area_under_roc(scores: &[f64], is_positive: impl Fn(usize) -> bool) -> Option<f64> {
     let (mut wins, mut positives, mut negatives) = (0.0, 0.0, 0.0);
     for tied in ascending(scores).chunk_by(|&a, &b| scores[a] == scores[b]) {
         let own = tied.iter().filter(|&&i| is_positive(i)).count() as f64;
@@ -114,7 +118,7 @@ fn sizes(labels: &[usize], truth: &[usize]) -> [Vec<usize>; 3] {
 
 /// For each cluster of `labels`, its partner in `truth` under the best matching. Both must be
 /// numbered without gaps.
-pub fn matching(labels: &[usize], truth: &[usize]) -> Vec<Option<usize>> {
+pub(crate) fn matching(labels: &[usize], truth: &[usize]) -> Vec<Option<usize>> {
     let (found, real) = (cluster_count(labels), cluster_count(truth));
     let mut partners = vec![None; found];
     // The Hungarian algorithm needs a matrix with no more rows than columns.

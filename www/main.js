@@ -10,11 +10,11 @@ import { acceptFiles, pickFile } from "./import/import.js";
 import { linkOf } from "./import/python.js";
 import { createFullLink, isFramed, joinHost } from "./share/embedded.js";
 import { saveHtml, shareLink } from "./share/link.js";
-import { isSynthetic, Library, mendModel } from "./sources/library.js";
+import { Library, mendModel } from "./sources/library.js";
 import { isLong } from "./sources/limits.js";
 import { fromRecord } from "./sources/record.js";
 import { Answers } from "./state/answers.js";
-import { problemOf, readLink } from "./state/link.js";
+import { problemOf } from "./state/link.js";
 import { Store } from "./state/store.js";
 import { createFrame } from "./ui/frame.js";
 import { Notices } from "./ui/notices.js";
@@ -22,19 +22,12 @@ import { Runner } from "./ui/runner.js";
 import { Pool } from "./workers/pool.js";
 import { defaultWorkers, webWorkers } from "./workers/threads.js";
 
-/** Whether the smaller core is likely to do. @param {import("./state/state.js").State} state */
-const isPlainLab = (state) =>
-  state.chapter.name === "lab" && (isSynthetic(state) || state.data === "scene") && !state.chapter.usesSearch?.(state);
-
 /** @param {import("./state/state.js").Outline} chapter */
 const entryOf = (chapter) => CHAPTERS[CHAPTERS.findIndex(({ name }) => name === chapter.name)];
 
 export async function start() {
   checkSupport();
-  const whole = async () => (await import("./workers/binary.js")).binary;
-  const first =
-    isPlainLab(readLink(location.hash, CHAPTERS).state) && (await import("./workers/first-binary.js")).binary;
-  const binary = first || (await whole());
+  const { binary } = await import("./workers/binary.js");
   const saved = JSON.parse(document.getElementById("saved")?.textContent ?? "{}");
   const savedData = saved.data && fromRecord(saved.data);
   const home = saved.flags ? linkOf(saved, savedData) : (saved.link ?? "");
@@ -54,7 +47,6 @@ export async function start() {
   });
   const pool = new Pool({
     binary,
-    whole,
     workers: webWorkers,
     size: defaultWorkers(),
     onDeath: (message) => notices.tell(message),

@@ -5,7 +5,7 @@
  * So the build turns each of the bundler's chunks into a function, which a classic script registers.
  */
 
-import { fromSevenBits, through } from "./base/bytes.js";
+import { fromBase64, through } from "./base/bytes.js";
 
 /** @typedef {(require: (name: string) => unknown, module: { exports: unknown }, load: (name: string) => Promise<any>) => void} Part */
 
@@ -21,7 +21,7 @@ const modules = new Map();
 async function fetchPart(name) {
   const known = /** @type {Part | string | undefined} */ (registry[name]);
   if (typeof known === "string") {
-    const source = new TextDecoder().decode(await through(fromSevenBits(known), new DecompressionStream("gzip")));
+    const source = new TextDecoder().decode(await through(fromBase64(known), new DecompressionStream("gzip")));
     const textContent = `subspaceLabParts["${name}"]=${source}`;
     document.head.append(Object.assign(document.createElement("script"), { textContent }));
   }
@@ -55,13 +55,9 @@ async function load(name) {
   return run(name);
 }
 
-/** The source of each part, for "Save as HTML". It leaves out `heavy`, the readers whose libraries are large. */
+/** The source of each part, for "Save as HTML". */
 async function subspaceLabSources() {
-  await Promise.all(
-    Object.keys(needs)
-      .filter((name) => name !== "heavy")
-      .map(fetchPart),
-  );
+  await Promise.all(Object.keys(needs).map(fetchPart));
   // A function can be turned back into its text, so this needs no `fetch`.
   return Object.fromEntries(["start", ...Object.keys(needs)].map((name) => [name, String(registry[name])]));
 }

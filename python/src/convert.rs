@@ -5,7 +5,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use serde::Serialize;
 use std::sync::Arc;
-use subspace_lab::parameters::Declared;
+use subspace_lab::doors::{Contents, Declared};
 use subspace_lab::{Error, Matrix, Result};
 
 /// A `ValueError` that has the error's `code` as an attribute.
@@ -92,9 +92,9 @@ impl Points {
     fn values<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let shape = [self.0.count(), self.0.dimension()];
         Ok(match self.0.contents() {
-            subspace_lab::Contents::Single(values) => PyArray1::from_slice(py, values).reshape(shape)?.into_any(),
-            subspace_lab::Contents::Double(values) => PyArray1::from_slice(py, values).reshape(shape)?.into_any(),
-            subspace_lab::Contents::Sparse(triplets) => entries(py, triplets).into_pyobject(py)?.into_any(),
+            Contents::Single(values) => PyArray1::from_slice(py, values).reshape(shape)?.into_any(),
+            Contents::Double(values) => PyArray1::from_slice(py, values).reshape(shape)?.into_any(),
+            Contents::Sparse(triplets) => entries(py, triplets).into_pyobject(py)?.into_any(),
         })
     }
 }

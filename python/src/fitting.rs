@@ -5,12 +5,12 @@ use crate::waiting::{Pace, wait};
 use numpy::{IntoPyArray, PyReadonlyArray1};
 use pyo3::prelude::*;
 use std::sync::{Arc, Mutex};
-use subspace_lab::regression::Weigher;
-use subspace_lab::{Error, Fitted, Options, pipeline};
+use subspace_lab::doors::{self, Weigher};
+use subspace_lab::{Error, Fitted, Options};
 
 /// A finished clustering, from which its model can be made.
 #[pyclass(frozen, module = "subspace_lab._core")]
-pub struct Solved(Arc<pipeline::Solved>);
+pub struct Solved(Arc<doors::Solved>);
 
 #[pymethods]
 impl Solved {
@@ -57,7 +57,7 @@ pub fn solve<'py>(
     let (points, fault) = (Arc::clone(&points.0), Arc::new(Mutex::new(None)));
     let weights = weights.map(|function| weigher(function, Arc::clone(&fault)));
     let outcome = wait(py, Some(pace), move |running| {
-        pipeline::Solved::new(points, None, &Options { coefficients: true, ..options(&texts)? }, weights, running)
+        doors::Solved::new(points, None, &Options { coefficients: true, ..options(&texts)? }, weights, running)
     });
     let (solved, mut result) = fault.lock().ok().and_then(|mut fault| fault.take()).map_or(outcome, Err)?;
     let matrices =
@@ -82,6 +82,10 @@ impl Model {
 
     fn to_bytes(&self) -> Vec<u8> {
         self.0.to_bytes()
+    }
+
+    fn save(&self, path: std::path::PathBuf) -> std::io::Result<()> {
+        self.0.save(path)
     }
 
     /// The number of its columns, their names, and the number of its clusters.

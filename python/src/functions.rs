@@ -1,17 +1,14 @@
 //! The generator, the readers, the scores, the table of methods, and the two halves of the method on their own.
 
-use crate::cli::input::read_paths;
 use crate::convert::{Entries, GivenEntries, Points, Texts, entries, options, plain, triplets};
 use crate::waiting::{Pace, wait};
 use pyo3::prelude::*;
 use serde_json::json;
 use std::path::PathBuf;
 use std::sync::Arc;
-use subspace_lab::experiments::compare::{Comparison, table};
-use subspace_lab::export::Style;
+use subspace_lab::doors::{self, Comparison, Declared, Style, by_first_appearance, read_paths, table};
 use subspace_lab::graph::Graph;
-use subspace_lab::metrics::{Metrics, by_first_appearance};
-use subspace_lab::parameters::Declared;
+use subspace_lab::metrics::Metrics;
 use subspace_lab::{Damage, Matrix, Model, Options, Result, regression, spectral};
 
 type Plain<'py> = PyResult<Bound<'py, PyAny>>;
@@ -120,4 +117,9 @@ pub fn spectral_cut<'py>(py: Python<'py>, size: usize, edges: GivenEntries, text
         Ok((by_first_appearance(&cut.labels), cut.eigenvalues, cut.warnings))
     })?;
     plain(py, &found)
+}
+
+#[pyfunction]
+pub fn save_page(path: PathBuf, page: &[u8]) -> std::io::Result<()> {
+    doors::save(&path, doors::Kind::Page, page)
 }

@@ -1,7 +1,5 @@
 //! The native module `subspace_lab._core`. It converts arguments and calls the library. `_core.pyi` has its types.
 
-#[path = "../../src/cli/main.rs"]
-mod cli;
 mod convert;
 mod fitting;
 mod functions;
@@ -18,7 +16,7 @@ mod _core {
     #[pymodule_export]
     use super::fitting::{Model, Solved, solve};
     #[pymodule_export]
-    use super::functions::{affinities, compare, generate, rates, read, spectral_cut, weighted_lasso};
+    use super::functions::{affinities, compare, generate, rates, read, save_page, spectral_cut, weighted_lasso};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -30,5 +28,5 @@ fn command(py: Python) -> PyResult<u8> {
     // Python's own handler would hold Ctrl-C back until the command has finished.
     let signal = py.import("signal")?;
     signal.call_method1("signal", (signal.getattr("SIGINT")?, signal.getattr("SIG_DFL")?))?;
-    Ok(cli::run(py.import("sys")?.getattr("argv")?.extract::<Vec<std::ffi::OsString>>()?))
+    Ok(subspace_lab::doors::command(py.import("sys")?.getattr("argv")?.extract::<Vec<std::ffi::OsString>>()?))
 }

@@ -145,7 +145,7 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
     def save_model(self, path: str | PathLike[str]) -> None:
         """Writes the model that the command, the page and `load_model` read. It holds some of your points."""
         check_is_fitted(self)
-        Path(path).write_bytes(self._kept.model().to_bytes())
+        self._kept.model().save(path)
 
     @classmethod
     def load_model(cls, path: str | PathLike[str]) -> SubspaceClustering:
@@ -166,7 +166,7 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
 
     def to_html(self, path: str | PathLike[str], names: Sequence[Any] | None = None, X: Any = None) -> None:
         """Writes what `explore` shows as one file that opens offline in any browser. It holds your points."""
-        Path(path).write_bytes(page_of(self, names, X, in_notebook=False))
+        _core.save_page(path, page_of(self, names, X, in_notebook=False))
 
     def _placing_with(self, model: _core.Model) -> SubspaceClustering:
         self.n_features_in_, columns, self.n_clusters_ = model.about()

@@ -54,8 +54,7 @@ pub(crate) struct Answer {
     pub(crate) levels: Vec<Level>,
     /// The answer's place among the levels.
     pub(crate) level: usize,
-    /// One for each of the explanation's candidates.
-    pub(crate) candidates: Vec<Candidate>,
+    pub(crate) winner: Candidate,
     pub(crate) explanation: Explanation,
     pub(crate) structure: Structure,
     pub(crate) warnings: Vec<Warning>,
@@ -120,7 +119,7 @@ impl Chosen {
             warnings: data.warnings.iter().cloned().chain(self.doubts(data, &levels, place)).collect(),
             levels,
             level: place,
-            candidates: cut.candidates.iter().map(|own| own.0).collect(),
+            winner: cut.candidates[cut.winner].0,
             explanation: Explanation {
                 counts,
                 candidates: cut.candidates.iter().map(|own| own.1.clone()).collect(),

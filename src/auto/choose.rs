@@ -6,7 +6,6 @@ use super::graphs::{Candidate, Graphs};
 use super::mixture::{Ground, refined};
 use super::neighbours::Links;
 use super::report::{Counted, Tried, Verdict};
-use super::rounds::Rounds;
 use super::score::{Scored, proposal, ranking};
 use super::stability::restricted;
 use super::{count, signs, valley};
@@ -15,6 +14,7 @@ use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count};
 use crate::base::linalg::first_largest;
 use crate::base::matrix::picked;
+use crate::rounds::Rounds;
 use crate::spectral::tree::Tree;
 use std::sync::Arc;
 

@@ -2,13 +2,12 @@
 
 use super::constants::CONSTANTS;
 use super::{clean, sample};
-use crate::base::heartbeat::beat;
 use crate::base::linalg::{binade, largest_magnitude};
 use crate::base::matrix::{all, picked, some_of};
 use crate::base::random::{Random, Stream};
 use crate::fitted::{BLOCK, Lesson};
 use crate::prepare::{Cleaning, Scaling};
-use crate::{Matrix, Points, Warning};
+use crate::{Matrix, Points, Running, Warning};
 use std::sync::Arc;
 
 /// Nobody has told us what the numbers measure, so distances are taken in each of three ways.
@@ -45,21 +44,21 @@ pub(super) struct Data {
     pub(super) has_unlike_units: bool,
     pub(super) has_near_copies: bool,
     /// Everything that cleaning did, in sentences, and a warning for each step that the user may want to undo.
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Warning>,
     pub(super) warnings: Vec<Warning>,
 }
 
 impl Data {
     /// Deals with the dirt, and picks the sample. It leaves at least as many points as there are to be `clusters`.
-    pub(super) fn new(input: Arc<Matrix>, clusters: usize) -> Self {
+    pub(super) fn new(input: Arc<Matrix>, clusters: usize, running: &Running) -> Self {
         let (unit, width) = (binade(largest_magnitude(&input.sizes())), input.dimension());
         let (order, places) = sample::distinct(&input, unit);
-        beat(0.15);
+        running.report(0.15);
         let mut cleaning = Cleaning { unit, wild: Vec::new(), sparse: input.is_mostly_zeros(&order) };
         let mut columns = clean::columns(&input, &order, &cleaning);
-        beat(0.35);
+        running.report(0.35);
         cleaning.wild = clean::wild_values(&input, &order, &cleaning, &columns);
-        beat(0.55);
+        running.report(0.55);
         if !cleaning.wild.is_empty() {
             columns = clean::columns(&input, &order, &cleaning);
         }
@@ -92,19 +91,19 @@ impl Data {
         data.note(Warning::about_columns("flag-columns", &data.flags, what, remedy), 10 * data.flags.len() >= width);
         let note =
             "The columns seem to be in unlike units, so each was divided by its spread before distances were taken.";
-        data.notes.extend(data.has_unlike_units.then(|| note.into()));
-        data.take_sample(clusters);
+        data.notes.extend(data.has_unlike_units.then(|| Warning::new("", note)));
+        data.take_sample(clusters, running);
         data
     }
 
-    fn take_sample(&mut self, clusters: usize) {
+    fn take_sample(&mut self, clusters: usize, running: &Running) {
         let is_trusted = |&place: &usize| !self.cleaning.is_suspect(&self.input, self.order[place]);
         let mut trusted: Vec<usize> = (0..self.order.len()).filter(is_trusted).collect();
         if trusted.len() < clusters {
             trusted = all(self.order.len());
         }
         let mut sample = sample::exemplars(&trusted, |places| self.sketch(places));
-        beat(0.9);
+        running.report(0.9);
         let strays = |places: &[usize]| {
             let points = self.cleaning.apply(&self.input, &picked(&self.order, places));
             picked(places, &clean::strays(&self.lines().apply(&points, &all(places.len())).into_points()))
@@ -147,7 +146,7 @@ impl Data {
     }
 
     fn note(&mut self, remark: Option<Warning>, warns: bool) {
-        self.notes.extend(remark.as_ref().map(|remark| remark.message.trim_end().to_string()));
+        self.notes.extend(remark.clone());
         self.warnings.extend(remark.filter(|_| warns));
     }
 

@@ -13,7 +13,7 @@ use crate::base::sparse::{Sparse, sort_by_point};
 use crate::graph::Graph;
 use crate::prepare::Space;
 use crate::regression::{Fit, Regressor, Rule, Trace};
-use crate::{Matrix, Points};
+use crate::{Matrix, Points, Running};
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -65,9 +65,14 @@ pub(crate) struct Graphs {
 }
 
 impl Graphs {
-    pub(crate) fn new(points: Arc<Matrix>, tracks: Option<Arc<Matrix>>, clusters: Option<usize>) -> Self {
+    pub(crate) fn new(
+        points: Arc<Matrix>,
+        tracks: Option<Arc<Matrix>>,
+        clusters: Option<usize>,
+        running: &Running,
+    ) -> Self {
         let (scaled, unit, ground, built) = Default::default();
-        Self { data: Data::new(points, clusters.unwrap_or(1)), tracks, scaled, unit, ground, built }
+        Self { data: Data::new(points, clusters.unwrap_or(1), running), tracks, scaled, unit, ground, built }
     }
 
     pub(crate) fn input(&self) -> &Matrix {
@@ -160,7 +165,7 @@ impl Graphs {
             }
             Candidate::Lasso => {
                 let (solver, lambda) = (Regressor::new(self.coordinates(candidate)?, 1.0), CONSTANTS.lambda);
-                let fits = solver.fit_range(0..self.data.sample, Rule::Lasso { lambda });
+                let fits = solver.fit_range(0..self.data.sample, &Rule::lasso(lambda));
                 fits.into_iter().map(|fit| fit.coefficients).collect()
             }
             _ => largest_cosines(self.coordinates(candidate)?).into_iter().map(sharpened).collect(),

@@ -4,7 +4,6 @@
 //! `settings.rs` uses the same score to choose σ and ε for the paper's methods.
 
 mod constants;
-mod rounds;
 
 // Prepare.
 mod clean;
@@ -36,13 +35,11 @@ mod subspaces;
 mod recipe;
 mod settings;
 
-pub(crate) use answer::{Answer, Chosen};
+pub(crate) use answer::Chosen;
 pub(crate) use graphs::{Candidate, Graphs};
 pub(crate) use neighbours::lifted;
 pub(crate) use recipe::recipe;
 pub use report::{Counted, Explanation, Level, Structure, Subspace, Tried, Verdict};
-pub(crate) use rounds::Search;
-pub use rounds::{Round, Trial};
 pub(crate) use settings::{Open, Tuning};
 pub(crate) use stability::{of_graph, overlaps, stability};
 

@@ -15,8 +15,8 @@ pub(super) fn neighbours_among(points: usize) -> usize {
 }
 
 pub(super) fn largest_cosines(points: Points) -> Links {
-    let (count, rule) = (points.count(), Rule::Tsc { neighbours: neighbours_among(points.count()) });
-    Regressor::for_nearest(points).fit_range(0..count, rule).into_iter().map(|fit| fit.coefficients).collect()
+    let rule = Rule::tsc(neighbours_among(points.count()));
+    Regressor::for_nearest(points).fit_all(&rule).into_iter().map(|fit| fit.coefficients).collect()
 }
 
 /// Adds a coordinate as long as a typical point, and scales to unit length. The angle between such points acts as

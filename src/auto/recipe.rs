@@ -9,13 +9,13 @@ use super::data::{MEASURES, Measure};
 use super::graphs::{Candidate, Graphs};
 use super::neighbours::{Links, blend, distance_views, ridge_view};
 use super::report::Verdict;
-use super::rounds::Rounds;
 use super::stability::{agreement, resample, restricted};
 use super::{cloud, count, gaussians};
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::labels::cluster_count;
 use crate::fitted::{BLOCK, Rehearsal};
+use crate::rounds::Rounds;
 use crate::spectral::tree::Tree;
 use std::sync::Arc;
 
@@ -74,9 +74,9 @@ pub(crate) async fn recipe(rounds: Rounds, graphs: Arc<Graphs>, given: Option<us
             graphs.data.lesson(labels).rehearse(&scalings[k])
         });
         let rehearsals = rehearsals.await?;
-        let placer = learning.share(1, 1.0, &lesson, move |(graphs, labels, scalings), _| {
+        let placer = learning.share_long(1, 1.0, &lesson, move |(graphs, labels, scalings), _, running| {
             let best = Rehearsal::best(&rehearsals);
-            graphs.data.lesson(labels).learn(&scalings[best], rehearsals[best].clone())
+            graphs.data.lesson(labels).learn(&scalings[best], rehearsals[best].clone(), running)
         });
         let placer = chosen.placer.insert(Arc::new(placer.await?.swap_remove(0)));
         let placed = placing.share((end - first).div_ceil(BLOCK), 1.0, placer, move |placer, part| {

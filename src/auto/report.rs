@@ -1,6 +1,7 @@
 //! What a search tells its user.
 
-use serde::{Deserialize, Serialize};
+use crate::Warning;
+use serde::{Deserialize, Serialize, Serializer};
 
 /// What the data is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -95,7 +96,13 @@ pub struct Explanation {
     /// Likewise ε.
     pub epsilon: Option<f64>,
     /// What `auto` did about wild values, copies and odd columns before it built the graphs, in sentences.
-    pub cleaning: Vec<String>,
+    #[serde(serialize_with = "sentences")]
+    #[cfg_attr(test, ts(as = "Vec<String>"))]
+    pub cleaning: Vec<Warning>,
+}
+
+fn sentences<S: Serializer>(notes: &[Warning], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(notes.iter().map(|note| &note.message))
 }
 
 /// The subspace of one cluster.

@@ -6,13 +6,13 @@
 use super::constants::CONSTANTS;
 use super::mixture::Ground;
 use super::report::Explanation;
-use super::rounds::Rounds;
 use super::sample::distinct;
 use super::score::{self, Scored, looseness};
 use crate::base::error::Result;
 use crate::base::matrix::{some_of, spread};
 use crate::prepare::Space;
 use crate::regression::{Regressor, Rule};
+use crate::rounds::Rounds;
 use crate::spectral::coarse::Coarse;
 use crate::spectral::largest_gap;
 use crate::spectral::tree::Tree;
@@ -41,74 +41,67 @@ pub(crate) struct Open {
 }
 
 pub(crate) struct Tuning {
-    pub(crate) points: Points,
-    /// The rows of the sample.
-    places: Vec<usize>,
-    sample: OnceLock<Regressor>,
+    sample: Regressor,
     ground: OnceLock<Result<Ground>>,
-    unit: f64,
     /// It has the values that are not open.
-    pub(crate) rule: Rule,
+    rule: Rule,
     open: Open,
     clusters: Option<usize>,
 }
 
 impl Tuning {
     /// The points were divided by `unit`.
-    pub(crate) fn new(points: Points, unit: f64, rule: Rule, open: Open, clusters: Option<usize>) -> Self {
-        let points = Matrix::from(points);
-        let places = some_of(&distinct(&points, 1.0).0, SAMPLE.max(10 * clusters.unwrap_or(0)));
-        let (sample, ground) = Default::default();
-        Self { points: points.into_points(), places, sample, ground, unit, rule, open, clusters }
+    pub(crate) fn new(points: &Points, unit: f64, rule: Rule, open: Open, clusters: Option<usize>) -> Self {
+        let rows = some_of(&distinct(&Matrix::from(points), 1.0).0, SAMPLE.max(10 * clusters.unwrap_or(0)));
+        Self { sample: Regressor::new(points.select(&rows), unit), ground: OnceLock::new(), rule, open, clusters }
     }
 
-    fn sample(&self) -> &Regressor {
-        self.sample.get_or_init(|| Regressor::new(self.points.select(&self.places), self.unit))
+    fn count(&self) -> usize {
+        self.sample.points().count()
     }
 
     fn ground(&self) -> Result<&Ground> {
         let rank = self.clusters.map_or(usize::MAX, |count| RANK_EACH * count).min(CONSTANTS.subspace_rank);
-        let ground = || Ok(Ground::new(Space::new(self.sample().points().into(), rank, false)?.half_white()));
+        let ground = || Ok(Ground::new(Space::new(self.sample.points().into(), rank, false)?.half_white()));
         self.ground.get_or_init(ground).as_ref().map_err(Clone::clone)
     }
 
     /// The candidates, and which of them won.
-    pub(crate) async fn run(self: Arc<Self>, rounds: Rounds) -> Result<(Vec<Rule>, Explanation)> {
+    pub(crate) async fn run(self: Arc<Self>, rounds: Rounds) -> Result<Explanation> {
         let probe = |tuning: &Self, _| Ok(tuning.open.sigma.map(|length| tuning.sparse_sigmas(length)));
-        let sigmas = rounds.share(1, 0.15, &self, probe).await?.swap_remove(0);
-        let (rule, sigmas) = (self.rule, sigmas.map_or(vec![None], |sigmas| sigmas.into_iter().map(Some).collect()));
+        let sigmas = rounds.share(1, 0.25, &self, probe).await?.swap_remove(0);
+        let sigmas = sigmas.map_or(vec![None], |sigmas| sigmas.into_iter().map(Some).collect());
+        let rule = &self.rule;
         let epsilons = if self.open.epsilon { EPSILONS.map(Some).to_vec() } else { vec![None] };
         let mut rules: Vec<Rule> =
             sigmas.iter().flat_map(|&sigma| epsilons.iter().map(move |&epsilon| rule.with(sigma, epsilon))).collect();
         rules.dedup();
         let tried = rules.clone();
-        let trials = rounds.share(rules.len(), 0.6, &self, move |tuning, k| tuning.trial(tried[k])).await?;
+        let trials = rounds.share(rules.len(), 1.0, &self, move |tuning, k| tuning.trial(&tried[k])).await?;
         let chosen = score::ranking(&trials)[0];
         let reason = match trials.iter().any(|trial| trial.gap > trials[chosen].gap) {
             false => "It has the best score, and its graph has the clearest eigengap.",
             true => "It has the best score, though its eigengap is not the clearest.",
         };
-        let (sigma, epsilon) = rules[chosen].sigma_and_epsilon();
-        let explanation = Explanation {
+        Ok(Explanation {
             counts: Vec::new(),
-            candidates: rules.iter().zip(&trials).map(|(&rule, trial)| trial.entry(name(rule))).collect(),
+            candidates: rules.iter().zip(&trials).map(|(rule, trial)| trial.entry(name(rule))).collect(),
             chosen,
             reason: reason.into(),
-            sample: self.places.len(),
+            sample: self.count(),
             moved: Vec::new(),
-            sigma,
-            epsilon,
+            sigma: rules[chosen].sigma(),
+            epsilon: rules[chosen].epsilon(),
             cleaning: Vec::new(),
-        };
-        Ok((rules, explanation))
+        })
     }
 
     /// In ascending order.
     fn sparse_sigmas(&self, length: f64) -> Vec<f64> {
-        let probes = spread(self.places.len(), PROBES);
+        let probes = spread(self.count(), PROBES);
         let mut chosen = [SIGMAS[0]; NEIGHBOURS.len()];
         for sigma in SIGMAS {
-            let size = |&i: &usize| self.sample().fit(i, Rule::L1 { sigma: sigma * length }).coefficients.len();
+            let size = |&i: &usize| self.sample.fit(i, &Rule::l1(sigma * length)).coefficients.len();
             let mean =
                 (probes.iter().map(size).map(|size| size * size).sum::<usize>() as f64 / probes.len() as f64).sqrt();
             chosen.iter_mut().zip(NEIGHBOURS).filter(|entry| mean <= entry.1).for_each(|entry| *entry.0 = sigma);
@@ -119,10 +112,10 @@ impl Tuning {
         chosen.into_iter().rev().map(|sigma| sigma * length).collect()
     }
 
-    fn trial(&self, rule: Rule) -> Result<Scored> {
-        let fits = self.sample().fit_range(0..self.places.len(), rule);
+    fn trial(&self, rule: &Rule) -> Result<Scored> {
+        let fits = self.sample.fit_all(rule);
         let tree = Tree::of_rows(&fits.into_iter().map(|fit| fit.coefficients).collect::<Vec<_>>());
-        let most = self.clusters.unwrap_or((self.places.len() / 3).clamp(2, 45)).min(self.places.len());
+        let most = self.clusters.unwrap_or((self.count() / 3).clamp(2, 45)).min(self.count());
         let coarse = Coarse::new(&tree, most)?;
         let values = &coarse.eigenvalues[..coarse.eigenvalues.len().min(most + 1)];
         // A graph in one piece always has a gap after its first eigenvalue, which says nothing of σ.
@@ -133,8 +126,8 @@ impl Tuning {
     }
 }
 
-fn name(rule: Rule) -> String {
-    match rule.sigma_and_epsilon() {
+fn name(rule: &Rule) -> String {
+    match (rule.sigma(), rule.epsilon()) {
         (Some(sigma), Some(epsilon)) => format!("σ = {sigma:.3e}, ε = {epsilon}"),
         (sigma, _) => format!("σ = {:.3e}", sigma.unwrap_or_default()),
     }

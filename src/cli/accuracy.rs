@@ -6,12 +6,13 @@
 use super::console::{Outcome, say};
 use super::input::{Input, unreadable};
 use super::parallel::Threads;
+use crate::base::labels::{by_first_appearance, cluster_count};
+use crate::base::parameters::short;
+use crate::experiments::{Estimate, draw_people, settings_to_try};
+use crate::metrics::{adjusted_rand, ccr, matching};
+use crate::{Method, Model, Options, Points, cluster, export, generate};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use subspace_lab::experiments::{Estimate, draw_people, settings_to_try};
-use subspace_lab::metrics::{adjusted_rand, by_first_appearance, ccr, cluster_count, matching};
-use subspace_lab::parameters::short;
-use subspace_lab::{Method, Model, Options, Points, cluster, export, generate};
 use walkdir::WalkDir;
 
 const MEASURES: [&str; 7] =
@@ -34,7 +35,7 @@ struct Row {
 
 impl Case {
     /// The error, and a value for each of the [`MEASURES`].
-    fn run(&self, options: &Options, given: bool) -> subspace_lab::Result<(f64, [f64; MEASURES.len()])> {
+    fn run(&self, options: &Options, given: bool) -> crate::Result<(f64, [f64; MEASURES.len()])> {
         let (count, scored) = (cluster_count(&self.truth), self.truth.len());
         let result = cluster(&self.points, None, &Options { clusters: given.then_some(count), ..options.clone() })?;
         let error = |labels: &[usize]| 1.0 - ccr(&labels[..scored], &self.truth);
@@ -121,13 +122,13 @@ fn synthetic_rows() -> Outcome<Vec<Row>> {
 
 fn load(path: &Path) -> Outcome<Case> {
     let (dataset, _) = Input::default().read(&[path.into()])?;
-    let dataset = dataset.into_dense(Default::default())?;
+    dataset.check_cells(Default::default())?;
     Ok(Case {
         truth: dataset
             .labels
-            .filter(|labels| !labels.contains(&subspace_lab::NO_LABEL))
+            .filter(|labels| !labels.contains(&crate::NO_LABEL))
             .ok_or_else(|| unreadable(path, "not every point has a label"))?,
-        points: dataset.points,
+        points: dataset.points.into_points(),
     })
 }
 
@@ -135,7 +136,7 @@ fn load(path: &Path) -> Outcome<Case> {
 fn real_rows(folder: &Path) -> Outcome<[Vec<Row>; 2]> {
     let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
     let paths = entries.map(|entry| entry.map(walkdir::DirEntry::into_path).map_err(|error| unreadable(folder, error)));
-    let paths = paths.collect::<subspace_lab::Result<Vec<PathBuf>>>()?;
+    let paths = paths.collect::<crate::Result<Vec<PathBuf>>>()?;
     let (mut rows, mut scenes, mut yale, mut files) = (Vec::new(), Vec::new(), None, Vec::new());
     for path in paths.iter().filter(|path| path.is_file()) {
         let name = path.strip_prefix(folder).unwrap_or(path).to_string_lossy().replace('\\', "/");
@@ -200,13 +201,13 @@ pub fn run(
     let [known, mut files] = folder.map_or(Ok([Vec::new(), Vec::new()]), real_rows)?;
     let further = if methods.is_empty() { "" } else { ",method,setting" };
     writeln!(output, "data,cases,error,low,high,{},best_lasso,{}{further}", MEASURES[0], MEASURES[1..].join(","))?;
-    let over = |cases: &[&Case], options: &Options| -> subspace_lab::Result<Outcomes> {
+    let over = |cases: &[&Case], options: &Options| -> crate::Result<Outcomes> {
         threads.run("clustering", |running| running.map(cases.len(), |k| cases[k].run(options, given)))
     };
     let error = |outcomes: &Outcomes| outcomes.iter().map(|outcome| outcome.0).sum::<f64>() / outcomes.len() as f64;
     let best = |cases: &[&Case], settings: Vec<(f64, Options)>| {
         let tried = settings.into_iter().map(|(value, options)| Ok((value, over(cases, &options)?)));
-        let tried: Vec<(f64, Outcomes)> = tried.collect::<subspace_lab::Result<_>>()?;
+        let tried: Vec<(f64, Outcomes)> = tried.collect::<crate::Result<_>>()?;
         Outcome::Ok(tried.into_iter().min_by(|a, b| error(&a.1).total_cmp(&error(&b.1))).unwrap_or_default())
     };
     files.retain(|row| row.name.contains(only));

@@ -4,13 +4,15 @@ use super::console::{Failure, Outcome};
 use super::flags::Flags;
 use super::input::Input;
 use super::parallel::{self, Threads};
+use crate::base::rows::row_names;
+use crate::explore::{Exploration, Map, Names, are_anonymous, links, stand_in};
+use crate::graph::Graph;
+use crate::saving::{self, Kind};
+use crate::{Clustering, Matrix, Options, Running, cluster_with, export, fit_with};
 use clap::{Args, ValueEnum};
 use std::io::{IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
-use subspace_lab::explore::{Exploration, Map, Names, are_anonymous, links_in, stand_in};
-use subspace_lab::graph::Graph;
-use subspace_lab::{Clustering, Matrix, Options, cluster_with, export, fit_with, row_names};
 
 /// Describing the clusters takes a while, so beyond this many points it is done only on request.
 const MOST_DESCRIBED: usize = 100_000;
@@ -54,7 +56,9 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     if asked.coefficients && !matches!(arguments.format, Format::Json | Format::Mtx) {
         return Err(Failure::Input("CSV has no place for coefficients. Use --format json or mtx.".into()));
     }
-    arguments.save_model.iter().try_for_each(|path| check_destination(path, &arguments.files))?;
+    if let Some(path) = &arguments.save_model {
+        saving::destination(path, Kind::Model).map_err(|error| Failure::Input(error.to_string()))?;
+    }
     let (dataset, doubts) = arguments.input.load(&arguments.files)?;
 
     let (count, truth, points) = (dataset.points.count(), dataset.labels.as_deref(), Arc::new(dataset.points));
@@ -76,7 +80,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
             (described.coefficients, described.levels) = (Some(links), Some(vec![level]));
         }
         let graph = Graph::from_triplets(count, described.coefficients.take().into_iter().flatten());
-        let describe = || Exploration::of_matrix(&(&described).into(), &points, &graph, truth);
+        let describe = || Exploration::new(&(&described).into(), &points, &graph, truth, &Running::default());
         let exploration = parallel::wait("describing", describe)?;
         let mut names = Names::default();
         names.points = dataset.names.clone().unwrap_or_else(|| row_names(count, &dataset.left_out, 0));
@@ -87,7 +91,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
             super::console::say(&super::summary::text(&clustering, &exploration, &names));
         }
         if arguments.format == Format::Points {
-            let linked = || Graph::from_triplets(count, links_in(&graph, &points).into_iter());
+            let linked = || Graph::from_triplets(count, links(&graph, &points).into_iter());
             let places = parallel::wait("mapping", || Map::new(&linked(), options.seed).settled());
             table = exploration.points_csv(exploration.answer, &names, &places);
         } else {
@@ -104,29 +108,13 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
             serde_json::to_writer(&mut *output, &clustering).map_err(std::io::Error::from)?;
             "\n".into()
         }
-        Format::Csv => export::labels_csv_without(&clustering.labels, dataset.names.as_deref(), &dataset.left_out),
+        Format::Csv => export::labels_csv(&clustering.labels, dataset.names.as_deref(), &dataset.left_out),
         Format::Points | Format::Clusters => table,
-        Format::Mtx => {
-            export::matrix_market_without(count, &clustering.coefficients.unwrap_or_default(), &dataset.left_out)
-        }
+        Format::Mtx => export::matrix_market(count, &clustering.coefficients.unwrap_or_default(), &dataset.left_out),
     };
     output.write_all(text.as_bytes())?;
     output.flush()?;
     Ok(saved?)
-}
-
-/// Finds the mistakes in a model's path that can be seen before any time is spent.
-fn check_destination(path: &Path, files: &[PathBuf]) -> Outcome {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let is_input =
-        |file: &PathBuf| file.canonicalize().is_ok_and(|file| path.canonicalize().is_ok_and(|own| own == file));
-    let fault = match () {
-        () if !folder.is_dir() => "its folder does not exist",
-        () if path.exists() && !path.is_file() => "that is not an ordinary file",
-        () if files.iter().any(is_input) => "that would overwrite your data",
-        () => return Ok(()),
-    };
-    Err(Failure::Input(format!("The model cannot be saved as {}: {fault}. Give another path.", path.display())))
 }
 
 /// Clusters the points, and saves the model if that is asked for. The result is still written if saving fails.
@@ -148,6 +136,5 @@ fn clustered(
     if let Some(columns) = columns {
         fitted = fitted.with_columns(columns.to_vec())?;
     }
-    let unsaved = |error: std::io::Error| std::io::Error::other(format!("{}: {error}", path.display()));
-    Ok((clustering, fitted.save(path).map_err(unsaved)))
+    Ok((clustering, fitted.save(path)))
 }

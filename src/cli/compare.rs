@@ -4,14 +4,14 @@ use super::console::{Failure, Outcome, say};
 use super::flags::Flags;
 use super::input::Input;
 use super::parallel::Threads;
+use crate::base::parameters::SEEDS;
+use crate::experiments::compare::{Comparison, table};
+use crate::export::Style;
+use crate::{Method, Options};
 use clap::Args;
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
-use subspace_lab::experiments::compare::{Comparison, table};
-use subspace_lab::export::Style;
-use subspace_lab::parameters::SEEDS;
-use subspace_lab::{Method, Options};
 
 /// Each method takes the flags that apply to it. One that needs σ chooses it without labels, unless you give it.
 #[derive(Args)]

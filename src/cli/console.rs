@@ -1,7 +1,7 @@
 //! How a command ends, and what it says on standard error.
 
+use crate::Warning;
 use std::io::{self, Write};
-use subspace_lab::Warning;
 
 /// Why a command stopped.
 pub enum Failure {
@@ -11,8 +11,8 @@ pub enum Failure {
     Output(io::Error),
 }
 
-impl From<subspace_lab::Error> for Failure {
-    fn from(error: subspace_lab::Error) -> Self {
+impl From<crate::Error> for Failure {
+    fn from(error: crate::Error) -> Self {
         Self::Input(error.message)
     }
 }
@@ -28,7 +28,7 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic when that is closed.
 pub fn say(line: &str) {
-    let _ = writeln!(io::stderr(), "{}", subspace_lab::export::printable(line));
+    let _ = writeln!(io::stderr(), "{}", crate::export::printable(line));
 }
 
 /// Writes warnings to standard error.

@@ -4,12 +4,13 @@ use super::console::{Failure, Outcome};
 use super::flags::Flags;
 use super::input::Input;
 use super::parallel::Threads;
+use crate::experiments::dual::Plane;
+use crate::experiments::{Settings, Study, Table};
+use crate::synthetic::heads;
+use crate::{Method, Model, Points};
 use clap::Args;
 use std::io::Write;
 use std::path::PathBuf;
-use subspace_lab::experiments::dual::Plane;
-use subspace_lab::experiments::{Settings, Study, Table};
-use subspace_lab::{Method, Model, Points, heads};
 
 /// A setting that is not given is the one on which the chapter opens.
 #[derive(Args)]
@@ -17,7 +18,7 @@ use subspace_lab::{Method, Model, Points, heads};
 #[command(mut_arg("sigma", |sigma| sigma.help("The noise level σ, where it is not swept")))]
 pub struct Arguments {
     /// The chapter whose tables to compute
-    #[arg(value_parser = Study::NAMES.into_iter().chain(Study::FURTHER.iter().copied()).chain(["faces", "accuracy"]).collect::<Vec<_>>())]
+    #[arg(value_parser = Study::NAMES.into_iter().chain(["faces", "accuracy"]).collect::<Vec<_>>())]
     name: String,
     /// faces: labelled images or a labelled matrix [default: rendered heads]. accuracy: a folder of data sets
     #[arg(value_name = "FILE")]
@@ -120,8 +121,8 @@ impl Arguments {
         }
         let (dataset, _) = self.input.load(&self.files)?;
         let unlabelled = || Failure::Input("This experiment needs the true labels. Give --labels.".into());
-        let dataset = dataset.into_dense(Default::default())?;
-        Ok((dataset.points, dataset.labels.ok_or_else(unlabelled)?))
+        dataset.check_cells(Default::default())?;
+        Ok((dataset.points.into_points(), dataset.labels.ok_or_else(unlabelled)?))
     }
 
     /// The position of the table to write as CSV.

@@ -1,11 +1,11 @@
 //! Flags that are made from the library's tables of options.
 
 use super::console::say;
+use crate::base::declared::{Declared, Kind, Setting};
+use crate::{Method, Result};
 use clap::builder::{BoolishValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use std::marker::PhantomData;
-use subspace_lab::parameters::{Declared, Kind, Setting};
-use subspace_lab::{Method, Result};
 
 /// One flag for each option of `T`, and what was given for them.
 #[derive(Default)]
@@ -67,7 +67,7 @@ fn seed(text: &str) -> std::result::Result<String, String> {
         let refusal = format!("give a whole number from 0 to {}, or random", u32::MAX);
         return text.parse::<u32>().map(|_| text.into()).or(Err(refusal));
     }
-    let seed = subspace_lab::fresh_seed().map_err(|error| error.message)?;
+    let seed = crate::system::fresh_seed().map_err(|error| error.message)?;
     say(&format!("note: The seed is {seed}. Give --seed {seed} to repeat this."));
     Ok(seed.to_string())
 }
@@ -76,7 +76,7 @@ fn seed(text: &str) -> std::result::Result<String, String> {
 pub fn methods() -> String {
     let is_special = |name: &&str| Method::taking(name).count() < Method::ALL.len();
     let entry = |method: &Method| {
-        let options: Vec<_> = method.options::<subspace_lab::Options>().into_iter().filter(is_special).collect();
+        let options: Vec<_> = method.options::<crate::Options>().into_iter().filter(is_special).collect();
         let takes = if options.is_empty() {
             String::new()
         } else {

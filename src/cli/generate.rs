@@ -2,10 +2,10 @@
 
 use super::console::{Failure, Outcome};
 use super::flags::Flags;
+use crate::base::parameters::short;
+use crate::{Damage, Model, generate};
 use clap::Args;
 use std::io::Write;
-use subspace_lab::parameters::short;
-use subspace_lab::{Damage, Model, generate};
 
 #[derive(Args)]
 #[command(mut_arg("dims", |dims| dims.conflicts_with_all(["subspaces", "dim"])))]
@@ -50,13 +50,13 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let model = arguments.model.get()?;
     let Model { sigma, seed, .. } = model;
     let (points, labels) = if let Some(people) = arguments.heads {
-        subspace_lab::heads::render(people, seed)?
+        crate::synthetic::heads::render(people, seed)?
     } else if let [a, b, c, d, e, f, turn, lost] = arguments.bodies[..] {
-        subspace_lab::synthetic::bodies::moving([[a, b], [c, d], [e, f]], turn, lost, seed)?
+        crate::synthetic::bodies::moving([[a, b], [c, d], [e, f]], turn, lost, seed)?
     } else if !arguments.bodies.is_empty() {
         return Err(Failure::Input("--bodies takes eight numbers, such as 1,0,0,1,-1,0,1,0.3.".into()));
     } else if arguments.scene {
-        subspace_lab::synthetic::scenes::room(sigma, seed).map(|sample| (sample.points, sample.labels))?
+        crate::synthetic::scenes::room(sigma, seed).map(|sample| (sample.points, sample.labels))?
     } else {
         let sample = generate(&model)?;
         super::console::warn(&sample.warnings);

@@ -2,11 +2,11 @@
 
 use super::console::{Failure, Outcome};
 use super::flags::Flags;
+use crate::read::{self, Dataset, File, Limits, Reading, Understood, Wanted};
+use crate::{Error, Result, Warning};
 use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use subspace_lab::read::{self, File, Limits, Reading, Stored, Understood, Wanted};
-use subspace_lab::{Error, Result, Warning};
 use walkdir::WalkDir;
 
 /// An array in a file beyond this many bytes is read in batches.
@@ -22,12 +22,12 @@ pub struct Input {
 
 impl Input {
     /// The data, and how it was read.
-    pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Stored, Understood)> {
+    pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Understood)> {
         read_paths(paths, &self.reading.get()?).map_err(with_hint)
     }
 
     /// The data and the warnings on it, with those and the notes on standard error.
-    pub fn load(&self, paths: &[PathBuf]) -> Outcome<(Stored, Vec<Warning>)> {
+    pub fn load(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Vec<Warning>)> {
         self.read(paths).map(|(dataset, understood)| (dataset, told(understood)))
     }
 
@@ -36,7 +36,7 @@ impl Input {
         &self,
         paths: &[PathBuf],
         wanted: Wanted,
-        take: &mut dyn FnMut(Stored) -> Result<()>,
+        take: &mut dyn FnMut(Dataset) -> Result<()>,
     ) -> Outcome<Vec<Warning>> {
         let (reading, mut understood) = (self.reading.get()?, Understood::default());
         let outcome = match paths {
@@ -53,7 +53,7 @@ impl Input {
 }
 
 /// The data in some files or folders, and how it was read.
-pub fn read_paths(paths: &[PathBuf], reading: &Reading) -> Result<(Stored, Understood)> {
+pub fn read_paths(paths: &[PathBuf], reading: &Reading) -> Result<(Dataset, Understood)> {
     let mut entries = Vec::new();
     for path in paths {
         list(path, paths.len() == 1, &mut entries)?;
@@ -77,7 +77,7 @@ pub fn read_paths(paths: &[PathBuf], reading: &Reading) -> Result<(Stored, Under
         with_files(&entries, |files| read::add_files(&mut dataset, files, reading, &mut understood))?;
         return Ok((dataset, understood));
     }
-    Ok((with_files(&entries, |files| read::examine_stored(files, reading, &mut understood))?, understood))
+    Ok((with_files(&entries, |files| read::examine(files, reading, &mut understood))?, understood))
 }
 
 fn with_files<Value>(entries: &[(String, PathBuf)], read: impl FnOnce(&[File]) -> Result<Value>) -> Result<Value> {

@@ -1,9 +1,9 @@
 //! `--threads`, and the progress bar. The library runs the threads.
 
+use crate::Running;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::time::Duration;
-use subspace_lab::Running;
 
 const STEPS: u64 = 1000;
 const TICK: Duration = Duration::from_millis(120);

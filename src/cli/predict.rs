@@ -3,11 +3,11 @@
 use super::console::{Failure, Outcome, warn};
 use super::input::{Input, unreadable};
 use super::parallel::Threads;
+use crate::read::{Dataset, Wanted};
+use crate::{Error, Fitted, Prediction, Running, export};
 use clap::{Args, ValueEnum};
 use std::io::Write;
 use std::path::PathBuf;
-use subspace_lab::read::{Stored, Wanted};
-use subspace_lab::{Error, Fitted, Prediction, Running, export};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -45,7 +45,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let read = arguments.threads.run("placing", |running| {
         // The length of a stream is not known, so there is no share of it to show.
         let running = Running { on_progress: None, ..*running };
-        arguments.input.stream(&arguments.files, wanted, &mut |Stored { points, names, columns, left_out, .. }| {
+        arguments.input.stream(&arguments.files, wanted, &mut |Dataset { points, names, columns, left_out, .. }| {
             let points = if let Some(columns) = &columns { fitted.aligned(points, columns)? } else { points };
             let mut batch = fitted.predict_with(&points, &running)?;
             let first = rows;

@@ -1,8 +1,8 @@
 //! The verdict and the table of clusters, for someone at a terminal.
 
-use subspace_lab::Clustering;
-use subspace_lab::auto::Verdict;
-use subspace_lab::explore::{Exploration, Names};
+use crate::Clustering;
+use crate::auto::Verdict;
+use crate::explore::{Exploration, Names};
 
 /// The widest cell, in characters.
 const WIDEST: usize = 56;

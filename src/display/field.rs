@@ -109,7 +109,7 @@ pub(crate) fn restoration(corrupted: f64, price: f64) -> Result<Restoration> {
     let size = points.rows_mut().map(to_unit_length).collect::<Vec<_>>()[own];
     let regressor = Regressor::for_one(points, 1.0);
     let fits = [None, Some(price)]
-        .map(|price| Remedies::new(None, true, price).fit_one(&regressor, own, Rule::Lasso { lambda: LAMBDA }));
+        .map(|price| Remedies::new(None, true, price).fit_one(&regressor, own, &Rule::lasso(LAMBDA)));
     let sums = fits.each_ref().map(|fit| {
         let mut sum = vec![0.0; clean.dimension()];
         fit.coefficients.iter().for_each(|&(j, value)| add_scaled(&mut sum, size * value, regressor.points().row(j)));

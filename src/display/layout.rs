@@ -11,7 +11,6 @@ use std::f64::consts::{PI, TAU};
 
 /// Positions in the plane, in units where neighbouring points lie about 1.8 apart.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Layout {
     /// x and y of each point.
     pub positions: Vec<[f64; 2]>,

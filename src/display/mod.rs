@@ -1,20 +1,19 @@
 //! Where the page draws each point. Nothing here affects a result.
 
 mod blend;
-#[cfg(any(test, feature = "wasm-core"))]
 pub(crate) mod field;
 mod layout;
-#[cfg(any(test, feature = "wasm-core"))]
 pub(crate) mod primer;
 mod projection;
-#[cfg(feature = "wasm-core")]
 mod walk;
 
-pub use layout::{Layout, layout};
-pub use projection::{Projection, flatten_embedding, project, project_sample};
+pub use layout::layout;
+pub use projection::{flatten_embedding, project, project_sample};
+pub(crate) use walk::walk;
 
+use crate::base::labels::cluster_count;
 use crate::base::labels::members;
-use crate::metrics::{cluster_count, matching};
+use crate::metrics::matching;
 
 /// A colour number for each point. A cluster takes the number of the group that it matches best,
 /// and clusters left over take numbers after the groups'. Both must be numbered without gaps.

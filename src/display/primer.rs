@@ -42,7 +42,7 @@ pub(crate) fn lighting([x, y]: [f64; 2]) -> Lighting {
         let points = Points::from_fn(4, image.len(), |i, j| if i < 3 { head.row(i)[j] } else { image[j] });
         let (mut weights, mut sum) = (vec![0.0; 3], vec![0.0; image.len()]);
         // Without a penalty the LASSO is least squares.
-        for (k, weight) in Regressor::new(points, 1.0).fit(3, Rule::Lasso { lambda: 0.0 }).coefficients {
+        for (k, weight) in Regressor::new(points, 1.0).fit(3, &Rule::lasso(0.0)).coefficients {
             weights[k] = weight;
             add_scaled(&mut sum, weight, head.row(k));
         }
@@ -122,7 +122,7 @@ pub(crate) fn sums(mut target: [f64; 2], tolerance: f64, on_line: bool) -> Sums 
     let sum = |avoided: Option<usize>| {
         let entry =
             |i: usize, j: usize| others.get(i).map_or(target[j], |other| other[j] * f64::from(Some(i) != avoided));
-        let fit = Regressor::new(Points::from_fn(4, 2, entry), 1.0).fit(3, Rule::L1 { sigma: tolerance / 2.0 });
+        let fit = Regressor::new(Points::from_fn(4, 2, entry), 1.0).fit(3, &Rule::l1(tolerance / 2.0));
         let (mut terms, mut walk) = (fit.coefficients, vec![[0.0; 2]]);
         terms.sort_by_key(|term| term.0 != own);
         for &(k, weight) in &terms {

@@ -8,7 +8,6 @@ use crate::synthetic::Sample;
 
 /// Points and subspaces in three dimensions.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Projection {
     /// Three coordinates for each point.
     pub points: Points,

@@ -14,7 +14,6 @@ const USUAL: [&str; 7] = ["seed", "coefficients", "rounds", "outliers", "tracks"
 
 /// One method on one data set.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Entry {
     /// The name of the data.
     pub data: String,
@@ -28,7 +27,6 @@ pub struct Entry {
 
 /// What one run gave.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Run {
     /// Its scores.
     pub metrics: Metrics,

@@ -1,16 +1,17 @@
 //! One set of labelled points on which several methods are scored.
 
 use crate::base::error::Result;
-use crate::metrics::{Metrics, cluster_count};
-use crate::pipeline::Job;
-use crate::regression::{Fit, Rule};
+use crate::base::labels::cluster_count;
+use crate::metrics::Metrics;
+use crate::pipeline::{Job, Regressing, Setup, partition};
+use crate::regression::{Fit, Order, Rule, Sparse};
 use crate::{Method, Model, Options, Points, Running, generate};
 
 /// The names of the rates, in the order of [`Draw::rates`].
 pub(super) const RATES: [&str; 3] = ["ccr", "dcr", "tdr"];
 
 pub(super) struct Draw {
-    pub(super) job: Job,
+    pub(super) prepared: Regressing,
     pub(super) truth: Vec<usize>,
     /// The points before preparation, and the seed: `auto` prepares them itself.
     given: (Points, u32),
@@ -29,39 +30,46 @@ impl Draw {
     /// `preparation` says how the points are prepared, and gives the seed.
     pub(super) fn new(points: Points, truth: Vec<usize>, preparation: Options) -> Result<Self> {
         let given = (points.clone(), preparation.seed);
-        let job = Job::new(points, &Options { method: Some(Method::Lasso), ..preparation })?;
-        Ok(Self { job, truth, given, first: None })
+        let prepared =
+            Regressing::new(Setup::new(points.into(), &Options { method: Some(Method::Lasso), ..preparation })?)?;
+        Ok(Self { prepared, truth, given, first: None })
     }
 
     /// The metrics and the number of clusters found.
     pub(super) fn score(&mut self, options: &Options, clusters: Option<usize>) -> Result<(Metrics, usize)> {
         if options.searches() || clusters.is_none() && !options.chosen_method().has_graph() {
             let (points, seed) = self.given.clone();
-            let result = Job::new(points, &Options { clusters, seed, ..options.clone() })?.solve(Some(&self.truth))?;
+            let result = Job::new(points, &Options { clusters, seed, ..options.clone() })?
+                .finish(Vec::new(), Some(&self.truth))?;
             return Ok((result.metrics, result.clusters));
         }
-        let regressor = self.job.regressor();
-        let all = |rule| regressor.fit_range(0..self.truth.len(), rule);
+        let regressor = &self.prepared.regressor;
         let rule = options.rule()?;
-        if let Some(labels) = rule.partition(regressor.points(), clusters, self.given.1, &Running::default()) {
-            return labels
-                .map(|labels| (Metrics::new([].into_iter(), &labels, Some(&self.truth)), cluster_count(&labels)));
+        if let Some(clusters) = clusters.filter(|_| !rule.method.has_graph()) {
+            let labels = partition(regressor.points(), &Options { seed: self.given.1, ..options.clone() }, clusters)?;
+            let no_links = std::iter::empty::<Sparse>();
+            return Ok((Metrics::new(no_links, &labels, Some(&self.truth)), cluster_count(&labels)));
         }
         rule.admit(regressor)?;
-        let fits = match rule {
-            Rule::TwoStep { sigma, epsilon } => {
+        let sigma = rule.given.sigma;
+        let fits = match rule.method {
+            Method::TwoStep | Method::Reweighted if rule.given.own.is_none() => {
                 let kept = self.first.take().filter(|first| first.0 == sigma);
-                let (_, first) = self.first.insert(kept.unwrap_or_else(|| (sigma, all(Rule::L1 { sigma }))));
-                regressor.second_steps(first, sigma, epsilon)
+                let (_, first) =
+                    self.first.insert(kept.unwrap_or_else(|| (sigma, regressor.fit_all(&Rule::l1(sigma)))));
+                regressor.second_steps(first, sigma, rule.epsilon())
             }
-            rule => all(rule),
+            Method::Ordered => {
+                regressor.ordered(regressor.fit_all(&rule), &rule.given, Order::Neighbours, &Running::default())?.fits
+            }
+            _ => regressor.fit_all(&rule),
         };
         rule.check(&fits)?;
         self.score_fits(&fits, clusters)
     }
 
     pub(super) fn score_fits(&self, fits: &[Fit], clusters: Option<usize>) -> Result<(Metrics, usize)> {
-        let labels = self.job.label(fits, clusters)?;
+        let labels = self.prepared.label(fits, clusters)?;
         let rows = fits.iter().map(|fit| fit.coefficients.as_slice());
         Ok((Metrics::new(rows, &labels, Some(&self.truth)), cluster_count(&labels)))
     }
@@ -81,5 +89,5 @@ pub(super) fn rates(metrics: Metrics) -> [f64; 3] {
 pub fn trial(model: &Model, options: &Options, seed: u32) -> Result<Metrics> {
     let sample = generate(&Model { seed, ..model.clone() })?;
     let job = Job::new(sample.points, &Options { seed, ..options.clone() })?;
-    Ok(job.solve(Some(&sample.labels))?.metrics)
+    Ok(job.finish(Vec::new(), Some(&sample.labels))?.metrics)
 }

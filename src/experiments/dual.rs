@@ -25,7 +25,6 @@ const SIGNS: [f64; 3] = [1.0, 0.0, -1.0];
 
 /// The dual problem with one choice of weights.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Figure {
     /// w₁ and w₂.
     pub weights: [f64; 2],
@@ -47,7 +46,6 @@ pub struct Figure {
 
 /// y₃ = a₁ȳ₁ + a₂ȳ₂ + c₁y₁ + c₂y₂, where a_j is the sign of c_j if that is not zero, and else |a_j| ≤ 1.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Decomposition {
     /// a₁ and a₂.
     pub shares: [f64; 2],

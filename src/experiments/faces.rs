@@ -8,10 +8,10 @@ use super::draw::{Draw, RATES};
 use super::table::row;
 use super::{Estimate, Settings, Table};
 use crate::base::error::{Result, fail};
+use crate::base::labels::{by_first_appearance, cluster_count};
 use crate::base::labels::{check_truth, classes_of};
 use crate::base::linalg::first_largest;
 use crate::base::random::{Random, Stream};
-use crate::metrics::{by_first_appearance, cluster_count};
 use crate::{Method, Options, Points};
 
 /// The values of σ that are tried. At 0.5, τ = 2σ would reach the points' unit length, and no point would have a

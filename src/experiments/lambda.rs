@@ -39,7 +39,8 @@ impl Design for Regimes {
         }
 
         let draw = Draw::synthetic(&self.0.model)?;
-        let (regressor, sigma) = (draw.job.regressor(), self.0.model.sigma);
+        let regressor = &draw.prepared.regressor;
+        let sigma = self.0.model.sigma;
         let point = self.0.point.min(draw.truth.len() - 1);
         let mut path = Table::new("path", "neighbour,discovery,lambda,coefficient");
         // The path is linear between its knots, but looks curved on the chart's logarithmic axis, so it is sampled on
@@ -56,8 +57,8 @@ impl Design for Regimes {
             }
         }
         let mut stops = Table::new("stops", "method,lambda");
-        stops.rows.push(row!["l1", regressor.fit(point, Rule::L1 { sigma }).lambda]);
-        stops.rows.push(row!["two-step", regressor.fit(point, Rule::TwoStep { sigma, epsilon: None }).lambda]);
+        stops.rows.push(row!["l1", regressor.fit(point, &Rule::l1(sigma)).lambda]);
+        stops.rows.push(row!["two-step", regressor.fit(point, &Rule::two_steps(sigma, None)).lambda]);
         Ok(vec![curves, path, stops])
     }
 }

@@ -31,7 +31,6 @@ use serde::Serialize;
 
 /// The three rates over many trials.
 #[derive(Clone, Copy, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Means {
     /// The correct clustering rate.
     pub ccr: Option<Estimate>,

@@ -5,10 +5,10 @@ use super::design::{Design, Outcomes};
 use super::draw::{Draw, RATES, rates};
 use super::table::row;
 use super::{Settings, Table};
-use crate::Model;
 use crate::base::error::Result;
-use crate::metrics::cluster_count;
+use crate::base::labels::cluster_count;
 use crate::regression::{Order, Rule};
+use crate::{Model, Running};
 
 /// `reweighted`, fusion in a random order, and `ordered`.
 const FUSIONS: [&str; 3] = ["none", "random", "neighbours"];
@@ -29,13 +29,14 @@ impl Design for Effects {
         let (sigma, epsilon) = (sigma_of(cell), self.0.epsilon);
         let model = Model { sigma, ..self.0.model_of(trial) };
         let draw = Draw::synthetic(&model)?;
-        let regressor = draw.job.regressor();
-        let first = regressor.fit_range(0..draw.truth.len(), Rule::L1 { sigma });
-        let fused = |order: Order| regressor.ordered(first.clone(), sigma, epsilon, order).0;
+        let regressor = &draw.prepared.regressor;
+        let first = regressor.fit_all(&Rule::l1(sigma));
+        let given = Rule::two_steps(sigma, Some(epsilon)).given;
+        let fused = |order: Order| regressor.ordered(first.clone(), &given, order, &Running::default());
         let runs = [
             regressor.second_steps(&first, sigma, Some(epsilon)),
-            fused(Order::Random(model.seed)),
-            fused(Order::Neighbours),
+            fused(Order::Random(model.seed))?.fits,
+            fused(Order::Neighbours)?.fits,
         ];
         let scored = runs.iter().map(|fits| Ok(rates(draw.score_fits(fits, Some(cluster_count(&draw.truth)))?.0)));
         Ok(scored.collect::<Result<Vec<_>>>()?.concat())

@@ -54,11 +54,11 @@ impl Design for Events {
 
     fn run(&self, trial: usize, _: usize) -> Result<Vec<f64>> {
         let model = self.settings.model_of(trial);
-        let Draw { job, truth, .. } = Draw::synthetic(&model)?;
+        let Draw { prepared, truth, .. } = Draw::synthetic(&model)?;
         let last = truth.len() - 1;
-        let first = job.regressor().fit(last, Rule::L1 { sigma: model.sigma });
+        let first = prepared.regressor.fit(last, &Rule::l1(model.sigma));
         let counts = |first_step, epsilon| {
-            let fit = job.regressor().second_step(last, Fit { first_step, ..first.clone() }, model.sigma, epsilon);
+            let fit = prepared.regressor.second_step(last, Fit { first_step, ..first.clone() }, model.sigma, epsilon);
             let right = fit.coefficients.iter().filter(|entry| truth[entry.0] == truth[last]).count();
             [right as f64, (fit.coefficients.len() - right) as f64]
         };

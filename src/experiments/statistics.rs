@@ -4,7 +4,6 @@ use serde::Serialize;
 
 /// An average with its 95% interval.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Estimate {
     /// The average.
     pub mean: f64,

@@ -13,11 +13,9 @@ pub struct Study<'a> {
 }
 
 impl<'a> Study<'a> {
-    /// The experiments on the paper's own figures, named as their chapters.
-    pub const NAMES: [&'static str; 5] = ["lambda", "dual", "noise", "epsilon", "recovery"];
-
-    /// The other experiments that [`Study::new`] knows.
-    pub const FURTHER: &'static [&'static str] = &["ordering", "methods", "density", "rule"];
+    /// The experiments that [`Study::new`] knows.
+    pub const NAMES: [&'static str; 9] =
+        ["lambda", "dual", "noise", "epsilon", "recovery", "ordering", "methods", "density", "rule"];
 
     /// Checks the settings.
     ///
@@ -36,11 +34,7 @@ impl<'a> Study<'a> {
             "methods" => Box::new(super::rivals::Rivals::new(settings)),
             "density" => Box::new(super::links::Density(settings)),
             "rule" => Box::new(super::links::Pairing(settings)),
-            _ => fail!(
-                "bad-option",
-                "There is no experiment \"{name}\". Choose from {}.",
-                [&Self::NAMES, Self::FURTHER].concat().join(", ")
-            ),
+            _ => fail!("bad-option", "There is no experiment \"{name}\". Choose from {}.", Self::NAMES.join(", ")),
         };
         Ok(Self { design, trials })
     }

@@ -46,7 +46,6 @@ pub(crate) use row;
 
 /// Named columns of values.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Table {
     /// What `--table` calls it.
     pub name: &'static str,

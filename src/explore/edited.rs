@@ -51,8 +51,8 @@ impl Exploration {
                 old.iter().filter(|_| same.is_some()).for_each(|&i| confidence[i] = before.confidence[i]);
                 let cluster = Cluster::new(id, &members, &confidence, &inside, &contrasts);
                 clusters.push(match same {
-                    Some(&Cluster { parent, dimension, stability, .. }) => {
-                        Cluster { parent, dimension, stability, ..cluster }
+                    Some(&Cluster { parent, dimension, cohesion, .. }) => {
+                        Cluster { parent, dimension, cohesion, ..cluster }
                     }
                     None => Cluster { edited: true, ..cluster },
                 });

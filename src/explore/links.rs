@@ -1,9 +1,9 @@
 //! The links that attract points on the map: the graph's edges, and weaker links that keep near points near each other.
 
 use super::core::Core;
+use crate::Matrix;
 use crate::base::linalg::{ascending, normalize};
 use crate::graph::Graph;
-use crate::{Matrix, Points};
 
 /// Candidates for the weaker links are found by following this many of each point's heaviest edges, for two steps.
 const FOLLOWED: usize = 15;
@@ -17,12 +17,7 @@ const SHARE: f64 = 0.3;
 /// [`Graph::from_triplets`].
 ///
 /// Points in different connected pieces of the graph are never linked, however near they are.
-pub fn links(graph: &Graph, points: &Points) -> Vec<(usize, usize, f64)> {
-    links_in(graph, &points.into())
-}
-
-/// The same for points in any storage.
-pub fn links_in(graph: &Graph, points: &Matrix) -> Vec<(usize, usize, f64)> {
+pub fn links(graph: &Graph, points: &Matrix) -> Vec<(usize, usize, f64)> {
     let Some(core) = Core::of(graph) else { return of_whole(graph, points) };
     let inside = of_whole(&core.graph, &points.select(&core.points)).into_iter();
     let outside = (0..graph.size()).filter(|&i| !core.holds(i));

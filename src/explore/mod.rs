@@ -13,11 +13,11 @@ mod tables;
 mod traits;
 mod words;
 
-pub use links::{links, links_in};
+pub use links::links;
 pub use map::Map;
 pub use names::{Names, are_anonymous};
 pub use stand_in::stand_in;
-#[cfg(feature = "wasm-core")]
+pub use summary::Exploration;
 pub(crate) use summary::portraits;
-pub use summary::{Cluster, Exploration, Findings, Split, letters};
-pub use traits::Traits;
+#[cfg(test)]
+pub use summary::{Cluster, letters};

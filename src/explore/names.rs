@@ -10,7 +10,6 @@ const MANY_COLUMNS: usize = 30;
 
 /// Names for the tables. A point or column without one is numbered from 1, and a cluster gets its letters.
 #[derive(Clone, Debug, Default, Deserialize)]
-#[non_exhaustive]
 pub struct Names {
     /// The name of each point.
     pub points: Vec<String>,

@@ -5,13 +5,12 @@ use super::bootstrap::cohesion;
 use super::contrast::Contrasts;
 use crate::auto::Level;
 use crate::base::error::{Result, fail};
-use crate::base::heartbeat::beat;
 use crate::base::labels::{NO_LABEL, by_first_appearance, check_truth, cluster_count, members};
 use crate::base::linalg::{ascending, first_largest};
 use crate::graph::Graph;
 use crate::metrics::{agreement, matching};
 use crate::pipeline::Clustering;
-use crate::{Matrix, Points};
+use crate::{Matrix, Running};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -20,7 +19,6 @@ pub(super) const LISTED: usize = 3;
 
 /// The parts of a result that are needed to describe its clusters.
 #[derive(Clone, Debug, Deserialize)]
-#[non_exhaustive]
 pub struct Findings {
     labels: Vec<usize>,
     levels: Vec<Level>,
@@ -45,7 +43,6 @@ impl From<&Clustering> for Findings {
 
 /// One cluster of one level.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Cluster {
     /// In the answer, the cluster's label. At another level, the id of its best match one level nearer the answer, or a
     /// new id if it has no match.
@@ -56,9 +53,9 @@ pub struct Cluster {
     pub parent: Option<usize>,
     /// The dimension of its subspace. Only clusters of the answer have one, and only if the estimate is clear.
     pub dimension: Option<usize>,
-    /// Its cohesion, under the name that was released. The graph is randomly reweighted (a bootstrap) and clustered
+    /// The graph is randomly reweighted (a bootstrap) and clustered
     /// again, and this is the mean Jaccard overlap, from 0 to 1, with the clusters that then hold its members.
-    pub stability: f64,
+    pub cohesion: f64,
     /// Up to three members with the highest product of confidence and weight of links within the cluster.
     pub typical: Vec<usize>,
     /// The least confident members.
@@ -81,13 +78,12 @@ impl Cluster {
         let doubtful: Vec<usize> = least(&|i| confidence[i]).take(shown.min(points.len() / 2)).collect();
         let typical = least(&|i| -confidence[i] * inside[i]).filter(|i| !doubtful.contains(i)).take(shown).collect();
         let (size, columns) = (points.len(), contrasts.telling(points, LISTED));
-        Self { id, size, parent: None, dimension: None, stability: 0.0, typical, doubtful, columns, edited: false }
+        Self { id, size, parent: None, dimension: None, cohesion: 0.0, typical, doubtful, columns, edited: false }
     }
 }
 
 /// The clustering at one level.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Split {
     /// The id of each point's cluster.
     pub labels: Vec<usize>,
@@ -124,7 +120,6 @@ impl Split {
 
 /// All levels of a result.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Exploration {
     /// From coarse to fine.
     pub levels: Vec<Split>,
@@ -150,15 +145,13 @@ impl Exploration {
     ///
     /// # Errors
     /// If they do not all belong to the same points.
-    pub fn new(found: &Findings, points: &Points, graph: &Graph, truth: Option<&[usize]>) -> Result<Self> {
-        Self::of_matrix(found, &points.into(), graph, truth)
-    }
-
-    /// The same for points in any storage.
-    ///
-    /// # Errors
-    /// As [`Exploration::new`].
-    pub fn of_matrix(found: &Findings, points: &Matrix, graph: &Graph, truth: Option<&[usize]>) -> Result<Self> {
+    pub fn new(
+        found: &Findings,
+        points: &Matrix,
+        graph: &Graph,
+        truth: Option<&[usize]>,
+        running: &Running,
+    ) -> Result<Self> {
         let count = points.count();
         check_truth(truth, count)?;
         let own = by_first_appearance(&found.labels);
@@ -172,11 +165,11 @@ impl Exploration {
         }
         let answer = listed.unwrap_or(0);
         let (lineage, cohesion) = (lineage(&all, answer), cohesion(graph, &all));
-        beat(0.2);
+        running.report(0.2);
         let contrasts = Contrasts::new(points);
         let own_stability = listed.is_none().then(|| crate::auto::of_graph(graph, &all[0])).transpose()?;
         let describe = |level: usize| {
-            beat(0.3 + 0.7 * level as f64 / all.len() as f64);
+            running.report(0.3 + 0.7 * level as f64 / all.len() as f64);
             let (labels, ids, cohesion) = (&all[level], &lineage[level], &cohesion[level]);
             let (inside, mut confidence, runner_up) = links(graph, ids);
             if level == answer && found.confidence.len() == count {
@@ -185,7 +178,7 @@ impl Exploration {
             let describe_one = |points: &Vec<usize>| Cluster {
                 parent: level.checked_sub(1).map(|coarser| most_common(&lineage[coarser], points)),
                 dimension: found.dimensions.get(labels[points[0]]).copied().flatten().filter(|_| level == answer),
-                stability: points.iter().map(|&i| cohesion[i]).sum::<f64>() / points.len() as f64,
+                cohesion: points.iter().map(|&i| cohesion[i]).sum::<f64>() / points.len() as f64,
                 ..Cluster::new(ids[points[0]], points, &confidence, &inside, &contrasts)
             };
             let groups = members(labels);
@@ -250,7 +243,6 @@ pub(super) fn links(graph: &Graph, ids: &[usize]) -> (Vec<f64>, Vec<f64>, Vec<Op
 
 /// The mean of the members, followed by their leading principal components. It is padded with zeros if they have too
 /// few.
-#[cfg(feature = "wasm-core")]
 pub(crate) fn portraits(points: &Matrix, members: &[usize], directions: usize) -> Result<Vec<f64>> {
     use crate::base::linalg::{add_scaled, largest_magnitude, principal::quick_principal, scale};
     let members = &crate::base::matrix::some_of(members, 3000);

@@ -35,13 +35,13 @@ impl Exploration {
                 names.cluster(cluster.id),
                 cluster.size.to_string(),
                 cluster.dimension.map_or_else(String::new, |dimension| dimension.to_string()),
-                if cluster.edited { String::new() } else { decimals(cluster.stability, 2) },
+                if cluster.edited { String::new() } else { decimals(cluster.cohesion, 2) },
                 points(&cluster.typical),
                 points(&cluster.doubtful),
                 cluster.columns.iter().filter(|_| !hides_columns).map(column).collect::<Vec<_>>().join(", "),
             ]
         };
-        let header = ["cluster", "name", "size", "dimension", "stability", "typical", "doubtful", "set_apart_by"];
+        let header = ["cluster", "name", "size", "dimension", "cohesion", "typical", "doubtful", "set_apart_by"];
         let mut rows = vec![header.map(String::from).to_vec()];
         rows.extend(self.levels[level].clusters.iter().map(row));
         let of_traits = |cell: fn(&Traits) -> String| traits.iter().map(cell).collect();

@@ -15,7 +15,6 @@ const LEAST_SHARE: f64 = 0.2;
 
 /// What marks the members of one cluster.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Traits {
     /// Up to three words that its texts have far more often than the others.
     pub words: Vec<String>,

@@ -6,8 +6,8 @@
 use super::hash::mixed;
 use super::model::Fitted;
 use crate::base::error::{Error, Result, fail};
+use crate::saving::{self, Kind, MODEL as SIGNATURE};
 
-const SIGNATURE: &[u8] = b"subspace-lab model\n";
 const VERSION: u64 = 1;
 
 fn checksum(body: &[u8]) -> u64 {
@@ -57,22 +57,11 @@ impl Fitted {
         Ok(fitted)
     }
 
-    /// Writes the model to a file beside the path, and then renames it. So an earlier file there is never left half
-    /// overwritten.
+    /// Writes the model to a file, whole or not at all. It replaces only another model, and keeps that file's permissions.
     ///
     /// # Errors
-    /// If the file cannot be written.
-    #[cfg(not(target_arch = "wasm32"))]
+    /// If a file of another kind is there, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<std::path::Path>) -> std::io::Result<()> {
-        use std::io::Write;
-        let mut partial = path.as_ref().as_os_str().to_owned();
-        partial.push(format!(".{}.partial", std::process::id()));
-        let write = || {
-            let mut file = std::fs::File::create(&partial)?;
-            file.write_all(&self.to_bytes())?;
-            file.sync_all()?;
-            std::fs::rename(&partial, &path)
-        };
-        write().inspect_err(|_| drop(std::fs::remove_file(&partial)))
+        saving::save(path.as_ref(), Kind::Model, &self.to_bytes())
     }
 }

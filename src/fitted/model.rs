@@ -177,7 +177,6 @@ impl Fitted {
     }
 
     /// For each of some points that it can place, the nearest of its exemplars.
-    #[cfg(feature = "wasm-core")]
     pub(crate) fn nearest(&self, points: &Matrix) -> Vec<Vec<usize>> {
         let rows = all(points.count());
         let placed = self.placer.place(&self.projection.apply(points, &rows), &rows);

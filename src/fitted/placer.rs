@@ -5,11 +5,10 @@ use super::classifier::Classifier;
 use super::rehearsal::{Rehearsal, Usual};
 use super::view::{Seen, View};
 use crate::base::error::Result;
-use crate::base::heartbeat::beat;
 use crate::base::labels::cluster_count;
 use crate::base::matrix::{all, some_of};
 use crate::prepare::{Cleaning, Scaling};
-use crate::{Matrix, Points};
+use crate::{Matrix, Points, Running};
 use serde::{Deserialize, Serialize};
 
 /// Points are cleaned and placed in blocks of at most this many.
@@ -38,12 +37,12 @@ impl Lesson<'_> {
     }
 
     /// The placer for a scaling, with the settings that its rehearsal found.
-    pub(crate) fn learn(&self, scaling: &Scaling, rehearsal: Rehearsal) -> Result<Placer> {
+    pub(crate) fn learn(&self, scaling: &Scaling, rehearsal: Rehearsal, running: &Running) -> Result<Placer> {
         let (known, clusters) = (self.cleaning.apply(self.points, self.exemplars), cluster_count(self.labels));
         let room = (VIEWED / (known.stored() / known.count()).max(1)).saturating_sub(known.count());
         let viewed = [self.exemplars, &some_of(self.unlabelled, room.min(REFINEMENT.1))].concat();
         let view = View::new(scaling, &self.cleaning.apply(self.points, &viewed))?;
-        beat(0.15);
+        running.report(0.15);
         let known = view.see(&known).points;
         let mut classifier = Classifier::new(view, &known, self.labels.to_vec(), rehearsal.sharpness);
         classifier.refit(&known, self.labels, clusters)?;
@@ -58,10 +57,10 @@ impl Lesson<'_> {
                 let block = classifier.view.see(&self.cleaning.apply(self.points, rows)).points;
                 room.copy_from_slice(block.values());
                 nearest.extend(classifier.nearest(&block));
-                beat(0.2 + 0.4 * nearest.len() as f64 / others.len() as f64);
+                running.report(0.2 + 0.4 * nearest.len() as f64 / others.len() as f64);
             }
             for round in 0..REFINEMENT.0 {
-                beat(0.6 + 0.4 * round as f64 / REFINEMENT.0 as f64);
+                running.report(0.6 + 0.4 * round as f64 / REFINEMENT.0 as f64);
                 let placed = classifier.decide_all(&seen, &nearest).into_iter().map(|decision| decision.label);
                 classifier.refit(
                     &seen.points,
@@ -77,7 +76,7 @@ impl Lesson<'_> {
     pub(crate) fn learn_best(&self, scalings: &[Scaling]) -> Result<Placer> {
         let mut rehearsals = scalings.iter().map(|scaling| self.rehearse(scaling)).collect::<Result<Vec<_>>>()?;
         let best = Rehearsal::best(&rehearsals);
-        self.learn(&scalings[best], rehearsals.swap_remove(best))
+        self.learn(&scalings[best], rehearsals.swap_remove(best), &Running::default())
     }
 }
 

@@ -27,12 +27,14 @@ impl Cutter<'_> {
     /// coefficients favour.
     pub(super) fn cut_without(
         &self,
-        (graph, fits, outliers): (&Graph, &[Fit], &[usize]),
+        graph: &Graph,
+        fits: &[Fit],
+        outliers: &[usize],
         clusters: Option<usize>,
         shown: bool,
     ) -> Result<Spectral> {
-        let (mut spectral, is_inlier) =
-            (self.cut(graph, clusters, shown)?, |i: &usize| outliers.binary_search(i).is_err());
+        let mut spectral = self.cut(graph, clusters, shown)?;
+        let is_inlier = |i: &usize| outliers.binary_search(i).is_err();
         if outliers.is_empty() {
             return Ok(spectral);
         }

@@ -1,21 +1,17 @@
-//! From the parts of a clustering to its result.
+//! From what a recipe ends in to the result, with its scores.
 
-use super::cut::Cutter;
-use super::plan::{Outcome, Part};
-use super::{Clustering, Job, Options, Running, Seconds, Triplets, Working};
-use crate::base::IS_WHOLE;
-use crate::base::clock::Stopwatch;
+use super::recipe::{Links, MOST_SHOWN, Outcome, Report, Setup};
+use super::{Clustering, Job, Options, Seconds, Triplets};
 use crate::base::error::{Result, fail};
-use crate::base::labels::{by_first_appearance, check_truth, cluster_count};
-use crate::graph::Graph;
-use crate::metrics::{Metrics, discoveries};
-use crate::regression::{self, Fit, Outliers, Sparse, Weigher};
-use crate::spectral::{self, Spectral};
-use crate::{Matrix, Points, Warning};
+use crate::base::labels::{NO_LABEL, by_first_appearance, check_truth, cluster_count};
+use crate::base::running::Running;
+use crate::metrics::Metrics;
+use crate::regression::{Fit, Weigher};
+use crate::rounds::Part;
+use crate::spectral;
+use crate::system::Stopwatch;
+use crate::{Matrix, Points};
 use std::sync::Arc;
-
-/// No view draws the spectrum of more points than this.
-const MOST_SHOWN: usize = 30_000;
 
 /// Clusters points on the calling thread. `truth` is used for the metrics alone.
 ///
@@ -61,214 +57,69 @@ pub(super) fn run(
 ) -> Result<(Job, Clustering)> {
     let start = Stopwatch::start();
     check_truth(truth, points.count())?;
-    let mut job = Job::shared(points, options)?;
-    job.weigher = weigher;
-    let parts = job.complete(Vec::new(), running)?;
-    let regression = start.seconds();
-    let mut clustering = job.conclude(parts, truth, false, running)?.clustering;
+    let job = Job::of(Setup { weigher, ..Setup::new(points, options)? }, running)?;
+    let outcome = job.course.run(running)?;
+    let regression = start.seconds() - outcome.cutting;
+    let mut clustering = outcome.scored(options, truth)?;
     clustering.seconds = Seconds { regression, total: start.seconds() };
     Ok((job, clustering))
 }
 
 impl Job {
-    /// Builds the graph from all the parts, in order, then clusters and scores it.
+    /// The result, given all the parts so far in their order. Any rounds that are left are done here.
     ///
     /// # Errors
     /// If a part is missing, or `truth` does not have one entry for each point.
     pub fn finish(&self, parts: Vec<Part>, truth: Option<&[usize]>) -> Result<Clustering> {
-        Ok(self.conclude(parts, truth, false, &Running::default())?.clustering)
+        self.course.offer_after(&parts)?;
+        self.course.run(&Running::default())?.scored(&self.options, truth)
     }
+}
 
-    /// As [`Job::finish`], with the graph and its spectrum.
-    ///
-    /// # Errors
-    /// As [`Job::finish`].
-    pub fn finish_with_working(&self, parts: Vec<Part>, truth: Option<&[usize]>) -> Result<Working> {
-        self.conclude(parts, truth, true, &Running::default())
-    }
-
-    /// All stages on the calling thread.
-    pub(crate) fn solve(&self, truth: Option<&[usize]>) -> Result<Clustering> {
-        self.finish(self.work(0..self.parts())?, truth)
-    }
-
-    /// The spectrum is computed only if it is to be `shown`.
-    pub(crate) fn conclude(
-        &self,
-        parts: Vec<Part>,
-        truth: Option<&[usize]>,
-        shown: bool,
-        running: &Running,
-    ) -> Result<Working> {
-        check_truth(truth, self.count())?;
-        // A fixed method has one round, which the caller must have done.
-        let parts = if self.options.searches() { self.complete(parts, running)? } else { parts };
-        let Outcome { mut fits, choice, winners, answer: found, row } = self.plan.outcome(parts, running)?;
-        self.winners.get_or_init(|| winners);
-        let mut warnings: Vec<Warning> =
-            self.warnings.iter().chain(found.iter().flat_map(|answer| &answer.warnings)).cloned().collect();
-        if let Some(row) = &row {
-            let is_needed = shown || self.options.coefficients || self.count() <= MOST_SHOWN;
-            let fit = |point: usize| Fit { coefficients: row(point), ..Fit::default() };
-            fits.extend((0..if is_needed { self.count() } else { 0 }).map(fit));
-        } else if fits.len() != self.count() {
-            fail!("bad-option", "There must be {} parts. Do each of them once.", self.parts());
-        }
-        if let Some(weigher) = self.weigher.as_ref().filter(|_| IS_WHOLE) {
-            let again = |i: usize| self.regressor().weighed_by(weigher, i, &fits[i], self.options.rounds);
-            fits = running.stage(0.9, 1.0, |running| running.map(fits.len(), again))?;
-        }
-        let outliers = (IS_WHOLE && self.options.outliers && self.method().takes("outliers")).then(|| {
-            let points = self.regressor().points().clone();
-            match &found {
-                Some(answer) => {
-                    Outliers { points: answer.structure.outliers.clone(), ..Outliers::find(points, |_| &[]) }
-                }
-                None => Outliers::find(points, |i| &fits[i].coefficients),
-            }
-        });
-        let flagged = outliers.as_ref().map_or(&[][..], |outliers| &outliers.points);
-        // `auto` has cut its own graph, so that of all the points is built only to be shown or scored.
-        let is_needed = found.is_none() || shown || truth.is_some() && self.count() <= MOST_SHOWN;
-        let graph = graph_without(if is_needed { &fits } else { &[] }, flagged);
-        let Options { mut clusters, seed, .. } = self.options;
-        if IS_WHOLE && clusters.is_none() && !self.method().has_graph() {
-            let found =
-                running.stage(0.0, 0.5, |own| cluster_with(self.points().clone(), None, &Options::default(), own))?;
-            let message = format!(
-                "The method {} cannot estimate the number of clusters, so it took the {} that auto finds. If you know the \
-                 number, give it.",
-                self.method().name(),
-                clusters.insert(found.clusters)
-            );
-            warnings.push(Warning::new("count-from-auto", message));
-        }
-        let spectral = match (&found, self.rule.and_then(|rule| rule.partition(self.points(), clusters, seed, running)))
-        {
-            (Some(answer), _) => {
-                spectrum_for(&graph, &answer.levels[answer.level].labels, &answer.structure.outliers, shown)?
-            }
-            (None, Some(labels)) => {
-                let labels = by_first_appearance(labels?);
-                warnings.extend(fewer(cluster_count(&labels), clusters));
-                spectrum_for(&graph, &labels, &[], false)?
-            }
-            (None, None) if !IS_WHOLE => self.cutter().cut(&graph, clusters, shown)?,
-            (None, None) => self.cutter().cut_without((&graph, &fits, flagged), clusters, shown)?,
-        };
-        let mut working = self.working((fits, graph, spectral), warnings, outliers, truth)?;
-        working.clustering.choice = choice;
-        if let Some(row) = row.filter(|_| working.fits.is_empty()) {
-            let metrics = &mut working.clustering.metrics;
-            (metrics.dcr, metrics.tdr) = discoveries((0..self.count()).map(row), self.count(), truth);
-        }
-        if let Some(answer) = found {
-            let clustering = &mut working.clustering;
-            (clustering.verdict, clustering.levels) = (Some(answer.verdict), Some(answer.levels));
-            clustering.structure = Some(answer.structure);
-        }
-        Ok(working)
-    }
-
-    /// The working behind labels and coefficients that were stored.
-    #[cfg(feature = "wasm-core")]
-    pub(crate) fn restore(&self, labels: &[usize], stored: &Triplets, truth: Option<&[usize]>) -> Result<Working> {
-        let fits_data = |&(i, j, value): &(usize, usize, f64)| i.max(j) < self.count() && value.is_finite();
-        if labels.len() != self.count() || !stored.iter().all(fits_data) {
+impl Outcome {
+    /// From the labels and coefficients of a stored result.
+    pub(crate) fn restored(count: usize, labels: &[usize], stored: &Triplets) -> Result<Self> {
+        let fits_data = |&(i, j, value): &(usize, usize, f64)| i.max(j) < count && value.is_finite();
+        if labels.len() != count || !stored.iter().all(fits_data) {
             fail!("bad-option", "The stored result is not one of this data. Solve it again.");
         }
-        let mut fits = vec![Fit::default(); self.count()];
+        let mut fits = vec![Fit::default(); count];
         stored.iter().for_each(|&(i, j, value)| fits[i].coefficients.push((j, value)));
-        let graph = graph_of(&fits);
-        let spectral = spectrum_for(&graph, &by_first_appearance(labels), &[], true)?;
-        self.working((fits, graph, spectral), Vec::new(), None, truth)
+        Ok(Self::new(by_first_appearance(labels), Links::Kept(fits), Report::default()))
     }
 
-    fn working(
-        &self,
-        (fits, graph, spectral): (Vec<Fit>, Graph, Spectral),
-        mut warnings: Vec<Warning>,
-        outliers: Option<Outliers>,
-        truth: Option<&[usize]>,
-    ) -> Result<Working> {
-        let labels = by_first_appearance(&spectral.labels);
-        warnings.extend(regression::warnings(&fits).chain(spectral.warnings.iter().cloned()));
-        let (requested, mut scored) = (self.options.coefficients, labels.clone());
-        outliers.iter().flat_map(|outliers| &outliers.points).for_each(|&i| scored[i] = usize::MAX);
-        let mut metrics = Metrics::new(fits.iter().map(|fit| fit.coefficients.as_slice()), &scored, truth);
-        let scorable = truth.filter(|_| self.method().has_graph() && self.count() <= MOST_SHOWN);
-        let connectivity = scorable.map(|truth| spectral::connectivity(&graph, truth)).transpose()?;
-        metrics.connectivity = connectivity
-            .as_ref()
-            .filter(|each| !each.is_empty())
-            .map(|each| each.iter().sum::<f64>() / each.len() as f64);
-        let clustering = Clustering {
-            method: self.options.chosen_method(),
-            clusters: cluster_count(&labels),
+    /// The result. `truth` is used for the scores alone.
+    pub(crate) fn scored(&self, options: &Options, truth: Option<&[usize]>) -> Result<Clustering> {
+        check_truth(truth, self.labels.len())?;
+        let method = options.chosen_method();
+        let mut labels = self.labels.clone();
+        self.flagged().iter().for_each(|&i| labels[i] = NO_LABEL);
+        let mut metrics = Metrics::new(self.fits().map(|fit| fit.coefficients.clone()), &labels, truth);
+        let classes = truth.filter(|_| method.has_graph() && labels.len() <= MOST_SHOWN);
+        let connectivity = classes.map(|classes| spectral::connectivity(self.graph(), classes)).transpose()?;
+        let each = connectivity.as_ref().filter(|each| !each.is_empty());
+        metrics.connectivity = each.map(|each| each.iter().sum::<f64>() / each.len() as f64);
+
+        let Report { warnings, outliers, choice, structure, verdict, levels } = self.report.clone();
+        let is_asked = options.coefficients;
+        Ok(Clustering {
+            method,
+            labels: self.labels.clone(),
+            clusters: cluster_count(&self.labels),
             metrics,
             connectivity,
             outliers,
-            errors: (requested && self.options.repair.is_some()).then(|| triplets(&fits, |fit| &fit.errors)),
-            labels,
             warnings,
             seconds: Seconds::default(),
-            coefficients: requested.then(|| triplets(&fits, |fit| &fit.coefficients)),
-            first_step: requested.then(|| triplets(&fits, |fit| &fit.first_step)),
-            lambda: requested.then(|| fits.iter().map(|fit| fit.lambda).collect()),
-            choice: None,
-            structure: None,
-            verdict: None,
-            levels: None,
+            coefficients: is_asked.then(|| self.triplets(|fit| &fit.coefficients)),
+            first_step: is_asked.then(|| self.triplets(|fit| &fit.first_step)),
+            lambda: is_asked.then(|| self.fits().map(|fit| fit.lambda).collect()),
+            errors: (is_asked && options.repair.is_some()).then(|| self.triplets(|fit| &fit.errors)),
+            choice,
+            structure,
+            verdict,
+            levels,
             left_out: None,
-        };
-        Ok(Working { clustering, fits, graph, spectral })
+        })
     }
-
-    /// The labels that `finish` would give for this number of clusters, with no work spent on display.
-    pub(crate) fn label(&self, fits: &[Fit], clusters: Option<usize>) -> Result<Vec<usize>> {
-        Ok(by_first_appearance(self.cutter().cut(&graph_of(fits), clusters, false)?.labels))
-    }
-
-    fn cutter(&self) -> Cutter<'_> {
-        Cutter { points: self.points(), originals: &self.originals, seed: self.options.seed }
-    }
-
-    fn points(&self) -> &Points {
-        self.regressor().points()
-    }
-}
-
-fn graph_of(fits: &[Fit]) -> Graph {
-    Graph::from_coefficients(fits.iter().map(|fit| fit.coefficients.as_slice()))
-}
-
-/// The graph without any link to or from these points, which are in ascending order.
-fn graph_without(fits: &[Fit], points: &[usize]) -> Graph {
-    if points.is_empty() {
-        return graph_of(fits);
-    }
-    let stays = |&(i, j, _): &(usize, usize, f64)| [i, j].iter().all(|end| points.binary_search(end).is_err());
-    Graph::from_triplets(fits.len(), triplets(fits, |fit| &fit.coefficients).into_iter().filter(stays))
-}
-
-fn fewer(found: usize, asked: Option<usize>) -> Option<Warning> {
-    let asked = asked.filter(|&asked| asked > found)?;
-    let message =
-        format!("Only {found} of the {asked} clusters got any point. Ask for fewer, or for a lower dimension.");
-    Some(Warning::new("fewer-clusters", message))
-}
-
-/// Labels that came from elsewhere, with the spectrum of their graph if that is to be `shown`.
-fn spectrum_for(graph: &Graph, labels: &[usize], outliers: &[usize], shown: bool) -> Result<Spectral> {
-    let cut = (shown && graph.size() <= MOST_SHOWN)
-        .then(|| spectral::cut(graph, Some(cluster_count(labels)), None, true))
-        .transpose()?;
-    let (eigenvalues, embedding) =
-        cut.map_or((Vec::new(), Points::zeros(graph.size(), 1)), |cut| (cut.eigenvalues, cut.embedding));
-    let loose = outliers.iter().map(|&i| vec![i]).collect();
-    Ok(Spectral { labels: labels.to_vec(), loose, eigenvalues, embedding, warnings: Vec::new() })
-}
-
-fn triplets(fits: &[Fit], part: fn(&Fit) -> &Sparse) -> Triplets {
-    fits.iter().enumerate().flat_map(|(i, fit)| part(fit).iter().map(move |&(j, value)| (i, j, value))).collect()
 }

@@ -1,8 +1,7 @@
 //! From a clustering to a model that places new points.
 
 use super::finish::run;
-use super::{Clustering, Job, Method, Options, Running};
-use crate::Matrix;
+use super::{Clustering, Job, Options};
 use crate::auto::Verdict;
 use crate::base::error::{Result, fail};
 use crate::base::labels::{NO_LABEL, by_first_appearance, members};
@@ -11,6 +10,7 @@ use crate::base::matrix::{all, picked, some_of};
 use crate::fitted::{Fitted, Lesson, Placer};
 use crate::prepare::{Cleaning, Scaling};
 use crate::regression::Weigher;
+use crate::{Matrix, Method, Running};
 use std::sync::Arc;
 
 /// The model of a method that regresses keeps about this many points, and at least the second number of each cluster.
@@ -111,7 +111,7 @@ impl Job {
     ) -> Result<(Fitted, Vec<usize>)> {
         let completed = points.has_gaps().then(|| points.completed());
         let points = completed.as_ref().unwrap_or(points);
-        let own = verdict.is_none().then(|| self.plan.placer()).flatten();
+        let own = verdict.is_none().then(|| self.recipe.placer()).flatten();
         let (placer, exemplars) = own.unwrap_or_else(|| self.placer_for(points, labels, verdict))?;
         Ok((Fitted::new((self.projection.clone(), placer, exemplars.clone()), points, labels, running)?, exemplars))
     }
@@ -125,9 +125,10 @@ impl Job {
             fail!("empty-input", "Every point is set aside, so there is no cluster to learn. Put some back.");
         }
         let (known, rows) = (self.projection.apply(points, &exemplars), all(exemplars.len()));
-        let (cleaning, scalings) = verdict.and_then(|verdict| self.plan.preparation(verdict)).unwrap_or_else(|| {
+        let (cleaning, scalings) = verdict.and_then(|verdict| self.recipe.preparation(verdict)).unwrap_or_else(|| {
             let unit = binade(largest_magnitude(&known.sizes()));
-            let (lines, by_distance) = (Scaling::lines(known.dimension()), self.method() == Method::KMeans);
+            let (lines, by_distance) =
+                (Scaling::lines(known.dimension()), self.options.chosen_method() == Method::KMeans);
             let scaling = if by_distance { Scaling { length_power: 1.0, as_lines: false, ..lines } } else { lines };
             (Cleaning { unit, wild: Vec::new(), sparse: known.is_mostly_zeros(&rows) }, vec![scaling])
         });

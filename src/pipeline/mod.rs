@@ -1,28 +1,29 @@
-//! Prepare, regress, cluster, score. The page, the JavaScript API and the command line all run this.
+//! Prepare, run the method's recipe, score. The page, the JavaScript API, the command and Python all run this.
 //!
 //! [`cluster`] does it in one call, and [`cluster_with`] adds threads, progress and cancelling. [`Job`] offers the
 //! stages to a caller that has workers of its own, as the page does.
 
-mod cut;
-mod finish;
-mod fit;
-mod job;
 mod options;
-mod plan;
+mod recipe;
 mod result;
 
-pub use crate::base::running::Running;
-pub use crate::regression::Method;
+// The recipes.
+mod automatic;
+mod cut;
+mod partitioning;
+mod regressing;
+
+mod finish;
+pub(crate) mod fit;
+mod job;
+
+pub use crate::rounds::{Part, Round};
 pub use finish::{cluster, cluster_with};
-pub use fit::{Solved, fit, fit_with};
+pub use fit::{fit, fit_with};
 pub use job::Job;
 pub use options::Options;
-pub use plan::Part;
-#[cfg(feature = "wasm-first")]
-pub(crate) use plan::Winner;
-pub use result::{Clustering, Seconds, Triplets, Working};
+pub use result::{Clustering, Seconds, Triplets};
 
-/// The name of [`Job`] in the first release.
-pub use job::Job as Problem;
-/// The name of [`Working`] in the first release.
-pub use result::Working as Solution;
+pub(crate) use partitioning::partition;
+pub(crate) use recipe::{Outcome, Setup, Winner};
+pub(crate) use regressing::Regressing;

@@ -1,7 +1,6 @@
 //! What a user can ask of the pipeline.
 
 use crate::Warning;
-use crate::base::IS_WHOLE;
 use crate::base::declared::{Declared, declare};
 use crate::base::error::{Result, fail};
 use crate::base::parameters::{CLUSTERS, DIM, EPSILON, L1_RATIO, LAMBDA, NEIGHBOURS, PCA, REPAIR, ROUNDS, SEED, SIGMA};
@@ -61,7 +60,7 @@ impl Options {
     }
 
     /// Whether the pipeline must first choose among candidates.
-    pub fn searches(&self) -> bool {
+    pub(crate) fn searches(&self) -> bool {
         let method = self.chosen_method();
         method == Method::Auto
             || self.auto_sigma && method.takes("sigma")
@@ -69,22 +68,13 @@ impl Options {
     }
 
     /// Whether the points are scaled to unit length.
-    pub(super) fn normalizes(&self) -> bool {
+    pub(crate) fn normalizes(&self) -> bool {
         self.chosen_method() == Method::Auto || self.normalize && self.chosen_method().takes("normalize")
     }
 
     /// The same options for another method, with those that it does not take at their defaults.
-    pub fn for_method(&self, method: Method) -> Self {
+    pub(crate) fn for_method(&self, method: Method) -> Self {
         Self { method: Some(method), ..self.keeping(|option| method.takes(option)) }
-    }
-
-    /// Whether the site's first, small module can run them.
-    pub(super) fn are_the_papers(&self) -> bool {
-        let is_added = |option: &&str| ["weights", "rounds", "outliers", "repair"].contains(option);
-        !self.searches()
-            && !matches!(self.chosen_method(), Method::Ensc | Method::Lsr | Method::Lrr)
-            && self.chosen_method().has_graph()
-            && !self.changed().iter().any(is_added)
     }
 
     /// A warning for each option that was changed from its default, and has no effect on the method.
@@ -102,17 +92,11 @@ impl Options {
         self.changed().into_iter().filter(|option| !method.takes(option)).map(warning).collect()
     }
 
-    /// Checks every option, and returns the regression that they describe.
-    ///
-    /// # Errors
-    /// If an option is out of range, the method lacks one that it needs, or the regression is still to be chosen.
-    pub fn rule(&self) -> Result<Rule> {
+    /// Checks every option, and returns the regression that they describe. A σ that is still to be chosen has any value.
+    pub(crate) fn rule(&self) -> Result<Rule> {
         self.check_ranges()?;
         let method = self.chosen_method();
-        if method == Method::Auto {
-            fail!("bad-option", "The method auto has no one rule. Run it with `cluster`.");
-        }
-        let sigma = self.sigma.filter(|_| method.takes("sigma"));
+        let sigma = if self.auto_sigma { Some(1.0) } else { self.sigma }.filter(|_| method.takes("sigma"));
         if sigma.is_none() && method.needs_sigma() {
             let name = method.name();
             fail!("bad-option", "The method {name} needs the noise level. Give sigma, as a number or as auto.");
@@ -121,10 +105,10 @@ impl Options {
         let neighbours = self.neighbours.unwrap_or(sigma.map_or(NEIGHBOURS.default as usize, |_| usize::MAX));
         let Self { epsilon, lambda, l1_ratio, dim, rounds, .. } = *self;
         let mut given = Given { sigma: sigma.unwrap_or(0.0), epsilon, lambda, neighbours, l1_ratio, dim, own: None };
-        if IS_WHOLE && method.takes("weights") && (self.weights.is_some() || rounds > 1) {
+        if method.takes("weights") && (self.weights.is_some() || rounds > 1) {
             let formula = Formula::new(self.weights.as_deref().unwrap_or(Formula::PAPER))?;
             given.own = formula.weight(0.0, epsilon).map(|_| Some(OwnRule { formula, rounds }))?;
         }
-        Ok(Rule::new(method, given))
+        Ok(Rule { method, given })
     }
 }

@@ -2,10 +2,8 @@
 
 use crate::Warning;
 use crate::auto::{Explanation, Level, Structure, Verdict};
-use crate::graph::Graph;
 use crate::metrics::Metrics;
-use crate::regression::{Fit, Method, Outliers};
-use crate::spectral::Spectral;
+use crate::regression::{Method, Outliers};
 use serde::Serialize;
 
 /// Non-zero coefficients as (i, j, value): point i uses point j.
@@ -24,7 +22,7 @@ pub struct Clustering {
     pub clusters: usize,
     /// CCR, DCR and TDR.
     pub metrics: Metrics,
-    /// The [connectivity](crate::spectral::connectivity) of each true class, in the order of their first points.
+    /// The connectivity of each true class, in the order of their first points.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub connectivity: Option<Vec<f64>>,
     /// With the option `outliers`. Each still has the label that its links favour, but the metrics count them all as one
@@ -66,11 +64,9 @@ pub struct Clustering {
 
 impl Clustering {
     /// Records which rows of the file were left out, and makes the messages name points by their rows.
-    pub fn leave_out(&mut self, rows: &[usize]) {
+    pub(crate) fn leave_out(&mut self, rows: &[usize]) {
         let notes = self.choice.iter_mut().flat_map(|choice| &mut choice.cleaning);
-        for message in self.warnings.iter_mut().map(|warning| &mut warning.message).chain(notes) {
-            *message = Warning::with_rows(message, rows);
-        }
+        self.warnings.iter_mut().chain(notes).for_each(|warning| warning.name_by_rows(rows));
         self.left_out = (!rows.is_empty()).then(|| rows.to_vec());
     }
 }
@@ -84,18 +80,4 @@ pub struct Seconds {
     pub regression: f64,
     /// The whole call.
     pub total: f64,
-}
-
-/// A result with the working that the page draws.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Working {
-    /// The result.
-    pub clustering: Clustering,
-    /// The regression of each point.
-    pub fits: Vec<Fit>,
-    /// The graph that gave the labels.
-    pub graph: Graph,
-    /// Its spectrum and embedding.
-    pub spectral: Spectral,
 }

@@ -1,9 +1,5 @@
 //! Prepares a user's points for the solver: checks them, projects and scales them as asked, and warns of odd ones.
 
-mod completion;
-mod gaps;
-#[cfg(any(feature = "read-common", feature = "wasm-first"))]
-pub(crate) mod low_rank;
 mod projection;
 mod scaling;
 mod space;

@@ -1,6 +1,6 @@
 //! Every fast solver against the plain path on all points.
 
-use super::{Regressor, Rule, Sparse};
+use super::{Given, Method, Regressor, Rule, Sparse};
 use crate::base::random::{Random, Stream};
 use crate::solver::Solver;
 use crate::{Model, Points, generate};
@@ -19,19 +19,14 @@ fn close(found: &Sparse, expected: &Sparse) -> bool {
 }
 
 fn exact_rules(sigma: f64) -> [Rule; 4] {
-    [
-        Rule::L1 { sigma },
-        Rule::Lasso { lambda: sigma / 2.0 },
-        Rule::TwoStep { sigma, epsilon: None },
-        Rule::TwoStep { sigma, epsilon: Some(0.01) },
-    ]
+    [Rule::l1(sigma), Rule::lasso(sigma / 2.0), Rule::two_steps(sigma, None), Rule::two_steps(sigma, Some(0.01))]
 }
 
 fn assert_same_as_plain(points: Points, sigma: f64) {
     let (plain, fast) = plain_and_fast(&points);
     let count = points.count().min(200);
-    for rule in exact_rules(sigma).into_iter().chain([Rule::Omp { neighbours: 6, sigma }, Rule::Tsc { neighbours: 7 }])
-    {
+    let omp = Rule { method: Method::Omp, given: Given { neighbours: 6, sigma, ..Given::default() } };
+    for rule in exact_rules(sigma).iter().chain(&[omp, Rule::tsc(7)]) {
         let expected = plain.fit_range(0..count, rule);
         for (solver, regressor) in fast.iter().enumerate() {
             let fits = regressor.fit_range(0..count, rule);
@@ -86,7 +81,7 @@ fn copies_zeros_and_very_unequal_lengths() {
 fn a_lattice_full_of_ties_reaches_the_same_optimum() {
     let mut random = Random::new(1, Stream::Noise);
     let (plain, fast) = plain_and_fast(&Points::from_fn(900, 7, |_, _| random.below(3) as f64 - 1.0));
-    for rule in [Rule::L1 { sigma: 0.25 }, Rule::Lasso { lambda: 0.5 }] {
+    for rule in &[Rule::l1(0.25), Rule::lasso(0.5)] {
         for i in 0..900 {
             // The coefficients need not be unique here, but the dual solution is.
             let expected = plain.trace(i, rule).correlations;

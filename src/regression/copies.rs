@@ -31,12 +31,12 @@ impl Copies {
     }
 
     /// The regression of point `i`, if it is that of its last copy. `solve` does the regression of one point.
-    pub(super) fn fit(&self, i: usize, rule: Rule, solve: impl Fn(usize) -> Fit) -> Option<Fit> {
+    pub(super) fn fit(&self, i: usize, rule: &Rule, solve: impl Fn(usize) -> Fit) -> Option<Fit> {
         let last = *self.last.get(&i)?;
         let mut solved = self.solved.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = solved.iter().position(|own| (own.0, own.1) == (last, rule));
+        let known = solved.iter().position(|own| own.0 == last && own.1 == *rule);
         let place = known.unwrap_or_else(|| {
-            solved.push((last, rule, solve(last)));
+            solved.push((last, rule.clone(), solve(last)));
             solved.len() - 1
         });
         let fit = &solved[place].2;

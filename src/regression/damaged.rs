@@ -39,10 +39,10 @@ impl Remedies {
     }
 
     /// The part of a method that each of these points does alone.
-    pub(crate) fn fit(&self, plain: &Regressor, points: Range<usize>, rule: Rule) -> Vec<Fit> {
+    pub(crate) fn fit(&self, plain: &Regressor, points: Range<usize>, rule: &Rule) -> Vec<Fit> {
         let count = plain.points().count();
         if self.gaps.is_none() {
-            let mut fits = self.whole(plain).fit_alone(points, rule);
+            let mut fits = self.whole(plain).fit_range(points, rule);
             fits.iter_mut().for_each(|fit| self.split(fit, count, |k| k));
             return fits;
         }
@@ -50,14 +50,14 @@ impl Remedies {
     }
 
     /// The same for one point, with no work that would serve the others.
-    pub(crate) fn fit_one(&self, plain: &Regressor, i: usize, rule: Rule) -> Fit {
+    pub(crate) fn fit_one(&self, plain: &Regressor, i: usize, rule: &Rule) -> Fit {
         let (own, columns) = self.seen_by(plain, i);
         let mut fit = own.fit(i, rule);
         self.split(&mut fit, plain.points().count(), |k| columns[k]);
         fit
     }
 
-    pub(crate) fn trace(&self, plain: &Regressor, i: usize, rule: Rule) -> Trace {
+    pub(crate) fn trace(&self, plain: &Regressor, i: usize, rule: &Rule) -> Trace {
         let count = plain.points().count();
         let mut trace = if self.gaps.is_some() {
             self.seen_by(plain, i).0.trace(i, rule)

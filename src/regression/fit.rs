@@ -5,7 +5,6 @@ use crate::solver::{Answer, Notes, ROUNDING};
 
 /// The regression of one point.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
-#[non_exhaustive]
 pub struct Fit {
     /// The coefficients c~ of step one. Empty for methods that have no step one.
     pub first_step: Sparse,

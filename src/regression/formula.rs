@@ -2,17 +2,43 @@
 
 use crate::base::error::{Error, Result, fail};
 use crate::base::parameters::short;
+use std::sync::Arc;
 
 /// The most characters of a formula. This also bounds how deeply it can nest.
 const LONGEST: usize = 120;
 
 const NAMES: &str = "The names are c and eps, and the functions abs, exp, log, sqrt, tanh, min and max.";
 
-/// A formula in the coefficient `c` and the constant `eps`, whose spelling has been checked.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A formula in the coefficient `c` and the constant `eps`, as the steps that work it out.
+#[derive(Clone, Debug)]
 pub struct Formula {
-    /// In ASCII, and filled up with spaces.
-    text: [u8; LONGEST],
+    /// In ASCII.
+    text: Arc<str>,
+    /// In postfix order, each with its place in the text.
+    steps: Arc<[(usize, Step)]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Step {
+    Number(f64),
+    Coefficient,
+    Epsilon,
+    Unary(fn(f64) -> f64),
+    Binary(fn(f64, f64) -> f64),
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+/// What a formula gave, and the places that explain a result that cannot be a weight.
+#[derive(Default)]
+struct Evaluation {
+    value: f64,
+    first_undefined: Option<usize>,
+    last_turned_negative: usize,
 }
 
 impl Formula {
@@ -36,8 +62,13 @@ impl Formula {
         if text.len() > LONGEST {
             fail!("bad-option", "The weights have {} characters. Shorten them to {LONGEST}.", text.len());
         }
-        let formula = Self { text: std::array::from_fn(|k| text.as_bytes().get(k).copied().unwrap_or(b' ')) };
-        formula.value(0.0, 1.0).map(|_| formula)
+        let mut parser = Parser { text: &text, at: 0, steps: Vec::new() };
+        parser.operations(0)?;
+        match parser.peek() {
+            None => Ok(Self { steps: parser.steps.into(), text: text.into() }),
+            Some(b')') => Err(mistake(&text, parser.at, "a bracket closes that was never opened", "Remove it.")),
+            Some(_) => Err(mistake(&text, parser.at, "a sign is missing", "The signs are + - * / ^ < >, as in 2 * c.")),
+        }
     }
 
     /// The weight for the coefficient `c`.
@@ -45,162 +76,168 @@ impl Formula {
     /// # Errors
     /// If it is negative or not finite, or if it is 0 for c = 0, where it would make all other points free.
     pub fn weight(&self, c: f64, epsilon: f64) -> Result<f64> {
-        let (weight, Reader { undefined, negative, .. }) = self.value(c, epsilon)?;
+        let Evaluation { value: weight, first_undefined, last_turned_negative } = self.evaluate(c, epsilon);
         let at = || format!("at c = {}", short(c));
         match weight {
             _ if !weight.is_finite() => {
                 let remedy = "Keep what you divide by, or take the log or root of, above 0, as in abs(c) + eps.";
-                Err(self.mistake(undefined.unwrap_or(0), &format!("the result is not finite {}", at()), remedy))
+                Err(mistake(
+                    &self.text,
+                    first_undefined.unwrap_or(0),
+                    &format!("the result is not finite {}", at()),
+                    remedy,
+                ))
             }
             _ if weight < 0.0 => {
                 let remedy = "A weight is a price, and c may have either sign. Use abs(c), or max(0, …).";
-                Err(self.mistake(negative, &format!("the result turns negative {}", at()), remedy))
+                Err(mistake(&self.text, last_turned_negative, &format!("the result turns negative {}", at()), remedy))
             }
             _ if weight == 0.0 && c == 0.0 => {
                 let remedy = "Every point that the step before left out would be free. Add a constant, such as eps.";
-                Err(self.mistake(0, "the result is 0 at c = 0", remedy))
+                Err(mistake(&self.text, 0, "the result is 0 at c = 0", remedy))
             }
             _ => Ok(weight),
         }
     }
 
-    fn value(&self, c: f64, epsilon: f64) -> Result<(f64, Reader<'_>)> {
-        let mut reader = Reader { formula: self, at: 0, c, epsilon, undefined: None, negative: 0 };
-        let value = reader.operations(0)?;
-        match reader.peek() {
-            None => Ok((value, reader)),
-            Some(b')') => Err(self.mistake(reader.at, "a bracket closes that was never opened", "Remove it.")),
-            Some(_) => Err(self.mistake(reader.at, "a sign is missing", "The signs are + - * / ^ < >, as in 2 * c.")),
+    fn evaluate(&self, c: f64, epsilon: f64) -> Evaluation {
+        let mut evaluation = Evaluation::default();
+        let mut stack = [0.0; LONGEST];
+        let mut height = 0;
+        for &(at, step) in self.steps.iter() {
+            let (operands, value) = match step {
+                Step::Number(value) => (0, value),
+                Step::Coefficient => (0, c),
+                Step::Epsilon => (0, epsilon),
+                Step::Unary(apply) => (1, apply(stack[height - 1])),
+                Step::Binary(apply) => (2, apply(stack[height - 2], stack[height - 1])),
+            };
+            if !value.is_finite() {
+                evaluation.first_undefined.get_or_insert(at);
+            }
+            if value < 0.0 && stack[height - operands..height].iter().all(|&operand| operand >= 0.0) {
+                evaluation.last_turned_negative = at;
+            }
+            height = height - operands + 1;
+            stack[height - 1] = value;
         }
-    }
-
-    fn mistake(&self, at: usize, cause: &str, remedy: &str) -> Error {
-        let text = String::from_utf8_lossy(self.text.trim_ascii_end());
-        let (before, after) = text.split_at(at.min(text.len()));
-        let place = before.len() + 1;
-        Error::new(
-            "bad-option",
-            format!("In the weights, {cause}: see character {place} of {before}▸{after}. {remedy}"),
-        )
+        Evaluation { value: stack[0], ..evaluation }
     }
 }
 
-/// Works a formula out as it reads it. That is quick enough, since a point has few neighbours.
-struct Reader<'a> {
-    formula: &'a Formula,
+fn mistake(text: &str, at: usize, cause: &str, remedy: &str) -> Error {
+    let (before, after) = text.split_at(at.min(text.len()));
+    let place = before.len() + 1;
+    Error::new("bad-option", format!("In the weights, {cause}: see character {place} of {before}▸{after}. {remedy}"))
+}
+
+struct Parser<'a> {
+    text: &'a str,
     at: usize,
-    c: f64,
-    epsilon: f64,
-    /// Where a value first was not finite, and where one last turned negative.
-    undefined: Option<usize>,
-    negative: usize,
+    steps: Vec<(usize, Step)>,
 }
 
-impl Reader<'_> {
+impl<'a> Parser<'a> {
+    fn rest(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.at..]
+    }
+
     fn peek(&mut self) -> Option<u8> {
-        let spaces = self.formula.text[self.at..].iter().position(|&letter| letter != b' ')?;
-        self.at += spaces;
-        Some(self.formula.text[self.at])
+        self.at += self.rest().iter().position(|&letter| letter != b' ')?;
+        Some(self.rest()[0])
     }
 
     fn expect(&mut self, sign: u8) -> Result<()> {
         if self.peek() != Some(sign) {
-            return Err(self.formula.mistake(self.at, &format!("\"{}\" is missing", char::from(sign)), "Add it."));
+            return Err(mistake(self.text, self.at, &format!("\"{}\" is missing", char::from(sign)), "Add it."));
         }
         self.at += 1;
         Ok(())
     }
 
-    /// Notes where a result that came from these operands went wrong.
-    fn watched(&mut self, at: usize, operands: [f64; 2], result: f64) -> f64 {
-        self.undefined = self.undefined.or((!result.is_finite()).then_some(at));
-        if result < 0.0 && operands.iter().all(|&operand| operand >= 0.0) {
-            self.negative = at;
-        }
-        result
-    }
-
     /// Reads operands and the signs between them, as long as those bind more tightly than `looser`.
-    fn operations(&mut self, looser: u8) -> Result<f64> {
-        let mut left = self.operand()?;
-        while let Some(sign) = self.peek() {
-            let (at, next) = (self.at, self.formula.text.get(self.at + 1).copied());
-            let (binding, length, apply): (u8, usize, fn(f64, f64) -> f64) = match (sign, next) {
-                (b'<', Some(b'=')) => (1, 2, |a, b| f64::from(a <= b)),
-                (b'>', Some(b'=')) => (1, 2, |a, b| f64::from(a >= b)),
-                (b'<', _) => (1, 1, |a, b| f64::from(a < b)),
-                (b'>', _) => (1, 1, |a, b| f64::from(a > b)),
-                (b'+', _) => (2, 1, |a, b| a + b),
-                (b'-', _) => (2, 1, |a, b| a - b),
-                (b'*', Some(b'*')) => (4, 2, libm::pow),
-                (b'^', _) => (4, 1, libm::pow),
-                (b'*', _) => (3, 1, |a, b| a * b),
-                (b'/', _) => (3, 1, |a, b| a / b),
+    fn operations(&mut self, looser: u8) -> Result<()> {
+        self.operand()?;
+        while self.peek().is_some() {
+            let (binding, length, apply): (u8, usize, fn(f64, f64) -> f64) = match self.rest() {
+                [b'<', b'=', ..] => (1, 2, |a, b| f64::from(a <= b)),
+                [b'>', b'=', ..] => (1, 2, |a, b| f64::from(a >= b)),
+                [b'<', ..] => (1, 1, |a, b| f64::from(a < b)),
+                [b'>', ..] => (1, 1, |a, b| f64::from(a > b)),
+                [b'+', ..] => (2, 1, |a, b| a + b),
+                [b'-', ..] => (2, 1, |a, b| a - b),
+                [b'*', b'*', ..] => (4, 2, libm::pow),
+                [b'^', ..] => (4, 1, libm::pow),
+                [b'*', ..] => (3, 1, |a, b| a * b),
+                [b'/', ..] => (3, 1, |a, b| a / b),
                 _ => break,
             };
             if binding <= looser {
                 break;
             }
+            let at = self.at;
             self.at += length;
             // Powers are worked out from the right.
-            let right = self.operations(binding.min(3))?;
-            left = self.watched(at, [left, right], apply(left, right));
+            self.operations(binding.min(3))?;
+            self.steps.push((at, Step::Binary(apply)));
         }
-        Ok(left)
+        Ok(())
     }
 
-    fn operand(&mut self) -> Result<f64> {
-        let (first, at) = (self.peek(), self.at);
-        let (operands, value) = match first {
-            Some(b'0'..=b'9' | b'.') => ([0.0; 2], self.number()?),
+    fn operand(&mut self) -> Result<()> {
+        let first = self.peek();
+        let at = self.at;
+        let step = match first {
+            Some(b'0'..=b'9' | b'.') => Step::Number(self.number()?),
             Some(letter) if letter.is_ascii_alphabetic() => self.named()?,
             Some(sign @ (b'-' | b'+')) => {
                 self.at += 1;
-                self.operations(3).map(|x| ([x; 2], if sign == b'-' { -x } else { x }))?
+                self.operations(3)?;
+                Step::Unary(if sign == b'-' { |x| -x } else { |x| x })
             }
             Some(opening @ (b'(' | b'|')) => {
                 self.at += 1;
-                let x = self.operations(0)?;
+                self.operations(0)?;
                 self.expect(if opening == b'(' { b')' } else { b'|' })?;
-                ([x; 2], if opening == b'(' { x } else { x.abs() })
+                Step::Unary(if opening == b'(' { |x| x } else { f64::abs })
             }
-            _ => return Err(self.formula.mistake(at, "a number or a name is missing", NAMES)),
+            _ => return Err(mistake(self.text, at, "a number or a name is missing", NAMES)),
         };
-        Ok(self.watched(at, operands, value))
+        self.steps.push((at, step));
+        Ok(())
     }
 
     fn number(&mut self) -> Result<f64> {
-        let (start, text) = (self.at, &self.formula.text);
-        let goes_on = |&k: &usize| {
-            matches!((text[k], text[k - 1]), (b'0'..=b'9' | b'.' | b'e' | b'E', _) | (b'-' | b'+', b'e' | b'E'))
-        };
-        self.at += 1 + (start + 1..LONGEST).take_while(goes_on).count();
-        let number = String::from_utf8_lossy(&text[start..self.at]).parse();
-        number.map_err(|_| self.formula.mistake(start, "this is no number", "Write it as in 0.5 or 1e-3, or 2 * eps."))
+        let start = self.at;
+        let goes_on = |pair: &&[u8]| matches!(pair, [_, b'0'..=b'9' | b'.' | b'e' | b'E'] | [b'e' | b'E', b'-' | b'+']);
+        self.at += 1 + self.rest().windows(2).take_while(goes_on).count();
+        let number = self.text[start..self.at].parse();
+        number.map_err(|_| mistake(self.text, start, "this is no number", "Write it as in 0.5 or 1e-3, or 2 * eps."))
     }
 
-    /// The value of a name, with its arguments if it is a function.
-    fn named(&mut self) -> Result<([f64; 2], f64)> {
-        let (start, text) = (self.at, &self.formula.text);
-        self.at += text[start..].iter().take_while(|letter| letter.is_ascii_alphanumeric()).count();
-        let (arguments, apply): (usize, fn(f64, f64) -> f64) = match &text[start..self.at] {
-            b"c" => return Ok(([0.0; 2], self.c)),
-            b"eps" | b"epsilon" => return Ok(([0.0; 2], self.epsilon)),
-            b"abs" => (1, |x, _| x.abs()),
-            b"exp" => (1, |x, _| libm::exp(x)),
-            b"log" => (1, |x, _| libm::log(x)),
-            b"sqrt" => (1, |x, _| x.sqrt()),
-            b"tanh" => (1, |x, _| libm::tanh(x)),
+    /// Reads a name, with its arguments if it is a function.
+    fn named(&mut self) -> Result<Step> {
+        let start = self.at;
+        self.at += self.rest().iter().take_while(|letter| letter.is_ascii_alphanumeric()).count();
+        let step = match &self.text[start..self.at] {
+            "c" => return Ok(Step::Coefficient),
+            "eps" | "epsilon" => return Ok(Step::Epsilon),
+            "abs" => Step::Unary(f64::abs),
+            "exp" => Step::Unary(libm::exp),
+            "log" => Step::Unary(libm::log),
+            "sqrt" => Step::Unary(f64::sqrt),
+            "tanh" => Step::Unary(libm::tanh),
             // Rust's own `min` and `max` would hide a NaN.
-            b"min" => (2, |a, b| if a < b || a.is_nan() { a } else { b }),
-            b"max" => (2, |a, b| if a > b || a.is_nan() { a } else { b }),
-            _ => return Err(self.formula.mistake(start, "this name is unknown", NAMES)),
+            "min" => Step::Binary(|a, b| if a < b || a.is_nan() { a } else { b }),
+            "max" => Step::Binary(|a, b| if a > b || a.is_nan() { a } else { b }),
+            _ => return Err(mistake(self.text, start, "this name is unknown", NAMES)),
         };
-        let mut values = [0.0; 2];
-        for (value, &before) in values.iter_mut().zip(b"(,").take(arguments) {
-            self.expect(before)?;
-            *value = self.operations(0)?;
+        self.expect(b'(')?;
+        self.operations(0)?;
+        if matches!(step, Step::Binary(_)) {
+            self.expect(b',')?;
+            self.operations(0)?;
         }
-        self.expect(b')').map(|()| (values, apply(values[0], values[1])))
+        self.expect(b')').map(|()| step)
     }
 }

@@ -1,19 +1,20 @@
 //! `k-means`: the usual baseline, which groups points by their distances and knows nothing of subspaces.
 
 use crate::Points;
-use crate::base::error::Result;
-use crate::base::linalg::first_largest;
-use crate::base::random::{Random, Stream};
-use crate::base::running::Running;
+use crate::base::random::Random;
 use crate::spectral::kmeans;
+use serde::{Deserialize, Serialize};
 
-const STARTS: usize = 10;
+/// The labels that one random start leads to.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct LocalMinimum {
+    pub(crate) labels: Vec<usize>,
+    pub(crate) objective: f64,
+}
 
-/// The labels that minimise Σ ‖y − m‖², where m is the mean of y's cluster. It is the best of several local minima.
-pub(super) fn labels(points: &Points, clusters: usize, seed: u32, running: &Running) -> Result<Vec<usize>> {
+/// A local minimum of Σ ‖y − m‖², where m is the mean of y's cluster.
+pub(crate) fn descend(points: &Points, clusters: usize, random: &mut Random) -> LocalMinimum {
     // Distances between points that lie far from the origin would lose their digits in the inner products.
-    let points = points.clone().centred();
-    let run = |start: usize| Ok(kmeans::once(&points, clusters, &mut Random::part(seed, Stream::KMeans, start)));
-    let mut runs = running.map(STARTS, run)?;
-    Ok(runs.swap_remove(first_largest(runs.iter().map(|run| -run.inertia))).labels)
+    let found = kmeans::once(&points.clone().centred(), clusters, random);
+    LocalMinimum { labels: found.labels, objective: found.inertia }
 }

@@ -1,14 +1,14 @@
 //! `k-subspaces`: k-means with subspaces in place of centres (Bradley and Mangasarian; Tseng).
 
+use super::k_means::LocalMinimum;
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::labels::members;
 use crate::base::linalg::principal::exact_principal;
 use crate::base::linalg::{ascending, dot, first_largest};
-use crate::base::random::{Random, Stream};
+use crate::base::random::Random;
 use crate::base::running::Running;
 
-const STARTS: usize = 10;
 const MOST_STEPS: usize = 100;
 
 /// Some subspaces, with each point given to the nearest.
@@ -21,21 +21,23 @@ pub(crate) struct Step {
     residuals: Vec<f64>,
 }
 
-/// The labels with the least objective, among the local minima that several random starts lead to.
-pub(super) fn labels(points: &Points, clusters: usize, dim: usize, seed: u32, running: &Running) -> Result<Vec<usize>> {
+/// A local minimum of the sum of the squared distances from the points to their subspaces.
+pub(crate) fn descend(
+    points: &Points,
+    clusters: usize,
+    dim: usize,
+    random: &mut Random,
+    running: &Running,
+) -> Result<LocalMinimum> {
     // A subspace that filled the space would fit every point.
     let dim = dim.min(points.dimension() - 1).max(1);
-    let run = |start: usize| {
-        let mut step = Step::start(points, clusters, dim, &mut Random::part(seed, Stream::KMeans, start))?;
-        for _ in 0..MOST_STEPS {
-            running.go_on()?;
-            let Some(next) = step.next(points, dim)? else { break };
-            step = next;
-        }
-        Ok(step)
-    };
-    let mut runs = running.map(STARTS, run)?;
-    Ok(runs.swap_remove(first_largest(runs.iter().map(|run| -run.objective()))).labels)
+    let mut step = Step::start(points, clusters, dim, random)?;
+    for _ in 0..MOST_STEPS {
+        running.go_on()?;
+        let Some(next) = step.next(points, dim)? else { break };
+        step = next;
+    }
+    Ok(LocalMinimum { objective: step.objective(), labels: step.labels })
 }
 
 impl Step {

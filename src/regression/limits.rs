@@ -10,33 +10,34 @@ const MOST_DENSE: usize = if cfg!(target_arch = "wasm32") { 2500 } else { 5000 }
 
 impl Rule {
     /// Whether every point uses every other.
-    fn is_dense(self) -> bool {
-        let (method, given) = self.parts();
-        matches!(method, Method::Lsr | Method::Lrr) || method == Method::Ensc && given.l1_ratio == 0.0
+    fn is_dense(&self) -> bool {
+        let Self { method, given } = self;
+        matches!(method, Method::Lsr | Method::Lrr) || *method == Method::Ensc && given.l1_ratio == 0.0
     }
 
     /// Refuses a number of points that the method cannot take.
-    pub(crate) fn admit_count(self, count: usize) -> Result<()> {
+    pub(crate) fn admit_count(&self, count: usize) -> Result<()> {
         if self.is_dense() && count > MOST_DENSE {
             fail!(
                 "too-large",
                 "Here {} links every pair of points, so it takes at most {MOST_DENSE} of them, and there are {count}. Use \
                  a sample, or a sparse method such as ensc with an l1_ratio of 0.9.",
-                self.parts().0.name()
+                self.method.name()
             );
         }
         Ok(())
     }
 
     /// Refuses points that the method cannot solve exactly.
-    pub(crate) fn admit(self, regressor: &Regressor) -> Result<()> {
-        let ((method, given), values) = (self.parts(), regressor.points().values());
+    pub(crate) fn admit(&self, regressor: &Regressor) -> Result<()> {
+        let Self { method, given } = self;
+        let values = regressor.points().values();
         if !self.is_dense() {
             return Ok(());
         }
         self.admit_count(regressor.points().count())?;
         let least = 1e-12 * dot(values, values) * regressor.unit() * regressor.unit();
-        if method != Method::Lrr && given.lambda <= least {
+        if *method != Method::Lrr && given.lambda <= least {
             fail!(
                 "bad-option",
                 "So small a λ would be lost in rounding. Give {} more than {least:.0e}.",
@@ -47,10 +48,10 @@ impl Rule {
     }
 
     /// The error for the first of these fits that has no result.
-    pub(crate) fn check(self, fits: &[Fit]) -> Result<()> {
-        let (Some(fit), given) = (fits.iter().find(|fit| fit.notes.is_fatal()), self.parts().1) else { return Ok(()) };
-        if let Some(own) = given.own.filter(|_| fit.notes.0 & Notes::BAD_WEIGHT != 0) {
-            own.weights(&fit.coefficients, given.epsilon)?;
+    pub(crate) fn check(&self, fits: &[Fit]) -> Result<()> {
+        let Some(fit) = fits.iter().find(|fit| fit.notes.is_fatal()) else { return Ok(()) };
+        if let Some(own) = self.given.own.as_ref().filter(|_| fit.notes.0 & Notes::BAD_WEIGHT != 0) {
+            own.weights(&fit.coefficients, self.given.epsilon)?;
         }
         fail!(
             "too-large",

@@ -1,7 +1,6 @@
 //! The list of methods. Every menu, flag and type that names a method, or says which options it takes, comes from here.
 
 use super::{Fit, OwnRule, ensc, l1, lasso, lrr, lsr, omp, own_rule, reweighted, tsc, two_step};
-use crate::base::IS_WHOLE;
 use crate::base::declared::{Declared, Value, choice};
 use crate::base::error::{Error, Result};
 use crate::solver::{Asking, Target};
@@ -9,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use std::str::FromStr;
 
 /// The numbers that a method may use. It reads only those that it takes.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Given {
     pub(crate) sigma: f64,
     pub(crate) epsilon: f64,
@@ -50,7 +49,7 @@ macro_rules! methods {
             }
 
             /// What it does, in a sentence.
-            pub fn help(self) -> &'static str {
+            pub(crate) fn help(self) -> &'static str {
                 match self {
                     $(Self::$method => concat!($($help),+).trim_ascii(),)+
                 }
@@ -63,7 +62,7 @@ macro_rules! methods {
             }
 
             /// The part of the method that each point does alone.
-            pub(super) fn fit(self, point: &mut Target, given: Given) -> Asking<Fit> {
+            pub(super) fn fit(self, point: &mut Target, given: &Given) -> Asking<Fit> {
                 let fit: Regression = match self {
                     $(Self::$method => $fit,)+
                 };
@@ -88,9 +87,9 @@ methods! {
     /// The paper's method: `l1`, then the LASSO with weights from its coefficients (1.4, 1.5).
     Reweighted "reweighted" "its own λ and weights"
         takes [sigma, epsilon, weights, rounds, normalize, outliers, repair] =
-        |point, given| match given.own {
-            Some(rule) if IS_WHOLE => own_rule::fit(point, given.sigma, given.epsilon, rule),
-            _ => reweighted::fit(point, given.sigma, given.epsilon),
+        |point, given| match &given.own {
+            Some(rule) => own_rule::fit(point, given.sigma, given.epsilon, rule),
+            None => reweighted::fit(point, given.sigma, given.epsilon),
         };
     /// Orthogonal matching pursuit. It stops at a number of neighbours, or at a residual of 2σ.
     Omp "omp" "SSC-OMP, best fit first" takes [sigma, neighbours, normalize, outliers, repair] =
@@ -106,30 +105,24 @@ methods! {
         |point, given| l1::fit(point, given.sigma);
     /// The elastic net, λ (α‖c‖₁ + (1 − α)/2 ‖c‖²) + ½‖y − Yc‖², which lies between `lasso` and `lsr`.
     Ensc "ensc" "elastic net" takes [lambda, l1_ratio, normalize, outliers, repair] =
-        whole(|point, given| ensc::fit(point, given.lambda, given.l1_ratio));
+        |point, given| ensc::fit(point, given.lambda, given.l1_ratio);
     /// Least squares with a ridge, λ/2 ‖c‖² + ½‖y − Yc‖². It is dense, and takes up to 5,000 points.
     Lsr "lsr" "least squares, dense" takes [lambda, normalize, outliers] =
-        whole(|point, given| Ok(lsr::fit(point, given.lambda)));
+        |point, given| Ok(lsr::fit(point, given.lambda));
     /// Low-rank representation: V Vᵀ on the singular directions with s² > 2λ. It is dense, and takes up to 5,000 points.
     Lrr "lrr" "low rank, dense" takes [lambda, normalize, outliers] =
-        whole(|point, given| Ok(lrr::fit(point, given.lambda)));
+        |point, given| Ok(lrr::fit(point, given.lambda));
     /// Fits subspaces and gives each point to the nearest, in turn. It builds no graph.
     KSubspaces "k-subspaces" "fit and assign in turn" takes [dim, normalize] = none;
     /// Groups the points by their distances, as they are. It builds no graph.
     KMeans "k-means" "by distance" takes [] = none;
 }
 
-type Regression = fn(&mut Target, Given) -> Asking<Fit>;
+type Regression = fn(&mut Target, &Given) -> Asking<Fit>;
 
 /// For a method that regresses nothing.
-fn none(_: &mut Target, _: Given) -> Asking<Fit> {
+fn none(_: &mut Target, _: &Given) -> Asking<Fit> {
     Ok(Fit::default())
-}
-
-/// For a method that the site's first, small module leaves out.
-#[inline(always)]
-fn whole(fit: Regression) -> Regression {
-    if IS_WHOLE { fit } else { none }
 }
 
 impl Method {
@@ -140,22 +133,22 @@ impl Method {
     }
 
     /// Whether it cannot run without σ. A method that can stop at a number of neighbours does without.
-    pub fn needs_sigma(self) -> bool {
+    pub(crate) fn needs_sigma(self) -> bool {
         self.takes("sigma") && !self.takes("neighbours")
     }
 
     /// Whether it finds its clusters by cutting a graph. The others cannot estimate their number, and take that of `auto`.
-    pub fn has_graph(self) -> bool {
+    pub(crate) fn has_graph(self) -> bool {
         !matches!(self, Self::KSubspaces | Self::KMeans)
     }
 
     /// The methods that take an option.
-    pub fn taking(option: &str) -> impl Iterator<Item = Self> {
+    pub(crate) fn taking(option: &str) -> impl Iterator<Item = Self> {
         Self::ALL.iter().copied().filter(move |method| method.takes(option))
     }
 
     /// The names of the options that it takes, among those of a struct.
-    pub fn options<Options: Declared>(self) -> Vec<&'static str> {
+    pub(crate) fn options<Options: Declared>(self) -> Vec<&'static str> {
         Options::settings().iter().map(|setting| setting.name).filter(|name| self.takes(name)).collect()
     }
 }

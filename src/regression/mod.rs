@@ -3,7 +3,7 @@
 //! The paper's Table II is `reweighted.rs`, and `method.rs` lists them all.
 
 mod ensc;
-mod k_means;
+pub(crate) mod k_means;
 pub(crate) mod k_subspaces;
 mod l1;
 mod lasso;
@@ -30,24 +30,24 @@ mod report;
 mod rule;
 mod trace;
 mod walk;
-mod weighted;
+pub(crate) mod weighted;
 
-pub use crate::base::sparse::Sparse;
-pub use crate::solver::Notes;
-#[doc(hidden)]
-pub use crate::solver::exercise_kernel;
-pub(crate) use damaged::Remedies;
-pub use fit::Fit;
-pub use formula::Formula;
-pub(crate) use method::Given;
 pub use method::Method;
-pub(crate) use ordered::Visit;
 pub use outliers::Outliers;
+pub use weighted::weighted_lasso;
+
+pub(crate) use crate::base::sparse::Sparse;
+pub(crate) use crate::solver::{Notes, exercise_kernel};
+pub(crate) use damaged::Remedies;
+pub(crate) use fit::Fit;
+pub(crate) use formula::Formula;
+pub(crate) use method::Given;
+pub(crate) use ordered::{Visit, Walked};
 pub(crate) use own_rule::OwnRule;
-pub use regressor::Regressor;
+pub(crate) use regressor::Regressor;
 pub(crate) use report::warnings;
-pub use reweighted::{penalty, tolerance, weight};
-pub use rule::{Listed, Rule};
-pub use trace::Trace;
+pub(crate) use reweighted::{penalty, tolerance, weight};
+pub(crate) use rule::Rule;
+pub(crate) use trace::Trace;
 pub(crate) use walk::Order;
-pub use weighted::{Weigher, weighted_lasso};
+pub(crate) use weighted::Weigher;

@@ -7,7 +7,9 @@
 
 use super::walk::{Links, Order, Walk};
 use super::{Fit, Sparse, penalty, weight};
+use crate::base::error::Result;
 use crate::base::linalg::{dot, length};
+use crate::base::running::Running;
 use crate::solver::{Answer, Solver, Target};
 
 /// One point's turn in step two, with the weights that it got.
@@ -18,19 +20,28 @@ pub(crate) struct Visit {
     pub(crate) weights: Sparse,
 }
 
-/// Runs step two for all points, given their step one in `fits`. It also returns the turns, in the order in which they
-/// were taken. `go_on` gets the share that is done after each turn, and can end the walk early.
+/// A finished run.
+pub(crate) struct Walked {
+    pub(crate) fits: Vec<Fit>,
+    /// In the order in which they were made.
+    pub(crate) visits: Vec<Visit>,
+}
+
+/// Runs step two for all points, given their step one in `fits`.
 pub(super) fn second_steps(
     solver: &Solver,
     mut fits: Vec<Fit>,
     sigma: f64,
     epsilon: f64,
     order: Order,
-    go_on: &dyn Fn(f64) -> bool,
-) -> (Vec<Fit>, Vec<Visit>) {
+    running: &Running,
+) -> Result<Walked> {
     let mut links = Links::new(fits.iter().map(|fit| &fit.coefficients));
-    let (mut walk, mut visits) = (Walk::new(&links, order), Vec::new());
-    while let Some(points) = walk.next(&links).filter(|_| go_on(visits.len() as f64 / fits.len() as f64)) {
+    let mut walk = Walk::new(&links, order);
+    let mut visits = Vec::new();
+    while let Some(points) = walk.next(&links) {
+        running.go_on()?;
+        running.report(visits.len() as f64 / fits.len() as f64);
         // The weights (1.4), with the fused prior p in place of |c~|. A point whose only neighbour is its own copy is
         // fully explained already, so it keeps its own prior.
         let visit = |&point: &usize| {
@@ -54,7 +65,7 @@ pub(super) fn second_steps(
         }
         visits.extend(turn);
     }
-    (fits, visits)
+    Ok(Walked { fits, visits })
 }
 
 fn is_copy(solver: &Solver, point: usize, first_step: &Sparse) -> bool {

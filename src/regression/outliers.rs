@@ -35,11 +35,7 @@ impl Outliers {
         let (count, dimension) = (points.count(), points.dimension());
         let lengths: Vec<f64> = points.rows_mut().map(to_unit_length).collect();
         let regressor = Regressor::for_nearest(points);
-        let nearest: Vec<Sparse> = regressor
-            .fit_range(0..count, Rule::Tsc { neighbours: 5 })
-            .into_iter()
-            .map(|fit| fit.coefficients)
-            .collect();
+        let nearest: Vec<Sparse> = regressor.fit_all(&Rule::tsc(5)).into_iter().map(|fit| fit.coefficients).collect();
         let score = |i: usize| {
             let (mut cost, mut explained) = (0.0, 0.0);
             for &(j, value) in if links(i).is_empty() { &nearest[i][..] } else { links(i) } {

@@ -8,13 +8,13 @@ use crate::solver::{Asking, Target};
 const FREE: f64 = 1e-20;
 
 /// What replaces the paper's step two.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct OwnRule {
     pub(crate) formula: Formula,
     pub(crate) rounds: usize,
 }
 
-pub(super) fn fit(point: &mut Target, sigma: f64, epsilon: f64, rule: OwnRule) -> Asking<Fit> {
+pub(super) fn fit(point: &mut Target, sigma: f64, epsilon: f64, rule: &OwnRule) -> Asking<Fit> {
     let first = point.least_l1_within(tolerance(sigma))?;
     let mut fit = Fit::of(first, None).after(first);
     let Some(lambda) = penalty(sigma, &first.coefficients) else { return Ok(fit) };

@@ -1,7 +1,7 @@
 //! Runs any method's regression on the points of one data set.
 
 use super::copies::Copies;
-use super::{Fit, Order, Rule, Sparse, Visit, lasso, ordered};
+use super::{Fit, Given, Order, Rule, Sparse, Walked, lasso, ordered};
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::running::Running;
@@ -46,20 +46,18 @@ impl Regressor {
     }
 
     /// Regresses point `i` on all others.
-    pub fn fit(&self, i: usize, rule: Rule) -> Fit {
+    pub fn fit(&self, i: usize, rule: &Rule) -> Fit {
         self.fit_range(i..i + 1, rule).swap_remove(0)
     }
 
-    /// Regresses several points. The results are those of [`Regressor::fit`], but it is quicker.
-    pub fn fit_range(&self, points: Range<usize>, rule: Rule) -> Vec<Fit> {
-        let Rule::Ordered { sigma, epsilon } = rule else { return self.fit_alone(points, rule) };
-        let first = self.fit_alone(0..self.points().count(), rule);
-        self.ordered(first, sigma, epsilon, Order::Neighbours).0.drain(points).collect()
+    /// Regresses every point.
+    pub fn fit_all(&self, rule: &Rule) -> Vec<Fit> {
+        self.fit_range(0..self.points().count(), rule)
     }
 
-    /// The part of a method in which points are independent of each other: step one of `ordered`, and all of any other
-    /// method.
-    pub(crate) fn fit_alone(&self, points: Range<usize>, rule: Rule) -> Vec<Fit> {
+    /// Regresses several points. The results are those of [`Regressor::fit`], but it is quicker. Of `ordered`, this is
+    /// step one, since its step two takes the points in turn.
+    pub fn fit_range(&self, points: Range<usize>, rule: &Rule) -> Vec<Fit> {
         let solve = |points: &[usize]| self.solver.solve_each(points, &|point| rule.fit(point));
         let copies = self.solver.is_batched().then(|| self.copies.get_or_init(|| Copies::new(self.points())));
         let known: Vec<_> =
@@ -69,20 +67,9 @@ impl Regressor {
         known.into_iter().filter_map(|fit| fit.or_else(|| solved.next())).collect()
     }
 
-    /// Runs step two of `ordered` for all points, given their step one. It also returns the turns.
-    pub(crate) fn ordered(&self, first: Vec<Fit>, sigma: f64, epsilon: f64, order: Order) -> (Vec<Fit>, Vec<Visit>) {
-        ordered::second_steps(&self.solver, first, sigma, epsilon, order, &|_| true)
-    }
-
-    /// The rest of a method, once all points have done its independent part. Only `ordered` has any.
-    pub(crate) fn completed(&self, first: Vec<Fit>, rule: Rule, running: &Running) -> Result<Vec<Fit>> {
-        let Rule::Ordered { sigma, epsilon } = rule else { return Ok(first) };
-        let go_on = |share: f64| {
-            running.report(share);
-            running.go_on().is_ok()
-        };
-        let fits = ordered::second_steps(&self.solver, first, sigma, epsilon, Order::Neighbours, &go_on).0;
-        running.go_on().map(|()| fits)
+    /// Runs step two of `ordered` for all points, given their step one.
+    pub(crate) fn ordered(&self, first: Vec<Fit>, given: &Given, order: Order, running: &Running) -> Result<Walked> {
+        ordered::second_steps(&self.solver, first, given.sigma, given.epsilon, order, running)
     }
 
     /// The LASSO path of point `i`: its coefficients at each λ in `stations`, which must be in falling order, and at
@@ -96,7 +83,7 @@ impl Regressor {
         if self.solver.is_batched() {
             // With many points, step two needs the working sets of step one, which are not kept. Finding them again is
             // most of step one's cost, so we simply run both steps.
-            return self.fit_range(0..first.len(), Rule::TwoStep { sigma, epsilon });
+            return self.fit_all(&Rule::two_steps(sigma, epsilon));
         }
         first.iter().enumerate().map(|(i, fit)| self.second_step(i, fit.clone(), sigma, epsilon)).collect()
     }
@@ -104,7 +91,7 @@ impl Regressor {
     /// Runs step two for point `i`, given any coefficients as its step one.
     pub(crate) fn second_step(&self, i: usize, first: Fit, sigma: f64, epsilon: Option<f64>) -> Fit {
         let known = vec![Answer::given(first.first_step, first.notes)];
-        self.solver.solve_one(i, known, &|point| Rule::TwoStep { sigma, epsilon }.fit(point))
+        self.solver.solve_one(i, known, &|point| Rule::two_steps(sigma, epsilon).fit(point))
     }
 
     /// The weighted LASSO. Every weight that is not listed is 1.

@@ -1,128 +1,54 @@
-//! The methods with their parameters.
+//! A method with its numbers.
 
-use super::{Fit, Given, Method, k_means, k_subspaces};
-use crate::Points;
-use crate::base::IS_WHOLE;
-use crate::base::error::Result;
-use crate::base::running::Running;
+use super::{Fit, Given, Method};
 use crate::solver::{Asking, Target};
 
-/// A checked choice of method and parameters. [`Options::rule`](crate::Options::rule) makes one.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Rule {
-    /// min ‖c‖₁ subject to ‖y − Yc‖ ≤ 2σ (1.2).
-    L1 {
-        /// The noise level.
-        sigma: f64,
-    },
-    /// min λ‖c‖₁ + ½‖y − Yc‖² (1.3).
-    Lasso {
-        /// The penalty.
-        lambda: f64,
-    },
-    /// `L1`, then min λ Σ w_j |c_j| + ½‖y − Yc‖² (1.5).
-    TwoStep {
-        /// The noise level.
-        sigma: f64,
-        /// The constant of the weights (1.4); without it every weight is 1.
-        epsilon: Option<f64>,
-    },
-    /// Orthogonal matching pursuit, until either limit is met.
-    Omp {
-        /// The most neighbours.
-        neighbours: usize,
-        /// It stops at a residual of 2σ.
-        sigma: f64,
-    },
-    /// The points with the largest |cosine|.
-    Tsc {
-        /// How many.
-        neighbours: usize,
-    },
-    /// `TwoStep` with weights from priors that are fused as the points are solved in turn. The points depend on each
-    /// other, so any of them costs as much as all.
-    Ordered {
-        /// The noise level.
-        sigma: f64,
-        /// The constant of the weights.
-        epsilon: f64,
-    },
-    /// Any other method. One that is added to the list needs no variant of its own.
-    Other(Listed),
-}
-
-/// A method with its numbers.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Listed {
-    method: Method,
-    given: Given,
+/// A checked choice of method and parameters.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Rule {
+    pub(crate) method: Method,
+    pub(crate) given: Given,
 }
 
 impl Rule {
-    pub(crate) fn new(method: Method, given: Given) -> Self {
-        let Given { sigma, epsilon, lambda, neighbours, own, .. } = given;
-        match method {
-            Method::L1 => Self::L1 { sigma },
-            Method::Lasso => Self::Lasso { lambda },
-            Method::TwoStep => Self::TwoStep { sigma, epsilon: None },
-            Method::Reweighted if own.is_none() => Self::TwoStep { sigma, epsilon: Some(epsilon) },
-            Method::Omp => Self::Omp { neighbours, sigma },
-            Method::Tsc => Self::Tsc { neighbours },
-            Method::Ordered => Self::Ordered { sigma, epsilon },
-            method => Self::Other(Listed { method, given }),
-        }
+    /// min ‖c‖₁ subject to ‖y − Yc‖ ≤ 2σ (1.2).
+    pub(crate) fn l1(sigma: f64) -> Self {
+        Self { method: Method::L1, given: Given { sigma, ..Given::default() } }
     }
 
-    pub(super) fn parts(self) -> (Method, Given) {
-        let none = Given::default();
-        match self {
-            Self::L1 { sigma } => (Method::L1, Given { sigma, ..none }),
-            Self::Lasso { lambda } => (Method::Lasso, Given { lambda, ..none }),
-            Self::TwoStep { sigma, epsilon: None } => (Method::TwoStep, Given { sigma, ..none }),
-            Self::TwoStep { sigma, epsilon: Some(epsilon) } => (Method::Reweighted, Given { sigma, epsilon, ..none }),
-            Self::Omp { neighbours, sigma } => (Method::Omp, Given { neighbours, sigma, ..none }),
-            Self::Tsc { neighbours } => (Method::Tsc, Given { neighbours, ..none }),
-            Self::Ordered { sigma, epsilon } => (Method::Ordered, Given { sigma, epsilon, ..none }),
-            Self::Other(Listed { method, given }) => (method, given),
-        }
+    /// min λ‖c‖₁ + ½‖y − Yc‖² (1.3).
+    pub(crate) fn lasso(lambda: f64) -> Self {
+        Self { method: Method::Lasso, given: Given { lambda, ..Given::default() } }
     }
 
-    pub(crate) fn method(self) -> Method {
-        self.parts().0
+    /// `l1`, then min λ Σ w_j |c_j| + ½‖y − Yc‖² (1.5). Without an ε, every weight is 1.
+    pub(crate) fn two_steps(sigma: f64, epsilon: Option<f64>) -> Self {
+        let method = if epsilon.is_some() { Method::Reweighted } else { Method::TwoStep };
+        Self { method, given: Given { sigma, epsilon: epsilon.unwrap_or_default(), ..Given::default() } }
+    }
+
+    /// The points with the largest |cosine|.
+    pub(crate) fn tsc(neighbours: usize) -> Self {
+        Self { method: Method::Tsc, given: Given { neighbours, ..Given::default() } }
     }
 
     /// The part of the method that each point does alone.
-    pub(super) fn fit(self, point: &mut Target) -> Asking<Fit> {
-        let (method, given) = self.parts();
-        method.fit(point, given)
-    }
-
-    /// The labels of a method that builds no graph, and `None` for any other.
-    pub(crate) fn partition(
-        self,
-        points: &Points,
-        clusters: Option<usize>,
-        seed: u32,
-        running: &Running,
-    ) -> Option<Result<Vec<usize>>> {
-        match (self.parts(), clusters.filter(|_| IS_WHOLE)?) {
-            ((Method::KSubspaces, given), count) => Some(k_subspaces::labels(points, count, given.dim, seed, running)),
-            ((Method::KMeans, _), count) => Some(k_means::labels(points, count, seed, running)),
-            _ => None,
-        }
+    pub(super) fn fit(&self, point: &mut Target) -> Asking<Fit> {
+        self.method.fit(point, &self.given)
     }
 
     /// The same method with another σ or ε, if it takes them.
-    pub(crate) fn with(self, sigma: Option<f64>, epsilon: Option<f64>) -> Self {
-        let ((method, given), own) = (self.parts(), self.sigma_and_epsilon());
-        let (sigma, epsilon) = (own.0.and(sigma).unwrap_or(given.sigma), own.1.and(epsilon).unwrap_or(given.epsilon));
-        Self::new(method, Given { sigma, epsilon, ..given })
+    pub(crate) fn with(&self, sigma: Option<f64>, epsilon: Option<f64>) -> Self {
+        let sigma = self.sigma().and(sigma).unwrap_or(self.given.sigma);
+        let epsilon = self.epsilon().and(epsilon).unwrap_or(self.given.epsilon);
+        Self { method: self.method, given: Given { sigma, epsilon, ..self.given.clone() } }
     }
 
-    /// Its σ and ε, if it takes them.
-    pub(crate) fn sigma_and_epsilon(self) -> (Option<f64>, Option<f64>) {
-        let (method, given) = self.parts();
-        (method.takes("sigma").then_some(given.sigma), method.takes("epsilon").then_some(given.epsilon))
+    pub(crate) fn sigma(&self) -> Option<f64> {
+        self.method.takes("sigma").then_some(self.given.sigma)
+    }
+
+    pub(crate) fn epsilon(&self) -> Option<f64> {
+        self.method.takes("epsilon").then_some(self.given.epsilon)
     }
 }

@@ -1,13 +1,12 @@
 //! The intermediate values of one point's regression, for the page to show.
 
-use super::{Fit, Given, Method, Order, OwnRule, Regressor, Rule, Sparse, Visit, weight};
+use super::{Fit, Given, Method, OwnRule, Regressor, Rule, Sparse, Walked, weight};
 use crate::base::linalg::{dot, length};
 use serde::Serialize;
 
 /// Everything that decides one point's neighbours. The optimality conditions (Lemma 2.1) can be read from it:
 /// `correlations[j]` equals `lambda · weights[j]` if j is a neighbour, and is no larger otherwise.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Trace {
     /// The coefficients c~ of step one.
     pub first_step: Sparse,
@@ -27,32 +26,27 @@ pub struct Trace {
 
 impl Regressor {
     /// Regresses point `i`, and returns the intermediate values too.
-    pub fn trace(&self, i: usize, rule: Rule) -> Trace {
-        if let Rule::Ordered { sigma, epsilon } = rule {
-            let first = self.fit_alone(0..self.points().count(), rule);
-            return self.visited(i, &self.ordered(first, sigma, epsilon, Order::Neighbours));
-        }
-        let (fit, epsilon) = (self.fit(i, rule), rule.sigma_and_epsilon().1);
-        if let (method, given @ Given { own: Some(own), .. }) = rule.parts() {
-            let earlier = Given { own: Some(OwnRule { rounds: own.rounds - 1, ..own }), ..given };
-            let before = self.fit(i, Rule::new(method, earlier)).coefficients;
+    pub fn trace(&self, i: usize, rule: &Rule) -> Trace {
+        let fit = self.fit(i, rule);
+        let given = &rule.given;
+        if let Some(own) = &given.own {
+            let earlier = Given { own: Some(OwnRule { rounds: own.rounds - 1, ..own.clone() }), ..given.clone() };
+            let before = self.fit(i, &Rule { method: rule.method, given: earlier }).coefficients;
             let (usual, listed) = own.weights(&before, given.epsilon).unwrap_or((1.0, Vec::new()));
             let all: Sparse = (0..self.points().count()).map(|j| (j, usual)).chain(listed).collect();
             return self.working(i, fit, &all);
         }
-        if let (Method::Ensc, given) = rule.parts()
-            && given.l1_ratio > 0.0
-        {
+        if rule.method == Method::Ensc && given.l1_ratio > 0.0 {
             // The ridge raises each neighbour's threshold, just as a weight above 1 would.
             let raised = |&(j, value): &(usize, f64)| (j, 1.0 + (1.0 / given.l1_ratio - 1.0) * value.abs());
             return self.working(i, fit.clone(), &fit.coefficients.iter().map(raised).collect::<Sparse>());
         }
-        let weighted = |&(j, value): &(usize, f64)| Some((j, weight(value, epsilon?)));
+        let weighted = |&(j, value): &(usize, f64)| Some((j, weight(value, rule.epsilon()?)));
         self.working(i, fit.clone(), &fit.first_step.iter().filter_map(weighted).collect::<Vec<_>>())
     }
 
     /// The trace of point `i`, from a finished run of `ordered`.
-    pub(crate) fn visited(&self, i: usize, (fits, visits): &(Vec<Fit>, Vec<Visit>)) -> Trace {
+    pub(crate) fn visited(&self, i: usize, Walked { fits, visits }: &Walked) -> Trace {
         let visit = visits.iter().find(|visit| visit.point == i && fits[i].lambda.is_some());
         self.working(i, fits[i].clone(), visit.map_or(&[], |visit| &visit.weights))
     }

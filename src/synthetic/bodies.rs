@@ -30,7 +30,6 @@ fn place((sides, turns, path): Body, mark: &[f64], time: f64) -> [f64; 2] {
 }
 
 /// Up to three boxes, with marks on their corners and in the middles of their edges.
-#[cfg(any(test, feature = "wasm-core"))]
 pub(crate) fn tracks(bodies: usize, frames: usize) -> (Points, Vec<usize>) {
     let grid = (0..27).map(|k| [k % 3, k / 3 % 3, k / 9].map(|step| f64::from(step) - 1.0));
     let marks: Vec<[f64; 3]> = grid.filter(|mark| mark.iter().filter(|&&x| x == 0.0).count() < 2).collect();

@@ -119,7 +119,6 @@ pub fn render(people: usize, seed: u32) -> Result<(Points, Vec<usize>)> {
 }
 
 /// Images of the first `people` heads, without noise: for each head, one under each of the unit `lights`.
-#[cfg(any(test, feature = "wasm-core"))]
 pub(crate) fn lit(people: usize, seed: u32, lights: &[[f64; 3]]) -> Vec<Points> {
     let mut shapes = Random::new(seed, Stream::Subspaces);
     let images = |_| {

@@ -7,4 +7,6 @@ mod model;
 pub mod scenes;
 
 pub use damage::Damage;
-pub use model::{Model, Sample, affinity, generate};
+#[cfg(test)]
+pub use model::affinity;
+pub use model::{Model, Sample, generate};

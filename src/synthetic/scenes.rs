@@ -24,14 +24,12 @@ pub fn room(sigma: f64, seed: u32) -> Result<Sample> {
 }
 
 /// Lines of the plane at these angles.
-#[cfg(any(test, feature = "wasm-core"))]
 pub(crate) fn lines(angles: &[f64], sigma: f64, seed: u32) -> Sample {
     let line = |angle: f64| Points::from_fn(1, 2, |_, j| if j == 0 { libm::cos(angle) } else { libm::sin(angle) });
     spread(angles.iter().copied().map(line).collect(), [0, 24], sigma, seed)
 }
 
 /// Twelve points to add to a drawing: on a line through the origin, or else in a small cloud.
-#[cfg(feature = "wasm-core")]
 pub(crate) fn stroke(is_line: bool, seed: u32) -> Points {
     let mut random = Random::new(seed, Stream::Subspaces);
     let ((sine, cosine), mut points) = (libm::sincos(TAU * random.uniform()), Points::zeros(12, 2));

@@ -1,13 +1,13 @@
-//! The bindings to JavaScript. Outside this module only two functions call into JavaScript: the clock in
-//! `base/clock.rs`, and Unicode normalisation in `read/labels.rs`.
+//! The core, as JavaScript calls it.
 
-mod convert;
-#[cfg(feature = "wasm-first")]
-mod core;
-#[cfg(feature = "wasm-common-reader")]
-mod reader;
-
-#[wasm_bindgen::prelude::wasm_bindgen(start)]
-fn start() {
-    console_error_panic_hook::set_once();
-}
+mod experiments;
+mod explore;
+mod extras;
+mod figures;
+mod job;
+mod model;
+mod pieces;
+mod progress;
+mod rework;
+mod source;
+mod trials;

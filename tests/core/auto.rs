@@ -1,7 +1,7 @@
 //! `auto`, and σ and ε chosen without labels. The seeds here played no part in setting the recipe.
 
-use crate::command::{command, result};
-use crate::support::*;
+use super::command::{command, result};
+use super::support::*;
 use proptest::prelude::*;
 use subspace_lab::graph::Graph;
 use subspace_lab::metrics::ccr;

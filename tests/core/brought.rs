@@ -1,8 +1,8 @@
 //! Files as users bring them. None may be misread in silence.
 
-use crate::support::*;
+use super::support::*;
 use proptest::prelude::*;
-use subspace_lab::read::{Dataset, File, Limits, Missing, Reading, Understood, examine};
+use subspace_lab::read::{Dataset, File, Limits, Missing, Reading, Understood};
 use subspace_lab::{Model, Result, generate};
 
 fn bytes(path: &str) -> Vec<u8> {
@@ -11,7 +11,7 @@ fn bytes(path: &str) -> Vec<u8> {
 
 fn with(bytes: &[u8], reading: &Reading) -> (Result<Dataset>, Understood) {
     let mut understood = Understood::default();
-    (examine(&[File { name: "", bytes }], reading, &mut understood), understood)
+    (examined(&[File { name: "", bytes }], reading, &mut understood), understood)
 }
 
 fn open(path: &str) -> Dataset {
@@ -45,7 +45,10 @@ fn cells(path: &str) -> Vec<Vec<f64>> {
 #[test]
 fn the_plain_files_give_their_cells() {
     let (rows, plain) = (cells("brought/plain.csv"), open("brought/plain.csv"));
-    assert_eq!(plain.points.rows().collect::<Vec<_>>(), rows.iter().map(|row| &row[..10]).collect::<Vec<_>>());
+    assert_eq!(
+        plain.points.as_points().rows().collect::<Vec<_>>(),
+        rows.iter().map(|row| &row[..10]).collect::<Vec<_>>()
+    );
     let names = plain.class_names.unwrap();
     assert_close(
         &rows.iter().map(|row| row[10]).collect::<Vec<_>>(),
@@ -86,15 +89,16 @@ fn each_equals_its_plain_file() {
 fn labels_are_matched_by_name_and_a_map_labels_its_cube() {
     let contents = ["named-points.csv", "names-and-labels.csv"].map(|name| (name, bytes(&format!("brought/{name}"))));
     let files = contents.each_ref().map(|(name, bytes)| File { name, bytes });
-    let found = subspace_lab::read::read(&files, &Reading { labels: Some(files[1].name.into()), ..Reading::default() });
+    let found = read(&files, &Reading { labels: Some(files[1].name.into()), ..Reading::default() });
     let plain = open("brought/plain.csv");
     assert_eq!(found.unwrap().labels, plain.labels);
 
     let cube = open("brought/cube.mat");
     let named = |&[row, column]: &[usize; 2]| format!("row {}, column {}", row + 1, column + 1);
     assert_eq!(Some(cube.pixels.as_ref().unwrap().iter().map(named).collect()), cube.names);
-    let place = |point: &[f64]| plain.points.rows().position(|row| row == point).unwrap();
-    let truth: Vec<usize> = cube.points.rows().map(|point| plain.labels.as_ref().unwrap()[place(point)]).collect();
+    let place = |point: &[f64]| plain.points.as_points().rows().position(|row| row == point).unwrap();
+    let truth: Vec<usize> =
+        cube.points.as_points().rows().map(|point| plain.labels.as_ref().unwrap()[place(point)]).collect();
     assert_eq!((truth.len(), subspace_lab::metrics::ccr(&truth, &cube.labels.unwrap())), (48, 1.0));
     let bare = with(&bytes("brought/cube.mat"), &Reading { labels: Some("none".into()), ..Reading::default() });
     assert_eq!(bare.0.unwrap().points, cube.points);
@@ -128,7 +132,7 @@ fn a_column_that_is_no_coordinate_is_set_aside_or_warned_of() {
         let (found, said) = with(text.as_bytes(), &Reading::default());
         let told = if is_clear { said.notes.concat() } else { said.warnings.iter().map(|w| &*w.message).collect() };
         let (found, extra) = (found.unwrap().points, usize::from(!is_clear));
-        assert!(found.rows().map(|row| &row[extra..]).eq(plain.rows()), "{name}: {said:?}");
+        assert!(found.as_points().rows().map(|row| &row[extra..]).eq(plain.as_points().rows()), "{name}: {said:?}");
         assert!(told.contains(&format!("\"{name}\"")), "{name}: {said:?}");
         let (kept, said) = with(text.as_bytes(), &Reading { keep: vec![name.into()], ..Reading::default() });
         assert!(kept.unwrap().points.dimension() == 11 && said.warnings.is_empty(), "{name}");
@@ -144,7 +148,10 @@ fn numbers_labels_and_totals_as_people_write_them() {
         "name,a,b,label\np,(0.476),１２.５,Café\nq,1,2,Cafe\u{301}\nr,3,4,ＣＡＦÉ\ns,5,6,Café.\nTotal,8.5,24.5,\n";
     let (found, said) = with(text.as_bytes(), &Reading::default());
     let found = found.unwrap();
-    assert_eq!((&found.points.values()[..2], found.labels.unwrap()), (&[-0.476, 12.5][..], vec![0, 0, 0, 1]));
+    assert_eq!(
+        (&found.points.as_points().values()[..2], found.labels.unwrap()),
+        (&[-0.476, 12.5][..], vec![0, 0, 0, 1])
+    );
     assert!(said.notes.concat().contains("Total") && said.warnings[0].code == "similar-labels");
     assert_eq!(with(&bytes("programs/dates.xlsx"), &Reading::default()).1.preview[0][0], "2024-01-01");
 }
@@ -152,7 +159,7 @@ fn numbers_labels_and_totals_as_people_write_them() {
 #[test]
 fn missing_values_are_counted_and_then_filled_or_dropped() {
     let content = bytes("brought/missing-cells.csv");
-    let printed = String::from_utf8(crate::command::command("cluster -", &content).stderr).unwrap();
+    let printed = String::from_utf8(super::command::command("cluster -", &content).stderr).unwrap();
     assert!(refusal(&content).contains("3 value") && !refusal(&content).contains("--"));
     assert!(["3 value", "--missing fill", "--missing drop"].iter().all(|words| printed.contains(words)), "{printed}");
     let [filled, dropped] = [Missing::Fill, Missing::Drop]
@@ -160,11 +167,19 @@ fn missing_values_are_counted_and_then_filled_or_dropped() {
     let (rows, plain) = (cells("brought/missing-cells.csv"), open("brought/plain.csv"));
     let whole: Vec<usize> = (0..48).filter(|&i| !rows[i].iter().any(|x| x.is_nan())).collect();
     assert_eq!(whole.len(), 45);
-    assert!(dropped.points.rows().eq(whole.iter().map(|&i| &rows[i][..10])));
+    assert!(dropped.points.as_points().rows().eq(whole.iter().map(|&i| &rows[i][..10])));
     assert_eq!(dropped.labels.unwrap(), whole.iter().map(|&i| plain.labels.as_ref().unwrap()[i]).collect::<Vec<_>>());
     assert_eq!(filled.labels, plain.labels);
     for (i, row) in rows.iter().enumerate() {
-        assert!(filled.points.row(i).iter().zip(row).all(|(x, cell)| x == cell || cell.is_nan() && x.is_finite()));
+        assert!(
+            filled
+                .points
+                .as_points()
+                .row(i)
+                .iter()
+                .zip(row)
+                .all(|(x, cell)| x == cell || cell.is_nan() && x.is_finite())
+        );
     }
     assert!(refusal(&bytes("programs/refused-formulas.xlsx")).contains("48 value"));
 }
@@ -181,7 +196,7 @@ fn filling_beats_the_means_of_the_columns() {
     for j in 0..100 {
         let known: Vec<f64> = (0..60).filter(|&i| !is_gap(i, j)).map(|i| rows[i][j]).collect();
         for (i, row) in rows.iter().enumerate() {
-            ours += (filled.row(i)[j] - row[j]).powi(2);
+            ours += (filled.as_points().row(i)[j] - row[j]).powi(2);
             means += f64::from(is_gap(i, j)) * (known.iter().sum::<f64>() / known.len() as f64 - row[j]).powi(2);
         }
     }
@@ -204,7 +219,7 @@ fn a_format_that_names_itself_is_refused_by_its_name() {
 #[test]
 fn what_would_take_long_is_refused_or_quick() {
     let far = (0..600).flat_map(|i| [f64::from(i % 7) + 0.5, 1.5]);
-    assert_close(open("programs/far-columns.xlsx").points.values(), far);
+    assert_close(open("programs/far-columns.xlsx").points.as_points().values(), far);
     assert!(refusal(("1,".repeat(3_000_000) + "\n").repeat(2).as_bytes()).contains("columns"));
     assert!(
         refusal(b"%%MatrixMarket matrix coordinate real general\n1000000 3 1\n1 1 5\n")
@@ -238,8 +253,8 @@ proptest! {
         content.truncate(cut.map_or(usize::MAX, |cut| cut.index(content.len())));
         let limits = Limits { values: 100_000, bytes: 10_000_000 };
         match with(&content, &Reading { limits, missing: Some(Missing::Fill), ..Reading::default() }).0 {
-            Ok(found) => prop_assert!(found.points.count() > 0 && found.points.values().iter().all(|x| x.is_finite())),
-            Err(error) => prop_assert!(error.message.ends_with('.'), "{}", error.message),
+            Ok(found) => prop_assert!(found.points.count() > 0 && found.points.as_points().values().iter().all(|x| x.is_finite())),
+            Err(error) => prop_assert!(is_refusal(&error), "{}", error.message),
         }
     }
 }

@@ -1,13 +1,15 @@
 //! The command line, run as a user runs it.
 
-use crate::support::*;
+use super::support::*;
 use serde_json::{Value, json};
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
 use subspace_lab::{Method, Model};
 
 pub fn command(arguments: &str, input: &[u8]) -> Output {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_subspace-lab"))
+    // Cargo puts the command one folder above the tests.
+    let program = std::env::current_exe().unwrap().parent().unwrap().with_file_name("subspace-lab");
+    let mut child = Command::new(program)
         .args(arguments.split(' '))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -84,4 +86,31 @@ fn a_random_seed_is_shown_and_repeats() {
     assert_eq!(command(&format!("generate --seed {seed}"), b"").stdout, drawn[0].stdout);
     assert!(drawn.iter().any(|other| other.stdout != drawn[0].stdout));
     assert_refused("generate --seed any", b"", "or random");
+}
+
+#[test]
+fn a_model_replaces_only_another_model() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    let files = [("a.csv", "1,0\n1,0.1\n0,1\n0.1,1\n"), ("b.csv", "1,2\n3,4\n"), ("labels.txt", "a\na\nb\nb\n")];
+    files.iter().for_each(|(name, text)| std::fs::write(path(name), text).unwrap());
+    let saving =
+        |name: &str| format!("cluster {} --labels {} --save-model {}", path("a.csv"), path("labels.txt"), path(name));
+    for (name, text) in files {
+        assert_refused(&saving(name), b"", "no saved model");
+        assert_eq!(std::fs::read_to_string(path(name)).unwrap(), text);
+    }
+    result(&saving("my.model"), b"");
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{PermissionsExt, symlink};
+        let mode = |name: &str| std::fs::metadata(path(name)).unwrap().permissions().mode() & 0o777;
+        assert_eq!(mode("my.model"), mode("a.csv"));
+        std::fs::set_permissions(path("my.model"), PermissionsExt::from_mode(0o600)).unwrap();
+        symlink(path("my.model"), path("link")).unwrap();
+        result(&saving("link"), b"");
+        assert_eq!(mode("my.model"), 0o600);
+        assert!(std::fs::symlink_metadata(path("link")).unwrap().is_symlink());
+        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 5);
+    }
 }

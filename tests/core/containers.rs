@@ -1,10 +1,12 @@
 //! Files whose formats have conventions of their own, and files that come together.
 
-use crate::command::{command, result};
-use crate::support::*;
+use super::command::{command, result};
+use super::support::*;
 use proptest::prelude::*;
-use subspace_lab::read::{Dataset, File, Limits, Missing, Orientation, Reading, Understood, examine, examine_stored};
-use subspace_lab::{Contents, NO_LABEL, Result, Values};
+use subspace_lab::base::column::Values;
+use subspace_lab::base::matrix::Contents;
+use subspace_lab::read::{Dataset, File, Limits, Missing, Orientation, Reading, Understood};
+use subspace_lab::{NO_LABEL, Result};
 
 const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
 
@@ -15,7 +17,7 @@ fn bytes(path: &str) -> Vec<u8> {
 fn together(files: &[(&str, &[u8])], reading: &Reading) -> (Result<Dataset>, Understood) {
     let (files, mut understood) =
         (files.iter().map(|&(name, bytes)| File { name, bytes }).collect::<Vec<_>>(), Understood::default());
-    (examine(&files, reading, &mut understood), understood)
+    (examined(&files, reading, &mut understood), understood)
 }
 
 fn plainly(files: &[(&str, &[u8])]) -> Dataset {
@@ -92,10 +94,14 @@ fn counts_get_a_note_and_can_be_logged() {
     let (raw, said) = together(&[("", &content)], &Reading::default());
     assert!(said.counts && said.notes.concat().contains("raw counts"));
     let logged = together(&[("", &content)], &Reading { log_counts: true, ..Reading::default() }).0.unwrap();
-    for (raw, logged) in raw.unwrap().points.rows().zip(logged.points.rows()) {
+    for (raw, logged) in raw.unwrap().points.as_points().rows().zip(logged.points.as_points().rows()) {
         assert_close(logged, raw.iter().map(|x| (1.0 + 1e4 * x / raw.iter().sum::<f64>()).ln()));
     }
-    let stored = examine_stored(&[File { name: "", bytes: &content }], &Reading::default(), &mut Understood::default());
+    let stored = subspace_lab::read::examine(
+        &[File { name: "", bytes: &content }],
+        &Reading::default(),
+        &mut Understood::default(),
+    );
     assert!(matches!(stored.unwrap().points.contents(), Contents::Sparse(_)));
 }
 
@@ -161,7 +167,7 @@ fn other_columns_follow_their_points_when_rows_are_dropped() {
 fn one_column_is_data_and_a_million_columns_are_the_limit() {
     for content in [&b"1.5\n2\n7\n"[..], b"depth\n1.5\n2\n7\n", b"[1.5, 2, 7]"] {
         let found = plainly(&[("", content)]).points;
-        assert_eq!((found.values(), found.dimension()), (&[1.5, 2.0, 7.0][..], 1));
+        assert_eq!((found.as_points().values(), found.dimension()), (&[1.5, 2.0, 7.0][..], 1));
     }
     assert_eq!(plainly(&[("", &bytes("formats/labels.npy"))]).points.count(), 4);
     let wide = format!("{}1\n", "1,".repeat(1_000_000)).repeat(2);
@@ -205,10 +211,10 @@ proptest! {
         match together(&files, &Reading { limits, missing: Some(Missing::Drop), ..Reading::default() }).0 {
             Ok(found) => {
                 let count = found.points.count();
-                prop_assert!(count > 0 && found.points.values().len() <= limits.values && found.points.values().iter().all(|x| x.is_finite()));
+                prop_assert!(count > 0 && found.points.as_points().values().len() <= limits.values && found.points.as_points().values().iter().all(|x| x.is_finite()));
                 prop_assert!(found.names.iter().chain(found.others.iter().map(|column| &column.values)).all(|texts| texts.len() == count));
             }
-            Err(error) => prop_assert!(error.message.ends_with('.') && !error.message.contains("decoder stopped"), "{}", error.message),
+            Err(error) => prop_assert!(is_refusal(&error), "{}", error.message),
         }
     }
 }
@@ -232,7 +238,11 @@ fn a_gap_or_a_quoted_number_does_not_turn_vectors_by_id() {
     for (first, count) in [("0.5", 4), ("\"0.5\"", 4), ("null", 3), ("NaN", 3)] {
         let text = format!(r#"{{"a": [{first}, 1], "b": [2, 3], "c": [4, 5], "d": [6, 7]}}"#);
         let found = together(&[("vectors.json", text.as_bytes())], &reading).0.unwrap();
-        assert_eq!((found.points.count(), found.points.row(count - 1)), (count, &[6.0, 7.0][..]), "{first}");
+        assert_eq!(
+            (found.points.count(), found.points.as_points().row(count - 1)),
+            (count, &[6.0, 7.0][..]),
+            "{first}"
+        );
     }
     assert_eq!(plainly(&[("words.vec", b"3 2\na 1 2\nb 3 4\nc 5 6\n  \n")]).points.count(), 3);
 }
@@ -242,13 +252,16 @@ fn json_is_read_inside_a_markdown_fence_and_after_a_comment_and_printed_vectors_
     for json in ["[[1, 2], [3, 4], [5, 6]]", "[1, 2]\n[3, 4]\n[5, 6]", r#"{"x": [1, 3, 5], "y": [2, 4, 6]}"#] {
         for text in [format!("```json\r\n{json}\r\n```\r\n"), format!("// From the survey, 2024\n{json}")] {
             assert_eq!(
-                plainly(&[("a.json", text.as_bytes())]).points.values(),
+                plainly(&[("a.json", text.as_bytes())]).points.as_points().values(),
                 [1.0, 2.0, 3.0, 4.0, 5.0, 6.0],
                 "{text}"
             );
         }
     }
-    assert_eq!(plainly(&[("a.txt", b"[1 2]\n[3 4]\n[5 6]")]).points.values(), [1.0, 2.0, 3.0, 4.0, 5.0, 6.0]);
+    assert_eq!(
+        plainly(&[("a.txt", b"[1 2]\n[3 4]\n[5 6]")]).points.as_points().values(),
+        [1.0, 2.0, 3.0, 4.0, 5.0, 6.0]
+    );
     let broken = together(&[("a.json", b"```\n[[1, 2],\n[3 4]]\n```")], &Reading::default()).0.unwrap_err();
     assert!(broken.message.contains("line 3"), "{broken}");
 }

@@ -1,8 +1,8 @@
 //! Outliers, corrupted entries, gaps and tracks.
 
-use crate::command::{assert_refused, command, result};
-use crate::field::{assert_within, penalised, reference};
-use crate::support::*;
+use super::command::{assert_refused, command, result};
+use super::field::{assert_within, penalised, reference};
+use super::support::*;
 use subspace_lab::metrics::{area_under_roc, ccr};
 use subspace_lab::synthetic::bodies;
 use subspace_lab::{Clustering, Damage, Matrix, Method, Model, Options, Points, cluster, cluster_with, generate};

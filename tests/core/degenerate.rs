@@ -1,6 +1,6 @@
 //! Inputs that break other tools.
 
-use crate::support::*;
+use super::support::*;
 use subspace_lab::{Method, Model, Options, Points, cluster};
 
 fn scaled(rows: &[Vec<f64>], factor: f64) -> Vec<Vec<f64>> {

@@ -1,6 +1,6 @@
 //! The geometry behind the views.
 
-use crate::support::*;
+use super::support::*;
 use subspace_lab::display::{colours, flatten_embedding, layout, project, project_sample};
 use subspace_lab::{Model, Points, generate};
 

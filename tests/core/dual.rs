@@ -1,6 +1,6 @@
 //! The geometry of Section II.
 
-use crate::support::*;
+use super::support::*;
 use proptest::prelude::*;
 use subspace_lab::experiments::Settings;
 use subspace_lab::experiments::dual::{Plane, figures};

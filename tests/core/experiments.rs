@@ -1,7 +1,7 @@
 //! The chapters' tables against the plain pipeline and against closed forms.
 
-use crate::command::{assert_refused, command};
-use crate::support::*;
+use super::command::{assert_refused, command};
+use super::support::*;
 use std::collections::HashMap;
 use subspace_lab::experiments::{Estimate, Means, trial};
 use subspace_lab::{Method, Model, Options};

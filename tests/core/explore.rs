@@ -1,6 +1,6 @@
 //! The description of a result's clusters, and the map, against values worked out by hand or by plain loops.
 
-use crate::support::*;
+use super::support::*;
 use serde_json::{Value, json};
 use subspace_lab::explore::{Cluster, Exploration, Map, Names, letters, links};
 use subspace_lab::graph::Graph;
@@ -10,7 +10,14 @@ use subspace_lab::{Clustering, Matrix, Method, Model, NO_LABEL, Options, Points,
 fn explored(rows: &[Vec<f64>], options: Options) -> (Clustering, Graph, Exploration) {
     let result = run(rows, None, &Options { coefficients: true, ..options });
     let graph = Graph::from_triplets(rows.len(), result.coefficients.iter().flatten().copied());
-    let exploration = Exploration::new(&(&result).into(), &Points::from_rows(rows).unwrap(), &graph, None).unwrap();
+    let exploration = Exploration::new(
+        &(&result).into(),
+        &Points::from_rows(rows).unwrap().into(),
+        &graph,
+        None,
+        &Default::default(),
+    )
+    .unwrap();
     (result, graph, exploration)
 }
 
@@ -26,7 +33,13 @@ fn labelled(labels: &[usize]) -> Value {
 }
 
 fn described(result: Value, rows: &[Vec<f64>], graph: &Graph, truth: Option<&[usize]>) -> Result<Exploration> {
-    Exploration::new(&serde_json::from_value(result).unwrap(), &Points::from_rows(rows).unwrap(), graph, truth)
+    Exploration::new(
+        &serde_json::from_value(result).unwrap(),
+        &Points::from_rows(rows).unwrap().into(),
+        graph,
+        truth,
+        &Default::default(),
+    )
 }
 
 const ANSWER: [usize; 12] = [0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2];
@@ -117,7 +130,7 @@ fn cohesion_is_the_overlap_with_the_clusters_that_the_graph_gives() {
     let graph = cliques(&[0, 0, 0, 0, 1, 1, 1, 1]);
     let found = described(labelled(&[0, 0, 0, 0, 0, 1, 1, 1]), &anywhere(8, 2, 1), &graph, None).unwrap();
     let (split, overlaps) = (&found.levels[0], [4.0 * 4.0 / 5.0 + 1.0 / 8.0, 3.0 * 3.0 / 4.0]);
-    assert_close(&[split.clusters[0].stability, split.clusters[1].stability], [overlaps[0] / 5.0, overlaps[1] / 3.0]);
+    assert_close(&[split.clusters[0].cohesion, split.clusters[1].cohesion], [overlaps[0] / 5.0, overlaps[1] / 3.0]);
     // A resample leaves one point out. The adjusted Rand index with the cliques is 1 if that is the fifth, and else below a half.
     assert!((0.35..0.9).contains(&split.stability));
     let right = described(labelled(&[0, 0, 0, 0, 1, 1, 1, 1]), &anywhere(8, 2, 1), &graph, None).unwrap();
@@ -164,7 +177,7 @@ fn the_tables_hold_the_description_and_names_stay_text() {
     assert_eq!(
         found.clusters_csv(1, &names).lines().collect::<Vec<_>>(),
         [
-            "cluster,name,size,dimension,stability,typical,doubtful,set_apart_by",
+            "cluster,name,size,dimension,cohesion,typical,doubtful,set_apart_by",
             r#"B,B,5,4,1.00,"8, 7, 6","4, 5",height (+2.0)"#,
             r#"C,C,4,,1.00,"9, 10","12, 11",column 2 (-2.1)"#,
             r#"A,"'@a,""b",3,1,1.00,"'=1+1, 3",2,"#,
@@ -216,7 +229,7 @@ fn the_frame_centres_the_map_and_keeps_its_shape() {
 fn the_map_adds_links_to_the_nearest_points_within_two_edges() {
     // On the path 0–1–2–3, point 3 is the nearest to point 0, but three edges away.
     let graph = Graph::from_triplets(4, (0..3).map(|i| (i, i + 1, 1.0)));
-    let links = links(&graph, &Points::from_rows(&[[0.0], [10.0], [1.0], [0.5]]).unwrap());
+    let links = links(&graph, &Points::from_rows(&[[0.0], [10.0], [1.0], [0.5]]).unwrap().into());
     let (ends, weights): (Vec<usize>, Vec<f64>) =
         links.iter().filter(|link| link.0 == 0).map(|link| (link.1, link.2)).unzip();
     assert_eq!(ends, [1, 2, 1]);
@@ -229,7 +242,7 @@ fn the_map_orders_a_piece_by_distance_and_never_joins_two() {
     // Points on a line, where the graph links all of the same parity alike.
     let rows: Vec<_> = (0..32).map(|i| vec![f64::from(i), 1.0]).collect();
     let pairs = (0..32).flat_map(|i| (i % 2..32).step_by(2).filter(move |&j| j != i).map(move |j| (i, j, 1.0)));
-    let links = links(&Graph::from_triplets(32, pairs), &Points::from_rows(&rows).unwrap());
+    let links = links(&Graph::from_triplets(32, pairs), &Points::from_rows(&rows).unwrap().into());
     assert_eq!(links.len(), 32 * (15 + 10), "each point has its 15 edges, and links to the ten nearest");
     let graph = Graph::from_triplets(32, links.into_iter());
     assert_eq!(graph.pieces().len(), 2);
@@ -250,11 +263,11 @@ fn graphs_with_few_edges_or_none_give_finite_tables() {
         for options in [Options::default(), raw(Method::Reweighted, 0.1), without_edges] {
             let (result, graph, found) = explored(&rows, options);
             assert_eq!(found.levels[found.answer].labels, result.labels);
-            let links = links(&graph, &Points::from_rows(&rows).unwrap());
+            let links = links(&graph, &Points::from_rows(&rows).unwrap().into());
             let places = Map::new(&Graph::from_triplets(rows.len(), links.into_iter()), 1).settled();
             assert_eq!(places.iter().filter(|place| place.iter().all(|x| (0.0..=1.0).contains(x))).count(), rows.len());
             for split in &found.levels {
-                let all = split.clusters.iter().map(|own| own.stability).chain(split.confidence.iter().copied());
+                let all = split.clusters.iter().map(|own| own.cohesion).chain(split.confidence.iter().copied());
                 assert!(all.into_iter().all(|share| (0.0..=1.0 + 1e-9).contains(&share)));
                 assert_eq!(split.clusters.iter().map(|own| own.size).sum::<usize>(), rows.len());
             }

@@ -1,18 +1,21 @@
 //! The rendered heads, the face experiment, and the preparation that real data needs.
 
-use crate::command::{command, result};
-use crate::experiments::{number, only, table};
-use crate::support::*;
-use subspace_lab::pipeline::Problem;
-use subspace_lab::{Method, Model, Options, heads};
+use super::command::{command, result};
+use super::experiments::{number, only, table};
+use super::support::*;
+use subspace_lab::pipeline::Job;
+use subspace_lab::{Method, Model, Options, synthetic::heads};
 
 #[test]
 fn an_image_is_close_to_the_sum_of_its_neighbours() {
     let (images, _) = heads::render(2, 1).unwrap();
-    let problem = Problem::new(images.clone(), &Options { normalize: true, ..raw(Method::L1, 0.1) }).unwrap();
+    let job = Job::new(images.clone(), &Options { normalize: true, ..raw(Method::L1, 0.1) }).unwrap();
     for (i, image) in images.rows().enumerate() {
-        let rest: Vec<f64> =
-            image.iter().zip(problem.blend(&images, i, &problem.trace(i, 0))).map(|(a, b)| a - b).collect();
+        let rest: Vec<f64> = image
+            .iter()
+            .zip(job.blend(&(&images).into(), i, &job.trace(i, None).unwrap()))
+            .map(|(a, b)| a - b)
+            .collect();
         assert!((norm(&rest) / norm(image) - 0.2).abs() < 1e-9);
     }
 }

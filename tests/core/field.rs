@@ -1,7 +1,7 @@
 //! The field's methods, against other programs and their optimality conditions.
 
-use crate::command::{assert_refused, command};
-use crate::support::*;
+use super::command::{assert_refused, command};
+use super::support::*;
 use proptest::prelude::*;
 use serde_json::Value;
 use subspace_lab::graph::Graph;
@@ -124,7 +124,7 @@ fn the_pieces_give_what_the_whole_method_gives() {
 
     let edges = result.coefficients.unwrap().into_iter().map(|(i, j, c)| (i, j, c.abs() / norm(&last[i])));
     let cut = spectral::cluster(&Graph::from_edges(60, edges).unwrap(), Some(3), 1).unwrap();
-    assert_eq!(subspace_lab::metrics::by_first_appearance(cut.labels), result.labels);
+    assert_eq!(subspace_lab::base::labels::by_first_appearance(cut.labels), result.labels);
     assert!(Graph::from_edges(2, [(0, 2, 1.0)]).is_err() && Graph::from_edges(2, [(0, 1, f64::NAN)]).is_err());
 }
 
@@ -136,7 +136,7 @@ fn compare_gives_the_mean_and_deviation_of_single_runs() {
         csv::Reader::from_reader(&table[..]).deserialize().map(Result::unwrap).collect();
     let ccr = |seed: u32| {
         let flags = format!("cluster - --method k-means --clusters 3 --seed {seed}");
-        crate::command::result(&flags, &csv)["metrics"]["ccr"].as_f64().unwrap()
+        super::command::result(&flags, &csv)["metrics"]["ccr"].as_f64().unwrap()
     };
     let (each, mean) = ([1, 2, 3].map(ccr), [1, 2, 3].map(ccr).iter().sum::<f64>() / 3.0);
     let deviation = (each.iter().map(|x| (x - mean) * (x - mean)).sum::<f64>() / 2.0).sqrt();

@@ -3,10 +3,11 @@
 //! Each kind of table is drawn with several seeds and sizes. A result is right if the rows that have a class form that
 //! many clusters, with an adjusted Rand index of 0.8 or more.
 
-use crate::command::result;
-use crate::support::*;
+use super::command::result;
+use super::support::*;
 use subspace_lab::auto::Verdict;
-use subspace_lab::metrics::{adjusted_rand, by_first_appearance, cluster_count};
+use subspace_lab::base::labels::{by_first_appearance, cluster_count};
+use subspace_lab::metrics::adjusted_rand;
 use subspace_lab::{Clustering, Model, Options};
 
 type Rows = Vec<Vec<f64>>;
@@ -69,7 +70,7 @@ fn sentinels_are_named_and_merge_nothing() {
     rows[7] = vec![0.0, 0.0];
     let found = run(&rows, None, &Options::default());
     assert!(found.clusters == 3 && found.structure.unwrap().outliers.contains(&7));
-    assert!(found.choice.unwrap().cleaning[0].contains("point 8"));
+    assert!(found.choice.unwrap().cleaning[0].message.contains("point 8"));
 }
 
 #[test]

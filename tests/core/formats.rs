@@ -1,10 +1,10 @@
 //! Binary formats, as written by NumPy, SciPy, openpyxl and Pillow.
 
-use crate::command::result;
-use crate::support::seeded;
-use crate::tables::one;
+use super::command::result;
+use super::support::*;
+use super::tables::one;
 use proptest::prelude::*;
-use subspace_lab::read::{Dataset, File, Limits, Reading, read};
+use subspace_lab::read::{Dataset, File, Limits, Reading};
 
 const VALUES: [f64; 12] = [1.0, 0.0, 2.0, 3.0, 4.0, 0.0, 0.0, 5.0, 6.0, 7.0, 0.0, 8.0];
 const LABELLED: [&str; 7] =
@@ -22,7 +22,7 @@ fn variable(file: &str, name: &str) -> subspace_lab::Result<Dataset> {
 fn every_format_gives_the_same_points_and_labels() {
     for name in LABELLED {
         let found = one(&bytes(name), &Reading::default()).unwrap_or_else(|error| panic!("{name}: {error}"));
-        assert_eq!((found.points.values(), found.labels), (&VALUES[..], Some(vec![0, 0, 1, 1])), "{name}");
+        assert_eq!((found.points.as_points().values(), found.labels), (&VALUES[..], Some(vec![0, 0, 1, 1])), "{name}");
     }
     let from_files =
         result("cluster tests/fixtures/formats/points.npy --labels tests/fixtures/formats/labels.npy --sigma 0.1", b"");
@@ -33,19 +33,23 @@ fn every_format_gives_the_same_points_and_labels() {
 fn numpy_arrays_of_every_real_type_and_order() {
     for kind in ["<f8", ">f8", "<f4", ">f4", "<f2", "g", "i1", ">i2", "<i4", ">i8", "u1", "<u2", ">u4", "<u8"] {
         for order in ["C", "F"] {
-            assert_eq!(variable("types.npz", &format!("{kind}{order}")).unwrap().points.values(), VALUES, "{kind}");
+            assert_eq!(
+                variable("types.npz", &format!("{kind}{order}")).unwrap().points.as_points().values(),
+                VALUES,
+                "{kind}"
+            );
         }
     }
-    assert_eq!(variable("types.npz", "flags").unwrap().points.values(), VALUES.map(|x| f64::from(x > 2.0)));
-    assert_eq!(variable("types.npz", "signed").unwrap().points.values(), VALUES.map(|x| -x));
-    assert_eq!(variable("types.npz", "half").unwrap().points.values(), VALUES.map(|x| x / -8.0));
+    assert_eq!(variable("types.npz", "flags").unwrap().points.as_points().values(), VALUES.map(|x| f64::from(x > 2.0)));
+    assert_eq!(variable("types.npz", "signed").unwrap().points.as_points().values(), VALUES.map(|x| -x));
+    assert_eq!(variable("types.npz", "half").unwrap().points.as_points().values(), VALUES.map(|x| x / -8.0));
 }
 
 #[test]
 fn motion_tracks_are_x_and_y_frame_by_frame() {
     let found = one(&bytes("motion.mat"), &Reading::default()).unwrap();
     assert!(found.tracks && found.labels == Some(vec![0, 0, 1, 1]));
-    assert_eq!(found.points.row(1), [2.0, 10.0, 3.0, 11.0]);
+    assert_eq!(found.points.as_points().row(1), [2.0, 10.0, 3.0, 11.0]);
 }
 
 #[test]
@@ -60,7 +64,7 @@ fn what_cannot_be_read_is_named_with_a_remedy() {
         assert!(variable(file, name).unwrap_err().message.contains(words), "{name}");
     }
     assert_eq!(one(&bytes("several.mat"), &Reading::default()).unwrap_err().code, "ambiguous");
-    assert_eq!(variable("several.mat", "A").unwrap().points.values(), VALUES);
+    assert_eq!(variable("several.mat", "A").unwrap().points.as_points().values(), VALUES);
     assert!(one(b"MATLAB 7.3 MAT-file\0\x02IM", &Reading::default()).unwrap_err().message.contains("-v7"));
 }
 
@@ -72,7 +76,7 @@ fn images_stand_upright_with_their_folders_as_labels() {
         (found.class_names.unwrap(), found.labels.unwrap()),
         (vec!["ann".into(), "bob".into()], vec![0, 0, 1, 1])
     );
-    for line in found.points.values().chunks(12) {
+    for line in found.points.as_points().values().chunks(12) {
         assert!(
             line[..5].iter().all(|&level| level < 2.0) && line[7..].iter().all(|level| (level - 200.0).abs() < 2.0)
         );
@@ -114,8 +118,8 @@ proptest! {
         let files = [File { name, bytes: &content }; 2];
         let limits = Limits { values: 1_000_000, bytes: 10_000_000 };
         match read(&files[..if name.starts_with("image.") { 2 } else { 1 }], &Reading { limits, ..Reading::default() }) {
-            Ok(found) => prop_assert!(found.points.count() > 0 && found.points.values().iter().all(|x| x.is_finite())),
-            Err(error) => prop_assert!(error.message.ends_with('.')),
+            Ok(found) => prop_assert!(found.points.count() > 0 && found.points.as_points().values().iter().all(|x| x.is_finite())),
+            Err(error) => prop_assert!(is_refusal(&error), "{}", error.message),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A link gives the same data and result for good. These values may never change.
 
-use crate::support::*;
-use subspace_lab::{Model, Options, parameters};
+use super::support::*;
+use subspace_lab::{Model, Options, base::parameters};
 
 fn digest(values: impl IntoIterator<Item = f64>) -> u64 {
     values.into_iter().fold(0, |hash, value| (hash ^ value.to_bits()).wrapping_mul(0x100_0000_01b3).rotate_left(29))

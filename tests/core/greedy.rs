@@ -1,6 +1,6 @@
 //! `omp` and `tsc` against their definitions.
 
-use crate::support::*;
+use super::support::*;
 use proptest::prelude::*;
 use subspace_lab::{Method, Model, Options};
 

@@ -1,6 +1,6 @@
 //! Means over 400 draws of the paper's model, from an independent implementation.
 
-use crate::support::*;
+use super::support::*;
 use subspace_lab::experiments::{Estimate, Means, trial};
 use subspace_lab::{Model, Options};
 

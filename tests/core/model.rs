@@ -1,10 +1,11 @@
 //! The fitted model: placing new points, its file, and the commands `--save-model` and `predict`.
 
-use crate::command::command;
-use crate::floors::{blobs, normal};
-use crate::support::*;
+use super::command::command;
+use super::floors::{blobs, normal};
+use super::support::*;
 use std::path::PathBuf;
 use subspace_lab::metrics::ccr;
+use subspace_lab::pipeline::{Regressing, Setup};
 use subspace_lab::{Fitted, Matrix, Method, Model, Options, Points, fit};
 
 type Rows = Vec<Vec<f64>>;
@@ -26,7 +27,7 @@ fn digits() -> (Rows, Vec<usize>) {
 }
 
 fn scratch(name: &str, bytes: &[u8]) -> String {
-    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let path = PathBuf::from(scratch_folder()).join(name);
     std::fs::write(&path, bytes).unwrap();
     path.to_str().unwrap().into()
 }
@@ -159,7 +160,7 @@ fn saved_models_of_version_1_predict_the_same_for_good() {
 #[test]
 fn the_command_matches_columns_by_name_and_explains_a_mismatch() {
     let (rows, truth) = blobs(&[40; 3], 3, 2);
-    let model = scratch("named.model", b"an earlier file");
+    let model = scratch("named.model", b"");
     let table = csv("a,b,c", rows.iter().map(|row| format!("{},{},{}", row[0], row[1], row[2])));
     let found = result(&format!("cluster - --save-model {model}"), &table);
     let shuffled = rows.iter().zip(&truth).map(|(row, k)| format!("{:.3},,{k},{:.3},{:.3}", row[2], row[0], row[1]));
@@ -179,7 +180,7 @@ fn the_command_matches_columns_by_name_and_explains_a_mismatch() {
     assert!(fails(&predict, b"1.5,2\n3,4\n").contains("fitted on 3 columns, and these points have 2"));
     let data = scratch("named.csv", &table);
     assert!(fails(&format!("predict {data} {model}"), b"").contains("not a saved model"));
-    assert!(fails(&format!("cluster {data} --save-model {data}"), b"").contains("overwrite your data"));
+    assert!(fails(&format!("cluster {data} --save-model {data}"), b"").contains("would overwrite"));
     assert!(fails(&format!("cluster {data} --save-model {data}/x/y"), b"").contains("folder does not exist"));
 }
 
@@ -214,7 +215,7 @@ fn a_heap_of_equal_rows_has_the_coefficients_that_each_would_get_alone() {
     (0..60).for_each(|k| rows[20 * k + 3] = rows[7].clone());
     for method in EXACT.into_iter().chain([Method::Omp, Method::Tsc]) {
         let options = Options { method: Some(method), sigma: Some(0.1), ..Options::default() };
-        let job = subspace_lab::pipeline::Job::new(points(&rows), &options).unwrap();
+        let job = Regressing::new(Setup::new(points(&rows).into(), &options).unwrap()).unwrap();
         let (rule, copies) = (options.rule().unwrap(), (0..60).map(|k| 20 * k + 3));
         // In a subset with fewer than 32 copies nothing is shared, and the first copies are the same.
         let few: Rows = rows
@@ -222,9 +223,9 @@ fn a_heap_of_equal_rows_has_the_coefficients_that_each_would_get_alone() {
             .enumerate()
             .map(|(i, row)| if i % 20 == 3 && (400..1200).contains(&i) { vec![0.0; 12] } else { row.clone() })
             .collect();
-        let alone = subspace_lab::pipeline::Job::new(points(&few), &options).unwrap();
+        let alone = Regressing::new(Setup::new(points(&few).into(), &options).unwrap()).unwrap();
         for i in copies {
-            assert_eq!(job.regressor().fit(i, rule), alone.regressor().fit(i.min(383), rule), "{method:?} {i}");
+            assert_eq!(job.regressor.fit(i, &rule), alone.regressor.fit(i.min(383), &rule), "{method:?} {i}");
         }
     }
 }

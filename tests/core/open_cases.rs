@@ -1,7 +1,7 @@
 //! What the paper leaves open. The noise and the affinity are tested in `synthetic`, ties in
 //! `degenerate`, and broken graphs in `spectral`.
 
-use crate::support::*;
+use super::support::*;
 use subspace_lab::{Method, Model, Options};
 
 #[test]

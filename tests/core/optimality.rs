@@ -1,6 +1,6 @@
 //! Seeded property tests of the conditions that define each method.
 
-use crate::support::*;
+use super::support::*;
 use proptest::prelude::*;
 use subspace_lab::{Method, Model, Options};
 

@@ -1,9 +1,9 @@
 //! The table of options, and running with threads, progress and cancelling.
 
-use crate::command::{assert_refused, command, result};
+use super::command::{assert_refused, command, result};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
-use subspace_lab::parameters::Declared;
+use subspace_lab::base::declared::Declared;
 use subspace_lab::{Clustering, Method, Model, Options, Running, cluster, cluster_with, generate};
 
 fn ignored(result: &Clustering) -> Vec<&str> {

@@ -1,6 +1,6 @@
 //! `ordered`, against Lemma 2.1 and a dense statement of its rule. These seeds played no part in choosing it.
 
-use crate::support::*;
+use super::support::*;
 use subspace_lab::experiments::{Cell, Settings, Study};
 use subspace_lab::pipeline::Job;
 use subspace_lab::{Method, Model, Options, Points};
@@ -57,7 +57,7 @@ fn with_many_points_each_is_optimal_for_the_weights_of_its_trace() {
     let job = Job::new(Points::from_rows(&rows).unwrap(), &ordered(0.2)).unwrap();
     let last = dense(&run(&rows, None, &ordered(0.2)).coefficients, rows.len());
     for (i, coefficients) in last.iter().enumerate() {
-        let trace = job.trace(i, 0);
+        let trace = job.trace(i, None).unwrap();
         assert_optimal_for(&rows, i, coefficients, trace.lambda.unwrap(), &trace.weights);
     }
 }
@@ -110,12 +110,4 @@ fn its_coefficients_are_pinned() {
         words.flat_map(|(i, j, c)| [i as u64, j as u64, c.to_bits()]).fold(0, mix)
     };
     assert_eq!([digest(5.0), digest(90.0)], [18326410271486706310, 14439359508180043300]);
-}
-
-#[test]
-fn a_job_can_be_used_inside_catch_unwind() {
-    let points = subspace_lab::Points::from_rows(&[vec![1.0, 0.0], vec![2.0, 0.1], vec![0.0, 1.0]]).unwrap();
-    let job = Job::new(points, &subspace_lab::Options::default()).unwrap();
-    let count = std::panic::catch_unwind(|| job.count()).unwrap();
-    assert_eq!([count, std::panic::catch_unwind(move || job.count()).unwrap()], [3, 3]);
 }

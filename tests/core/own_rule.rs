@@ -1,6 +1,6 @@
 //! A user's formula for the weights, and further rounds of reweighting.
 
-use crate::support::*;
+use super::support::*;
 use proptest::prelude::*;
 use subspace_lab::regression::Formula;
 use subspace_lab::{Method, Model, Options, Points, cluster};

@@ -1,6 +1,6 @@
 //! Coefficients solved by SPAMS and checked with cvxpy.
 
-use crate::support::*;
+use super::support::*;
 use serde::Deserialize;
 use subspace_lab::{Method, Options};
 

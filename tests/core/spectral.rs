@@ -1,6 +1,6 @@
 //! Spectral clustering on graphs whose spectra are known, and the metrics.
 
-use crate::support::seeded;
+use super::support::seeded;
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 use subspace_lab::graph::Graph;

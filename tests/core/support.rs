@@ -1,7 +1,8 @@
 //! What the tests share. The checks here use none of the solver's code.
 
 use proptest::test_runner::{Config, RngSeed};
-use subspace_lab::{Clustering, Method, Model, Options, Points, cluster, generate};
+use subspace_lab::read::{DECODER_STOPPED, Dataset, File, Reading, Understood, examine};
+use subspace_lab::{Clustering, Error, Method, Model, Options, Points, Result, cluster, generate};
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
@@ -98,4 +99,29 @@ pub const EXACT: [Method; 4] = [Method::L1, Method::Lasso, Method::TwoStep, Meth
 /// Standard normal points, up to a common factor.
 pub fn anywhere(count: usize, ambient: usize, seed: u32) -> Vec<Vec<f64>> {
     draw(&Model { dims: Some(vec![1]), density: count as f64, ambient, sigma: 1e6, seed, ..Model::default() }).0
+}
+
+/// Reads files as the page does, which needs room for the zeros of a sparse one.
+pub fn examined(files: &[File], reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
+    let dataset = examine(files, reading, understood)?;
+    dataset.check_cells(reading.limits)?;
+    let points =
+        if dataset.points.has_gaps() { dataset.points.clone() } else { dataset.points.as_points().into_owned().into() };
+    let mut dense = dataset;
+    dense.points = points;
+    Ok(dense)
+}
+
+pub fn read(files: &[File], reading: &Reading) -> Result<Dataset> {
+    examined(files, reading, &mut Understood::default())
+}
+
+/// Whether an error is a reader's own refusal. A panic becomes an error too, but not such a one.
+pub fn is_refusal(error: &Error) -> bool {
+    error.message.ends_with('.') && !error.message.contains(DECODER_STOPPED)
+}
+
+/// A folder for the tests' files.
+pub fn scratch_folder() -> String {
+    std::env::current_exe().unwrap().parent().unwrap().display().to_string()
 }

@@ -1,6 +1,6 @@
 //! The generator against the model's definition.
 
-use crate::support::*;
+use super::support::*;
 use subspace_lab::synthetic::affinity;
 use subspace_lab::{Model, Points, generate};
 

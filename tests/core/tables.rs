@@ -1,9 +1,9 @@
 //! Tables as people save them. Each must give what the clean file gives, or say where it is wrong.
 
-use crate::support::seeded;
+use super::support::*;
 use proptest::prelude::*;
 use subspace_lab::export::{labels_csv, matrix_market};
-use subspace_lab::read::{Dataset, File, Limits, Orientation, Reading, Understood, examine, read};
+use subspace_lab::read::{Dataset, File, Limits, Orientation, Reading, Understood};
 use subspace_lab::{Error, Result};
 
 const CLEAN: &str = "a,b,c,label\n1.5,0,-2,x\n3,4.25,0,x\n0,5,1200,é\n7,0.5,8,é\n";
@@ -74,7 +74,7 @@ fn every_way_to_save_gives_the_clean_result() {
     for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
         let shown = String::from_utf8_lossy(&bytes);
         let found = one(&bytes, &Reading::default()).unwrap_or_else(|error| panic!("{shown}: {error}"));
-        assert_eq!((found.points.values(), found.labels), (&VALUES[..], Some(vec![0, 0, 1, 1])), "{shown}");
+        assert_eq!((found.points.as_points().values(), found.labels), (&VALUES[..], Some(vec![0, 0, 1, 1])), "{shown}");
         assert_eq!(found.class_names.unwrap(), ["x", "é"], "{shown}");
     }
 }
@@ -98,7 +98,7 @@ fn what_is_wrong_or_ambiguous_is_named_by_row_and_column() {
     ] {
         assert!(refusal(&text).message.contains(place), "{text}: {}", refusal(&text));
     }
-    let dimension = |text: &str, reading| one(text.as_bytes(), &reading).unwrap().points.values().to_vec();
+    let dimension = |text: &str, reading| one(text.as_bytes(), &reading).unwrap().points.as_points().values().to_vec();
     assert_eq!(dimension("1,234\t5\n6\t7\n", Reading { decimal: Some('.'), ..Reading::default() })[0], 1234.0);
     assert_eq!(dimension("0,1,2\n5,5,1\n7,0,3\n", Reading { header: Some(true), ..Reading::default() })[0], 5.0);
 }
@@ -110,7 +110,7 @@ fn nothing_is_left_out_without_a_note() {
         each_line(&indexed("id,", |k| format!("p{k}")), |_, line| format!("{line},same"))
     );
     let mut understood = Understood::default();
-    let found = examine(&[File { name: "", bytes: text.as_bytes() }], &Reading::default(), &mut understood).unwrap();
+    let found = examined(&[File { name: "", bytes: text.as_bytes() }], &Reading::default(), &mut understood).unwrap();
     assert_eq!(found.names.unwrap(), ["p1", "p2", "p3", "p4"]);
     assert!(
         ["Title", "\"id\"", "\"same\"", "row 7"].iter().all(|word| understood.notes.concat().contains(word)),
@@ -139,7 +139,7 @@ fn labels_come_from_a_file_or_from_a_row() {
 
     let columns = "gene,p,q,r,s\nlabel,x,x,y,y\na,1.5,3,0,7\nb,0,4.25,5,0.5\nc,-2,0,1200,8\n";
     let found = one(columns.as_bytes(), &Reading { points: Some(Orientation::Columns), ..Reading::default() }).unwrap();
-    assert_eq!((found.points.values(), found.labels), (&VALUES[..], Some(vec![0, 0, 1, 1])));
+    assert_eq!((found.points.as_points().values(), found.labels), (&VALUES[..], Some(vec![0, 0, 1, 1])));
     assert_eq!(found.names.unwrap(), ["p", "q", "r", "s"]);
 }
 
@@ -154,10 +154,13 @@ fn limits_hold() {
 fn exports_are_safe_in_a_spreadsheet() {
     let names = ["=1+1", " @x", "a,\"b\"", "é;"].map(String::from);
     assert_eq!(
-        labels_csv(&[0, 0, 1, 1], Some(&names)),
+        labels_csv(&[0, 0, 1, 1], Some(&names), &[]),
         "\u{feff}point,cluster\n'=1+1,0\n' @x,0\n\"a,\"\"b\"\"\",1\n\"é;\",1\n"
     );
-    assert_eq!(matrix_market(2, &[(0, 1, -0.5)]), "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 -0.5\n");
+    assert_eq!(
+        matrix_market(2, &[(0, 1, -0.5)], &[]),
+        "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 -0.5\n"
+    );
 }
 
 proptest! {
@@ -168,10 +171,10 @@ proptest! {
         let reading = Reading { points: transposed.then_some(Orientation::Columns), ..Reading::default() };
         match one(text.as_bytes(), &reading) {
             Ok(found) => {
-                prop_assert!(found.points.count() > 0 && found.points.values().iter().all(|x| x.is_finite()));
+                prop_assert!(found.points.count() > 0 && found.points.as_points().values().iter().all(|x| x.is_finite()));
                 prop_assert!(found.labels.is_none_or(|labels| labels.len() == found.points.count()));
             }
-            Err(error) => prop_assert!(error.message.ends_with('.')),
+            Err(error) => prop_assert!(is_refusal(&error), "{}", error.message),
         }
     }
 }

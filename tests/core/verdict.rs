@@ -1,7 +1,7 @@
 //! What `auto` takes data for, and how sure it is.
 
-use crate::command::{command, result};
-use crate::support::*;
+use super::command::{command, result};
+use super::support::*;
 use subspace_lab::auto::Verdict;
 use subspace_lab::metrics::{adjusted_rand, ccr, matching};
 use subspace_lab::pipeline::Job;
@@ -138,7 +138,7 @@ fn a_job_gives_the_same_however_many_rounds_its_caller_shares_out() {
     for rows in [blobs(3, 30, 5, 8.0, 1006).0, draw(&Model::default()).0] {
         let options = Options { coefficients: true, ..Options::default() };
         let job = || Job::new(Points::from_rows(&rows).unwrap(), &options).unwrap();
-        let (first, whole) = (job().work(0..job().parts()).unwrap(), run(&rows, None, &options));
+        let (first, whole) = (job().work_after(&[], 0..usize::MAX).unwrap(), run(&rows, None, &options));
         let finished = job().finish(first.clone(), None).unwrap();
         assert_eq!(
             format!("{:?}", (finished.levels, finished.structure)),
@@ -147,7 +147,10 @@ fn a_job_gives_the_same_however_many_rounds_its_caller_shares_out() {
         assert_eq!(job().finish(first[1..].to_vec(), None).unwrap_err().code, "bad-option");
         let of_point =
             whole.coefficients.unwrap().into_iter().filter(|entry| entry.0 == 7).map(|entry| (entry.1, entry.2));
-        assert_eq!(job().trace(7, whole.choice.unwrap().chosen).coefficients, of_point.collect::<Vec<_>>());
+        assert_eq!(
+            job().trace(7, job().course.run(&Default::default()).unwrap().winner).unwrap().coefficients,
+            of_point.collect::<Vec<_>>()
+        );
     }
 }
 
@@ -161,7 +164,7 @@ fn the_adjusted_rand_index_is_that_of_scikit_learn() {
 
 #[test]
 fn accuracy_runs_any_folder_of_labelled_files() {
-    let folder = format!("{}/accuracy", env!("CARGO_TARGET_TMPDIR"));
+    let folder = format!("{}/accuracy", scratch_folder());
     std::fs::create_dir_all(&folder).unwrap();
     let sets = [1, 2].map(|seed| command(&format!("generate --affinity 0.95 --sigma 0.6 --seed {seed}"), b"").stdout);
     sets.iter().enumerate().for_each(|(k, set)| std::fs::write(format!("{folder}/file{k}.csv"), set).unwrap());

@@ -6,7 +6,6 @@ import { faults } from "../../scripts/check-imports.js";
 import { gaps, scriptUses, styleUses } from "../../scripts/compatibility.js";
 import { render } from "../../scripts/documents.js";
 import { root } from "../../scripts/shell.js";
-import { fromSevenBits, toSevenBits } from "../../www/base/bytes.js";
 import { BROWSERS } from "../../www/base/support.js";
 import { HOSTS } from "../../www/share/snippets.js";
 
@@ -113,14 +112,5 @@ test("the example course holds the snippets that the dialog writes", () => {
       (pattern) => pattern.exec(source)?.[1],
     );
     assert.ok(source.includes(HOSTS[host].write({ address, title, height })), path);
-  }
-});
-
-test("any bytes come back from the single file's text, which holds nothing that would end a script's string", () => {
-  for (let length = 0; length < 600; length++) {
-    const bytes = Uint8Array.from({ length }, (_, k) => (length % 5 ? (k * k * length) >> 3 : 0));
-    const text = toSevenBits(bytes);
-    assert.deepEqual(fromSevenBits(text), bytes);
-    assert.equal(JSON.stringify([...'\0\n\r"<\\'].filter((sign) => text.includes(sign))), "[]");
   }
 });

@@ -1,4 +1,5 @@
-/** The course: each exercise and each "Try this" does what it says, and a reader can find their way. */
+/** The course: each exercise and each "Try this" does what it says, and a reader can find their way.
+ * Each chapter is visited once, under the stated Content Security Policy. */
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -7,11 +8,23 @@ import { course, sheet } from "../../scripts/exercise-sheet.js";
 import { root } from "../../scripts/shell.js";
 import { holds } from "../../www/base/conditions.js";
 import table from "../../www/base/table.json" with { type: "json" };
-import { native, openFiles, scratchFile, setControl, settled, startSite, text } from "./harness.js";
+import { misfits, violations } from "./fitting.js";
+import {
+  fragment,
+  native,
+  openFiles,
+  POLICY,
+  scratchFile,
+  setControl,
+  settled,
+  startSite,
+  text,
+  watchPolicy,
+} from "./harness.js";
 
 let site;
 before(async () => {
-  site = await startSite();
+  site = await startSite(new Map([["content-security-policy", POLICY]]));
 });
 after(() => site.close());
 
@@ -42,11 +55,61 @@ const numbersIn = (page, figure) =>
     return [element.innerText, ...drawn].join(" ").match(/−?\d+([.,]\d+)*%?/g);
   });
 
-for (const { name, title, rest, exercises } of course()) {
+const DESKTOP = { width: 1440, height: 900, hasTouch: true };
+
+async function follow(page, hash) {
+  await page.evaluate((hash) => location.assign(hash), hash);
+  await settled(page);
+}
+
+/** It meets WCAG 2.2 AA and needs no scrolling across, on a dark phone and on a light desktop. */
+async function assertAccessible(page) {
+  for (const [value, viewport] of [
+    ["dark", { ...DESKTOP, width: 360, height: 740 }],
+    ["light", DESKTOP],
+  ]) {
+    await page.setViewport(viewport);
+    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
+    await page.waitForSelector(`html[data-theme=${value}]`);
+    assert.deepEqual(await violations(page), [], value);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
+  }
+  const summaries = await page.$$eval("[role=img]", (all) => all.map((image) => image.getAttribute("aria-label")));
+  assert.ok(summaries.length > 0 && summaries.every((summary) => summary && summary !== "No result yet."));
+}
+
+/** What is wrong with the present state as an embed in a phone's frame, a column and a screen: with each figure, or with the open exercise. */
+async function embeddedFaults(page) {
+  const hash = await fragment(page);
+  await follow(page, `${hash}&embed=1&fit=1`);
+  const shown = () => page.$eval(".single", (figure) => figure.dataset.figure);
+  const faults = [];
+  const seen = [];
+  while (!seen.includes(await shown())) {
+    seen.push(await shown());
+    for (const [width, height] of [
+      [360, 480],
+      [700, 500],
+      [1920, 1080],
+    ]) {
+      await page.setViewport({ ...DESKTOP, width, height });
+      faults.push(...(await misfits(page)).map((fault) => `${seen.at(-1)} of ${hash} at ${width}: ${fault}`));
+    }
+    if (!hash.includes("exercise=")) await page.keyboard.press("PageDown");
+    await settled(page);
+  }
+  const all = await page.$$eval("[data-figure]", (all) => all.map((own) => own.dataset.figure).sort());
+  if (!hash.includes("exercise=")) assert.deepEqual(seen.toSorted(), all);
+  await page.setViewport(DESKTOP);
+  await follow(page, hash);
+  return faults;
+}
+
+for (const [place, { name, title, rest, exercises }] of course().entries()) {
   test(`${name}: its parts are all there, and the exercises and suggestions do what they say`, async () => {
     const page = await site.open(
       `#recipe=${table.recipe}&chapter=${name}${["noise", "epsilon", "faces", "methods"].includes(name) ? "&trials=2" : ""}`,
-      recordWords,
+      (page) => Promise.all([recordWords(page), watchPolicy(page), page.setViewport(DESKTOP)]),
     );
     const count = (pattern) => rest.match(pattern)?.length ?? 0;
     assert.equal(await text(page, "h1"), title);
@@ -61,7 +124,16 @@ for (const { name, title, rest, exercises } of course()) {
     await assertSound(name);
     const earlier = (facts) => Object.entries(facts).map(([fact, value]) => [`before.${fact}`, value]);
     const usual = earlier(await factsOn(page));
-    const faults = [];
+    assert.match(await text(page, ".source"), /paper/);
+    assert.match(await text(page, ".citation"), /Wu, .*Information Theory/);
+    const leadsTo = (rel) =>
+      page.$$eval(`a[rel=${rel}]`, (all) => all.map((own) => /chapter=(\w+)/.exec(own.hash)[1])[0]);
+    assert.deepEqual(
+      [await leadsTo("prev"), await leadsTo("next")],
+      [course()[place - 1]?.name, course()[place + 1]?.name],
+    );
+    await assertAccessible(page);
+    const faults = await embeddedFaults(page);
     assert.ok([2, 3].includes(exercises.length));
     for (const [k, { choices, figure, answer: template }] of exercises.entries()) {
       const card = `[data-exercise="${k + 1}"]`;
@@ -69,6 +141,7 @@ for (const { name, title, rest, exercises } of course()) {
       await page.waitForSelector(`${card} .buttons button:enabled`, { timeout: 120_000 });
       await settled(page);
       const [before, seenBefore] = [earlier(await factsOn(page)), await numbersIn(page, figure)];
+      if (k === 0) faults.push(...(await embeddedFaults(page)));
       await page.click(`${card} .buttons button`);
       await page.waitForSelector(`${card}[data-answer]`, { timeout: 120_000 });
       await settled(page);
@@ -90,6 +163,7 @@ for (const { name, title, rest, exercises } of course()) {
         faults.push({ said, unseen, holding });
       assert.match(said, answer === 0 ? /You were right/ : /Not this time/);
       assert.ok((await page.$eval(card, isInSight)) && (await page.$eval(`[data-figure=${figure}]`, isInSight)));
+      if (k === 0) faults.push(...(await embeddedFaults(page)));
     }
     const tries = await page.$$eval(".tries a", (links) => links.map((link) => [link.hash, link.dataset.promise]));
     assert.equal(tries.length, count(/^- \[.*\]\(#/gm));
@@ -101,6 +175,7 @@ for (const { name, title, rest, exercises } of course()) {
       const facts = { ...Object.fromEntries(usual), ...(await factsOn(page)) };
       if (!holds(promise, facts)) faults.push([link, promise, facts]);
     }
+    faults.push(...(await page.evaluate(() => window.refused)));
     assert.equal(faults.length, 0, JSON.stringify(faults));
   });
 }
@@ -116,18 +191,6 @@ test("a condition needs every comparison, and fails on a fact that is missing", 
     conditions.map((condition) => holds(condition, facts)),
     [true, true, false, false, false, false],
   );
-});
-
-test("the lab leads to the start, and each chapter to the next", async () => {
-  const page = await site.open();
-  await page.click("::-p-text(Start at the beginning)");
-  for (const [k, { title }] of course().entries()) {
-    await page.waitForFunction((title) => document.querySelector("h1").textContent === title, {}, title);
-    assert.match(await text(page, ".source"), /paper/);
-    assert.match(await text(page, ".citation"), /Wu, .*Information Theory/);
-    assert.equal(!!(await page.$("a[rel=prev]")), k > 0);
-    if (k + 1 < course().length) await page.$eval("a[rel=next]", (link) => link.click());
-  }
 });
 
 test("a term explains itself to a pointer, a finger and a keyboard", async () => {

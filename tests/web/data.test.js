@@ -181,22 +181,6 @@ test("the faces chapter runs on rendered heads and on a dropped file, as the com
   assert.equal(await table(), native("experiment faces -", csv));
 });
 
-test("the heavy readers load only for a file that needs them", async () => {
-  const asked = [];
-  const page = await site.open("", (page) => page.on("request", (request) => asked.push(request.url())));
-  for (const [path, isHeavy] of [
-    ["brought/records.jsonl", false],
-    ["programs/csr.h5ad", true],
-  ]) {
-    await openFiles(page, `${root}tests/fixtures/${path}`);
-    assert.equal((await shownMetrics(page, "auto")).ccr, 1);
-    assert.equal(
-      asked.some((url) => url.endsWith("heavy.js")),
-      isHeavy,
-    );
-  }
-});
-
 test("missing values are offered in the preview, and the link keeps the choice and a chosen σ", async () => {
   const page = await site.open();
   await (await page.$("#picker")).uploadFile(`${root}tests/fixtures/brought/missing-cells.csv`);
@@ -206,7 +190,7 @@ test("missing values are offered in the preview, and the link keeps the choice a
   assert.match(await fragment(page), /missing%22:%22drop.*&sigma=0\.\d+/);
 });
 
-test("the heavy readers work in wasm, and a spoilt file gets an error that names a remedy", async () => {
+test("the readers with large libraries work in wasm and in a saved page, and a spoilt file gets an error that names a remedy", async () => {
   const bytes = (name) => readFileSync(`${root}tests/fixtures/containers/${name}`);
   const { points } = await read(bytes("plain.csv"));
   for (const name of ["embeddings.parquet", "columns.feather", "latest-gzip.h5", "embeddings.safetensors"]) {
@@ -221,6 +205,6 @@ test("the heavy readers work in wasm, and a spoilt file gets an error that names
     }
   }
   const saved = await site.open(`file://${root}dist/subspace-lab.html`);
-  await pick(saved, `${root}tests/fixtures/containers/columns.parquet`);
-  assert.match(await problem(saved), /saved copy of the lab reads no .*Parquet/);
+  await openFiles(saved, `${root}tests/fixtures/programs/csr.h5ad`);
+  assert.equal((await shownMetrics(saved, "auto")).ccr, 1);
 });

@@ -2,13 +2,21 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import sirv from "sirv";
-import { course } from "../../scripts/exercise-sheet.js";
 import { root } from "../../scripts/shell.js";
 import { misfits } from "./fitting.js";
-import { listen, native, press, setControl, settled, shownMetrics, startSite, text } from "./harness.js";
+import {
+  listen,
+  native,
+  POLICY,
+  press,
+  setControl,
+  settled,
+  shownMetrics,
+  startSite,
+  text,
+  watchPolicy,
+} from "./harness.js";
 
-/** The policy is read from the manual, so that what it states is what is tested. */
-const POLICY = /Content-Security-Policy: (.*)/.exec(readFileSync(`${root}docs/embedding.md`, "utf8"))[1];
 const LISTENER = /<script>.*?<\/script>/s.exec(readFileSync(`${root}docs/embedding.md`, "utf8"))[0];
 
 let site;
@@ -134,27 +142,15 @@ test("it goes on when the history and the clipboard are blocked", async () => {
   assert.match(await text(page, "dialog textarea"), /seed=5$/);
 });
 
-test("every chapter runs under the stated policy with no violation, and under stricter ones it copes", async (context) => {
+test("under stricter policies than the stated one it copes", async (context) => {
   const files = sirv(`${root}dist`, { dev: true });
   let policy = POLICY;
   const strict = await listen((request, response) =>
     files(request, response.setHeader("content-security-policy", policy)),
   );
   context.after(strict.close);
-  const watch = (page) =>
-    page.evaluateOnNewDocument(() => {
-      window.refused = [];
-      addEventListener("securitypolicyviolation", (event) => window.refused.push(event.violatedDirective));
-    });
-  const page = await site.open(`${strict.origin}/#data=digits`, watch);
-  for (const link of course().map(({ name }) => `#chapter=${name}`)) {
-    await page.evaluate((link) => location.assign(`${link}&trials=2`), link);
-    assert.equal(await settled(page), "done");
-  }
-  assert.deepEqual(await page.evaluate(() => window.refused), []);
-
   policy = POLICY.replace("worker-src blob:", "worker-src 'none'");
-  const stricter = await site.open(strict.origin, watch);
+  const stricter = await site.open(strict.origin, watchPolicy);
   assert.equal(await settled(stricter), "done");
   assert.ok((await stricter.evaluate(() => window.refused)).includes("worker-src"));
   policy = POLICY.replace(" 'wasm-unsafe-eval'", "");

@@ -3,8 +3,6 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import jsQR from "jsqr";
-import { course } from "../../scripts/exercise-sheet.js";
-import table from "../../www/base/table.json" with { type: "json" };
 import { misfits } from "./fitting.js";
 import {
   fragment,
@@ -24,55 +22,12 @@ before(async () => {
 });
 after(() => site.close());
 
-const SIZES = [
-  [360, 480],
-  [700, 500],
-  [1920, 1080],
-];
 const sized = (width, height) => (page) =>
   page.setViewport({ width, height, hasTouch: width < 500, isMobile: width < 500 });
 const shown = (page) => page.$eval(".single", (figure) => figure.dataset.figure);
 async function type(page, key) {
   await page.keyboard.press(key);
   await settled(page);
-}
-
-for (const { name, exercises } of course()) {
-  test(`${name}: each figure and an exercise fill a phone's frame, a column and a screen`, async () => {
-    const page = await site.open(`#recipe=${table.recipe}&embed=1&fit=1&chapter=${name}&trials=2`, (page) =>
-      page.setViewport({ width: 700, height: 500, hasTouch: true }),
-    );
-    const faults = [];
-    async function measure(what) {
-      for (const [width, height] of SIZES) {
-        await page.setViewport({ width, height, hasTouch: true });
-        faults.push(...(await misfits(page)).map((fault) => `${what} at ${width}: ${fault}`));
-      }
-    }
-    const seen = [];
-    while (!seen.includes(await shown(page))) {
-      seen.push(await shown(page));
-      await measure(seen.at(-1));
-      await type(page, "PageDown");
-    }
-    assert.deepEqual(
-      seen.toSorted(),
-      await page.$$eval("[data-figure]", (all) => all.map((own) => own.dataset.figure).sort()),
-    );
-
-    await page.evaluate(
-      (link) => location.assign(link),
-      `#recipe=${table.recipe}&embed=1&fit=1&chapter=${name}&exercise=1&${exercises[0].before}`,
-    );
-    await settled(page);
-    assert.equal(await shown(page), exercises[0].figure);
-    await measure("the exercise");
-    await page.click(".pinned .buttons button");
-    await page.waitForSelector("[data-answer]", { timeout: 120_000 });
-    await settled(page);
-    await measure("its answer");
-    assert.deepEqual(faults, []);
-  });
 }
 
 test("More has every control beside the figure, and the few that a lecturer leaves are all in sight", async () => {

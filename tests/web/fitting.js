@@ -1,4 +1,13 @@
-/** What is wrong with a fitted page or frame, as its reader would see it. */
+/** What is wrong with a page or a fitted frame, as its reader would see it. */
+
+import axe from "axe-core";
+
+export async function violations(page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly, iframes: false }), tags);
+  return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target).join(" | ")}`);
+}
 
 export const misfits = (frame) =>
   frame.evaluate(async () => {

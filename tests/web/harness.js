@@ -1,7 +1,7 @@
 /** A static server for the built site, real Chromium, and the native command to compare with. */
 
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -20,7 +20,20 @@ export async function listen(handler) {
   return { origin: `http://127.0.0.1:${server.address().port}`, close };
 }
 
-export const serveFolder = (folder) => listen(sirv(join(root, folder), { dev: true }));
+export function serveFolder(folder, headers = new Map()) {
+  const files = sirv(join(root, folder), { dev: true });
+  return listen((request, response) => files(request, response.setHeaders(headers)));
+}
+
+/** The policy is read from the manual, so that what it states is what is tested. */
+export const POLICY = /Content-Security-Policy: (.*)/.exec(readFileSync(`${root}docs/embedding.md`, "utf8"))[1];
+
+/** Makes the page list the directives that refused something, in `window.refused`. */
+export const watchPolicy = (page) =>
+  page.evaluateOnNewDocument(() => {
+    window.refused = [];
+    addEventListener("securitypolicyviolation", (event) => window.refused.push(event.violatedDirective));
+  });
 
 export function launchChromium(more = []) {
   const args = ["--disable-gpu", "--disable-quic", "--disable-component-update", ...more];
@@ -44,8 +57,8 @@ export const fragment = (page) =>
   page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(location.hash), 350)));
 
 /** Chromium with the site. `open` gives a page that has settled; an uncaught error on it fails `close`. */
-export async function startSite() {
-  const [server, browser] = await Promise.all([serveFolder("dist"), launchChromium()]);
+export async function startSite(headers) {
+  const [server, browser] = await Promise.all([serveFolder("dist", headers), launchChromium()]);
   const errors = [];
   let last;
   return {

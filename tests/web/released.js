@@ -5,21 +5,11 @@
  */
 
 import { createHash } from "node:crypto";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import {
-  catchDownloads,
-  downloaded,
-  exploreFiles,
-  native,
-  openFiles,
-  press,
-  scratchFile,
-  setControl,
-  settled,
-  startSite,
-} from "./harness.js";
+import { catchDownloads, downloaded, exploreFiles, fragment, native, press, settled, startSite } from "./harness.js";
+import { addPoints, click, csvOf, exported, filesOf, rename, screenOf } from "./working.js";
 
 const digest = (text) => createHash("sha256").update(text).digest("hex").slice(0, 16);
 
@@ -56,7 +46,9 @@ const printedRates = (page) =>
 export async function observe(page) {
   const tables = [];
   for (const button of await page.$$(".tools ::-p-text(CSV)")) {
-    tables.push(digest(await downloaded(page, () => button.evaluate((button) => button.click()))));
+    const table = String(await downloaded(page, () => button.evaluate((button) => button.click())));
+    // The releases had another heading for cohesion.
+    tables.push(digest(table.replace("dimension,cohesion,", "dimension,stability,")));
   }
   const sides = await page.$$eval("section[data-side]", (sides) =>
     sides.map(
@@ -84,65 +76,105 @@ export async function observe(page) {
   };
 }
 
-const SMALL = "--ambient 12 --dim 2 --density 3";
-const COMMANDS = [
-  [SMALL, "cluster - --method ordered --sigma 0.2 --coefficients"],
-  [SMALL, "cluster - --method ordered --sigma auto --epsilon auto"],
-  [SMALL, "cluster - --method omp --sigma auto"],
-  [SMALL, "cluster -"],
-  // Many walks side by side; dense supports.
-  ["--density 100 --ambient 40", "cluster - --method ordered --sigma 0.2 --no-normalize --coefficients"],
-  ["--density 20 --ambient 30 --affinity 0.8", "cluster - --method ordered --sigma 0.02 --epsilon 0.1 --coefficients"],
-];
+/** The clusters on the screen, and each point's name and letter. */
+export const workOn = async (page) => ({
+  screen: await screenOf(page),
+  points: (await csvOf(page, "Points as CSV")).map((row) => row.slice(0, 2).join()).join(";"),
+});
 
 const LINKS = [
-  "start&light=0.2,0.6&bodies=3&angle=30&tolerance=0.4&sigma=0.3",
-  "spectral&edits=1-7,2-3&strength=0.5&seed=2",
-  "lab&data=scene&left=reweighted&right=ordered&view=matrix&point=7",
-  "lab&left=omp&right=tsc&tau=1&neighbours=7&sigma=0.2&embed=1&fit=1&figure=sides&question=Why%3F",
-  "lambda&sigma=0.25&point=9&exercise=1",
-  "dual&trials=100&y3=0.5,1.2&lemma=0",
-  "noise&methods=reweighted,ordered,omp&trials=2",
+  "start&light=0.1,0.7&angle=40",
+  "spectral&edits=2-9,1-3&seed=3",
+  "lab&affinity=0.8&left=ensc&right=reweighted&weights=exp(-5*abs(c))&rounds=2&outliers=1",
+  "lab&left=k-subspaces&right=lrr&lambda=0.3",
+  "lambda&sigma=0.3&point=4",
+  "dual&trials=100&y3=0.7,1.1",
+  "noise&methods=reweighted,lsr&trials=2",
   "epsilon&dim=2&trials=2",
-  "recovery&trials=40&kt=3",
-  "faces&people=3&trials=1&rank=3&methods=two-step,reweighted,ordered",
-  "ordering&trials=2&step=5&mistake=1",
-  "explore&digits=017&method=reweighted&sigma=0.15&clusters=3&names=%7B%22B%22:%22ones%22%7D&pick=B&colour=truth",
-  "explore&recipe=2&digits=0123",
+  "recovery&trials=40&kf=1",
+  "faces&people=3&trials=1&rank=3",
+  "ordering&trials=2&step=7",
+  "methods&trials=2&starts=10,80,120",
+  "damage&strays=0.2&hidden=0.5",
+  "motion&method=lasso&lost=0.2",
+  "sandbox&method=lsr",
+  "explore&digits=017&method=ensc&clusters=3",
 ].map((link) => `#v=1&chapter=${link}`);
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const store = (name, text) => writeFileSync(join(process.argv[2], name), `${text}\n`);
-  const lines = (list) => `[\n${list.map((entry) => JSON.stringify(entry)).join(",\n")}\n]`;
-  store("commands.json", lines(COMMANDS.map(([data, line]) => ({ data, line, output: commandOutput(data, line) }))));
-  const site = await startSite();
-  const page = await site.open("", catchDownloads);
-  await exploreFiles(
-    page,
-    scratchFile("points.csv", native("generate --ambient 16 --dim 2 --subspaces 4 --density 8")),
-  );
-  await page.click("[data-level]:last-child");
-  await settled(page);
-  await page.type("[data-cluster=A] input", "first\n");
-  await settled(page);
-  await page.click("[data-pick=B]");
-  await settled(page);
-  store("result-shown.json", JSON.stringify(await explored(page)));
-  await press(page, "Export");
-  store("result.json", await downloaded(page, () => press(page, "Result")));
+/** Makes one edit of each kind that needs no further file. `search` selects a few points. */
+async function editAll(page, searches) {
+  await rename(page, "A", "first/é:!");
+  await rename(page, "C", "third");
+  for (const letter of "CB") await click(page, `[data-cluster=${letter}] [data-action=merge]`);
+  await click(page, "[data-cluster=A] [data-action=split]");
+  for (const [k, action] of ["move", "aside"].entries()) {
+    await page.locator(".chosen-point > input").fill(searches[k]);
+    await settled(page);
+    await click(page, `[data-figure=clusters] [data-action=${action}]`);
+  }
+}
 
-  await openFiles(page, scratchFile("points.csv", native(`generate ${SMALL} --sigma 0.5`)));
-  await setControl(page, "sigma", 0.2);
-  await setControl(page, "right", "ordered");
+async function copiedLink(page, withData) {
+  await press(page, "Copy link");
+  const area = await page.waitForSelector("dialog textarea");
+  if (!withData) {
+    await page.locator("dialog .tick input").click();
+    await page.waitForSelector("dialog ::-p-text(This link names)");
+  }
+  const link = await area.evaluate((area) => new URL(area.value).hash);
+  await page.keyboard.press("Escape");
+  return link;
+}
+
+async function storeWork(site, folder, store) {
+  let page = await site.open("#chapter=explore&digits=01234", catchDownloads);
+  await editAll(page, ["11", "22"]);
+  const edited = { digits: { link: await fragment(page), ...(await workOn(page)) } };
+  store("result-digits.json", await exported(page, "Result"));
+
+  const files = filesOf(48, 1);
+  const more = filesOf(8, 9, "more");
+  for (const file of [...files, ...more]) copyFileSync(file, join(folder, basename(file)));
+  page = await site.open("", catchDownloads);
+  await exploreFiles(page, ...files);
+  await rename(page, "D", "from the model");
+  const model = join(folder, "named.model");
+  writeFileSync(model, await downloaded(page, () => press(page, "Save model")));
+  await settled(page);
+  await (await page.$("#picker")).uploadFile(model);
+  await page.waitForSelector(".notice ::-p-text(named.model)");
+  await settled(page);
+  await editAll(page, ["x1", "x2"]);
+  await addPoints(page, more);
+  edited.carried = { link: await copiedLink(page, true), ...(await workOn(page)) };
+  edited.named = { ...edited.carried, link: await copiedLink(page, false) };
+  store("edited.json", JSON.stringify(edited));
+  store("result.json", await exported(page, "Result"));
   // A saved page carries its own copy of the lab, which needs no test. What is stored is the rest: its state and data.
   const saved = String(await downloaded(page, () => press(page, "Save as HTML")));
   store("saved-page.html", saved.replace(/<(script|style id="sheet")>.*?<\/(script|style)>\n?/gs, ""));
-  store("saved-page-shown.json", JSON.stringify((await observe(page)).sides));
-  await press(page, "Copy link");
-  const withData = await (await page.waitForSelector("dialog textarea")).evaluate((area) => new URL(area.value).hash);
+}
+
+async function storeHomework(site, store) {
+  const page = await site.open("#chapter=start", catchDownloads);
+  await click(page, '[data-exercise="1"] .primary');
+  await page.locator('[data-exercise="1"] .buttons button:nth-child(2):enabled').click();
+  await page.waitForSelector("[data-answer]");
+  await page.type('[data-exercise="1"] textarea', "A note, né <b>.");
+  await click(page, ".exercises > header button");
+  await page.locator("dialog [name=student]").fill("Student one");
+  const homework = String(await downloaded(page, () => press(page, "Save as one file")));
+  store("homework.html", homework.replace(/data:image\/png;base64,[^"]+/g, ""));
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const folder = process.argv[2];
+  const store = (name, text) => writeFileSync(join(folder, name), `${text}\n`);
+  const site = await startSite();
+  await storeWork(site, folder, store);
+  await storeHomework(site, store);
   const links = [];
-  for (const link of [...LINKS, withData])
-    links.push({ link, ...(await observe(await site.open(link, catchDownloads))) });
-  store("links.json", lines(links));
+  for (const link of LINKS) links.push({ link, ...(await observe(await site.open(link, catchDownloads))) });
+  store("links.json", `[\n${links.map((entry) => JSON.stringify(entry)).join(",\n")}\n]`);
   await site.close();
 }

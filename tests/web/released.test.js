@@ -11,6 +11,7 @@ import {
   downloaded,
   exploreFiles,
   fragment,
+  native,
   openFiles,
   press,
   scratchFile,
@@ -18,9 +19,9 @@ import {
   startSite,
   text,
 } from "./harness.js";
-import { commandOutput, explored, observe } from "./released.js";
+import { commandOutput, explored, observe, workOn } from "./released.js";
 
-const [FIRST, SECOND] = ["245c07b", "8a36312"];
+const [FIRST, SECOND, THIRD] = ["245c07b", "8a36312", "6c17f72"];
 const path = (name, release = FIRST) => `${root}tests/fixtures/${release}/${name}.json`;
 const stored = (name, release) => JSON.parse(readFileSync(path(name, release), "utf8"));
 
@@ -61,7 +62,9 @@ for (const release of [FIRST, SECOND]) {
       else assert.deepEqual(found, output, line);
     }
   });
+}
 
+for (const release of [FIRST, SECOND, THIRD]) {
   test(`the links of ${release} open with the same settings, results and tables`, async () => {
     for (const { link, settings, sides, tables, ...more } of stored("links", release)) {
       const page = await site.open(link, catchDownloads);
@@ -86,17 +89,50 @@ test("an exported result opens at its level, with its names and its selection", 
   assert.deepEqual(await explored(page), stored("result-shown", SECOND));
 });
 
+const fixture = (name, release = THIRD) => `${root}tests/fixtures/${release}/${name}`;
+
+/** The present lab, with the state and data of a page that a release saved. */
+function savedPage(release) {
+  const [saved] = /<script type="application.json" id="saved">.*?<.script>/s.exec(
+    readFileSync(fixture("saved-page.html", release), "utf8"),
+  );
+  const present = readFileSync(`${root}dist/subspace-lab.html`, "utf8");
+  return pathToFileURL(
+    scratchFile(
+      "saved.html",
+      present.replace(/<script>/, () => `${saved}<script>`),
+    ),
+  ).href;
+}
+
 test("the state and data of a saved page give the same results in the present lab", async () => {
-  const [old, present] = [`tests/fixtures/${SECOND}/saved-page.html`, "dist/subspace-lab.html"].map((name) =>
-    readFileSync(root + name, "utf8"),
-  );
-  const [saved] = /<script type="application.json" id="saved">.*?<.script>/s.exec(old);
-  const file = scratchFile(
-    "saved.html",
-    present.replace(/<script>/, () => `${saved}<script>`),
-  );
-  const page = await site.open(pathToFileURL(file).href);
-  assert.deepEqual((await observe(page)).sides, stored("saved-page-shown", SECOND));
+  assert.deepEqual((await observe(await site.open(savedPage(SECOND)))).sides, stored("saved-page-shown", SECOND));
+});
+
+test("links and exported results with each kind of edit open whole", async () => {
+  const { digits, carried } = stored("edited", THIRD);
+  for (const [{ link, ...expected }, result] of [
+    [digits, "result-digits.json"],
+    [carried, "result.json"],
+  ]) {
+    assert.deepEqual(await workOn(await site.open(link, catchDownloads)), expected);
+    const page = await site.open("", catchDownloads);
+    await exploreFiles(page, fixture(result));
+    assert.deepEqual(await workOn(page), expected);
+  }
+});
+
+test("a saved model gives its labels and names", () => {
+  const { labels, cluster_names } = JSON.parse(native(`predict ${fixture("named.model")} ${fixture("more.csv")}`));
+  assert.deepEqual(labels, [0, 1, 2, 3, 0, 1, 2, 3]);
+  assert.equal(cluster_names[3], "from the model");
+});
+
+test("a homework file goes into the table of a class", async () => {
+  const page = await site.open("", catchDownloads);
+  await (await page.$("#picker")).uploadFile(fixture("homework.html"));
+  const table = String(await downloaded(page, () => press(page, "Table as CSV")));
+  assert.match(table, /"Student one",.*"right","Still little better than a guess","A note, né <b>\."/);
 });
 
 test("exported results open with their data and labels", async () => {

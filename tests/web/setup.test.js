@@ -14,7 +14,7 @@ for (const script of ["start", "build", "test", "bench"]) {
   }, (t) => {
     const clone = mkdtempSync(join(tmpdir(), "subspace-lab-"));
     t.after(() => rmSync(clone, { recursive: true }));
-    for (const name of ["scripts", "src", "www", "package.json", "package-lock.json"]) {
+    for (const name of ["scripts", "src", "crates", "www", "package.json", "package-lock.json"]) {
       cpSync(join(root, name), join(clone, name), { recursive: true });
     }
     // This stand-in for npm fails, which ends the script there.

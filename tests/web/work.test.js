@@ -15,102 +15,24 @@ import {
   startSite,
   text,
 } from "./harness.js";
+import {
+  addPoints,
+  assertAgreement,
+  click,
+  exported,
+  filesOf,
+  idOf,
+  randomOf,
+  rename,
+  screenOf,
+  TOPICS,
+} from "./working.js";
 
 let site;
 before(async () => {
   site = await startSite();
 });
 after(() => site.close());
-
-function randomOf(seed) {
-  let state = seed;
-  return (count) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * count);
-  };
-}
-
-const TOPICS = ["lost card", "exchange rate", "late transfer", "new pin"];
-
-/** Four round groups in six columns. Each point has a text on its group's topic. */
-function filesOf(count, seed, name = "points") {
-  const random = randomOf(seed);
-  const point = (i) => [0, 1, 2, 3, 4, 5].map((j) => (8 * (j === i % 4) + (random(99) + random(99)) / 99).toFixed(2));
-  const rows = Array.from({ length: count }, (_, i) => point(i).join());
-  const texts = rows.map((_, i) => `Why my ${TOPICS[i % 4]} ${seed}x${i}`);
-  return [
-    scratchFile(`${name}.csv`, ["a,b,c,d,e,f", ...rows].join("\n")),
-    scratchFile(`${name}.txt`, texts.join("\n")),
-  ];
-}
-
-/** Each cluster's letter, name and size. */
-const screenOf = (page) =>
-  page.$$eval("[data-cluster]", (rows) =>
-    rows
-      .map((row) => [
-        row.dataset.cluster,
-        row.querySelector("input").value,
-        Number(row.querySelector(".size").textContent),
-      ])
-      .sort(),
-  );
-
-const csvOf = async (page, label) =>
-  String(await downloaded(page, () => press(page, label)))
-    .trim()
-    .split(/\r?\n/)
-    .slice(1)
-    .map((line) => line.split(","));
-
-const idOf = (letters) => [...letters].reduce((id, letter) => 26 * id + letter.charCodeAt(0) - 64, 0) - 1;
-
-async function exported(page, label) {
-  await press(page, "Export");
-  const bytes = await downloaded(page, () => press(page, label));
-  await page.keyboard.press("Escape");
-  await settled(page);
-  return bytes;
-}
-
-async function click(page, selector) {
-  await page.$eval(selector, (own) => own.click());
-  await settled(page);
-}
-
-async function rename(page, letter, name) {
-  await page.click(`[data-cluster=${letter}] input`, { count: 3 });
-  await page.keyboard.type(name);
-  await settled(page);
-}
-
-async function addPoints(page, files) {
-  await (await page.$("#add-picker")).uploadFile(...files);
-  await page.locator("dialog .primary:enabled").click();
-  await page.waitForSelector(".notice ::-p-text(added)");
-  await settled(page);
-}
-
-async function assertAgreement(page) {
-  const screen = await screenOf(page);
-  const points = await csvOf(page, "Points as CSV");
-  const tally = (letter) => points.filter((row) => row[1] === letter);
-  assert.deepEqual(
-    screen.map(([letter]) => [letter, tally(letter)[0]?.[2], tally(letter).length]),
-    screen.map(([letter, name, size]) => [letter, name || letter, size]),
-  );
-  const labels = String(await exported(page, "Labels"))
-    .trim()
-    .split(/\r?\n/)
-    .slice(1)
-    .map((line) => line.split(",").slice(0, 2));
-  const known = new Set(screen.map(([letter]) => letter));
-  assert.deepEqual(
-    labels,
-    points.map(([point, letter]) => [point, String(known.has(letter) ? idOf(letter) : -1)]),
-  );
-  return { screen, points };
-}
 
 for (const seed of [1, 3]) {
   test(`after random actions the screen, the exports, the link and the saved files agree (seed ${seed})`, async () => {

@@ -118,8 +118,7 @@ export function createApi(workers, size) {
       if (!files.every((file) => typeof file?.name === "string" && file.bytes instanceof Uint8Array)) {
         throw failure("bad-input", "Give a file's bytes, a table's text, or an array of { name, bytes }.");
       }
-      const reader = await import("../workers/reader-binary.js");
-      const { understood, contents, error } = await examineWith(reader, workers, files, {
+      const { understood, contents, error } = await examineWith(workers, files, {
         ...checked(reading, READING),
         limits: LIMITS,
       });

@@ -1,5 +1,5 @@
 // The bundler turns these files into strings: gzip, and CSV once gzipped, as base 85, the others as they stand.
-declare module "*.gz" {
+declare module "*.wasm" {
   const text: string;
   export default text;
 }

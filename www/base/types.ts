@@ -118,7 +118,7 @@ clusters: number,
  */
 metrics: Metrics,
 /**
- * The [connectivity](crate::spectral::connectivity) of each true class, in the order of their first points.
+ * The connectivity of each true class, in the order of their first points.
  */
 connectivity?: Array<number>,
 /**
@@ -176,7 +176,8 @@ left_out?: Array<number>, };
  */
 export type Metrics = {
 /**
- * The correct clustering rate: see [`ccr`]. `None` without ground truth.
+ * The correct clustering rate: the share of points labelled rightly, under the best matching of clusters to classes.
+ * `None` without ground truth.
  */
 ccr: number | null,
 /**
@@ -227,7 +228,11 @@ code: string,
 /**
  * What happened and what to do about it, for people.
  */
-message: string, };
+message: string,
+/**
+ * All the points that it concerns, if it is about some, as places in the list of labels.
+ */
+points?: Array<number>, };
 
 /**
  * Wall-clock times. Whoever runs the stages fills them in.

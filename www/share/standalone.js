@@ -1,12 +1,12 @@
 /** The whole lab as one HTML file. The build and "Save as HTML" both write it with this. */
 
-import { through, toSevenBits } from "../base/bytes.js";
+import { through, toBase64 } from "../base/bytes.js";
 
 const NOTHING = "function(){}";
 
 /** Every part is compressed but `start`, which unpacks the others. @param {string} source */
 const packed = async (source) =>
-  `"${toSevenBits(await through(new TextEncoder().encode(source), new CompressionStream("gzip")))}"`;
+  `"${toBase64(await through(new TextEncoder().encode(source), new CompressionStream("gzip")))}"`;
 
 /**
  * @param {object} contents
@@ -17,9 +17,8 @@ const packed = async (source) =>
  */
 export async function standalone({ page, style, parts, saved }) {
   const script = (/** @type {string} */ body, attributes = "") => `<${"script"}${attributes}>${body}</${"script"}>\n`;
-  // The whole core is here, so its smaller copy for the first view is left out. So are the heavy readers,
-  // and the second copy of the style sheet.
-  const sources = Object.entries({ ...parts, first: NOTHING, heavy: NOTHING, sheet: NOTHING });
+  // The style sheet is in the page, so its second copy is left out.
+  const sources = Object.entries({ ...parts, sheet: NOTHING });
   const code = await Promise.all(
     sources.map(async ([name, source]) => script(registration(name, name === "start" ? source : await packed(source)))),
   );

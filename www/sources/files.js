@@ -15,7 +15,7 @@ import { MOST, MOST_BYTES } from "./limits.js";
 export async function examine(files, reading, signal) {
   // The limits leave some room, since a file may hold other columns and variables beside the points.
   const limits = { values: 1.5 * MOST.values, bytes: 1.5 * MOST_BYTES };
-  return examineWith(await import("../workers/reader-binary.js"), webWorkers, files, { ...reading, limits }, signal);
+  return examineWith(webWorkers, files, { ...reading, limits }, signal);
 }
 
 /** The folder that holds all these files, if one does. @param {{ name: string }[]} files */

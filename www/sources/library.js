@@ -5,7 +5,7 @@
 /** @import { State } from "../state/state.js" */
 /** @import { UserData } from "./record.js" */
 
-import { fromBase85, through } from "../base/bytes.js";
+import { fromBase64, through } from "../base/bytes.js";
 import { waitFor } from "../base/errors.js";
 import { listed, quoted } from "../base/format.js";
 import { numbered, syntheticSource } from "../workers/solve.js";
@@ -199,7 +199,7 @@ export class Library {
 
 /** @param {string} chosen */
 async function digits(chosen) {
-  const packed = fromBase85((await import("../assets/digits.csv")).default);
+  const packed = fromBase64((await import("../assets/digits.csv")).default);
   const text = new TextDecoder().decode(await through(packed, new DecompressionStream("gzip")));
   const lines = text.trim().split(/\r?\n/).slice(1);
   const rows = lines.filter((line) => chosen.includes(line.slice(-1))).map((line) => line.split(",").map(Number));

@@ -30,15 +30,7 @@ import { restore, solve } from "../workers/solve.js";
 export async function solutionOf({ pool, library, store }, { source, leftOut = [] }, options, call) {
   const stored = library.stored.resultFor(store.state, options);
   if (stored) return restore(pool, source, options, stored, call.signal);
-  const solution = await solve(pool, source, options, { ...call, drawn: true });
-  if (leftOut.length === 0) return solution;
-  const { result } = solution;
-  const withRows = (/** @type {string[]} */ messages) =>
-    pool.run("withRows", [messages, Uint32Array.from(leftOut)], { signal: call.signal });
-  const messages = await withRows(result.warnings.map(({ message }) => message));
-  result.warnings = result.warnings.map(({ code }, k) => ({ code, message: messages[k] }));
-  if (result.choice) result.choice.cleaning = await withRows(result.choice.cleaning);
-  return { ...solution, result: { ...result, left_out: leftOut } };
+  return solve(pool, source, options, { ...call, drawn: true, leftOut });
 }
 
 /**

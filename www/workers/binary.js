@@ -1,6 +1,6 @@
-/** The whole core. */
+/** The module that solves. */
 
-import encoded from "../generated/core.wasm.gz";
+import encoded from "../generated/core_bg.wasm";
 import source from "../generated/core-worker.txt";
 import { serveInline } from "./protocol.js";
 import { startCore } from "./tasks.js";

@@ -3,7 +3,7 @@
 /** @import { Binary, Reply, Spawn, Tasks, Thread } from "./protocol.js" */
 /** @import { Source } from "./types.js" */
 
-import { fromBase85 } from "../base/bytes.js";
+import { fromBase64 } from "../base/bytes.js";
 import { failure } from "../base/errors.js";
 
 /**
@@ -33,10 +33,7 @@ export class Pool {
   /** @type {Ticket[]} */
   #queue = [];
   #module;
-  #whole;
-  #workers;
   #onDeath;
-  #loading = false;
   #everReady = false;
   /** Whether workers have proved impossible here, so that tasks run on the page's own thread. */
   #isInline = false;
@@ -45,22 +42,14 @@ export class Pool {
   /**
    * @param {object} setup
    * @param {Binary} setup.binary
-   * @param {() => Promise<Binary>} [setup.whole] loads the module that can do the tasks that `binary` cannot
    * @param {(source: string) => Spawn} setup.workers starts workers that run a script
    * @param {number} setup.size
    * @param {(message: string) => void} [setup.onDeath]
    */
-  constructor({ binary, whole, workers, size, onDeath }) {
+  constructor({ binary, workers, size, onDeath }) {
     this.size = size;
-    this.#whole = whole;
-    this.#workers = workers;
     this.#onDeath = onDeath;
-    this.#module = this.#unpack(binary);
-  }
-
-  /** @param {Binary} binary */
-  #unpack({ encoded, source, inline }) {
-    return { wasm: fromBase85(encoded), spawn: this.#workers(source), inline };
+    this.#module = { wasm: fromBase64(binary.encoded), spawn: workers(binary.source), inline: binary.inline };
   }
 
   /**
@@ -100,7 +89,7 @@ export class Pool {
   }
 
   #dispatch() {
-    if (this.#paused || this.#loading) return;
+    if (this.#paused) return;
     while (this.#queue.length > 0) {
       const next = this.#queue.find((ticket) => !ticket.background) ?? this.#queue[0];
       const idle = [...this.#seats].filter((seat) => seat.ready && !seat.ticket);
@@ -136,7 +125,8 @@ export class Pool {
     seat.holds = source?.key ?? seat.holds;
     const repeated = ticket.repeated ? ticket.input.indexOf(ticket.repeated) : -1;
     const input = ticket.input.map((own, k) => (k === repeated && own === seat.repeated ? undefined : own));
-    [seat.ticket, seat.repeated] = [ticket, ticket.repeated];
+    seat.ticket = ticket;
+    seat.repeated = ticket.repeated;
     seat.thread.post({ task: ticket.task, input, source, repeated });
     seat.timer = setTimeout(() => this.#receive(seat, { kind: "crashed", message: "it did not answer" }), SILENCE_MS);
   }
@@ -159,26 +149,8 @@ export class Pool {
       seat.holds = undefined;
       seat.ticket?.reject(failure(reply.code ?? "failed", reply.message));
     }
-    if (reply.kind === "unable") this.#loadWhole();
     if (reply.kind === "crashed") this.#bury(seat, reply.message);
     seat.ticket = undefined;
-    this.#dispatch();
-  }
-
-  /** Starts every worker and its task again with the whole module. */
-  async #loadWhole() {
-    for (const seat of this.#seats) {
-      if (seat.ticket && !seat.ticket.signal?.aborted) this.#queue.unshift(seat.ticket);
-      this.#remove(seat);
-    }
-    this.#loading = true;
-    try {
-      if (!this.#whole) throw failure("left-out", "This build of Subspace Lab cannot do that. Use the full build.");
-      [this.#module, this.#whole] = [this.#unpack(await this.#whole()), undefined];
-    } catch (error) {
-      for (const ticket of this.#queue.splice(0)) ticket.reject(error);
-    }
-    this.#loading = false;
     this.#dispatch();
   }
 
@@ -203,8 +175,8 @@ export class Pool {
   #failToStart(cause) {
     if (!this.#everReady && !this.#isInline) {
       for (const seat of this.#seats) this.#remove(seat);
-      [this.#isInline, this.size] = [true, 1];
-      if (!this.#module.inline) this.#loadWhole();
+      this.#isInline = true;
+      this.size = 1;
     } else if (this.#seats.size > 0) {
       this.size = this.#seats.size;
     } else {

@@ -6,7 +6,7 @@ import { through } from "../base/bytes.js";
 
 /**
  * @typedef {Awaited<ReturnType<typeof import("./tasks.js").startCore>>["tasks"]
- *   & Awaited<ReturnType<ReturnType<typeof import("./reader-tasks.js").startReader>>>["tasks"]} Tasks those of either module
+ *   & Awaited<ReturnType<typeof import("./reader-tasks.js").startReader>>["tasks"]} Tasks those of either module
  */
 /** @typedef {(wasm: BufferSource, report: (share: number) => void) => Promise<{ hold(source: Source): void, tasks: Record<string, Function> }>} Start */
 
@@ -16,16 +16,15 @@ import { through } from "../base/bytes.js";
  */
 
 /**
- * `unable` says that the worker's module was built without what the task needs. `failed` is a refusal of the input,
- * after which the worker goes on, and `crashed` is its end.
- * @typedef {{ kind: "ready" | "begun" | "unable" } | { kind: "done", value: unknown } | { kind: "progress", share: number }
+ * `failed` is a refusal of the input, after which the worker goes on, and `crashed` is its end.
+ * @typedef {{ kind: "ready" | "begun" } | { kind: "done", value: unknown } | { kind: "progress", share: number }
  *   | { kind: "failed" | "crashed", message: string, code?: string }} Reply
  */
 
 /**
  * A wasm module with the means to run it.
  * @typedef {object} Binary
- * @property {string} encoded the wasm, gzipped and then written in base 85
+ * @property {string} encoded the wasm, gzipped and then written in base64
  * @property {string} source the script of its worker
  * @property {Spawn} [inline] runs it on the page's own thread, for hosts that forbid workers
  */
@@ -60,7 +59,6 @@ function serve(start, reply, free = () => {}) {
         reply({ kind: "ready" });
         return;
       }
-      if (!Object.hasOwn(core.tasks, request.task)) return reply({ kind: "unable" });
       reply({ kind: "begun" });
       const input = request.input.map((own, k) => (k === request.repeated ? (own ?? kept) : own));
       if (kept !== input[request.repeated]) free(kept);
@@ -71,8 +69,7 @@ function serve(start, reply, free = () => {}) {
       for (const own of input) if (own !== kept) free(own);
     } catch (thrown) {
       const { message, code } = /** @type {Error & { code?: unknown }} */ (thrown);
-      if (code === "left-out") reply({ kind: "unable" });
-      else reply(typeof code === "string" ? { kind: "failed", message, code } : { kind: "crashed", message });
+      reply(typeof code === "string" ? { kind: "failed", message, code } : { kind: "crashed", message });
     }
   };
 }

@@ -1,8 +1,9 @@
-/** What a worker of either readers' module can be asked to do. */
+/** What a worker of the readers' module can be asked to do. */
 
 /** @import { Examined } from "./types.js" */
 
 import { failure } from "../base/errors.js";
+import * as reader from "../generated/reader.js";
 
 /** @param {Uint8Array | Blob} content */
 async function bytesOf(content) {
@@ -14,8 +15,8 @@ async function bytesOf(content) {
   }
 }
 
-/** @param {Pick<typeof import("../generated/reader.js"), "default" | "examine">} reader the module's bindings */
-export const startReader = (reader) => async (/** @type {BufferSource} */ wasm) => {
+/** @param {BufferSource} wasm */
+export async function startReader(wasm) {
   await reader.default({ module_or_path: wasm });
   return {
     hold() {},
@@ -25,4 +26,4 @@ export const startReader = (reader) => async (/** @type {BufferSource} */ wasm) 
         reader.examine(names, await Promise.all(contents.map(bytesOf)), reading),
     },
   };
-};
+}

@@ -1,21 +1,17 @@
-/** The pipeline, run on a pool of workers. */
+/** Drives a method's recipe on a pool of workers. `src/rounds.rs` explains its rounds. */
 
 /** @import { Clustering, Model, Options } from "../base/types.js" */
 /** @import { Pool } from "./pool.js" */
-/** @import { Solution, Source } from "./types.js" */
+/** @import { Advance, Order, Solution, Source } from "./types.js" */
 
 import { join } from "../base/bytes.js";
 import { NO_LABEL } from "../base/sets.js";
 import { inSlices } from "./slices.js";
 
+/** With more points than this, all workers prepare the data at once. */
 const SMALL = 200;
-/** In values. */
-const TINY = 10_000;
 /** Every worker holds a copy of the values. Beyond this many, they go in single precision if that loses nothing. */
 const MANY = 4_000_000;
-
-/** @param {Options} options */
-const isSearch = ({ method, sigma, epsilon }) => [method ?? "auto", sigma, epsilon].includes("auto");
 
 /** Whether there are so many values that only two workers share the rounds, and one does the rest. @param {Source} source */
 const isVast = ({ count, dimension }) => count * dimension > 4 * MANY;
@@ -23,72 +19,64 @@ const isVast = ({ count, dimension }) => count * dimension > 4 * MANY;
 /** @typedef {{ signal?: AbortSignal, onProgress?: (share: number) => void, lanes?: number }} Running */
 
 /**
- * Does every round of independent parts: one for a fixed method, and several for a search.
+ * Shares out each round that the task `step` offers, until it gives its value.
+ * @template Value
  * @param {Pool} pool
  * @param {Source} source
- * @param {Options} options
+ * @param {Order} order
  * @param {Running} running
+ * @param {(earlier: Uint8Array, call: import("./pool.js").Call) => Promise<Advance | { value: Value }>} step
+ * @returns {Promise<{ value: Value, seconds: Clustering["seconds"] }>}
  */
-async function work(pool, source, options, { signal, onProgress, lanes }) {
+async function drive(pool, source, order, { signal, onProgress, lanes }, step) {
   lanes ??= isVast(source) ? Math.min(2, pool.size) : pool.size;
-  const call = { source, signal };
-  // Preparing many values is a notable part of the work.
-  const prepared = source.count * source.dimension > MANY ? 0.1 : 0;
-  let [packed, reached, told] = [new Uint8Array(), 0, 0];
+  const begun = performance.now();
+  const elapsed = () => (performance.now() - begun) / 1000;
+  let told = 0;
   /** Workers tell their progress in any order, and it must not go back. @param {number} share */
   function tell(share) {
     told = Math.max(told, share);
     onProgress?.(told);
   }
-  // Each worker prepares the data itself, so with much of it they all start at once.
-  const planning = Array.from({ length: source.count > SMALL ? lanes : 1 }, () =>
-    pool.run("plan", [options, packed], { ...call, onProgress: (share) => tell(prepared * share) }),
-  );
-  let round = await Promise.race(planning);
-  while (round.length > 0) {
-    const [count, first, end] = round;
-    const progress = prepared + (1 - prepared) * end;
-    const start = Math.max(prepared, reached);
-    const advance = (/** @type {number} */ done) => tell(start + ((progress - start) * done) / count);
-    // A round of one part has no other way to show its progress than what that part tells.
-    const heard = count === 1 ? advance : undefined;
+  let packed = new Uint8Array();
+  let regression;
+  const call = () => ({ source, signal, repeated: packed });
+  const advance = () => step(packed, { ...call(), onProgress: tell });
+  let next = await Promise.race(Array.from({ length: source.count > SMALL ? lanes : 1 }, advance));
+  while ("round" in next) {
+    const { parts: count, start, progress } = next.round;
+    packed = join([packed, next.done], Uint8Array);
     const parts = await inSlices({
       count,
       lanes,
-      first,
-      work: (from, to) =>
-        pool.run("work", [options, packed, from, to], { ...call, repeated: packed, onProgress: heard }),
-      onProgress: (_, done) => advance(done),
+      first: 1,
+      work: (from, to) => pool.run("work", [order, packed, from, to], call()),
+      onProgress: (_, done) => tell(start + ((progress - start) * done) / count),
     });
-    [packed, reached] = [join([packed, ...parts], Uint8Array), progress];
-    if (first > 1) break;
-    round = await pool.run("plan", [options, packed], { ...call, repeated: packed });
+    packed = join([packed, ...parts], Uint8Array);
+    regression = elapsed();
+    next = await advance();
   }
   if (isVast(source)) pool.release(source);
-  return packed;
+  tell(1);
+  const total = elapsed();
+  return { value: next.value, seconds: { regression: regression ?? total, total } };
 }
 
 /**
  * @param {Pool} pool
  * @param {Source} source
  * @param {Options} options
- * @param {Running & { drawn?: boolean }} running
+ * @param {Running & { drawn?: boolean, leftOut?: number[] }} running `leftOut` has the rows of the file that are no points
  * @returns {Promise<Solution>} with `result` alone unless it is to be `drawn`
  */
 export async function solve(pool, source, options, running) {
-  const start = performance.now();
-  const elapsed = () => (performance.now() - start) / 1000;
-  const [call, drawn] = [{ source, signal: running.signal }, !!running.drawn];
-  // At the paper's size, messages between the stages would take longer than the work.
-  const isTiny = drawn && source.count <= SMALL && source.count * source.dimension <= TINY && !isSearch(options);
-  const packed = isTiny ? undefined : await work(pool, source, options, running);
-  const regression = elapsed();
-  const solution = await (packed
-    ? pool.run("finish", [options, packed, drawn], { ...call, onProgress: running.onProgress })
-    : pool.run("solve", [options, drawn], call));
-  solution.result.seconds = { regression, total: elapsed() };
-  running.onProgress?.(1);
-  return solution;
+  const order = { options, drawn: !!running.drawn };
+  const { value, seconds } = await drive(pool, source, order, running, (earlier, call) =>
+    pool.run("solve", [order, earlier, Uint32Array.from(running.leftOut ?? [])], call),
+  );
+  value.result.seconds = seconds;
+  return value;
 }
 
 /**
@@ -99,13 +87,12 @@ export async function solve(pool, source, options, running) {
  * @param {Running & { columns?: string[] }} running
  */
 export async function fit(pool, source, options, running) {
-  const start = performance.now();
-  const packed = await work(pool, source, options, running);
-  const regression = (performance.now() - start) / 1000;
-  const fitted = await pool.run("fit", [options, packed, running.columns], { source, signal: running.signal });
-  fitted.result.seconds = { regression, total: (performance.now() - start) / 1000 };
-  running.onProgress?.(1);
-  return fitted;
+  const order = { options, drawn: false };
+  const { value, seconds } = await drive(pool, source, order, running, (earlier, call) =>
+    pool.run("fit", [order, earlier, running.columns], call),
+  );
+  value.result.seconds = seconds;
+  return value;
 }
 
 /**
@@ -116,8 +103,12 @@ export async function fit(pool, source, options, running) {
  * @param {Running} running
  */
 export async function chooseSigma(pool, source, options, running) {
-  const open = { ...options, sigma: /** @type {const} */ ("auto") };
-  return pool.run("sigma", [open, await work(pool, source, open, running)], { source, signal: running.signal });
+  /** @type {Order} */
+  const order = { options: { ...options, sigma: "auto" }, drawn: false };
+  const chosen = await drive(pool, source, order, running, (earlier, call) =>
+    pool.run("sigma", [order, earlier], call),
+  );
+  return chosen.value;
 }
 
 /**

@@ -1,17 +1,19 @@
-/** All that a worker of the whole core can be asked to do. Each task is a thin call into the core. */
+/** All that a worker of the core can be asked to do. Each task is a thin call into the core. */
 
-/** @import { Clustering, Options, Prediction } from "../base/types.js" */
-/** @import { Contents, Exploration, Names, PlaneFigure, Review, Solution, Study, Triplets, Vector } from "./types.js" */
+/** @import { Clustering, Metrics, Model, Options, Prediction } from "../base/types.js" */
+/** @import { Advance, Contents, Exploration, Means, Names, Order, Paint, PlaneFigure, Review, Scene, Solution, Study, Trace, Triplets, Vector } from "./types.js" */
 
 import * as core from "../generated/core.js";
-import { spelledForCore, startFirst } from "./first-tasks.js";
+import { Held, spelledForCore } from "./held.js";
 
 /**
  * @param {BufferSource} wasm
  * @param {(share: number) => void} report
  */
 export async function startCore(wasm, report) {
-  const { hold, tasks: firstTasks, source, job } = await startFirst(core, wasm, report);
+  await core.default({ module_or_path: wasm });
+  core.listen(report);
+  const held = new Held();
 
   /**
    * @template Value
@@ -27,7 +29,37 @@ export async function startCore(wasm, report) {
   }
 
   const tasks = {
-    ...firstTasks,
+    /** @type {() => Contents} */
+    contents: () => held.source.contents(),
+    /** @type {(order: Order, earlier: Uint8Array, from: number, to: number) => Uint8Array} */
+    work: (order, earlier, from, to) => held.job(order).work(earlier, from, to),
+    // Each of the next three gives the next round, or its value once no more rounds are needed.
+    /** @type {(order: Order, earlier: Uint8Array, leftOut: Uint32Array) => Advance | { value: Solution }} */
+    solve: (order, earlier, leftOut) => held.job(order).advance(earlier) ?? { value: held.job(order).finish(leftOut) },
+    /** @type {(order: Order, earlier: Uint8Array, columns?: string[]) => Advance | { value: { result: Clustering, model: Uint8Array } }} */
+    fit: (order, earlier, columns) =>
+      held.job(order).advance(earlier) ?? { value: held.job(order).fit(held.source, columns) },
+    /** @type {(order: Order, earlier: Uint8Array) => Advance | { value: number | undefined }} */
+    sigma(order, earlier) {
+      const next = held.job(order).advance(earlier);
+      const value = held.job(order).sigma();
+      return next && value === undefined ? next : { value };
+    },
+    /** @type {(options: Options, point: number, winner: Uint8Array, blended: boolean) => Trace} */
+    trace: (options, point, winner, blended) =>
+      held.job({ options, drawn: true }).trace(point, winner, held.source, blended),
+    /** @type {(sides: { labels: number[], embedding: Float64Array }[]) => { scene: Scene, paints: Paint[] }} */
+    stage(sides) {
+      const scene = held.source.scene(Uint32Array.from(sides[sides.length - 1].labels));
+      const paints = sides.map((side) => core.paint(Uint32Array.from(side.labels), scene.groups, side.embedding));
+      return { scene, paints };
+    },
+    /** @type {(model: Model, options: Options, seeds: Uint32Array, milliseconds: number) => Metrics[]} */
+    trials: (model, options, seeds, milliseconds) => core.trials(model, spelledForCore(options), seeds, milliseconds),
+    /** @type {() => number} */
+    freshSeed: core.freshSeed,
+    /** @type {(trials: Metrics[]) => Means} */
+    means: core.means,
     /** @type {(people: number, seed: number) => Contents} */
     heads: core.heads,
     /** @type {(labels: Uint32Array, names: string[] | undefined, leftOut: Uint32Array) => Uint8Array} */
@@ -35,22 +67,17 @@ export async function startCore(wasm, report) {
     /** @type {(count: number, coefficients: Triplets, leftOut: Uint32Array) => string} */
     matrixMarket: (count, { rows, columns, values }, leftOut) =>
       core.matrixMarket(count, rows, columns, values, leftOut),
-    /** @type {(messages: string[], leftOut: Uint32Array) => string[]} */
-    withRows: core.withRows,
-    /** @type {(options: Options, parts: Uint8Array) => number | undefined} */
-    sigma: (options, parts) => job(options).sigma(parts),
-    /** @type {(options: Options, parts: Uint8Array, columns?: string[]) => { result: Clustering, model: Uint8Array }} */
-    fit: (options, parts, columns) => job(options).fit(parts, source(), columns),
     /** @type {(model: Uint8Array, columns?: string[]) => Prediction} */
-    predict: (model, columns) => core.predict(model, source(), columns),
+    predict: (model, columns) => core.predict(model, held.source, columns),
     /** @type {(options: Options, added: Float64Array, labels: Uint32Array, about: [string | undefined, string[] | undefined, string[]]) => { model: Uint8Array, exemplars: Uint32Array }} */
-    teach: (options, ...rest) => job(options).teach(source(), ...rest),
+    teach: (options, ...rest) => held.job({ options, drawn: true }).teach(held.source, ...rest),
     /** @type {(model: Uint8Array, columns: string[] | undefined, each: number) => { prediction: Prediction, nearest: Uint32Array, values: Float64Array }} */
-    place: (model, columns, each) => core.place(model, source(), columns, each),
+    place: (model, columns, each) => core.place(model, held.source, columns, each),
     /** @type {(options: Options, pairs: number[], strength: number) => Solution} */
-    edited: (options, pairs, strength) => job(options).edited(Uint32Array.from(pairs), strength),
+    edited: (options, pairs, strength) =>
+      core.edited(held.source, spelledForCore(options), Uint32Array.from(pairs), strength),
     /** @type {(options: Options, mistake: boolean) => import("./types.js").Walked} */
-    walk: (options, mistake) => job(options).walk(Number(options.sigma), Number(options.epsilon), mistake),
+    walk: (options, mistake) => core.walk(held.source, spelledForCore(options), mistake),
     /** @type {(x: number, y: number) => import("./types.js").Lighting} */
     lighting: core.lighting,
     /** @type {(bodies: number, frames: number) => import("./types.js").Motion} */
@@ -60,7 +87,7 @@ export async function startCore(wasm, report) {
     /** @type {(x: number, y: number, tolerance: number, onLine: boolean) => import("./types.js").Sums} */
     sums: core.sums,
     /** @type {() => { places: Vector[], share: number }} */
-    components: () => core.components(source()),
+    components: () => core.components(held.source),
     /** @type {(degrees: Float64Array) => import("./types.js").Alternation} */
     alternation: core.alternation,
     /** @type {(formula: string, epsilon: number, coefficients: Float64Array) => import("./types.js").Curve} */
@@ -74,43 +101,44 @@ export async function startCore(wasm, report) {
     /** @type {(isLine: boolean, seed: number) => Float64Array} */
     stroke: core.stroke,
     /** @type {(target: Float64Array, lambda: number, weights: Float64Array | undefined) => Float64Array} */
-    weightedLasso: (...problem) => core.weightedLasso(source(), ...problem),
+    weightedLasso: (...problem) => core.weightedLasso(held.source, ...problem),
     /** @type {(size: number, edges: Float64Array, clusters: number | undefined, seed: number) => import("./types.js").Cut} */
     spectralCut: core.spectralCut,
     /** @type {(entries: import("./types.js").Compared[]) => { cells: string[][] } & Record<"csv" | "md" | "tex", Uint8Array>} */
     comparison: (entries) => core.comparison(entries.map((own) => ({ ...own, options: spelledForCore(own.options) }))),
     /** @type {(labels: number[], options: Options) => { links: Triplets, levels: Clustering["levels"] }} */
-    standIn: (labels, options) => core.standIn(source(), Uint32Array.from(labels), spelledForCore(options)),
+    standIn: (labels, options) => core.standIn(held.source, Uint32Array.from(labels), spelledForCore(options)),
     /** @type {(options: Options, labels: number[], coefficients: number[][]) => Solution} */
-    restore: (options, labels, coefficients) => job(options).restore(Uint32Array.from(labels), coefficients),
+    restore: (options, labels, coefficients) =>
+      core.restore(held.source, spelledForCore(options), Uint32Array.from(labels), coefficients),
     /** @type {(coefficients: Triplets, result: Clustering) => { exploration: Exploration, packed: Uint8Array }} */
     explore(coefficients, { labels, levels = [], structure, outliers: flagged }) {
       const { confidence = [], subspaces = [] } = structure ?? {};
       const outliers = flagged?.points ?? structure?.outliers ?? [];
       const dimensions = subspaces.map(({ dimension, clear }) => (clear ? dimension : null));
       const findings = { labels, levels, confidence, outliers, dimensions };
-      return explored(labels.length, coefficients, (explorer) => explorer.describe(source(), findings));
+      return explored(labels.length, coefficients, (explorer) => explorer.describe(held.source, findings));
     },
     /** @type {(count: number, links: Triplets, packed: Uint8Array, labels: Uint32Array, novel: Uint32Array, level: number, names: Names) => Review} */
-    review: (count, links, ...rest) => explored(count, links, (explorer) => explorer.review(source(), ...rest)),
+    review: (count, links, ...rest) => explored(count, links, (explorer) => explorer.review(held.source, ...rest)),
     /** @type {(places: Float64Array, neighbours: Uint32Array, each: number) => Float64Array} */
     addToMap: core.addToMap,
     /** @type {(count: number, coefficients: Triplets) => Triplets} */
-    mapLinks: (count, coefficients) => explored(count, coefficients, (explorer) => explorer.links(source())),
+    mapLinks: (count, coefficients) => explored(count, coefficients, (explorer) => explorer.links(held.source)),
     /** @type {(count: number, links: Triplets, seed: number, state: Float64Array, stage: number, stages: number) => { state: Float64Array, places: Float64Array }} */
     map: (count, links, ...rest) => explored(count, links, (explorer) => explorer.map(...rest)),
     /** @type {(ids: Uint32Array, directions: number) => Float64Array[]} */
-    portraits: (ids, directions) => core.portraits(source(), ids, directions),
+    portraits: (ids, directions) => core.portraits(held.source, ids, directions),
     /** @type {(packed: Uint8Array, level: number, names: Names, dimension: number, places?: Float64Array) => Uint8Array} */
     explorationCsv: core.explorationCsv,
     /** @type {(settings: object) => PlaneFigure[]} */
     plane: core.plane,
     /** @type {(study: Study) => number} */
-    units: ({ name, settings }) => core.units(name, settings, source()),
+    units: ({ name, settings }) => core.units(name, settings, held.source),
     /** @type {(study: Study, from: number, to: number) => Float64Array} */
-    sweep: ({ name, settings }, from, to) => core.sweep(name, settings, source(), from, to),
+    sweep: ({ name, settings }, from, to) => core.sweep(name, settings, held.source, from, to),
     /** @type {(study: Study, values: Float64Array) => { table: { name: string, columns: string[], rows: unknown[][] }, csv: string }[]} */
-    tables: ({ name, settings }, values) => core.tables(name, settings, source(), values),
+    tables: ({ name, settings }, values) => core.tables(name, settings, held.source, values),
   };
-  return { hold, tasks };
+  return { hold: held.hold.bind(held), tasks };
 }

@@ -33,6 +33,14 @@
 /** @typedef {{ understood: Understood, contents?: Contents, error?: Warning }} Examined */
 /** @typedef {import("../base/types.js").Understood} Understood */
 
+/** @typedef {{ options: import("../base/types.js").Options, drawn: boolean }} Order a clustering, and whether its working is wanted */
+
+/**
+ * A round that is worth sharing, after the parts that were `done` on the way to it. The work is between the shares
+ * `start` and `progress`.
+ * @typedef {{ round: { parts: number, start: number, progress: number }, done: Uint8Array }} Advance
+ */
+
 /** @typedef {{ rows: Uint32Array, columns: Uint32Array, values: Float64Array }} Triplets */
 
 /**
@@ -133,7 +141,7 @@
 
 /**
  * The core's `explore` describes these three.
- * @typedef {{ id: number, size: number, parent: number | null, dimension: number | null, stability: number,
+ * @typedef {{ id: number, size: number, parent: number | null, dimension: number | null, cohesion: number,
  *   typical: number[], doubtful: number[], columns: [number, number][], edited: boolean }} Cluster
  * @typedef {{ labels: number[], clusters: Cluster[], stability: number, confidence: number[],
  *   runner_up: (number | null)[], scores: number[] | null }} Split

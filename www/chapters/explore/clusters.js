@@ -143,7 +143,7 @@ export function createClusters(app, editor) {
       ["members", (_, k) => listings[k][0]],
       ["edit", (_, k) => controls[k][1]],
       ["dimension", ({ dimension }) => dimension?.toString()],
-      [term("cohesion"), ({ stability, edited }) => (edited ? "edited" : fixed(stability, 2))],
+      [term("cohesion"), ({ cohesion, edited }) => (edited ? "edited" : fixed(cohesion, 2))],
       [term("words"), (_, k) => list(traits[k].words.map((word) => [word]))],
       ["rich in", (_, k) => list(traits[k].rich_in.map((phrase) => [phrase]))],
       [kind ?? "", (own) => kind && portraitOf(subject, own, portraits[own.id])],

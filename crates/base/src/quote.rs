@@ -1,0 +1,18 @@
+//! Text from a user's file: quoting it in our messages, and comparing names.
+
+/// A user's text, cut short enough to quote.
+pub fn quoted(text: &str) -> String {
+    let kept: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("\"{kept}{}\"", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+/// The first few of a user's names.
+pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let names: Vec<String> = names.into_iter().take(9).map(quoted).collect();
+    if names.len() > 8 { format!("{}, …", names[..8].join(", ")) } else { names.join(", ") }
+}
+
+/// A column's name without its case, spaces and underscores, which programs change as they save a table.
+pub fn plain_name(name: &str) -> String {
+    name.chars().filter(|&letter| !letter.is_whitespace() && letter != '_').flat_map(char::to_lowercase).collect()
+}

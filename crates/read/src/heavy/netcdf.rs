@@ -1,0 +1,83 @@
+//! NetCDF, classic and version 4, with the CF conventions for fill values and scales. A variable's first dimension holds the
+//! points. The other variables over that dimension describe them.
+
+use crate::base::error::{Error, Result};
+use crate::elements::unsupported;
+use crate::field::Field;
+use crate::format::{Frame, Input, Opened};
+use crate::variable::{Budget, Content, Variable, size_of};
+use crate::{Understood, arrays};
+use netcdf_reader::{NcFile, NcGroup, NcType, NcVariable};
+
+/// What the library puts where a floating-point variable was never written.
+const DEFAULT_FILL: f32 = 9.969_21e36;
+
+fn unreadable(cause: impl std::fmt::Display) -> Error {
+    unsupported("The NetCDF file", cause, "Save it again, with zlib or no compression")
+}
+
+fn list<'a>(group: &'a NcGroup, path: &str, all: &mut Vec<(String, &'a NcVariable)>) {
+    all.extend(group.variables.iter().map(|own| (format!("{path}{}", own.name), own)));
+    group.groups.iter().for_each(|inner| list(inner, &format!("{path}{}/", inner.name), all));
+}
+
+fn variable(file: &NcFile, name: &str, own: &NcVariable, budget: &mut Budget) -> Result<Variable> {
+    let shape: Vec<usize> = own.shape().into_iter().map(|size| size.try_into().unwrap_or(usize::MAX)).collect();
+    let count = size_of(&shape);
+    if matches!(own.dtype, NcType::Char | NcType::String) {
+        budget.limits.check_values(count)?;
+        return Ok(Variable::words(name.into(), file.read_variable_as_strings(name).map_err(unreadable)?));
+    }
+    let decode = || {
+        let values = file.read_variable_unpacked_masked(name).map_err(unreadable)?;
+        Ok(Content::of(count, values.iter().map(|&x| if x as f32 == DEFAULT_FILL { f64::NAN } else { x })))
+    };
+    let content = if shape.len() == 1 {
+        budget.anew().content(name, count, decode)
+    } else {
+        budget.content(name, count, decode)
+    }?;
+    Ok(Variable { name: name.into(), shape, column_major: false, content })
+}
+
+pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
+    let (file, mut all) = (NcFile::from_bytes(input.bytes).map_err(unreadable)?, Vec::new());
+    list(file.root_group().map_err(unreadable)?, "", &mut all);
+    // Some variables only give the positions of the others' cells, or their bounds.
+    let positions: Vec<String> = all
+        .iter()
+        .flat_map(|own| ["bounds", "coordinates"].map(|key| own.1.attribute(key)?.value.as_string()))
+        .flatten()
+        .collect();
+    let is_position = |own: &NcVariable| {
+        own.is_coordinate_variable() || positions.iter().any(|names| names.split(' ').any(|name| name == own.name))
+    };
+    let mut read = |(name, own): &(String, &NcVariable)| {
+        variable(&file, name, own, budget).unwrap_or_else(|error| Variable::unreadable(name.clone(), error))
+    };
+    let mut matrices: Vec<Variable> = all.iter().filter(|own| !is_position(own.1)).map(&mut read).collect();
+    understood.variables = matrices.iter().map(|own| (own.name.clone(), own.description())).collect();
+    let chosen = arrays::choose_data(&matrices, input.reading)?.name.clone();
+    matrices.retain(|own| own.name == chosen || !own.is_vector());
+    matrices.sort_by_key(|own| own.name != chosen);
+    let dimensions = all.iter().find(|own| own.0 == chosen).map_or(&[][..], |own| &own.1.dimensions);
+    let mut over = |axis: usize| -> Vec<(bool, Field)> {
+        let is_over = |own: &&(String, &NcVariable)| {
+            own.0 != chosen && own.1.dimensions.first().is_some_and(|first| dimensions.get(axis) == Some(first))
+        };
+        let field = |own: &(String, &NcVariable)| {
+            let is_index = own.1.name == dimensions[axis].name || own.1.attribute("cf_role").is_some();
+            Some((is_index, Field::of_variable(&own.0, &read(own), dimensions[axis].size as usize)?))
+        };
+        all.iter().filter(is_over).filter_map(field).collect()
+    };
+    let (fields, features) = (over(0), over(1).into_iter().find(|own| own.0).map(|own| own.1.cells.texts()));
+    let index = fields.iter().find(|own| own.0).map(|own| own.1.name.clone());
+    Ok(Opened::Frame(Frame {
+        matrices,
+        features,
+        fields: fields.into_iter().map(|own| own.1).collect(),
+        index,
+        ..Frame::default()
+    }))
+}

@@ -1,0 +1,38 @@
+//! What the vector store Chroma gives: lists of `ids`, `embeddings`, `documents` and `metadatas`, with an entry for each point.
+
+use super::records;
+use crate::base::error::{Result, fail};
+use crate::field::Field;
+use crate::format::Frame;
+use serde_json::{Map, Value};
+
+pub(super) fn frame(object: &Map<String, Value>) -> Result<Frame> {
+    // The answer to a query has one more level, with a list for each query.
+    let is_query = object["ids"].get(0).is_some_and(Value::is_array);
+    let list = |value: &Value| -> Vec<Value> {
+        let items = value.as_array().into_iter().flatten();
+        if is_query { items.filter_map(Value::as_array).flatten().cloned().collect() } else { items.cloned().collect() }
+    };
+    let vectors = list(&object["embeddings"]);
+    if vectors.is_empty() {
+        fail!("empty-input", "This export has no embeddings. Export it again with \"embeddings\" in its include.");
+    }
+    if list(&object["ids"]).len() != vectors.len() {
+        fail!("label-count", "This export has not as many ids as embeddings. Export it again.");
+    }
+    let mut fields = Vec::new();
+    for (key, value) in object.iter().filter(|member| !["embeddings", "included"].contains(&member.0.as_str())) {
+        for (name, cells) in records::columns(list(value).iter()) {
+            let texts =
+                cells.into_iter().map(|cell| if cell == "NA" { String::new() } else { cell }).collect::<Vec<_>>();
+            let is_used = texts.iter().any(|text| !text.is_empty());
+            fields.extend(is_used.then(|| Field::of_texts(if name.is_empty() { key } else { &name }, texts)));
+        }
+    }
+    Ok(Frame {
+        matrices: vec![records::matrix("embeddings", &vectors)],
+        fields,
+        index: Some("ids".into()),
+        ..Frame::default()
+    })
+}

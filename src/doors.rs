@@ -1,0 +1,12 @@
+//! The parts of the inside that other crates of this project use.
+
+pub use crate::base::declared::Declared;
+pub use crate::base::labels::by_first_appearance;
+pub use crate::base::matrix::Contents;
+pub use crate::cli::input::read_paths;
+pub use crate::cli::run as command;
+pub use crate::experiments::compare::{Comparison, table};
+pub use crate::export::Style;
+pub use crate::pipeline::fit::Solved;
+pub use crate::regression::weighted::Weigher;
+pub use crate::saving::{Kind, save};
