@@ -40,7 +40,7 @@ const COMMON = {
   minify: true,
   charset: "utf8",
   target: ["es2022", ...Object.entries(OLDEST).map((pair) => pair.join(""))],
-  loader: { ".txt": "text", ".woff2": "dataurl" },
+  loader: { ".gz": "base64", ".txt": "text", ".woff2": "dataurl" },
   logLevel: "warning",
   plugins: [packed],
 };
@@ -84,6 +84,7 @@ async function writeFonts() {
 const APART = {
   core: "binary.js",
   reader: "reader-binary.js",
+  released: "released-binary.js",
   sheet: "sheet-part.js",
 };
 
@@ -98,7 +99,7 @@ function asPart(name, code) {
 
 /** @param {keyof typeof APART} name */
 async function buildApart(name) {
-  if (name !== "sheet")
+  if (name === "core" || name === "reader")
     writeFileSync(join(generated, `${name}-worker.txt`), await bundle(`www/workers/${name}-worker.js`));
   const part = asPart(
     name,
@@ -200,7 +201,7 @@ export async function buildSite() {
       writeFileSync(join(dist, `${name}.js`), script(name));
     }
   }
-  await add("core", "sheet");
+  await add("core", "released", "sheet");
   writeFileSync(join(dist, "style.css"), style);
   writeFileSync(join(dist, "index.html"), page);
   return async () => {

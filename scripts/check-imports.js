@@ -6,7 +6,7 @@ import { root } from "./shell.js";
 
 /** Names that share an entry are side by side, and may not use each other. */
 const ORDER = {
-  src: "rounds|saving|system prepare synthetic graph spectral solver regression metrics fitted auto pipeline export experiments|display explore wasm|cli doors lib main|generated",
+  src: "rounds|saving|system prepare synthetic graph spectral solver regression metrics fitted auto pipeline export experiments|display explore analysis wasm|cli doors lib main|generated",
   www: "assets|generated base state workers sources ui views|charts import share chapters api|main|start",
 };
 
@@ -59,7 +59,9 @@ function rustImports(texts) {
     if (next) return resolve(next, rest, false);
     if (isFirst) return undefined;
     const passed = uses(file).find((use) => use.name === name && use.path.length > 1);
-    return passed ? resolve(file, [...passed.path, ...rest], true) : file;
+    if (passed) return resolve(file, [...passed.path, ...rest], true);
+    // What the top of a crate does not name is a macro.
+    return file.endsWith("lib.rs") ? undefined : file;
   }
 
   return (/** @type {string} */ file) => {

@@ -1,5 +1,6 @@
 //! The parts of the inside that other crates of this project use.
 
+pub use crate::analysis::{About, Action, Analysis, Record, Saved, Table};
 pub use crate::base::declared::Declared;
 pub use crate::base::labels::by_first_appearance;
 pub use crate::base::matrix::Contents;

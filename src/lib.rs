@@ -54,6 +54,8 @@ mod export;
 
 mod explore;
 
+mod analysis;
+
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "wasm")]

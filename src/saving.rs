@@ -9,12 +9,18 @@ use std::path::{Path, PathBuf};
 pub enum Kind {
     /// A model that places new points.
     Model,
+    /// An analysis, as JSON.
+    Result,
+    /// A map, as SVG.
+    Map,
     /// The lab as one HTML file.
     Page,
 }
 
 /// A model's file starts with this.
 pub(crate) const MODEL: &[u8] = b"subspace-lab model\n";
+/// The `format` of a saved result.
+pub(crate) const RESULT: &str = "subspace-lab";
 
 /// A file's kind shows in this many of its first bytes.
 const HEAD: u64 = 4096;
@@ -23,6 +29,8 @@ impl Kind {
     fn name(self) -> &'static str {
         match self {
             Self::Model => "model",
+            Self::Result => "result",
+            Self::Map => "map",
             Self::Page => "page",
         }
     }
@@ -31,6 +39,8 @@ impl Kind {
         let text = String::from_utf8_lossy(head);
         match self {
             Self::Model => head.starts_with(MODEL),
+            Self::Result => text.replace(char::is_whitespace, "").contains(&format!("{{\"format\":\"{RESULT}\"")),
+            Self::Map => text.starts_with("<svg") && text.contains("<g id=\"points\">"),
             Self::Page => text.starts_with("<!doctype html>") && text.contains("<title>Subspace Lab</title>"),
         }
     }

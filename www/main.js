@@ -7,9 +7,9 @@ import { checkSupport } from "./base/support.js";
 import { CHAPTERS } from "./chapters/index.js";
 import { openPage } from "./chapters/page.js";
 import { acceptFiles, pickFile } from "./import/import.js";
-import { linkOf } from "./import/python.js";
 import { createFullLink, isFramed, joinHost } from "./share/embedded.js";
 import { saveHtml, shareLink } from "./share/link.js";
+import { joinNotebook } from "./share/notebook.js";
 import { Library, mendModel } from "./sources/library.js";
 import { isLong } from "./sources/limits.js";
 import { fromRecord } from "./sources/record.js";
@@ -30,13 +30,14 @@ export async function start() {
   const { binary } = await import("./workers/binary.js");
   const saved = JSON.parse(document.getElementById("saved")?.textContent ?? "{}");
   const savedData = saved.data && fromRecord(saved.data);
-  const home = saved.flags ? linkOf(saved, savedData) : (saved.link ?? "");
+  const home = saved.link ?? "";
   const store = new Store({ chapters: CHAPTERS, home, steps: !isFramed() });
   const notices = new Notices(() => {
+    if (runner.cancelErrands()) return;
     const attempted = store.state;
     runner.halt("done");
-    if (isMeanwhile) app.refresh();
-    else if (retreat())
+    library.model = undefined;
+    if (retreat())
       notices.tell("Cancelled. You are back at the last result.", {
         action: { label: "Run again", run: () => store.set(attempted) },
       });
@@ -45,12 +46,9 @@ export async function start() {
         action: { label: "Run again", run: app.refresh },
       });
   });
-  const pool = new Pool({
-    binary,
-    workers: webWorkers,
-    size: defaultWorkers(),
-    onDeath: (message) => notices.tell(message),
-  });
+  const workers = { binary, workers: webWorkers, onDeath: notices.tell.bind(notices) };
+  const pool = new Pool({ ...workers, size: defaultWorkers() });
+  const analyst = new Pool({ ...workers, size: 1 });
   const runner = new Runner(update, notices);
   const library = new Library(pool, pickFile);
   /** @type {Parameters<App["watch"]>[0][]} those of the open chapter */
@@ -59,6 +57,7 @@ export async function start() {
   const app = {
     store,
     pool,
+    analyst,
     notices,
     library,
     answers: new Answers(store),
@@ -66,20 +65,10 @@ export async function start() {
       notices.attempt(async () => (await import("./chapters/homework.js")).showHomework(app, CHAPTERS)),
     watch: (show) => void watchers.push(show),
     slot: () => runner.slot(),
-    meanwhile(work) {
-      isMeanwhile = true;
-      return runner.meanwhile(work);
-    },
-    markShown(state) {
-      shown = state;
-      library.note(state);
-    },
+    errand: (work) => runner.errand(work),
     shownState: () => shown ?? store.state,
     adding: () => open?.page.contents.adding,
     receive: async (file, state) => entryOf(state.chapter).receive?.(app, file, state) ?? state,
-    tellNotebook: saved.notebook
-      ? (work) => parent.postMessage({ type: "subspace-lab:work", ...work }, "*")
-      : undefined,
     refresh: () => show({ fromLink: false, notices: [] }),
   };
   /** @type {{ name: string, chapter: Chapter, page: ReturnType<typeof openPage> } | undefined} */
@@ -87,8 +76,6 @@ export async function start() {
   /** Whether the user has asked for the present work, and not merely followed a link. */
   let asked = false;
 
-  /** Whether the present work was started by `meanwhile`, so that the figures still show the state. */
-  let isMeanwhile = false;
   /** @type {import("./state/state.js").State | undefined} */
   let shown;
 
@@ -121,6 +108,7 @@ export async function start() {
       // If the state changed while the chapter loaded, the next update takes over.
       if (signal.aborted || name !== store.state.chapter.name) return;
       runner.forget();
+      analyst.release();
       watchers = [];
       open = { name, chapter, page: openPage(app, chapter) };
       frame.open(chapter.text, open.page.article, open.page.contents);
@@ -145,16 +133,24 @@ export async function start() {
     await page.update(state, data, signal);
     if (signal.aborted) return;
     // A chapter may have mended the state, and the reader may have changed it since.
-    app.markShown(problemOf(state) === problemOf(store.state) ? store.state : state);
+    shown = problemOf(state) === problemOf(store.state) ? store.state : state;
+    library.note(shown);
     frame.refit();
   }
 
   /** @param {import("./state/store.js").Cause} cause */
   function show(cause) {
-    [asked, isMeanwhile, library.wanted] = [!cause.fromLink, false, undefined];
+    asked = !cause.fromLink;
     app.answers.follow();
     notices.clear();
     for (const remark of cause.notices) notices.tell(remark);
+    const { left } = cause;
+    if (left) {
+      const run = () => store.set(left, { step: true, exact: true });
+      notices.tell("These are other clusters, so your names and edits are put aside.", {
+        action: { label: "Undo", run },
+      });
+    }
     if (open?.name === store.state.chapter.name) present(open);
     runner.request();
   }
@@ -180,7 +176,7 @@ export async function start() {
 
   if (savedData) library.keep(savedData, store.stateOf(home));
   library.add((saved.added ?? []).map(fromRecord));
-  if (saved.result) library.stored.hold(store.stateOf(home), saved.result);
+  if (saved.result) library.stored.hold(store.stateOf(home), saved.found ?? saved.result);
   const fullLink = createFullLink();
   const frame = createFrame(app, {
     fullLink: fullLink.element,
@@ -198,5 +194,6 @@ export async function start() {
   if (isFramed()) joinHost(app);
   store.onChange = (_, cause) => show(cause);
   store.start();
+  if (saved.notebook) app.tellNotebook = joinNotebook(app);
   if (saved.note) notices.tell(saved.note);
 }

@@ -57,9 +57,10 @@ async function load(name) {
 
 /** The source of each part, for "Save as HTML". */
 async function subspaceLabSources() {
-  await Promise.all(Object.keys(needs).map(fetchPart));
+  const names = Object.keys(needs).filter((name) => name !== "released");
+  await Promise.all(names.map(fetchPart));
   // A function can be turned back into its text, so this needs no `fetch`.
-  return Object.fromEntries(["start", ...Object.keys(needs)].map((name) => [name, String(registry[name])]));
+  return Object.fromEntries(["start", ...names].map((name) => [name, String(registry[name])]));
 }
 
 /** @type {MessageEvent[]} what a deck of slides has told this frame, for www/ui/clicker.js */

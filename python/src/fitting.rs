@@ -67,7 +67,7 @@ pub fn solve<'py>(
 
 /// The model that places new points. A pickle of it holds the bytes of the command's `--save-model`.
 #[pyclass(frozen, module = "subspace_lab._core")]
-pub struct Model(Arc<Fitted>);
+pub struct Model(pub Arc<Fitted>);
 
 #[pymethods]
 impl Model {
@@ -91,6 +91,10 @@ impl Model {
     /// The number of its columns, their names, and the number of its clusters.
     fn about(&self) -> (usize, Option<Vec<String>>, usize) {
         (self.0.dimension(), self.0.columns().map(<[String]>::to_vec), self.0.clusters())
+    }
+
+    fn cluster_names(&self) -> Vec<String> {
+        self.0.cluster_names().unwrap_or_default().to_vec()
     }
 
     /// The labels, confidence, novelty, outliers and warnings.

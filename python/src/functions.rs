@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use serde_json::json;
 use std::path::PathBuf;
 use std::sync::Arc;
-use subspace_lab::doors::{self, Comparison, Declared, Style, by_first_appearance, read_paths, table};
+use subspace_lab::doors::{Comparison, Declared, Style, by_first_appearance, read_paths, table};
 use subspace_lab::graph::Graph;
 use subspace_lab::metrics::Metrics;
 use subspace_lab::{Damage, Matrix, Model, Options, Result, regression, spectral};
@@ -117,9 +117,4 @@ pub fn spectral_cut<'py>(py: Python<'py>, size: usize, edges: GivenEntries, text
         Ok((by_first_appearance(&cut.labels), cut.eigenvalues, cut.warnings))
     })?;
     plain(py, &found)
-}
-
-#[pyfunction]
-pub fn save_page(path: PathBuf, page: &[u8]) -> std::io::Result<()> {
-    doors::save(&path, doors::Kind::Page, page)
 }

@@ -1,5 +1,6 @@
 //! The native module `subspace_lab._core`. It converts arguments and calls the library. `_core.pyi` has its types.
 
+mod analysis;
 mod convert;
 mod fitting;
 mod functions;
@@ -10,13 +11,15 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _core {
     #[pymodule_export]
+    use super::analysis::{Analysis, save};
+    #[pymodule_export]
     use super::command;
     #[pymodule_export]
     use super::convert::Points;
     #[pymodule_export]
     use super::fitting::{Model, Solved, solve};
     #[pymodule_export]
-    use super::functions::{affinities, compare, generate, rates, read, save_page, spectral_cut, weighted_lasso};
+    use super::functions::{affinities, compare, generate, rates, read, spectral_cut, weighted_lasso};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -17,6 +17,10 @@ const STACK: usize = 8 << 20;
 #[derive(FromPyObject)]
 pub struct Pace<'py>(usize, Option<Bound<'py, PyAny>>);
 
+impl Pace<'_> {
+    pub const ALL_CORES: Self = Self(0, None);
+}
+
 /// After Ctrl-C this returns at once. The thread ends by itself when the pieces of work that have begun are finished.
 pub fn wait<T: Send + 'static>(
     py: Python,

@@ -1,10 +1,11 @@
 """Turns Python's arrays, frames and keywords into what the native module takes, and its warnings into Python's."""
 
+import json
 import re
 import sys
 import textwrap
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -56,6 +57,13 @@ def columns_of(X: Any) -> list[str] | None:
     """The names of a frame's columns, unless they are only numbers."""
     names = list(getattr(X, "column_names", None) or getattr(X, "columns", []))
     return [str(name) for name in names] if names and all(isinstance(name, str) for name in names) else None
+
+
+def about_of(X: Any, names: Sequence[Any] | None, **more: Any) -> str:
+    """What a record says of some points beside their values, as JSON."""
+    return json.dumps(
+        {"names": None if names is None else [str(own) for own in names], "columns": columns_of(X), **more}
+    )
 
 
 def points_of(X: Any, missing: str | None = None) -> Points:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
@@ -14,13 +15,15 @@ from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from . import _core
-from ._convert import columns_of, documented, entries_of, paced, points_of, texts_of, warn
+from ._analysis import Analysis
+from ._convert import about_of, columns_of, documented, entries_of, numbered, paced, points_of, texts_of, warn
 from ._kept import Kept
 from ._options import Options, Parameters
-from ._page import page_of
 
 if TYPE_CHECKING:
     from ._widget import Explorer
+
+OWN_RULE = "These clusters come from weights written in Python. If you change a setting, the page uses the paper's."
 
 
 class Placement(NamedTuple):
@@ -76,6 +79,8 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
         The rows of the points that fit no cluster.
     result_ : dict
         The rest of the command's JSON, such as "choice", "structure" and "seconds".
+    cluster_names_ : dict
+        After `load_model`, the names that the clusters were given, by label.
     n_features_in_ : int
     feature_names_in_ : array, if the points were a frame with named columns
     """
@@ -143,34 +148,79 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
         return self._by_blocks(X, "score_samples", np.float64) if _is_dask(X) else -self.place(X).novelty
 
     def save_model(self, path: str | PathLike[str]) -> None:
-        """Writes the model that the command, the page and `load_model` read. It holds some of your points."""
+        """Writes the model that the command, the page and `load_model` read. It holds some of your points.
+
+        If you have edited the clusters in `explore`, it has them and their names as they are there.
+        """
         check_is_fitted(self)
-        self._kept.model().save(path)
+        shown = self._kept.shown
+        is_edited = shown is not None and (shown.cluster_names or not np.array_equal(shown.labels, self.labels_))
+        (shown._core if is_edited else self._kept).model().save(path)
 
     @classmethod
     def load_model(cls, path: str | PathLike[str]) -> SubspaceClustering:
         """An estimator that places new points with a saved model. It has no labels of its own."""
         return cls()._placing_with(_core.Model(Path(path).read_bytes()))
 
+    def analysis(self, names: Sequence[Any] | None = None, X: Any = None, y: Any = None) -> Analysis:
+        """The result as an `Analysis`, in which you can name, split and merge the clusters.
+
+        It starts with any edits that you have made in `explore`. `names` has a name or a text for each point, and `y` its
+        true class. `X` is needed only after unpickling.
+        """
+        check_is_fitted(self)
+        if not hasattr(self, "labels_"):
+            raise ValueError("A model that was loaded has no result to show. Fit the estimator first.")
+        if X is None and self._kept.solved is None:
+            raise ValueError("A pickle does not hold all the points. Give those of the fit as X.")
+        points = self._kept.solved.points if self._kept.solved and X is None else points_of(X, self.missing)
+        count = len(self.labels_)
+        if points.shape != (count, self.n_features_in_) or names is not None and len(names) != count:
+            raise ValueError(f"The fit had {count} points. Give those as X, and one name for each.")
+        result = {**self.result_, "labels": self.labels_}
+        if self.levels_ is not None:
+            result.update(levels=self.levels_, structure={**result["structure"], "confidence": self.confidence_})
+        classes = None if y is None else [str(own) for own in dict.fromkeys(np.asarray(y).tolist())]
+        about = about_of(
+            X, names, name="Python", columns=self._kept.columns, tracks=bool(self.tracks), classNames=classes
+        )
+        core = _core.Analysis.of(
+            points,
+            None if y is None else numbered(y),
+            about,
+            list(self._options.items()),
+            json.dumps(result, default=np.ndarray.tolist),
+            entries_of(self.representation_matrix_),
+        )
+        if self._kept.shown is not None:
+            core = core.follow_page(json.dumps(self._kept.shown._core.for_page()))[0]
+        return Analysis(core, OWN_RULE if self._has_own_rule else None)
+
     def explore(self, names: Sequence[Any] | None = None, X: Any = None) -> Explorer:
         """Shows this result in a notebook, in the lab's chapter Explore. It works offline, and does not solve again.
 
-        `names` has a name or a text for each point. `X` is needed only after unpickling. The widget's `selection` and
-        `labels` follow what you do in it.
+        The arguments are those of `analysis`. The widget's `selection`, `labels` and `analysis` follow what you do in it.
         """
-        try:
-            from ._widget import Explorer
-        except ModuleNotFoundError as error:
-            raise ImportError("explore() needs anywidget. Install it: pip install anywidget") from error
-        return Explorer(page=page_of(self, names, X, in_notebook=True), labels=self.labels_.tolist())
+        return self._shown(names, X).explore()
 
     def to_html(self, path: str | PathLike[str], names: Sequence[Any] | None = None, X: Any = None) -> None:
         """Writes what `explore` shows as one file that opens offline in any browser. It holds your points."""
-        _core.save_page(path, page_of(self, names, X, in_notebook=False))
+        self._shown(names, X).to_html(path)
+
+    def _shown(self, names: Sequence[Any] | None, X: Any) -> Analysis:
+        """Every view of a result shows the same analysis, unless the points get other names."""
+        check_is_fitted(self)
+        texts = None if names is None else [str(name) for name in names]
+        if self._kept.shown is not None and texts in (None, self._kept.names):
+            return self._kept.shown
+        analysis = self.analysis(names, X)
+        self._kept.shown, self._kept.names = analysis, texts
+        return analysis
 
     def _placing_with(self, model: _core.Model) -> SubspaceClustering:
         self.n_features_in_, columns, self.n_clusters_ = model.about()
         self._kept = Kept(None, columns, model)
+        self.cluster_names_ = {label: name for label, name in enumerate(model.cluster_names()) if name}
         if columns:
             self.feature_names_in_ = np.array(columns, object)
         return self

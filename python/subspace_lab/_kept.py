@@ -15,6 +15,9 @@ class Kept:
     def __init__(self, solved: _core.Solved | None, columns: list[str] | None, model: _core.Model | None = None):
         self.solved, self.columns, self._model = solved, columns, model
         self.affinity: Any = None
+        #: The analysis that `explore` shows, and the names that it was made with.
+        self.shown: Any = None
+        self.names: list[str] | None = None
 
     def model(self, pace: Pace = (0, None)) -> _core.Model:
         if self._model is None:

@@ -1,14 +1,12 @@
 //! `subspace-lab cluster`.
 
-use super::console::{Failure, Outcome};
+use super::console::{Failure, Outcome, say, warn};
 use super::flags::Flags;
 use super::input::Input;
 use super::parallel::{self, Threads};
-use crate::base::rows::row_names;
-use crate::explore::{Exploration, Map, Names, are_anonymous, links, stand_in};
-use crate::graph::Graph;
-use crate::saving::{self, Kind};
-use crate::{Clustering, Matrix, Options, Running, cluster_with, export, fit_with};
+use super::show::{Saves, title};
+use crate::analysis::{About, Analysis, Record, Saved, Table};
+use crate::{Clustering, Fitted, Options, cluster_with, export, fit_with};
 use clap::{Args, ValueEnum};
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
@@ -28,9 +26,8 @@ pub struct Arguments {
     /// The form of the result
     #[arg(long, value_enum, default_value_t = Format::Json)]
     format: Format,
-    /// Also write a model to this file, with which `predict` places new points. It holds some of your points
-    #[arg(long, value_name = "MODEL")]
-    save_model: Option<PathBuf>,
+    #[command(flatten)]
+    saves: Saves,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
@@ -47,94 +44,74 @@ enum Format {
     Points,
     /// CSV with each cluster's size, cohesion, typical and doubtful members, and what sets it apart
     Clusters,
+    /// The map, with a key
+    Svg,
     /// The coefficients, in Matrix Market's format
     Mtx,
 }
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let asked = arguments.options.get()?;
-    if asked.coefficients && !matches!(arguments.format, Format::Json | Format::Mtx) {
+    let format = arguments.format;
+    if asked.coefficients && !matches!(format, Format::Json | Format::Mtx) {
         return Err(Failure::Input("CSV has no place for coefficients. Use --format json or mtx.".into()));
     }
-    if let Some(path) = &arguments.save_model {
-        saving::destination(path, Kind::Model).map_err(|error| Failure::Input(error.to_string()))?;
-    }
+    arguments.saves.check()?;
     let (dataset, doubts) = arguments.input.load(&arguments.files)?;
+    let data = Record::of(&title(&arguments.files), dataset);
+    arguments.saves.save.iter().try_for_each(|_| Saved::admit(&data))?;
 
-    let (count, truth, points) = (dataset.points.count(), dataset.labels.as_deref(), Arc::new(dataset.points));
-    let is_watched = std::io::stderr().is_terminal() && count <= MOST_DESCRIBED;
-    let explored =
-        (is_watched || matches!(arguments.format, Format::Points | Format::Clusters)).then(|| Arc::clone(&points));
-    let keeps_coefficients = asked.coefficients || arguments.format == Format::Mtx;
-    let tracks = asked.tracks || dataset.tracks && asked.chosen_method().takes("tracks");
-    let options = Options { coefficients: keeps_coefficients || explored.is_some(), tracks, ..asked };
-    let (mut clustering, saved) = clustered(arguments, points, truth, dataset.columns.as_deref(), &options)?;
-    clustering.leave_out(&dataset.left_out);
+    let is_watched = std::io::stderr().is_terminal() && data.points.count() <= MOST_DESCRIBED;
+    let is_described = is_watched
+        || arguments.saves.save.is_some()
+        || matches!(format, Format::Points | Format::Clusters | Format::Svg);
+    let keeps_coefficients = asked.coefficients || format == Format::Mtx;
+    let tracks = asked.tracks || data.about.tracks && asked.chosen_method().takes("tracks");
+    let options = Options { coefficients: keeps_coefficients || is_described, tracks, ..asked };
+    let (mut clustering, fitted) = clustered(arguments, &data, &options)?;
+    clustering.leave_out(&data.about.left_out);
 
-    let mut table = String::new();
-    if let Some(points) = explored {
-        let points = if points.has_gaps() { Arc::new(points.completed()) } else { points };
-        let mut described = clustering.clone();
-        if !described.method.has_graph() {
-            let (links, level) = parallel::wait("linking", || stand_in(&points, &described.labels, &options))?;
-            (described.coefficients, described.levels) = (Some(links), Some(vec![level]));
-        }
-        let graph = Graph::from_triplets(count, described.coefficients.take().into_iter().flatten());
-        let describe = || Exploration::new(&(&described).into(), &points, &graph, truth, &Running::default());
-        let exploration = parallel::wait("describing", describe)?;
-        let mut names = Names::default();
-        names.points = dataset.names.clone().unwrap_or_else(|| row_names(count, &dataset.left_out, 0));
-        (names.columns, names.others, names.left_out) =
-            (dataset.columns.unwrap_or_default(), dataset.others, dataset.left_out.clone());
-        names.anonymous = are_anonymous(&names.columns, points.dimension());
-        if is_watched {
-            super::console::say(&super::summary::text(&clustering, &exploration, &names));
-        }
-        if arguments.format == Format::Points {
-            let linked = || Graph::from_triplets(count, links(&graph, &points).into_iter());
-            let places = parallel::wait("mapping", || Map::new(&linked(), options.seed).settled());
-            table = exploration.points_csv(exploration.answer, &names, &places);
-        } else {
-            table = exploration.clusters_csv(exploration.answer, &names);
-        }
+    let describe = |running: &crate::Running| Analysis::new(data.clone(), &options, clustering.clone(), running);
+    let analysis = is_described.then(|| arguments.threads.run("describing", describe)).transpose()?;
+    if let Some(analysis) = analysis.as_ref().filter(|_| is_watched) {
+        say(&super::summary::text(&clustering, analysis.described()?, &analysis.names()));
     }
     if !keeps_coefficients {
         (clustering.coefficients, clustering.first_step, clustering.lambda, clustering.errors) = Default::default();
     }
-    super::console::warn(&clustering.warnings);
+    warn(&clustering.warnings);
     clustering.warnings.extend(doubts);
-    let text = match arguments.format {
-        Format::Json => {
-            serde_json::to_writer(&mut *output, &clustering).map_err(std::io::Error::from)?;
-            "\n".into()
+    let table = |table: Table| analysis.iter().map(|own| parallel::wait("writing", || own.table(table))).collect();
+    let About { names, left_out, .. } = &data.about;
+    let text: crate::Result<String> = match format {
+        Format::Json => Ok(serde_json::to_string(&clustering).map_err(std::io::Error::from)? + "\n"),
+        Format::Csv => Ok(export::labels_csv(&clustering.labels, names.as_deref(), left_out)),
+        Format::Points => table(Table::Points),
+        Format::Clusters => table(Table::Clusters),
+        Format::Svg => table(Table::Svg),
+        Format::Mtx => {
+            Ok(export::matrix_market(data.points.count(), &clustering.coefficients.unwrap_or_default(), left_out))
         }
-        Format::Csv => export::labels_csv(&clustering.labels, dataset.names.as_deref(), &dataset.left_out),
-        Format::Points | Format::Clusters => table,
-        Format::Mtx => export::matrix_market(count, &clustering.coefficients.unwrap_or_default(), &dataset.left_out),
     };
-    output.write_all(text.as_bytes())?;
+
+    // A failure to save must not lose the output, nor a closed pipe the files.
+    let model = fitted.iter().zip(&arguments.saves.save_model).try_for_each(|(fitted, path)| fitted.save(path));
+    let result = analysis.iter().try_for_each(|analysis| arguments.saves.save_result(analysis));
+    output.write_all(text?.as_bytes())?;
     output.flush()?;
-    Ok(saved?)
+    result.and(model.map_err(Failure::Output))
 }
 
-/// Clusters the points, and saves the model if that is asked for. The result is still written if saving fails.
-fn clustered(
-    arguments: &Arguments,
-    points: Arc<Matrix>,
-    truth: Option<&[usize]>,
-    columns: Option<&[String]>,
-    options: &Options,
-) -> Outcome<(Clustering, std::io::Result<()>)> {
-    let Some(path) = &arguments.save_model else {
+/// Clusters the points, and makes the model if that is asked for.
+fn clustered(arguments: &Arguments, data: &Record, options: &Options) -> Outcome<(Clustering, Option<Fitted>)> {
+    let points = Arc::clone(&data.points);
+    let truth = data.truth.as_deref();
+    if arguments.saves.save_model.is_none() {
         return Ok((
             arguments.threads.run("clustering", |running| cluster_with(points, truth, options, running))?,
-            Ok(()),
+            None,
         ));
-    };
-    let (mut fitted, clustering) =
-        arguments.threads.run("fitting", |running| fit_with(points, truth, options, running))?;
-    if let Some(columns) = columns {
-        fitted = fitted.with_columns(columns.to_vec())?;
     }
-    Ok((clustering, fitted.save(path)))
+    let (fitted, clustering) = arguments.threads.run("fitting", |running| fit_with(points, truth, options, running))?;
+    Ok((clustering, Some(data.about.columns.clone().into_iter().try_fold(fitted, Fitted::with_columns)?)))
 }

@@ -30,22 +30,9 @@ pub struct Arguments {
     digits: Option<String>,
 }
 
-/// The page's built-in digits, with the columns' names first. Each row ends in its digit.
-const DIGITS: &str = include_str!("../../www/assets/digits.csv");
-
-fn write_digits(chosen: &str, output: &mut impl Write) -> Outcome {
-    if chosen.is_empty() || !chosen.bytes().all(|digit| digit.is_ascii_digit()) {
-        return Err(Failure::Input("--digits takes digits from 0 to 9, such as 389.".into()));
-    }
-    for line in DIGITS.lines().filter(|line| line.ends_with(|last: char| !last.is_numeric() || chosen.contains(last))) {
-        writeln!(output, "{line}")?;
-    }
-    Ok(())
-}
-
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     if let Some(chosen) = &arguments.digits {
-        return write_digits(chosen, output);
+        return Ok(crate::synthetic::digits::lines(chosen)?.try_for_each(|line| writeln!(output, "{line}"))?);
     }
     let model = arguments.model.get()?;
     let Model { sigma, seed, .. } = model;

@@ -12,6 +12,7 @@ mod generate;
 pub mod input;
 mod parallel;
 mod predict;
+mod show;
 mod summary;
 
 use clap::{Parser, Subcommand};
@@ -35,6 +36,8 @@ enum Command {
     /// Cluster the points of a file
     #[command(allow_negative_numbers = true, after_help = flags::methods())]
     Cluster(Box<cluster::Arguments>),
+    /// Show a saved result, and edit its clusters
+    Show(Box<show::Arguments>),
     /// Place new points in the clusters of a saved model
     Predict(Box<predict::Arguments>),
     /// Compare methods on some files, in a table for a paper
@@ -54,6 +57,7 @@ pub fn run(line: impl IntoIterator<Item = OsString>) -> u8 {
     let outcome = match Arguments::parse_from(line).command {
         Command::Generate(arguments) => generate::run(&arguments, &mut output),
         Command::Cluster(arguments) => cluster::run(&arguments, &mut output),
+        Command::Show(arguments) => show::run(&arguments, &mut output),
         Command::Predict(arguments) => predict::run(&arguments, &mut output),
         Command::Compare(arguments) => compare::run(&arguments, &mut output),
         Command::Experiment(arguments) => experiment::run(&arguments, &mut output),

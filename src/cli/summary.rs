@@ -14,7 +14,7 @@ pub fn text(result: &Clustering, exploration: &Exploration, names: &Names) -> St
         Some(Verdict::None) => ": the points show no structure",
         _ => "",
     };
-    let stability = (exploration.levels[exploration.answer].stability * 100.0).floor() / 100.0;
+    let stability = (exploration.levels[exploration.answer].stability.unwrap_or_default() * 100.0).floor() / 100.0;
     let plural = if result.clusters == 1 { "" } else { "s" };
     let mut text = format!("{} cluster{plural}{kind}. Stability {stability:.2} of 1.\n", result.clusters);
     // A name from a file must not steer the terminal.

@@ -13,27 +13,29 @@ impl Exploration {
     /// The same levels with other labels: for each level the id of each point's cluster, or [`NO_LABEL`] if it is set
     /// aside. Points may have been added at the end, and `novel` lists those that fit no cluster.
     ///
-    /// A cluster that has kept its members keeps its figures. Each level's stability remains that of the method's own labels.
+    /// A cluster that has kept its members keeps its figures. Points that are set aside are not scored.
     ///
     /// # Errors
     /// If they do not all belong to the same points.
     pub fn edited(
         &self,
-        labels: &[Vec<usize>],
+        labels: &[&[usize]],
         novel: &[usize],
-        (points, graph, truth): (&Matrix, &Graph, Option<&[usize]>),
+        points: &Matrix,
+        graph: &Graph,
+        truth: Option<&[usize]>,
     ) -> Result<Self> {
         let count = points.count();
         check_truth(truth, count)?;
-        let fits = |(ids, before): (&Vec<usize>, &Split)| ids.len() == count && before.labels.len() <= count;
+        let fits = |(ids, before): (&&[usize], &Split)| ids.len() == count && before.labels.len() <= count;
         if graph.size() != count || labels.len() != self.levels.len() || !labels.iter().zip(&self.levels).all(fits) {
             fail!("bad-option", "These edits are not those of this result. Undo them.");
         }
         let mut outliers: Vec<usize> = self.outliers.iter().chain(novel).copied().filter(|&i| i < count).collect();
         outliers.sort_unstable();
         outliers.dedup();
-        let contrasts = Contrasts::new(points);
-        let describe = |(ids, before): (&Vec<usize>, &Split)| {
+        let contrasts = std::cell::LazyCell::new(|| Contrasts::new(points));
+        let describe = |(ids, before): (&&[usize], &Split)| {
             if *ids == before.labels {
                 return before.clone();
             }
@@ -58,8 +60,11 @@ impl Exploration {
                 });
             }
             clusters.sort_by_key(|cluster| std::cmp::Reverse(cluster.size));
-            let scores = truth.and_then(|truth| agreement(ids, truth));
-            Split { labels: ids.clone(), clusters, stability: before.stability, confidence, runner_up, scores }
+            let scored = |(&class, &id): (&usize, &usize)| if id == NO_LABEL { NO_LABEL } else { class };
+            let scores =
+                truth.and_then(|truth| agreement(ids, &truth.iter().zip(*ids).map(scored).collect::<Vec<_>>()));
+            let stability = before.stability.filter(|_| ids.starts_with(&before.labels));
+            Split { labels: ids.to_vec(), clusters, stability, confidence, runner_up, scores, ..*before }
         };
         Ok(Self { levels: labels.iter().zip(&self.levels).map(describe).collect(), answer: self.answer, outliers })
     }

@@ -9,6 +9,7 @@ mod map;
 mod names;
 mod stand_in;
 mod summary;
+pub mod svg;
 mod tables;
 mod traits;
 mod words;
@@ -17,7 +18,5 @@ pub use links::links;
 pub use map::Map;
 pub use names::{Names, are_anonymous};
 pub use stand_in::stand_in;
-pub use summary::Exploration;
-pub(crate) use summary::portraits;
-#[cfg(test)]
-pub use summary::{Cluster, letters};
+pub use summary::{Cluster, Exploration, Findings, Split, letters, portraits};
+pub use traits::Traits;

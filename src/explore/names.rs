@@ -51,7 +51,7 @@ impl Names {
         wordiest.filter(|&k| spaces(&self.others[k].values) > spaces(&self.points).max(self.others[k].values.len()))
     }
 
-    pub(super) fn texts(&self) -> &[String] {
+    pub fn texts(&self) -> &[String] {
         self.text_column().map_or(&self.points, |k| &self.others[k].values)
     }
 

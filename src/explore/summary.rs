@@ -9,7 +9,6 @@ use crate::base::labels::{NO_LABEL, by_first_appearance, check_truth, cluster_co
 use crate::base::linalg::{ascending, first_largest};
 use crate::graph::Graph;
 use crate::metrics::{agreement, matching};
-use crate::pipeline::Clustering;
 use crate::{Matrix, Running};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -18,31 +17,52 @@ use std::collections::BTreeMap;
 pub(super) const LISTED: usize = 3;
 
 /// The parts of a result that are needed to describe its clusters.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
 pub struct Findings {
-    labels: Vec<usize>,
-    levels: Vec<Level>,
-    confidence: Vec<f64>,
-    outliers: Vec<usize>,
-    dimensions: Vec<Option<usize>>,
+    pub labels: Vec<usize>,
+    pub levels: Vec<Level>,
+    pub confidence: Vec<f64>,
+    pub outliers: Vec<usize>,
+    /// Of each cluster's subspace, where it is clear.
+    pub dimensions: Vec<Option<usize>>,
+    /// The ids that some of the levels must have.
+    pub kept: Vec<Vec<usize>>,
 }
 
-impl From<&Clustering> for Findings {
-    fn from(result: &Clustering) -> Self {
-        let (structure, flagged) = (result.structure.as_ref(), result.outliers.as_ref().map(|found| &found.points));
-        let subspaces = structure.iter().flat_map(|found| &found.subspaces);
-        Self {
-            labels: result.labels.clone(),
-            levels: result.levels.clone().unwrap_or_default(),
-            confidence: structure.map(|found| found.confidence.clone()).unwrap_or_default(),
-            outliers: flagged.or(structure.map(|found| &found.outliers)).cloned().unwrap_or_default(),
-            dimensions: subspaces.map(|subspace| subspace.clear.then_some(subspace.dimension)).collect(),
+impl Findings {
+    /// The same with some further levels, of which one may be the `answer`. Each replaces the level that has as many clusters.
+    pub fn keeping<'a>(
+        &self,
+        answer: Option<&[usize]>,
+        kept: impl Iterator<Item = &'a [usize]>,
+        graph: &Graph,
+    ) -> Result<Self> {
+        let mut findings = Self { kept: kept.map(<[usize]>::to_vec).collect(), ..self.clone() };
+        let own = by_first_appearance(&self.labels);
+        let level_of = |labels: Vec<usize>| -> Result<Level> {
+            let known = self.levels.iter().find(|level| level.labels == labels).map(|level| Ok(level.stability));
+            let stability = known.unwrap_or_else(|| crate::auto::of_graph(graph, &labels))?;
+            Ok(Level { clusters: cluster_count(&labels), labels, stability })
+        };
+        let kept = findings.kept.iter().map(|ids| level_of(by_first_appearance(ids)));
+        let mut levels = kept.collect::<Result<Vec<_>>>()?;
+        levels.extend(self.levels.iter().cloned().chain([level_of(own.clone())?]));
+        // The sort is stable, so the first of each count stays.
+        levels.sort_by_key(|level| level.clusters);
+        levels.dedup_by_key(|level| level.clusters);
+        let count = cluster_count(&answer.map_or(own.clone(), by_first_appearance));
+        findings.labels = levels[levels.partition_point(|level| level.clusters < count)].labels.clone();
+        if findings.labels != own {
+            findings.confidence.clear();
+            findings.dimensions.clear();
         }
+        Ok(Self { levels, ..findings })
     }
 }
 
 /// One cluster of one level.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Cluster {
     /// In the answer, the cluster's label. At another level, the id of its best match one level nearer the answer, or a
     /// new id if it has no match.
@@ -64,7 +84,6 @@ pub struct Cluster {
     /// units of the column's standard deviation over all points.
     pub columns: Vec<(usize, f64)>,
     /// Whether the user has changed its members. It then has no parent or dimension, and its cohesion means nothing.
-    #[serde(default)]
     pub edited: bool,
 }
 
@@ -83,14 +102,18 @@ impl Cluster {
 }
 
 /// The clustering at one level.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Split {
     /// The id of each point's cluster.
     pub labels: Vec<usize>,
     /// Its clusters, from the largest down.
     pub clusters: Vec<Cluster>,
-    /// The mean adjusted Rand index between these labels and those for resamples of the data.
-    pub stability: f64,
+    /// The number of clusters before any edit.
+    pub found: usize,
+    /// Whether it came with the user's edits, and is none of the result's own.
+    pub is_kept: bool,
+    /// The mean adjusted Rand index between these labels and those for resamples of the data. Edited labels have none.
+    pub stability: Option<f64>,
     /// How firmly each point belongs to its cluster. For `auto`'s answer it is `auto`'s own confidence. Otherwise it is
     /// the share of the point's links, by weight, that stay within its cluster.
     pub confidence: Vec<f64>,
@@ -102,7 +125,7 @@ pub struct Split {
 
 impl Split {
     /// The members of each of its clusters, in their order.
-    pub(super) fn members(&self) -> Vec<Vec<usize>> {
+    pub fn members(&self) -> Vec<Vec<usize>> {
         let places: BTreeMap<usize, usize> = self.clusters.iter().map(|cluster| cluster.id).zip(0..).collect();
         let mut members = vec![Vec::new(); places.len()];
         self.labels.iter().enumerate().for_each(|(i, id)| places.get(id).into_iter().for_each(|&k| members[k].push(i)));
@@ -119,7 +142,7 @@ impl Split {
 }
 
 /// All levels of a result.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Exploration {
     /// From coarse to fine.
     pub levels: Vec<Split>,
@@ -164,7 +187,10 @@ impl Exploration {
             fail!("bad-option", "This result is not one of this data. Solve it again.");
         }
         let answer = listed.unwrap_or(0);
-        let (lineage, cohesion) = (lineage(&all, answer), cohesion(graph, &all));
+        let kept_as = |labels: &Vec<usize>| found.kept.iter().find(|ids| by_first_appearance(*ids) == *labels);
+        let kept: Vec<Option<&Vec<usize>>> = all.iter().map(kept_as).collect();
+        let lineage = lineage(&all, answer, &kept);
+        let cohesion = cohesion(graph, &all);
         running.report(0.2);
         let contrasts = Contrasts::new(points);
         let own_stability = listed.is_none().then(|| crate::auto::of_graph(graph, &all[0])).transpose()?;
@@ -185,7 +211,9 @@ impl Exploration {
             let by_size = ascending(&groups.iter().map(|points| -(points.len() as f64)).collect::<Vec<_>>());
             Split {
                 clusters: by_size.into_iter().map(|k| describe_one(&groups[k])).collect(),
-                stability: own_stability.unwrap_or_else(|| found.levels[level].stability),
+                found: groups.len(),
+                is_kept: kept[level].is_some(),
+                stability: own_stability.or_else(|| Some(found.levels[level].stability)),
                 scores: truth.and_then(|truth| agreement(labels, truth)),
                 labels: ids.clone(),
                 confidence,
@@ -199,10 +227,12 @@ impl Exploration {
 
 /// Gives the clusters of every level ids, so that a cluster keeps its letter and colour from level to level. Going
 /// outwards from the answer, each takes the id of its best match at the level before, or else a new one.
-fn lineage(levels: &[Vec<usize>], answer: usize) -> Vec<Vec<usize>> {
-    let mut ids = levels.to_vec();
-    let mut spare = cluster_count(&levels[answer])..;
-    for level in (answer + 1..levels.len()).chain((0..answer).rev()) {
+/// A level that is `kept` has its ids already.
+fn lineage(levels: &[Vec<usize>], answer: usize, kept: &[Option<&Vec<usize>>]) -> Vec<Vec<usize>> {
+    let mut ids: Vec<Vec<usize>> =
+        levels.iter().zip(kept).map(|(labels, kept)| kept.unwrap_or(labels).clone()).collect();
+    let mut spare = kept.iter().flatten().fold(cluster_count(&ids[answer]), |used, ids| used.max(cluster_count(ids)))..;
+    for level in (answer + 1..levels.len()).chain((0..answer).rev()).filter(|&level| kept[level].is_none()) {
         let known = if level > answer { level - 1 } else { level + 1 };
         let heirs = members(&levels[known]);
         let inherit = |partner: Option<usize>| partner.map(|k| ids[known][heirs[k][0]]).or_else(|| spare.next());
@@ -243,7 +273,7 @@ pub(super) fn links(graph: &Graph, ids: &[usize]) -> (Vec<f64>, Vec<f64>, Vec<Op
 
 /// The mean of the members, followed by their leading principal components. It is padded with zeros if they have too
 /// few.
-pub(crate) fn portraits(points: &Matrix, members: &[usize], directions: usize) -> Result<Vec<f64>> {
+pub fn portraits(points: &Matrix, members: &[usize], directions: usize) -> Result<Vec<f64>> {
     use crate::base::linalg::{add_scaled, largest_magnitude, principal::quick_principal, scale};
     let members = &crate::base::matrix::some_of(members, 3000);
     let (mut own, mut all) = (points.dense(members), vec![0.0; points.dimension()]);

@@ -19,6 +19,28 @@ fn add_column(rows: &mut [Vec<String>], heading: &str, cells: Vec<String>) {
     }
 }
 
+impl Names {
+    /// A column, and by how many standard deviations a cluster differs in it.
+    pub fn contrast(&self, j: usize, by: f64) -> String {
+        format!("{} ({}{})", self.column(j), if by < 0.0 { "-" } else { "+" }, decimals(by.abs(), 1))
+    }
+
+    /// Each point's row in its file, where its name does not say it. Added points have none.
+    fn rows(&self, count: usize) -> Vec<String> {
+        let mut rows = row_column(&self.points[..self.points.len().saturating_sub(self.added)], &self.left_out, 0);
+        rows.resize(count, String::new());
+        rows
+    }
+
+    /// Each point's cluster as a number. That is −1 for a point that is set aside.
+    pub fn labels_csv(&self, labels: &[usize]) -> String {
+        let mut rows = vec![vec!["point".into(), "cluster".into()]];
+        rows.extend(labels.iter().enumerate().map(|(i, &label)| vec![self.point(i), (label as isize).to_string()]));
+        add_column(&mut rows, "row", self.rows(labels.len()));
+        csv(&rows)
+    }
+}
+
 impl Exploration {
     /// A header, and a row for each cluster of a level.
     pub fn cluster_rows(&self, level: usize, names: &Names) -> Vec<Vec<String>> {
@@ -26,9 +48,7 @@ impl Exploration {
         let traits = self.traits(level, names);
         // Words say what a cluster is, and then coordinates that have no meaning would only distract.
         let hides_columns = names.anonymous && traits.iter().any(|own| !own.words.is_empty());
-        let column = |&(j, by): &(usize, f64)| {
-            format!("{} ({}{})", names.column(j), if by < 0.0 { "-" } else { "+" }, decimals(by.abs(), 1))
-        };
+        let column = |&(j, by): &(usize, f64)| names.contrast(j, by);
         let row = |cluster: &Cluster| {
             vec![
                 letters(cluster.id),
@@ -58,7 +78,11 @@ impl Exploration {
     /// A row for each point: its cluster at this level and at every other, and its place on the map.
     pub fn points_csv(&self, level: usize, names: &Names, places: &[[f64; 2]]) -> String {
         let mut header = ["point", "cluster", "cluster_name", "confidence", "outlier"].map(String::from).to_vec();
-        header.extend(self.levels.iter().map(|level| format!("level_{}", level.clusters.len())));
+        header.extend(
+            self.levels.iter().map(|level| {
+                format!("level_{}{}", level.found, if level.stability.is_some() { "" } else { "_edited" })
+            }),
+        );
         header.extend(["map_x", "map_y"].map(String::from));
         let (split, mut rows) = (&self.levels[level], vec![header]);
         let mut marks = vec!["no"; split.labels.len()];
@@ -70,10 +94,9 @@ impl Exploration {
             row.extend(place.map(|part| decimals(part, 5)));
             rows.push(row);
         }
-        let (count, old) = (split.labels.len(), split.labels.len().saturating_sub(names.added));
-        let mut numbers = row_column(&names.points[..old.min(names.points.len())], &names.left_out, 0);
-        numbers.resize(count, String::new());
-        add_column(&mut rows, "row", numbers);
+        let count = split.labels.len();
+        let old = count - names.added;
+        add_column(&mut rows, "row", names.rows(count));
         add_column(
             &mut rows,
             "added",

@@ -110,6 +110,11 @@ impl Fitted {
         Self { names: Some(names).filter(|names| names.iter().any(|name| !name.is_empty())), ..self }
     }
 
+    /// The name of each cluster by its label, if it has names.
+    pub fn cluster_names(&self) -> Option<&[String]> {
+        self.names.as_deref()
+    }
+
     /// The names of its columns, if it has them.
     pub fn columns(&self) -> Option<&[String]> {
         self.columns.as_deref()

@@ -2,6 +2,8 @@
 
 pub mod bodies;
 mod damage;
+#[cfg(feature = "cli")]
+pub mod digits;
 pub mod heads;
 mod model;
 pub mod scenes;

@@ -1,7 +1,7 @@
 //! The core, as JavaScript calls it.
 
+mod analysis;
 mod experiments;
-mod explore;
 mod extras;
 mod figures;
 mod job;

@@ -10,14 +10,15 @@ use subspace_lab::{Clustering, Matrix, Method, Model, NO_LABEL, Options, Points,
 fn explored(rows: &[Vec<f64>], options: Options) -> (Clustering, Graph, Exploration) {
     let result = run(rows, None, &Options { coefficients: true, ..options });
     let graph = Graph::from_triplets(rows.len(), result.coefficients.iter().flatten().copied());
-    let exploration = Exploration::new(
-        &(&result).into(),
-        &Points::from_rows(rows).unwrap().into(),
-        &graph,
-        None,
-        &Default::default(),
-    )
-    .unwrap();
+    let findings = subspace_lab::explore::Findings {
+        labels: result.labels.clone(),
+        levels: result.levels.clone().unwrap_or_default(),
+        confidence: result.structure.clone().map(|found| found.confidence).unwrap_or_default(),
+        ..Default::default()
+    };
+    let exploration =
+        Exploration::new(&findings, &Points::from_rows(rows).unwrap().into(), &graph, None, &Default::default())
+            .unwrap();
     (result, graph, exploration)
 }
 
@@ -132,9 +133,9 @@ fn cohesion_is_the_overlap_with_the_clusters_that_the_graph_gives() {
     let (split, overlaps) = (&found.levels[0], [4.0 * 4.0 / 5.0 + 1.0 / 8.0, 3.0 * 3.0 / 4.0]);
     assert_close(&[split.clusters[0].cohesion, split.clusters[1].cohesion], [overlaps[0] / 5.0, overlaps[1] / 3.0]);
     // A resample leaves one point out. The adjusted Rand index with the cliques is 1 if that is the fifth, and else below a half.
-    assert!((0.35..0.9).contains(&split.stability));
+    assert!((0.35..0.9).contains(&split.stability.unwrap()));
     let right = described(labelled(&[0, 0, 0, 0, 1, 1, 1, 1]), &anywhere(8, 2, 1), &graph, None).unwrap();
-    assert_eq!(right.levels[0].stability, 1.0);
+    assert_eq!(right.levels[0].stability, Some(1.0));
 }
 
 #[test]
@@ -150,7 +151,7 @@ fn a_cluster_keeps_its_id_from_level_to_level() {
     assert_eq!(parents(&fine.clusters), [(2, Some(2)), (0, Some(0)), (1, Some(1)), (3, Some(1))]);
 
     // The result's confidence and dimensions belong to its answer alone.
-    assert_eq!([coarse.stability, answer.stability, fine.stability], [0.6, 0.9, 0.3]);
+    assert_eq!([coarse.stability, answer.stability, fine.stability], [0.6, 0.9, 0.3].map(Some));
     assert_eq!(answer.confidence, CONFIDENCE);
     assert_close(&fine.confidence, [1.0, 1.0, 1.0, 0.25, 0.25, 0.5, 0.5, 0.5, 1.0, 1.0, 1.0, 1.0]);
     assert_eq!(fine.runner_up[2..6], [None, Some(1), Some(1), Some(3)]);
@@ -304,7 +305,8 @@ fn edited_labels_change_only_the_clusters_that_they_touch() {
     (labels[1][2], labels[1][3]) = (NO_LABEL, 0);
     let rows = ANSWER.map(|k| vec![f64::from(k == 1), -f64::from(k == 2)]);
     let (points, graph) = (Matrix::from(Points::from_rows(&rows).unwrap()), cliques(&ANSWER));
-    let edited = found.edited(&labels, &[], (&points, &graph, Some(&ANSWER))).unwrap();
+    let labels: Vec<&[usize]> = labels.iter().map(Vec::as_slice).collect();
+    let edited = found.edited(&labels, &[], &points, &graph, Some(&ANSWER)).unwrap();
     let mut clusters: Vec<_> = edited.levels[1].clusters.iter().map(|own| (own.id, own.size, own.edited)).collect();
     clusters.sort_unstable();
     assert_eq!(clusters, [(0, 3, true), (1, 4, true), (2, 4, false)]);
@@ -312,7 +314,7 @@ fn edited_labels_change_only_the_clusters_that_they_touch() {
     // The moved point has no link to its new cluster.
     assert_eq!(edited.levels[1].confidence[3], 0.0);
     assert_eq!(edited.levels[0].labels, found.levels[0].labels);
-    assert_eq!(found.edited(&labels[1..], &[], (&points, &graph, None)).err().unwrap().code, "bad-option");
+    assert_eq!(found.edited(&labels[1..], &[], &points, &graph, None).err().unwrap().code, "bad-option");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The Rust integration and property tests.
 
+mod analysis;
 mod auto;
 mod brought;
 mod command;

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { cluster, fit, generate, predict, read, spectralCut, weightedLasso } from "subspace-lab";
+import { analyse, cluster, fit, generate, openAnalysis, predict, read, spectralCut, weightedLasso } from "subspace-lab";
 import table from "../../www/base/table.json" with { type: "json" };
 import { launchChromium, native, scratchFile, serveFolder, withoutTimes } from "./harness.js";
 
@@ -163,4 +163,27 @@ test("the weighted LASSO and the spectral cut, put together, give the method las
   await assert.rejects(spectralCut(3, [[0, 3, 1]]), { code: "bad-input", message: /Edge 1/ });
   await assert.rejects(weightedLasso(points, [1, 2]), { message: /2/ });
   await assert.rejects(weightedLasso(points, points[0], { weights: Array(36).fill(-1) }), { message: /Weight 1/ });
+});
+
+test("an analysis has the command's tables, and its file opens there", async () => {
+  const { points } = await generate({ subspaces: 4 });
+  const work = await analyse(points, { names: points.map((_, i) => `text ${i}`) });
+  await Promise.all([
+    work.rename("B", "cards"),
+    work.merge("cards", "C"),
+    work.setAside([0]),
+    work.split("D"),
+    work.undo(),
+  ]);
+  await work.add([points[25].map((x) => 2 * x)], { names: ["new"] });
+  await assert.rejects(work.merge("A", "Z"), { code: "bad-edit" });
+  assert.deepEqual(
+    (await work.labels()).filter((_, i) => i % 20 === 0),
+    [-1, 2, 2, 3, 2],
+  );
+  assert.equal((await work.clusters())[0].name, "cards");
+  const file = scratchFile("result.json", await work.save());
+  const again = await openAnalysis(native(`show ${file} --save ${file}`) && readFileSync(file));
+  for (const format of ["csv", "points", "clusters", "svg"])
+    for (const own of [work, again]) assert.equal(await own.table(format), native(`show ${file} --format ${format}`));
 });

@@ -20,6 +20,7 @@ import {
   text,
 } from "./harness.js";
 import { commandOutput, explored, observe, workOn } from "./released.js";
+import { screenOf } from "./working.js";
 
 const [FIRST, SECOND, THIRD] = ["245c07b", "8a36312", "6c17f72"];
 const path = (name, release = FIRST) => `${root}tests/fixtures/${release}/${name}.json`;
@@ -115,9 +116,31 @@ test("links and exported results with each kind of edit open whole", async () =>
     [digits, "result-digits.json"],
     [carried, "result.json"],
   ]) {
-    assert.deepEqual(await workOn(await site.open(link, catchDownloads)), expected);
+    const linked = await site.open(link, catchDownloads);
+    assert.deepEqual(await workOn(linked), expected);
+    // The link now has its labels, so it opens the same without the core of that release.
+    assert.ok(await linked.$("script[src='released.js']"));
+    await linked.reload();
+    await settled(linked);
+    assert.deepEqual([await workOn(linked), await linked.$("script[src='released.js']")], [expected, null]);
     const page = await site.open("", catchDownloads);
     await exploreFiles(page, fixture(result));
+    assert.deepEqual(await workOn(page), expected);
+  }
+});
+
+test("an edited link that names four files takes them in any order and grouping", async () => {
+  const { link, ...expected } = stored("edited", THIRD).named;
+  const [a, b, c, d] = ["points.csv", "points.txt", "more.csv", "more.txt"].map((name) => fixture(name));
+  for (const groups of [[[d, a, c, b]], [[c], [b], [d], [a]], [[a, b], [d], [c]]]) {
+    const page = await site.open(link, catchDownloads);
+    for (const files of groups) {
+      assert.equal(await page.$("[data-cluster]"), null);
+      const asked = await text(page, ".notice-list");
+      await (await page.$("#picker")).uploadFile(...files);
+      await page.waitForFunction((asked) => document.querySelector(".notice-list").textContent !== asked, {}, asked);
+      await settled(page);
+    }
     assert.deepEqual(await workOn(page), expected);
   }
 });
@@ -165,16 +188,16 @@ test("a link with the present recipe opens without a note", async () => {
 });
 
 test("names from an earlier recipe are not put on the clusters of the present one", async () => {
-  const assertLeftOff = async (page) => {
-    assert.deepEqual(new Set((await explored(page)).map((row) => row[1])), new Set([""]));
-    assert.match(await text(page, ".notice-list"), /were left off: .first/);
-  };
-  await assertLeftOff(
-    await site.open("#v=1&recipe=2&chapter=explore&digits=01&names=%7B%22A%22:%22first%22%7D&pick=B"),
-  );
+  const page = await site.open("#v=1&recipe=2&chapter=explore&digits=01&names=%7B%22A%22:%22first%22%7D&pick=B");
+  assert.deepEqual(new Set((await explored(page)).map((row) => row[1])), new Set([""]));
+  assert.match(await text(page, ".notice-list"), /were left off: .first/);
+});
+
+test("edited clusters stay when the method runs again and finds others", async () => {
   const page = await site.open();
   await exploreFiles(page, path("result", SECOND));
+  const before = await screenOf(page);
   await press(page, "Solve again");
   await settled(page);
-  await assertLeftOff(page);
+  assert.deepEqual(await screenOf(page), before);
 });

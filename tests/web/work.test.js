@@ -36,7 +36,8 @@ after(() => site.close());
 
 for (const seed of [1, 3]) {
   test(`after random actions the screen, the exports, the link and the saved files agree (seed ${seed})`, async () => {
-    const [random, files, more] = [randomOf(seed), filesOf(48, seed), filesOf(8, 9, "more")];
+    const random = randomOf(seed);
+    const files = filesOf(48, seed);
     let page = await site.open("", catchDownloads);
     await exploreFiles(page, ...files);
     const any = (list) => list[random(list.length)];
@@ -65,10 +66,48 @@ for (const seed of [1, 3]) {
         ),
       undo: () => click(page, ".map ::-p-text(Undo)"),
       redo: () => click(page, ".map ::-p-text(Redo)"),
-      add: () => addPoints(page, more),
+      add: () => addPoints(page, filesOf(8, 10 + random(1e6), "more")),
+      /** A name that is typed while a split or a model is being made is kept, whether that work is cancelled or not. */
+      async impatient() {
+        const [own, name] = [await letter(), `i${random(99)}`];
+        const slow = any([`[data-cluster=${await letter()}] [data-action=split]`, "::-p-text(Save model)"]);
+        const box = await page.$(`[data-cluster=${own}] input`);
+        await (await page.$(slow)).evaluate(
+          (button, box, value, isCancelled) => {
+            button.click();
+            Object.assign(box, { value }).dispatchEvent(new Event("input"));
+            if (isCancelled) document.querySelector(".working button").click();
+          },
+          ...[box, name, random(2)],
+        );
+        await settled(page);
+        assert.equal((await screenOf(page)).find((row) => row[0] === own)[1], name);
+        assert.doesNotMatch(await text(page, ".notice-list"), /abort/);
+      },
+      async again() {
+        const before = await screenOf(page);
+        await exploreFiles(page, ...(random(2) ? files : files.toReversed()));
+        assert.deepEqual(await screenOf(page), before);
+      },
+      /** Another file, which is cancelled at any moment or else left again. */
+      async other() {
+        const before = await screenOf(page);
+        await (await page.$("#picker")).uploadFile(scratchFile("other.csv", native("generate --density 30")));
+        await page.locator("dialog .primary:enabled").click();
+        await new Promise((resolve) => setTimeout(resolve, random(900)));
+        await page.$eval(
+          ".working button",
+          (cancel) => document.documentElement.dataset.state === "done" || cancel.click(),
+        );
+        await settled(page);
+        if ((await fragment(page)).includes("other.csv")) await exploreFiles(page, ...files);
+        assert.deepEqual(await screenOf(page), before);
+      },
     };
-    for (let step = 0; step < 12; step++) {
-      await actions[any(Object.keys(actions))]();
+    // A name comes first, and then every action once, in any order.
+    const left = Object.keys(actions);
+    for (let next = "name"; next; next = left.splice(random(left.length), 1)[0]) {
+      await actions[next]();
       await page.$$eval(".notice [aria-label=Dismiss]", (all) => all.map((own) => own.click()));
       await assertAgreement(page);
     }
@@ -212,8 +251,9 @@ test("a link asks for both of its files, and an unrelated file inherits nothing"
   await exploreFiles(page, files[1]);
   assert.deepEqual(await screenOf(page), expected);
 
-  page = await site.open(link);
+  page = await site.open(`${link}&clusters=3&find=card`);
   await exploreFiles(page, filesOf(48, 2, "other")[0]);
+  assert.doesNotMatch(await fragment(page), /clusters=|find=/);
   assert.ok((await screenOf(page)).every(([, name]) => name === ""));
 });
 
@@ -228,4 +268,43 @@ test("the exported map has a key, the clusters' shapes, and an ellipsis on a lon
   await settled(page);
   for (const end of await page.$eval(".ramp", (key) => [key.firstChild.data, key.lastChild.data]))
     assert.ok((await svg()).includes(end), end);
+});
+
+test("names come back with a column that was left out, and the notice between offers Undo", async () => {
+  const page = await site.open();
+  await exploreFiles(page, ...filesOf(48, 1));
+  await rename(page, "B", "mine");
+  const expected = await screenOf(page);
+  assert.equal(await page.$eval(".exercises", (section) => section.hidden), true);
+  for (const role of ["skipped", "value"]) {
+    await press(page, "Change how it is read");
+    await (await page.waitForSelector("dialog [name='column 5']")).select(role);
+    await page.locator("dialog .primary:enabled").click();
+    await settled(page);
+    assert.match(await text(page, ".notice-list"), role === "skipped" ? /put aside\.Undo/ : /^$/);
+  }
+  assert.deepEqual(await screenOf(page), expected);
+});
+
+test("a model is tried once, belongs to its own drop, and places a single point", async () => {
+  const page = await site.open("", catchDownloads);
+  const pick = async (...files) => (await page.$("#picker")).uploadFile(...files);
+  await exploreFiles(page, ...filesOf(48, 1));
+  await rename(page, "B", "mine");
+  const model = scratchFile("my.model", await downloaded(page, () => press(page, "Save model")));
+  await rename(page, "B", "later");
+  await pick(model, ...filesOf(40, 3));
+  await press(page, "Cancel");
+  await click(page, "[data-pick=A]");
+  assert.equal((await screenOf(page))[1][1], "later");
+
+  await pick(model, scratchFile("one.csv", "a,b,c,d,e,f\n1,9,1,1,1,1\n"));
+  await page.waitForSelector(".notice ::-p-text(cluster B, “mine”)");
+
+  const unfit = (seed) => scratchFile("wide.csv", native(`generate --seed ${seed}`));
+  await exploreFiles(page, unfit(1));
+  await pick(model);
+  await page.waitForSelector(".notice ::-p-text(If the next file)");
+  await exploreFiles(page, unfit(2));
+  assert.doesNotMatch(await text(page, ".notice-list"), /model/);
 });

@@ -2,7 +2,7 @@
 
 /** @import { Spawn } from "../workers/protocol.js" */
 /** @import { Clustering, Damage, Model, Options, Prediction, Reading } from "../base/types.js" */
-/** @import { Dataset, Files, Fitted, Naming, Running, Sample } from "./types.js" */
+/** @import { Dataset, Describing, Files, Fitted, Naming, Running, Sample } from "./types.js" */
 
 import {
   CUTTING,
@@ -23,6 +23,7 @@ import { binary } from "../workers/binary.js";
 import { examineWith } from "../workers/examine.js";
 import { Pool } from "../workers/pool.js";
 import { fit, givenSource, listOf, numbered, solve } from "../workers/solve.js";
+import { Analysis } from "./analysis.js";
 
 /** What fits the 4 GB that WebAssembly can address. */
 const LIMITS = { values: 60e6, bytes: 600e6 };
@@ -57,7 +58,30 @@ export function createApi(workers, size) {
     return { source, options, running: { signal, onProgress, lanes, columns } };
   }
 
+  /** @param {string | Uint8Array} saved */
+  async function openAnalysis(saved) {
+    const bytes = typeof saved === "string" ? new TextEncoder().encode(saved) : Uint8Array.from(saved);
+    const analysis = new Analysis(pool(), bytes, (rows, about) => ({ source: begin(rows, {}).source, about }));
+    await analysis.ready;
+    return analysis;
+  }
+
   return {
+    openAnalysis,
+
+    /**
+     * @param {ArrayLike<ArrayLike<number>>} rows
+     * @param {Options & Running & Describing} [given]
+     */
+    async analyse(rows, { name = "points", names, ...given } = {}) {
+      const { source, options, running } = begin(rows, checked(given, FITTING));
+      const { result } = await solve(pool(), source, { ...options, coefficients: true }, running);
+      const { dimension, values } = source;
+      const labels = "labels" in source && source.labels ? listOf(source.labels) : undefined;
+      const data = { name, dimension, values: Array.from(values), labels, names, columns: running.columns };
+      return openAnalysis(JSON.stringify({ format: "subspace-lab", version: 1, link: "", data, options, result }));
+    },
+
     /**
      * @param {ArrayLike<ArrayLike<number>>} rows
      * @param {Options & Running} [given]

@@ -3,6 +3,7 @@
 import { defaultWorkers, webWorkers } from "../workers/threads.js";
 import { createApi } from "./api.js";
 
+/** @typedef {import("./analysis.js").Analysis} Analysis */
 /** @typedef {import("../base/types.js").Clustering} Clustering */
 /** @typedef {import("./types.js").Dataset} Dataset */
 /** @typedef {import("./types.js").Fitted} Fitted */
@@ -33,6 +34,18 @@ export const fit = api.fit;
  *   options?: import("./types.js").Naming & { missing?: "keep", signal?: AbortSignal }) => Promise<Prediction>}
  */
 export const predict = api.predict;
+
+/**
+ * Clusters points as `cluster` does, and gives an analysis in which the clusters can be named, split and merged.
+ * @type {(rows: ArrayLike<ArrayLike<number>>, options?: Options & import("./types.js").Describing) => Promise<Analysis>}
+ */
+export const analyse = api.analyse;
+
+/**
+ * Opens a result that the page, the command, Python or an analysis has saved.
+ * @type {(saved: string | Uint8Array) => Promise<Analysis>}
+ */
+export const openAnalysis = api.openAnalysis;
 
 /**
  * Draws points from the paper's synthetic model, and damages them if asked.

@@ -26,7 +26,5 @@ const threads = (source) => (onReply) => {
   };
 };
 
-export const { cluster, fit, predict, generate, read, weightedLasso, spectralCut, release } = createApi(
-  threads,
-  Math.min(8, availableParallelism()),
-);
+export const { cluster, fit, predict, analyse, openAnalysis, generate, read, weightedLasso, spectralCut, release } =
+  createApi(threads, Math.min(8, availableParallelism()));

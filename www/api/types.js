@@ -33,4 +33,6 @@
  *   options?: { clusters?: number, seed?: number, signal?: AbortSignal }) => Promise<import("../workers/types.js").Cut>} SpectralCut
  */
 
+/** @typedef {{ name?: string, names?: string[], columns?: string[] }} Describing what the data, each point and each column are called */
+
 export {};

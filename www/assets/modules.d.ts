@@ -24,3 +24,8 @@ declare module "*/text.md" {
   const text: import("../ui/types.js").Text;
   export default text;
 }
+
+declare module "*.gz" {
+  const encoded: string;
+  export default encoded;
+}

@@ -6,6 +6,7 @@
 
 import { holds } from "../base/conditions.js";
 import { figure, fixed, percent } from "../base/format.js";
+import { isOwn } from "../sources/library.js";
 import { firstAndLast } from "../state/answers.js";
 import { problemOf } from "../state/link.js";
 import { showing } from "../state/state.js";
@@ -170,20 +171,15 @@ function createExercise(app, chapter, exercise, number) {
 export function addExercises(app, { name, exercises }, article) {
   const all = exercises.map((exercise, k) => createExercise(app, name, exercise, k + 1));
   const places = all.map(({ element }) => h("div", {}, element));
-  article.append(
-    h(
-      "section",
-      { class: "exercises", hidden: all.length === 0 },
-      h(
-        "header",
-        {},
-        h("h2", {}, "Exercises"),
-        h("span", { class: "note" }, KEPT),
-        button("Homework", app.showHomework),
-      ),
-      h("div", { class: "trio" }, ...places),
-    ),
+  const heading = h(
+    "header",
+    {},
+    h("h2", {}, "Exercises"),
+    h("span", { class: "note" }, KEPT),
+    button("Homework", app.showHomework),
   );
+  const section = h("section", { class: "exercises" }, heading, h("div", { class: "trio" }, ...places));
+  article.append(section);
   for (const link of article.querySelectorAll(".tries a[data-settings]")) {
     const remind = () => {
       article.querySelector(".figure")?.scrollIntoView();
@@ -195,6 +191,8 @@ export function addExercises(app, { name, exercises }, article) {
   return {
     /** @type {(state: State, facts?: Facts) => void} */
     show(state, facts) {
+      // The exercises speak of the course's own data.
+      section.hidden = all.length === 0 || (!!state.chapter.takes && isOwn(state));
       for (const exercise of all) exercise.show(state, facts);
       Object.assign(article, { facts });
     },

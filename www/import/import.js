@@ -7,13 +7,14 @@
 /** @import { Chosen } from "./chosen.js" */
 /** @import { UserData } from "../sources/record.js" */
 
-import { listed, quoted } from "../base/format.js";
-import { examine, listOfFiles, neededFiles, titleOf } from "../sources/files.js";
-import { userData } from "../sources/record.js";
+import { quoted } from "../base/format.js";
+import { examine, isCalled, listOfFiles, neededFiles } from "../sources/files.js";
 import { HOMEWORK } from "../state/answers.js";
 import { defaults, showing, takesFile } from "../state/state.js";
 import { button, h } from "../ui/dom.js";
+import { supply } from "./awaited.js";
 import { dropped, load } from "./chosen.js";
+import { applyModel, placeOne } from "./model.js";
 import { openResult } from "./result.js";
 
 /** The state in which a new file opens, unless the present chapter keeps it. @param {App} app */
@@ -33,8 +34,8 @@ function spelled(reading) {
   return said.length > 0 ? JSON.stringify(Object.fromEntries(said)) : "";
 }
 
-/** @type {Loaded[]} the files that were given so far for a link that needs several */
-let gathered = [];
+/** @type {Loaded | undefined} a model that came without points that suit it. It is tried on the next file, and on no later one */
+let offered;
 
 /**
  * Until the user accepts what was read, the data and the settings stay as they are.
@@ -44,60 +45,43 @@ let gathered = [];
  */
 async function importFiles(app, choosing, isAdding) {
   try {
-    const { library, store } = app;
+    const { state } = app.store;
     const all = await load(await choosing);
+    if (all.length === 0) return;
     if (all.some(startsWith(HOMEWORK))) return (await import("./homework.js")).showClass(all);
     const files = all.filter((file) => !isModel(file));
-    library.model = all.find(isModel) ?? library.model;
-    if (files.length === 0 && all.length > 0) {
-      app.refresh();
-      if (!app.adding()) app.notices.tell(`Now give the points that the model ${quoted(all[0].name)} is to place.`);
+    const model = all.find(isModel) ?? offered;
+    const isOffered = model === offered;
+    offered = undefined;
+    if (model && files.length === 0) {
+      if (!(await applyModel(app, model))) offered = model;
+      return;
     }
-    if (files.length === 0 || openResult(app, files)) return;
-    if (isAdding) {
-      const { points, size, missing, log_counts } = JSON.parse(store.state.read || "{}");
-      return await review(app, files, { points, size, missing, log_counts }, undefined);
-    }
-    if (isAwaited(app)) return await answer(app, files);
-    const added = library.wanted && (await matching(files, library.wanted));
-    if (!added) return await review(app, files, {}, landing(app));
-    library.add([added]);
-    app.refresh();
+    if (openResult(app, files)) return;
+    if (isAdding) return await review(app, files, await readingLike(state, files), undefined);
+    const { isTaken, changed } = await supply(app, files);
+    if (changed) return await review(app, changed, JSON.parse(state.read || "{}"), state);
+    if (isTaken) return app.refresh();
+    if (model && (await placeOne(app, model, files))) return;
+    await review(app, files, {}, landing(app), model && { file: model, isOffered });
   } catch (error) {
     app.notices.tell(`Nothing was loaded. ${Object(error).message}`, { error: true });
   }
 }
 
-/** The data in some files, if it is that which a link names. @type {(files: Loaded[], named: { fingerprint: string, read: string }) => Promise<UserData | undefined>} */
-async function matching(files, { fingerprint, read }) {
-  const { contents, understood } = await examine(files, JSON.parse(read || "{}"));
-  const data = contents && userData(titleOf(files, understood), contents);
-  return data?.fingerprint === fingerprint ? data : undefined;
-}
-
-/**
- * Takes files for a link that waits for them. They may come one at a time.
- * @type {(app: App, given: Loaded[]) => Promise<void>}
- */
-async function answer(app, given) {
-  const [{ state }, names] = [app.store, neededFiles(app.store.state)];
-  const isNamed = given.every(({ name }) => names.includes(name));
-  gathered = isNamed
-    ? names.flatMap((name) => [...given, ...gathered].find((file) => file.name === name) ?? [])
-    : given;
-  const lacking = names.filter((name) => isNamed && !gathered.some((file) => file.name === name));
-  if (lacking.length > 0) {
-    app.notices.clear();
-    return app.notices.tell(`This link also needs ${listed(lacking.map(quoted))}.`, {
-      action: { label: "Choose it", run: pickFile },
-    });
-  }
-  const [files, reading] = [gathered, JSON.parse(state.read || "{}")];
-  gathered = [];
-  const data = state.fingerprint && (await matching(files, state));
-  if (!data) return review(app, files, isNamed || !state.fingerprint ? reading : {}, state);
-  app.library.keep({ ...data, files }, state);
-  app.refresh();
+/** How to read points that are added: as the present ones, less what names a column that these files lack. @type {(state: State, files: Loaded[]) => Promise<Reading>} */
+async function readingLike({ read }, files) {
+  const { points, size, missing, log_counts, skip = [], keep = [], names } = JSON.parse(read || "{}");
+  const reading = { points, size, missing, log_counts };
+  if (skip.length + keep.length === 0 && !names) return reading;
+  const { columns } = (await examine(files, reading)).understood;
+  const isThere = (/** @type {string} */ name) => columns.some(([own], k) => [own, String(k + 1)].includes(name));
+  return {
+    ...reading,
+    skip: skip.filter(isThere),
+    keep: keep.filter(isThere),
+    names: isThere(names) ? names : undefined,
+  };
 }
 
 /**
@@ -106,20 +90,25 @@ async function answer(app, given) {
  * @param {Reading} reading
  * @param {State | undefined} state gives the scaling and PCA rank that the dialog starts with. Without it, the points can
  *   only be added to the present clusters.
+ * @param {{ file: Loaded, isOffered: boolean }} [model] whose clusters the points are to get
  */
-export async function review(app, files, reading, state) {
+export async function review(app, files, reading, state, model) {
   const { openImportDialog } = await import("./import-dialog.js");
   const adding = files === app.library.fileOf(app.store.state)?.files ? undefined : app.adding();
   openImportDialog(files, reading, {
     preparation: state,
-    accept: (...accepted) => app.notices.attempt(() => adopt(app, ...accepted)),
+    accept(data, ...rest) {
+      app.library.model = model && { ...model, fingerprint: data.fingerprint };
+      return app.notices.attempt(() => adopt(app, data, ...rest));
+    },
     canAdd: (data) => !!adding?.accepts(data),
     add: async (data, reading, files) => adding?.add(data, spelled(reading), listOfFiles(files)),
   });
 }
 
 /**
- * Shows new data. The settings stay if a link was waiting for a file, or if the same file was only read differently.
+ * Shows new data. The settings stay if a link was waiting for this file, or if the same file was only read differently. Points
+ * whose clusters the reader has edited come back with those edits.
  * @param {App} app
  * @param {UserData} data
  * @param {Reading} reading
@@ -128,14 +117,20 @@ export async function review(app, files, reading, state) {
  */
 async function adopt(app, data, reading, preparation, files) {
   const { state } = app.store;
-  const [awaited, before] = [isAwaited(app), app.library.fileOf(state)];
+  const isNamed = neededFiles(state).some((name) => files.some(isCalled(name)));
+  const awaited = isAwaited(app) && (isNamed || !state.fingerprint);
+  const before = app.library.fileOf(state);
   // A chapter that asks for labelled data keeps such a file. So does an embed, which has no way to another chapter.
   const stays = takesFile(state.chapter, data) && (state.chapter.takes === "labelled" || state.embed);
   const { chapter } = stays ? state : landing(app);
   const shown = { ...showing(state), ...(chapter !== state.chapter && { figure: "", slide: 1 }) };
   /** @type {State} */
   const fresh = { ...defaults(chapter, "file"), ...shown };
-  const settings = awaited || before?.files?.[0] === files[0] ? state : fresh;
+  const stayed = awaited || before?.files?.[0] === files[0];
+  const edited = stayed ? undefined : app.store.workOn(data.fingerprint);
+  const settings = stayed ? state : edited ? { ...edited, ...shown } : fresh;
+  const isChosen = (/** @type {[string, unknown]} */ [name, value]) => !edited || value !== Reflect.get(fresh, name);
+  const chosen = Object.fromEntries(Object.entries(preparation).filter(isChosen));
   const named = {
     data: "file",
     name: data.name,
@@ -145,12 +140,15 @@ async function adopt(app, data, reading, preparation, files) {
     points: "",
   };
   app.library.keep({ ...data, files }, named);
-  const next = { ...settings, ...(settings.chapter.takes !== "labelled" && preparation), ...named };
+  const next = { ...settings, ...(settings.chapter.takes !== "labelled" && chosen), ...named };
   // Edits stay with points that have only got other names or labels. They are checked against the clusters that are found.
   const isSame =
-    settings === state && !!before && before.contents.values.every((x, k) => Object.is(x, data.contents.values[k]));
-  app.store.set(settings === fresh ? await app.receive(data, next) : next, { step: true, exact: isSame });
+    settings === state &&
+    before?.contents.values.length === data.contents.values.length &&
+    before.contents.values.every((x, k) => Object.is(x, data.contents.values[k]));
+  const received = settings === fresh ? await app.receive(data, next) : next;
   app.refresh();
+  app.store.set(received, { step: true, exact: isSame });
   if (awaited && state.fingerprint && state.fingerprint !== data.fingerprint) {
     app.notices.tell(
       `This is not the data of ${quoted(state.name)} that the link was made from, so the result may differ.`,

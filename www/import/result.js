@@ -4,6 +4,7 @@
 /** @import { Loaded } from "../workers/examine.js" */
 
 import { quoted } from "../base/format.js";
+import { isOwn } from "../sources/library.js";
 import { FORMAT, fromRecord } from "../sources/record.js";
 import { forgetClusters, OUTDATED, readLink } from "../state/link.js";
 
@@ -25,18 +26,19 @@ export function openResult(app, files) {
     throw new Error("This JSON is not a result that the lab exported. Give the points as CSV or as an array.");
   }
   const { state, notices, isOutdated } = readLink(saved.link, app.store.chapters);
-  const data = saved.data && fromRecord(saved.data);
+  const data = isOwn(state) && saved.data && fromRecord(saved.data);
   app.library.add((saved.added ?? []).map(fromRecord));
   const { embed, fit } = app.store.state;
   const opened = { ...state, ...(data && { fingerprint: data.fingerprint }), embed, fit };
   if (data) app.library.keep(data, opened);
   // After edits, `result` is what the screen showed, and `found` what the method gave.
   const found = saved.found ?? saved.result;
-  const isSearch = found?.choice && Array.isArray(found.labels);
-  if (isSearch) app.library.stored.hold(opened, found);
+  const isSearch = Array.isArray(found?.labels) && (found.choice || !saved.options?.clusters);
+  // Python may have used weights of its own, so Explore never solves again unasked.
+  if (isSearch || (state.chapter.keepsWork && Array.isArray(found?.labels))) app.library.stored.hold(opened, found);
   else app.library.stored.drop();
-  app.store.set(opened, { step: true, exact: true });
   app.refresh();
+  app.store.set(opened, { step: true, exact: true });
   for (const notice of notices) app.notices.tell(notice);
   if (isSearch) offerSolving(app, found.method, isOutdated);
   else if (isOutdated) app.notices.tell(OUTDATED);

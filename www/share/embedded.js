@@ -27,6 +27,8 @@ export function joinHost({ pool }) {
 export function createFullLink() {
   const words = [h("span", { class: "on-page" }, "Open in the full"), h("span", { class: "in-frame" }, "Full"), " lab"];
   const link = h("a", { target: "_blank" }, ...words);
+  // The page in a notebook has no address.
+  link.hidden = location.protocol === "about:";
   link.addEventListener("click", (event) => {
     event.preventDefault();
     // Unlike a plain link, `open` tells us if the host's sandbox blocked the new tab.

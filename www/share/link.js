@@ -7,8 +7,7 @@ import { listed, quoted } from "../base/format.js";
 import page from "../generated/page.txt";
 import { neededFiles } from "../sources/files.js";
 import { MOST_IN_LINK, packForLink } from "../sources/record.js";
-import { readJournal } from "../state/journal.js";
-import { writeLink } from "../state/link.js";
+import { additionsIn, writeLink } from "../state/link.js";
 import { copy, copyable, offerText, openDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
 import { download } from "../ui/download.js";
@@ -38,10 +37,7 @@ export async function shareable({ store, library }, carry = true, isOwn = true) 
   const state = { ...store.state, ...Object.fromEntries(cut), ...(!isOwn && { answers: "" }) };
   const [file, added] = [state.data === "file" ? library.fileOf(state) : undefined, library.addedIn(state)];
   const packed = file && (await packForLink(file, added));
-  const additions = readJournal(Reflect.get(state, "edits") ?? "").edits.filter(({ kind }) => kind === "add");
-  const needed = additions.flatMap(({ texts: [, name = "", read = "", files = ""] }) =>
-    neededFiles({ name, read, files }),
-  );
+  const needed = additionsIn(state).flatMap(neededFiles);
   const names = listed([...(file ? neededFiles({ ...state, name: file.name }) : []), ...needed].map(quoted));
   const remarks = [
     state.answers && "This page may not store your answers to the exercises, so the link holds them.",

@@ -50,13 +50,14 @@ function inFull({ result, coefficients, firstStep, lambda, errors }, { repair })
  * @property {State} [state]
  * @property {{ labels: number[] }} [edited] the clusters that are shown, if they are not those of the method's answer
  * @property {string[]} [clusterNames]
+ * @property {() => Promise<Uint8Array>} [labelsCsv] if those are not the result's
  * @property {[label: string, about: string, save: () => unknown][]} [more] further exports
  */
 
 /** @type {(app: App<any>, shown: Exported) => void} */
 export function openExportDialog(
   app,
-  { data, options, picture, savePicture, state = app.shownState(), edited, clusterNames, more = [] },
+  { data, options, picture, savePicture, state = app.shownState(), edited, clusterNames, labelsCsv, more = [] },
 ) {
   const [{ result, coefficients }, leftOut] = [picture, Uint32Array.from(data.leftOut ?? [])];
   /** @type {[label: string, about: string, save: () => unknown][]} */
@@ -65,12 +66,8 @@ export function openExportDialog(
       "Labels",
       "CSV, with each point's name and cluster: A is 0, B is 1, and so on",
       async () => {
-        const bytes = await app.pool.run("labelsCsv", [
-          Uint32Array.from((edited ?? result).labels),
-          data.names,
-          leftOut,
-        ]);
-        downloadBytes("labels.csv", bytes);
+        const usual = () => app.pool.run("labelsCsv", [Uint32Array.from(result.labels), data.names, leftOut]);
+        downloadBytes("labels.csv", await (labelsCsv ?? usual)());
       },
     ],
     [
@@ -83,10 +80,16 @@ export function openExportDialog(
     [
       "Result",
       "JSON, with the settings and your data; drop it here to open it again",
-      () => {
+      async () => {
+        const saved = snapshot(app, state);
+        // The command and Python cannot draw the page's own data from a link.
+        saved.data ??= toRecord({
+          name: state.data,
+          contents: data.contents ?? (await app.pool.run("contents", [], { source: data.source })),
+        });
         const found = app.library.stored.resultFor(state, options) ?? inFull(picture, options);
         const shown = { result: { ...(edited ?? found), cluster_names: clusterNames }, found: edited && found };
-        download("result.json", JSON.stringify({ format: FORMAT, ...snapshot(app, state), options, ...shown }));
+        download("result.json", JSON.stringify({ format: FORMAT, ...saved, options, ...shown }));
       },
     ],
     ["Picture", "PNG of the present view", savePicture],

@@ -17,8 +17,8 @@ const packed = async (source) =>
  */
 export async function standalone({ page, style, parts, saved }) {
   const script = (/** @type {string} */ body, attributes = "") => `<${"script"}${attributes}>${body}</${"script"}>\n`;
-  // The style sheet is in the page, so its second copy is left out.
-  const sources = Object.entries({ ...parts, sheet: NOTHING });
+  // The style sheet is in the page, so its second copy is left out. So is the core for old links, which lead to the site.
+  const sources = Object.entries({ ...parts, sheet: NOTHING, released: NOTHING });
   const code = await Promise.all(
     sources.map(async ([name, source]) => script(registration(name, name === "start" ? source : await packed(source)))),
   );

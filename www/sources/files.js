@@ -58,3 +58,7 @@ export function neededFiles({ name, files, read }) {
   const { labels = "" } = JSON.parse(read || "{}");
   return files ? files.split("|") : [name, /\.(txt|[ct]sv|npy|mat|xlsx|json)$/.test(labels) && labels].filter(Boolean);
 }
+
+/** The test for a file that has this name, or lies in the folder of this name. @param {string} name */
+export const isCalled = (name) => (/** @type {{ name: string }} */ file) =>
+  name.endsWith("/") ? file.name.startsWith(name) : file.name === name;

@@ -1,6 +1,7 @@
 /** Finds the data that a state names: the paper's model, the built-in digits, or the user's file. */
 
 /** @import { Pool } from "../workers/pool.js" */
+/** @import { Loaded } from "../workers/examine.js" */
 /** @import { Data } from "./types.js" */
 /** @import { State } from "../state/state.js" */
 /** @import { UserData } from "./record.js" */
@@ -8,8 +9,9 @@
 import { fromBase64, through } from "../base/bytes.js";
 import { waitFor } from "../base/errors.js";
 import { listed, quoted } from "../base/format.js";
+import { additionsIn } from "../state/link.js";
 import { numbered, syntheticSource } from "../workers/solve.js";
-import { examine, neededFiles } from "./files.js";
+import { examine, isCalled, neededFiles } from "./files.js";
 import { fetchData, locate } from "./hosted.js";
 import { unpackFromLink, userData } from "./record.js";
 import { Stored } from "./stored.js";
@@ -40,6 +42,9 @@ export function mendModel({ dim, ambient, lines, planes }) {
     : undefined;
 }
 
+/** Whether a state shows data of the user's, and none that is built in. @param {Pick<State, "data">} state */
+export const isOwn = ({ data }) => data === "file" || /[./]/.test(data);
+
 /** @param {Pick<State, "data" | "fingerprint" | "points" | "files" | "read">} state */
 const keyOf = ({ data, fingerprint, points, files, read }) =>
   [data === "file" ? fingerprint || points : data, files, read].join("\n");
@@ -48,9 +53,9 @@ export class Library {
   stored = new Stored();
   /** @type {Map<string, UserData>} the points that were added to some clusters, by fingerprint */
   added = new Map();
-  /** @type {{ fingerprint: string, read: string } | undefined} added points that the present link is waiting for */
-  wanted;
-  /** @type {import("../workers/examine.js").Loaded | undefined} a saved model that waits for points with its columns */
+  /** @type {Loaded[]} files that were given for the present link, while it waits for more */
+  gathered = [];
+  /** @type {{ file: Loaded, fingerprint: string, isOffered: boolean } | undefined} a saved model for points that are being clustered */
   model;
   /** @type {State | undefined} the last state that showed a file of the user's */
   latest;
@@ -92,9 +97,7 @@ export class Library {
 
   /** The added points that a state's edits name. @param {State} state */
   addedIn(state) {
-    return [...this.added.values()].filter(({ fingerprint }) =>
-      String(Reflect.get(state, "edits")).includes(fingerprint),
-    );
+    return additionsIn(state).flatMap(({ fingerprint }) => this.added.get(fingerprint) ?? []);
   }
 
   /** Takes note of a state that is shown, so that the reader can return to its file. @param {State} state */
@@ -104,26 +107,30 @@ export class Library {
     if (file) this.latest = state;
   }
 
-  /**
-   * What to throw when a link needs files that only the user has.
-   * @param {Parameters<typeof neededFiles>[0] & { fingerprint: string }} state
-   * @param {string} [purpose]
-   */
-  ask(state, purpose = "") {
-    const names = neededFiles(state);
+  /** The data sets that a state names, and that only the user has. The state itself stands for its own. @param {State} state */
+  lacking(state) {
+    if (state.points && !this.fileOf(state)) return [];
+    const own = state.data === "file" && !this.fileOf(state) ? [state] : [];
+    return [...own, ...additionsIn(state).filter(({ fingerprint }) => !this.added.has(fingerprint))];
+  }
+
+  /** Throws the request for the files that a state still needs, if there are any. @param {State} state */
+  #require(state) {
+    const lacking = this.lacking(state);
+    if (lacking.length === 0) return;
+    const all = lacking.flatMap(neededFiles);
+    const names = all.filter((name) => !this.gathered.some(isCalled(name)));
     const isFolder = !!names[0]?.endsWith("/");
     const kind = isFolder ? "folder" : names.length > 1 ? "files" : "file";
     const wanted =
       names.length > 0
-        ? `the ${kind} ${listed(names.map((name) => quoted(name.replace(/\/$/, ""))))} (fingerprint ${state.fingerprint})`
+        ? `the ${kind} ${listed(names.map((name) => quoted(name.replace(/\/$/, ""))))} (fingerprint ${lacking[0].fingerprint})`
         : "a file of yours";
-    return waitFor(
-      `This link needs ${wanted}${purpose}. ${names.length > 1 ? "They stay" : "It stays"} on this device.`,
-      {
-        label: `Choose the ${kind}`,
-        run: () => this.#pickFile(isFolder),
-      },
-    );
+    const also = lacking[0] !== state || names.length < all.length ? "also " : "";
+    throw waitFor(`This link ${also}needs ${wanted}. ${names.length > 1 ? "They stay" : "It stays"} on this device.`, {
+      label: `Choose the ${kind}`,
+      run: () => this.#pickFile(isFolder),
+    });
   }
 
   /**
@@ -131,7 +138,7 @@ export class Library {
    * @param {State} state
    */
   fileOf(state) {
-    return this.#kept.get(keyOf(state));
+    return isOwn(state) ? this.#kept.get(keyOf(state)) : undefined;
   }
 
   /**
@@ -141,6 +148,7 @@ export class Library {
    * @returns {Promise<Data>}
    */
   async get(state, signal, retry) {
+    this.#require(state);
     if (isSynthetic(state)) {
       const model = modelOf(state);
       return { source: syntheticSource(model), classes: model.dims?.length ?? model.subspaces };
@@ -159,7 +167,6 @@ export class Library {
     const kept = this.fileOf(state);
     if (kept) return kept;
     if (state.data === "file") {
-      if (!state.points) throw this.ask(state);
       const [data, ...added] = await unpackFromLink(state.points);
       return this.keep(data, state, added);
     }

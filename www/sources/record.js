@@ -77,6 +77,25 @@ export function userData(name, contents) {
   };
 }
 
+/** What an analysis must know of some points beside their values. @type {(data: Data) => import("../workers/types.js").About} */
+export const aboutOf = ({
+  name = "",
+  contents,
+  names = null,
+  classNames = null,
+  columns = null,
+  others = [],
+  leftOut = [],
+}) => ({
+  name,
+  // The page's own names are row numbers if the file has none.
+  names: contents ? contents.names : names,
+  classNames,
+  columns,
+  others,
+  leftOut,
+});
+
 /** @param {Pick<UserData, "name" | "contents">} data */
 export function toRecord({ name, contents }) {
   const { dimension, values, labels, names, classNames, columns, image, pixels, tracks, others, leftOut } = contents;

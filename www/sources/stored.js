@@ -3,7 +3,7 @@
 /** @import { Clustering, Options } from "../base/types.js" */
 /** @import { State } from "../state/state.js" */
 
-import { problemOf } from "../state/link.js";
+import { resultOf } from "../state/link.js";
 
 export class Stored {
   /** Changes whenever the held result does, so that caches can notice. */
@@ -16,7 +16,7 @@ export class Stored {
    * @param {Clustering} result
    */
   hold(state, result) {
-    this.#held = { problem: problemOf(state), result };
+    this.#held = { problem: resultOf(state), result };
     this.key++;
   }
 
@@ -27,7 +27,7 @@ export class Stored {
 
   /** @param {State} state */
   heldFor(state) {
-    return this.#held?.problem === problemOf(state) ? this.#held.result : undefined;
+    return this.#held?.problem === resultOf(state) ? this.#held.result : undefined;
   }
 
   /**

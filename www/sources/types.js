@@ -18,6 +18,7 @@
  * @property {string[]} [columns] the names of the coordinates
  * @property {import("../workers/types.js").Column[]} [others] the columns that are not coordinates
  * @property {number[]} [leftOut] the rows of the file that were left out, from 0. The points' names then show their rows
+ * @property {import("../workers/types.js").Contents} [contents] as a file gave it
  * @property {string} [name] of the user's file
  */
 

@@ -49,6 +49,24 @@ export function problemOf(state) {
 }
 
 /**
+ * The same, whatever file the points came from and however it was read.
+ * @param {State} state
+ */
+export const resultOf = (state) =>
+  problemOf(state.fingerprint ? { ...state, name: "", files: "", read: "", points: "" } : state);
+
+/**
+ * The files whose points a state's edits add. docs/links.md describes that text.
+ * @param {State & { edits?: string }} state
+ */
+export const additionsIn = ({ edits = "" }) =>
+  Array.from(edits.matchAll(/\/add:\d+:[\d,]*::([^:/]*)/g), ([, texts]) => {
+    const plain = texts.split(",").map((text) => text.replace(/!([0-3])/g, (_, k) => "!/:,"[k]));
+    const [fingerprint, name = "", read = "", files = ""] = plain;
+    return { fingerprint, name, read, files };
+  });
+
+/**
  * What a state must forget when its clusters may be other ones than those that were named and picked, with a notice that
  * gives the names back to the user.
  * @param {State & { names?: string }} state
@@ -63,7 +81,7 @@ export function forgetClusters(state) {
 }
 
 /** @param {string[]} names */
-export const leftOff = (names) =>
+const leftOff = (names) =>
   `These names belonged to the earlier clusters, and were left off: ${names.map(quoted).join(", ")}.`;
 
 /**
@@ -108,5 +126,7 @@ export function readLink(fragment, chapters) {
   for (const [name, field] of Object.entries(fieldsOf(chapter)))
     Reflect.set(state, name, read(name, field, Reflect.get(state, name)));
   const recipe = given.get("recipe") ?? String(chapter.firstRecipe);
-  return { state, notices, isOutdated: !!chapter.usesSearch?.(state) && recipe !== String(table.recipe) };
+  // Edits bring their clusters with them.
+  const isOpen = !!chapter.usesSearch?.(state) && !Reflect.get(state, "edits");
+  return { state, notices, isOutdated: isOpen && recipe !== String(table.recipe) };
 }

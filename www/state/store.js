@@ -2,7 +2,7 @@
 
 /** @import { Outline, State } from "./state.js" */
 
-import { forgetClusters, OUTDATED, problemOf, readLink, writeLink } from "./link.js";
+import { forgetClusters, OUTDATED, problemOf, readLink, resultOf, writeLink } from "./link.js";
 import { fieldsOf } from "./state.js";
 
 /** Safari refuses more than 100 changes of history in 30 seconds. */
@@ -10,10 +10,7 @@ const WRITE_EVERY_MS = 320;
 /** Changes of the same fields this close together count as one gesture, which the Back button undoes as a whole. */
 const GESTURE_MS = 700;
 
-const PUT_ASIDE =
-  "These are other clusters, so your names and edits are put aside until you return to the last settings.";
-
-/** @typedef {{ fromLink: boolean, notices: string[] }} Cause */
+/** @typedef {{ fromLink: boolean, notices: string[], left?: State }} Cause `left` is the state whose edits were just put aside */
 
 /** @template {State} [Own=State] the state of the chapter that uses it */
 export class Store {
@@ -62,7 +59,7 @@ export class Store {
   set(changes, { step = false, exact = false } = {}) {
     const next = { ...this.state, ...changes };
     if (writeLink(next) === writeLink(this.state)) return;
-    const notices = this.#rebind(next, exact);
+    const left = this.#rebind(next, exact);
     const gesture = { names: Object.keys(changes).join(), at: performance.now() };
     const isNew = step || gesture.names !== this.#gesture.names || gesture.at - this.#gesture.at > GESTURE_MS;
     if (isNew && this.#timer !== undefined) this.#write();
@@ -70,30 +67,54 @@ export class Store {
     this.#gesture = gesture;
     this.state = next;
     this.#writeSoon();
-    this.onChange(next, { fromLink: false, notices });
+    this.onChange(next, { fromLink: false, notices: [], left });
+  }
+
+  /** The latest state of the result that this state asks for. @param {Own} state @returns {Own} */
+  latest(state) {
+    if (resultOf(state) === resultOf(this.state)) return this.state;
+    return /** @type {Own} */ (this.#left.get(resultOf(state)) ?? state);
+  }
+
+  /**
+   * Changes the state of one result, though the reader may have left that result since.
+   * @param {Own} state
+   * @param {Partial<Own>} changes
+   * @param {{ step?: boolean }} [options]
+   */
+  setFor(state, changes, options) {
+    if (this.latest(state) === this.state) this.set(changes, options);
+    else this.#left.set(resultOf(state), { ...this.latest(state), ...changes });
+  }
+
+  /** The last state in which the reader edited the clusters of these points. @param {string} fingerprint */
+  workOn(fingerprint) {
+    const states = [...this.#left.values(), this.state];
+    return states.findLast((state) => state.fingerprint === fingerprint && Reflect.get(state, "edits"));
+  }
+
+  /** Keeps the present state's edits, for when the reader returns to its result. */
+  #putAside() {
+    this.#left.delete(resultOf(this.state));
+    this.#left.set(resultOf(this.state), this.state);
   }
 
   /**
    * If the next state asks for another result, it gets the names and edits that were made on that one, and no others.
-   * @type {(next: State, exact: boolean) => string[]}
+   * @type {(next: State, exact: boolean) => State | undefined} the present state, if its edits go out of sight
    */
   #rebind(next, exact) {
-    const boundIn = (/** @type {State} */ { chapter }) =>
-      Object.entries(fieldsOf(chapter)).filter(([, field]) => field.isBound);
-    const [before, fields] = [this.state, boundIn(next)];
-    if (fields.length + boundIn(before).length === 0 || problemOf(before) === problemOf(next)) return [];
-    this.#left.set(problemOf(before), before);
-    const known = this.#left.get(problemOf(next)) ?? {};
-    for (const [name, field] of exact ? [] : fields) {
-      if ([field.default, Reflect.get(before, name)].includes(Reflect.get(next, name)))
+    const before = this.state;
+    if (![before, next].some(({ chapter }) => chapter.keepsWork) || problemOf(before) === problemOf(next))
+      return undefined;
+    this.#putAside();
+    const known = this.#left.get(resultOf(next)) ?? {};
+    for (const [name, field] of Object.entries(exact ? {} : fieldsOf(next.chapter))) {
+      if (field.isBound && [field.default, Reflect.get(before, name)].includes(Reflect.get(next, name)))
         Reflect.set(next, name, Reflect.get(known, name) ?? field.default);
     }
-    return fields.length > 0 &&
-      before.chapter === next.chapter &&
-      Reflect.get(before, "edits") &&
-      !Reflect.get(next, "edits")
-      ? [PUT_ASIDE]
-      : [];
+    const isHidden = before.chapter === next.chapter && Reflect.get(before, "edits") && !Reflect.get(next, "edits");
+    return isHidden ? before : undefined;
   }
 
   /**
@@ -110,6 +131,7 @@ export class Store {
     clearTimeout(this.#timer);
     [this.#timer, this.#newStep, this.#gesture.names] = [undefined, false, ""];
     const { state, notices, isOutdated } = readLink(fragment || this.#home, this.chapters);
+    this.#putAside();
     const forgotten = isOutdated ? forgetClusters(state) : undefined;
     this.state = /** @type {Own} */ ({ ...state, ...forgotten?.changes });
     if (forgotten) notices.push(OUTDATED, ...forgotten.notices);

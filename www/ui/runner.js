@@ -57,6 +57,9 @@ export class Runner {
   #waiting;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #fading;
+  /** @type {Set<AbortController>} */
+  #errands = new Set();
+  #outcome = "done";
   #update;
   #notices;
 
@@ -81,12 +84,32 @@ export class Runner {
   }
 
   /**
-   * Does other work in place of an update. The page counts as busy until the next `request` ends.
+   * Does work that the user has asked for. It goes on through any change of the state, and only Cancel ends it.
    * @template Value
    * @param {(signal: AbortSignal) => Promise<Value>} work
    */
-  meanwhile(work) {
-    return work(this.#start().signal);
+  async errand(work) {
+    const controller = new AbortController();
+    this.#errands.add(controller);
+    this.#showBusy();
+    try {
+      return await work(controller.signal);
+    } finally {
+      this.#errands.delete(controller);
+      this.#showBusy();
+    }
+  }
+
+  /** @returns {boolean} whether there were any */
+  cancelErrands() {
+    for (const controller of this.#errands) controller.abort();
+    return this.#errands.size > 0;
+  }
+
+  #showBusy() {
+    const isBusy = !!this.#running || this.#errands.size > 0;
+    this.#notices.working(isBusy);
+    document.documentElement.dataset.state = isBusy ? "running" : this.#outcome;
   }
 
   /**
@@ -114,8 +137,7 @@ export class Runner {
     this.#drop();
     const controller = new AbortController();
     this.#running = { controller, since: performance.now() };
-    document.documentElement.dataset.state = "running";
-    this.#notices.working(true);
+    this.#showBusy();
     // Each element removes this class when it shows its new result.
     for (const shown of document.querySelectorAll(RESULTS)) shown.classList.add("old");
     this.#fading ??= setTimeout(() => document.documentElement.toggleAttribute("data-slow", true), SLOW_MS);
@@ -148,9 +170,9 @@ export class Runner {
     clearTimeout(this.#fading);
     [this.#running, this.#fading] = [undefined, undefined];
     document.documentElement.removeAttribute("data-slow");
-    this.#notices.working(false);
     for (const shown of document.querySelectorAll(".old")) shown.classList.remove("old");
     document.documentElement.toggleAttribute("data-stale", stale);
-    document.documentElement.dataset.state = outcome;
+    this.#outcome = outcome;
+    this.#showBusy();
   }
 }

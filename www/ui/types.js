@@ -9,6 +9,7 @@
  * @typedef {object} App
  * @property {import("../state/store.js").Store<Own>} store
  * @property {import("../workers/pool.js").Pool} pool
+ * @property {import("../workers/pool.js").Pool} analyst the one worker that holds an analysis
  * @property {import("./notices.js").Notices} notices
  * @property {import("../sources/library.js").Library} library
  * @property {import("../state/answers.js").Answers} answers
@@ -16,12 +17,11 @@
  * @property {<Value>() => import("./runner.js").Slot<Value>} slot makes a cache for one piece of work, which lasts until
  *   the chapter closes
  * @property {(show: (state: Own) => void) => void} watch calls back with each new state, before anything is computed for it
- * @property {<Value>(work: (signal: AbortSignal) => Promise<Value>) => Promise<Value>} meanwhile does work that the
- *   next state depends on, with the progress bar and its Cancel button
+ * @property {<Value>(work: (signal: AbortSignal) => Promise<Value>) => Promise<Value>} errand does work that the
+ *   user has asked for, with the progress bar. Only Cancel ends it
  * @property {(file: UserData, state: State) => Promise<State>} receive adapts a state to a file that is new to its chapter
- * @property {(work: { selection: number[], labels: number[], named: [number, string][] }) => void} [tellNotebook] exists
- *   only in the page that the Python package shows in a notebook
- * @property {(state: State) => void} markShown says that a state's result is on the screen, though some work may go on
+ * @property {(state: State, shown: { selection: number[], labels: number[], named: [number, string][] }) => void} [tellNotebook]
+ *   exists only in the page that the Python package shows in a notebook
  * @property {() => Own} shownState the last state whose result was on the screen
  * @property {() => Contents["adding"]} adding that of the open chapter
  * @property {() => void} refresh shows the present state again
@@ -51,8 +51,8 @@
  * @property {Figure[]} figures in the order in which a lecture steps through them
  * @property {string[]} [leading] for the figures that name no leading controls of their own
  * @property {Part[]} [phrases] computed text that stands outside the figures
- * @property {{ accepts(data: UserData): boolean, add(data: UserData, read: string, files: string): Promise<void> }} [adding]
- *   how it takes further points into its clusters
+ * @property {{ accepts(data: UserData): boolean, add(data: UserData, read: string, files: string): Promise<void>,
+ *   applyModel(model: import("../workers/examine.js").Loaded): Promise<void> }} [adding] how it takes further points, or a saved model
  * @property {string} [kind] a class for the style sheet, in place of the usual style of a lesson
  */
 

@@ -43,7 +43,7 @@ export const inkOf = (isScale, theme, colour) =>
   colour < 0 ? theme.edge : isScale ? RAMP[colour] : theme.cluster(colour);
 
 /** The two strokes of a cross. @type {(x: number, y: number, arm: number) => number[][][]} */
-export const crossAt = (x, y, arm) =>
+const crossAt = (x, y, arm) =>
   [1, -1].map((sign) => [
     [x - arm, y - sign * arm],
     [x + arm, y + sign * arm],

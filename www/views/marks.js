@@ -24,7 +24,7 @@ const POLYGONS = [
  * The corners of a cluster's shape. A circle has none.
  * @type {(cluster: number, x: number, y: number, radius: number) => number[][]}
  */
-export function cornersOf(cluster, x, y, radius) {
+function cornersOf(cluster, x, y, radius) {
   const [corners, stretch, turn] = POLYGONS[(cluster % (POLYGONS.length + 1)) - 1] ?? [0];
   const all = [];
   for (let k = 0; k < corners; k++) {

@@ -1,7 +1,7 @@
-/** The data that a worker holds between tasks, and the jobs that it has prepared from that data. */
+/** The data that a worker holds between tasks, and the jobs and the analysis that it has made of that data. */
 
 /** @import { Options } from "../base/types.js" */
-/** @import { Source } from "./types.js" */
+/** @import { Analysed, Source, Stand } from "./types.js" */
 
 import * as core from "../generated/core.js";
 
@@ -21,7 +21,7 @@ export const spelledForCore = (options) =>
   );
 
 /** @param {Source} source */
-function made(source) {
+export function made(source) {
   if ("damage" in source) return core.Source.damaged(source.model, source.damage, source.filled);
   if ("model" in source) return core.Source.synthetic(source.model);
   if ("room" in source) return core.Source.room(source.room.sigma, source.room.seed);
@@ -37,13 +37,46 @@ export class Held {
   /** @type {Map<string, core.Job>} with the one that was used last at the end */
   #jobs = new Map();
 
-  /** @param {Source} source replaces the data that the tasks work on */
+  /** @type {core.Analysis | undefined} */
+  #analysis;
+  /** @type {Set<string>} the keys of the further points that the analysis knows */
+  #offered = new Set();
+
+  /** @param {Source | Analysed} source replaces the data that the tasks work on */
   hold(source) {
-    for (const stale of this.#jobs.values()) stale.free();
+    for (const stale of [...this.#jobs.values(), this.#source, this.#analysis]) stale?.free();
     this.#jobs.clear();
-    this.#source?.free();
-    this.#source = undefined;
+    this.#offered.clear();
+    this.#source = this.#analysis = undefined;
+    if ("saved" in source) {
+      this.#analysis = core.Analysis.open(source.saved);
+      return;
+    }
     this.#source = made(source);
+    if (!("basis" in source)) return;
+    const { about, options, result, coefficients } = source.basis;
+    const { rows, columns, values } = coefficients;
+    this.#analysis = new core.Analysis(this.#source, about, spelledForCore(options), result, rows, columns, values);
+  }
+
+  get analysis() {
+    if (!this.#analysis) throw new Error("The worker holds no analysis.");
+    return this.#analysis;
+  }
+
+  /** Brings the analysis to some edits, and may say what could not be used. @param {Stand} stand */
+  follow({ edits, level, added }) {
+    for (const { source, about } of added.filter(({ source }) => !this.#offered.has(source.key))) {
+      this.analysis.offer(made(source), about);
+      this.#offered.add(source.key);
+    }
+    return this.analysis.follow(edits, level);
+  }
+
+  /** The analysis with these edits. @param {Stand} stand */
+  at(stand) {
+    this.follow(stand);
+    return this.analysis;
   }
 
   get source() {

@@ -1,7 +1,7 @@
 /** A pool of workers: it queues tasks, drops cancelled ones, and replaces workers that die. */
 
 /** @import { Binary, Reply, Spawn, Tasks, Thread } from "./protocol.js" */
-/** @import { Source } from "./types.js" */
+/** @import { Analysed, Source } from "./types.js" */
 
 import { fromBase64 } from "../base/bytes.js";
 import { failure } from "../base/errors.js";
@@ -9,7 +9,7 @@ import { failure } from "../base/errors.js";
 /**
  * @typedef {object} Call
  * @property {AbortSignal} [signal]
- * @property {Source} [source] the data that the task works on
+ * @property {Source | Analysed} [source] the data that the task works on
  * @property {Uint8Array} [repeated] a large input that the next tasks have too, and that a worker is sent only once
  * @property {(share: number) => void} [onProgress] hears from a task that tells its progress
  * @property {boolean} [background] whether it gives way to other tasks
@@ -146,7 +146,7 @@ export class Pool {
     if (reply.kind === "ready") seat.ready = this.#everReady = true;
     if (reply.kind === "done") seat.ticket?.resolve(reply.value);
     if (reply.kind === "failed") {
-      seat.holds = undefined;
+      if (!reply.isHeld) seat.holds = undefined;
       seat.ticket?.reject(failure(reply.code ?? "failed", reply.message));
     }
     if (reply.kind === "crashed") this.#bury(seat, reply.message);

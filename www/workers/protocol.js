@@ -1,6 +1,6 @@
 /** The worker's side of its conversation with the pool. */
 
-/** @import { Source } from "./types.js" */
+/** @import { Analysed, Source } from "./types.js" */
 
 import { through } from "../base/bytes.js";
 
@@ -8,17 +8,18 @@ import { through } from "../base/bytes.js";
  * @typedef {Awaited<ReturnType<typeof import("./tasks.js").startCore>>["tasks"]
  *   & Awaited<ReturnType<typeof import("./reader-tasks.js").startReader>>["tasks"]} Tasks those of either module
  */
-/** @typedef {(wasm: BufferSource, report: (share: number) => void) => Promise<{ hold(source: Source): void, tasks: Record<string, Function> }>} Start */
+/** @typedef {(wasm: BufferSource, report: (share: number) => void) => Promise<{ hold(source: Source | Analysed): void, tasks: Record<string, Function> }>} Start */
 
 /**
  * `repeated` is the place of an input that is kept for the next task, or −1. If it is left out, the kept one is meant.
- * @typedef {{ wasm: BufferSource } | { task: keyof Tasks, input: unknown[], source?: Source, repeated: number }} Request
+ * @typedef {{ wasm: BufferSource } | { task: keyof Tasks, input: unknown[], source?: Source | Analysed, repeated: number }} Request
  */
 
 /**
- * `failed` is a refusal of the input, after which the worker goes on, and `crashed` is its end.
+ * `failed` is a refusal of the input, after which the worker goes on, and `crashed` is its end. `isHeld` says
+ * that it still has its data.
  * @typedef {{ kind: "ready" | "begun" } | { kind: "done", value: unknown } | { kind: "progress", share: number }
- *   | { kind: "failed" | "crashed", message: string, code?: string }} Reply
+ *   | { kind: "failed" | "crashed", message: string, code?: string, isHeld?: boolean }} Reply
  */
 
 /**
@@ -45,6 +46,7 @@ function serve(start, reply, free = () => {}) {
   let core;
   /** @type {unknown} */
   let kept;
+  let isHeld = false;
   let reported = 0;
   /** @param {number} share */
   function report(share) {
@@ -63,13 +65,17 @@ function serve(start, reply, free = () => {}) {
       const input = request.input.map((own, k) => (k === request.repeated ? (own ?? kept) : own));
       if (kept !== input[request.repeated]) free(kept);
       kept = input[request.repeated];
-      if (request.source) core.hold(request.source);
+      if (request.source) {
+        isHeld = false;
+        core.hold(request.source);
+        isHeld = true;
+      }
       free(request.source);
       reply({ kind: "done", value: await Reflect.apply(core.tasks[request.task], undefined, input) });
       for (const own of input) if (own !== kept) free(own);
     } catch (thrown) {
       const { message, code } = /** @type {Error & { code?: unknown }} */ (thrown);
-      reply(typeof code === "string" ? { kind: "failed", message, code } : { kind: "crashed", message });
+      reply(typeof code === "string" ? { kind: "failed", message, code, isHeld } : { kind: "crashed", message });
     }
   };
 }

@@ -1,9 +1,10 @@
 /** All that a worker of the core can be asked to do. Each task is a thin call into the core. */
 
 /** @import { Clustering, Metrics, Model, Options, Prediction } from "../base/types.js" */
-/** @import { Advance, Contents, Exploration, Means, Names, Order, Paint, PlaneFigure, Review, Scene, Solution, Study, Trace, Triplets, Vector } from "./types.js" */
+/** @import { Advance, Contents, Means, Order, Paint, PlaneFigure, Scene, Solution, Study, Trace, Triplets, Vector } from "./types.js" */
 
 import * as core from "../generated/core.js";
+import { analysisTasks } from "./analysis-tasks.js";
 import { Held, spelledForCore } from "./held.js";
 
 /**
@@ -14,19 +15,6 @@ export async function startCore(wasm, report) {
   await core.default({ module_or_path: wasm });
   core.listen(report);
   const held = new Held();
-
-  /**
-   * @template Value
-   * @param {number} count
-   * @param {Triplets} coefficients
-   * @param {(explorer: core.Explorer) => Value} use
-   */
-  function explored(count, { rows, columns, values }, use) {
-    const explorer = new core.Explorer(count, rows, columns, values);
-    const value = use(explorer);
-    explorer.free();
-    return value;
-  }
 
   const tasks = {
     /** @type {() => Contents} */
@@ -69,10 +57,6 @@ export async function startCore(wasm, report) {
       core.matrixMarket(count, rows, columns, values, leftOut),
     /** @type {(model: Uint8Array, columns?: string[]) => Prediction} */
     predict: (model, columns) => core.predict(model, held.source, columns),
-    /** @type {(options: Options, added: Float64Array, labels: Uint32Array, about: [string | undefined, string[] | undefined, string[]]) => { model: Uint8Array, exemplars: Uint32Array }} */
-    teach: (options, ...rest) => held.job({ options, drawn: true }).teach(held.source, ...rest),
-    /** @type {(model: Uint8Array, columns: string[] | undefined, each: number) => { prediction: Prediction, nearest: Uint32Array, values: Float64Array }} */
-    place: (model, columns, each) => core.place(model, held.source, columns, each),
     /** @type {(options: Options, pairs: number[], strength: number) => Solution} */
     edited: (options, pairs, strength) =>
       core.edited(held.source, spelledForCore(options), Uint32Array.from(pairs), strength),
@@ -106,31 +90,10 @@ export async function startCore(wasm, report) {
     spectralCut: core.spectralCut,
     /** @type {(entries: import("./types.js").Compared[]) => { cells: string[][] } & Record<"csv" | "md" | "tex", Uint8Array>} */
     comparison: (entries) => core.comparison(entries.map((own) => ({ ...own, options: spelledForCore(own.options) }))),
-    /** @type {(labels: number[], options: Options) => { links: Triplets, levels: Clustering["levels"] }} */
-    standIn: (labels, options) => core.standIn(held.source, Uint32Array.from(labels), spelledForCore(options)),
     /** @type {(options: Options, labels: number[], coefficients: number[][]) => Solution} */
     restore: (options, labels, coefficients) =>
       core.restore(held.source, spelledForCore(options), Uint32Array.from(labels), coefficients),
-    /** @type {(coefficients: Triplets, result: Clustering) => { exploration: Exploration, packed: Uint8Array }} */
-    explore(coefficients, { labels, levels = [], structure, outliers: flagged }) {
-      const { confidence = [], subspaces = [] } = structure ?? {};
-      const outliers = flagged?.points ?? structure?.outliers ?? [];
-      const dimensions = subspaces.map(({ dimension, clear }) => (clear ? dimension : null));
-      const findings = { labels, levels, confidence, outliers, dimensions };
-      return explored(labels.length, coefficients, (explorer) => explorer.describe(held.source, findings));
-    },
-    /** @type {(count: number, links: Triplets, packed: Uint8Array, labels: Uint32Array, novel: Uint32Array, level: number, names: Names) => Review} */
-    review: (count, links, ...rest) => explored(count, links, (explorer) => explorer.review(held.source, ...rest)),
-    /** @type {(places: Float64Array, neighbours: Uint32Array, each: number) => Float64Array} */
-    addToMap: core.addToMap,
-    /** @type {(count: number, coefficients: Triplets) => Triplets} */
-    mapLinks: (count, coefficients) => explored(count, coefficients, (explorer) => explorer.links(held.source)),
-    /** @type {(count: number, links: Triplets, seed: number, state: Float64Array, stage: number, stages: number) => { state: Float64Array, places: Float64Array }} */
-    map: (count, links, ...rest) => explored(count, links, (explorer) => explorer.map(...rest)),
-    /** @type {(ids: Uint32Array, directions: number) => Float64Array[]} */
-    portraits: (ids, directions) => core.portraits(held.source, ids, directions),
-    /** @type {(packed: Uint8Array, level: number, names: Names, dimension: number, places?: Float64Array) => Uint8Array} */
-    explorationCsv: core.explorationCsv,
+    ...analysisTasks(held),
     /** @type {(settings: object) => PlaneFigure[]} */
     plane: core.plane,
     /** @type {(study: Study) => number} */

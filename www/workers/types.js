@@ -139,30 +139,62 @@
 /** @typedef {{ point: number, weights: [number, number][][], coefficients: [number, number][] }} Turn */
 /** @typedef {{ turns: Turn[], harm: number[] }} Walked */
 
+/** @typedef {Pick<Contents, "names" | "classNames" | "columns" | "others" | "leftOut"> & { name?: string }} About */
+
 /**
- * The core's `explore` describes these three.
+ * What a worker makes an analysis from: points with their result, or the bytes of a saved one.
+ * @typedef {{ key: string, saved: Uint8Array } | (Source & { basis: {
+ *   about: About, options: import("../base/types.js").Options, result: Clustering, coefficients: Triplets } })} Analysed
+ */
+
+/** @typedef {{ source: Source, about: About }} Added */
+/** @typedef {{ edits: string, level: number, added: Added[] }} Stand the edits, the level in view, and the points that they add */
+/** @typedef {{ edits: string, level: number, remark?: string }} Edited */
+
+/**
+ * As the core's `Action`.
+ * @typedef {"undo" | { name: { clusters: string[], names: string[], typing: boolean } } | { merge: { from: string, into: string } }
+ *   | { split: string } | { move: { points: number[], into?: string } } | { aside: number[] } | { level: number }} Action
+ */
+
+/**
+ * The core's `explore` and `analysis` describe these.
  * @typedef {{ id: number, size: number, parent: number | null, dimension: number | null, cohesion: number,
  *   typical: number[], doubtful: number[], columns: [number, number][], edited: boolean }} Cluster
- * @typedef {{ labels: number[], clusters: Cluster[], stability: number, confidence: number[],
- *   runner_up: (number | null)[], scores: number[] | null }} Split
- * @typedef {{ levels: Split[], answer: number, outliers: number[] }} Exploration
+ * @typedef {{ labels: number[], clusters: Cluster[], found: number, is_kept: boolean, stability: number | null,
+ *   confidence: number[], runner_up: (number | null)[], scores: number[] | null }} Split
+ * @typedef {{ words: string[], rich_in: string[] }} Traits
+ * @typedef {Traits & { label: number, letter: string, name: string | null, size: number, dimension: number | null,
+ *   cohesion: number | null, typical: number[], doubtful: number[], set_apart_by: string[] }} ClusterSummary
+ * @typedef {{ colours: number[], title: string, entries: [number, string][], is_scale: boolean }} Colouring
  */
 
 /**
- * What the file and the reader call things, as the core's `Names` has it.
- * @typedef {{ points: string[], columns: string[], clusters: string[], others: Column[], left_out: number[], added: number }} Names
+ * What is quick to tell after any edit.
+ * @typedef {object} Outline
+ * @property {string} key changes with every edit but a name
+ * @property {{ found: number, clusters: number, stability: number | null }[]} levels from coarse to fine
+ * @property {number} answer its place among them
+ * @property {number} level that of the one in view
+ * @property {string[]} names of the clusters, by id
+ * @property {string[]} kinships how each cluster, in their order, stands to those of other levels
+ * @property {string[]} changes what the reader has done to this level, in phrases
  */
 
 /**
- * One level after the reader's edits.
+ * The level in view.
  * @typedef {object} Review
  * @property {Split} split
  * @property {number[]} outliers
- * @property {{ words: string[], rich_in: string[] }[]} traits of each of its clusters
+ * @property {number[]} novel the points that a model placed, and that fit no cluster
+ * @property {Traits[]} traits of each of its clusters
+ * @property {Float64Array[]} portraits likewise: the mean, and then the leading directions
  * @property {Uint32Array} order the points, from the most typical down
+ * @property {Triplets} edges
  * @property {number | null} textColumn the place among the other columns of the one with the texts, unless the names are those
  * @property {boolean} isAnonymous whether the coordinates are many and have no meaning of their own
- * @property {Uint8Array} packed all levels, in the form in which they are passed back to the core
+ * @property {number} added how many of the last points were added
+ * @property {{ values: Float64Array, labels: Uint32Array | null, about: About }} [joined] the data with those
  */
 
 export {};

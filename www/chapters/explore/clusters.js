@@ -146,7 +146,7 @@ export function createClusters(app, editor) {
       [term("cohesion"), ({ cohesion, edited }) => (edited ? "edited" : fixed(cohesion, 2))],
       [term("words"), (_, k) => list(traits[k].words.map((word) => [word]))],
       ["rich in", (_, k) => list(traits[k].rich_in.map((phrase) => [phrase]))],
-      [kind ?? "", (own) => kind && portraitOf(subject, own, portraits[own.id])],
+      [kind ?? "", (own, k) => kind && portraitOf(subject, own, portraits[k])],
       [
         term("contrast", "set apart by"),
         ({ columns }) => !data.images && !data.tracks && !isAnonymous && list(columns.map(column)),
@@ -170,29 +170,29 @@ export function createClusters(app, editor) {
     offerMerge(undefined);
     // After an edit the rows have a new order, so the one that was acted on is brought back into sight.
     const letter = focused?.closest("[data-cluster]")?.getAttribute("data-cluster");
-    if (focused)
-      (
-        holder.querySelector(
-          /** @type {"button"} */ (
-            `[data-cluster="${letter}"] ${focused.matches("input") ? "input" : "[data-action=members]"}`
-          ),
-        ) ?? holder
-      ).focus();
+    if (!focused) return;
+    const isBox = focused instanceof HTMLInputElement && focused.type === "text";
+    const selector = `[data-cluster="${letter}"] ${isBox ? "input" : "[data-action=members]"}`;
+    const again = holder.querySelector(/** @type {"input"} */ (selector));
+    // A split may end while the reader types.
+    if (again && isBox) again.value = focused.value;
+    (again ?? holder).focus();
   }
 
   return {
     element,
     /** @param {Shown} subject */
     show(subject) {
-      const { split, state, point, names, kin, picked } = subject;
+      const { split, state, point, names, kinships, picked } = subject;
       if (subject.found !== shown?.found) opened.clear();
       shown = subject;
       onSplit([split], () => build(subject));
       onNames([split, state.edits], () => {
-        for (const [id, own] of parts) {
-          const isTyping = own.box === document.activeElement && state.edits !== app.store.state.edits;
-          if (!isTyping && own.box.value.trim() !== names.get(id)) own.box.value = names.get(id) ?? "";
-          own.kin.textContent = kin.get(id) ?? "";
+        for (const [k, [id, own]] of [...parts].entries()) {
+          const isBehind = editor.isBusy() || state.edits !== app.store.state.edits;
+          const isTyping = own.box === document.activeElement && isBehind;
+          if (!isTyping && own.box.value.trim() !== (names[id] ?? "")) own.box.value = names[id] ?? "";
+          own.kin.textContent = kinships[k];
         }
       });
       onPick([split, state.pick, state.find, point], () => {

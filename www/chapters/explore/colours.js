@@ -26,7 +26,7 @@ export function colourChoices({ truth, data: { columns, source, others = [] } })
 
 /**
  * @param {Subject} subject
- * @returns {{ colours: ArrayLike<number>, groups: ArrayLike<number>, name(group: number): string, key?: import("../../views/map-export.js").Key }}
+ * @returns {{ colours: ArrayLike<number>, groups: ArrayLike<number>, name(group: number): string, key?: import("../../views/map-export.js").Key, isByCluster?: boolean }}
  *   the `groups` get their names on the map. A point with −1 has no colour, or no group.
  */
 export function colouringOf({ state: { colour }, split, truth, values, data, names, words, className }) {
@@ -37,7 +37,7 @@ export function colouringOf({ state: { colour }, split, truth, values, data, nam
   // As a signed number, the label of a point that has none is −1.
   const clusters = {
     groups: Int32Array.from(split.labels),
-    name: (/** @type {number} */ id) => names.get(id) || `${letters(id)} ${words.get(id)}`.trim(),
+    name: (/** @type {number} */ id) => names[id] || `${letters(id)} ${words.get(id)}`.trim(),
   };
   /** @type {(title: string, colours: Int32Array, texts: string[], isTagged: boolean) => ReturnType<typeof colouringOf>} */
   const byClass = (title, colours, texts, isTagged) => ({
@@ -75,7 +75,7 @@ export function colouringOf({ state: { colour }, split, truth, values, data, nam
             Float64Array.from(split.labels, (_, i) => values[i * dimension + column]),
           ]
         : colour === "confidence" && ["confidence", Float64Array.from(split.confidence)];
-  if (!scale) return { ...clusters, colours: clusters.groups };
+  if (!scale) return { ...clusters, colours: clusters.groups, isByCluster: true };
   const [title, measure] = scale;
   // The scale leaves out the extreme 2% at each end, or a few outliers would give all other points one colour.
   const sorted = measure.filter(Number.isFinite).sort();

@@ -1,217 +1,128 @@
-/** Computes what this chapter's figures show: the result, the reader's work on it, its clusters' portraits, and then the map. */
+/** Computes what this chapter's figures show: the result, what the core says of it after the edits, and then the map. */
 
 /** @import { Options } from "../../base/types.js" */
 /** @import { Data } from "../../sources/types.js" */
 /** @import { Slot } from "../../ui/runner.js" */
 /** @import { App, Compute } from "../../ui/types.js" */
+/** @import { Solution, Stand } from "../../workers/types.js" */
 /** @import { State } from "./outline.js" */
-/** @import { Found, Placed, Shown, Subject, Work } from "./types.js" */
+/** @import { Found, Shown } from "./types.js" */
 
-import { join } from "../../base/bytes.js";
-import { letters } from "../../base/format.js";
-import { hasGraph } from "../../base/options.js";
-import { hashOf } from "../../base/sets.js";
-import { readJournal, spell } from "../../state/journal.js";
-import { leftOff } from "../../state/link.js";
+import { aboutOf } from "../../sources/record.js";
 import { turn } from "../../ui/runner.js";
 import { solutionOf } from "../../views/picture.js";
 import { solve } from "../../workers/solve.js";
 import { optionsOf } from "../options.js";
-import { NEAREST, place, withAdded } from "./adding.js";
 import { firstSample } from "./first-look.js";
-import { levelOf } from "./naming.js";
 import { DIRECTIONS, portraitKind } from "./portraits.js";
-import { namesOf, subjectOf } from "./subject.js";
-import { replay } from "./work.js";
+import { lackLabels, releasedResult } from "./released.js";
+import { standOf, subjectOf, withAdded } from "./subject.js";
 
 /** @typedef {{ signal: AbortSignal, onProgress?: (share: number) => void }} Call */
 
 /** How many times the map is drawn while it settles. */
 const STAGES = 15;
-/** Each stage is sent all the links, so a map of more points than this has few stages. */
+/** More points than this get a first look, and a map in few stages. */
 const MANY = 30_000;
 
 /** The shares of the progress bar between which each stage lies. */
 const SHARES = { look: [0, 0.06], solve: [0.06, 0.8], describe: [0.8, 0.9], map: [0.9, 1] };
 
-/** Shows the progress of a stage. @type {(app: App, stage: keyof typeof SHARES) => (share: number) => void} */
-function progressOf({ notices }, stage) {
+/** @type {(app: App, stage: keyof typeof SHARES, signal: AbortSignal) => Required<Call>} a call that shows its progress */
+function during({ notices }, stage, signal) {
   const [from, to] = SHARES[stage];
-  return (share) => notices.progress(from + share * (to - from));
+  return { signal, onProgress: (share) => notices.progress(from + share * (to - from)) };
 }
 
-/** @type {(app: App, data: Data, options: Options, signal: AbortSignal) => Promise<Found>} */
-async function find(app, data, options, signal) {
-  const solved = await solutionOf(app, data, options, { signal, onProgress: progressOf(app, "solve") });
-  return described(app, data, options, solved, { signal, onProgress: progressOf(app, "describe") });
-}
+let analyses = 0;
 
-/**
- * A method without a graph has no links to draw a map by, so each point's nearest neighbours stand in for them.
- * @type {(pool: App["pool"], data: Data, options: Options, solution: Found["solution"], signal: AbortSignal) => Promise<Found["solution"]>}
- */
-async function withStandIn(pool, { source }, options, solution, signal) {
-  const { links, levels } = await pool.run("standIn", [solution.result.labels, options], { source, signal });
-  return { ...solution, coefficients: links, edges: links, result: { ...solution.result, levels } };
-}
-
-/** @type {(app: App, data: Data, options: Options, solution: Found["solution"], call: Call) => Promise<Found>} */
-async function described({ pool }, data, options, solved, { signal, onProgress }) {
+/** Hands a result to the analyst. @type {(app: App, data: Data, options: Options, solution: Solution, call: Call) => Promise<Found>} */
+async function described({ pool, analyst }, data, options, solution, call) {
   const { source } = data;
-  const solution = hasGraph(solved.result.method) ? solved : await withStandIn(pool, data, options, solved, signal);
+  const basis = { about: aboutOf(data), options, result: solution.result, coefficients: solution.coefficients };
+  const analysed = { ...source, key: `analysis ${analyses++}`, basis };
   // A large result takes long to receive, and as long to send on, so the browser handles input in between.
   await turn();
-  const [{ values, labels: truth, warnings = [] }, explored] = await Promise.all([
-    "values" in source ? { ...source, warnings: [] } : pool.run("contents", [], { source, signal }),
-    pool.run("explore", [solution.coefficients, solution.result], { source, signal, onProgress }),
+  const [{ values, labels: truth, warnings = [] }] = await Promise.all([
+    "values" in source ? { ...source, warnings: [] } : pool.run("contents", [], { source, signal: call.signal }),
+    analyst.run("stand", [], { ...call, source: analysed }),
   ]);
-  // Clusters that happen to be equal, but of other points, are not the same.
-  const some = new Float64Array(values.subarray(0, 1000)).map((x) => x || 0);
-  const digest = hashOf([
-    new Uint32Array(some.buffer),
-    ...explored.exploration.levels.map(({ labels }) => labels),
-  ]).slice(8);
-  return { data, options, solution, solved, digest, values, truth, warnings, ...explored };
+  return { data, options, solution, analysed, values, truth, warnings };
 }
 
-/** @type {(app: App, found: Found, work: Work, level: number, signal: AbortSignal) => Promise<import("../../workers/types.js").Review>} */
-function reviewOf({ pool }, { solution, packed }, work, level, signal) {
-  const [{ source }, labels] = [work.data, join(work.labels, Uint32Array)];
-  const links = withAdded(solution.coefficients, work);
-  return pool.run("review", [source.count, links, packed, labels, Uint32Array.from(work.novel), level, namesOf(work)], {
-    source,
-    signal,
-  });
-}
-
-/** @type {(app: App, subject: Subject, signal: AbortSignal) => Promise<Float64Array[]>} */
-async function portraitsOf({ pool }, subject, signal) {
-  if (!portraitKind(subject)) return [];
-  const { split, data } = subject;
-  return pool.run("portraits", [Uint32Array.from(split.labels), data.images ? DIRECTIONS : 0], {
-    source: data.source,
-    signal,
-  });
+/** @type {(app: App, found: Found, stand: Stand) => Promise<ReturnType<typeof withAdded>>} */
+async function reviewOf({ analyst }, found, stand) {
+  const directions = portraitKind(found) ? (found.data.images ? DIRECTIONS : 0) : undefined;
+  return withAdded(found, await analyst.run("review", [stand, directions], { source: found.analysed }));
 }
 
 /**
  * Lays the map out in stages, and shows each one.
- * @type {(app: App, found: Found, seed: number, call: Call, show: (places: Float64Array) => void) => Promise<Float64Array>}
+ * @type {(app: App, found: Found, call: Call, show: (places: Float64Array) => void) => Promise<Float64Array>}
  */
-async function settle({ pool }, { solution, data: { source } }, seed, { signal, onProgress }, show) {
+async function settle({ analyst }, { analysed, data }, { signal, onProgress }, show) {
   /** @type {{ state: Float64Array, places: Float64Array }} */
   let last = { state: new Float64Array(), places: new Float64Array() };
-  const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : source.count > MANY ? 2 : STAGES;
-  // Sending a large graph and drawing its map are both slow, so the browser handles input before each.
-  await turn();
-  onProgress?.(0.1);
-  const links = await pool.run("mapLinks", [source.count, solution.coefficients], { source, signal });
+  const stages = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : data.source.count > MANY ? 2 : STAGES;
   for (let stage = 0; stage < stages; stage++) {
     onProgress?.((stage + 1) / (stages + 1));
+    // Drawing a large map is slow, so the browser handles input in between.
     await turn();
-    last = await pool.run("map", [source.count, links, seed, last.state, stage, stages], { signal });
+    last = await analyst.run("layOut", [last.state, stage, stages], { source: analysed, signal });
     show(last.places);
   }
   return last.places;
 }
 
-/**
- * Leaves off edits that were made on other clusters, and turns the field `names` into edits.
- * @type {(app: App<State>, state: State, found: Found) => State}
- */
-function fitted({ store, notices }, state, { digest, exploration }) {
-  const journal = readJournal(state.edits);
-  const isOwn = !state.edits || journal.digest === digest;
-  if (isOwn && journal.isWhole && !state.names) return state;
-  const names = journal.edits.flatMap(({ kind, texts }) => (kind === "name" ? texts.filter(Boolean) : []));
-  if (!isOwn)
-    notices.tell(
-      `The edits were made on other clusters than these. ${names.length > 0 ? leftOff(names) : "They were left off."}`,
-    );
-  else if (!journal.isWhole)
-    notices.tell("Some of the link's edits cannot be read, and were left out. It may have been cut short.");
-  const [given, level] = [JSON.parse(state.names || "{}"), levelOf(exploration, state.level)];
-  const ids = exploration.levels[level].clusters.map(({ id }) => id).filter((id) => given[letters(id)]);
-  const named =
-    ids.length > 0 ? [{ kind: "name", level, ids, sets: [], texts: ids.map((id) => given[letters(id)]) }] : [];
-  const edits = [...(isOwn ? journal.edits : []), ...named].map(spell);
-  store.mend({ names: "", edits: edits.length > 0 ? [digest, ...edits].join("/") : "", pick: isOwn ? state.pick : "" });
-  return store.state;
-}
-
-/**
- * @param {App<State>} app
- */
+/** @type {(app: App<State>) => Compute<State, Shown>} */
 export function createExploration(app) {
-  const { pool, library } = app;
-  /** @type {[Slot<Found>, Slot<Placed>, Slot<import("../../workers/types.js").Review>, Slot<Float64Array[]>, Slot<Float64Array>, Slot<Float64Array>]} */
-  const [foundSlot, placeSlot, reviewSlot, portraitSlot, mapSlot, addedSlot] = [
-    app.slot(),
-    app.slot(),
-    app.slot(),
-    app.slot(),
-    app.slot(),
-    app.slot(),
-  ];
-  /** @type {Slot<Work>} */
-  const workSlot = app.slot();
+  const { pool, analyst, library, store, notices } = app;
+  /** @type {Slot<Found>} */
+  const foundSlot = app.slot();
+  /** @type {Slot<ReturnType<typeof withAdded>>} */
+  const reviewSlot = app.slot();
+  /** @type {Slot<Float64Array>[]} */
+  const [mapSlot, addedSlot] = [app.slot(), app.slot()];
   /** @type {Shown | undefined} */
   let shown;
   /** @type {(value: Shown) => Promise<void>} the map can outlast a state, so this is always the latest one's */
   let show;
-  /**
-   * The last result is kept while the next is found, so that Cancel returns to it at once.
-   * @type {{ key: string, found: Found, places?: Float64Array, placed: Map<string, Placed> } | undefined}
-   */
+  /** @type {{ key: string, found: Found } | undefined} the last result that was shown whole, so that Cancel can return to it */
   let last;
-
-  /** @type {(found: Found, work: Work, edit: import("../../state/journal.js").Edit) => Promise<Placed>} */
-  async function placedIn(found, work, edit) {
-    const [[fingerprint = "", name = "", read = "", files = ""], key] = [edit.texts, `${work.key}/${spell(edit)}`];
-    const [added, known = new Map()] = [
-      library.added.get(fingerprint),
-      last?.found === found ? last.placed : undefined,
-    ];
-    if (!added) {
-      library.wanted = { fingerprint, read };
-      throw library.ask({ fingerprint, name, files, read: "" }, ", whose points were added to the clusters");
-    }
-    const placed =
-      known.get(key) ??
-      (await placeSlot.run([last?.key, key], (signal) => place(pool, found, work, edit.level, added, signal)));
-    // Each holds a copy of all the points, so only those that lead to this one are kept.
-    for (const other of known.keys()) if (!key.startsWith(other) && !other.startsWith(key)) known.delete(other);
-    known.set(key, placed);
-    return placed;
-  }
+  /** @type {{ key: string, outlined: Awaited<ReturnType<typeof outlineOf>> } | undefined} */
+  let known;
 
   /** With many points, shows what a few of them give. @type {(data: Data, state: State, signal: AbortSignal) => Promise<void>} */
   async function firstLook(whole, state, signal) {
     const data = state.method === "auto" && whole.source.count > MANY && firstSample(whole);
     if (!data) return;
     const options = optionsOf(state, state.method, whole);
-    const solved = await solve(pool, data.source, options, {
-      signal,
-      drawn: true,
-      onProgress: progressOf(app, "look"),
-    });
-    const found = await described(app, data, options, solved, { signal });
-    const work = await replay(found, [], (work, edit) => placedIn(found, work, edit));
-    const review = await reviewOf(app, found, work, found.exploration.answer, signal);
-    const subject = subjectOf(found, work, review, { ...state, level: 0, pick: "", edits: "" });
-    const portraits = await portraitsOf(app, subject, signal);
-    await show({
-      ...subject,
-      sampledFrom: whole.source.count,
-      portraits,
-      places: await settle(app, found, state.seed, { signal }, () => {}),
-    });
+    const solution = await solve(pool, data.source, options, { ...during(app, "look", signal), drawn: true });
+    const found = await described(app, data, options, solution, { signal });
+    const stand = { edits: "", level: 0, added: [] };
+    const { outline } = await analyst.run("outline", [stand], { source: found.analysed, signal });
+    const subject = subjectOf(found, outline, await reviewOf(app, found, stand), stand, { ...state, pick: "" });
+    await show({ ...subject, sampledFrom: whole.source.count, places: await settle(app, found, { signal }, () => {}) });
   }
 
-  /** @type {Compute<State, Shown>} */
-  async function compute({ state: asked, data, signal, preview }) {
+  /** The outline of a state's edits, after those in the field `names`. @type {(found: Found, state: State) => Promise<ReturnType<import("../../workers/protocol.js").Tasks["outline"]>>} */
+  async function outlineOf({ analysed: source }, state) {
+    const stand = standOf(library, state);
+    for (const [letter, name] of Object.entries(JSON.parse(state.names || "{}"))) {
+      const naming = { name: { clusters: [letter], names: [name], typing: false } };
+      // The link may name a cluster that is not there.
+      stand.edits = (await analyst.run("act", [stand, naming], { source }).catch(() => stand)).edits;
+    }
+    return analyst.run("outline", [stand], { source });
+  }
+
+  return async function compute({ state: asked, data, signal, preview }) {
     show = preview;
     const options = optionsOf(asked, asked.method, data);
+    if (lackLabels(asked.edits) && !library.stored.resultFor(asked, options)) {
+      const result = await releasedResult(data.source, options, signal);
+      if (result) library.stored.hold(asked, result);
+    }
     const key = JSON.stringify([
       data.source.key,
       options,
@@ -221,46 +132,41 @@ export function createExploration(app) {
       if (last?.key === key) return last.found;
       // The sample may have too few distinct points, say. Then the whole has the last word.
       await firstLook(data, asked, signal).catch(() => signal.throwIfAborted());
-      return find(app, data, options, signal);
+      const solution = await solutionOf(app, data, options, during(app, "solve", signal));
+      return described(app, data, options, solution, during(app, "describe", signal));
     });
     signal.throwIfAborted();
-    /** @type {NonNullable<typeof last>} */
-    const own = last?.key === key ? last : { key, found, placed: new Map() };
-    last = own;
-    const state = fitted(app, asked, found);
-    const work = await workSlot.run([key, state.edits], () =>
-      replay(found, readJournal(state.edits).edits, (work, edit) => placedIn(found, work, edit)),
+
+    // A click or a pan needs no answer from the analyst, which may be busy with a split.
+    const work = JSON.stringify([found.analysed.key, asked.edits, asked.level, asked.names]);
+    if (known?.key !== work) known = { key: work, outlined: await outlineOf(found, asked) };
+    const { edited, outline } = known.outlined;
+    signal.throwIfAborted();
+    const mended = { names: "", edits: edited.edits, pick: edited.remark ? "" : asked.pick };
+    if ((asked.names || asked.edits !== edited.edits) && store.state.edits === asked.edits) store.mend(mended);
+    if (edited.remark) notices.tell(edited.remark);
+    const state = { ...asked, ...mended };
+    const stand = standOf(library, state);
+    const review = await reviewSlot.run([found.analysed.key, outline.key, outline.level], () =>
+      reviewOf(app, found, stand),
     );
     signal.throwIfAborted();
-    const level = levelOf(found.exploration, state.level);
-    const review = await reviewSlot.run([key, work.key, level], (signal) => reviewOf(app, found, work, level, signal));
-    signal.throwIfAborted();
-    const subject = subjectOf(found, work, review, state);
-    const portraits = await portraitSlot.run([key, work.key, level], (signal) => portraitsOf(app, subject, signal));
-    signal.throwIfAborted();
 
-    const isSame = shown?.found === found && shown.work.added + work.added === 0;
-    shown = { ...subject, portraits, places: isSame ? shown?.places : undefined };
-    if (!own.places) {
+    const isSame = shown?.found === found && shown.added + review.added === 0;
+    shown = { ...subjectOf(found, outline, review, stand, state), places: isSame ? shown?.places : undefined };
+    if (!found.laid) {
       await show(shown);
-      app.markShown(state);
       const stage = (/** @type {Float64Array} */ places) =>
-        shown?.found === found && shown.work.added === 0 && show(Object.assign(shown, { places }));
-      own.places = await mapSlot.run(key, (signal) =>
-        settle(app, found, state.seed, { signal, onProgress: progressOf(app, "map") }, stage),
+        shown?.found === found && shown.added === 0 && show(Object.assign(shown, { places }));
+      found.laid = await mapSlot.run(found.analysed.key, (signal) =>
+        settle(app, found, during(app, "map", signal), stage),
       );
+      signal.throwIfAborted();
     }
-    const laid = own.places;
-    signal.throwIfAborted();
-    const places =
-      work.added === 0
-        ? laid
-        : await addedSlot.run([key, work.data.source.key], (signal) =>
-            pool.run("addToMap", [laid, work.nearest, NEAREST], { signal }),
-          );
+    last = { key, found };
+    const extended = () => analyst.run("map", [stand], { source: found.analysed });
+    const places = review.added === 0 ? found.laid : await addedSlot.run([found.analysed.key, outline.key], extended);
     signal.throwIfAborted();
     return Object.assign(shown, { places, isSettled: true });
-  }
-
-  return { compute, placed: placedIn };
+  };
 }

@@ -60,7 +60,7 @@ export function createSelectionBar({ store }, editor, counts) {
       element.classList.toggle("idle", picked.length === 0);
       count.textContent = `${counted(picked.length, "point")} selected`;
       onNames([split, state.edits], () => {
-        const label = (/** @type {number} */ id) => shortened(`${letters(id)} ${names.get(id) || words.get(id)}`, 40);
+        const label = (/** @type {number} */ id) => shortened(`${letters(id)} ${names[id] || words.get(id)}`, 40);
         const ids = split.clusters.map(({ id }) => id).sort((a, b) => a - b);
         const before = target.value;
         fill(target, ...options([["", "a new cluster"], ...ids.map((id) => [String(id), label(id)])]));

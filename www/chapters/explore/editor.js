@@ -1,119 +1,78 @@
-/** What the reader can do to the clusters. Each action adds one edit to the state, and all else follows from that. */
+/** Passes what the reader does on to the core, one action after another, and puts the edits that come back into the state. */
 
 /** @import { UserData } from "../../sources/record.js" */
 /** @import { App } from "../../ui/types.js" */
-/** @import { Edit } from "../../state/journal.js" */
+/** @import { Loaded } from "../../workers/examine.js" */
+/** @import { Call } from "../../workers/pool.js" */
+/** @import { Action, Edited, Stand } from "../../workers/types.js" */
 /** @import { State } from "./outline.js" */
-/** @import { Found, Placed, Shown, Work } from "./types.js" */
+/** @import { Shown } from "./types.js" */
 
 import { isAbort } from "../../base/errors.js";
-import { counted, quoted } from "../../base/format.js";
+import { letters, quoted } from "../../base/format.js";
 import { packSet, unpackSet } from "../../base/sets.js";
-import { spell } from "../../state/journal.js";
-import { problemOf } from "../../state/link.js";
-import { membersOf } from "../../views/marks.js";
-import { givenSource, solve } from "../../workers/solve.js";
+import { checkLimits } from "../../sources/limits.js";
+import { aboutOf } from "../../sources/record.js";
+import { resultOf } from "../../state/link.js";
+import { standOf } from "./subject.js";
 
-/**
- * @param {App<State>} app
- * @param {(found: Found, work: Work, edit: Edit) => Promise<Placed>} place
- */
-export function createEditor(app, place) {
-  const { store, notices, library, pool } = app;
+/** @param {App<State>} app */
+export function createEditor(app) {
+  const { store, notices, library, analyst } = app;
   /** @type {Shown | undefined} */
   let shown;
-  /** @type {string[]} the journal before each undo, with the latest last */
-  let undone = [];
-  /** @type {[unknown, unknown]} the last model that was tried, and the result that it was tried on */
-  let tried = [undefined, undefined];
+  /** @type {{ before: string, edits: string, level: number }[]} what each undo has taken back, with the latest last */
+  const undone = [];
+  /** @type {Promise<unknown>} */
+  let queue = Promise.resolve();
+  let waiting = 0;
 
   /** Edits refer to what is on the screen, so there are none while that is being replaced. */
   function current() {
-    if (shown && !shown.sampledFrom && problemOf(shown.state) === problemOf(store.state)) return shown;
+    if (shown && !shown.sampledFrom && resultOf(shown.state) === resultOf(store.state)) return shown;
     throw new Error("These clusters are about to be replaced. Wait for the new ones, or cancel.");
   }
 
-  /** @type {(edit: Partial<Edit> & { kind: string }) => Edit} */
-  const whole = (edit) => ({ level: current().level, ids: [], sets: [], texts: [], ...edit });
-
-  /** @type {(edit: Partial<Edit> & { kind: string }, more?: Partial<State>) => void} */
-  function record(edit, more = { pick: "" }) {
-    const [lines, line] = [(store.state.edits || current().digest).split("/"), spell(whole(edit))];
-    // The letters of one name are one edit.
-    const head = (/** @type {string} */ text) => text.split(":").slice(0, 3).join();
-    const isTyping = edit.kind === "name" && head(lines[lines.length - 1]) === head(line);
-    undone = [];
-    store.set({ edits: [...lines.slice(0, isTyping ? -1 : undefined), line].join("/"), ...more }, { step: !isTyping });
+  /**
+   * Does some work after all that the reader has asked for earlier. It gets the edits as they then stand, and the level
+   * that was on the screen when the reader asked.
+   * @template Value
+   * @param {(stand: Stand, call: Call, state: State) => Promise<Value>} work
+   */
+  function inTurn(work) {
+    const { analysed: source, state } = current();
+    const earlier = queue;
+    waiting++;
+    const done = app.errand(async (signal) => {
+      try {
+        await earlier;
+        const stand = { ...standOf(library, store.latest(state)), level: state.level };
+        return await work(stand, { source, signal, onProgress: (share) => notices.progress(share) }, state);
+      } finally {
+        waiting--;
+      }
+    });
+    queue = done.catch(() => {});
+    return done;
   }
 
-  const canRedo = () => undone.length > 0 && withoutLast(undone[undone.length - 1]) === store.state.edits;
-  const withoutLast = (/** @type {string} */ journal) => journal.replace(/\/[^/]*$/, "").replace(/^\w*$/, "");
+  /** @type {(run: (stand: Stand, call: Call) => Promise<Edited>, more?: Partial<State>) => Promise<Edited>} */
+  const edit = (run, more = { pick: "" }) =>
+    inTurn(async (stand, call, state) => {
+      const edited = await run(stand, call);
+      const level = edited.level === stand.level ? {} : { level: edited.level };
+      // The letters of one name are one edit, and one step for the Back button.
+      const step = edited.edits.split("/").length !== stand.edits.split("/").length;
+      store.setFor(state, { edits: edited.edits, ...level, ...more }, { step });
+      if (edited.remark) notices.tell(edited.remark);
+      return edited;
+    });
 
-  /** Clusters one cluster's points alone. @param {number} id */
-  async function split(id) {
-    const { split, values, data, options, level, clusterName } = current();
-    const [members, { dimension }, name] = [
-      [...split.labels.keys()].filter((i) => split.labels[i] === id),
-      data.source,
-      clusterName(id),
-    ];
-    if (members.length < 4)
-      throw new Error(`${name} has too few points to cluster. Select some, and move them to a new cluster.`);
-    const own = new Float64Array(members.length * dimension);
-    for (const [k, i] of members.entries()) own.set(values.subarray(i * dimension, (i + 1) * dimension), k * dimension);
-    const source = givenSource({ values: own, dimension, labels: null });
-    const [{ labels }, isForced] = await app.meanwhile(async (signal) => {
-      const running = { signal, onProgress: (/** @type {number} */ share) => notices.progress(share) };
-      const into = async (/** @type {number | undefined} */ clusters) =>
-        (await solve(pool, source, { ...options, clusters }, running)).result;
-      const free = await into(undefined);
-      const hasClusters = free.clusters > 1 && free.verdict !== "none";
-      return /** @type {const} */ ([hasClusters ? free : await into(2), !hasClusters]);
-    });
-    const parts = membersOf(labels, labels.keys())
-      .map((part) => part.map((k) => members[k]))
-      .sort((a, b) => b.length - a.length);
-    if (parts.length < 2) throw new Error(`The points of ${name} are too alike to be split.`);
-    record({ kind: "split", level, ids: [id], sets: parts.slice(1) });
-    notices.tell(
-      isForced
-        ? `${name} shows no clusters of its own, so it was cut in two where it is weakest.`
-        : `${name} was split into ${parts.length}.`,
-      { brief: !isForced },
-    );
-  }
+  /** An action that takes no time. Cancel is meant for the work before it, so it must not lose this. @type {(action: Action, more?: Partial<State>) => Promise<Edited>} */
+  const act = (action, more) => edit((stand, { source }) => analyst.run("act", [stand, action], { source }), more);
 
-  /** Gives all the points the clusters and the names of a saved model. @param {import("../../workers/examine.js").Loaded} file */
-  async function applyModel({ name, bytes }) {
-    const { data, level } = current();
-    const placing = pool.run("predict", [bytes, data.columns], { source: data.source });
-    const {
-      labels,
-      outliers,
-      cluster_names = [],
-      warnings,
-    } = await placing.catch((error) => {
-      const waits = error.code === "column-mismatch";
-      if (!waits) library.model = undefined;
-      throw new Error(
-        `${quoted(name)}: ${error.message}${waits ? " The model waits for such points: drop them on the page." : ""}`,
-      );
-    });
-    if (current().data !== data) return;
-    library.model = undefined;
-    const sets = membersOf(labels, labels.keys());
-    const ids = sets.map((set) => labels[set[0]]);
-    record({
-      kind: "model",
-      level,
-      ids,
-      sets: [...sets, outliers],
-      texts: [...ids.map((id) => cluster_names[id] ?? ""), name],
-    });
-    notices.tell(
-      `The points now have the clusters and the names of the model ${quoted(name)}. ${warnings[0]?.message ?? ""}`,
-    );
-  }
+  /** @param {Loaded} model */
+  const applyModel = ({ name, bytes }) => edit((stand, call) => analyst.run("applyModel", [stand, bytes, name], call));
 
   /** @type {<Input extends unknown[]>(action: (...input: Input) => unknown) => (...input: Input) => Promise<void>} */
   const told =
@@ -122,9 +81,9 @@ export function createEditor(app, place) {
       try {
         await action(...input);
       } catch (error) {
-        if (isAbort(error)) return;
-        app.refresh();
-        notices.tell(Object(error).message, { error: true });
+        notices.tell(isAbort(error) ? "Cancelled. Nothing has changed." : Object(error).message, {
+          error: !isAbort(error),
+        });
       }
     };
 
@@ -134,32 +93,48 @@ export function createEditor(app, place) {
     store.set({ pick: packed && `~${packed}`, ...(!packed && { find: "" }) });
   }
   const picked = () => current().picked ?? [];
+  const canRedo = () => undone.at(-1)?.before === store.state.edits;
+  const CLEARED = { pick: "", find: "" };
 
   return {
     /** @param {Shown} subject */
     show(subject) {
       shown = subject;
-      if (!library.model || !subject.isSettled || (tried[0] === library.model && tried[1] === subject.found)) return;
-      tried = [library.model, subject.found];
-      told(applyModel)(library.model);
+      const { model } = library;
+      if (!model || !subject.isSettled || model.fingerprint !== subject.state.fingerprint) return;
+      library.model = undefined;
+      told(() =>
+        applyModel(model.file).catch((error) => {
+          if (!model.isOffered)
+            throw Object.assign(error, isAbort(error) || { message: `${quoted(model.file.name)}: ${error.message}` });
+        }),
+      )();
     },
+    isBusy: () => waiting > 0,
+    inTurn,
+    told,
     canRedo,
-    undo() {
-      if (!store.state.edits) return;
-      undone = [...(canRedo() ? undone : []), store.state.edits];
-      store.set({ edits: withoutLast(store.state.edits), pick: "" }, { step: true });
-    },
-    redo: () => canRedo() && store.set({ edits: undone.pop(), pick: "" }, { step: true }),
-    name: told((/** @type {number[]} */ ids, /** @type {string[]} */ texts) =>
-      record({ kind: "name", ids, texts }, {}),
+    undo: told(() =>
+      edit(async (stand, { source }) => {
+        if (!stand.edits) return stand;
+        const edited = await analyst.run("act", [stand, "undo"], { source });
+        undone.push({ before: edited.edits, edits: stand.edits, level: edited.level });
+        return edited;
+      }),
     ),
-    merge: told((/** @type {number[]} */ ids) => record({ kind: "merge", ids })),
-    split: told(split),
+    redo: told(() => edit(async (stand) => (undone.at(-1)?.before === stand.edits && undone.pop()) || stand)),
+    name: told((/** @type {number[]} */ ids, /** @type {string[]} */ names) =>
+      act({ name: { clusters: ids.map(letters), names, typing: true } }, {}),
+    ),
+    merge: told((/** @type {number[]} */ [from, into]) => act({ merge: { from: letters(from), into: letters(into) } })),
+    split: told((/** @type {number} */ id) =>
+      edit((stand, call) => analyst.run("act", [stand, { split: letters(id) }], call)),
+    ),
     /** Moves the selected points to a cluster, or to a new one if none is given. */
     move: told((/** @type {number[]} */ ids) =>
-      record({ kind: "move", ids, sets: [picked()] }, { pick: "", find: "" }),
+      act({ move: { points: picked(), into: ids.map(letters)[0] } }, CLEARED),
     ),
-    setAside: told(() => record({ kind: "aside", sets: [picked()] }, { pick: "", find: "" })),
+    setAside: told(() => act({ aside: picked() }, CLEARED)),
     select: told((/** @type {number[]} */ points, /** @type {boolean} */ isMore) =>
       select([...points, ...(isMore ? picked() : [])]),
     ),
@@ -178,25 +153,22 @@ export function createEditor(app, place) {
           !!shown.data.columns?.every((name) => columns?.includes(name))),
       /** @type {(data: UserData, read: string, files: string) => Promise<void>} */
       async add(data, read, files) {
-        const { found, work } = current();
         const [logged, wanted] = [read, store.state.read].map((own) => !!JSON.parse(own || "{}").log_counts);
         if (logged !== wanted)
           throw new Error(
             `The present points are ${wanted ? "" : "not "}logarithms of counts. Read these in the same way.`,
           );
-        library.add([data]);
-        const edit = whole({ kind: "add", texts: [data.fingerprint, data.name, read, files] });
-        const { labels, novel } = await place(found, work, edit);
-        record(edit, { pick: "added", find: "" });
-        const strays =
-          novel.length > 0
-            ? ` ${counted(novel.length, "of them fits", "of them fit")} no cluster, and ${novel.length === 1 ? "is" : "are"} crossed on the map.`
-            : "";
-        notices.tell(
-          `${counted(labels.length, "point was", "points were")} added.${strays}`,
-          novel.length > 0 ? { action: { label: "List them", run: () => store.set({ pick: "novel" }) } } : {},
-        );
+        checkLimits({ ...current().data.source, count: current().data.source.count + data.source.count });
+        const added = { source: data.source, about: aboutOf(data) };
+        const place = async (/** @type {Stand} */ stand, /** @type {Call} */ call) => {
+          const edited = await analyst.run("add", [stand, added, read, files], call);
+          library.add([data]);
+          return edited;
+        };
+        await edit(place, { pick: "added", find: "" });
       },
+      /** @param {Loaded} model */
+      applyModel: async (model) => void (await applyModel(model)),
     },
   };
 }

@@ -1,67 +1,50 @@
-/** The exports of Explore. Each is made from what is on the screen. */
+/** The exports of Explore. The core makes each from the edits as they stand. */
 
 /** @import { App } from "../../ui/types.js" */
+/** @import { Editor } from "./editor.js" */
 /** @import { State } from "./outline.js" */
 /** @import { Shown } from "./types.js" */
 
 import { openExportDialog } from "../../share/result.js";
 import { download, downloadBytes } from "../../ui/download.js";
-import { teach } from "./adding.js";
-import { nameList, namesOf } from "./subject.js";
 
 /** The labels on the screen, with −1 for a point that is set aside. @param {Shown} shown */
 export const signedLabels = ({ split }) => Array.from(Int32Array.from(split.labels));
 
-/** @type {(app: App<State>, shown: Shown, table: "points" | "clusters") => Promise<void>} */
-export async function saveCsv({ pool }, shown, table) {
-  const { packed, level, work, data, places } = shown;
-  const names = namesOf(work, nameList(shown));
-  downloadBytes(
-    `${table}.csv`,
-    await pool.run("explorationCsv", [
-      packed,
-      level,
-      names,
-      data.source.dimension,
-      table === "points" ? places : undefined,
-    ]),
-  );
+/** @type {(app: App<State>, editor: Editor, table: "points" | "clusters" | "labels") => Promise<Uint8Array>} */
+const tableOf = ({ analyst }, editor, table) =>
+  editor.inTurn((stand, call) => analyst.run("table", [stand, table], call));
+
+/** @type {(app: App<State>, editor: Editor, table: "points" | "clusters") => Promise<void>} */
+export const saveCsv = async (app, editor, table) => downloadBytes(`${table}.csv`, await tableOf(app, editor, table));
+
+/** @type {(app: App<State>, editor: Editor) => Promise<void>} */
+export async function saveModel({ analyst }, editor) {
+  const model = await editor.inTurn((stand, call) => analyst.run("model", [stand], call));
+  download("clusters.model", new Blob([/** @type {BlobPart} */ (model)]));
 }
 
-/** @type {(app: App<State>, shown: Shown) => Promise<void>} */
-export async function saveModel(app, shown) {
-  const { found, work, level } = shown;
-  try {
-    const { model } = await app.meanwhile((signal) =>
-      teach(app.pool, found, work, level, { names: nameList(shown), signal }),
-    );
-    download("clusters.model", new Blob([/** @type {BlobPart} */ (model)]));
-  } finally {
-    app.refresh();
-  }
-}
-
-/** @type {(app: App<State>, shown: Shown, savePicture: () => void) => void} */
-export function exportResult(app, shown, savePicture) {
-  const { data, options, solved, state, split } = shown;
-  const [{ result }, labels, names] = [solved, signedLabels(shown), nameList(shown)];
+/** @type {(app: App<State>, editor: Editor, shown: Shown, savePicture: () => void) => void} */
+export function exportResult(app, editor, shown, savePicture) {
+  const { found, options, solution, state, split, names } = shown;
+  const { method, left_out, labels: before } = solution.result;
+  const labels = signedLabels(shown);
   const [ccr = null, ari = null, nmi = null] = split.scores ?? [];
-  const own = {
-    method: result.method,
-    labels,
-    clusters: split.clusters.length,
-    metrics: { ccr, ari, nmi },
-    left_out: result.left_out,
-  };
+  const own = { method, labels, clusters: split.clusters.length, metrics: { ccr, ari, nmi }, left_out };
   openExportDialog(app, {
-    ...{ data, options, state, savePicture, picture: solved },
-    edited: labels.some((label, i) => label !== result.labels[i]) ? own : undefined,
+    data: found.data,
+    options,
+    state,
+    savePicture,
+    picture: solution,
+    edited: labels.some((label, i) => label !== before[i]) ? own : undefined,
     clusterNames: names.length > 0 ? names : undefined,
+    labelsCsv: () => tableOf(app, editor, "labels"),
     more: [
       [
         "Model",
         "Places new points in these clusters, here or on the command line; it holds some of your points",
-        () => saveModel(app, shown),
+        editor.told(() => saveModel(app, editor)),
       ],
     ],
   });

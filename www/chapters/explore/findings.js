@@ -5,7 +5,6 @@
 /** @import { Subject } from "./types.js" */
 
 import { counted, steadiness } from "../../base/format.js";
-import { NO_LABEL } from "../../base/sets.js";
 import { writeLink } from "../../state/link.js";
 import { control } from "../../ui/controls.js";
 import { button, fill, h, setPressed } from "../../ui/dom.js";
@@ -14,13 +13,14 @@ import { explainChoice } from "../explain.js";
 import { verdictOf } from "./verdict.js";
 
 /** @type {(app: App<State>, subject: Subject) => HTMLElement[]} */
-const levelButtons = ({ store }, { exploration: { levels, answer }, work }) =>
-  levels.map(({ clusters: { length }, stability }, k) => {
-    const count = work.key ? new Set(work.labels[k]).add(NO_LABEL).size - 1 : length;
-    const onclick = () => store.set({ level: k === answer ? 0 : length, pick: "" });
-    const title = `${counted(count, "cluster")}, stability ${steadiness(stability)}${k === answer ? ": the answer" : ""}`;
-    const attributes = { type: "button", onclick, title, "data-level": length, class: k === answer && "answer" };
-    return h("button", attributes, h("strong", {}, String(count)), " ", h("span", {}, steadiness(stability)));
+const levelButtons = ({ store }, { levels, answer }) =>
+  levels.map(({ found, clusters, stability }, k) => {
+    const onclick = () => store.set({ level: k === answer ? 0 : found, pick: "" });
+    const steady = stability === null ? "edited" : steadiness(stability);
+    const about = stability === null ? `edited from ${found}` : `stability ${steady}`;
+    const title = `${counted(clusters, "cluster")}, ${about}${k === answer ? ": the answer" : ""}`;
+    const attributes = { type: "button", onclick, title, "data-level": found, class: k === answer && "answer" };
+    return h("button", attributes, h("strong", {}, String(clusters)), " ", h("span", {}, steady));
   });
 
 /** @param {App<State>} app */
@@ -44,9 +44,9 @@ export function createFindings(app) {
     element: h("section", { class: "card findings", "aria-label": "Verdict" }, verdict, row, warnings.element),
     /** @param {import("./types.js").Shown} subject */
     show(subject) {
-      const { state, data, solution, exploration } = subject;
-      if (exploration !== shown?.exploration || subject.work.key !== shown.work.key)
-        fill(levels, ...(exploration.levels.length > 1 ? [key, ...levelButtons(app, subject)] : []));
+      const { state, data, solution } = subject;
+      if (subject.found !== shown?.found || subject.key !== shown.key)
+        fill(levels, ...(subject.levels.length > 1 ? [key, ...levelButtons(app, subject)] : []));
       shown = subject;
       for (const [k, own] of [...levels.querySelectorAll("[data-level]")].entries())
         setPressed(own, k === subject.level);

@@ -25,17 +25,26 @@ import text from "./text.md";
 import { methodOf } from "./verdict.js";
 
 /** The clusters that have words and no name. @param {Shown} shown */
-const unnamed = ({ words, names }) => [...words].filter(([id, own]) => own && !names.get(id));
+const unnamed = ({ words, names }) => [...words].filter(([id, own]) => own && !names[id]);
 
 /** @type {Chapter<State>} */
 export const chapter = {
   text,
   solutions: (state) => solutionsOf(state.method, state),
   size: ({ method }, { source }) => ({ ...source, isSampled: method === "auto" }),
-  command: (state, data) => `${clusterCommand(state, optionsOf(state, state.method, data))} --format points`,
+  command(state, data) {
+    const plain = `${clusterCommand(state, optionsOf(state, state.method, data))} --format points`;
+    if (!state.edits && !state.level) return plain;
+    const shown = "subspace-lab show result.json --format points";
+    return `# The clusters that you see, after Export and then Result:
+${shown}
+# The method's own answer:
+${plain}`;
+  },
   open(app) {
-    const [{ compute: data, placed }, onWork] = [createExploration(app), onChange()];
-    const editor = createEditor(app, placed);
+    const data = createExploration(app);
+    const onWork = onChange();
+    const editor = createEditor(app);
     const [findings, map, point] = [createFindings(app), createMap(app, editor), createPoint(app, editor)];
     const [clusters, selection] = [createClusters(app, editor), createSelectionBar(app, editor, true)];
     undoKeys(map.element, editor);
@@ -48,16 +57,16 @@ export const chapter = {
       panels: [map.element, point.element],
       facts({ split }) {
         const [ccr, ari, nmi] = split.scores ?? [];
-        return { ccr, ari, nmi, clusters: split.clusters.length, stability: split.stability };
+        return { ccr, ari, nmi, clusters: split.clusters.length, stability: split.stability ?? 0 };
       },
       draw(shown) {
         for (const part of [editor, findings, point, map]) part.show(shown);
         const { split, picked = [], state, names } = shown;
         onWork([split, state.pick, state.find, state.edits], () =>
-          app.tellNotebook?.({
+          app.tellNotebook?.(state, {
             selection: picked.toSorted((a, b) => a - b),
             labels: signedLabels(shown),
-            named: [...names].filter(([, name]) => name),
+            named: [...names.entries()].filter(([, name]) => name),
           }),
         );
       },
@@ -66,12 +75,16 @@ export const chapter = {
     /** @type {Shown | undefined} */
     let listed;
     /** @type {(label: string, run: (shown: Shown) => unknown) => HTMLButtonElement} */
-    const offer = (label, run) => button(label, () => app.notices.attempt(() => listed && run(listed)));
+    const offer = (label, run) =>
+      button(
+        label,
+        editor.told(() => listed && run(listed)),
+      );
     const exports = [
-      offer("Points as CSV", (own) => saveCsv(app, own, "points")),
-      offer("Table as CSV", (own) => saveCsv(app, own, "clusters")),
+      offer("Points as CSV", () => saveCsv(app, editor, "points")),
+      offer("Table as CSV", () => saveCsv(app, editor, "clusters")),
       offer("Method", (own) => offerText("Method, for a paper", methodOf(own), "Edit it to suit your text.")),
-      offer("Export", (own) => exportResult(app, own, map.savePicture)),
+      offer("Export", (own) => exportResult(app, editor, own, map.savePicture)),
     ];
     const nameAll = offer("Name by words", (own) =>
       editor.name(
@@ -83,7 +96,7 @@ export const chapter = {
     edits.append(
       nameAll,
       button("Add points", pickAdded),
-      offer("Save model", (own) => saveModel(app, own)),
+      offer("Save model", () => saveModel(app, editor)),
       button("Open model", pickFile),
     );
     edits.classList.add("on-request");

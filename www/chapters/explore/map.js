@@ -9,8 +9,8 @@ import { button, fill, h, options } from "../../ui/dom.js";
 import { download } from "../../ui/download.js";
 import { header, tools } from "../../ui/figure.js";
 import { createLasso } from "../../views/lasso.js";
-import { map, RAMP, tagsOf } from "../../views/map.js";
-import { keySurface, mapSvg } from "../../views/map-export.js";
+import { arrange, map, RAMP, tagsOf } from "../../views/map.js";
+import { keyed, keySurface } from "../../views/map-export.js";
 import { axisNames, plainly } from "../../views/plain.js";
 import { savePng } from "../../views/png.js";
 import { createViewer } from "../../views/viewer.js";
@@ -36,8 +36,8 @@ const inSquare = ({ values, data: { source }, state }) =>
   plainly({ width: 1, height: 1 }, values, source.dimension, source.dimension === 3 ? state : undefined).places;
 
 /** @type {(shown: Shown, isPlain: boolean) => string} */
-function keyOf({ data, work }, isPlain) {
-  if (work.novel.length > 0) return "A cross marks a placed point that fits no cluster.";
+function keyOf({ data, novel }, isPlain) {
+  if (novel.length > 0) return "A cross marks a placed point that fits no cluster.";
   if (!isPlain) return "Linked points lie together. The axes, and the widths of gaps, mean nothing.";
   if (data.tracks) return "Each point is one track, played frame by frame.";
   return `The points as they are, with one scale for all axes.${data.source.dimension === 3 ? " Drag to turn." : ""}`;
@@ -70,7 +70,7 @@ export function createMap(app, editor) {
   const colour = h("label", { class: "tick", "data-control": "colour" }, "Colour by ", select);
   const [inPlace, key] = [control(app, "inplace"), h("p", { class: "note ramp" })];
   const asMap = control(app, "mapped");
-  /** @type {import("../../views/map.js").Mapped & { key?: import("../../views/map-export.js").Key } | undefined} */
+  /** @type {import("../../views/map.js").Mapped & { key?: import("../../views/map-export.js").Key, isByCluster: boolean } | undefined} */
   let mapped;
   function savePicture() {
     const keys = mapped?.key ? [keySurface(mapped.key, viewer.surface.size.width)] : [];
@@ -79,7 +79,12 @@ export function createMap(app, editor) {
       [viewer.surface, ...keys].map((surface) => ["", surface]),
     );
   }
-  const saveSvg = () => mapped && download("map.svg", mapSvg(mapped, mapped.key, app.store.state));
+  const saveSvg = editor.told(async () => {
+    if (!mapped) return;
+    const { at } = arrange({ width: 800, height: 600 }, mapped, { ...app.store.state, zoom: 1 });
+    const colouring = mapped.isByCluster ? undefined : keyed(mapped.colours, mapped.key);
+    download("map.svg", await editor.inTurn((stand, call) => app.analyst.run("svg", [stand, at, colouring], call)));
+  });
   const edits = undoButtons(app, editor);
   edits.prepend(createLasso(viewer, editor.select));
   edits.classList.add("on-request");
@@ -98,6 +103,9 @@ export function createMap(app, editor) {
     /** @param {Shown} shown */
     show(shown) {
       const { state, split, data, picked, textOf, clusterName } = shown;
+      // The last map must not stand beside the table of other points.
+      viewer.element.style.visibility = shown.places ? "" : "hidden";
+      for (const own of exports.querySelectorAll("button")) own.disabled = !shown.isSettled;
       if (!shown.places) return;
       const pixels = onData([data.source.key], () => {
         fill(select, ...options(colourChoices(shown)));
@@ -114,21 +122,27 @@ export function createMap(app, editor) {
         ? { values: shown.values, isTracks, names: isTracks ? [] : axisNames(shown.values, data) }
         : undefined;
       const look = onLook([split, places, state.colour, state.edits, isPlain], () => {
-        const { colours, groups, name, key: own } = colouringOf(shown);
+        const { colours, groups, name, key: own, isByCluster } = colouringOf(shown);
         fill(key, ...(own ? legendOf(own) : [places !== pixels && keyOf(shown, isPlain)]));
         const where = plain && !isTracks ? inSquare(shown) : places;
-        return { colours, key: own, isScale: !!own?.isScale, tags: tagsOf(groups, name, where) };
+        return {
+          colours,
+          key: own,
+          isByCluster: !!isByCluster,
+          isScale: !!own?.isScale,
+          tags: tagsOf(groups, name, where),
+        };
       });
       mapped = {
         ...look,
         places,
         plain,
         picked,
-        crossed: shown.work.novel,
+        crossed: shown.novel,
         count: split.labels.length,
         clusters: split.clusters.length,
         nameOf: (i) => `${textOf(i)}, in ${clusterName(split.labels[i])}`,
-        neighbours: onPoint([shown.solution, data, shown.point], () => neighboursOf(shown)),
+        neighbours: onPoint([shown.edges, shown.point], () => neighboursOf(shown)),
         isGrid: places === pixels,
         images: data.images,
       };

@@ -29,7 +29,7 @@ export const explore = {
     method: methodField("method", "auto"),
     level: bound(number({ label: "level", min: 0, max: 1e6, default: 0, integer: true })),
     names: bound(clusterNames),
-    edits: bound(text("edits", "", /^([0-9a-f]{8}\/.*)?$/s, "edits as the page writes them")),
+    edits: bound(text("edits", "", /^(([0-9a-f]{8}){1,2}\/.*)?$/s, "edits as the page writes them")),
     find: viewing(text("search", "", /^.{0,200}$/s, "at most 200 characters")),
     pick: bound(
       text(

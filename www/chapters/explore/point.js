@@ -9,7 +9,6 @@ import { NO_LABEL } from "../../base/sets.js";
 import { button, fill, h } from "../../ui/dom.js";
 import { longList } from "../../ui/list.js";
 import { term } from "../../ui/terms.js";
-import { withAdded } from "./adding.js";
 import { createSelectionBar } from "./edit-bar.js";
 import { hasTexts, memberButton } from "./portraits.js";
 import { onChange } from "./subject.js";
@@ -23,8 +22,9 @@ const NOUNS = {
 };
 
 /** The chosen point's neighbours in the graph, from the heaviest link down. @param {Subject} subject */
-export function neighboursOf({ solution, work, point }) {
-  const [edges, own] = [withAdded(solution.edges, work), /** @type {number[]} */ ([])];
+export function neighboursOf({ edges, point }) {
+  /** @type {number[]} */
+  const own = [];
   for (let k = 0; k < edges.rows.length; k++) if (edges.rows[k] === point || edges.columns[k] === point) own.push(k);
   own.sort((a, b) => edges.values[b] - edges.values[a]);
   return [...new Set(own.map((k) => edges.rows[k] + edges.columns[k] - point))];
@@ -101,9 +101,9 @@ export function createPoint(app, editor) {
 
   /** @param {Subject} subject */
   function listPicked(subject) {
-    const { picked, state, outliers, work, split } = subject;
+    const { picked, state, outliers, added, novel, split } = subject;
     const aside = split.labels.length - split.clusters.reduce((sum, { size }) => sum + size, 0);
-    const counts = Object.entries({ outliers: outliers.length, aside, added: work.added, novel: work.novel.length });
+    const counts = Object.entries({ outliers: outliers.length, aside, added, novel: novel.length });
     const offers = counts.flatMap(([pick, count]) =>
       count > 0 && pick !== state.pick
         ? button(`List ${counted(count, ...NOUNS[pick])}`, () => store.set({ pick }))

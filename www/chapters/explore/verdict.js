@@ -11,34 +11,19 @@ const STABLE = 0.75;
 
 /** @param {Subject & { sampledFrom?: number }} subject */
 export function verdictOf(subject) {
-  const { split, work, exploration, level } = subject;
+  const { split, added, changes } = subject;
   const aside = split.labels.length - split.clusters.reduce((sum, { size }) => sum + size, 0);
   const more = [
-    work.added > 0 && `${counted(work.added, "point")} added`,
+    added > 0 && `${counted(added, "point")} added`,
     aside > 0 && `${counted(aside, "point")} set aside`,
   ].filter((part) => part !== false);
   const besides = more.length > 0 ? `, with ${listed(more)}` : "";
-  if (changesOf(subject).length > 0)
-    return `${counted(split.clusters.length, "cluster")} after your edits${besides}. The method found ${exploration.levels[level].clusters.length}.`;
+  if (changes.length > 0)
+    return `${counted(split.clusters.length, "cluster")} after your edits${besides}. The method found ${split.found}.`;
   if (!subject.sampledFrom)
-    return findingOf(subject) + (work.added > 0 ? ` ${counted(work.added, "point was", "points were")} added.` : "");
+    return findingOf(subject) + (added > 0 ? ` ${counted(added, "point was", "points were")} added.` : "");
   const [some, all] = [subject.split.labels.length.toLocaleString("en"), counted(subject.sampledFrom, "point")];
   return `A first look at ${some} of the ${all}, while the rest are clustered: ${findingOf(subject)}`;
-}
-
-/** What the reader has done to the clusters of this level, in phrases. @param {Subject} subject */
-function changesOf({ work, level }) {
-  const of = (/** @type {string} */ kind) => work.edits.filter((edit) => edit.kind === kind && edit.level === level);
-  const points = (/** @type {string} */ kind) => new Set(of(kind).flatMap(({ sets }) => sets.flat())).size;
-  return [
-    ...of("model").map(
-      ({ texts }) => `placed all points with the saved model ${quoted(texts[texts.length - 1] ?? "")}`,
-    ),
-    of("split").length > 0 && `split ${counted(of("split").length, "cluster")} by clustering each alone`,
-    of("merge").length > 0 && `merged ${counted(of("merge").length, "pair of clusters", "pairs of clusters")}`,
-    points("move") > 0 && `moved ${counted(points("move"), "point")}`,
-    points("aside") > 0 && `set ${counted(points("aside"), "point")} aside`,
-  ].filter((phrase) => phrase !== false);
 }
 
 /** What was done to the file before it was clustered, in sentences. @param {Subject} subject */
@@ -54,20 +39,21 @@ function readingOf({ data: { leftOut = [], others = [] }, state }) {
   ];
 }
 
+/** @param {number} stability */
+const howStable = (stability) =>
+  stability >= 0.9 ? "very stable" : stability >= STABLE ? "stable" : "unstable, so take it as a sketch";
+
 /** What the method found at this level. @param {Subject} subject */
-function findingOf({ solution: { result }, level, exploration, options, data }) {
-  const split = exploration.levels[level];
-  const clusters = counted(split.clusters.length, "cluster");
-  const isAnswer = level === exploration.answer;
+function findingOf({ solution: { result }, level, answer, split: { found, is_kept, stability }, options, data }) {
+  const clusters = counted(found, "cluster");
+  if (is_kept) return `${clusters}, as they were saved with the edits. The method now gives others.`;
   if (result.verdict === "none") {
-    const advice = split.clusters.length > 1 ? ` Do not rely on this split into ${split.clusters.length}.` : "";
+    const advice = found > 1 ? ` Do not rely on this split into ${found}.` : "";
     return `No clusters: these points look like one cloud or one subspace.${advice}`;
   }
-  const how =
-    split.stability >= 0.9 ? "very stable" : split.stability >= STABLE ? "stable" : "unstable, so take it as a sketch";
-  const stable = `The split is ${how} (${steadiness(split.stability)} of 1).`;
-  if (!isAnswer)
-    return `${clusters}, a ${level < exploration.answer ? "coarser" : "finer"} view than the ${result.clusters} chosen. ${stable}`;
+  const stable = stability === null ? "" : `The split is ${howStable(stability)} (${steadiness(stability)} of 1).`;
+  if (level !== answer)
+    return `${clusters}, a ${level < answer ? "coarser" : "finer"} view than the ${result.clusters} chosen. ${stable}`;
   const kind = {
     subspaces: "They are subspaces.",
     groups: `They are groups of ${data.tracks ? "tracks that move alike" : "near points"}, not subspaces.`,
@@ -78,7 +64,8 @@ function findingOf({ solution: { result }, level, exploration, options, data }) 
 
 /** @param {Subject} subject */
 export function methodOf(subject) {
-  const [{ options, solution, split, state, work }, { data }, changes] = [subject, subject.found, changesOf(subject)];
+  const { options, solution, split, state, added, novel, changes } = subject;
+  const { data } = subject.found;
   const { choice, method } = solution.result;
   const said = {
     σ: choice?.sigma ?? options.sigma,
@@ -111,10 +98,10 @@ export function methodOf(subject) {
     ...readingOf(subject),
     `Result: ${findingOf(subject)}`,
     changes.length > 0 && `We then ${listed(changes)}, which left ${counted(split.clusters.length, "cluster")}.`,
-    work.added > 0 &&
-      `A model fitted to the clusters placed ${counted(work.added, "further point")}, of which ${work.novel.length} fitted no cluster.`,
+    added > 0 &&
+      `A model fitted to the clusters placed ${counted(added, "further point")}, of which ${novel.length} fitted no cluster.`,
     ccr &&
-      `Against the known classes, the correct clustering rate${work.key ? " after these changes" : ""} is ${ccr}, the adjusted Rand index ${ari} and NMI ${nmi}.`,
+      `Against the known classes, the correct clustering rate${changes.length + added > 0 ? " of the points that are then in a cluster" : ""} is ${ccr}, the adjusted Rand index ${ari} and NMI ${nmi}.`,
     `The map lays out ${hasGraph(method) ? "the same graph" : "the graph of nearest neighbours"}, with weaker links to the nearest points within two steps of it, by forces like those of UMAP (McInnes, Healy and Melville, 2018), without labels.`,
   ]
     .filter(Boolean)

@@ -89,12 +89,12 @@ function choicesApart(app) {
  * No one σ suits all data, so a file that is new to the lab gets its own. The link then holds it as a plain number.
  * @type {NonNullable<import("../../ui/types.js").Entry["receive"]>}
  */
-export async function receive({ pool, notices, meanwhile }, { source, classes, images, tracks }, state) {
+export async function receive({ pool, notices, errand }, { source, classes, images, tracks }, state) {
   const { normalize, affine, epsilon, pca } = state;
   const options = { normalize, affine, epsilon, pca: pca || undefined, clusters: classes || undefined };
   const onProgress = (/** @type {number} */ share) => notices.progress(share);
   // If the user cancels, or the data cannot be solved, it is shown all the same.
-  const sigma = await meanwhile((signal) => chooseSigma(pool, source, options, { signal, onProgress })).catch(() => {});
+  const sigma = await errand((signal) => chooseSigma(pool, source, options, { signal, onProgress })).catch(() => {});
   const view = images || tracks || source.dimension <= 3 ? "items" : "graph";
   const changes = { view, sigma: SETTINGS.sigma.parse(String(sigma?.toPrecision(3))) ?? state.sigma };
   return { ...state, ...changes };
