@@ -6,7 +6,7 @@ use crate::base::declared::{Declared, Kind, Setting};
 use crate::metrics::Metrics;
 use crate::pipeline::Seconds;
 use crate::read::{Orientation, Reading, Understood};
-use crate::{Clustering, Damage, Method, Model, Options, Warning};
+use crate::{Clustering, Damage, Method, Model, Options, Preset, Warning};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use ts_rs::TS;
@@ -22,7 +22,7 @@ fn takers(setting: &Setting) -> Option<String> {
     let others = Method::ALL.iter().filter(|method| !method.takes(setting.name));
     let others: Vec<_> = others.map(|method| format!("`{}`", method.name())).collect();
     (!others.is_empty())
-        .then(|| if others.len() <= 2 { format!("all but {}", others.join(" and ")) } else { names.join(", ") })
+        .then(|| if others.len() <= 4 { format!("all but {}", others.join(", ")) } else { names.join(", ") })
 }
 
 /// A type of options, in which every property may be left out.
@@ -87,6 +87,9 @@ fn json() -> String {
         T::settings().into_iter().map(entry).collect()
     }
     let takes = Method::ALL.iter().map(|method| (method.name().into(), json!(method.options::<Options>())));
+    let preset = |preset: Preset| -> BTreeMap<_, _> {
+        Method::ALL.iter().map(|&method| (method.name(), preset.options(method).changed()[1..].to_vec())).collect()
+    };
     let table = json!({
         "version": env!("CARGO_PKG_VERSION"),
         "recipe": crate::auto::RECIPE,
@@ -95,6 +98,7 @@ fn json() -> String {
         "titles": Method::ALL.iter().map(|method| (method.name().into(), json!(method.title()))).collect::<serde_json::Map<_, _>>(),
         "withoutGraph": Method::ALL.iter().filter(|method| !method.has_graph()).collect::<Vec<_>>(),
         "needsSigma": Method::ALL.iter().filter(|method| method.needs_sigma()).collect::<Vec<_>>(),
+        "presets": { "motion": preset(Preset::Motion), "faces": preset(Preset::Faces) },
         "parameters": crate::base::parameters::ALL,
         "options": settings::<Options>(),
         "model": settings::<Model>(),

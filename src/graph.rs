@@ -14,11 +14,19 @@ pub struct Graph {
 impl Graph {
     /// Scales each point's coefficients to unit length and sets g_ij = |c_ij| + |c_ji|.
     pub fn from_coefficients(rows: impl ExactSizeIterator<Item = impl AsRef<[(usize, f64)]>>) -> Self {
+        Self::scaled(rows, normalize)
+    }
+
+    /// The same with another way to scale the sizes of a point's coefficients.
+    pub(crate) fn scaled(
+        rows: impl ExactSizeIterator<Item = impl AsRef<[(usize, f64)]>>,
+        scale: impl Fn(&mut [f64]),
+    ) -> Self {
         let mut lists = vec![Vec::new(); rows.len()];
         for (i, row) in rows.enumerate() {
             let row = row.as_ref();
             let mut weights: Vec<f64> = row.iter().map(|entry| entry.1.abs()).collect();
-            normalize(&mut weights);
+            scale(&mut weights);
             for (&(j, _), weight) in row.iter().zip(weights).filter(|entry| entry.1 > 0.0) {
                 lists[i].push((j, weight));
                 lists[j].push((i, weight));

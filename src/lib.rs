@@ -55,6 +55,8 @@ mod export;
 mod explore;
 
 mod analysis;
+#[allow(missing_docs, reason = "it is public only for the doors")]
+mod compare;
 
 #[cfg(feature = "cli")]
 mod cli;
@@ -80,6 +82,6 @@ pub use base::running::Running;
 pub use base::warning::Warning;
 pub use base::{Error, Matrix, Points, Result};
 pub use fitted::{Fitted, Prediction};
-pub use pipeline::{Clustering, Options, cluster, cluster_with, fit, fit_with};
+pub use pipeline::{Clustering, Options, Preset, Scale, cluster, cluster_with, fit, fit_with};
 pub use regression::Method;
 pub use synthetic::{Damage, Model, Sample, generate};

@@ -1,12 +1,12 @@
 //! Clustering, and the model that places new points.
 
 use crate::convert::{Entries, Points, Texts, entries, indices, options, plain, raised};
-use crate::waiting::{Pace, wait};
+use crate::waiting::{Fault, Pace, wait};
 use numpy::{IntoPyArray, PyReadonlyArray1};
 use pyo3::prelude::*;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use subspace_lab::doors::{self, Weigher};
-use subspace_lab::{Error, Fitted, Options};
+use subspace_lab::{Fitted, Options};
 
 /// A finished clustering, from which its model can be made.
 #[pyclass(frozen, module = "subspace_lab._core")]
@@ -26,21 +26,13 @@ impl Solved {
     }
 }
 
-/// A Python function as a rule for the weights. The first exception that it raises is kept in `fault`.
-fn weigher(function: Py<PyAny>, fault: Arc<Mutex<Option<PyErr>>>) -> Weigher {
+/// A Python function as a rule for the weights.
+fn weigher(function: Py<PyAny>, fault: Fault) -> Weigher {
     Arc::new(move |coefficients| {
-        let call = |py: Python| -> PyResult<Vec<f64>> {
+        fault.call(|py| {
             let weights: PyReadonlyArray1<f64> =
                 function.bind(py).call1((coefficients.into_pyarray(py),))?.extract()?;
             Ok(weights.as_array().to_vec())
-        };
-        let stopped = || Error::new("cancelled", "The function for the weights failed.");
-        if !fault.lock().is_ok_and(|fault| fault.is_none()) {
-            return Err(stopped());
-        }
-        Python::try_attach(call).ok_or_else(stopped)?.map_err(|error| {
-            drop(fault.lock().map(|mut fault| _ = fault.get_or_insert(error)));
-            stopped()
         })
     })
 }
@@ -54,12 +46,13 @@ pub fn solve<'py>(
     weights: Option<Py<PyAny>>,
     pace: Pace,
 ) -> PyResult<(Solved, Bound<'py, PyAny>, [Entries<'py>; 2])> {
-    let (points, fault) = (Arc::clone(&points.0), Arc::new(Mutex::new(None)));
-    let weights = weights.map(|function| weigher(function, Arc::clone(&fault)));
+    let points = Arc::clone(&points.0);
+    let fault = Fault::default();
+    let weights = weights.map(|function| weigher(function, fault.clone()));
     let outcome = wait(py, Some(pace), move |running| {
         doors::Solved::new(points, None, &Options { coefficients: true, ..options(&texts)? }, weights, running)
     });
-    let (solved, mut result) = fault.lock().ok().and_then(|mut fault| fault.take()).map_or(outcome, Err)?;
+    let (solved, mut result) = fault.before(outcome)?;
     let matrices =
         [result.coefficients.take(), result.first_step.take()].map(|own| entries(py, own.unwrap_or_default()));
     Ok((Solved(Arc::new(solved)), plain(py, &result)?, matrices))

@@ -1,15 +1,15 @@
 //! The generator, the readers, the scores, the table of methods, and the two halves of the method on their own.
 
 use crate::convert::{Entries, GivenEntries, Points, Texts, entries, options, plain, triplets};
-use crate::waiting::{Pace, wait};
+use crate::waiting::wait;
 use pyo3::prelude::*;
 use serde_json::json;
 use std::path::PathBuf;
 use std::sync::Arc;
-use subspace_lab::doors::{Comparison, Declared, Style, by_first_appearance, read_paths, table};
+use subspace_lab::doors::{Declared, by_first_appearance, read_paths};
 use subspace_lab::graph::Graph;
 use subspace_lab::metrics::Metrics;
-use subspace_lab::{Damage, Matrix, Model, Options, Result, regression, spectral};
+use subspace_lab::{Damage, Matrix, Model, Options, regression, spectral};
 
 type Plain<'py> = PyResult<Bound<'py, PyAny>>;
 
@@ -64,35 +64,6 @@ pub fn rates<'py>(py: Python<'py>, truth: Vec<usize>, labels: Vec<usize>, coeffi
         Ok((metrics, spectral::connectivity(&graph, &truth)?))
     })?;
     plain(py, &found)
-}
-
-/// The table as CSV, Markdown and LaTeX. Each data set has a name, points and perhaps labels.
-#[pyfunction]
-pub fn compare(
-    py: Python,
-    datasets: Vec<(String, PyRef<Points>, Option<Vec<usize>>)>,
-    methods: Vec<String>,
-    texts: Texts,
-    seeds: usize,
-    estimate: bool,
-    pace: Pace,
-) -> PyResult<[String; 3]> {
-    let datasets: Vec<_> =
-        datasets.into_iter().map(|(name, points, truth)| (name, Arc::clone(&points.0), truth)).collect();
-    wait(py, Some(pace), move |running| {
-        let named = |name: String| options::<Options>(&[("method".into(), name)]).map(|own| own.chosen_method());
-        let methods = methods.into_iter().map(named).collect::<Result<Vec<_>>>()?;
-        let (comparison, mut all) = (Comparison { options: options(&texts)?, seeds, estimate }, Vec::new());
-        for (name, points, truth) in &datasets {
-            for &method in &methods {
-                let (done, total) = (all.len() as f64, (datasets.len() * methods.len()) as f64);
-                let report = |share: f64| running.on_progress.iter().for_each(|report| report((done + share) / total));
-                let running = subspace_lab::Running { on_progress: Some(&report), ..*running };
-                all.push(comparison.run(name, (points, truth.as_deref()), method, &running)?);
-            }
-        }
-        Ok([Style::Csv, Style::Markdown, Style::Latex].map(|style| table(&all, style)))
-    })
 }
 
 #[pyfunction]

@@ -1,6 +1,7 @@
 //! The native module `subspace_lab._core`. It converts arguments and calls the library. `_core.pyi` has its types.
 
 mod analysis;
+mod comparing;
 mod convert;
 mod fitting;
 mod functions;
@@ -15,11 +16,13 @@ mod _core {
     #[pymodule_export]
     use super::command;
     #[pymodule_export]
+    use super::comparing::compare;
+    #[pymodule_export]
     use super::convert::Points;
     #[pymodule_export]
     use super::fitting::{Model, Solved, solve};
     #[pymodule_export]
-    use super::functions::{affinities, compare, generate, rates, read, spectral_cut, weighted_lasso};
+    use super::functions::{affinities, generate, rates, read, spectral_cut, weighted_lasso};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

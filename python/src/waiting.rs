@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
-use subspace_lab::Running;
+use subspace_lab::{Error, Running};
 
 const PATIENCE: Duration = Duration::from_millis(50);
 /// That of a program's main thread on Linux, where the command does the same work.
@@ -19,6 +19,29 @@ pub struct Pace<'py>(usize, Option<Bound<'py, PyAny>>);
 
 impl Pace<'_> {
     pub const ALL_CORES: Self = Self(0, None);
+}
+
+/// Keeps the first exception of a Python function that the library calls.
+#[derive(Clone, Default)]
+pub struct Fault(Arc<Mutex<Option<PyErr>>>);
+
+impl Fault {
+    /// After an exception, the library's work ends as if it were cancelled.
+    pub fn call<T>(&self, function: impl FnOnce(Python) -> PyResult<T>) -> subspace_lab::Result<T> {
+        let stopped = || Error::new("cancelled", "A function in Python failed.");
+        if !self.0.lock().is_ok_and(|fault| fault.is_none()) {
+            return Err(stopped());
+        }
+        Python::try_attach(function).ok_or_else(stopped)?.map_err(|error| {
+            drop(self.0.lock().map(|mut fault| _ = fault.get_or_insert(error)));
+            stopped()
+        })
+    }
+
+    /// The exception if there was one, and otherwise the outcome of the work.
+    pub fn before<T>(&self, outcome: PyResult<T>) -> PyResult<T> {
+        self.0.lock().ok().and_then(|mut fault| fault.take()).map_or(outcome, Err)
+    }
 }
 
 /// After Ctrl-C this returns at once. The thread ends by itself when the pieces of work that have begun are finished.

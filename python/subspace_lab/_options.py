@@ -14,8 +14,10 @@ class Parameters:
     """
     n_clusters : a whole number from 1 to 500, default=None
         The number of clusters. Without it, the number is estimated.
-    method : one of l1, lasso, two-step, reweighted, omp, tsc, auto, ordered, ensc, lsr, lrr, k-subspaces, k-means, default=None
+    method : one of l1, lasso, ssc, two-step, reweighted, omp, tsc, auto, ordered, ensc, lsr, lrr, k-subspaces, k-means, default=None
         How each point chooses its neighbours. Without it, `reweighted` if σ is given, and otherwise `auto`.
+    preset : "motion" or "faces", default=None
+        Use the method's published settings for this kind of data, in place of the defaults.
     sigma : a number of at least 0, or "auto", default=None
         The noise level σ, in the units of the prepared points. Step one leaves a residual of 2σ. Methods: `l1`, `two-step`, `reweighted`, `omp`, `ordered`.
     epsilon : a number from 1e-12 to 1e12, or "auto", default=0.01
@@ -26,22 +28,38 @@ class Parameters:
         How many times the weights are set and step two is solved. Each round uses the coefficients of the last. Methods: `reweighted`.
     lambda_ : a number of at least 0, default=0.05
         The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes. Methods: `lasso`, `ensc`, `lsr`, `lrr`.
+    alpha : a number from 1 to 1e12, default=None
+        Set λ to μ/α, where μ is the penalty at which some point would have no neighbour. For `ssc` it is 20 unless given. Methods: `lasso`, `ssc`, `ensc`.
     l1_ratio : a number from 0 to 1, default=0.9
         The share α of the penalty that is on the ℓ1 norm. At 1 `ensc` is `lasso`, and at 0 it is `lsr`. Methods: `ensc`.
     dim : a whole number from 1 to 200, default=4
         The dimension of the subspaces that are fitted. It is kept below the number of coordinates. Methods: `k-subspaces`.
     neighbours : a whole number from 1 to 1000, default=None
         The most neighbours that a point takes. Without it, 5, unless `omp` has a σ to stop at. Methods: `omp`, `tsc`.
+    eigengap : true or false, default=False
+        Estimate the number of clusters by the largest eigengap alone, as the paper does. Methods: all but `auto`, `k-subspaces`, `k-means`.
     normalize : true or false, default=True
-        Scale the points to unit length, after any PCA. Methods: all but `auto` and `k-means`.
+        Scale the points to unit length, after any PCA. Methods: all but `auto`, `k-means`.
     pca : a whole number from 1 to 2000, default=None
         First project the points on this many leading singular directions, without centring them.
     affine : true or false, default=False
         Add a constant coordinate, for subspaces that do not pass through the origin.
+    sum_to_one : true or false, default=False
+        Make each point's coefficients add up to 1, which is the exact way to such subspaces. Methods: all but `tsc`, `auto`, `k-subspaces`, `k-means`.
+    cosines : a number from 0 to 32, default=None
+        Link points by the cosine between their coefficients, to this power, and not by the coefficients themselves. Methods: all but `auto`, `k-subspaces`, `k-means`.
+    prune : a number from 0.01 to 1, default=None
+        Keep only each point's largest links, up to this share of their sum. Methods: all but `auto`, `k-subspaces`, `k-means`.
+    strongest : a whole number from 1 to 1000, default=None
+        Keep only this many of each point's links. Methods: all but `auto`, `k-subspaces`, `k-means`.
+    scale : one of length, largest, none, default=None
+        What each point's links are divided by. Unless given, their length, and for `ssc` the largest. Methods: all but `auto`, `k-subspaces`, `k-means`.
     outliers : true or false, default=False
-        Give each point a score as an outlier, flag those that lie on no subspace, and find the clusters without them. Methods: all but `k-subspaces` and `k-means`.
+        Give each point a score as an outlier, flag those that lie on no subspace, and find the clusters without them. Methods: all but `k-subspaces`, `k-means`.
     repair : a number from 0.001 to 1000, default=None
-        Allow for a few corrupted entries e in each point, at this price γ: the norm ‖c‖₁ becomes ‖c‖₁ + γ‖e‖₁. Start with 1, and lower it to correct more entries. Methods: `l1`, `lasso`, `two-step`, `reweighted`, `omp`, `ensc`.
+        Allow for a few corrupted entries e in each point, at this price γ: the norm ‖c‖₁ becomes ‖c‖₁ + γ‖e‖₁. Start with 1, and lower it to correct more entries. Methods: `l1`, `lasso`, `ssc`, `two-step`, `reweighted`, `omp`, `ensc`.
+    repair_alpha : a number from 1 to 1000000, default=None
+        Repair at the price γ = α / max ‖y‖₁, for this α. That suits points of any scale. Methods: `l1`, `lasso`, `ssc`, `two-step`, `reweighted`, `omp`, `ensc`.
     tracks : true or false, default=False
         Each point is a track, with x and y in frame after frame. This matters only if there are gaps. Methods: `auto`.
     random_state : a whole number from 0 to 4294967295, default=1
@@ -52,20 +70,29 @@ class Parameters:
         self,
         n_clusters: int | None = None,
         *,
-        method: Literal["l1", "lasso", "two-step", "reweighted", "omp", "tsc", "auto", "ordered", "ensc", "lsr", "lrr", "k-subspaces", "k-means"] | None = None,
+        method: Literal["l1", "lasso", "ssc", "two-step", "reweighted", "omp", "tsc", "auto", "ordered", "ensc", "lsr", "lrr", "k-subspaces", "k-means"] | None = None,
+        preset: Literal["motion", "faces"] | None = None,
         sigma: float | Literal["auto"] | None = None,
         epsilon: float | Literal["auto"] = 0.01,
         weights: str | Callable[[NDArray[float64]], ArrayLike] | None = None,
         rounds: int = 1,
         lambda_: float = 0.05,
+        alpha: float | None = None,
         l1_ratio: float = 0.9,
         dim: int = 4,
         neighbours: int | None = None,
+        eigengap: bool = False,
         normalize: bool = True,
         pca: int | None = None,
         affine: bool = False,
+        sum_to_one: bool = False,
+        cosines: float | None = None,
+        prune: float | None = None,
+        strongest: int | None = None,
+        scale: Literal["length", "largest", "none"] | None = None,
         outliers: bool = False,
         repair: float | None = None,
+        repair_alpha: float | None = None,
         tracks: bool = False,
         random_state: int | RandomState | None = 1,
         missing: Literal["keep"] | None = None,
@@ -74,19 +101,28 @@ class Parameters:
     ) -> None:
         self.n_clusters = n_clusters
         self.method = method
+        self.preset = preset
         self.sigma = sigma
         self.epsilon = epsilon
         self.weights = weights
         self.rounds = rounds
         self.lambda_ = lambda_
+        self.alpha = alpha
         self.l1_ratio = l1_ratio
         self.dim = dim
         self.neighbours = neighbours
+        self.eigengap = eigengap
         self.normalize = normalize
         self.pca = pca
         self.affine = affine
+        self.sum_to_one = sum_to_one
+        self.cosines = cosines
+        self.prune = prune
+        self.strongest = strongest
+        self.scale = scale
         self.outliers = outliers
         self.repair = repair
+        self.repair_alpha = repair_alpha
         self.tracks = tracks
         self.random_state = random_state
         self.missing = missing
@@ -98,8 +134,10 @@ class Options(TypedDict, total=False):
     """
     n_clusters : a whole number from 1 to 500, default=None
         The number of clusters. Without it, the number is estimated.
-    method : one of l1, lasso, two-step, reweighted, omp, tsc, auto, ordered, ensc, lsr, lrr, k-subspaces, k-means, default=None
+    method : one of l1, lasso, ssc, two-step, reweighted, omp, tsc, auto, ordered, ensc, lsr, lrr, k-subspaces, k-means, default=None
         How each point chooses its neighbours. Without it, `reweighted` if σ is given, and otherwise `auto`.
+    preset : "motion" or "faces", default=None
+        Use the method's published settings for this kind of data, in place of the defaults.
     sigma : a number of at least 0, or "auto", default=None
         The noise level σ, in the units of the prepared points. Step one leaves a residual of 2σ.
     epsilon : a number from 1e-12 to 1e12, or "auto", default=0.01
@@ -110,22 +148,38 @@ class Options(TypedDict, total=False):
         How many times the weights are set and step two is solved. Each round uses the coefficients of the last.
     lambda_ : a number of at least 0, default=0.05
         The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes.
+    alpha : a number from 1 to 1e12, default=None
+        Set λ to μ/α, where μ is the penalty at which some point would have no neighbour. For `ssc` it is 20 unless given.
     l1_ratio : a number from 0 to 1, default=0.9
         The share α of the penalty that is on the ℓ1 norm. At 1 `ensc` is `lasso`, and at 0 it is `lsr`.
     dim : a whole number from 1 to 200, default=4
         The dimension of the subspaces that are fitted. It is kept below the number of coordinates.
     neighbours : a whole number from 1 to 1000, default=None
         The most neighbours that a point takes. Without it, 5, unless `omp` has a σ to stop at.
+    eigengap : true or false, default=False
+        Estimate the number of clusters by the largest eigengap alone, as the paper does.
     normalize : true or false, default=True
         Scale the points to unit length, after any PCA.
     pca : a whole number from 1 to 2000, default=None
         First project the points on this many leading singular directions, without centring them.
     affine : true or false, default=False
         Add a constant coordinate, for subspaces that do not pass through the origin.
+    sum_to_one : true or false, default=False
+        Make each point's coefficients add up to 1, which is the exact way to such subspaces.
+    cosines : a number from 0 to 32, default=None
+        Link points by the cosine between their coefficients, to this power, and not by the coefficients themselves.
+    prune : a number from 0.01 to 1, default=None
+        Keep only each point's largest links, up to this share of their sum.
+    strongest : a whole number from 1 to 1000, default=None
+        Keep only this many of each point's links.
+    scale : one of length, largest, none, default=None
+        What each point's links are divided by. Unless given, their length, and for `ssc` the largest.
     outliers : true or false, default=False
         Give each point a score as an outlier, flag those that lie on no subspace, and find the clusters without them.
     repair : a number from 0.001 to 1000, default=None
         Allow for a few corrupted entries e in each point, at this price γ: the norm ‖c‖₁ becomes ‖c‖₁ + γ‖e‖₁. Start with 1, and lower it to correct more entries.
+    repair_alpha : a number from 1 to 1000000, default=None
+        Repair at the price γ = α / max ‖y‖₁, for this α. That suits points of any scale.
     tracks : true or false, default=False
         Each point is a track, with x and y in frame after frame. This matters only if there are gaps.
     random_state : a whole number from 0 to 4294967295, default=1
@@ -133,20 +187,29 @@ class Options(TypedDict, total=False):
     """
 
     n_clusters: int
-    method: Literal["l1", "lasso", "two-step", "reweighted", "omp", "tsc", "auto", "ordered", "ensc", "lsr", "lrr", "k-subspaces", "k-means"]
+    method: Literal["l1", "lasso", "ssc", "two-step", "reweighted", "omp", "tsc", "auto", "ordered", "ensc", "lsr", "lrr", "k-subspaces", "k-means"]
+    preset: Literal["motion", "faces"]
     sigma: float | Literal["auto"]
     epsilon: float | Literal["auto"]
     weights: str | Callable[[NDArray[float64]], ArrayLike]
     rounds: int
     lambda_: float
+    alpha: float
     l1_ratio: float
     dim: int
     neighbours: int
+    eigengap: bool
     normalize: bool
     pca: int
     affine: bool
+    sum_to_one: bool
+    cosines: float
+    prune: float
+    strongest: int
+    scale: Literal["length", "largest", "none"]
     outliers: bool
     repair: float
+    repair_alpha: float
     tracks: bool
     random_state: int | RandomState | None
 

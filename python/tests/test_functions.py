@@ -79,12 +79,32 @@ def test_the_table_of_methods_is_the_commands(command, tmp_path):
     flags = ["--methods", "reweighted,ensc,k-means", "--seeds", 2, "--lambda", 0.1]
     theirs = pd.read_csv(io.StringIO(command("compare", path, *flags, parse=str)))
     table = compare({"mine": (X, y)}, methods=["reweighted", "ensc", "k-means"], seeds=2, lambda_=0.1)
-    left_out = ["data", "seconds_mean", "seconds_sd"]
+    left_out = ["data", "seconds_mean", "seconds_sd", "group", "difference", "difference_low", "difference_high"]
     ours = pd.DataFrame(table.rows).drop(columns=left_out)
     pd.testing.assert_frame_equal(ours, theirs.drop(columns=left_out), check_dtype=False, rtol=1e-14)
     assert "| mine" in table.markdown and "\\begin{tabular}" in table.latex
     with pytest.warns(SubspaceWarning, match="lsr was not run"):
         compare(X, y, methods=["lsr"], lambda_=0)
+
+
+def test_ones_own_methods_join_the_table(tmp_path):
+    from sklearn.cluster import KMeans
+
+    def cosines(points):
+        return (points @ points.T) ** 8
+
+    methods = {"graph": cosines, "sklearn": KMeans(), "truth": lambda _: y, "loose": {"method": "lasso", "lambda_": 0.9}}
+    rows = {row["method"]: row for row in compare(X, y, methods=methods, seeds=1).rows}
+    assert rows["truth"]["ccr_mean"] == 1 and rows["sklearn"]["clusters_mean"] == 3
+    assert rows["graph"]["ccr_mean"] == rates(y, spectral_cut(cosines(X), 3))["ccr"]
+    assert rows["loose"]["settings"].startswith("lambda 0.9")
+    with pytest.raises(ZeroDivisionError):
+        compare(X, y, methods=[lambda _: 1 / 0])
+
+    for k in range(2):
+        pd.DataFrame(X).add_prefix("x").assign(label=y).to_csv(tmp_path / f"{k}.csv", index=False)
+    table = compare(tmp_path, methods=["lsr", cosines], sweep={"lambda_": [0.1, 1]})
+    assert [row["cases"] for row in table.rows] == [2, 2, 2] and "<polyline" in table.svg
 
 
 def test_the_packages_own_command_starts_without_scikit_learn(command, importable):

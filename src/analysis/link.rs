@@ -28,7 +28,7 @@ impl Link {
             match name {
                 "l1_ratio" => link.set("ratio", text),
                 "tracks" | "coefficients" => {}
-                _ => link.set(name, text),
+                _ => link.set(&name.replace('_', ""), text),
             }
         }
         let has_tolerance = method == Method::Omp && (options.sigma.is_some() || options.auto_sigma);

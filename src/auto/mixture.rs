@@ -22,14 +22,14 @@ const THIN: f64 = 0.1;
 const MOST_KEPT: usize = 2500;
 
 /// Unit points, on which partitions are judged.
-pub(super) struct Ground {
+pub(crate) struct Ground {
     pub(super) points: Points,
     gram: OnceLock<Points>,
     as_one: OnceLock<Result<f64>>,
 }
 
 impl Ground {
-    pub(super) fn new(points: Points) -> Self {
+    pub(crate) fn new(points: Points) -> Self {
         Self { points, gram: OnceLock::new(), as_one: OnceLock::new() }
     }
 
@@ -47,7 +47,7 @@ impl Ground {
     }
 
     /// The likelihood of a partition.
-    pub(super) fn likelihood(&self, labels: &[usize]) -> Result<f64> {
+    pub(crate) fn likelihood(&self, labels: &[usize]) -> Result<f64> {
         Ok(Mixture::new(self, labels)?.likelihood())
     }
 }

@@ -37,6 +37,7 @@ mod settings;
 
 pub(crate) use answer::Chosen;
 pub(crate) use graphs::{Candidate, Graphs};
+pub(crate) use mixture::Ground;
 pub(crate) use neighbours::lifted;
 pub(crate) use recipe::recipe;
 pub use report::{Counted, Explanation, Level, Structure, Subspace, Tried, Verdict};
@@ -44,4 +45,4 @@ pub(crate) use settings::{Open, Tuning};
 pub(crate) use stability::{of_graph, overlaps, stability};
 
 /// The number of the recipe. It rises when a search may give another answer than before.
-pub const RECIPE: u32 = 3;
+pub const RECIPE: u32 = 4;

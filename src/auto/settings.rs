@@ -8,6 +8,7 @@ use super::mixture::Ground;
 use super::report::Explanation;
 use super::sample::distinct;
 use super::score::{self, Scored, looseness};
+use crate::Matrix;
 use crate::base::error::Result;
 use crate::base::matrix::{some_of, spread};
 use crate::prepare::Space;
@@ -16,7 +17,6 @@ use crate::rounds::Rounds;
 use crate::spectral::coarse::Coarse;
 use crate::spectral::largest_gap;
 use crate::spectral::tree::Tree;
-use crate::{Matrix, Points};
 use std::sync::{Arc, OnceLock};
 
 /// Values of σ for points of unit length, and of ε.
@@ -50,10 +50,11 @@ pub(crate) struct Tuning {
 }
 
 impl Tuning {
-    /// The points were divided by `unit`.
-    pub(crate) fn new(points: &Points, unit: f64, rule: Rule, open: Open, clusters: Option<usize>) -> Self {
+    pub(crate) fn new(all: &Regressor, rule: Rule, open: Open, clusters: Option<usize>) -> Self {
+        let points = all.points();
         let rows = some_of(&distinct(&Matrix::from(points), 1.0).0, SAMPLE.max(10 * clusters.unwrap_or(0)));
-        Self { sample: Regressor::new(points.select(&rows), unit), ground: OnceLock::new(), rule, open, clusters }
+        let sample = Regressor::constrained(points.select(&rows), all.unit(), all.summed().map(|_| rows.len()), false);
+        Self { sample, ground: OnceLock::new(), rule, open, clusters }
     }
 
     fn count(&self) -> usize {

@@ -51,7 +51,7 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
-    let asked = arguments.options.get()?;
+    let asked = Options::from_texts(&arguments.options.given)?;
     let format = arguments.format;
     if asked.coefficients && !matches!(format, Format::Json | Format::Mtx) {
         return Err(Failure::Input("CSV has no place for coefficients. Use --format json or mtx.".into()));

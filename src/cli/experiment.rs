@@ -18,9 +18,9 @@ use std::path::PathBuf;
 #[command(mut_arg("sigma", |sigma| sigma.help("The noise level σ, where it is not swept")))]
 pub struct Arguments {
     /// The chapter whose tables to compute
-    #[arg(value_parser = Study::NAMES.into_iter().chain(["faces", "accuracy"]).collect::<Vec<_>>())]
+    #[arg(value_parser = Study::NAMES.into_iter().chain(["faces"]).collect::<Vec<_>>())]
     name: String,
-    /// faces: labelled images or a labelled matrix [default: rendered heads]. accuracy: a folder of data sets
+    /// faces: labelled images or a labelled matrix [default: rendered heads]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The table to write as CSV [default: the chapter's first]
@@ -43,7 +43,7 @@ pub struct Arguments {
     /// The penalty λ of `lasso`, `ensc`, `lsr` and `lrr`, and of `dual`
     #[arg(long)]
     lambda: Option<f64>,
-    /// The methods to compare, separated by commas [default: two-step,reweighted; for accuracy, auto alone]
+    /// The methods to compare, separated by commas [default: two-step,reweighted]
     #[arg(long, value_delimiter = ',')]
     methods: Vec<Method>,
     /// rule: the formula that is compared with the paper's weights
@@ -76,12 +76,6 @@ pub struct Arguments {
     /// faces: the number of rendered heads to draw from
     #[arg(long, default_value_t = 16)]
     people: usize,
-    /// accuracy: estimate the number of clusters
-    #[arg(long)]
-    estimate: bool,
-    /// accuracy: only the rows whose name contains this
-    #[arg(long, default_value = "", hide_default_value = true)]
-    only: String,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
@@ -135,15 +129,6 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
-    if arguments.name == "accuracy" {
-        return super::accuracy::run(
-            arguments.files.first().map(PathBuf::as_path),
-            (&arguments.only, &arguments.methods),
-            !arguments.estimate,
-            arguments.threads,
-            output,
-        );
-    }
     let faces;
     let study = if arguments.name == "faces" {
         faces = arguments.faces()?;

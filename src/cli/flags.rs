@@ -10,7 +10,7 @@ use std::marker::PhantomData;
 /// One flag for each option of `T`, and what was given for them.
 #[derive(Default)]
 pub struct Flags<T> {
-    given: Vec<(&'static str, String)>,
+    pub given: Vec<(&'static str, String)>,
     options: PhantomData<T>,
 }
 
@@ -74,7 +74,7 @@ fn seed(text: &str) -> std::result::Result<String, String> {
 
 /// The end of `cluster --help`: each method, with the flags that only some methods take.
 pub fn methods() -> String {
-    let is_special = |name: &&str| Method::taking(name).count() < Method::ALL.len();
+    let is_special = |name: &&str| 2 * Method::taking(name).count() < Method::ALL.len() + 4;
     let entry = |method: &Method| {
         let options: Vec<_> = method.options::<crate::Options>().into_iter().filter(is_special).collect();
         let takes = if options.is_empty() {

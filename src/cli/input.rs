@@ -21,6 +21,10 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn reading(&self) -> Result<Reading> {
+        self.reading.get()
+    }
+
     /// The data, and how it was read.
     pub fn read(&self, paths: &[PathBuf]) -> Outcome<(Dataset, Understood)> {
         read_paths(paths, &self.reading.get()?).map_err(with_hint)
@@ -133,6 +137,14 @@ fn list(path: &Path, alone: bool, entries: &mut Vec<(String, PathBuf)>) -> Resul
         }
     }
     Ok(())
+}
+
+/// The files in a folder and below it, in the order of their names.
+pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut entries = Vec::new();
+    list(folder, true, &mut entries)?;
+    entries.sort();
+    Ok(entries.into_iter().map(|entry| entry.1).collect())
 }
 
 fn open(path: &Path) -> Result<Box<dyn Read>> {

@@ -2,9 +2,8 @@
 //!
 //! Arguments, files and exit codes. Results go to standard output, all else to standard error.
 
-mod accuracy;
 mod cluster;
-mod compare;
+pub mod compare;
 mod console;
 mod experiment;
 mod flags;

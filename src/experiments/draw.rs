@@ -30,14 +30,17 @@ impl Draw {
     /// `preparation` says how the points are prepared, and gives the seed.
     pub(super) fn new(points: Points, truth: Vec<usize>, preparation: Options) -> Result<Self> {
         let given = (points.clone(), preparation.seed);
-        let prepared =
-            Regressing::new(Setup::new(points.into(), &Options { method: Some(Method::Lasso), ..preparation })?)?;
+        let prepared = Regressing::new(Setup::new(
+            points.into(),
+            &Options { method: Some(Method::Lasso), eigengap: true, ..preparation },
+        )?)?;
         Ok(Self { prepared, truth, given, first: None })
     }
 
     /// The metrics and the number of clusters found.
     pub(super) fn score(&mut self, options: &Options, clusters: Option<usize>) -> Result<(Metrics, usize)> {
-        if options.searches() || clusters.is_none() && !options.chosen_method().has_graph() {
+        let method = options.chosen_method();
+        if options.searches() || method == Method::Ssc || clusters.is_none() && !method.has_graph() {
             let (points, seed) = self.given.clone();
             let result = Job::new(points, &Options { clusters, seed, ..options.clone() })?
                 .finish(Vec::new(), Some(&self.truth))?;

@@ -29,7 +29,7 @@ pub(super) struct Faces<'a> {
 }
 
 /// Draws `people` classes at random, and returns the indices of their points in ascending order.
-pub fn draw_people(truth: &[usize], people: usize, seed: u32) -> Vec<usize> {
+fn draw_people(truth: &[usize], people: usize, seed: u32) -> Vec<usize> {
     let mut random = Random::new(seed, Stream::People);
     let mut left: Vec<usize> = (0..cluster_count(truth)).collect();
     let chosen: Vec<usize> = (0..people.min(left.len())).map(|_| left.swap_remove(random.below(left.len()))).collect();

@@ -1,6 +1,5 @@
 //! The experiments behind the paper's figures. Each repeats random draws, and gives tables of means with 95% intervals.
 
-pub mod compare;
 mod design;
 mod draw;
 pub mod dual;
@@ -17,8 +16,6 @@ mod statistics;
 mod study;
 mod table;
 
-pub use faces::draw_people;
-pub use rivals::settings_to_try;
 pub use settings::Settings;
 pub use statistics::Estimate;
 pub use study::Study;

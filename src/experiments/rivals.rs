@@ -9,8 +9,8 @@ use crate::base::labels::members;
 use crate::base::linalg::{dot, first_largest, scale};
 use crate::{Method, Model, Options, generate};
 
-/// The settings that a method is tried with, on points of unit length. The first ones suit data with almost no noise.
-pub fn settings_to_try(method: Method) -> Vec<(f64, Options)> {
+/// The settings that a method is tried with, on noisy points of unit length.
+fn settings_to_try(method: Method) -> Vec<(f64, Options)> {
     let usual = Options { method: Some(method), ..Options::default() };
     let each = |values: &[f64], set: fn(&mut Options, f64)| {
         let with = |&value: &f64| {
@@ -22,20 +22,17 @@ pub fn settings_to_try(method: Method) -> Vec<(f64, Options)> {
     };
     let lambda = |options: &mut Options, value: f64| options.lambda = value;
     match method {
-        Method::Lsr => each(&[1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1.0, 10.0], lambda),
-        Method::Lrr => each(&[1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1.0], lambda),
-        _ if method.takes("lambda") => each(&[1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3], lambda),
-        _ if method.needs_sigma() => each(&[2e-4, 0.002, 0.01, 0.04, 0.1, 0.25, 0.4], |own, x| own.sigma = Some(x)),
-        _ if method.takes("neighbours") => {
-            each(&[2.0, 3.0, 5.0, 10.0, 20.0], |own, x| own.neighbours = Some(x as usize))
-        }
-        _ if method.takes("dim") => each(&[1.0, 3.0, 4.0, 5.0, 9.0], |own, x| own.dim = x as usize),
+        Method::Lsr => each(&[10.0, 1.0, 0.1, 0.01], lambda),
+        Method::Lrr => each(&[1.0, 0.3, 0.1, 0.03], lambda),
+        Method::Ssc => each(&[2.0, 5.0, 20.0, 80.0], |own, x| own.alpha = Some(x)),
+        _ if method.takes("lambda") => each(&[0.3, 0.1, 0.03, 0.01], lambda),
+        _ if method.needs_sigma() => each(&[0.4, 0.25, 0.1, 0.04], |own, x| own.sigma = Some(x)),
+        _ if method.takes("neighbours") => each(&[20.0, 10.0, 5.0, 3.0], |own, x| own.neighbours = Some(x as usize)),
+        _ if method.takes("dim") => each(&[9.0, 5.0, 4.0, 3.0], |own, x| own.dim = x as usize),
         _ => vec![(f64::NAN, usual)],
     }
 }
 
-/// So many of each method's last settings are tried here, since all the situations have noise.
-const TRIED: usize = 4;
 const SITUATIONS: [&str; 6] = ["close", "noisy", "scarce", "unequal", "crowded", "groups"];
 
 fn model_of(situation: &str, seed: u32) -> Model {
@@ -58,7 +55,7 @@ pub(super) struct Rivals {
 impl Rivals {
     pub(super) fn new(settings: Settings) -> Self {
         let of_method = |&method: &Method| {
-            settings_to_try(method).into_iter().rev().take(TRIED).map(move |(value, options)| (method, value, options))
+            settings_to_try(method).into_iter().map(move |(value, options)| (method, value, options))
         };
         Self { runs: settings.methods.iter().flat_map(of_method).collect(), settings }
     }

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use std::f64::consts::TAU;
 
 /// Those of the page's light theme.
-const INKS: [&str; 10] =
+pub const INKS: [&str; 10] =
     ["#2b6fc2", "#d99400", "#12916b", "#c760a5", "#3eb0dd", "#8a5d33", "#8fa11c", "#27407a", "#a58be0", "#5f7377"];
 /// From low to high: steps of viridis (van der Walt and Smith).
 const RAMP: [&str; 8] = ["#46327e", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#e5d41c"];
@@ -106,7 +106,7 @@ fn width_of(text: &str) -> f64 {
     TYPE * text.chars().map(of_letter).sum::<f64>()
 }
 
-fn text_at([x, y]: [f64; 2], anchor: &str, text: &str) -> String {
+pub fn text_at([x, y]: [f64; 2], anchor: &str, text: &str) -> String {
     // XML has no way to write control characters.
     let plain = text.replace(char::is_control, " ").replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     format!("<text x=\"{x:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\">{plain}</text>\n", y + 0.35 * TYPE)
@@ -121,22 +121,28 @@ fn cross([x, y]: [f64; 2], arm: f64) -> String {
     )
 }
 
-impl Colouring {
-    fn mark(&self, colour: usize, [x, y]: [f64; 2], radius: f64) -> String {
-        let (ink, shape) = match colour {
-            NO_LABEL => (GREY, 0),
-            step if self.is_scale => (RAMP[step.min(RAMP.len() - 1)], 0),
-            cluster => (INKS[cluster % INKS.len()], cluster % (POLYGONS.len() + 1)),
-        };
-        let Some((corners, stretch, turn)) = shape.checked_sub(1).map(|k| POLYGONS[k]) else {
-            return format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{ink}\"/>\n");
-        };
-        let corner = |k: u8| {
-            let (sine, cosine) = libm::sincos(TAU * (f64::from(k) / f64::from(corners) + turn));
-            format!("{:.1},{:.1}", x + stretch * radius * sine, y - stretch * radius * cosine)
-        };
-        format!("<polygon points=\"{}\" fill=\"{ink}\"/>\n", (0..corners).map(corner).collect::<Vec<_>>().join(" "))
-    }
+pub fn figure([width, height]: [f64; 2], body: &str) -> String {
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"sans-serif\" font-size=\"{TYPE}\" fill=\"{TEXT}\">\n\
+         <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{body}</svg>\n"
+    )
+}
+
+pub fn mark([x, y]: [f64; 2], radius: f64, colour: usize, is_scale: bool) -> String {
+    let (ink, shape) = match colour {
+        NO_LABEL => (GREY, 0),
+        step if is_scale => (RAMP[step.min(RAMP.len() - 1)], 0),
+        cluster => (INKS[cluster % INKS.len()], cluster % (POLYGONS.len() + 1)),
+    };
+    let Some((corners, stretch, turn)) = shape.checked_sub(1).map(|k| POLYGONS[k]) else {
+        return format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{ink}\"/>\n");
+    };
+    let corner = |k: u8| {
+        let (sine, cosine) = libm::sincos(TAU * (f64::from(k) / f64::from(corners) + turn));
+        format!("{:.1},{:.1}", x + stretch * radius * sine, y - stretch * radius * cosine)
+    };
+    format!("<polygon points=\"{}\" fill=\"{ink}\"/>\n", (0..corners).map(corner).collect::<Vec<_>>().join(" "))
 }
 
 impl Drawing {
@@ -154,14 +160,13 @@ impl Drawing {
         let (key, height) = self.key(size);
         let width = size[0];
         let shown = places.iter().zip(&self.colouring.colours).filter(|(place, _)| !place[0].is_nan());
-        let points: String = shown.map(|(&place, &colour)| self.colouring.mark(colour, place, radius)).collect();
+        let points: String =
+            shown.map(|(&place, &colour)| mark(place, radius, colour, self.colouring.is_scale)).collect();
         let crosses: String = self.crossed.iter().map(|&i| cross(places[i], radius + 1.5)).collect();
-        format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-             font-family=\"sans-serif\" font-size=\"{TYPE}\" fill=\"{TEXT}\">\n\
-             <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n\
-             <g id=\"points\">\n{points}{crosses}</g>\n<g id=\"tags\">\n{tags}</g>\n<g id=\"key\">\n{key}</g>\n</svg>\n"
-        )
+        let body = format!(
+            "<g id=\"points\">\n{points}{crosses}</g>\n<g id=\"tags\">\n{tags}</g>\n<g id=\"key\">\n{key}</g>\n"
+        );
+        figure([width, height], &body)
     }
 
     /// The places in pixels, and the size of the figure without its key. A place with no number stays so.
@@ -223,7 +228,7 @@ impl Drawing {
         };
         write(&|_| String::new(), &format!("{}:", shortened(&colouring.title, 60)));
         for (colour, text) in &colouring.entries {
-            write(&|at| colouring.mark(*colour, at, 5.0), &shortened(text, 64));
+            write(&|at| mark(at, 5.0, *colour, colouring.is_scale), &shortened(text, 64));
         }
         if !self.crossed.is_empty() {
             write(&|at| cross(at, 5.0), "fits no cluster");

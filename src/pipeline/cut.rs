@@ -1,5 +1,6 @@
 //! From the regressions of a fixed method to labels (Table I).
 
+use super::count;
 use crate::base::error::Result;
 use crate::base::labels::cluster_count;
 use crate::base::linalg::{dot, first_largest, length};
@@ -13,12 +14,17 @@ pub(super) struct Cutter<'a> {
     pub(super) points: &'a Points,
     pub(super) originals: &'a [usize],
     pub(super) seed: u32,
+    /// Whether a number of clusters that is not given is that of the largest eigengap.
+    pub(super) by_eigengap: bool,
 }
 
 impl Cutter<'_> {
     /// Unless the spectrum is to be `shown`, no work is spent on it that the labels do not need.
     pub(super) fn cut(&self, graph: &Graph, clusters: Option<usize>, shown: bool) -> Result<Spectral> {
-        let mut spectral = spectral::cut(graph, clusters, Some(self.seed), shown)?;
+        let is_open = clusters.is_none() && !self.by_eigengap;
+        let estimate = is_open.then(|| count::estimate(graph, self.points)).transpose()?;
+        let mut spectral = spectral::cut(graph, clusters.or(estimate), Some(self.seed), shown || is_open)?;
+        spectral.warnings.extend(estimate.and_then(|count| doubt(count, &spectral.eigenvalues)));
         self.place_copies(&mut spectral);
         Ok(spectral)
     }
@@ -71,4 +77,14 @@ impl Cutter<'_> {
             piece.iter().for_each(|&i| spectral.labels[i] = label);
         }
     }
+}
+
+/// The warning for an estimated count that no clear eigengap supports.
+fn doubt(count: usize, eigenvalues: &[f64]) -> Option<Warning> {
+    let cause = match eigenvalues.get(count - 1..=count) {
+        _ if count == 1 => "No cut of the graph fits subspaces better than one cluster does.",
+        Some([last, next]) if *next < 1.2 * last => "The number of clusters is a guess: no clear eigengap follows it.",
+        _ => return None,
+    };
+    Some(Warning::new("count-uncertain", format!("{cause} If you know the number, give it.")))
 }

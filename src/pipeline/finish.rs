@@ -60,7 +60,7 @@ pub(super) fn run(
     let job = Job::of(Setup { weigher, ..Setup::new(points, options)? }, running)?;
     let outcome = job.course.run(running)?;
     let regression = start.seconds() - outcome.cutting;
-    let mut clustering = outcome.scored(options, truth)?;
+    let mut clustering = outcome.scored(&job.options, truth)?;
     clustering.seconds = Seconds { regression, total: start.seconds() };
     Ok((job, clustering))
 }
@@ -114,7 +114,7 @@ impl Outcome {
             coefficients: is_asked.then(|| self.triplets(|fit| &fit.coefficients)),
             first_step: is_asked.then(|| self.triplets(|fit| &fit.first_step)),
             lambda: is_asked.then(|| self.fits().map(|fit| fit.lambda).collect()),
-            errors: (is_asked && options.repair.is_some()).then(|| self.triplets(|fit| &fit.errors)),
+            errors: (is_asked && options.repairs()).then(|| self.triplets(|fit| &fit.errors)),
             choice,
             structure,
             verdict,

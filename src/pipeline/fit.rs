@@ -68,7 +68,7 @@ impl Solved {
         running: &Running,
     ) -> Result<(Self, Clustering)> {
         let points: Arc<Matrix> = points.into();
-        let is_plain = options.repair.is_none() && options.weights.is_none() && !points.has_gaps();
+        let is_plain = !options.spelled_out()?.repairs() && options.weights.is_none() && !points.has_gaps();
         if weights.is_some() && !(is_plain && options.chosen_method().takes("weights")) {
             fail!(
                 "bad-option",

@@ -4,12 +4,15 @@
 //! stages to a caller that has workers of its own, as the page does.
 
 mod options;
+mod preset;
 mod recipe;
 mod result;
 
 // The recipes.
 mod automatic;
+mod count;
 mod cut;
+mod linking;
 mod partitioning;
 mod regressing;
 
@@ -21,7 +24,9 @@ pub use crate::rounds::{Part, Round};
 pub use finish::{cluster, cluster_with};
 pub use fit::{fit, fit_with};
 pub use job::Job;
+pub use linking::Scale;
 pub use options::Options;
+pub use preset::Preset;
 pub use result::{Clustering, Seconds, Triplets};
 
 pub(crate) use partitioning::partition;

@@ -12,7 +12,7 @@ use crate::rounds::{Pending, Rounds};
 use crate::spectral::{self, Spectral};
 use crate::{Matrix, Points, Warning};
 use serde::{Deserialize, Serialize};
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::sync::{Arc, OnceLock};
 
 /// No view draws the spectrum of more points than this, and their connectivity is not scored.
@@ -36,7 +36,8 @@ pub(crate) struct Setup {
 impl Setup {
     /// Checks the options, and then the points.
     pub(crate) fn new(points: Arc<Matrix>, options: &Options) -> Result<Self> {
-        options.rule()?.admit_count(points.count())?;
+        let options = options.spelled_out()?;
+        options.rule()?.admit_count(points.count(), options.cosines.is_some() && options.strongest.is_none())?;
         let method = options.chosen_method();
         let gaps = points.has_gaps().then(|| Arc::clone(&points));
         let points = match gaps {
@@ -51,7 +52,7 @@ impl Setup {
         };
         let mut warnings = options.ignored();
         let (points, projection) = projected(points, options.pca, options.affine, &mut warnings)?;
-        Ok(Self { options: options.clone(), points, gaps, projection, warnings, weigher: None, is_shown: false })
+        Ok(Self { options, points, gaps, projection, warnings, weigher: None, is_shown: false })
     }
 }
 
@@ -144,7 +145,7 @@ impl Outcome {
     }
 
     pub(crate) fn graph(&self) -> &Graph {
-        self.graph.get_or_init(|| graph_without(&self.fits().collect::<Vec<_>>(), self.flagged()))
+        self.graph.get_or_init(|| Graph::from_coefficients(rows_without(self.fits(), self.flagged()).iter()))
     }
 
     /// The spectrum of the graph, for drawing. Its own labels mean nothing.
@@ -170,13 +171,13 @@ impl Outcome {
     }
 }
 
-/// The graph without any link to or from some points, which are in ascending order.
-pub(super) fn graph_without(fits: &[impl std::borrow::Borrow<Fit>], points: &[usize]) -> Graph {
+/// The coefficients without any to or from some points, which are in ascending order.
+pub(super) fn rows_without(fits: impl IntoIterator<Item = impl Borrow<Fit>>, points: &[usize]) -> Vec<Sparse> {
     let stays = |i: &usize| points.binary_search(i).is_err();
     let row = |(i, fit): (usize, &Fit)| -> Sparse {
         fit.coefficients.iter().copied().filter(|link| stays(&i) && stays(&link.0)).collect()
     };
-    Graph::from_coefficients(fits.iter().map(|fit| fit.borrow()).enumerate().map(row))
+    fits.into_iter().enumerate().map(|(i, fit)| row((i, fit.borrow()))).collect()
 }
 
 /// Refuses more clusters than there are distinct points. `remark` says when two points count as one.

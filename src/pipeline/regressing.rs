@@ -2,7 +2,8 @@
 
 use super::Options;
 use super::cut::Cutter;
-use super::recipe::{Links, Outcome, Recipe, Report, Setup, Winner, check_clusters, graph_without};
+use super::linking;
+use super::recipe::{Links, Outcome, Recipe, Report, Setup, Winner, check_clusters, rows_without};
 use crate::Warning;
 use crate::auto::{Open, Tuning};
 use crate::base::error::Result;
@@ -36,19 +37,23 @@ pub(crate) struct Regressing {
 impl Regressing {
     pub(crate) fn new(setup: Setup) -> Result<Self> {
         let Setup { options, points, gaps, projection, mut warnings, weigher, is_shown } = setup;
-        let rule = options.rule()?;
+        let mut rule = options.rule()?;
         let Prepared { points, unit, originals } = prepare(points, &projection, options.normalizes(), &mut warnings)?;
         let distinct = originals.iter().enumerate().filter(|&(i, &original)| i == original).count();
         check_clusters(&options, distinct, " (a multiple of a point is the same point here)")?;
+        rule.relate_to(&points, unit);
+        let summed = (options.sum_to_one && rule.method.takes("sum_to_one")).then_some(points.count());
+        let regressor = Regressor::constrained(points, unit, summed, false);
+        let points = regressor.points();
         let tuning = options.searches().then(|| {
             let typical = unit * length(points.values()) / (points.count() as f64).sqrt();
             let sigma = options.auto_sigma.then_some(if options.normalize { 1.0 } else { typical });
             let open = Open { sigma, epsilon: options.auto_epsilon };
-            Arc::new(Tuning::new(&points, unit, rule.clone(), open, options.clusters))
+            Arc::new(Tuning::new(&regressor, rule.clone(), open, options.clusters))
         });
-        let regressor = Regressor::new(points, unit);
-        let remedies =
-            Remedies::new(gaps, options.normalizes(), options.repair.filter(|_| rule.method.takes("repair")));
+        let heaviest = || unit * points.rows().map(|point| point.iter().map(|x| x.abs()).sum()).fold(0.0, f64::max);
+        let price = options.repair.or(options.repair_alpha.map(|alpha| alpha / heaviest()));
+        let remedies = Remedies::new(gaps, options.normalizes(), price.filter(|_| rule.method.takes("repair")));
         rule.admit(&regressor)?;
         remedies.admit(&regressor)?;
         Ok(Self {
@@ -113,7 +118,7 @@ impl Regressing {
         let find = || Outliers::find(self.regressor.points().clone(), |i| &fits[i].coefficients);
         let outliers = self.options.outliers.then(find);
         let flagged = outliers.as_ref().map_or(&[][..], |outliers| &outliers.points);
-        let graph = graph_without(&fits, flagged);
+        let graph = linking::graph(rows_without(&fits, flagged), &self.options);
         let spectral = self.cutter().cut_without(&graph, &fits, flagged, self.options.clusters, self.is_shown)?;
         let mut warnings = self.warnings.clone();
         warnings.extend(regression::warnings(&fits));
@@ -125,11 +130,17 @@ impl Regressing {
 
     /// The labels alone, for another number of clusters than the options have.
     pub(crate) fn label(&self, fits: &[Fit], clusters: Option<usize>) -> Result<Vec<usize>> {
-        Ok(by_first_appearance(self.cutter().cut(&graph_without(fits, &[]), clusters, false)?.labels))
+        let graph = linking::graph(rows_without(fits, &[]), &self.options);
+        Ok(by_first_appearance(self.cutter().cut(&graph, clusters, false)?.labels))
     }
 
     fn cutter(&self) -> Cutter<'_> {
-        Cutter { points: self.regressor.points(), originals: &self.originals, seed: self.options.seed }
+        Cutter {
+            points: self.regressor.points(),
+            originals: &self.originals,
+            seed: self.options.seed,
+            by_eigengap: self.options.eigengap,
+        }
     }
 }
 

@@ -15,9 +15,9 @@ impl Rule {
         matches!(method, Method::Lsr | Method::Lrr) || *method == Method::Ensc && given.l1_ratio == 0.0
     }
 
-    /// Refuses a number of points that the method cannot take.
-    pub(crate) fn admit_count(&self, count: usize) -> Result<()> {
-        if self.is_dense() && count > MOST_DENSE {
+    /// Refuses a number of points that the method cannot take, or that its graph cannot if that `links_all`.
+    pub(crate) fn admit_count(&self, count: usize, links_all: bool) -> Result<()> {
+        if (self.is_dense() || links_all) && count > MOST_DENSE {
             fail!(
                 "too-large",
                 "Here {} links every pair of points, so it takes at most {MOST_DENSE} of them, and there are {count}. Use \
@@ -35,7 +35,7 @@ impl Rule {
         if !self.is_dense() {
             return Ok(());
         }
-        self.admit_count(regressor.points().count())?;
+        self.admit_count(regressor.points().count(), true)?;
         let least = 1e-12 * dot(values, values) * regressor.unit() * regressor.unit();
         if *method != Method::Lrr && given.lambda <= least {
             fail!(

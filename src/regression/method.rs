@@ -13,6 +13,8 @@ pub(crate) struct Given {
     pub(crate) sigma: f64,
     pub(crate) epsilon: f64,
     pub(crate) lambda: f64,
+    /// If λ is to be μ/α, once the points are known.
+    pub(crate) alpha: Option<f64>,
     pub(crate) neighbours: usize,
     pub(crate) l1_ratio: f64,
     pub(crate) dim: usize,
@@ -73,16 +75,20 @@ macro_rules! methods {
 }
 
 // Each row has the help, the name in Rust, the name everywhere else, the words for menus, the options that the method takes,
-// and how it regresses one point. An option that no row names, such as `clusters`, is taken by every method.
+// and how it regresses one point. `Method::takes` has the options that whole families share.
 methods! {
     /// The least ℓ1 norm that leaves a residual within τ = 2σ (1.2).
     L1 "l1" "step one alone" takes [sigma, normalize, outliers, repair] =
         |point, given| l1::fit(point, given.sigma);
-    /// The LASSO, with one λ for all points (1.3). This is what the literature calls SSC.
-    Lasso "lasso" "SSC, one λ for all" takes [lambda, normalize, outliers, repair] =
+    /// The LASSO, with one λ for all points (1.3).
+    Lasso "lasso" "one λ for all" takes [lambda, alpha, normalize, outliers, repair] =
+        |point, given| lasso::fit(point, given.lambda, &[]);
+    /// Sparse subspace clustering as Elhamifar and Vidal run it: the LASSO at λ = μ/α, with each point's coefficients
+    /// divided by their largest. With a price for errors it solves min ‖c‖₁ + γ‖e‖₁ subject to y = Yc + e.
+    Ssc "ssc" "SSC, as published" takes [alpha, normalize, outliers, repair] =
         |point, given| lasso::fit(point, given.lambda, &[]);
     /// `l1`, then the LASSO with a λ for each point.
-    TwoStep "two-step" "robust SSC, each point its own λ" takes [sigma, normalize, outliers, repair] =
+    TwoStep "two-step" "each point its own λ" takes [sigma, normalize, outliers, repair] =
         |point, given| two_step::fit(point, given.sigma);
     /// The paper's method: `l1`, then the LASSO with weights from its coefficients (1.4, 1.5).
     Reweighted "reweighted" "its own λ and weights"
@@ -92,7 +98,7 @@ methods! {
             None => reweighted::fit(point, given.sigma, given.epsilon),
         };
     /// Orthogonal matching pursuit. It stops at a number of neighbours, or at a residual of 2σ.
-    Omp "omp" "SSC-OMP, best fit first" takes [sigma, neighbours, normalize, outliers, repair] =
+    Omp "omp" "best fit first" takes [sigma, neighbours, normalize, outliers, repair] =
         |point, given| omp::fit(point, given.neighbours, given.sigma);
     /// Thresholding: each point takes the points at the smallest angles to it.
     Tsc "tsc" "the smallest angles" takes [neighbours, normalize, outliers] =
@@ -104,7 +110,7 @@ methods! {
     Ordered "ordered" "ours, solved in turn" takes [sigma, epsilon, normalize, outliers] =
         |point, given| l1::fit(point, given.sigma);
     /// The elastic net, λ (α‖c‖₁ + (1 − α)/2 ‖c‖²) + ½‖y − Yc‖², which lies between `lasso` and `lsr`.
-    Ensc "ensc" "elastic net" takes [lambda, l1_ratio, normalize, outliers, repair] =
+    Ensc "ensc" "elastic net" takes [lambda, alpha, l1_ratio, normalize, outliers, repair] =
         |point, given| ensc::fit(point, given.lambda, given.l1_ratio);
     /// Least squares with a ridge, λ/2 ‖c‖² + ½‖y − Yc‖². It is dense, and takes up to 5,000 points.
     Lsr "lsr" "least squares, dense" takes [lambda, normalize, outliers] =
@@ -129,7 +135,12 @@ impl Method {
     /// Whether the option of this name has any effect on the method.
     pub fn takes(self, option: &str) -> bool {
         let names = |method: &Self| method.own_options().contains(&option);
-        names(&self) || !Self::ALL.iter().any(names)
+        match option {
+            "prune" | "scale" | "cosines" | "strongest" | "eigengap" => self.has_graph() && self != Self::Auto,
+            "sum_to_one" => self.takes("prune") && self != Self::Tsc,
+            "repair_alpha" => self.takes("repair"),
+            _ => names(&self) || !Self::ALL.iter().any(names),
+        }
     }
 
     /// Whether it cannot run without σ. A method that can stop at a number of neighbours does without.

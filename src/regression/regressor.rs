@@ -21,6 +21,20 @@ impl Regressor {
         Self::of(Solver::new(points, unit))
     }
 
+    /// The coefficients of the first `summed` points add up to 1, if that is given.
+    pub(crate) fn constrained(points: Points, unit: f64, summed: Option<usize>, is_for_one: bool) -> Self {
+        match summed {
+            Some(summed) => Self::of(Solver::summing(points, unit, summed, is_for_one)),
+            None if is_for_one => Self::for_one(points, unit),
+            None => Self::new(points, unit),
+        }
+    }
+
+    /// The number of points, if their coefficients add up to 1.
+    pub(crate) fn summed(&self) -> Option<usize> {
+        Some(self.solver.summed()).filter(|&count| count > 0)
+    }
+
     pub(super) fn of(solver: Solver) -> Self {
         Self { solver, copies: OnceLock::new() }
     }

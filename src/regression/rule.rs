@@ -1,6 +1,8 @@
 //! A method with its numbers.
 
 use super::{Fit, Given, Method};
+use crate::Points;
+use crate::base::linalg::dot;
 use crate::solver::{Asking, Target};
 
 /// A checked choice of method and parameters.
@@ -35,6 +37,27 @@ impl Rule {
     /// The part of the method that each point does alone.
     pub(super) fn fit(&self, point: &mut Target) -> Asking<Fit> {
         self.method.fit(point, &self.given)
+    }
+
+    /// Sets λ to μ/α, if it is relative. At λ = μ = minᵢ maxⱼ |yᵢ·yⱼ|, some point would have no neighbour (Elhamifar and
+    /// Vidal). The points were divided by `unit`.
+    pub(crate) fn relate_to(&mut self, points: &Points, unit: f64) {
+        let Some(alpha) = self.given.alpha else { return };
+        let mut least = f64::INFINITY;
+        for (i, point) in points.rows().enumerate() {
+            let mut largest = 0.0;
+            for j in (0..points.count()).filter(|&j| j != i) {
+                largest = dot(point, points.row(j)).abs().max(largest);
+                if largest >= least {
+                    break;
+                }
+            }
+            // A point at right angles to all others has no neighbour at any λ.
+            if largest > 1e-9 * dot(point, point) {
+                least = least.min(largest);
+            }
+        }
+        self.given.lambda = (least * unit * unit / alpha).min(f64::MAX);
     }
 
     /// The same method with another σ or ε, if it takes them.

@@ -56,10 +56,16 @@ impl Regressor {
         let residual = self.solver.residual(i, &fit.coefficients);
         let unit = self.unit();
         let mut correlations: Vec<f64> =
-            self.points().rows().map(|point| dot(point, &residual).abs() * unit * unit).collect();
-        correlations[i] = 0.0;
+            self.points().rows().map(|point| dot(point, &residual) * unit * unit).collect();
         let mut weights = vec![1.0; correlations.len()];
         listed.iter().for_each(|&(j, weight)| weights[j] = weight);
+        // The constraint Σc = 1 adds its multiplier to every correlation. Any neighbour tells what that is.
+        if let Some(&(j, value)) = fit.coefficients.first().filter(|first| first.0 < self.solver.summed()) {
+            let multiplier = (fit.lambda.unwrap_or(0.0) * weights[j]).copysign(value) - correlations[j];
+            correlations[..self.solver.summed()].iter_mut().for_each(|correlation| *correlation += multiplier);
+        }
+        correlations.iter_mut().for_each(|correlation| *correlation = correlation.abs());
+        correlations[i] = 0.0;
         Trace {
             weights,
             first_step: fit.first_step,

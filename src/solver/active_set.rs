@@ -90,7 +90,8 @@ impl<'a> ActiveSet<'a> {
 
     /// The squared residual of least squares on the active points, ‖y − Y_A u‖².
     pub(crate) fn least_squares_energy(&self) -> f64 {
-        self.factor.least_squares_energy()
+        let energy = self.factor.least_squares_energy();
+        self.dictionary.height().map_or(energy, |height| energy * height / (height - energy).max(0.0))
     }
 
     /// Each member's position, with its least-squares coefficient.

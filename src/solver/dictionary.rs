@@ -24,6 +24,11 @@ pub(crate) trait Dictionary {
     fn size(&self) -> usize {
         self.lengths().len()
     }
+
+    /// K, if the points are [`Lifted`](super::lifted::Lifted).
+    fn height(&self) -> Option<f64> {
+        None
+    }
 }
 
 /// The dictionary of all points.
@@ -33,6 +38,8 @@ pub(super) struct Whole {
     /// The least length of a point that is not zero.
     pub(super) shortest: f64,
     pub(super) gram: Option<Points>,
+    /// If the coefficients must sum to 1: how many points, from the first, the sum is over.
+    pub(super) summed: Option<usize>,
     /// The inverse of the Gram matrix, if it can be trusted. It is computed when first needed.
     pub(super) inverse: OnceLock<Option<Points>>,
     spectrum: OnceLock<Result<Spectrum>>,
@@ -44,12 +51,16 @@ impl Whole {
         let lengths: Vec<f64> = points.rows().map(length).collect();
         let shortest = lengths.iter().copied().filter(|&length| length > 0.0).fold(f64::INFINITY, f64::min);
         let (inverse, spectrum) = Default::default();
-        Self { lengths, shortest, gram: keep.then(|| points.gram()), inverse, spectrum, points }
+        Self { lengths, shortest, gram: keep.then(|| points.gram()), summed: None, inverse, spectrum, points }
     }
 
-    /// It is computed when first needed.
+    /// It is computed when first needed. With Σc = 1 it is that of the centred points.
     pub(super) fn spectrum(&self) -> Result<&Spectrum> {
-        self.spectrum.get_or_init(|| Spectrum::new(&self.points)).as_ref().map_err(Clone::clone)
+        let spectrum = || match self.summed {
+            Some(_) => Spectrum::new(&self.points.clone().centred()),
+            None => Spectrum::new(&self.points),
+        };
+        self.spectrum.get_or_init(spectrum).as_ref().map_err(Clone::clone)
     }
 
     /// z = y_i − Yc, the solution of the dual problem (2.1).
@@ -200,6 +211,10 @@ impl Dictionary for Ridged<'_> {
 
     fn position(&self, point: usize) -> usize {
         self.plain.position(point)
+    }
+
+    fn height(&self) -> Option<f64> {
+        self.plain.height()
     }
 
     fn append_column(&self, position: usize, output: &mut Vec<f64>) {

@@ -14,6 +14,8 @@ use crate::base::sparse::Sparse;
 /// Up to this many points, the whole Gram matrix is stored (8 MB) and the path runs on all points. With more, each
 /// point gets a working set.
 const MOST_UNSCREENED: usize = 1024;
+/// Where there are no working sets, it is stored for up to this many (72 MB).
+const MOST_KEPT: usize = 3000;
 /// When a support reaches this size, the solver switches from the path to [`dense`].
 const DENSE: usize = 10;
 
@@ -41,6 +43,19 @@ impl Solver {
     /// For the regression of a single point, which would not repay any work that serves them all.
     pub(crate) fn for_one(points: Points, unit: f64) -> Self {
         Self { whole: Whole::new(points, false), screen: None, unit, most: DENSE }
+    }
+
+    /// For regressions in which the coefficients of the first `summed` points add up to 1. They all follow the path.
+    pub(crate) fn summing(points: Points, unit: f64, summed: usize, is_for_one: bool) -> Self {
+        let keep = !is_for_one && points.count() <= MOST_KEPT;
+        let mut whole = Whole::new(points, keep);
+        whole.summed = Some(summed);
+        Self { whole, screen: None, unit, most: usize::MAX }
+    }
+
+    /// How many points the constraint Σc = 1 is over. Without it, none.
+    pub(crate) fn summed(&self) -> usize {
+        self.whole.summed.unwrap_or(0)
     }
 
     /// The points, divided by [`Solver::unit`].

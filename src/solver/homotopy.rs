@@ -9,7 +9,8 @@
 
 use super::active_set::ActiveSet;
 use super::dictionary::Dictionary;
-use crate::base::linalg::wide;
+use super::lifted;
+use crate::base::linalg::{first_largest, wide};
 use crate::base::sparse::{Sparse, sort_by_point};
 
 /// Correlations below this share of ‖y‖‖y_j‖ are rounding error, and start no event.
@@ -74,7 +75,7 @@ impl<'a> Path<'a> {
         weights.iter().for_each(|&(j, weight)| barriers[dictionary.position(j)] = weight);
         let target = dictionary.position(target);
         barriers[target] = f64::INFINITY;
-        Self {
+        let mut path = Self {
             active: ActiveSet::new(dictionary, target),
             target_length: dictionary.lengths()[target],
             barriers,
@@ -86,7 +87,45 @@ impl<'a> Path<'a> {
             lambda: f64::INFINITY,
             tied: false,
             exhausted: false,
+        };
+        if dictionary.height().is_some() {
+            path.open();
         }
+        path
+    }
+
+    /// On lifted points, all those of the least weight tie at the start. The ones that enter are those of their best
+    /// combination without negative coefficients, which we find by Lawson and Hanson's method.
+    fn open(&mut self) {
+        let lengths = self.active.dictionary.lengths();
+        let starts: Vec<f64> = self.active.correlations.iter().zip(&self.barriers).map(|(p, w)| p / w).collect();
+        let highest = starts[first_largest(starts.iter().copied())];
+        let tied: Vec<usize> = (0..starts.len()).filter(|&j| starts[j] >= highest * (1.0 - TIE)).collect();
+        let event = |point: usize, change: Change| Event { lambda: highest, point, change, tied: false };
+        let mut values: Vec<f64> = Vec::new();
+        for _ in 0..self.steps_left {
+            let pull =
+                |&j: &usize| if self.barriers[j].is_finite() { self.active.correlations[j] / lengths[j] } else { 0.0 };
+            let best = tied[first_largest(tied.iter().map(pull))];
+            if pull(&best) <= ROUNDING * self.target_length {
+                break;
+            }
+            self.apply(event(best, Change::Enter));
+            values.resize(self.sides.len(), 0.0);
+            // The values move towards least squares. A member whose value reaches zero on the way leaves.
+            loop {
+                let share = |k: usize| values[k] / (values[k] - self.segment[k][0]);
+                let falling = (0..values.len()).filter(|&k| self.segment[k][0] < 0.0);
+                let leaving = falling.min_by(|&a, &b| share(a).total_cmp(&share(b)));
+                let step = leaving.map_or(1.0, share);
+                values.iter_mut().zip(&self.segment).for_each(|(value, [fit, _])| *value += step * (fit - *value));
+                let Some(position) = leaving else { break };
+                values.remove(position);
+                self.apply(event(self.active.members[position], Change::Leave { position }));
+            }
+        }
+        // At the very start every coefficient is zero, and their proportions are lost.
+        self.lambda = highest * (1.0 - 1e-4);
     }
 
     /// Follows the path down to `stop`, and returns true. It gives up and returns false if the support reaches `most`
@@ -124,6 +163,9 @@ impl<'a> Path<'a> {
 
     /// The λ at which `stop` would be reached if there were no further knot.
     fn end_of_segment(&self, stop: Stop, knot: f64) -> f64 {
+        if let Some(height) = self.active.dictionary.height() {
+            return lifted::end_of_segment(&self.active.factor, height, stop, knot);
+        }
         match stop {
             Stop::Penalty(lambda) => lambda,
             Stop::Residual(tau) if self.segment.is_empty() => {

@@ -4,6 +4,7 @@
 use super::dictionary::{Dictionary, Whole};
 use super::homotopy::Stop;
 use super::lasso::{Answer, Lasso};
+use super::lifted::Lifted;
 use super::target::{Asking, Kind, Target};
 use crate::base::sparse::Sparse;
 
@@ -61,18 +62,22 @@ impl<'a, T> Inquiry<'a, T> {
                 conditions.push(Condition { coefficients: coefficients(), threshold, per_length });
             }
         };
-        match &mut self.state.as_mut().err()?.0 {
+        let question = self.state.as_mut().err()?;
+        let lifted = self.whole.summed.map(|summed| Lifted::new(dictionary, self.target, summed));
+        let dictionary = lifted.as_ref().map_or(dictionary, |lifted| lifted);
+        let answer = match &mut question.0 {
             Kind::Lasso(lasso) => {
                 let answer = lasso.follow(dictionary, most)?;
                 let threshold = if let Stop::Penalty(lambda) = lasso.stop { lambda } else { answer.lambda };
                 require(&|| answer.coefficients.clone(), threshold, false);
-                Some(answer)
+                answer
             }
             Kind::Choice(choice) => {
                 let coefficients = choice.pick(dictionary, self.target, &mut |before, bar| require(before, bar, true));
-                Some(Answer { coefficients, ..Answer::default() })
+                Answer { coefficients, ..Answer::default() }
             }
-        }
+        };
+        Some(lifted.iter().fold(answer, |answer, lifted| lifted.lower(answer)))
     }
 
     /// Gives the method the answer to its open question.

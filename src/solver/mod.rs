@@ -9,6 +9,8 @@
 //! | [`working_sets`] | With many points: run the path on a few likely ones, and then check all the rest  |
 //! | [`dense`]        | When a support grows large                                                        |
 //!
+//! [`lifted`] adds the constraint Σc = 1, and [`deviations`] solves the linear program of SSC with sparse errors.
+//!
 //! Throughout, y is the target, the columns of Y are the other points, and z = y − Yc is the residual. The support is
 //! the set of points whose coefficient is not zero, and those are its members. A point's correlation is y_jᵀz, and its
 //! threshold is λw_j. A solution is optimal when each member's correlation equals its threshold times the sign of its
@@ -16,18 +18,21 @@
 
 mod active_set;
 mod dense;
+mod deviations;
 mod dictionary;
 mod dispatch;
 mod factor;
 mod homotopy;
 mod inquiry;
 mod lasso;
+mod lifted;
 mod screen;
 mod spectrum;
 mod target;
 mod working_sets;
 
 pub(crate) use active_set::ActiveSet;
+pub(crate) use deviations::Deviations;
 pub(crate) use dictionary::Dictionary;
 pub(crate) use dispatch::Solver;
 pub(crate) use homotopy::ROUNDING;

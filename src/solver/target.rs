@@ -59,7 +59,7 @@ impl<'a> Target<'a> {
         let (tau, length) = (tau / self.unit, self.whole.lengths()[self.point]);
         // The margin is for rounding: a point of unit length may be slightly longer than 1, and must still count as
         // within τ = 1.
-        if length <= tau * (1.0 + 1e-12) {
+        if length <= tau * (1.0 + 1e-12) && self.whole.summed.is_none() {
             return Ok(if length > 0.0 { &SHORT } else { &ZERO });
         }
         self.answers.next().ok_or_else(|| self.question(Stop::Residual(tau), 0.0, Vec::new(), &[]))
@@ -78,9 +78,16 @@ impl<'a> Target<'a> {
     }
 
     /// This point's row of f(G), for the Gram matrix G of all points in the units of a [`Dictionary`]. It is zero if the
-    /// eigensolver fails, which [`Solver::decompose`](super::Solver::decompose) reports.
+    /// eigensolver fails, which [`Solver::decompose`](super::Solver::decompose) reports. With Σc = 1 the points are centred,
+    /// and the constant vector gets the eigenvalue f(∞), as if they all had a huge last coordinate.
     pub(crate) fn row_of(&self, f: impl Fn(f64) -> f64) -> Vec<f64> {
-        self.whole.spectrum().map_or_else(|_| vec![0.0; self.whole.size()], |spectrum| spectrum.row(self.point, f))
+        let Ok(spectrum) = self.whole.spectrum() else { return vec![0.0; self.whole.size()] };
+        let mut row = spectrum.row(self.point, &f);
+        if let Some(count) = self.whole.summed {
+            let shift = (f(f64::INFINITY) - f(0.0)) / count as f64;
+            row.iter_mut().for_each(|entry| *entry += shift);
+        }
+        row
     }
 
     /// The coefficients that `choice` picks among all points.

@@ -137,7 +137,7 @@ pub fn connectivity(graph: &Graph, classes: &[usize]) -> Result<Vec<f64>> {
 
 /// The largest number of clusters that is considered. Beyond a third of the number of points, eigengaps come from
 /// single edges and not from clusters.
-fn most_clusters(joined: &[Vec<usize>]) -> usize {
+pub(crate) fn most_clusters(joined: &[Vec<usize>]) -> usize {
     (joined.len() + SEARCHED).min(joined.iter().map(Vec::len).sum::<usize>() / 3).max(joined.len())
 }
 

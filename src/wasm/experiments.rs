@@ -2,8 +2,8 @@
 
 use super::source::Source;
 use crate::base::js::{Js, from_js, object, to_js};
-use crate::experiments::{Study, compare, dual};
-use crate::export::Style;
+use crate::compare::{self, Report, Style};
+use crate::experiments::{Study, dual};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
@@ -41,15 +41,22 @@ pub fn tables(name: &str, settings: JsValue, source: &Source, values: &[f64]) ->
     tables.iter().map(|table| object([("table", to_js(table)?), ("csv", table.csv().into())])).collect()
 }
 
-/// The table of a comparison: its cells, rounded, and the bytes of the whole in each style.
+/// The rows of a comparison, from their texts.
+#[wasm_bindgen]
+pub fn contenders(rows: Vec<String>, shared: JsValue, sweep: Option<String>) -> Js {
+    to_js(&compare::contenders(&rows, &from_js(shared)?, sweep.as_deref())?)
+}
+
+/// The table of a comparison: its cells, rounded, and the whole in each style.
 #[wasm_bindgen]
 pub fn comparison(entries: JsValue) -> Js {
-    let entries: Vec<compare::Entry> = from_js(entries)?;
-    let written = |style: Style| js_sys::Uint8Array::from(compare::table(&entries, style).as_bytes()).into();
+    let report = Report(from_js(entries)?);
+    let written = |style: Style| js_sys::Uint8Array::from(report.written(style).as_bytes()).into();
     object([
-        ("cells", to_js(&compare::cells(&entries, Style::Markdown))?),
+        ("sheets", to_js(&report.sheets())?),
         ("csv", written(Style::Csv)),
         ("md", written(Style::Markdown)),
         ("tex", written(Style::Latex)),
+        ("svg", written(Style::Svg)),
     ])
 }

@@ -1,6 +1,5 @@
 //! What `auto` takes data for, and how sure it is.
 
-use super::command::{command, result};
 use super::support::*;
 use subspace_lab::auto::Verdict;
 use subspace_lab::metrics::{adjusted_rand, ccr, matching};
@@ -160,19 +159,4 @@ fn the_adjusted_rand_index_is_that_of_scikit_learn() {
     assert!((adjusted_rand(&[0, 0, 1, 2], &[0, 0, 1, 1]) - 4.0 / 7.0).abs() < 1e-12);
     assert!((adjusted_rand(&[0, 0, 1, 1], &[0, 1, 0, 1]) + 0.5).abs() < 1e-12);
     assert_eq!([adjusted_rand(&[0; 4], &[0, 1, 2, 3]), adjusted_rand(&[0, 0, 1, 1], &[1, 1, 0, 0])], [0.0, 1.0]);
-}
-
-#[test]
-fn accuracy_runs_any_folder_of_labelled_files() {
-    let folder = format!("{}/accuracy", scratch_folder());
-    std::fs::create_dir_all(&folder).unwrap();
-    let sets = [1, 2].map(|seed| command(&format!("generate --affinity 0.95 --sigma 0.6 --seed {seed}"), b"").stdout);
-    sets.iter().enumerate().for_each(|(k, set)| std::fs::write(format!("{folder}/file{k}.csv"), set).unwrap());
-    std::fs::write(format!("{folder}/notes.txt"), "No points here.").unwrap();
-    let output = command(&format!("experiment accuracy {folder} --only file"), b"").stdout;
-    let errors: Vec<f64> =
-        csv::Reader::from_reader(&output[..]).records().map(|row| row.unwrap()[2].parse().unwrap()).collect();
-    let [a, b] = sets.map(|set| 1.0 - result("cluster - --clusters 3", &set)["metrics"]["ccr"].as_f64().unwrap());
-    assert_eq!(errors.len(), 3);
-    assert!(errors.iter().zip([a, b, (a + b) / 2.0]).all(|(found, expected)| (found - expected).abs() < 1e-4));
 }

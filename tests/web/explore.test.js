@@ -58,7 +58,8 @@ test("a file lands here, with its names, and its tables are the command's", asyn
       native(`cluster ${path} --clusters 3 --format ${format}`),
     );
   const svg = String(await downloaded(page, () => press(page, "SVG")));
-  assert.equal(svg.match(/<(circle|polygon)/g).length, 90);
+  // A mark for each point, and one for each cluster in the key.
+  assert.equal(svg.match(/<(circle|polygon)/g).length, 90 + 3);
 
   await page.type(".chosen-point input", "S41\n");
   await settled(page);

@@ -110,17 +110,24 @@ test("what is drawn in the sandbox is in the link, and the command gives its clu
 test("the table of methods is the command's, but for the times", async () => {
   const page = await site.open("#left=k-subspaces&right=omp&sigma=0.3&affinity=0.9", catchDownloads);
   await press(page, "Table of methods");
-  await page.locator("dialog [type=text]").fill("2");
-  await page.click("dialog [type=checkbox]");
+  await page.locator("dialog [name=seeds]").fill("2");
+  await page.locator("dialog [name=sweep]").fill("lambda=0.05,0.2");
+  await page.locator("[aria-label='Settings of ssc']").fill("alpha=5 nonsense");
   await press(page, "Run");
-  await page.waitForSelector("::-p-text(Each cell has)", { timeout: 120_000 });
+  await page.waitForSelector("::-p-text(Write each setting of ssc as)");
+  await page.locator("[aria-label='Settings of ssc']").fill("alpha=5");
+  await press(page, "Run");
+  await page.waitForSelector("::-p-text(The table is complete)", { timeout: 120_000 });
   const rows = (csv) =>
     csv
       .trim()
       .split("\n")
       .map((line) => line.split(",").slice(1).toSpliced(16, 2));
   const saved = rows(String(await downloaded(page, () => press(page, "CSV"))));
-  assert.equal(saved.length, 9);
+  assert.equal(saved.length, 11);
+  assert.ok(await page.$("dialog img"));
+  // `omp` keeps its own settings beside a method that needs σ.
+  assert.equal(saved.find((row) => row[0] === "omp")[2], "1");
   assert.deepEqual(saved, rows(shell(await page.$eval("dialog textarea", (area) => area.value))));
 });
 

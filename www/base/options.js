@@ -23,12 +23,15 @@ export const needsSigma = (method) => table.needsSigma.includes(method);
 /** Whether a method links points. The others label them directly. @param {string} method */
 export const hasGraph = (method) => !table.withoutGraph.includes(method);
 
-/** The methods' names in menus. Those that the literature calls SSC, for sparse subspace clustering, say so. */
-export const METHOD_LABELS = /** @type {Record<Method, string>} */ (
-  Object.fromEntries(
-    Object.entries(table.titles).map(([name, title]) => {
-      const known = /.*SSC[-\w]*/.exec(title);
-      return [name, known ? `${name} (${known[0]})` : name];
-    }),
-  )
-);
+/** The methods' names in menus. */
+export const METHOD_LABELS = /** @type {Record<Method, string>} */ ({
+  ...Object.fromEntries(table.methods.map((name) => [name, name])),
+  ssc: "ssc (SSC)",
+});
+
+/** @type {Record<string, Record<string, string[]>>} */
+const PRESETS = table.presets;
+
+/** Whether a preset sets one of a method's options. @type {(preset: string, method: string, option: string) => boolean} */
+export const isPreset = (preset, method, option) =>
+  [option, option === "lambda" ? "alpha" : option].some((name) => PRESETS[preset]?.[method].includes(name));

@@ -2,7 +2,9 @@
 
 export type Options = {
   /** How each point chooses its neighbours. Without it, `reweighted` if σ is given, and otherwise `auto`. */
-  method?: "l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered" | "ensc" | "lsr" | "lrr" | "k-subspaces" | "k-means";
+  method?: "l1" | "lasso" | "ssc" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered" | "ensc" | "lsr" | "lrr" | "k-subspaces" | "k-means";
+  /** Use the method's published settings for this kind of data, in place of the defaults. */
+  preset?: "motion" | "faces";
   /** The noise level σ, in the units of the prepared points. Step one leaves a residual of 2σ. Methods: `l1`, `two-step`, `reweighted`, `omp`, `ordered`. */
   sigma?: number | "auto";
   /** The constant ε of the weights. The smaller it is, the more step two trusts step one. The default is 0.01. Methods: `reweighted`, `ordered`. */
@@ -13,6 +15,8 @@ export type Options = {
   rounds?: number;
   /** The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes. The default is 0.05. Methods: `lasso`, `ensc`, `lsr`, `lrr`. */
   lambda?: number;
+  /** Set λ to μ/α, where μ is the penalty at which some point would have no neighbour. For `ssc` it is 20 unless given. Methods: `lasso`, `ssc`, `ensc`. */
+  alpha?: number;
   /** The share α of the penalty that is on the ℓ1 norm. At 1 `ensc` is `lasso`, and at 0 it is `lsr`. The default is 0.9. Methods: `ensc`. */
   l1_ratio?: number;
   /** The dimension of the subspaces that are fitted. It is kept below the number of coordinates. The default is 4. Methods: `k-subspaces`. */
@@ -21,16 +25,30 @@ export type Options = {
   neighbours?: number;
   /** The number of clusters. Without it, the number is estimated. */
   clusters?: number;
-  /** Scale the points to unit length, after any PCA. The default is true. Methods: all but `auto` and `k-means`. */
+  /** Estimate the number of clusters by the largest eigengap alone, as the paper does. The default is false. Methods: all but `auto`, `k-subspaces`, `k-means`. */
+  eigengap?: boolean;
+  /** Scale the points to unit length, after any PCA. The default is true. Methods: all but `auto`, `k-means`. */
   normalize?: boolean;
   /** First project the points on this many leading singular directions, without centring them. */
   pca?: number;
   /** Add a constant coordinate, for subspaces that do not pass through the origin. The default is false. */
   affine?: boolean;
-  /** Give each point a score as an outlier, flag those that lie on no subspace, and find the clusters without them. The default is false. Methods: all but `k-subspaces` and `k-means`. */
+  /** Make each point's coefficients add up to 1, which is the exact way to such subspaces. The default is false. Methods: all but `tsc`, `auto`, `k-subspaces`, `k-means`. */
+  sum_to_one?: boolean;
+  /** Link points by the cosine between their coefficients, to this power, and not by the coefficients themselves. Methods: all but `auto`, `k-subspaces`, `k-means`. */
+  cosines?: number;
+  /** Keep only each point's largest links, up to this share of their sum. Methods: all but `auto`, `k-subspaces`, `k-means`. */
+  prune?: number;
+  /** Keep only this many of each point's links. Methods: all but `auto`, `k-subspaces`, `k-means`. */
+  strongest?: number;
+  /** What each point's links are divided by. Unless given, their length, and for `ssc` the largest. Methods: all but `auto`, `k-subspaces`, `k-means`. */
+  scale?: "length" | "largest" | "none";
+  /** Give each point a score as an outlier, flag those that lie on no subspace, and find the clusters without them. The default is false. Methods: all but `k-subspaces`, `k-means`. */
   outliers?: boolean;
-  /** Allow for a few corrupted entries e in each point, at this price γ: the norm ‖c‖₁ becomes ‖c‖₁ + γ‖e‖₁. Start with 1, and lower it to correct more entries. Methods: `l1`, `lasso`, `two-step`, `reweighted`, `omp`, `ensc`. */
+  /** Allow for a few corrupted entries e in each point, at this price γ: the norm ‖c‖₁ becomes ‖c‖₁ + γ‖e‖₁. Start with 1, and lower it to correct more entries. Methods: `l1`, `lasso`, `ssc`, `two-step`, `reweighted`, `omp`, `ensc`. */
   repair?: number;
+  /** Repair at the price γ = α / max ‖y‖₁, for this α. That suits points of any scale. Methods: `l1`, `lasso`, `ssc`, `two-step`, `reweighted`, `omp`, `ensc`. */
+  repair_alpha?: number;
   /** Each point is a track, with x and y in frame after frame. This matters only if there are gaps. The default is false. Methods: `auto`. */
   tracks?: boolean;
   /** The seed of the random choices, such as the starts of k-means. The default is 1. */
@@ -95,7 +113,7 @@ export type Reading = {
 /**
  * How each point chooses its neighbours. `docs/method.md` gives the objectives.
  */
-export type Method = "l1" | "lasso" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered" | "ensc" | "lsr" | "lrr" | "k-subspaces" | "k-means";
+export type Method = "l1" | "lasso" | "ssc" | "two-step" | "reweighted" | "omp" | "tsc" | "auto" | "ordered" | "ensc" | "lsr" | "lrr" | "k-subspaces" | "k-means";
 
 /**
  * The result of clustering.

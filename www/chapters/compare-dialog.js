@@ -7,32 +7,41 @@
 /** @import { Compared } from "../workers/types.js" */
 
 import { METHOD_LABELS, needsSigma } from "../base/options.js";
-import { clusterCommand } from "../share/command.js";
+import { clusterCommand, flags } from "../share/command.js";
 import { checkLimits, MOST, MOST_REGRESSED } from "../sources/limits.js";
 import { parameter } from "../state/kinds.js";
 import { copyable, openDialog } from "../ui/dialog.js";
-import { button, fill, h, setPressed } from "../ui/dom.js";
+import { button, fill, h } from "../ui/dom.js";
 import { downloadBytes } from "../ui/download.js";
 import { scroller, table, tableRow } from "../ui/table.js";
 import { solve } from "../workers/solve.js";
-import { optionsOf, usedBy } from "./options.js";
+import { optionsOf } from "./options.js";
 
 const SEEDS = parameter("seeds");
-const USUAL = ["auto", "reweighted", "lasso", "ensc", "lsr", "k-means"];
-const STYLES = /** @type {const} */ ({ csv: "CSV", md: "Markdown", tex: "LaTeX" });
+const USUAL = ["auto", "reweighted", "ssc", "ensc", "lsr", "k-means"];
+const STYLES = /** @type {const} */ ({ csv: "CSV", md: "Markdown", tex: "LaTeX", svg: "SVG" });
+const ABOUT =
+  "Each method has its own settings, which start as those of the page. A seed changes a method's own random choices, and " +
+  "never the data. For a fair table, give each method a setting that suits it, or sweep one.";
 
 /**
- * The page's settings of all these methods together, as the command takes them. Without σ, each method chooses its own.
- * @type {(state: State, methods: Method[], data: Data) => Options}
+ * The page's settings of a method, as text. On a user's file, a σ that no method on the page uses is chosen anew.
+ * @type {(state: State, method: Method, shown: Method[], data: Data) => string}
  */
-function sharedOptions(state, methods, data) {
-  const { method: _, sigma, ...all } = Object.assign({}, ...methods.map((method) => optionsOf(state, method, data)));
-  return { ...all, sigma: sigma === "auto" ? undefined : sigma };
+function settingsOf(state, method, shown, data) {
+  const autosigma = state.autosigma || (!!data.name && !shown.some(needsSigma));
+  const options = Object.entries(optionsOf({ ...state, autosigma }, method, data));
+  const isSaid = (/** @type {[string, unknown]} */ [name, value]) =>
+    !["method", "clusters", "seed"].includes(name) && value !== undefined && value !== (name === "normalize");
+  return options
+    .filter(isSaid)
+    .map((option) => option.join("="))
+    .join(" ");
 }
 
 /**
  * Runs one method with each seed. If it refuses the data, the entry says why.
- * @type {(app: App, data: Data, options: Options, seeds: number, signal: AbortSignal, tell: (run: number) => void) => Promise<Pick<Compared, "runs" | "refusal">>}
+ * @type {(app: App, data: Data, options: Options, seeds: number, signal: AbortSignal, tell: (run: number) => void) => Promise<Pick<Compared, "cases" | "refusal">>}
  */
 async function runsOf({ pool }, { source }, options, seeds, signal, tell) {
   const runs = [];
@@ -44,11 +53,25 @@ async function runsOf({ pool }, { source }, options, seeds, signal, tell) {
       const { metrics, clusters, seconds, choice } = (await solve(pool, source, own, { signal })).result;
       runs.push({ metrics, clusters, seconds: seconds.total, chosen: [choice?.sigma, choice?.epsilon] });
     }
-    return { runs };
+    return { cases: [runs] };
   } catch (error) {
     signal.throwIfAborted();
-    return { runs: [], refusal: Object(error).message };
+    return { cases: [], refusal: Object(error).message };
   }
+}
+
+/** @param {import("../workers/types.js").Written} written */
+function shownAs(written) {
+  const [{ headings, rows, note }] = written.sheets;
+  const lines = rows.map(({ name, cells, settings }) => tableRow([...cells, settings], name));
+  const styles = /** @type {(keyof typeof STYLES)[]} */ (Object.keys(STYLES)).filter((own) => written[own].length > 0);
+  const saves = styles.map((own) => button(STYLES[own], () => downloadBytes(`methods.${own}`, written[own])));
+  const plot = `data:image/svg+xml,${encodeURIComponent(new TextDecoder().decode(written.svg))}`;
+  return [
+    scroller("The table", table(["Method", ...headings, "Settings"], lines, note)),
+    styles.includes("svg") && h("img", { src: plot, alt: "The errors of the table, against the swept value." }),
+    h("div", { class: "buttons" }, ...saves),
+  ];
 }
 
 /**
@@ -59,79 +82,69 @@ export async function openComparison(app, shown) {
   const { state } = /** @type {App} */ (app).store;
   let controller = new AbortController();
   const data = await app.library.get(state, controller.signal, app.refresh);
-  const chosen = new Set([...USUAL, ...shown]);
-  const all = /** @type {Method[]} */ (Object.keys(METHOD_LABELS));
-  const toggles = all.map((method) => {
-    const toggle = button(METHOD_LABELS[method], () =>
-      setPressed(toggle, !chosen.delete(method) && !!chosen.add(method)),
-    );
-    setPressed(toggle, chosen.has(method));
-    return toggle;
+  const choices = /** @type {Method[]} */ (Object.keys(METHOD_LABELS)).map((method) => {
+    const tick = h("input", { type: "checkbox", name: method, checked: [...USUAL, ...shown].includes(method) });
+    const value = settingsOf(state, method, shown, data);
+    const settings = h("input", { type: "text", value, spellcheck: "false", "aria-label": `Settings of ${method}` });
+    return { method, tick, settings };
   });
-  const count = h("input", { type: "text", inputmode: "numeric", size: 4, value: SEEDS.default });
-  const search = h("input", { type: "checkbox", checked: state.autosigma || !!data.name });
-  const [status, holder] = [h("p", { role: "status" }), scroller("The table")];
-  const [exports, command] = [h("div", { class: "buttons" }), copyable("Command line", "")];
-  const go = button("Run", () => run().catch(() => {}), { class: "primary" });
+  const count = h("input", { type: "text", name: "seeds", inputmode: "numeric", size: 4, value: SEEDS.default });
+  const sweep = h("input", { type: "text", name: "sweep", size: 22, placeholder: "lambda=0.01,0.1,1" });
+  const status = h("p", { role: "status" });
+  const results = h("div");
+  const command = copyable("Command line", "");
   command.element.hidden = true;
 
-  async function run() {
-    controller.abort();
-    controller = new AbortController();
-    const [{ signal }, seeds, methods] = [controller, SEEDS.parse(count.value), all.filter((own) => chosen.has(own))];
-    status.textContent = methods.length === 0 ? "Choose at least one method." : `The seeds must be ${SEEDS.expected}.`;
-    if (!seeds || methods.length === 0) return;
-    const shared = sharedOptions({ ...state, autosigma: search.checked }, methods, data);
-    const flags = { methods: methods.join(), seeds, estimate: !shared.clusters && !!data.classes, ...shared };
-    command.area.value = clusterCommand(state, flags, undefined, "compare");
+  /** @param {AbortSignal} signal */
+  async function run(signal) {
+    const seeds = SEEDS.parse(count.value);
+    const chosen = choices.filter(({ tick }) => tick.checked);
+    if (chosen.length === 0) throw new Error("Choose at least one method.");
+    if (!seeds) throw new Error(`The seeds must be ${SEEDS.expected}.`);
+    const { clusters, seed } = optionsOf(state, "auto", data);
+    const swept = sweep.value.trim() || undefined;
+    const rows = chosen.map(({ method, settings }) => `${method} ${settings.value}`.trim());
+    const shared = Object.entries({ clusters, seed }).flatMap(([name, value]) => (value === undefined ? [] : [[name, `${value}`]]));
+    const contenders = await app.pool.run("contenders", [rows, shared, swept], { signal });
+    const common = { clusters, seed, seeds, sweep: swept, estimate: !clusters && !!data.classes };
+    command.area.value = clusterCommand(state, common, undefined, "compare") + rows.map((row) => flags({ row })).join("");
     command.element.hidden = false;
-    fill(holder);
-    fill(exports);
     /** @type {Compared[]} */
     const entries = [];
-    for (const method of methods) {
-      const options = usedBy(method, { ...shared, sigma: shared.sigma ?? (needsSigma(method) ? "auto" : undefined) });
-      const tell = (/** @type {number} */ k) =>
-        fill(status, `Running ${method}, seed ${k + 1} of ${seeds}. Close this to stop.`);
-      entries.push({
-        data: data.name ?? state.data,
-        options,
-        ...(await runsOf(app, data, options, seeds, signal, tell)),
-      });
-      const written = await app.pool.run("comparison", [entries], { signal });
-      const [head, ...rows] = written.cells.map((cells) => cells.slice(1));
-      fill(
-        holder,
-        table(
-          head,
-          rows.map(([name, ...cells]) => tableRow(cells, name)),
-        ),
-      );
-      const styles = /** @type {(keyof typeof STYLES)[]} */ (Object.keys(STYLES));
-      fill(exports, ...styles.map((own) => button(STYLES[own], () => downloadBytes(`methods.${own}`, written[own]))));
+    for (const contender of contenders) {
+      const tell = (/** @type {number} */ k) => fill(status, `Running ${contender.name}, seed ${k + 1} of ${seeds}. Close this to stop.`);
+      const outcome = await runsOf(app, data, contender.options, seeds, signal, tell);
+      entries.push({ data: data.name ?? state.data, contender, ...outcome });
+      fill(results, ...shownAs(await app.pool.run("comparison", [entries], { signal })));
     }
-    status.textContent = "Each cell has the mean and the standard deviation over the seeds.";
+    fill(status, "The table is complete.");
+  }
+  function start() {
+    controller.abort();
+    controller = new AbortController();
+    const { signal } = controller;
+    fill(results);
+    run(signal).catch((error) => signal.aborted || fill(status, error.message));
   }
 
-  const about =
-    "Each method runs on the data that is open, with the page's settings. A seed changes a method's own random choices, " +
-    "and never the data. For a fair table, first give each method a setting that suits it.";
+  const lines = choices.flatMap(({ method, tick, settings }) => [h("label", { class: "tick" }, tick, method), settings]);
   const dialog = openDialog(
     "Table of methods",
-    h("p", { class: "note" }, about),
-    h("div", { class: "control-toggles buttons", role: "group", "aria-label": "Methods" }, ...toggles),
+    h("p", { class: "note" }, ABOUT),
+    h("div", { class: "contenders", role: "group", "aria-label": "Methods" }, ...lines),
     h(
       "div",
       { class: "choices" },
       h("label", { class: "tick" }, "seeds", count),
-      h("label", { class: "tick" }, search, "choose σ without labels"),
-      go,
+      h("label", { class: "tick" }, "sweep", sweep),
+      button("Run", start, { class: "primary" }),
     ),
     status,
-    holder,
-    exports,
+    results,
     command.element,
   );
   dialog.classList.add("widest", "comparison");
   dialog.addEventListener("close", () => controller.abort());
+  // After Back, the table would be that of data and settings that the page has left.
+  addEventListener("popstate", () => dialog.close(), { once: true });
 }

@@ -3,18 +3,18 @@
 /** @import { Method, Options } from "../base/types.js" */
 /** @import { State } from "../state/state.js" */
 
-import { needsSigma, takes } from "../base/options.js";
+import { isPreset, needsSigma, takes } from "../base/options.js";
 
 /**
- * Keeps only the options that the method uses, so that a change of another one does not solve it again.
+ * Keeps only the options that the method uses and that no preset sets, so that a change of another one does not solve it again.
  * @param {Method} method
  * @param {Options} options
  * @returns {Options}
  */
-export const usedBy = (method, options) => ({
-  method,
-  ...Object.fromEntries(Object.entries(options).filter(([name]) => takes(method, name))),
-});
+export function usedBy(method, options) {
+  const isUsed = (/** @type {string} */ name) => takes(method, name) && !isPreset(options.preset ?? "", method, name);
+  return { method, ...Object.fromEntries(Object.entries(options).filter(([name]) => isUsed(name))) };
+}
 
 /**
  * The options in the lab and in `explore`, where the reader sets them all. A method that can do without σ, such as
@@ -25,7 +25,16 @@ export const usedBy = (method, options) => ({
  */
 export const optionsOf = (state, method, data) =>
   usedBy(method, {
-    lambda: state.lambda,
+    preset: state.preset === "none" ? undefined : state.preset,
+    lambda: state.alpha ? undefined : state.lambda,
+    alpha: state.alpha || undefined,
+    sum_to_one: state.sumtoone || undefined,
+    repair_alpha: state.repairalpha || undefined,
+    cosines: state.cosines || undefined,
+    prune: state.prune || undefined,
+    strongest: state.strongest || undefined,
+    scale: state.scale === "usual" ? undefined : state.scale,
+    eigengap: state.eigengap || undefined,
     l1_ratio: state.ratio,
     dim: state.dim,
     neighbours: state.neighbours,
@@ -47,10 +56,10 @@ export const optionsOf = (state, method, data) =>
  * The options in a chapter that works on the paper's model as it is, with no preparation.
  * @param {State} state
  * @param {Method} method
- * @param {number} [clusters] estimated unless given
+ * @param {number} [clusters] unless it is given, the largest eigengap counts them
  */
 export const modelOptions = ({ lambda, ratio, dim, neighbours, sigma, epsilon, seed }, method, clusters) =>
-  usedBy(method, { lambda, l1_ratio: ratio, dim, neighbours, sigma, epsilon, clusters, normalize: false, seed });
+  usedBy(method, { lambda, l1_ratio: ratio, dim, neighbours, sigma, epsilon, clusters, eigengap: !clusters || undefined, normalize: false, seed });
 
 /** About how many times a method clusters the data, with its searches. @type {(method: Method, state: State) => number} */
 export const solutionsOf = (method, { autosigma, autoepsilon }) =>

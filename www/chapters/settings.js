@@ -6,7 +6,7 @@
 /** @import { App, Part } from "../ui/types.js" */
 
 import { counted } from "../base/format.js";
-import { needsSigma, takes } from "../base/options.js";
+import { isPreset, needsSigma, takes } from "../base/options.js";
 import { fileButtons, pickFile, review } from "../import/import.js";
 import { isSynthetic } from "../sources/library.js";
 import { SETTINGS } from "../state/fields.js";
@@ -120,7 +120,9 @@ function dataControls(app, methods) {
 export function methodControls(app, methodsOf, isDrawn) {
   /** @type {(test: (method: Method) => boolean) => (state: Own) => boolean} */
   const some = (test) => (state) => methodsOf(state).some(test);
-  const using = (/** @type {string} */ option) => some((method) => takes(method, option));
+  /** @type {(option: string) => (state: Own) => boolean} */
+  const using = (option) => (state) =>
+    methodsOf(state).some((method) => takes(method, option) && !isPreset(state.preset, method, option));
   const counts = Object.fromEntries(Array.from({ length: 39 }, (_, k) => [k + 2, String(k + 2)]));
   return [
     group(app, "Method", [
@@ -131,19 +133,30 @@ export function methodControls(app, methodsOf, isDrawn) {
       ["epsilon", (state) => using("epsilon")(state) && !state.autoepsilon],
       ["autosigma", some(needsSigma)],
       ["autoepsilon", using("epsilon")],
-      ["lambda", using("lambda")],
+      ["lambda", (state) => using("lambda")(state) && !state.alpha],
       ["ratio", using("l1_ratio")],
       ["dim", (state) => using("dim")(state) && !(isDrawn(state) && state.data === "synthetic")],
       ["neighbours", using("neighbours")],
       ["tau", some((method) => takes(method, "sigma") && !needsSigma(method))],
       control(app, "clusters", { field: { choices: { ...SETTINGS.clusters.choices, ...counts } } }),
-      "pca",
+      ["pca", using("pca")],
       ["normalize", using("normalize")],
       ["affine", (state) => state.affine || !isDrawn(state)],
     ]),
     foldedGroup(app, "Your own rule", [
       [ruleBox(app), using("weights")],
       ["rounds", using("rounds")],
+    ]),
+    foldedGroup(app, "Steps from the papers", [
+      ["preset", some((method) => takes(method, "prune"))],
+      ["alpha", using("alpha")],
+      ["sumtoone", using("sum_to_one")],
+      ["repairalpha", using("repair_alpha")],
+      ["cosines", using("cosines")],
+      ["prune", using("prune")],
+      ["strongest", using("strongest")],
+      ["scale", using("scale")],
+      ["eigengap", using("eigengap")],
     ]),
     foldedGroup(app, "Damaged data", [
       ["outliers", using("outliers")],

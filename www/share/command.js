@@ -20,7 +20,7 @@ export const flags = (values) =>
     .filter(([, value]) => value !== undefined && value !== false)
     .map(
       ([name, value]) =>
-        ` --${name.replace("_", "-")}${value === true ? "" : `${String(value).startsWith("-") ? "=" : " "}${word(String(value))}`}`,
+        ` --${name.replaceAll("_", "-")}${value === true ? "" : `${String(value).startsWith("-") ? "=" : " "}${word(String(value))}`}`,
     )
     .join("");
 

@@ -128,7 +128,25 @@ export const SETTINGS = {
     label: "price of an error γ",
     hint: "Allows for corrupted entries. At 0 it is off. Start with 1, and lower it to correct more of them.",
   }),
+  preset: choice("published settings", "none", { none: "none", motion: "for motion", faces: "for faces" }),
+  alpha: step("alpha", "Sets λ to μ/α, where μ would leave some point with no neighbour."),
+  sumtoone: flag("coefficients add up to 1", false, "The exact way to subspaces that miss the origin."),
+  repairalpha: step("repair_alpha", "Allows for errors at a price that suits the points' scale."),
+  cosines: step("cosines", "Links points by the cosine between their coefficients, to this power."),
+  prune: step("prune", "Keeps each point's largest links, up to this share of their sum."),
+  strongest: step("strongest", "Keeps this many of each point's links."),
+  scale: choice("divide links by", "usual", { usual: "as usual", length: "their length", largest: "the largest", none: "nothing" }),
+  eigengap: flag("count by the eigengap alone", false, "As the paper does. It is often wrong on dense or large graphs."),
 };
+
+/** A step from one of the papers, which is not taken at 0. @type {(name: string, hint: string) => Field<number>} */
+function step(name, hint) {
+  return parameter(name, { min: 0, default: 0, hint: `${hint} At 0 it is off.` });
+}
+
+/** Whether the settings leave something to a search, which a later release may answer differently. */
+export const searches = (/** @type {{ autosigma: boolean, autoepsilon: boolean, clusters: string }} */ state) =>
+  state.autosigma || state.autoepsilon || state.clusters === "estimate";
 
 /** How the page is shown. Every chapter has these fields too, and they come last in a link. */
 export const PAGE = {

@@ -88,8 +88,10 @@ export async function startCore(wasm, report) {
     weightedLasso: (...problem) => core.weightedLasso(held.source, ...problem),
     /** @type {(size: number, edges: Float64Array, clusters: number | undefined, seed: number) => import("./types.js").Cut} */
     spectralCut: core.spectralCut,
-    /** @type {(entries: import("./types.js").Compared[]) => { cells: string[][] } & Record<"csv" | "md" | "tex", Uint8Array>} */
-    comparison: (entries) => core.comparison(entries.map((own) => ({ ...own, options: spelledForCore(own.options) }))),
+    /** @type {(rows: string[], shared: string[][], sweep: string | undefined) => import("./types.js").Contender[]} */
+    contenders: core.contenders,
+    /** @type {(entries: import("./types.js").Compared[]) => import("./types.js").Written} */
+    comparison: core.comparison,
     /** @type {(options: Options, labels: number[], coefficients: number[][]) => Solution} */
     restore: (options, labels, coefficients) =>
       core.restore(held.source, spelledForCore(options), Uint32Array.from(labels), coefficients),

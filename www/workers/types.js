@@ -132,8 +132,11 @@
 
 /**
  * One method's runs on one data set, as the core's `compare` describes them.
- * @typedef {{ data: string, options: import("../base/types.js").Options, refusal?: string,
- *   runs: { metrics: Clustering["metrics"], clusters: number, seconds: number, chosen: (number | null | undefined)[] }[] }} Compared
+ * @typedef {{ data: string, contender: Contender, refusal?: string,
+ *   cases: { metrics: Clustering["metrics"], clusters: number, seconds: number, chosen: (number | null | undefined)[] }[][] }} Compared
+ * @typedef {{ name: string, options: import("../base/types.js").Options }} Contender
+ * @typedef {{ sheets: { headings: string[], note: string, rows: { name: string, cells: string[], settings: string }[] }[] }
+ *   & Record<"csv" | "md" | "tex" | "svg", Uint8Array>} Written
  */
 
 /** @typedef {{ point: number, weights: [number, number][][], coefficients: [number, number][] }} Turn */

@@ -80,6 +80,16 @@ table! {
     ROUNDS = whole("rounds", "rounds of reweighting", 1.0, 20.0, 1.0);
     /// The price γ of an error in an entry.
     REPAIR = real("repair", "price of an error γ", 0.001, 1000.0, 1.0);
+    /// α in λ = μ/α.
+    ALPHA = real("alpha", "relative penalty α", 1.0, 1e12, 20.0);
+    /// α in γ = α / max ‖y‖₁.
+    REPAIR_ALPHA = real("repair_alpha", "relative price of an error", 1.0, 1e6, 20.0);
+    /// The share of the sum of a point's coefficients that its links keep.
+    PRUNE = real("prune", "share of the coefficients kept", 0.01, 1.0, 1.0);
+    /// The power of the cosines between coefficients.
+    COSINES = real("cosines", "power of the cosines", 0.0, 32.0, 4.0);
+    /// The most links that a point keeps.
+    STRONGEST = whole("strongest", "strongest links kept", 1.0, 1000.0, 3.0);
     /// The share of all points that are outliers.
     OUTLIERS = real("outliers", "share of outliers", 0.0, 0.9, 0.0);
     /// The share of the entries that are corrupted.

@@ -1,6 +1,6 @@
 /** The name, fields and defaults of this chapter, which the page knows before it loads the rest. */
 
-import { CAMERA, methodField } from "../../state/fields.js";
+import { CAMERA, methodField, searches } from "../../state/fields.js";
 import { bound, flag, number, text, viewing } from "../../state/kinds.js";
 
 /** @type {import("../../state/kinds.js").Field<string>} names of clusters, by letter. They become edits when the link opens */
@@ -54,7 +54,7 @@ export const explore = {
   takes: "any",
   keepsWork: true,
   defaults: { data: "digits", clusters: "estimate", digits: "0123456789", density: 15, normalize: true },
-  usesSearch: ({ method, autosigma, autoepsilon }) => method === "auto" || autosigma || autoepsilon,
+  usesSearch: (state) => state.method === "auto" || searches(state),
 };
 
 /** @typedef {import("../../state/state.js").StateWith<typeof explore.fields>} State */

@@ -1,6 +1,6 @@
 /** The name, fields and defaults of this chapter, which the page knows before it loads the rest. */
 
-import { CAMERA, methodField } from "../../state/fields.js";
+import { CAMERA, methodField, searches } from "../../state/fields.js";
 import { choice, viewing } from "../../state/kinds.js";
 
 /** @satisfies {import("../../state/state.js").Outline} */
@@ -30,7 +30,7 @@ export const lab = {
     heads: { view: "items" },
     file: { left: "reweighted", right: "auto" },
   },
-  usesSearch: ({ left, right, autosigma, autoepsilon }) => [left, right].includes("auto") || autosigma || autoepsilon,
+  usesSearch: (state) => [state.left, state.right].includes("auto") || searches(state),
   // Seeing these in the address invites the reader to edit them.
   alwaysWritten: ({ data }) => (data === "synthetic" ? ["affinity", "sigma", "epsilon", "seed"] : []),
 };

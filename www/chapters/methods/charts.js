@@ -15,7 +15,7 @@ import { clearRanges, createExperiment, isGain, isLoss, studyOf } from "../exper
 export const PAIRED = 3;
 
 /** The methods in the order of the text. `l1` and `ordered` are variants of others, and are left out of the contest. */
-export const RIVALS = "k-means k-subspaces tsc omp lasso two-step reweighted ensc lsr lrr auto".split(" ");
+export const RIVALS = "k-means k-subspaces tsc omp lasso ssc two-step reweighted ensc lsr lrr auto".split(" ");
 
 /** @param {App<State>} app */
 export function trade(app) {

@@ -29,9 +29,9 @@ import text from "./text.md";
 const ALL = /** @type {Method[]} */ ([
   ...RIVALS.slice(0, 4),
   "l1",
-  ...RIVALS.slice(4, 7),
+  ...RIVALS.slice(4, 8),
   "ordered",
-  ...RIVALS.slice(7),
+  ...RIVALS.slice(8),
 ]);
 
 /** @type {(state: State, method: Method) => import("../../base/types.js").Options} */

@@ -30,6 +30,7 @@ const endsOf = (state) => ENDS.map((name) => vectorOf(state[name]));
 /** @type {(state: State, hasGaps: boolean) => Options} */
 const optionsOf = (state, hasGaps) => ({
   ...modelOptions(state, state.method, ENDS.length),
+  ...(state.method === "ssc" && { preset: "motion" }),
   ...(hasGaps && state.method === "auto" && { tracks: true }),
 });
 

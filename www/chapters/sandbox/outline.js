@@ -1,6 +1,6 @@
 /** The name, fields and defaults of this chapter, which the page knows before it loads the rest. */
 
-import { methodField } from "../../state/fields.js";
+import { methodField, searches } from "../../state/fields.js";
 import { text } from "../../state/kinds.js";
 
 const STROKE = "([LC]\\d{1,9}|([0-9a-z]{4})+)";
@@ -21,7 +21,7 @@ export const sandbox = {
   },
   defaults: { sigma: 0.03, lambda: 0.3, ratio: 0.8, dim: 1, normalize: true },
   firstRecipe: 3,
-  usesSearch: ({ method, autosigma, autoepsilon }) => method === "auto" || autosigma || autoepsilon,
+  usesSearch: (state) => state.method === "auto" || searches(state),
 };
 
 /** @typedef {import("../../state/state.js").StateWith<typeof sandbox.fields>} State */
