@@ -1,5 +1,5 @@
 /**
- * `npm run bench:auto`, `bench:motion`, `bench:model` and `bench:large`: runs one of the Python benchmarks on a folder of labelled sets.
+ * `npm run bench:auto`, `bench:motion`, `bench:ssc`, `bench:model` and `bench:large`: runs one of the Python benchmarks on a folder of labelled sets.
  * Each prints its table for the docs. The script of that name says what the folder holds, and what may follow it.
  */
 
@@ -13,7 +13,7 @@ if (!folder && name !== "large") stop("Name a folder of .mat files, each with th
 run(["cargo", "build", "--release", "--locked"]);
 const python = peerWith("scipy", "scikit-learn", "leidenalg", "igraph", "umap-learn", "evoc");
 const paths = [
-  ...(["auto", "motion"].includes(name) ? [] : [scratch]),
+  ...(["auto", "motion", "ssc"].includes(name) ? [] : [scratch]),
   ...(folder ? [resolve(process.env.INIT_CWD ?? "", folder)] : []),
 ];
 console.log((await python(`${name}.py`, COMMAND, ...paths, ...rest)).table);

@@ -1,17 +1,20 @@
 """`ssc` on all of Hopkins 155, beside the authors' way to solve it: ADMM, here in NumPy. Both run on one thread.
 
-Usage: ssc.py FOLDER
+Usage: ssc.py COMMAND FOLDER. It prints a table, inside JSON.
 """
 
+import csv
+import json
+import subprocess
 import sys
 import time
-import warnings
 from pathlib import Path
 
 import numpy as np
+from scipy.io import loadmat
+from scipy.optimize import linear_sum_assignment
 from sklearn.cluster import spectral_clustering
-from subspace_lab import SubspaceClustering, rates, read
-from threadpoolctl import threadpool_limits
+from sklearn.metrics.cluster import contingency_matrix
 
 ALPHA, STEPS, TOLERANCE, PRUNE = 800, 200, 2e-4, 0.7
 
@@ -34,26 +37,28 @@ def admm(points: np.ndarray) -> np.ndarray:
     return sparse
 
 
-def by_admm(points: np.ndarray, count: int) -> tuple[np.ndarray, float]:
+def by_admm(path: Path) -> tuple[float, float]:
+    """The error and the time."""
+    scene = loadmat(path)
+    truth = scene["s"].ravel()
+    points = scene["x"][:2].transpose(1, 2, 0).reshape(len(truth), -1)
+    start = time.perf_counter()
     sizes = abs(admm(points))
     falling = -np.sort(-sizes, axis=0)
     last = (falling.cumsum(axis=0) <= PRUNE * sizes.sum(axis=0)).sum(axis=0)
     links = sizes * (sizes >= falling[last, np.arange(len(points))]) / falling[0]
-    return spectral_clustering(links + links.T + 1e-9, n_clusters=count, random_state=1), (sizes > 0).sum(axis=0).mean()
+    labels = spectral_clustering(links + links.T + 1e-9, n_clusters=len(set(truth)), random_state=1)
+    seconds = time.perf_counter() - start
+    shared = contingency_matrix(truth, labels)
+    return 1 - shared[linear_sum_assignment(-shared)].sum() / len(truth), seconds
 
 
-def exactly(points: np.ndarray, count: int) -> tuple[np.ndarray, float]:
-    fitted = SubspaceClustering(count, method="ssc", preset="motion", n_jobs=1).fit(points)
-    return fitted.labels_, fitted.representation_matrix_.nnz / len(points)
-
-
-warnings.simplefilter("ignore")
-threadpool_limits(1)
-scenes = [read(path) for path in sorted(Path(sys.argv[1]).rglob("*_truth.mat"))]
-print("solver,error,neighbours,seconds")
-for solve in exactly, by_admm:
-    start = time.process_time()
-    found = [solve(scene.points, len(set(scene.labels))) for scene in scenes]
-    seconds = time.process_time() - start
-    error = np.mean([1 - rates(scene.labels, own[0])["ccr"] for scene, own in zip(scenes, found, strict=True)])
-    print(f"{solve.__name__},{100 * error:.2f},{np.mean([own[1] for own in found]):.1f},{seconds:.1f}")
+command, folder = sys.argv[1:]
+line = [command, "compare", folder, "--methods", "ssc", "--preset", "motion", "--threads", "1"]
+*_, ours = csv.DictReader(subprocess.run(line, capture_output=True, text=True, check=True).stdout.splitlines())
+errors, seconds = np.array([by_admm(path) for path in sorted(Path(folder).rglob("*_truth.mat"))]).T
+rows = [
+    ("ssc", float(ours["error_mean"]), float(ours["seconds_mean"]) * len(errors)),
+    ("ADMM", errors.mean(), seconds.sum()),
+]
+print(json.dumps({"table": "\n".join(f"| {name} | {100 * error:.2f}% | {took:.1f} s |" for name, error, took in rows)}))

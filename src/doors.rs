@@ -9,5 +9,6 @@ pub use crate::cli::input::read_paths;
 pub use crate::cli::run as command;
 pub use crate::compare::{Case, Comparison, Contender, Found, Report, Set, Style, contenders};
 pub use crate::pipeline::fit::Solved;
+pub use crate::read::{Cells, Field, Reading, Understood, of_fields};
 pub use crate::regression::weighted::Weigher;
 pub use crate::saving::{Kind, save};

@@ -1,24 +1,18 @@
 //! A result with its edits. Whatever has a shape of its own crosses as JSON.
 
-use crate::convert::{GivenEntries, Points, Texts, indices, options, plain, raised, triplets};
+use crate::convert::{GivenEntries, Points, Texts, indices, options, parsed, plain, raised, triplets};
 use crate::fitting::Model;
 use crate::waiting::{Pace, wait};
 use numpy::PyArray1;
 use pyo3::prelude::*;
-use serde::de::DeserializeOwned;
 use std::path::PathBuf;
 use std::sync::Arc;
 use subspace_lab::doors::{self, Kind, Record, Saved};
-use subspace_lab::{Error, Result, Running};
+use subspace_lab::{Result, Running};
 
 /// It never changes. An edit gives another, which shares all that is large.
 #[pyclass(frozen, module = "subspace_lab._core")]
 pub struct Analysis(Arc<doors::Analysis>);
-
-fn parsed<T: DeserializeOwned>(json: &str) -> Result<T> {
-    serde_json::from_str(json)
-        .map_err(|error| Error::new("bad-option", format!("An argument cannot be used: {error}.")))
-}
 
 impl Analysis {
     fn with<T: Send + 'static>(
@@ -45,6 +39,11 @@ impl Analysis {
 
 #[pymethods]
 impl Analysis {
+    /// The columns that were encoded.
+    fn sources(&self) -> Vec<String> {
+        self.0.data().about.encoding.sources.iter().map(|source| source.name.clone()).collect()
+    }
+
     #[staticmethod]
     fn of(
         py: Python,

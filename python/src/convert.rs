@@ -4,6 +4,7 @@ use numpy::{Element, IntoPyArray, PyArray1, PyArrayMethods, PyReadonlyArray1, Py
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 use std::sync::Arc;
 use subspace_lab::doors::{Contents, Declared};
 use subspace_lab::{Error, Matrix, Result};
@@ -20,6 +21,11 @@ pub type Texts = Vec<(String, String)>;
 pub fn options<T: Declared>(texts: &[(String, String)]) -> Result<T> {
     let mut options = T::default();
     texts.iter().try_for_each(|(name, text)| options.set(name, text)).map(|()| options)
+}
+
+pub fn parsed<T: DeserializeOwned>(json: &str) -> Result<T> {
+    serde_json::from_str(json)
+        .map_err(|error| Error::new("bad-option", format!("An argument cannot be used: {error}.")))
 }
 
 /// Plain dictionaries and lists, as the command's JSON has them.
@@ -66,10 +72,9 @@ impl Points {
 #[pymethods]
 impl Points {
     #[staticmethod]
-    fn double(array: PyReadonlyArray2<f64>, has_gaps: bool) -> PyResult<Self> {
+    fn double(array: PyReadonlyArray2<f64>) -> PyResult<Self> {
         let (values, dimension) = rows(&array);
-        let whole = |values, dimension| subspace_lab::Points::new(values, dimension).map(Matrix::from);
-        Self::of(array.py(), if has_gaps { Matrix::with_gaps(values, dimension) } else { whole(values, dimension) })
+        Self::of(array.py(), Matrix::with_gaps(values, dimension))
     }
 
     #[staticmethod]

@@ -1,11 +1,11 @@
 //! Clustering, and the model that places new points.
 
-use crate::convert::{Entries, Points, Texts, entries, indices, options, plain, raised};
+use crate::convert::{Entries, Points, Texts, entries, indices, options, parsed, plain, raised};
 use crate::waiting::{Fault, Pace, wait};
 use numpy::{IntoPyArray, PyReadonlyArray1};
 use pyo3::prelude::*;
 use std::sync::Arc;
-use subspace_lab::doors::{self, Weigher};
+use subspace_lab::doors::{self, About, Weigher};
 use subspace_lab::{Fitted, Options};
 
 /// A finished clustering, from which its model can be made.
@@ -19,10 +19,10 @@ impl Solved {
         Points(Arc::clone(self.0.points()))
     }
 
-    fn model(&self, py: Python, columns: Option<Vec<String>>, pace: Pace) -> PyResult<Model> {
+    fn model(&self, py: Python, about: String, pace: Pace) -> PyResult<Model> {
         let solved = Arc::clone(&self.0);
-        let named = |fitted: Fitted| columns.into_iter().try_fold(fitted, Fitted::with_columns);
-        wait(py, Some(pace), move |running| named(solved.model(running)?)).map(|fitted| Model(Arc::new(fitted)))
+        wait(py, Some(pace), move |running| parsed::<About>(&about)?.described(solved.model(running)?))
+            .map(|fitted| Model(Arc::new(fitted)))
     }
 }
 
@@ -81,9 +81,9 @@ impl Model {
         self.0.save(path)
     }
 
-    /// The number of its columns, their names, and the number of its clusters.
+    /// The number of its coordinates, the names of the columns that they come from, and the number of its clusters.
     fn about(&self) -> (usize, Option<Vec<String>>, usize) {
-        (self.0.dimension(), self.0.columns().map(<[String]>::to_vec), self.0.clusters())
+        (self.0.dimension(), self.0.sources(), self.0.clusters())
     }
 
     fn cluster_names(&self) -> Vec<String> {
@@ -91,17 +91,10 @@ impl Model {
     }
 
     /// The labels, confidence, novelty, outliers and warnings.
-    fn predict<'py>(
-        &self,
-        py: Python<'py>,
-        points: &Points,
-        columns: Option<Vec<String>>,
-        pace: Pace,
-    ) -> PyResult<Bound<'py, PyAny>> {
+    fn predict<'py>(&self, py: Python<'py>, points: &Points, about: String, pace: Pace) -> PyResult<Bound<'py, PyAny>> {
         let (fitted, points) = (Arc::clone(&self.0), Arc::clone(&points.0));
-        let found = wait(py, Some(pace), move |running| match columns.filter(|own| fitted.columns() != Some(own)) {
-            Some(columns) => fitted.predict_with(&fitted.aligned((*points).clone(), &columns)?, running),
-            None => fitted.predict_with(&points, running),
+        let found = wait(py, Some(pace), move |running| {
+            fitted.predict_with(&parsed::<About>(&about)?.for_model(&fitted, (*points).clone())?, running)
         })?;
         let (confidence, novelty) = (found.confidence.into_pyarray(py), found.novelty.into_pyarray(py));
         let all = (

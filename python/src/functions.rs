@@ -2,11 +2,14 @@
 
 use crate::convert::{Entries, GivenEntries, Points, Texts, entries, options, plain, triplets};
 use crate::waiting::wait;
+use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 use serde_json::json;
 use std::path::PathBuf;
 use std::sync::Arc;
-use subspace_lab::doors::{Declared, by_first_appearance, read_paths};
+use subspace_lab::doors::{
+    Cells, Declared, Field, Reading, Record, Understood, by_first_appearance, of_fields, read_paths,
+};
 use subspace_lab::graph::Graph;
 use subspace_lab::metrics::Metrics;
 use subspace_lab::{Damage, Matrix, Model, Options, regression, spectral};
@@ -64,6 +67,35 @@ pub fn rates<'py>(py: Python<'py>, truth: Vec<usize>, labels: Vec<usize>, coeffi
         Ok((metrics, spectral::connectivity(&graph, &truth)?))
     })?;
     plain(py, &found)
+}
+
+#[derive(FromPyObject)]
+pub enum Column<'py> {
+    Numbers(PyReadonlyArray1<'py, f64>),
+    Texts(Vec<String>),
+}
+
+/// The points of a frame whose columns each have a name and may be a category, with their description and any remarks.
+#[pyfunction]
+pub fn table<'py>(
+    py: Python<'py>,
+    columns: Vec<(String, Column, bool)>,
+    keep: Vec<String>,
+) -> PyResult<(Points, Bound<'py, PyAny>)> {
+    let field = |(name, column, is_category): (String, Column, bool)| {
+        let cells = match column {
+            Column::Numbers(values) => Cells::Numbers(values.as_array().to_vec()),
+            Column::Texts(texts) => Cells::Texts(texts),
+        };
+        if is_category { Field::category(&name, cells) } else { Field::new(&name, cells) }
+    };
+    let fields = columns.into_iter().map(field).collect();
+    let (record, understood) = wait(py, None, move |_| {
+        let reading = Reading { keep, labels: Some("none".into()), ..Reading::default() };
+        let mut understood = Understood::default();
+        Ok((Record::of("", of_fields(fields, &reading, &mut understood)?), understood))
+    })?;
+    Ok((Points(record.points), plain(py, &(record.about, understood.notes))?))
 }
 
 #[pyfunction]

@@ -22,7 +22,7 @@ mod _core {
     #[pymodule_export]
     use super::fitting::{Model, Solved, solve};
     #[pymodule_export]
-    use super::functions::{affinities, generate, rates, read, spectral_cut, weighted_lasso};
+    use super::functions::{affinities, generate, rates, read, spectral_cut, table, weighted_lasso};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

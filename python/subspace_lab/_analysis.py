@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._convert import about_of, points_of
+from ._convert import about_of
+from ._tables import taken
 from ._page import page_of
 
 if TYPE_CHECKING:
@@ -93,7 +94,8 @@ class Analysis:
 
     def add(self, X: Any, names: Sequence[Any] | None = None) -> str | None:
         """Places further points in the clusters, and says how many fit none."""
-        return self._adopt(*self._core.add(points_of(X, "keep"), about_of(X, names, name="added")))
+        points, about, _ = taken(X, self._core.sources())
+        return self._adopt(*self._core.add(points, about_of(about, names, name="added")))
 
     def undo(self) -> str | None:
         """Takes back the last edit, wherever it was made."""

@@ -13,8 +13,9 @@ from scipy import sparse
 from sklearn.base import clone
 
 from . import _core
-from ._convert import array_of, documented, entries_of, numbered, paced, points_of, texts_of, warn
+from ._convert import array_of, documented, entries_of, numbered, paced, texts_of, warn
 from ._options import Options
+from ._tables import taken
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -34,7 +35,15 @@ class Comparison:
         """One for each data set and method, with keys such as "method", "ccr_mean" and "error_median"."""
 
         def value(name: str, cell: str) -> Any:
-            return cell if name in ("data", "method", "settings") else None if not cell else cell if name == "group" else float(cell)
+            return (
+                cell
+                if name in ("data", "method", "settings")
+                else None
+                if not cell
+                else cell
+                if name == "group"
+                else float(cell)
+            )
 
         rows = csv.DictReader(self.csv.removeprefix("\ufeff").splitlines(keepends=True))
         return [{name: value(name, cell) for name, cell in row.items()} for row in rows]
@@ -77,11 +86,11 @@ def _row(name: str | None, method: Any) -> Any:
     return name or getattr(method, "__name__", type(method).__name__), _called(method)
 
 
-def _data(given: Any, missing: str | None) -> Any:
+def _data(given: Any) -> Any:
     X, y = (given, None) if isinstance(given, str | os.PathLike) else given
     if isinstance(X, str | os.PathLike):
         return X
-    points = points_of(X, missing)
+    points = taken(X).points
     truth = None if y is None else numbered(y)
     if truth is not None and len(truth) != points.shape[0]:
         raise ValueError(f"There are {len(truth)} labels for {points.shape[0]} points. Give one for each.")
@@ -139,9 +148,11 @@ def compare(
     }
     sets = X if isinstance(X, Mapping) else {X if isinstance(X, str | os.PathLike) else "data": (X, y)}
     with paced(n_jobs, verbose) as pace:
-        forms, notes = _core.compare([(str(name), _data(own, missing)) for name, own in sets.items()], plan, pace)
+        forms, notes = _core.compare([(str(name), _data(own)) for name, own in sets.items()], plan, pace)
     table = Comparison(*forms)
-    warn([{"code": "reading", "message": note.removeprefix("warning: ")} for note in notes if note.startswith("warning")])
+    warn(
+        [{"code": "reading", "message": note.removeprefix("warning: ")} for note in notes if note.startswith("warning")]
+    )
     refusals = {f"{row['method']} was {row['settings']}" for row in table.rows if not row["runs"]}
     warn([{"code": "not-run", "message": message} for message in sorted(refusals)])
     return table

@@ -53,35 +53,25 @@ def entries_of(matrix: Any) -> Entries:
     return np.asarray(own.data, np.float64), (own.row.astype(np.int64), own.col.astype(np.int64))
 
 
-def columns_of(X: Any) -> list[str] | None:
-    """The names of a frame's columns, unless they are only numbers."""
-    names = list(getattr(X, "column_names", None) or getattr(X, "columns", []))
-    return [str(name) for name in names] if names and all(isinstance(name, str) for name in names) else None
-
-
-def about_of(X: Any, names: Sequence[Any] | None, **more: Any) -> str:
+def about_of(about: Mapping[str, Any], names: Sequence[Any] | None = None, **more: Any) -> str:
     """What a record says of some points beside their values, as JSON."""
-    return json.dumps(
-        {"names": None if names is None else [str(own) for own in names], "columns": columns_of(X), **more}
+    return json.dumps({**about, **({} if names is None else {"names": [str(own) for own in names]}), **more})
+
+
+def points_of(X: Any) -> Points:
+    """Copies the points once, in their own precision and storage. NaN and a masked entry are missing values."""
+    if np.ma.isMaskedArray(X):
+        X = X.astype(np.float64).filled(np.nan)
+    X = check_array(X, accept_sparse=True, dtype=[np.float64, np.float32], ensure_all_finite=False, input_name="X")
+    if sparse.issparse(X):
+        return Points.sparse(X.shape, entries_of(X))
+    # Rust reads only values that are aligned, which those in a packed record are not.
+    X = np.require(X, requirements="A")
+    return (
+        Points.single(X)
+        if X.dtype == np.float32 and not np.isnan(X).any()
+        else Points.double(np.asarray(X, np.float64))
     )
-
-
-def points_of(X: Any, missing: str | None = None) -> Points:
-    """Copies the points once, in their own precision and storage."""
-    if missing not in (None, "keep"):
-        raise ValueError(f'missing must be "keep" or None, not {missing!r}. read() can also fill or drop gaps.')
-    kinds = [np.float64] if missing else [np.float64, np.float32]
-    X = check_array(X, accept_sparse=True, dtype=kinds, ensure_all_finite=False, input_name="X")
-    try:
-        if sparse.issparse(X):
-            return Points.sparse(X.shape, entries_of(X))
-        # Rust reads only values that are aligned, which those in a packed record are not.
-        X = np.require(X, requirements="A")
-        return Points.single(X) if X.dtype == np.float32 else Points.double(X, missing == "keep")
-    except ValueError as error:
-        if "NaN" in str(error) and not sparse.issparse(X):
-            error.args = (f'{error} If it is missing, fit with missing="keep".',)
-        raise
 
 
 def array_of(points: Points) -> Any:

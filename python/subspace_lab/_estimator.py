@@ -12,13 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.base import BaseEstimator, ClusterMixin
-from sklearn.utils.validation import check_is_fitted, validate_data
+from sklearn.utils.validation import check_is_fitted
 
 from . import _core
 from ._analysis import Analysis
-from ._convert import about_of, columns_of, documented, entries_of, numbered, paced, points_of, texts_of, warn
+from ._convert import about_of, documented, entries_of, numbered, paced, texts_of, warn
 from ._kept import Kept
 from ._options import Options, Parameters
+from ._tables import columns_of, taken
 
 if TYPE_CHECKING:
     from ._widget import Explorer
@@ -52,7 +53,7 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
     ----------
     {options}
     missing : "keep", default=None
-        With "keep", NaN is a missing value, and the work uses the observed entries alone.
+        NaN is a missing value either way, and the work uses the observed entries alone.
     n_jobs : int, default=-1
         The number of threads, or -1 for one on each core. It never changes the result.
     verbose : bool, default=False
@@ -79,6 +80,8 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
         The rows of the points that fit no cluster.
     result_ : dict
         The rest of the command's JSON, such as "choice", "structure" and "seconds".
+    notes_ : list of str
+        What the columns of a frame were taken for, and which were left out.
     cluster_names_ : dict
         After `load_model`, the names that the clusters were given, by label.
     n_features_in_ : int
@@ -86,8 +89,12 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
     """
 
     def fit(self, X: Any, y: Any = None) -> SubspaceClustering:
-        """Clusters the rows of X: an array, a sparse matrix, or a pandas or Polars frame. `y` is ignored."""
-        points, columns = points_of(X, self.missing), columns_of(X)
+        """Clusters the rows of X: an array, a sparse matrix, a stack of images, a list of texts, or a frame. `y` is ignored."""
+        if self.missing not in (None, "keep"):
+            raise ValueError(
+                f'missing must be "keep" or None, not {self.missing!r}. read() can also fill or drop gaps.'
+            )
+        points, about, notes = taken(X)
         if points.shape[0] == 1:
             raise ValueError("There is only 1 sample. Give at least two points, one a row.")
         options, rule = {name: getattr(self, name) for name in Options.__annotations__}, self.weights
@@ -104,7 +111,7 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
             solved, result, matrices = _core.solve(points, texts, weigher, pace)
 
         # Nothing is changed until the work has succeeded.
-        validate_data(self, X, skip_check_array=True)
+        self._note_columns(columns_of(X), len(columns_of(X) or range(points.shape[1])))
         shape, structure = (points.shape[0],) * 2, result.get("structure", {})
         self.representation_matrix_, self.first_step_matrix_ = (sparse.csr_matrix(own, shape) for own in matrices)
         self.labels_, self.n_clusters_ = np.array(result.pop("labels"), np.int64), result["clusters"]
@@ -113,7 +120,8 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
             level["labels"] = np.array(level["labels"], np.int64)
         self.confidence_ = np.array(structure.pop("confidence")) if structure else None
         self.outliers_ = np.array(result.get("outliers", {}).get("points", structure.get("outliers", [])), np.int64)
-        self.result_, self._kept = result, Kept(solved, columns)
+        self.result_, self._kept = result, Kept(solved, about)
+        self.notes_ = notes
         self._options, self._has_own_rule = dict(texts), weigher is not None
         warn(result["warnings"])
         return self
@@ -128,14 +136,20 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
     def place(self, X: Any) -> Placement:
         """Places new points in the clusters. If they and the points of the fit are frames, columns are matched by name."""
         check_is_fitted(self)
+        if _is_dask(X):
+            X = X.compute()
         if getattr(X, "shape", [1])[0] == 0:
             # Dask asks about blocks that have no rows.
             return Placement(np.empty(0, np.int64), np.empty(0), np.empty(0), np.empty(0, np.int64))
-        points, columns = points_of(X, self.missing), self._kept.columns and columns_of(X)
-        if not columns:
-            validate_data(self, X, reset=False, skip_check_array=True)
         with paced(self.n_jobs, self.verbose) as pace:
-            labels, confidence, novelty, outliers, doubts = self._kept.model(pace).predict(points, columns, pace)
+            model = self._kept.model(pace)
+            dimension, sources, _ = model.about()
+            points, about, _ = taken(X, sources)
+            if points.shape[1] != dimension and not (sources and about.get("columns")):
+                raise ValueError(
+                    f"X has {points.shape[1]} features, but SubspaceClustering is expecting {dimension} features as input."
+                )
+            labels, confidence, novelty, outliers, doubts = model.predict(points, about_of(about), pace)
         warn(doubts)
         return Placement(labels, confidence, novelty, outliers)
 
@@ -173,21 +187,25 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
             raise ValueError("A model that was loaded has no result to show. Fit the estimator first.")
         if X is None and self._kept.solved is None:
             raise ValueError("A pickle does not hold all the points. Give those of the fit as X.")
-        points = self._kept.solved.points if self._kept.solved and X is None else points_of(X, self.missing)
+        points, about = (
+            (self._kept.solved.points, self._kept.about) if self._kept.solved and X is None else taken(X)[:2]
+        )
         count = len(self.labels_)
-        if points.shape != (count, self.n_features_in_) or names is not None and len(names) != count:
+        if (
+            points.shape
+            != (count, self._kept.solved.points.shape[1] if self._kept.solved else self._kept.model().about()[0])
+            or names is not None
+            and len(names) != count
+        ):
             raise ValueError(f"The fit had {count} points. Give those as X, and one name for each.")
         result = {**self.result_, "labels": self.labels_}
         if self.levels_ is not None:
             result.update(levels=self.levels_, structure={**result["structure"], "confidence": self.confidence_})
         classes = None if y is None else [str(own) for own in dict.fromkeys(np.asarray(y).tolist())]
-        about = about_of(
-            X, names, name="Python", columns=self._kept.columns, tracks=bool(self.tracks), classNames=classes
-        )
         core = _core.Analysis.of(
             points,
             None if y is None else numbered(y),
-            about,
+            about_of(about, names, name="Python", tracks=bool(self.tracks), classNames=classes),
             list(self._options.items()),
             json.dumps(result, default=np.ndarray.tolist),
             entries_of(self.representation_matrix_),
@@ -218,12 +236,17 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
         return analysis
 
     def _placing_with(self, model: _core.Model) -> SubspaceClustering:
-        self.n_features_in_, columns, self.n_clusters_ = model.about()
-        self._kept = Kept(None, columns, model)
+        dimension, columns, self.n_clusters_ = model.about()
+        self._note_columns(columns, len(columns) if columns else dimension)
+        self._kept = Kept(None, {}, model)
         self.cluster_names_ = {label: name for label, name in enumerate(model.cluster_names()) if name}
-        if columns:
-            self.feature_names_in_ = np.array(columns, object)
         return self
+
+    def _note_columns(self, names: list[str] | None, count: int) -> None:
+        self.n_features_in_ = count
+        vars(self).pop("feature_names_in_", None)
+        if names:
+            self.feature_names_in_ = np.array(names, object)
 
     def _by_blocks(self, X: Any, method: str, kind: type) -> Any:
         """The workers get the model alone, with one thread for each block."""
@@ -238,9 +261,9 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
-        tags.input_tags.sparse, tags.input_tags.allow_nan = True, self.missing == "keep"
+        tags.input_tags.sparse, tags.input_tags.allow_nan = True, True
         return tags
 
 
 def _is_dask(X: Any) -> bool:
-    return hasattr(X, "__dask_graph__")
+    return hasattr(X, "map_partitions") or hasattr(X, "rechunk") and hasattr(X, "__dask_graph__")

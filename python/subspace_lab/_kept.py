@@ -3,7 +3,7 @@
 from typing import Any
 
 from . import _core
-from ._convert import Pace
+from ._convert import Pace, about_of
 
 
 class Kept:
@@ -12,8 +12,8 @@ class Kept:
     A pickle holds the model in its versioned format, and neither the clustering nor all the points.
     """
 
-    def __init__(self, solved: _core.Solved | None, columns: list[str] | None, model: _core.Model | None = None):
-        self.solved, self.columns, self._model = solved, columns, model
+    def __init__(self, solved: _core.Solved | None, about: dict[str, Any] | None, model: _core.Model | None = None):
+        self.solved, self.about, self._model = solved, about if isinstance(about, dict) else {}, model
         self.affinity: Any = None
         #: The analysis that `explore` shows, and the names that it was made with.
         self.shown: Any = None
@@ -22,11 +22,11 @@ class Kept:
     def model(self, pace: Pace = (0, None)) -> _core.Model:
         if self._model is None:
             assert self.solved is not None
-            self._model = self.solved.model(self.columns, pace)
+            self._model = self.solved.model(about_of(self.about), pace)
         return self._model
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Kept, (None, self.columns, self.model())
+        return Kept, (None, {}, self.model())
 
     def __deepcopy__(self, _: Any) -> "Kept":
         """Nothing in it ever changes its value, so a copy of the estimator can share it."""

@@ -29,7 +29,7 @@ class Parameters:
     lambda_ : a number of at least 0, default=0.05
         The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes. Methods: `lasso`, `ensc`, `lsr`, `lrr`.
     alpha : a number from 1 to 1e12, default=None
-        Set λ to μ/α, where μ is the penalty at which some point would have no neighbour. For `ssc` it is 20 unless given. Methods: `lasso`, `ssc`, `ensc`.
+        Set λ to μ/α, where μ is the penalty at which some point would have no neighbour. For `ssc` it is 20 unless given. Methods: `lasso`, `ssc`, `ensc`, `lsr`, `lrr`.
     l1_ratio : a number from 0 to 1, default=0.9
         The share α of the penalty that is on the ℓ1 norm. At 1 `ensc` is `lasso`, and at 0 it is `lsr`. Methods: `ensc`.
     dim : a whole number from 1 to 200, default=4
@@ -271,10 +271,18 @@ class Reading(TypedDict, total=False):
         Columns to leave out, by name or by number from 1. Of several files, it may name one too.
     keep : a list of strings, default=None
         Columns to keep as coordinates though they look like an identifier, a class or a time. Of several files, it may name the one that holds the points.
+    categories : a list of strings, default=None
+        Columns to take as categories, with a coordinate for each value.
+    words : a list of strings, default=None
+        Columns to take as texts, with a coordinate for each word.
+    numbers_only : true or false, default=False
+        Use only the columns of plain numbers. Categories, dates and amounts then only describe the clusters.
+    shape : a list of whole numbers above 0, default=None
+        The width and the height, in pixels, to which images are brought, whatever their own shape.
     size : a whole number from 2 to 1024, default=None
         The longer side, in pixels, to which images are reduced. Without it, 32.
     missing : one of fill, drop, keep, default=None
-        `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop` leaves out the points that have any. Without it, they are an error.
+        `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop` leaves out the points that have any. Without it, `keep`.
     log_counts : true or false, default=False
         Scale each point's counts to a total of 10,000, and take the logarithm of one plus each.
     """
@@ -287,6 +295,10 @@ class Reading(TypedDict, total=False):
     decimal: Literal[".", ","]
     skip: Sequence[str]
     keep: Sequence[str]
+    categories: Sequence[str]
+    words: Sequence[str]
+    numbers_only: bool
+    shape: Sequence[int]
     size: int
     missing: Literal["fill", "drop", "keep"]
     log_counts: bool

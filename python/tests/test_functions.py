@@ -93,7 +93,12 @@ def test_ones_own_methods_join_the_table(tmp_path):
     def cosines(points):
         return (points @ points.T) ** 8
 
-    methods = {"graph": cosines, "sklearn": KMeans(), "truth": lambda _: y, "loose": {"method": "lasso", "lambda_": 0.9}}
+    methods = {
+        "graph": cosines,
+        "sklearn": KMeans(),
+        "truth": lambda _: y,
+        "loose": {"method": "lasso", "lambda_": 0.9},
+    }
     rows = {row["method"]: row for row in compare(X, y, methods=methods, seeds=1).rows}
     assert rows["truth"]["ccr_mean"] == 1 and rows["sklearn"]["clusters_mean"] == 3
     assert rows["graph"]["ccr_mean"] == rates(y, spectral_cut(cosines(X), 3))["ccr"]

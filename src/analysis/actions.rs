@@ -1,6 +1,5 @@
 //! What a user can do to the clusters. Each action adds one edit, or takes one back.
 
-use super::adding::for_model;
 use super::edit::{Edit, Kind};
 use super::naming::names_at;
 use super::record::Record;
@@ -210,7 +209,8 @@ impl Analysis {
     /// # Errors
     /// If the points do not have the model's columns.
     pub fn apply_model(&mut self, fitted: &Fitted, name: &str, running: &Running) -> Result<String> {
-        let prediction = fitted.predict_with(&for_model(fitted, &self.work.data)?, running)?;
+        let Record { points, about, .. } = &*self.work.data;
+        let prediction = fitted.predict_with(&about.for_model(fitted, (**points).clone())?, running)?;
         let mut edit = Edit::new(Kind::Model);
         for (id, set) in members(&prediction.labels).into_iter().enumerate().filter(|entry| !entry.1.is_empty()) {
             edit.ids.push(id);

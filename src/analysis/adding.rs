@@ -7,7 +7,6 @@ use crate::base::error::Result;
 use crate::base::labels::NO_LABEL;
 use crate::base::quote::plain_name;
 use crate::base::rows::row_names;
-use crate::fitted::Fitted;
 use crate::{Matrix, Running};
 use std::sync::Arc;
 
@@ -23,19 +22,9 @@ pub(super) struct Placed {
     pub(super) novel: Vec<usize>,
 }
 
-/// The points of a record with the columns of a model. An array with one axis is read as a column, but here it can only be
-/// a single point.
-pub(super) fn for_model(fitted: &Fitted, record: &Record) -> Result<Matrix> {
-    let points = &*record.points;
-    if points.dimension() == 1 && points.count() == fitted.dimension() {
-        return Ok(points.transposed());
-    }
-    record.about.columns.iter().try_fold(points.clone(), |points, columns| fitted.aligned(points, columns))
-}
-
 pub(super) fn place(basis: &Basis, data: &Record, labels: &[usize], new: &Record, running: &Running) -> Result<Placed> {
     let (fitted, exemplars) = basis.teach(&data.points, labels, running)?;
-    let points = for_model(&fitted, new)?;
+    let points = new.about.for_model(&fitted, (*new.points).clone())?;
     let prediction = fitted.predict_with(&points, running)?;
     let of_point = |near: Vec<usize>| std::array::from_fn(|rank| exemplars[near[rank % near.len()]]);
     Ok(Placed {

@@ -132,7 +132,7 @@ impl Basis {
     pub(super) fn teach(&self, points: &Matrix, labels: &[usize], running: &Running) -> Result<(Fitted, Vec<usize>)> {
         let job = self.job.get_or_init(|| Job::shared(Arc::clone(&self.data.points), &self.options));
         let (fitted, exemplars) = job.as_ref().map_err(Clone::clone)?.taught(points, labels, self.verdict, running)?;
-        Ok((self.data.about.columns.clone().into_iter().try_fold(fitted, Fitted::with_columns)?, exemplars))
+        Ok((self.data.about.described(fitted)?, exemplars))
     }
 
     pub(super) fn map(&self) -> Map<'_> {

@@ -70,7 +70,7 @@ impl Analysis {
     }
 
     /// The points, followed by any that were added.
-    pub(crate) fn data(&self) -> &Record {
+    pub fn data(&self) -> &Record {
         &self.work.data
     }
 
@@ -150,7 +150,7 @@ impl Analysis {
             cohesion: (!cluster.edited).then_some(cluster.cohesion),
             typical: cluster.typical.clone(),
             doubtful: cluster.doubtful.clone(),
-            set_apart_by: cluster.columns.iter().map(|&(j, by)| names.contrast(j, by)).collect(),
+            set_apart_by: names.contrasts(&cluster.columns),
             traits,
         });
         Ok(summaries.collect())

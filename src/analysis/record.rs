@@ -1,11 +1,12 @@
 //! A user's points with all that their file says about them. `docs/links.md` describes how they are stored.
 
-use crate::Matrix;
 use crate::base::column::Column;
+use crate::base::encoding::{Code, Encoding, Source};
 use crate::base::error::{Result, fail};
 use crate::base::labels::{NO_LABEL, of_known};
 use crate::base::rows::row_names;
 use crate::explore::{Names, are_anonymous};
+use crate::{Fitted, Matrix};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -31,14 +32,35 @@ pub struct About {
     pub pixels: Option<Vec<usize>>,
     /// Whether each point is x, y in one frame after another.
     pub tracks: bool,
+    /// How the file's columns became the coordinates.
+    pub encoding: Encoding,
+}
+
+impl About {
+    /// A model of these points that knows how their file was read.
+    ///
+    /// # Errors
+    /// If there is not one name for each column.
+    pub fn described(&self, fitted: Fitted) -> Result<Fitted> {
+        let fitted = fitted.taking(&self.encoding, self.image.map(|image| [image.width, image.height]));
+        self.columns.clone().into_iter().try_fold(fitted, Fitted::with_columns)
+    }
+
+    /// Points that this describes, in the coordinates of a model.
+    ///
+    /// # Errors
+    /// If they lack one of its columns.
+    pub fn for_model(&self, fitted: &Fitted, points: Matrix) -> Result<Matrix> {
+        fitted.points_of(points, self.columns.as_deref(), &self.others)
+    }
 }
 
 /// The shape of an image.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Shape {
-    width: usize,
-    height: usize,
+    pub(crate) width: usize,
+    pub(crate) height: usize,
     column_major: bool,
 }
 
@@ -125,6 +147,7 @@ impl Record {
             image: dataset.image.map(shape),
             pixels: dataset.pixels.map(Vec::into_flattened),
             tracks: dataset.tracks,
+            encoding: dataset.encoding,
         };
         Self { points: Arc::new(dataset.points), truth: dataset.labels, about }
     }
@@ -148,7 +171,9 @@ impl Record {
     pub(super) fn names(&self) -> Names {
         let About { names, columns, others, left_out, .. } = self.about.clone();
         let columns = columns.unwrap_or_default();
+        let is_coded = |source: &Source| vec![source.code != Code::Number; source.columns().len()];
         Names {
+            coded: self.about.encoding.sources.iter().flat_map(is_coded).collect(),
             points: names.unwrap_or_else(|| row_names(self.points.count(), &left_out, 0)),
             anonymous: are_anonymous(&columns, self.points.dimension()),
             columns,

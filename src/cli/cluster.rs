@@ -113,5 +113,5 @@ fn clustered(arguments: &Arguments, data: &Record, options: &Options) -> Outcome
         ));
     }
     let (fitted, clustering) = arguments.threads.run("fitting", |running| fit_with(points, truth, options, running))?;
-    Ok((clustering, Some(data.about.columns.clone().into_iter().try_fold(fitted, Fitted::with_columns)?)))
+    Ok((clustering, Some(data.about.described(fitted)?)))
 }

@@ -2,8 +2,9 @@
 
 use super::console::{Failure, Outcome};
 use super::flags::Flags;
-use crate::read::{self, Dataset, File, Limits, Reading, Understood, Wanted};
-use crate::{Error, Result, Warning};
+use crate::analysis::Record;
+use crate::read::{self, Dataset, File, Limits, Missing, Reading, Understood, Wanted};
+use crate::{Error, Fitted, Result, Warning};
 use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -35,20 +36,44 @@ impl Input {
         self.read(paths).map(|(dataset, understood)| (dataset, told(understood)))
     }
 
-    /// Hands the points to `take` in batches, and gives the warnings on them. The notes also explain an error.
+    /// Points that are to be added to some others.
+    pub fn load_like(&self, paths: &[PathBuf], data: &Record) -> Outcome<Dataset> {
+        let mut reading = self.reading.get()?;
+        reading.keep.extend(data.about.encoding.sources.iter().map(|source| source.name.clone()));
+        reading.shape.extend(
+            data.about
+                .image
+                .iter()
+                .flat_map(|image| [image.width, image.height])
+                .filter(|_| self.reading.given.iter().all(|own| own.0 != "shape")),
+        );
+        let (dataset, understood) = read_paths(paths, &reading).map_err(with_hint)?;
+        told(understood);
+        Ok(dataset)
+    }
+
+    /// Hands the points for a model to `take` in batches, and gives the warnings on them. The notes also explain an error.
     pub fn stream(
         &self,
         paths: &[PathBuf],
-        wanted: Wanted,
+        fitted: &Fitted,
         take: &mut dyn FnMut(Dataset) -> Result<()>,
     ) -> Outcome<Vec<Warning>> {
-        let (reading, mut understood) = (self.reading.get()?, Understood::default());
+        let mut reading = self.reading.get()?;
+        // The other rows of a batch must have no say in a row's label.
+        reading.missing = reading.missing.filter(|&way| way != Missing::Fill || !fitted.fills_gaps());
+        reading.shape = fitted.image().map_or(reading.shape, Vec::from);
+        let names = fitted.sources();
+        let wanted = Wanted { dimension: fitted.dimension(), names: names.as_deref() };
+        let mut understood = Understood::default();
         let outcome = match paths {
             [path] if !path.is_dir() => read::stream(open(path)?, &reading, wanted, &mut understood, take),
             _ => {
-                let dataset;
-                (dataset, understood) = self.read(paths)?;
-                take(dataset)
+                let examine = |files: &[File]| {
+                    let pinned = names.as_ref().map_or(reading.clone(), |_| read::pinned(files, &reading, wanted));
+                    read::examine(files, &pinned, &mut understood)
+                };
+                with_files(&entries_of(paths, &reading)?, examine).and_then(take)
             }
         };
         let warnings = told(understood);
@@ -56,8 +81,12 @@ impl Input {
     }
 }
 
-/// The data in some files or folders, and how it was read.
-pub fn read_paths(paths: &[PathBuf], reading: &Reading) -> Result<(Dataset, Understood)> {
+fn size(entry: &(String, PathBuf)) -> u64 {
+    entry.1.metadata().map_or(0, |found| found.len())
+}
+
+/// The name and the path of each file that is to be read.
+fn entries_of(paths: &[PathBuf], reading: &Reading) -> Result<Vec<(String, PathBuf)>> {
     let mut entries = Vec::new();
     for path in paths {
         list(path, paths.len() == 1, &mut entries)?;
@@ -69,16 +98,21 @@ pub fn read_paths(paths: &[PathBuf], reading: &Reading) -> Result<(Dataset, Unde
         });
         entries.push((name.clone(), PathBuf::from(name)));
     }
-    let size = |entry: &(String, PathBuf)| entry.1.metadata().map_or(0, |found| found.len());
     Limits::default().check_bytes(entries.iter().map(|entry| size(entry) as f64).sum())?;
+    Ok(entries)
+}
+
+/// The data in some files or folders, and how it was read.
+pub fn read_paths(paths: &[PathBuf], reading: &Reading) -> Result<(Dataset, Understood)> {
+    let entries = entries_of(paths, reading)?;
     let mut understood = Understood::default();
-    if let Some(largest) = (0..entries.len())
-        .max_by_key(|&k| size(&entries[k]))
-        .filter(|&k| size(&entries[k]) > LARGE && !paths[0].is_dir())
-        && let Some(mut dataset) = read::large_array(open(&entries[largest].1)?, reading, &mut understood)?
+    let is_large_array =
+        |entry: &(String, PathBuf)| size(entry) > LARGE && entry.0.ends_with(".npy") && !paths[0].is_dir();
+    let (large, beside): (Vec<_>, Vec<_>) = entries.iter().cloned().partition(is_large_array);
+    if let [array] = &large[..]
+        && let Some(dataset) =
+            with_files(&beside, |files| read::large_array(open(&array.1)?, files, reading, &mut understood))?
     {
-        entries.remove(largest);
-        with_files(&entries, |files| read::add_files(&mut dataset, files, reading, &mut understood))?;
         return Ok((dataset, understood));
     }
     Ok((with_files(&entries, |files| read::examine(files, reading, &mut understood))?, understood))
@@ -98,9 +132,6 @@ fn with_files<Value>(entries: &[(String, PathBuf)], read: impl FnOnce(&[File]) -
 fn with_hint(error: Error) -> Failure {
     let flags = match error.code {
         "ambiguous" => " The flags under Reading in --help settle it.",
-        "not-finite" if error.message.contains("are missing") => {
-            " Give --missing keep, --missing fill or --missing drop."
-        }
         _ => "",
     };
     Failure::Input(format!("{error}{flags}"))
@@ -109,7 +140,7 @@ fn with_hint(error: Error) -> Failure {
 /// Writes the notes and the warnings to standard error, and gives the warnings.
 fn told(understood: Understood) -> Vec<Warning> {
     understood.notes.iter().for_each(|note| super::console::say(&format!("note: {note}")));
-    if understood.counts && understood.notes.iter().any(|note| note.contains("raw counts")) {
+    if understood.counts {
         super::console::say("note: The flag --log-counts does that.");
     }
     super::console::warn(&understood.warnings);

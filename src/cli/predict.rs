@@ -3,7 +3,8 @@
 use super::console::{Failure, Outcome, warn};
 use super::input::{Input, unreadable};
 use super::parallel::Threads;
-use crate::read::{Dataset, Wanted};
+use crate::analysis::Record;
+use crate::read::Dataset;
 use crate::{Error, Fitted, Prediction, Running, export};
 use clap::{Args, ValueEnum};
 use std::io::Write;
@@ -41,12 +42,13 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
 
     let (mut all, mut count, mut outliers, mut unwritten) = (Prediction::default(), 0, 0, None);
     let mut rows = 0;
-    let wanted = Wanted { dimension: fitted.dimension(), names: fitted.columns() };
     let read = arguments.threads.run("placing", |running| {
         // The length of a stream is not known, so there is no share of it to show.
         let running = Running { on_progress: None, ..*running };
-        arguments.input.stream(&arguments.files, wanted, &mut |Dataset { points, names, columns, left_out, .. }| {
-            let points = if let Some(columns) = &columns { fitted.aligned(points, columns)? } else { points };
+        arguments.input.stream(&arguments.files, &fitted, &mut |dataset: Dataset| {
+            let Record { points, about, .. } = Record::of("", dataset);
+            let points = about.for_model(&fitted, std::sync::Arc::unwrap_or_clone(points))?;
+            let (names, left_out) = (about.names, about.left_out);
             let mut batch = fitted.predict_with(&points, &running)?;
             let first = rows;
             rows += points.count() + left_out.len();

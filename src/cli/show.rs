@@ -115,7 +115,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
         remark.iter().for_each(|remark| say(&format!("note: {remark}")));
     }
     if !arguments.add.is_empty() {
-        let record = Record::of(&title(&arguments.add), arguments.input.load(&arguments.add)?.0);
+        let record = Record::of(&title(&arguments.add), arguments.input.load_like(&arguments.add, analysis.data())?);
         say(&format!("note: {}", arguments.threads.run("placing", |running| analysis.add(record, "", "", running))?));
     }
     arguments.saves.save_result(&analysis)?;

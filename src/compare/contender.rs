@@ -47,7 +47,8 @@ pub fn contenders(rows: &[String], shared: &Texts, sweep: Option<&str>) -> Resul
         let named = own.iter().position(|option| option.0 == "name").map(|place| own.remove(place).1);
         let mut name = named.unwrap_or(method.name().into());
         if all.iter().any(|earlier| earlier.name == name) {
-            name = row.trim().into();
+            name =
+                format!("{name} ({})", 1 + all.iter().filter(|earlier| earlier.options.method == Some(method)).count());
         }
         // A σ is meant for the methods that need one. It would stop `omp` early.
         let is_meant = |option: &str| if option == "sigma" { method.needs_sigma() } else { method.takes(option) };

@@ -117,6 +117,7 @@ impl Settings {
             sigma: method.needs_sigma().then_some(sigma),
             epsilon,
             lambda: self.lambda,
+            normalize: false,
             neighbours: Some(self.neighbours),
             dim: self.model.dimensions().into_iter().max().unwrap_or(1),
             ..Options::default()

@@ -29,6 +29,9 @@ pub struct Names {
     /// Whether the columns are [anonymous](are_anonymous).
     #[serde(default)]
     pub anonymous: bool,
+    /// For each coordinate, whether it stands for a category or a word. Those are described by their own columns.
+    #[serde(default)]
+    pub coded: Vec<bool>,
 }
 
 /// Whether there are many coordinates, and their names only count them, as e0, e1, … do in an embedding. Wavelengths are

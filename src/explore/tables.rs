@@ -20,9 +20,14 @@ fn add_column(rows: &mut [Vec<String>], heading: &str, cells: Vec<String>) {
 }
 
 impl Names {
-    /// A column, and by how many standard deviations a cluster differs in it.
-    pub fn contrast(&self, j: usize, by: f64) -> String {
-        format!("{} ({}{})", self.column(j), if by < 0.0 { "-" } else { "+" }, decimals(by.abs(), 1))
+    /// Some columns, each with the standard deviations by which a cluster differs in it.
+    pub fn contrasts(&self, columns: &[(usize, f64)]) -> Vec<String> {
+        let measured = columns.iter().filter(|column| self.coded.get(column.0) != Some(&true));
+        measured
+            .map(|&(j, by)| {
+                format!("{} ({}{})", self.column(j), if by < 0.0 { "-" } else { "+" }, decimals(by.abs(), 1))
+            })
+            .collect()
     }
 
     /// Each point's row in its file, where its name does not say it. Added points have none.
@@ -48,7 +53,6 @@ impl Exploration {
         let traits = self.traits(level, names);
         // Words say what a cluster is, and then coordinates that have no meaning would only distract.
         let hides_columns = names.anonymous && traits.iter().any(|own| !own.words.is_empty());
-        let column = |&(j, by): &(usize, f64)| names.contrast(j, by);
         let row = |cluster: &Cluster| {
             vec![
                 letters(cluster.id),
@@ -58,7 +62,7 @@ impl Exploration {
                 if cluster.edited { String::new() } else { decimals(cluster.cohesion, 2) },
                 points(&cluster.typical),
                 points(&cluster.doubtful),
-                cluster.columns.iter().filter(|_| !hides_columns).map(column).collect::<Vec<_>>().join(", "),
+                names.contrasts(if hides_columns { &[] } else { &cluster.columns }).join(", "),
             ]
         };
         let header = ["cluster", "name", "size", "dimension", "cohesion", "typical", "doubtful", "set_apart_by"];

@@ -18,7 +18,7 @@ const LEAST_SHARE: f64 = 0.2;
 pub struct Traits {
     /// Up to three words that its texts have far more often than the others.
     pub words: Vec<String>,
-    /// Up to three phrases such as "city Oslo (80%)" or "high age", from the other columns.
+    /// Up to three phrases such as "city: Oslo, 80%" or "high age", from the other columns.
     pub rich_in: Vec<String>,
 }
 
@@ -62,7 +62,7 @@ fn phrases(column: &Column, clusters: &[Vec<usize>]) -> Vec<Vec<(f64, String)>> 
                     let (share, usual) = (inside as f64 / members.len() as f64, totals[class] as f64 / count as f64);
                     let g = excess(inside, members.len(), totals[class], count);
                     let is_rich = g > 0.0 && share >= LEAST_SHARE.max((1.5 * usual).min(0.5 + usual / 2.0));
-                    is_rich.then(|| (g, format!("{name} {class} ({}%)", 100 * inside / members.len())))
+                    is_rich.then(|| (g, format!("{name}: {class}, {}%", 100 * inside / members.len())))
                 };
                 counts(members.iter().map(|&i| &column.values[i])).into_iter().filter_map(of_class).collect()
             };

@@ -1,38 +1,13 @@
 //! Finds the words that tell the texts of one cluster from those of the others.
 
 use crate::base::linalg::ascending;
+use crate::base::words::words_of;
 use std::collections::BTreeMap;
 
-/// English words that say nothing of a topic. In other languages such words are held back only by being common everywhere.
-const STOP_WORDS: &str = "a about all also am an and any are aren as at be been but by can could did didn do does \
-    doesn don for from get got had has hasn have haven he her here him his how if in into is isn it its just know like ll \
-    me my need of on or our please re she should so some still tell than that the their them then there these they this \
-    those to too us ve very want was wasn way we were what when where which who why will with won would yet you your";
 /// A word counts only if at least this share of the cluster's texts have it.
 const LEAST_SHARE: f64 = 0.1;
 /// The likelihood-ratio statistic G that a word must reach. Chance reaches it for about one word in a thousand.
 const LEAST_G: f64 = 10.8;
-
-/// Chinese, Japanese and Thai put no spaces between words.
-fn is_unspaced(letter: char) -> bool {
-    matches!(letter, '\u{3040}'..='\u{30ff}' | '\u{3400}'..='\u{9fff}' | '\u{e00}'..='\u{e7f}')
-}
-
-/// The words of a text in lower case. Where a script has no spaces, each pair of letters stands for a word.
-fn words_of(text: &str) -> Vec<String> {
-    let letters: Vec<char> = text.chars().flat_map(char::to_lowercase).collect();
-    // Letters beyond Latin carry marks that are not alphabetic themselves.
-    let is_inside =
-        |letter: &char| letter.is_alphanumeric() || matches!(letter, '\u{300}'..='\u{36f}' | '\u{900}'..='\u{963}');
-    let runs = letters
-        .split(|letter| !is_inside(letter))
-        .flat_map(|run| run.chunk_by(|a, b| is_unspaced(*a) == is_unspaced(*b)));
-    let words = runs.flat_map(|run| run.windows(if is_unspaced(run[0]) { 2 } else { run.len() }));
-    words
-        .filter(|word| word.len() > 1 && word.iter().any(|letter| letter.is_alphabetic()))
-        .map(String::from_iter)
-        .collect()
-}
 
 /// How much more often something occurs among `size` members, of whom `inside` have it, than among all `count` points, of
 /// which `total` have it. This is Dunning's G, and 0 if it occurs less often.
@@ -57,20 +32,18 @@ pub(super) struct Words {
 
 impl Words {
     pub(super) fn new(texts: &[String]) -> Self {
-        // A stop word has no number.
-        let mut numbers: BTreeMap<String, Option<usize>> =
-            STOP_WORDS.split_whitespace().map(|word| (word.into(), None)).collect();
+        let mut numbers: BTreeMap<String, usize> = BTreeMap::new();
         let (mut spellings, mut totals, mut last_text) = (Vec::new(), Vec::new(), Vec::new());
         let of_text = |(i, text): (usize, &String)| {
             let mut own = Vec::new();
             for word in words_of(text) {
-                let known = *numbers.entry(word).or_insert_with_key(|word| {
+                let word = *numbers.entry(word).or_insert_with_key(|word| {
                     spellings.push(word.clone());
                     totals.push(0);
                     last_text.push(None);
-                    Some(totals.len() - 1)
+                    totals.len() - 1
                 });
-                if let Some(word) = known.filter(|&word| last_text[word].replace(i) != Some(i)) {
+                if last_text[word].replace(i) != Some(i) {
                     totals[word] += 1;
                     own.push(word);
                 }

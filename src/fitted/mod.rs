@@ -3,6 +3,7 @@
 mod classifier;
 mod columns;
 mod file;
+mod filler;
 mod hash;
 mod model;
 mod placer;

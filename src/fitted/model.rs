@@ -1,6 +1,8 @@
 //! A fitted model, and what it predicts.
 
+use super::filler::Filler;
 use super::placer::{BLOCK, Placer};
+use crate::base::encoding::Encoding;
 use crate::base::error::{Result, fail};
 use crate::base::matrix::all;
 use crate::base::running::Running;
@@ -26,6 +28,18 @@ pub struct Fitted {
     /// What the user calls each cluster, by its label. The file has them after all else, if there are any.
     #[serde(skip)]
     pub(super) names: Option<Vec<String>>,
+    /// A model of version 1 has none.
+    #[serde(skip)]
+    pub(super) intake: Option<Intake>,
+}
+
+/// The steps from a user's row to a point that has all its coordinates.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Intake {
+    /// The width and the height, if the points are images.
+    pub(super) image: Option<[usize; 2]>,
+    pub(super) encoding: Encoding,
+    filler: Filler,
 }
 
 /// Where new points belong. All but `outliers` and `warnings` have one entry for each point.
@@ -77,24 +91,26 @@ impl Prediction {
 }
 
 impl Fitted {
-    /// The model for points that were clustered. `exemplars` are the rows from which the placer learned.
+    /// The model for points that were clustered, as they were given and without gaps. `exemplars` are the rows from which
+    /// the placer learned.
     pub(crate) fn new(
         (projection, placer, exemplars): (Projection, Placer, Vec<usize>),
-        points: &Matrix,
+        [points, complete]: [&Matrix; 2],
         found: &[usize],
         running: &Running,
     ) -> Result<Self> {
         let mut labels = vec![0; placer.clusters()];
         exemplars.iter().zip(placer.labels()).for_each(|(&i, &own)| labels[own] = found[i]);
         let (dimension, exceptions) = (points.dimension(), BTreeMap::new());
-        let mut fitted = Self { dimension, columns: None, projection, placer, labels, exceptions, names: None };
+        let intake = Some(Intake { image: None, encoding: Encoding::default(), filler: Filler::new(complete)? });
+        let mut fitted = Self { dimension, columns: None, projection, placer, labels, exceptions, names: None, intake };
         let placed = fitted.predict_with(points, running)?.labels;
         let misplaced = (0..found.len()).rev().filter(|&i| ![placed[i], NO_LABEL].contains(&found[i]));
         fitted.exceptions = misplaced.map(|i| (fingerprint(points, i), found[i])).collect();
         Ok(fitted)
     }
 
-    /// The same model with a name for each column, by which [`Fitted::column_order`] matches those of new points.
+    /// The same model with a name for each column, by which [`Fitted::aligned`] matches those of new points.
     ///
     /// # Errors
     /// If there is not one name for each column.
@@ -130,6 +146,22 @@ impl Fitted {
         self.labels.len()
     }
 
+    /// Whether a coordinate has no say, so that new points need not have it.
+    pub(super) fn ignores(&self, column: usize) -> bool {
+        self.intake.is_some() && self.projection == Projection::NONE && self.placer.ignores(column)
+    }
+
+    /// Some of the points, with estimates for their gaps, as the placer takes them.
+    fn prepared(&self, points: &Matrix, rows: &[usize]) -> Matrix {
+        let mut own = points.select(rows);
+        if let Some(intake) = self.intake.as_ref().filter(|_| own.has_gaps()) {
+            let mut dense = own.into_points();
+            dense.rows_mut().for_each(|point| intake.filler.fill(point));
+            own = dense.into();
+        }
+        if self.projection == Projection::NONE { own } else { self.projection.apply(&own, &all(rows.len())) }
+    }
+
     /// A point with more novelty than this is an outlier.
     pub fn novelty_limit(&self) -> f64 {
         self.placer.limit()
@@ -156,15 +188,15 @@ impl Fitted {
                 points.dimension()
             );
         }
-        if points.has_gaps() {
+        if self.intake.is_none() && points.has_gaps() {
             fail!(
                 "not-finite",
-                "A model places only points that have all their values. Fill in those that are missing."
+                "This model is from version 0.1, and places only points that have all their values. Fill them in, or fit it again."
             );
         }
         let of_block = |block: usize| {
             let rows: Vec<usize> = (block * BLOCK..points.count().min((block + 1) * BLOCK)).collect();
-            let placed = self.placer.place(&self.projection.apply(points, &rows), &all(rows.len()));
+            let placed = self.placer.place(&self.prepared(points, &rows), &all(rows.len()));
             let mut own = Prediction::default();
             for (k, placed) in placed.iter().enumerate() {
                 let label = self.labels[placed.label];
@@ -184,13 +216,14 @@ impl Fitted {
     /// For each of some points that it can place, the nearest of its exemplars.
     pub(crate) fn nearest(&self, points: &Matrix) -> Vec<Vec<usize>> {
         let rows = all(points.count());
-        let placed = self.placer.place(&self.projection.apply(points, &rows), &rows);
+        let placed = self.placer.place(&self.prepared(points, &rows), &rows);
         placed.iter().map(|placed| placed.links().map(|link| link.0).collect()).collect()
     }
 
     /// Whether its parts fit each other, as those of a model from a file may not.
     pub(super) fn is_sound(&self) -> bool {
         self.projection.output(self.dimension).is_some_and(|dimension| self.placer.is_sound(dimension))
+            && self.intake.iter().all(|intake| intake.filler.is_sound(self.dimension))
             && self.labels.len() == self.placer.clusters()
             && self.columns().is_none_or(|names| names.len() == self.dimension)
     }
@@ -200,7 +233,7 @@ impl Fitted {
 fn fingerprint(points: &Matrix, i: usize) -> u64 {
     let mut hash = 0;
     points.entries(i, |j, x| {
-        if x != 0.0 {
+        if x != 0.0 && !x.is_nan() {
             let (fraction, exponent) = libm::frexp(x);
             let (fraction, carry) = libm::frexpf(fraction as f32);
             let value = u64::from(fraction.to_bits()) << 16 ^ u64::from((exponent + carry) as u16);

@@ -115,6 +115,11 @@ impl Placer {
         &self.classifier.labels
     }
 
+    /// Whether a coordinate has no say.
+    pub(super) fn ignores(&self, column: usize) -> bool {
+        self.classifier.view.scaling.factors[column] == 0.0
+    }
+
     /// A point with more novelty than this fits no cluster.
     pub(crate) fn limit(&self) -> f64 {
         self.usual.limit

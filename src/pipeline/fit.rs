@@ -110,10 +110,13 @@ impl Job {
         running: &Running,
     ) -> Result<(Fitted, Vec<usize>)> {
         let completed = points.has_gaps().then(|| points.completed());
-        let points = completed.as_ref().unwrap_or(points);
+        let complete = completed.as_ref().unwrap_or(points);
         let own = verdict.is_none().then(|| self.recipe.placer()).flatten();
-        let (placer, exemplars) = own.unwrap_or_else(|| self.placer_for(points, labels, verdict))?;
-        Ok((Fitted::new((self.projection.clone(), placer, exemplars.clone()), points, labels, running)?, exemplars))
+        let (placer, exemplars) = own.unwrap_or_else(|| self.placer_for(complete, labels, verdict))?;
+        Ok((
+            Fitted::new((self.projection.clone(), placer, exemplars.clone()), [points, complete], labels, running)?,
+            exemplars,
+        ))
     }
 
     fn placer_for(&self, points: &Matrix, labels: &[usize], verdict: Option<Verdict>) -> Result<(Placer, Vec<usize>)> {

@@ -42,14 +42,13 @@ impl Setup {
         let gaps = points.has_gaps().then(|| Arc::clone(&points));
         let points = match gaps {
             None => points,
-            Some(_) if method == Method::Auto => Arc::new(points.completed()),
-            Some(_) if options.pca.is_some() || method == Method::Ordered || !method.has_graph() => fail!(
-                "not-finite",
-                "Some entries are missing, and {} needs them all. Fill them in, or use auto.",
-                if options.pca.is_some() { "pca" } else { method.name() }
-            ),
+            // These need whole points.
+            Some(_) if options.pca.is_some() || method == Method::Ordered || !method.takes("prune") => {
+                Arc::new(points.completed())
+            }
             Some(_) => Arc::new(points.with_zeros_for_gaps()),
         };
+        let gaps = gaps.filter(|_| options.pca.is_none() && method != Method::Ordered);
         let mut warnings = options.ignored();
         let (points, projection) = projected(points, options.pca, options.affine, &mut warnings)?;
         Ok(Self { options, points, gaps, projection, warnings, weigher: None, is_shown: false })

@@ -113,10 +113,10 @@ methods! {
     Ensc "ensc" "elastic net" takes [lambda, alpha, l1_ratio, normalize, outliers, repair] =
         |point, given| ensc::fit(point, given.lambda, given.l1_ratio);
     /// Least squares with a ridge, λ/2 ‖c‖² + ½‖y − Yc‖². It is dense, and takes up to 5,000 points.
-    Lsr "lsr" "least squares, dense" takes [lambda, normalize, outliers] =
+    Lsr "lsr" "least squares, dense" takes [lambda, alpha, normalize, outliers] =
         |point, given| Ok(lsr::fit(point, given.lambda));
     /// Low-rank representation: V Vᵀ on the singular directions with s² > 2λ. It is dense, and takes up to 5,000 points.
-    Lrr "lrr" "low rank, dense" takes [lambda, normalize, outliers] =
+    Lrr "lrr" "low rank, dense" takes [lambda, alpha, normalize, outliers] =
         |point, given| Ok(lrr::fit(point, given.lambda));
     /// Fits subspaces and gives each point to the nearest, in turn. It builds no graph.
     KSubspaces "k-subspaces" "fit and assign in turn" takes [dim, normalize] = none;

@@ -127,6 +127,7 @@ impl Analysis {
             ("order", indices(&analysis.shown()?.by_typicality(&graph))),
             ("edges", triplets(graph.edges())?),
             ("textColumn", to_js(&names.text_column())?),
+            ("coded", to_js(&names.coded)?),
             ("isAnonymous", names.anonymous.into()),
             ("added", analysis.added().into()),
             ("joined", if analysis.added() > 0 { self.joined()? } else { JsValue::UNDEFINED }),

@@ -27,7 +27,7 @@ const BROUGHT: &str = "class-column.csv target-column.csv numeric-class.arff pat
     chart-sheet-first.xlsx records.jsonl points.libsvm octave-text.mat vector-in-a-cell.csv struct.mat version-7-3.mat \
     plain.csv.gz";
 const PROGRAMS: &str = "sparse-4.mat characters.mat cells-7-3.mat from-zero.svm groups.h5 dense.h5ad csr.h5ad csc.h5ad \
-    records.json columns.json split.json arrays.json printed-vectors.csv dates.xlsx octave-struct.txt octave-struct.mat \
+    records.json columns.json split.json arrays.json printed-vectors.csv octave-struct.txt octave-struct.mat \
     octave-characters.mat octave-integers.gz";
 const UNLABELLED: &str = "triplets.mtx wavelengths.csv scipy-sparse.npz word-vectors.txt starts-with-p1.tsv";
 
@@ -127,7 +127,6 @@ fn a_column_that_is_no_coordinate_is_set_aside_or_warned_of() {
         ("target", with_column("target", |k| format!("0.{}", k * 37 % 101)), true),
         ("q", with_column("q", few), false),
         ("patient", with_column("patient", few), false),
-        ("income", with_column("income", |k| format!("{}.5", k * 37 % 101 * 50)), false),
     ] {
         let (found, said) = with(text.as_bytes(), &Reading::default());
         let told = if is_clear { said.notes.concat() } else { said.warnings.iter().map(|w| &*w.message).collect() };
@@ -153,15 +152,14 @@ fn numbers_labels_and_totals_as_people_write_them() {
         (&[-0.476, 12.5][..], vec![0, 0, 0, 1])
     );
     assert!(said.notes.concat().contains("Total") && said.warnings[0].code == "similar-labels");
-    assert_eq!(with(&bytes("programs/dates.xlsx"), &Reading::default()).1.preview[0][0], "2024-01-01");
+    assert_eq!(with(&bytes("programs/dates.xlsx"), &Reading::default()).1.examples[0][0], "2024-01-01");
 }
 
 #[test]
 fn missing_values_are_counted_and_then_filled_or_dropped() {
     let content = bytes("brought/missing-cells.csv");
     let printed = String::from_utf8(super::command::command("cluster -", &content).stderr).unwrap();
-    assert!(refusal(&content).contains("3 value") && !refusal(&content).contains("--"));
-    assert!(["3 value", "--missing fill", "--missing drop"].iter().all(|words| printed.contains(words)), "{printed}");
+    assert!(printed.contains("3 missing value"), "{printed}");
     let [filled, dropped] = [Missing::Fill, Missing::Drop]
         .map(|missing| with(&content, &Reading { missing: Some(missing), ..Reading::default() }).0.unwrap());
     let (rows, plain) = (cells("brought/missing-cells.csv"), open("brought/plain.csv"));
@@ -181,7 +179,8 @@ fn missing_values_are_counted_and_then_filled_or_dropped() {
                 .all(|(x, cell)| x == cell || cell.is_nan() && x.is_finite())
         );
     }
-    assert!(refusal(&bytes("programs/refused-formulas.xlsx")).contains("48 value"));
+    let notes = with(&bytes("programs/refused-formulas.xlsx"), &Reading::default()).1.notes;
+    assert!(notes.concat().contains("Empty columns were left out: \"x10\""), "{notes:?}");
 }
 
 #[test]

@@ -69,7 +69,7 @@ fn without_truth_the_metrics_that_need_it_are_null() {
 #[test]
 fn bad_input_exits_with_2_and_names_the_cause() {
     assert_refused("cluster - --sigma 0.1", b"", "empty");
-    assert_refused("cluster - --sigma 0.1", b"1,2\n3,NaN\n", "Row 2, column 2");
+    assert_refused("cluster - --sigma 0.1", b"1,2\n3,inf\n", "Row 2, column 2");
     assert_refused("cluster - --sigma 0.1", b"1,2\n3\n4,5\n", "Row 2");
     assert_refused("cluster - --sigma -1", b"1,2\n3,4\n", "sigma");
     assert_refused("cluster - --method two-step", b"1,2\n3,4\n", "sigma");

@@ -82,7 +82,7 @@ fn a_folder_is_summarised_by_its_numbers_of_classes() {
     assert_close(&numbers(&table[5], ["error_mean", "error_median", "difference"]), expected);
 
     let output = command(&format!("{line} --format latex"), b"");
-    assert_eq!(String::from_utf8(output.stderr).unwrap().matches("\"label\"").count(), 1);
+    assert_eq!(String::from_utf8(output.stderr).unwrap().matches("notes.txt is left out").count(), 1);
     let latex = String::from_utf8(output.stdout).unwrap();
     assert!(latex.is_ascii() && latex.contains("$\\alpha$-") && latex.contains("all (3)"), "{latex}");
 }

@@ -96,8 +96,9 @@ fn the_remedies_help() {
         result(&format!("cluster - --clusters 8 --missing {how}"), &csv)["metrics"]["ccr"].as_f64().unwrap()
     });
     assert!(keep > 0.97 && keep > fill, "{keep} {fill}");
-    assert_refused("cluster - --missing keep --method k-means --clusters 8", &csv, "needs them all");
-    assert_refused("cluster - --missing keep --method lasso --pca 3", &csv, "pca needs them all");
+    for flags in ["--method k-means", "--method lasso --pca 12"] {
+        assert_eq!(result(&format!("cluster - --clusters 8 {flags}"), &csv)["clusters"], 8);
+    }
 }
 
 #[test]

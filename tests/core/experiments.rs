@@ -33,7 +33,7 @@ fn means(model: &Model, options: &Options, seeds: impl Iterator<Item = u32>) -> 
 
 #[test]
 fn noise_reuses_step_one_and_still_equals_the_pipeline() {
-    let rows = table("noise --trials 3 --methods l1,lasso,two-step,reweighted,omp,tsc");
+    let rows = table("noise --trials 3 --methods l1,lasso,ssc,two-step,reweighted,omp");
     for (affinity, sigma) in [(0.5, 0.4), (0.86, 0.15), (0.02, 0.05)] {
         for &method in Method::ALL.iter().take(6) {
             let noise = (method != Method::Omp).then_some(sigma);

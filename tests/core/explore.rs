@@ -293,7 +293,7 @@ fn a_cluster_has_the_words_and_the_classes_that_are_in_excess_there() {
     assert_eq!(traits[0].words, ["lost", "cards"]);
     assert_eq!(traits[1].words, ["exchange", "rate", "fair"]);
     assert_eq!(traits[2].words, ["银行", "行密", "密码"]);
-    assert_eq!(traits[0].rich_in[0], "city Oslo (80%)");
+    assert_eq!(traits[0].rich_in[0], "city: Oslo, 80%");
     assert_eq!(traits[2].rich_in, ["high age"]);
     assert!(traits.iter().flat_map(|own| &own.rich_in).all(|phrase| !phrase.contains("coin")));
 }

@@ -31,4 +31,5 @@ mod spectral;
 mod support;
 mod synthetic;
 mod tables;
+mod typed;
 mod verdict;

@@ -26,19 +26,19 @@ fn digits() -> (Rows, Vec<usize>) {
     rows.map(|row| (row[..64].to_vec(), row[64] as usize)).unzip()
 }
 
-fn scratch(name: &str, bytes: &[u8]) -> String {
+pub fn scratch(name: &str, bytes: &[u8]) -> String {
     let path = PathBuf::from(scratch_folder()).join(name);
     std::fs::write(&path, bytes).unwrap();
     path.to_str().unwrap().into()
 }
 
-fn output(arguments: &str, input: &[u8]) -> String {
+pub fn output(arguments: &str, input: &[u8]) -> String {
     let output = command(arguments, input);
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
 }
 
-fn result(arguments: &str, input: &[u8]) -> serde_json::Value {
+pub fn result(arguments: &str, input: &[u8]) -> serde_json::Value {
     serde_json::from_str(&output(arguments, input)).unwrap()
 }
 
@@ -49,7 +49,7 @@ fn fails(arguments: &str, input: &[u8]) -> String {
     String::from_utf8(output.stderr).unwrap()
 }
 
-fn csv(header: &str, rows: impl Iterator<Item = String>) -> Vec<u8> {
+pub fn csv(header: &str, rows: impl Iterator<Item = String>) -> Vec<u8> {
     [header.to_string()].into_iter().chain(rows).collect::<Vec<_>>().join("\n").into()
 }
 
@@ -143,8 +143,8 @@ fn a_damaged_model_is_refused_wherever_it_is_cut_or_changed() {
         changed[at] ^= 4;
         assert_eq!(Fitted::from_bytes(&changed).unwrap_err().code, "bad-model");
     }
-    let later = [&bytes[..19], &[2], &bytes[20..]].concat();
-    assert!(Fitted::from_bytes(&later).unwrap_err().message.contains("version 2"));
+    let later = [&bytes[..19], &[3], &bytes[20..]].concat();
+    assert!(Fitted::from_bytes(&later).unwrap_err().message.contains("version 3"));
 }
 
 /// The second promise. Never write these files again: add new ones for a new version.
@@ -198,14 +198,14 @@ fn long_files_are_streamed_with_the_same_result_and_errors_name_the_right_row() 
     let table = csv(&format!("name{header}"), new.iter().enumerate().map(line));
     assert!(table.len() > 17_000_000);
     assert_eq!(result(&predict, &table), expected);
-    assert!(fails(&predict, &[&table[..], b"e"].concat()).contains("Row 7200, column 301"));
+    assert!(fails(&predict, &[&table[..], b"e999"].concat()).contains("Row 7200, column 301"));
 
     let header = b"\x93NUMPY\x01\x00\x3e\x00{'descr': '<f8', 'fortran_order': False, 'shape': (3600, 300)}";
     let mut array: Vec<u8> = header.iter().copied().chain(new.iter().flatten().flat_map(|x| x.to_le_bytes())).collect();
     assert_eq!(result(&predict, &array), expected);
     array.truncate(array.len() - 8);
     assert!(fails(&predict, &array).contains("cut short"));
-    array.extend(f64::NAN.to_le_bytes());
+    array.extend(f64::INFINITY.to_le_bytes());
     assert!(fails(&predict, &array).contains("Row 3600, column 300"));
 }
 

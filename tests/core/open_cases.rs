@@ -48,7 +48,7 @@ fn sigma_zero_is_basis_pursuit() {
 fn the_eigengap_finds_three_and_overshoots_on_sparse_graphs() {
     let found = |options: &Options, seed| run(&draw(&Model { seed, ..Model::default() }).0, None, options).clusters;
     assert!((0..100).filter(|&seed| found(&raw(Method::Reweighted, 0.2), seed) == 3).count() >= 95);
-    let lasso = |lambda| Options { lambda, ..raw(Method::Lasso, 0.2) };
+    let lasso = |lambda| Options { lambda, eigengap: true, ..raw(Method::Lasso, 0.2) };
     assert!((0..20).filter(|&seed| found(&lasso(0.5), seed) > 3).count() >= 15);
     assert!((0..20).all(|seed| found(&lasso(0.001), seed) == 1));
 }

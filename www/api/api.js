@@ -51,11 +51,18 @@ export function createApi(workers, size) {
    * @param {ArrayLike<ArrayLike<number>>} rows
    * @param {Options & Running & Naming} given
    */
-  function begin(rows, { labels, workers: lanes, signal, onProgress, columns, missing, ...options }) {
-    const points = flatten(rows, LIMITS.values, missing === "keep");
+  function begin(
+    rows,
+    { labels, workers: lanes, signal, onProgress, columns, others = [], encoding, missing: _, ...options },
+  ) {
+    const points = flatten(rows, LIMITS.values, true);
     const source = givenSource({ ...points, labels: labels ? numbered(labels) : null });
     pool().size = Math.max(pool().size, lanes ?? 0);
-    return { source, options, running: { signal, onProgress, lanes, columns } };
+    return {
+      source,
+      options,
+      running: { signal, onProgress, lanes, about: { columns, others, ...(encoding && { encoding }) } },
+    };
   }
 
   /** @param {string | Uint8Array} saved */
@@ -78,7 +85,7 @@ export function createApi(workers, size) {
       const { result } = await solve(pool(), source, { ...options, coefficients: true }, running);
       const { dimension, values } = source;
       const labels = "labels" in source && source.labels ? listOf(source.labels) : undefined;
-      const data = { name, dimension, values: Array.from(values), labels, names, columns: running.columns };
+      const data = { name, dimension, values: Array.from(values), labels, names, ...running.about };
       return openAnalysis(JSON.stringify({ format: "subspace-lab", version: 1, link: "", data, options, result }));
     },
 
@@ -114,7 +121,7 @@ export function createApi(workers, size) {
         throw failure("bad-model", "Give what fit() returned, or the bytes of a saved model, and then the points.");
       }
       const { source, running } = begin(rows, checked(given, PREDICTING));
-      return pool().run("predict", [model, running.columns], { source, signal: running.signal });
+      return pool().run("predict", [model, running.about], { source, signal: running.signal });
     },
 
     /**
@@ -152,6 +159,7 @@ export function createApi(workers, size) {
         points: asRows(values, dimension),
         labels: labels && /** @type {number[]} */ (listOf(labels)),
         others: contents.others ?? [],
+        encoding: contents.encoding,
         leftOut: contents.leftOut ?? [],
         classNames,
         names,

@@ -58,8 +58,14 @@ export const OPTIONS = {
   onProgress: [(value) => typeof value === "function", "a function"],
 };
 
-export const FITTING = { ...OPTIONS, columns };
-export const PREDICTING = { columns, missing: OPTIONS.missing, signal: OPTIONS.signal };
+/** @type {Record<string, Rule>} */
+const AS_READ = {
+  columns,
+  others: [Array.isArray, "the list that read() gave"],
+  encoding: [(value) => Array.isArray(value.sources), "what read() gave"],
+};
+export const FITTING = { ...OPTIONS, ...AS_READ };
+export const PREDICTING = { ...AS_READ, missing: OPTIONS.missing, signal: OPTIONS.signal };
 export const CUTTING = { clusters: OPTIONS.clusters, seed: OPTIONS.seed, signal: OPTIONS.signal };
 
 /** @type {Record<string, Rule>} */
@@ -117,8 +123,7 @@ export function flatten(rows, most, hasGaps = false) {
       const isGap = row[j] === null || Number.isNaN(row[j]);
       if (!Number.isFinite(row[j]) && !(isGap && hasGaps)) {
         const cause = `Row ${i + 1}, column ${j + 1} is ${shown(row[j])}.`;
-        const keep = isGap ? ' If it is missing, give the option missing: "keep".' : "";
-        throw failure("not-finite", `${cause} Replace it with a finite number or remove the point.${keep}`);
+        throw failure("not-finite", `${cause} Replace it with a finite number or remove the point.`);
       }
       values[i * dimension + j] = row[j] ?? Number.NaN;
     }

@@ -15,7 +15,7 @@ export type Options = {
   rounds?: number;
   /** The penalty λ on the coefficients. The larger it is, the fewer neighbours a point takes. The default is 0.05. Methods: `lasso`, `ensc`, `lsr`, `lrr`. */
   lambda?: number;
-  /** Set λ to μ/α, where μ is the penalty at which some point would have no neighbour. For `ssc` it is 20 unless given. Methods: `lasso`, `ssc`, `ensc`. */
+  /** Set λ to μ/α, where μ is the penalty at which some point would have no neighbour. For `ssc` it is 20 unless given. Methods: `lasso`, `ssc`, `ensc`, `lsr`, `lrr`. */
   alpha?: number;
   /** The share α of the penalty that is on the ℓ1 norm. At 1 `ensc` is `lasso`, and at 0 it is `lsr`. The default is 0.9. Methods: `ensc`. */
   l1_ratio?: number;
@@ -102,9 +102,17 @@ export type Reading = {
   skip?: string[];
   /** Columns to keep as coordinates though they look like an identifier, a class or a time. Of several files, it may name the one that holds the points. */
   keep?: string[];
+  /** Columns to take as categories, with a coordinate for each value. */
+  categories?: string[];
+  /** Columns to take as texts, with a coordinate for each word. */
+  words?: string[];
+  /** Use only the columns of plain numbers. Categories, dates and amounts then only describe the clusters. The default is false. */
+  numbers_only?: boolean;
+  /** The width and the height, in pixels, to which images are brought, whatever their own shape. */
+  shape?: number[];
   /** The longer side, in pixels, to which images are reduced. Without it, 32. */
   size?: number;
-  /** `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop` leaves out the points that have any. Without it, they are an error. */
+  /** `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop` leaves out the points that have any. Without it, `keep`. */
   missing?: "fill" | "drop" | "keep";
   /** Scale each point's counts to a total of 10,000, and take the logarithm of one plus each. The default is false. */
   log_counts?: boolean;
@@ -498,13 +506,13 @@ points: Orientation | null,
  */
 header: boolean | null,
 /**
- * The columns of a table, and those beside a matrix, each with its role: `value`, `label`, `name` or `skipped`.
+ * The columns of a table, and those beside a matrix, each with its role: `value`, `category`, `words`, `label`, `name` or `skipped`.
  */
 columns: Array<[string, string]>,
 /**
- * A table's first rows, as written. A long row is cut to its first 199 cells and its last.
+ * What each of them holds: `number`, `amount`, `date`, `duration`, `category`, `text` or `code`.
  */
-preview: Array<Array<string>>,
+kinds: Array<string>,
 /**
  * The first values of each of `columns`. Beyond the first few thousand, coordinates have none.
  */

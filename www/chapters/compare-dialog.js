@@ -104,15 +104,19 @@ export async function openComparison(app, shown) {
     const { clusters, seed } = optionsOf(state, "auto", data);
     const swept = sweep.value.trim() || undefined;
     const rows = chosen.map(({ method, settings }) => `${method} ${settings.value}`.trim());
-    const shared = Object.entries({ clusters, seed }).flatMap(([name, value]) => (value === undefined ? [] : [[name, `${value}`]]));
+    const shared = Object.entries({ clusters, seed }).flatMap(([name, value]) =>
+      value === undefined ? [] : [[name, `${value}`]],
+    );
     const contenders = await app.pool.run("contenders", [rows, shared, swept], { signal });
     const common = { clusters, seed, seeds, sweep: swept, estimate: !clusters && !!data.classes };
-    command.area.value = clusterCommand(state, common, undefined, "compare") + rows.map((row) => flags({ row })).join("");
+    command.area.value =
+      clusterCommand(state, common, undefined, "compare") + rows.map((row) => flags({ row })).join("");
     command.element.hidden = false;
     /** @type {Compared[]} */
     const entries = [];
     for (const contender of contenders) {
-      const tell = (/** @type {number} */ k) => fill(status, `Running ${contender.name}, seed ${k + 1} of ${seeds}. Close this to stop.`);
+      const tell = (/** @type {number} */ k) =>
+        fill(status, `Running ${contender.name}, seed ${k + 1} of ${seeds}. Close this to stop.`);
       const outcome = await runsOf(app, data, contender.options, seeds, signal, tell);
       entries.push({ data: data.name ?? state.data, contender, ...outcome });
       fill(results, ...shownAs(await app.pool.run("comparison", [entries], { signal })));
@@ -127,7 +131,10 @@ export async function openComparison(app, shown) {
     run(signal).catch((error) => signal.aborted || fill(status, error.message));
   }
 
-  const lines = choices.flatMap(({ method, tick, settings }) => [h("label", { class: "tick" }, tick, method), settings]);
+  const lines = choices.flatMap(({ method, tick, settings }) => [
+    h("label", { class: "tick" }, tick, method),
+    settings,
+  ]);
   const dialog = openDialog(
     "Table of methods",
     h("p", { class: "note" }, ABOUT),

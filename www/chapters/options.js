@@ -59,7 +59,18 @@ export const optionsOf = (state, method, data) =>
  * @param {number} [clusters] unless it is given, the largest eigengap counts them
  */
 export const modelOptions = ({ lambda, ratio, dim, neighbours, sigma, epsilon, seed }, method, clusters) =>
-  usedBy(method, { lambda, l1_ratio: ratio, dim, neighbours, sigma, epsilon, clusters, eigengap: !clusters || undefined, normalize: false, seed });
+  usedBy(method, {
+    lambda,
+    l1_ratio: ratio,
+    dim,
+    neighbours,
+    sigma,
+    epsilon,
+    clusters,
+    eigengap: !clusters || undefined,
+    normalize: false,
+    seed,
+  });
 
 /** About how many times a method clusters the data, with its searches. @type {(method: Method, state: State) => number} */
 export const solutionsOf = (method, { autosigma, autoepsilon }) =>

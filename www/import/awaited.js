@@ -4,14 +4,12 @@
 /** @import { Loaded } from "../workers/examine.js" */
 
 import { listed, quoted } from "../base/format.js";
-import { examine, isCalled, neededFiles, titleOf } from "../sources/files.js";
-import { userData } from "../sources/record.js";
+import { isCalled, neededFiles, readAsLinked } from "../sources/files.js";
 
 /** The data in some files, if it is that which a link names. @type {(files: Loaded[], named: { fingerprint: string, read: string }) => Promise<import("../sources/record.js").UserData | undefined>} */
-async function matching(files, { fingerprint, read }) {
-  const { contents, understood } = await examine(files, JSON.parse(read || "{}"));
-  const data = contents && userData(titleOf(files, understood), contents);
-  return data?.fingerprint === fingerprint ? data : undefined;
+async function matching(files, named) {
+  const data = await readAsLinked(files, named).catch(() => {});
+  return data?.fingerprint === named.fingerprint ? data : undefined;
 }
 
 /**

@@ -105,7 +105,7 @@ function menus(files, reading, { understood, error }, change) {
           ["fill", "fill them in"],
           ["drop", "drop their points"],
         ],
-        reading.missing ?? "",
+        reading.missing ?? "keep",
         (missing) => change({ missing: /** @type {Reading["missing"]} */ (missing) }),
       ),
     (understood.counts || reading.log_counts) &&
@@ -236,13 +236,13 @@ export function openImportDialog(files, reading, { preparation, accept, canAdd, 
         preview,
         contents &&
           !contents.image &&
-          !understood.columns.some(([, role]) => role === "value") &&
+          !understood.columns.some(([, role]) => ["value", "category", "words"].includes(role)) &&
           valuePreview(contents),
         understood.columns.length > 0 && columnTable(understood, reading, change, unfolded),
       );
       preview.scrollLeft = scrolled;
       if (!focused) preview.querySelector(".doubt")?.scrollIntoView({ block: "nearest", inline: "center" });
-      hint.hidden = !contents?.others?.length;
+      hint.hidden = !understood.columns.some(([, role]) => role === "skipped");
       [...dialog.querySelectorAll("select"), ...dialog.querySelectorAll("input")]
         .find((input) => focused && input.getAttribute("name") === focused)
         ?.focus();

@@ -58,7 +58,8 @@ async function importFiles(app, choosing, isAdding) {
       return;
     }
     if (openResult(app, files)) return;
-    if (isAdding) return await review(app, files, await readingLike(state, files), undefined);
+    if (isAdding)
+      return await review(app, files, await readingLike(state, app.library.fileOf(state), files), undefined);
     const { isTaken, changed } = await supply(app, files);
     if (changed) return await review(app, changed, JSON.parse(state.read || "{}"), state);
     if (isTaken) return app.refresh();
@@ -69,10 +70,16 @@ async function importFiles(app, choosing, isAdding) {
   }
 }
 
-/** How to read points that are added: as the present ones, less what names a column that these files lack. @type {(state: State, files: Loaded[]) => Promise<Reading>} */
-async function readingLike({ read }, files) {
-  const { points, size, missing, log_counts, skip = [], keep = [], names } = JSON.parse(read || "{}");
-  const reading = { points, size, missing, log_counts };
+/** How to read points that are added: as the present ones, less what names a column that these files lack. @type {(state: State, data: UserData | undefined, files: Loaded[]) => Promise<Reading>} */
+async function readingLike({ read }, data, files) {
+  const { points, missing, log_counts, skip = [], keep: kept = [], names } = JSON.parse(read || "{}");
+  const { image, encoding } = data?.contents ?? {};
+  const keep = [...kept, ...(encoding?.sources ?? []).map(({ name }) => name)];
+  const shape =
+    image && files.length > 0 && /\.(png|jpe?g|gif|bmp|tiff?|p[bgp]m|zip)$/i.test(files[0].name)
+      ? [image.width, image.height]
+      : undefined;
+  const reading = { points, shape, missing: missing === "fill" ? undefined : missing, log_counts };
   if (skip.length + keep.length === 0 && !names) return reading;
   const { columns } = (await examine(files, reading)).understood;
   const isThere = (/** @type {string} */ name) => columns.some(([own], k) => [own, String(k + 1)].includes(name));

@@ -34,8 +34,8 @@ export async function placeOne({ pool, notices }, model, files) {
   // An array with one axis is read as a column.
   if (!contents || ![1, contents.values.length].includes(contents.dimension)) return false;
   const source = givenSource({ values: contents.values, dimension: contents.values.length, labels: null });
-  const columns = (contents.dimension > 1 && contents.columns) || undefined;
-  const placed = await pool.run("predict", [model.bytes, columns], { source }).catch(() => {});
+  const about = contents.dimension > 1 ? { columns: contents.columns, others: contents.others } : {};
+  const placed = await pool.run("predict", [model.bytes, about], { source }).catch(() => {});
   if (!placed) return false;
   const [label] = placed.labels;
   const name = placed.cluster_names?.[label];

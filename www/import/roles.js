@@ -13,14 +13,22 @@ const UNFOLDED = 16;
 /** So many more are shown at each click. */
 const MORE = 100;
 
-const ROLES = { value: "coordinate", name: "name", label: "label", skipped: "left out" };
+const ROLES = { category: "category", words: "words", name: "name", label: "label", skipped: "left out" };
+const QUANTITIES = ["number", "amount", "date", "duration"];
+
+/** The roles that a column of this kind can have. @param {string} kind */
+function rolesOf(kind) {
+  const { words, ...others } = ROLES;
+  return QUANTITIES.includes(kind) ? { value: kind, ...others } : ROLES;
+}
+
 const FILE_ROLES = { data: "the points", name: "names", label: "labels", beside: "other columns", skipped: "left out" };
 
 /**
  * The changes that give a column or a file another role.
  * @type {(reading: Reading, name: string, before: string, after: string) => Reading}
  */
-function withRole({ skip = [], keep = [], labels, names }, name, before, after) {
+function withRole({ skip = [], keep = [], categories = [], words = [], labels, names }, name, before, after) {
   /** @type {(list: string[], belongs: boolean) => string[]} */
   const listing = (list, belongs) => [...list.filter((other) => other !== name), ...(belongs ? [name] : [])];
   /** @type {(said: string | undefined, role: string) => string | undefined} */
@@ -28,6 +36,8 @@ function withRole({ skip = [], keep = [], labels, names }, name, before, after) 
   return {
     skip: listing(skip, after === "skipped"),
     keep: listing(keep, after === "value" || after === "data"),
+    categories: listing(categories, after === "category"),
+    words: listing(words, after === "words"),
     labels: holder(labels, "label"),
     names: holder(names, "name"),
   };
@@ -67,7 +77,7 @@ export function fileMenus({ files, columns }, reading, change) {
  * @param {Change} change
  * @param {Set<number>} unfolded the columns that the user has asked to see
  */
-export function columnTable({ columns, examples, suspects, files }, reading, change, unfolded) {
+export function columnTable({ columns, kinds, examples, suspects, files }, reading, change, unfolded) {
   const element = h("div", { class: "roles" });
   const isShown = (/** @type {number} */ k) =>
     columns.length <= UNFOLDED ||
@@ -93,7 +103,7 @@ export function columnTable({ columns, examples, suspects, files }, reading, cha
       "div",
       { class: suspects.includes(k) && "doubt" },
       title,
-      roleMenu(`column ${k}`, name, ROLES, role, choose),
+      roleMenu(`column ${k}`, name, rolesOf(kinds[k]), role, choose),
     );
   }
 

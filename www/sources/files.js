@@ -6,6 +6,7 @@
 import { examineWith } from "../workers/examine.js";
 import { webWorkers } from "../workers/threads.js";
 import { MOST, MOST_BYTES } from "./limits.js";
+import { userData } from "./record.js";
 
 /**
  * @param {Loaded[]} files
@@ -16,6 +17,23 @@ export async function examine(files, reading, signal) {
   // The limits leave some room, since a file may hold other columns and variables beside the points.
   const limits = { values: 1.5 * MOST.values, bytes: 1.5 * MOST_BYTES };
   return examineWith(webWorkers, files, { ...reading, limits }, signal);
+}
+
+/**
+ * The data in some files, as a link reads them. Links from version 0.1 left categories and dates out without saying so.
+ * @type {(files: Loaded[], link: { read: string, fingerprint: string }, name?: string, signal?: AbortSignal) => Promise<import("./record.js").UserData>}
+ */
+export async function readAsLinked(files, { read, fingerprint }, name, signal) {
+  /** @param {Reading} more */
+  async function dataWith(more) {
+    const { contents, understood, error } = await examine(files, { ...JSON.parse(read || "{}"), ...more }, signal);
+    if (!contents) throw new Error(`${name}: ${error?.message}`);
+    return userData(name ?? titleOf(files, understood), contents);
+  }
+  const data = await dataWith({});
+  if (!fingerprint || data.fingerprint === fingerprint) return data;
+  const plain = await dataWith({ numbers_only: true }).catch(() => data);
+  return plain.fingerprint === fingerprint ? plain : data;
 }
 
 /** The folder that holds all these files, if one does. @param {{ name: string }[]} files */

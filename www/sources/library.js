@@ -11,7 +11,7 @@ import { waitFor } from "../base/errors.js";
 import { listed, quoted } from "../base/format.js";
 import { additionsIn } from "../state/link.js";
 import { numbered, syntheticSource } from "../workers/solve.js";
-import { examine, isCalled, neededFiles } from "./files.js";
+import { isCalled, neededFiles, readAsLinked } from "./files.js";
 import { fetchData, locate } from "./hosted.js";
 import { unpackFromLink, userData } from "./record.js";
 import { Stored } from "./stored.js";
@@ -182,9 +182,7 @@ export class Library {
       });
     }
     const files = [{ name: place.name, bytes: await fetchData(place, signal) }];
-    const { contents, error } = await examine(files, JSON.parse(state.read || "{}"), signal);
-    if (!contents) throw new Error(`${place.name}: ${error?.message}`);
-    return this.keep({ ...userData(place.name, contents), files }, state);
+    return this.keep({ ...(await readAsLinked(files, state, place.name, signal)), files }, state);
   }
 
   /**

@@ -66,7 +66,9 @@ export function userData(name, contents) {
     fingerprint: fingerprint({ ...contents, values }),
     classes: labels ? new Set(labels).add(NO_LABEL).size - 1 : undefined,
     classNames: classNames ?? undefined,
-    images: image ? { width: image.width, height: image.height, columnMajor: image.columnMajor, values } : undefined,
+    images: image
+      ? { width: image.width, height: image.height, columnMajor: image.columnMajor, values, colours: contents.colours }
+      : undefined,
     names: names ?? (leftOut.length > 0 ? rowNames(source.count, leftOut) : undefined),
     others,
     leftOut,
@@ -94,6 +96,8 @@ export const aboutOf = ({
   columns,
   others,
   leftOut,
+  image: contents?.image,
+  ...(contents?.encoding && { encoding: contents.encoding }),
 });
 
 /** @param {Pick<UserData, "name" | "contents">} data */
@@ -115,6 +119,7 @@ export function toRecord({ name, contents }) {
     tracks,
     others: others?.length ? others : undefined,
     leftOut: leftOut?.length ? leftOut : undefined,
+    encoding: contents.encoding?.sources.length || contents.encoding?.log_counts ? contents.encoding : undefined,
   };
 }
 
@@ -181,6 +186,7 @@ export function fromRecord(record) {
     image,
     others,
     leftOut,
+    encoding: Array.isArray(record.encoding?.sources) ? record.encoding : undefined,
     tracks: tracks === true && dimension % 2 === 0,
   };
   const positions = pixels ?? pixelsFromNames(names);

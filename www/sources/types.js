@@ -2,7 +2,7 @@
 
 /** @import { Source, Values } from "../workers/types.js" */
 
-/** @typedef {{ width: number, height: number, values: Values, columnMajor?: boolean, dark?: boolean, range?: number[] }} Images
+/** @typedef {{ width: number, height: number, values: Values, columnMajor?: boolean, dark?: boolean, range?: number[], colours?: Uint8Array | null }} Images
  *   with `dark`, high values are drawn dark */
 
 /**

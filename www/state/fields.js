@@ -135,8 +135,17 @@ export const SETTINGS = {
   cosines: step("cosines", "Links points by the cosine between their coefficients, to this power."),
   prune: step("prune", "Keeps each point's largest links, up to this share of their sum."),
   strongest: step("strongest", "Keeps this many of each point's links."),
-  scale: choice("divide links by", "usual", { usual: "as usual", length: "their length", largest: "the largest", none: "nothing" }),
-  eigengap: flag("count by the eigengap alone", false, "As the paper does. It is often wrong on dense or large graphs."),
+  scale: choice("divide links by", "usual", {
+    usual: "as usual",
+    length: "their length",
+    largest: "the largest",
+    none: "nothing",
+  }),
+  eigengap: flag(
+    "count by the eigengap alone",
+    false,
+    "As the paper does. It is often wrong on dense or large graphs.",
+  ),
 };
 
 /** A step from one of the papers, which is not taken at 0. @type {(name: string, hint: string) => Field<number>} */

@@ -23,14 +23,14 @@ function rangeOf(images) {
  * @param {Float64Array} values
  * @returns {Images}
  */
-export const likeImages = (images, values) => ({ ...images, range: rangeOf(images), values });
+export const likeImages = (images, values) => ({ ...images, range: rangeOf(images), values, colours: null });
 
 /**
- * All images on one canvas, in grey from the least value to the greatest.
+ * All images on one canvas, in their colours, or else in grey from the least value to the greatest.
  * @param {Images} images
  */
 function buildAtlas(images) {
-  const { width, height, values, dark, columnMajor } = images;
+  const { width, height, values, dark, columnMajor, colours } = images;
   const count = values.length / (width * height);
   const across = Math.ceil(Math.sqrt(count));
   const pixels = new ImageData(across * width, Math.ceil(count / across) * height);
@@ -41,9 +41,11 @@ function buildAtlas(images) {
     const corner = Math.floor(i / across) * height * pixels.width + (i % across) * width;
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
-        const value = values[i * width * height + x * stepAcross + y * stepDown];
+        const at = i * width * height + x * stepAcross + y * stepDown;
+        const value = values[at];
         const level = Math.max(0, Math.min(255, (255 * (value - least)) / (most - least || 1))) | 0;
         words[corner + y * pixels.width + x] = 0xff000000 | (0x010101 * (dark ? 255 - level : level));
+        if (colours) pixels.data.set(colours.subarray(3 * at, 3 * at + 3), 4 * (corner + y * pixels.width + x));
       }
     }
   }

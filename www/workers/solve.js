@@ -84,12 +84,12 @@ export async function solve(pool, source, options, running) {
  * @param {Pool} pool
  * @param {Source} source
  * @param {Options} options
- * @param {Running & { columns?: string[] }} running
+ * @param {Running & { about?: import("./types.js").About }} running
  */
 export async function fit(pool, source, options, running) {
   const order = { options, drawn: false };
   const { value, seconds } = await drive(pool, source, order, running, (earlier, call) =>
-    pool.run("fit", [order, earlier, running.columns], call),
+    pool.run("fit", [order, earlier, running.about ?? {}], call),
   );
   value.result.seconds = seconds;
   return value;

@@ -24,9 +24,9 @@ export async function startCore(wasm, report) {
     // Each of the next three gives the next round, or its value once no more rounds are needed.
     /** @type {(order: Order, earlier: Uint8Array, leftOut: Uint32Array) => Advance | { value: Solution }} */
     solve: (order, earlier, leftOut) => held.job(order).advance(earlier) ?? { value: held.job(order).finish(leftOut) },
-    /** @type {(order: Order, earlier: Uint8Array, columns?: string[]) => Advance | { value: { result: Clustering, model: Uint8Array } }} */
-    fit: (order, earlier, columns) =>
-      held.job(order).advance(earlier) ?? { value: held.job(order).fit(held.source, columns) },
+    /** @type {(order: Order, earlier: Uint8Array, about: import("./types.js").About) => Advance | { value: { result: Clustering, model: Uint8Array } }} */
+    fit: (order, earlier, about) =>
+      held.job(order).advance(earlier) ?? { value: held.job(order).fit(held.source, about) },
     /** @type {(order: Order, earlier: Uint8Array) => Advance | { value: number | undefined }} */
     sigma(order, earlier) {
       const next = held.job(order).advance(earlier);
@@ -55,8 +55,8 @@ export async function startCore(wasm, report) {
     /** @type {(count: number, coefficients: Triplets, leftOut: Uint32Array) => string} */
     matrixMarket: (count, { rows, columns, values }, leftOut) =>
       core.matrixMarket(count, rows, columns, values, leftOut),
-    /** @type {(model: Uint8Array, columns?: string[]) => Prediction} */
-    predict: (model, columns) => core.predict(model, held.source, columns),
+    /** @type {(model: Uint8Array, about: import("./types.js").About) => Prediction} */
+    predict: (model, about) => core.predict(model, held.source, about),
     /** @type {(options: Options, pairs: number[], strength: number) => Solution} */
     edited: (options, pairs, strength) =>
       core.edited(held.source, spelledForCore(options), Uint32Array.from(pairs), strength),

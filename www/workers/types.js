@@ -26,7 +26,11 @@
  * @property {boolean} [tracks] whether each point is x, y in one frame after another
  * @property {Column[]} [others] the columns that are neither coordinates, names nor labels
  * @property {number[]} [leftOut] the rows of the file that were left out, from 0
+ * @property {Encoding} [encoding]
+ * @property {Uint8Array | null} [colours] the red, green and blue of each pixel, if the points are images that had colours
  */
+
+/** @typedef {{ sources: { name: string }[], log_counts: boolean }} Encoding how the file's columns became the coordinates */
 
 /** @typedef {{ name: string, kind: "numbers" | "classes" | "texts", values: string[] }} Column */
 
@@ -142,7 +146,7 @@
 /** @typedef {{ point: number, weights: [number, number][][], coefficients: [number, number][] }} Turn */
 /** @typedef {{ turns: Turn[], harm: number[] }} Walked */
 
-/** @typedef {Pick<Contents, "names" | "classNames" | "columns" | "others" | "leftOut"> & { name?: string }} About */
+/** @typedef {Pick<Contents, "names" | "classNames" | "columns" | "others" | "leftOut" | "encoding" | "image"> & { name?: string }} About */
 
 /**
  * What a worker makes an analysis from: points with their result, or the bytes of a saved one.
@@ -189,6 +193,7 @@
  * @typedef {object} Review
  * @property {Split} split
  * @property {number[]} outliers
+ * @property {boolean[]} coded for each coordinate, whether it stands for a category or a word
  * @property {number[]} novel the points that a model placed, and that fit no cluster
  * @property {Traits[]} traits of each of its clusters
  * @property {Float64Array[]} portraits likewise: the mean, and then the leading directions

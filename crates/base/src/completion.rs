@@ -124,7 +124,7 @@ fn estimate(point: &[f64], mask: &[f64], neighbours: &Points) -> Vec<f64> {
 }
 
 /// (A Aᵀ + λI)⁻¹ b.
-fn ridged(rows: &Points, ridge: f64, products: Vec<f64>) -> Vec<f64> {
+pub fn ridged(rows: &Points, ridge: f64, products: Vec<f64>) -> Vec<f64> {
     let (gram, count) = (rows.gram(), rows.count());
     let system = DMatrix::from_fn(count, count, |a, b| gram.row(a)[b] + if a == b { ridge } else { 0.0 });
     system.cholesky().map_or(vec![0.0; count], |own| own.solve(&DVector::from_vec(products)).iter().copied().collect())

@@ -1,8 +1,9 @@
 //! What the core and the readers share: errors, warnings, points, random numbers and linear algebra.
 
 pub mod column;
-mod completion;
+pub mod completion;
 pub mod declared;
+pub mod encoding;
 pub mod error;
 mod gaps;
 #[cfg(feature = "wasm")]
@@ -19,6 +20,7 @@ pub mod rows;
 pub mod running;
 pub mod sparse;
 pub mod warning;
+pub mod words;
 
 pub use error::{Error, Result};
 pub use matrix::Matrix;

@@ -1,14 +1,16 @@
-//! Reads Weka's ARFF format, by turning it into text for the table reader.
+//! Reads Weka's ARFF format.
 
-use super::format::{Format, Opened};
-use super::table::Sheet;
+use super::field::{Cells, Field};
+use super::format::{Format, Frame, Opened};
+use super::names::Hint;
+use super::variable::size_of;
 use super::{Limits, Understood};
 use crate::base::error::{Result, fail};
 
 pub(super) const FORMAT: Format = Format {
     name: "ARFF",
     is: |input| is_arff(input.head()),
-    open: |input, budget, understood| read(input.text, budget.limits, understood).map(Opened::Sheet),
+    open: |input, budget, understood| read(input.text, budget.limits, understood).map(Opened::Frame),
 };
 
 /// Where the first character that passes a test stands outside quotes.
@@ -61,7 +63,7 @@ fn split(line: &str, is_end: fn(char) -> bool) -> Vec<String> {
 
 /// If the last attribute is nominal, it is marked as the class, as in Weka. A column named like `label` can still
 /// override that.
-fn read(text: &str, limits: Limits, understood: &mut Understood) -> Result<Sheet> {
+fn read(text: &str, limits: Limits, understood: &mut Understood) -> Result<Frame> {
     let (mut lines, mut names, mut zeros, mut nominal) = (lines(text), Vec::new(), Vec::new(), Vec::new());
     for line in lines.by_ref().take_while(|line| after(line, "@data").is_none()) {
         let Some(declared) = after(line, "@attribute") else { continue };
@@ -74,8 +76,19 @@ fn read(text: &str, limits: Limits, understood: &mut Understood) -> Result<Sheet
         zeros.push(values.map_or("0".into(), |values| values[0].clone()));
         names.push(words[0].clone());
     }
-    let mut sheet = Sheet::new(Some(&names), limits)?;
-    sheet.class = nominal.last().filter(|&&k| k + 1 == names.len()).map(|&k| names[k].clone());
+    let mut columns = vec![Vec::new(); names.len()];
+    let mut push = |cells: Vec<String>| {
+        if cells.len() != columns.len() {
+            fail!(
+                "ragged-input",
+                "A row of this ARFF file has {} values for {} attributes. Correct it.",
+                cells.len(),
+                columns.len()
+            );
+        }
+        columns.iter_mut().zip(cells).for_each(|(column, cell)| column.push(cell));
+        limits.check_values(size_of(&[columns.len(), columns[0].len()]))
+    };
     let mut has_weights = false;
     for line in lines {
         // A row may end with its weight in braces.
@@ -83,7 +96,7 @@ fn read(text: &str, limits: Limits, understood: &mut Understood) -> Result<Sheet
         let line = weight.map_or(line, |at| line[..at].trim_end().trim_end_matches(',').trim_end());
         has_weights |= weight.is_some();
         let Some(listed) = line.strip_prefix('{') else {
-            sheet.push(&split(line, |c| c == ',' || c == '\t'))?;
+            push(split(line.trim_end_matches(','), |c| c == ',' || c == '\t'))?;
             continue;
         };
         let mut cells = zeros.clone();
@@ -97,8 +110,16 @@ fn read(text: &str, limits: Limits, understood: &mut Understood) -> Result<Sheet
             };
             *cell = value.trim().into();
         }
-        sheet.push(&cells)?;
+        push(cells)?;
     }
     understood.notes.extend(has_weights.then(|| "The rows' weights were not used.".into()));
-    Ok(sheet)
+    let field = |(k, texts): (usize, Vec<String>)| match nominal.contains(&k) {
+        true => Field::category(&names[k], Cells::Texts(texts)),
+        false => Field::of_texts(&names[k], texts),
+    };
+    let mut fields: Vec<Field> = columns.into_iter().enumerate().map(field).collect();
+    if let Some(last) = fields.last_mut().filter(|last| last.kind.is_some()) {
+        last.hint = Some(last.hint.unwrap_or(Hint::Class).min(Hint::Class));
+    }
+    Ok(Frame { fields, is_table: true, ..Frame::default() })
 }

@@ -1,8 +1,9 @@
 //! From variables to points and labels, in a file whose format does not say which is which. They are told apart by their
 //! names and shapes.
 
+use super::columns::Marks;
 use super::field::{FEW, Field, repeat};
-use super::frame::{self, Marks};
+use super::frame;
 use super::names::{Hint, hint};
 use super::variable::{Content, Variable, menu, named, spelled};
 use super::{Dataset, Image, NONE, Orientation, Reading, Understood, listed, quoted};
@@ -261,7 +262,7 @@ fn describe(
     frame::describe(
         dataset,
         &fields,
-        Marks { index, is_table: false },
+        Marks { index, ..Marks::default() },
         &Reading { labels: Some(NONE.into()), ..reading.clone() },
         understood,
     )

@@ -1,10 +1,12 @@
 //! Files that stand beside the data, with a name, a label or other columns for each point.
 
+use super::cell::label as label_of;
+use super::columns::Marks;
 use super::field::{Field, repeat};
 use super::format::{Opened, own_name};
-use super::frame::{self, Marks};
+use super::frame;
 use super::names::{Hint, hint};
-use super::table::{self, label_of};
+use super::table::{self, Row};
 use super::variable::DEFERRED;
 use super::{Dataset, NONE, Reading, Understood, arrays, quoted};
 use crate::base::error::{Error, Result, fail};
@@ -72,7 +74,7 @@ pub(super) fn add(
         fields.append(&mut own);
     }
     let labels = reading.labels.clone().or(dataset.labels.is_some().then(|| NONE.into()));
-    let marks = Marks { index: index.as_deref(), is_table: true };
+    let marks = Marks { index: index.as_deref(), is_table: true, beside_points: true };
     frame::describe(dataset, &fields, marks, &Reading { labels, ..reading.clone() }, understood)
 }
 
@@ -102,8 +104,8 @@ fn columns(opened: &Opened, dataset: &Dataset, is_labels: bool, understood: &mut
         Opened::Frame(frame) => {
             frame.fields.iter().map(|field| Field::of_texts(&field.name, field.cells.texts())).collect()
         }
-        Opened::Sheet(sheet) => table::read_columns(&sheet.text, count, is_labels, understood)?,
-        Opened::Text(text) => table::read_columns(text, count, is_labels, understood)?,
+        Opened::Rows(rows) => table::read_columns(rows.iter().map(Row::texts).collect(), count, understood)?,
+        Opened::Text(text) => table::read_columns(table::lines_as_rows(text, count, is_labels)?, count, understood)?,
     };
     let rows = fields.first().map_or(0, |field| field.cells.len());
     if let Some(names) = dataset.names.as_ref().filter(|_| fields.len() > 1) {

@@ -2,32 +2,27 @@
 //! what it is, and a few large counts outweigh all the others.
 
 use super::{Dataset, Reading, Understood};
-use crate::base::error::{Result, fail};
+use crate::base::encoding::log_counts;
+use crate::base::error::Result;
 use crate::base::matrix::spread;
-
-/// The total to which each point is scaled, as in Seurat. It is fixed, so that new points are scaled as those of a model were.
-const TOTAL: f64 = 10_000.0;
 
 pub(super) fn settle(dataset: &mut Dataset, reading: &Reading, understood: &mut Understood) -> Result<()> {
     let points = &mut dataset.points;
     if reading.log_counts {
-        if !points.all(|x| x >= 0.0 || x.is_nan()) {
-            fail!("bad-option", "Some values are negative, so they are not counts. Read them without logarithms.");
-        }
-        points.change_rows(|row| {
-            let total: f64 = row.iter().filter(|x| !x.is_nan()).map(|x| x / TOTAL).sum();
-            row.iter_mut().filter(|_| total > 0.0).for_each(|x| *x = libm::log1p(*x / total));
-        });
+        log_counts(points)?;
+        dataset.encoding.log_counts = true;
         understood.notes.push("Each point was scaled to a total of 10,000, and each value x became log(1 + x).".into());
-        understood.counts = true;
         return Ok(());
     }
     let (rows, mut filled, mut largest) = (spread(points.count(), 200), 0.0, 0.0_f64);
     rows.iter()
         .for_each(|&i| points.entries(i, |_, x| (filled, largest) = (filled + f64::from(x != 0.0), largest.max(x))));
     let has_many_zeros = 1.5 * filled <= rows.len() as f64 * points.dimension() as f64;
-    understood.counts =
-        dataset.image.is_none() && has_many_zeros && largest > 9.0 && points.all(|x| x >= 0.0 && x.fract() == 0.0);
+    understood.counts = dataset.image.is_none()
+        && dataset.encoding.sources.is_empty()
+        && has_many_zeros
+        && largest > 9.0
+        && points.all(|x| x >= 0.0 && x.fract() == 0.0);
     if understood.counts {
         let note = "The values look like raw counts. Those usually cluster better if each point is scaled to one total and logarithms are taken.";
         understood.notes.push(note.into());

@@ -5,6 +5,7 @@ use super::sparse::nearly_empty;
 use super::variable::{UNASKED, size_of};
 use crate::Matrix;
 use crate::base::column::Column;
+use crate::base::encoding::Encoding;
 use crate::base::error::{Result, fail};
 use crate::base::labels::{NO_LABEL, of_known};
 use crate::base::matrix::picked;
@@ -55,8 +56,10 @@ pub struct Dataset {
     pub others: Vec<Column>,
     /// The rows of the file that were left out, counted from 0. [`rows_kept`] gives those of the points.
     pub left_out: Vec<usize>,
-    /// Where the first missing value is, in the file's own terms.
-    pub(super) first_gap: Option<String>,
+    /// How the file's columns became coordinates.
+    pub encoding: Encoding,
+    /// The red, green and blue of each pixel, if the points are images that had colours.
+    pub colours: Option<Vec<u8>>,
 }
 
 impl Dataset {
@@ -85,7 +88,8 @@ impl Dataset {
             pixels: None,
             others: Vec::new(),
             left_out: Vec::new(),
-            first_gap: None,
+            encoding: Encoding::default(),
+            colours: None,
         }
     }
 
@@ -101,6 +105,7 @@ impl Dataset {
             self.left_out.sort_unstable();
         }
         let labels = self.label_texts();
+        self.colours = self.colours.take().filter(|_| kept.len() == self.points.count());
         self.points = self.points.select(kept);
         self.pixels = self.pixels.take().map(|pixels| picked(&pixels, kept));
         let of_kept = |texts: &[String]| kept.iter().map(|&i| texts[i].clone()).collect::<Vec<_>>();
@@ -147,4 +152,4 @@ impl Dataset {
 }
 
 /// So many of the columns that are no coordinates are kept to describe the clusters.
-pub(super) const MOST_OTHERS: usize = 30;
+const MOST_OTHERS: usize = 30;

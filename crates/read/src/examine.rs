@@ -12,22 +12,22 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 /// # Errors
 /// If the files are damaged, ambiguous or past the limits. The message names the place and the remedy.
 pub fn examine(files: &[File], reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
-    examine_from(files, reading, understood, 0)
+    reading.limits.check_bytes(files.iter().map(|file| file.bytes.len() as f64).sum())?;
+    // Tracks lie in a file as any other points do.
+    let plain = Reading { points: reading.points.filter(|&way| way != Orientation::Tracks), ..reading.clone() };
+    let dataset = decoded(files, reading, understood, |files, wanted, understood| {
+        several::read(files, &plain, wanted, understood)
+    })?;
+    settled(dataset, reading, understood, 0)
 }
 
-/// For a batch of a longer file, which has `first_row` points before it.
-pub(super) fn examine_from(
-    files: &[File],
+/// What is done to any points. A batch of a longer file has `first_row` points before it.
+pub(super) fn settled(
+    mut dataset: Dataset,
     reading: &Reading,
     understood: &mut Understood,
     first_row: usize,
 ) -> Result<Dataset> {
-    reading.limits.check_bytes(files.iter().map(|file| file.bytes.len() as f64).sum())?;
-    // Tracks lie in a file as any other points do.
-    let plain = Reading { points: reading.points.filter(|&way| way != Orientation::Tracks), ..reading.clone() };
-    let mut dataset = decoded(files, reading, understood, |files, wanted, understood| {
-        several::read(files, &plain, wanted, understood)
-    })?;
     tracks::settle(&mut dataset, reading, understood)?;
     missing::settle(&mut dataset, reading, understood, first_row)?;
     counts::settle(&mut dataset, reading, understood)?;
@@ -36,14 +36,15 @@ pub(super) fn examine_from(
 }
 
 /// Gives points that were read before the names, labels and other columns in some files.
-///
-/// # Errors
-/// As [`examine`].
-pub fn add_files(dataset: &mut Dataset, files: &[File], reading: &Reading, understood: &mut Understood) -> Result<()> {
+pub(super) fn add_files(
+    dataset: &mut Dataset,
+    files: &[File],
+    reading: &Reading,
+    understood: &mut Understood,
+) -> Result<()> {
     decoded(files, reading, understood, |files, wanted, understood| {
         several::add(dataset, files, reading, wanted, understood)
-    })?;
-    labels::tidy(dataset, understood)
+    })
 }
 
 /// Runs a reader on the unpacked files. A large variable is decoded only once it has been chosen, which takes another pass.

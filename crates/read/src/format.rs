@@ -1,7 +1,7 @@
 //! The interface of a file format. `formats.rs` lists them all.
 
 use super::field::Field;
-use super::table::Sheet;
+use super::table::Row;
 use super::variable::{Budget, Variable};
 use super::{File, Reading, Understood};
 use crate::base::error::Result;
@@ -48,7 +48,8 @@ pub(super) enum Opened<'a> {
     /// Arrays with no convention about their meaning, and whether they come from MATLAB or Octave.
     Variables(Vec<Variable>, bool),
     Frame(Frame),
-    Sheet(Sheet),
+    /// Cells whose layout is still to be found, as in a spreadsheet.
+    Rows(Vec<Row<'static>>),
     /// Of no format that names itself.
     Text(Cow<'a, str>),
 }
@@ -68,6 +69,16 @@ pub(super) struct Frame {
     pub(super) index: Option<String>,
     /// Whether it is a plain table, in which the only text that repeats is likely to be the labels.
     pub(super) is_table: bool,
+    /// The coordinates of the first matrix that are used, unless all are.
+    pub(super) used: Option<Vec<usize>>,
+    /// 1 if a comma is likelier to mark decimals than thousands.
+    pub(super) mark: usize,
+    /// The line of the file that has each row.
+    pub(super) lines: Vec<usize>,
+    /// If the points are the fields: a row that has the label of each.
+    pub(super) label_row: Option<Field>,
+    /// Whether the file has no names for the fields.
+    pub(super) is_unnamed: bool,
 }
 
 /// A file's name without its folders and without `.gz`, in lower case.

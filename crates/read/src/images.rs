@@ -5,6 +5,8 @@ use super::{Dataset, File, Image, NONE, Reading, Understood, quoted, zipped};
 use crate::Points;
 use crate::base::error::{Result, fail};
 use crate::base::parameters::SIZE;
+use image::RgbImage;
+use image::imageops::{FilterType, resize};
 
 /// Sorts as people count: frame2 comes before frame10.
 fn natural_key(name: &str) -> Vec<(usize, &[u8])> {
@@ -20,11 +22,12 @@ fn natural_key(name: &str) -> Vec<(usize, &[u8])> {
 }
 
 /// Hands each image in a file to `take`.
-fn pages(file: File, take: &mut dyn FnMut(Picture) -> Result<()>) -> Result<()> {
+fn pages(file: File, take: &mut dyn FnMut(Picture, Option<RgbImage>) -> Result<()>) -> Result<()> {
     if picture::has_pages(file.bytes) {
-        return super::heavy::tiff::pages(file, take);
+        return super::heavy::tiff::pages(file, &mut |page| take(page, None));
     }
-    take(picture::decode(file)?)
+    let (grey, colours) = picture::decode(file)?;
+    take(grey, colours)
 }
 
 pub(super) fn read(files: &[File], reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
@@ -45,21 +48,34 @@ pub(super) fn read(files: &[File], reading: &Reading, understood: &mut Understoo
     // The size of the first image, and that to which all are reduced.
     let mut sizes: Option<[[u32; 2]; 2]> = None;
     let (mut values, mut stretched, mut sources) = (Vec::new(), Vec::new(), Vec::new());
+    let mut colours = Vec::new();
+    let shape = match reading.shape[..] {
+        [] => None,
+        [width @ 1..=1024, height @ 1..=1024] => Some([width as u32, height as u32]),
+        _ => fail!("bad-option", "shape must be a width and a height from 1 to 1024, as in 32,24."),
+    };
     for &file in &images {
-        pages(file, &mut |image| {
+        pages(file, &mut |image, coloured| {
             let own: [u32; 2] = image.dimensions().into();
             let shrink = (size as f64 / f64::from(own[0].max(own[1]))).min(1.0);
-            let [full, [width, height]] =
-                *sizes.get_or_insert([own, own.map(|side| (f64::from(side) * shrink).round().max(1.0) as u32)]);
+            let [full, [width, height]] = *sizes.get_or_insert([
+                own,
+                shape.unwrap_or(own.map(|side| (f64::from(side) * shrink).round().max(1.0) as u32)),
+            ]);
             sources.push(file.name);
             reading.limits.check_values(sources.len().max(images.len()) as f64 * f64::from(width * height))?;
             let stretch = f64::from(own[0]) * f64::from(full[1]) / f64::from(own[1]) / f64::from(full[0]);
             stretched.extend(((stretch - 1.0).abs() > 0.02).then_some(file.name));
-            values.extend(image.levels(width, height));
+            let levels = image.levels(width, height);
+            match coloured {
+                Some(small) => colours.extend(resize(&small, width, height, FilterType::Triangle).into_raw()),
+                None => colours.extend(levels.iter().flat_map(|&level| [level as u8; 3])),
+            }
+            values.extend(levels);
             Ok(())
         })?;
     }
-    let Some([_, [width, height]]) = sizes.filter(|_| sources.len() > 1) else {
+    let Some([_, [width, height]]) = sizes.filter(|_| sources.len() > 1 || shape.is_some()) else {
         fail!("too-few-points", "One image is one point. Give several images, or a folder or zip of them.");
     };
     understood.notes.push(format!("{} images were read in grey, at {width} × {height} pixels.", sources.len()));
@@ -67,6 +83,8 @@ pub(super) fn read(files: &[File], reading: &Reading, understood: &mut Understoo
 
     let mut dataset = Dataset::new(Points::with_gaps(values, (width * height) as usize)?);
     dataset.image = Some(Image { width: width as usize, height: height as usize, column_major: false });
+    dataset.colours =
+        Some(colours).filter(|all| all.chunks(3).any(|pixel| pixel[0] != pixel[1] || pixel[1] != pixel[2]));
     let names_of = |pages: &[&str]| match pages {
         [only] => vec![only.to_string()],
         _ => (1..=pages.len()).map(|page| format!("{}, page {page}", pages[0])).collect(),

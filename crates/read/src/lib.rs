@@ -4,6 +4,8 @@
 //! note, and no size that a header claims is allocated before the data is seen.
 
 // What a format gives.
+mod cell;
+mod columnar;
 mod dataset;
 mod elements;
 mod field;
@@ -37,8 +39,10 @@ mod heavy;
 // From what they give to points.
 mod arrays;
 mod beside;
+mod columns;
 mod frame;
 mod images;
+mod parts;
 mod several;
 mod table;
 
@@ -54,9 +58,12 @@ mod tracks;
 mod wasm;
 
 pub use dataset::{Dataset, Image};
-pub use examine::{DECODER_STOPPED, add_files, examine};
+pub use examine::{DECODER_STOPPED, examine};
+pub use field::{Cells, Field};
+pub use frame::of_fields;
+pub use parts::is_part;
 pub use reading::{File, Limits, Missing, Orientation, Reading, Understood};
-pub use stream::{Wanted, large_array, stream};
+pub use stream::{Wanted, large_array, pinned, stream};
 
 use base::quote::{listed, quoted};
 use base::warning::Warning;

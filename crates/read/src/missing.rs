@@ -21,24 +21,17 @@ pub(super) fn settle(
     if let Some(k) = values.iter().position(|value| value.is_infinite()) {
         fail!("not-finite", "{} is infinite. Replace it with a finite number or remove the point.", at(k));
     }
-    let Some(first) = values.iter().position(|value| value.is_nan()) else { return Ok(()) };
     let count = values.iter().filter(|value| value.is_nan()).count();
     let whole: Vec<usize> =
         (0..dataset.points.count()).filter(|&i| !points.row(i).iter().any(|x| x.is_nan())).collect();
     let touched = dataset.points.count() - whole.len();
     understood.missing = count;
-    match reading.missing {
-        None => fail!(
-            "not-finite",
-            "{}. In all, {count} value(s) of {touched} point(s) are missing. Choose whether to work without them, to fill \
-             them in or to drop those points.",
-            dataset.first_gap.take().unwrap_or_else(|| at(first) + " is NaN")
-        ),
-        Some(Missing::Drop) => {
+    match reading.missing.unwrap_or(Missing::Keep) {
+        Missing::Drop => {
             understood.notes.push(format!("{touched} point(s) with {count} missing value(s) were left out."));
             dataset.keep(&whole)
         }
-        Some(choice) => {
+        choice => {
             let (empty, kept): (Vec<usize>, Vec<usize>) =
                 (0..points.count()).partition(|&i| points.row(i).iter().all(|x| x.is_nan()));
             let rows: Vec<usize> = empty.iter().map(|i| first_row + i).collect();
@@ -53,7 +46,7 @@ pub(super) fn settle(
             let (mut points, count, touched) =
                 (points.select(&kept), count - empty.len() * dimension, touched - empty.len());
             let outcome = match (choice == Missing::Fill && count > 0).then(|| fill(&mut points)) {
-                None => "stay as gaps".into(),
+                None => "stay as gaps, and only what was observed is used".into(),
                 Some(0) => "were estimated from the columns' means".into(),
                 Some(rank) => format!("were estimated from the data's {rank} leading direction(s)"),
             };

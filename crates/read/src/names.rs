@@ -41,7 +41,8 @@ pub(super) fn hint(name: &str) -> Option<Hint> {
             "label" | "labels" | "class" | "classes" | "target" | "targets" | "gnd" | "gt" | "truth" | "groundtruth",
         )
         | (_, "classlabel" | "klasse" | "classe" | "clase")
-        | (["y", "true"], _) => Hint::Class,
+        | (["y", "true"] | [.., "cell", "type"], _) => Hint::Class,
+        ([.., "age" | "income" | "size", "group"], _) => return None,
         (_, "category" | "cluster" | "species" | "diagnosis" | "outcome" | "group" | "type" | "celltype" | "digit")
         | (_, "variety" | "cultivar" | "leiden" | "louvain")
         | (["y"], _) => Hint::Group,

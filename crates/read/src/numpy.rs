@@ -8,6 +8,7 @@ use super::format::{Format, Opened};
 use super::variable::{Budget, Content, Variable};
 use super::{Understood, sparse, zipped};
 use crate::base::error::Result;
+use crate::{Matrix, Points};
 
 /// What the one array of a file is called.
 pub(super) const NAME: &str = "array";
@@ -63,19 +64,24 @@ fn parts(bytes: &[u8]) -> Option<(String, bool, Vec<usize>, &[u8])> {
     Some((descr.into(), after(&header, "fortran_order")?.starts_with("True"), shape, data))
 }
 
+/// The type of an array of real numbers.
+fn element_of(descr: &str) -> Option<Element> {
+    let kind = match descr.chars().nth(1)? {
+        'f' => Kind::Float,
+        'i' => Kind::Signed,
+        'u' | 'b' => Kind::Unsigned,
+        _ => return None,
+    };
+    Element::new(kind, descr.get(2..)?.parse::<u16>().ok()?.into(), descr.starts_with('>'))
+}
+
 fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Variable> {
     let (descr, column_major, shape, data) = parts(bytes).ok_or_else(cut_short)?;
     let (big_endian, letter) = (descr.starts_with('>'), descr.chars().nth(1).unwrap_or('?'));
     let size: usize = descr.get(2..).and_then(|size| size.parse::<u16>().ok()).map_or(0, usize::from);
     let count: f64 = shape.iter().map(|&size| size as f64).product();
     let held = |size: usize| data.get(..(count * size as f64) as usize).ok_or_else(cut_short);
-    let element = match letter {
-        'f' => Element::new(Kind::Float, size, big_endian),
-        'i' => Element::new(Kind::Signed, size, big_endian),
-        'u' | 'b' => Element::new(Kind::Unsigned, size, big_endian),
-        _ => None,
-    };
-    let content = match (element, letter) {
+    let content = match (element_of(&descr), letter) {
         (Some(element), _) => {
             let data = held(size)?;
             budget.content(name, count, || Ok(Content::of(count, element.decode(data))))?
@@ -99,9 +105,9 @@ fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Variable> {
 
 /// An array of real numbers in C order, whose rows lie one after another.
 pub(super) struct Rows {
-    descr: String,
+    element: Element,
     /// The shape of one row.
-    shape: Vec<usize>,
+    pub(super) shape: Vec<usize>,
     pub(super) count: usize,
     /// Where the first row starts in the file, and how long each is.
     pub(super) start: usize,
@@ -112,22 +118,28 @@ impl Rows {
     /// From the first bytes of a file. An array of one axis is a single row if it has this `dimension`.
     pub(super) fn of(head: &[u8], dimension: Option<usize>) -> Option<Self> {
         let (descr, column_major, shape, data) = parts(head)?;
-        let size: usize = descr.get(1..)?.strip_prefix(['f', 'i', 'u', 'b'])?.parse().ok()?;
+        let element = element_of(&descr)?;
         let (count, shape) = match shape[..] {
             [length] if Some(length) == dimension => (1, vec![length]),
             [length] if dimension == Some(1) => (length, vec![1]),
             [count, _, ..] if !column_major && count > 0 => (count, shape[1..].to_vec()),
             _ => return None,
         };
-        let row_bytes =
-            shape.iter().try_fold(size, |bytes, &length| bytes.checked_mul(length)).filter(|&bytes| bytes > 0)?;
-        Some(Self { descr, shape, count, start: head.len() - data.len(), row_bytes })
+        let row_bytes = shape
+            .iter()
+            .try_fold(element.size, |bytes, &length| bytes.checked_mul(length))
+            .filter(|&bytes| bytes > 0)?;
+        Some(Self { element, shape, count, start: head.len() - data.len(), row_bytes })
     }
 
-    /// The header of a file that has this many of the rows.
-    pub(super) fn header(&self, count: usize) -> Vec<u8> {
-        let shape: String = self.shape.iter().map(|length| format!(", {length}")).collect();
-        let text = format!("{{'descr': '{}', 'fortran_order': False, 'shape': ({count}{shape})}}", self.descr);
-        [b"\x93NUMPY\x02\x00", &(text.len() as u32).to_le_bytes()[..], text.as_bytes()].concat()
+    /// The points in the bytes of so many rows.
+    pub(super) fn points(&self, bytes: &[u8], count: usize) -> Result<Matrix> {
+        let bytes = bytes.get(..count * self.row_bytes).ok_or_else(cut_short)?;
+        let width = self.row_bytes / self.element.size;
+        let values = self.element.decode(bytes);
+        Ok(match values.clone().all(|x| f64::from(x as f32) == x || x.is_nan()) {
+            true => Matrix::single_with_gaps(values.map(|x| x as f32).collect(), width),
+            false => Points::with_gaps(values.collect(), width)?.into(),
+        })
     }
 }

@@ -4,7 +4,7 @@ use super::elements::unsupported;
 use super::{File, quoted};
 use crate::base::error::{Error, Result, fail};
 use image::imageops::{self, FilterType};
-use image::{DynamicImage, ImageBuffer, ImageDecoder, ImageFormat, ImageReader, Luma};
+use image::{DynamicImage, ImageBuffer, ImageDecoder, ImageFormat, ImageReader, Luma, RgbImage};
 use std::io::Cursor;
 
 const MOST_PIXELS: u64 = 64_000_000;
@@ -133,16 +133,21 @@ pub(super) fn check_size(file: File, (width, height): (u32, u32)) -> Result<()> 
     Ok(())
 }
 
-/// Upright as its EXIF data says, and in grey. A TIFF has its own reader.
-pub(super) fn decode(file: File) -> Result<Picture> {
+/// Upright as its EXIF data says, and in grey. A small copy keeps any colours. A TIFF has its own reader.
+pub(super) fn decode(file: File) -> Result<(Picture, Option<RgbImage>)> {
     let reader =
         ImageReader::new(Cursor::new(file.bytes)).with_guessed_format().map_err(|cause| unreadable(file, cause))?;
     let mut decoder = reader.into_decoder().map_err(|cause| unreadable(file, cause))?;
     check_size(file, decoder.dimensions())?;
     let orientation = decoder.orientation().map_err(|cause| unreadable(file, cause))?;
-    let mut grey = DynamicImage::from(Picture::grey(
-        DynamicImage::from_decoder(decoder).map_err(|cause| unreadable(file, cause))?,
-    ));
-    grey.apply_orientation(orientation);
-    Ok(Picture::Plain(grey.into_luma16()))
+    let mut image = DynamicImage::from_decoder(decoder).map_err(|cause| unreadable(file, cause))?;
+    image.apply_orientation(orientation);
+    let colours = image.color().has_color().then(|| {
+        let small = image.thumbnail(96, 96).into_rgba8();
+        RgbImage::from_fn(small.width(), small.height(), |x, y| {
+            let [red, green, blue, alpha] = small.get_pixel(x, y).0.map(u16::from);
+            [red, green, blue].map(|level| (255 - (255 - level) * alpha / 255) as u8).into()
+        })
+    });
+    Ok((Picture::Plain(Picture::grey(image)), colours))
 }

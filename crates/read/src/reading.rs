@@ -123,10 +123,18 @@ declare! {
         /// Columns to keep as coordinates though they look like an identifier, a class or a time. Of several files, it
         /// may name the one that holds the points.
         keep: Vec<String> = Vec::new();
+        /// Columns to take as categories, with a coordinate for each value.
+        categories: Vec<String> = Vec::new();
+        /// Columns to take as texts, with a coordinate for each word.
+        words: Vec<String> = Vec::new();
+        /// Use only the columns of plain numbers. Categories, dates and amounts then only describe the clusters.
+        numbers_only: bool = false;
+        /// The width and the height, in pixels, to which images are brought, whatever their own shape.
+        shape: Vec<usize> = Vec::new();
         /// The longer side, in pixels, to which images are reduced. Without it, 32.
         size: Option<usize> = None, in SIZE;
         /// `keep` works from the observed entries alone, `fill` estimates the missing values from the others, and `drop`
-        /// leaves out the points that have any. Without it, they are an error.
+        /// leaves out the points that have any. Without it, `keep`.
         missing: Option<Missing> = None;
         /// Scale each point's counts to a total of 10,000, and take the logarithm of one plus each.
         log_counts: bool = false;
@@ -160,10 +168,10 @@ pub struct Understood {
     pub points: Option<Orientation>,
     /// Whether the table has a header.
     pub header: Option<bool>,
-    /// The columns of a table, and those beside a matrix, each with its role: `value`, `label`, `name` or `skipped`.
+    /// The columns of a table, and those beside a matrix, each with its role: `value`, `category`, `words`, `label`, `name` or `skipped`.
     pub columns: Vec<(String, &'static str)>,
-    /// A table's first rows, as written. A long row is cut to its first 199 cells and its last.
-    pub preview: Vec<Vec<String>>,
+    /// What each of them holds: `number`, `amount`, `date`, `duration`, `category`, `text` or `code`.
+    pub kinds: Vec<&'static str>,
     /// The first values of each of `columns`. Beyond the first few thousand, coordinates have none.
     pub examples: Vec<Vec<String>>,
     /// The places among `columns` of the coordinates that have a warning.

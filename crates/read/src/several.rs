@@ -1,15 +1,33 @@
 //! Sorts files that come together into the data and what stands beside it.
 
+use super::cell::label as label_of;
 use super::format::{Opened, own_name};
-use super::table::label_of;
+use super::table::Row;
 use super::variable::{Budget, DEFERRED, size_of};
 use super::{Dataset, File, NONE, Orientation, Reading, Understood, quoted};
-use super::{arrays, beside, formats, frame, images, picture, table, zipped};
+use super::{arrays, beside, formats, frame, images, parts, picture, table, zipped};
 use crate::base::error::{Error, Result, fail};
 
 /// Files that come with data and hold none. They are left out with a note.
-const DOCUMENTS: [&str; 12] =
-    [".md", ".pdf", ".html", ".py", ".ipynb", ".r", ".m", ".yaml", ".yml", ".pbtxt", ".log", "license"];
+const DOCUMENTS: [&str; 17] = [
+    ".md",
+    ".pdf",
+    ".html",
+    ".py",
+    ".ipynb",
+    ".r",
+    ".m",
+    ".yaml",
+    ".yml",
+    ".pbtxt",
+    ".log",
+    "license",
+    ".aux.xml",
+    "_success",
+    "_metadata",
+    "state.json",
+    "dataset_info.json",
+];
 
 type Named<'a> = (&'a str, Opened<'a>);
 
@@ -77,8 +95,22 @@ fn sorted(all: &[File], reading: &Reading, wanted: &[String], understood: &mut U
     let columns =
         |names: &[String]| names.iter().filter(|&name| all.iter().all(|file| file.name != name)).cloned().collect();
     let own = Reading { skip: columns(&reading.skip), keep: columns(&reading.keep), ..reading.clone() };
+    let (mut described_by, tables): (Vec<File>, Vec<File>) = files.iter().partition(|file| is_given(file));
+    let whole = (bundle.is_none() && !are_images)
+        .then(|| parts::joined(&tables, &own, wanted, understood))
+        .transpose()?
+        .flatten();
+    if whole.is_some() {
+        understood
+            .files
+            .iter_mut()
+            .filter(|own| tables.iter().any(|file| file.name == own.0))
+            .for_each(|own| own.1 = "data");
+        files = std::mem::take(&mut described_by);
+    }
     let mut others = opened(&files, reading, wanted)?;
     let data = match bundle {
+        _ if whole.is_some() => whole.map(Opened::Frame),
         Some((format, _)) => {
             understood.format = format.name.into();
             Some((format.open)(&parts, &mut Budget::new(reading.limits, wanted), understood)?)
@@ -137,8 +169,8 @@ fn interpret(opened: Opened, reading: &Reading, understood: &mut Understood) -> 
             arrays::interpret(frame.matrices, false, reading, understood)
         }
         Opened::Frame(frame) => frame::interpret(frame, reading, understood),
-        Opened::Sheet(sheet) => table::read_sheet(&sheet, reading, understood),
-        Opened::Text(text) => table::read(&text, reading, understood),
+        Opened::Rows(rows) => frame::interpret(table::of_rows(&rows, reading, understood)?, reading, understood),
+        Opened::Text(text) => frame::interpret(table::of_text(&text, reading, understood)?, reading, understood),
     }
 }
 
@@ -197,6 +229,8 @@ fn divided(reading: &Reading, data: Option<&Opened>, others: &[Named]) -> (Readi
             names: one(&reading.names),
             skip: some(&reading.skip),
             keep: some(&reading.keep),
+            categories: some(&reading.categories),
+            words: some(&reading.words),
             ..reading.clone()
         }
     };
@@ -216,7 +250,7 @@ fn mentions(opened: &Opened, name: &str) -> bool {
         && match opened {
             Opened::Variables(variables, _) => variables.iter().any(|variable| variable.name == name),
             Opened::Frame(frame) => frame.fields.iter().any(|field| field.name == name),
-            Opened::Sheet(sheet) => heads(&sheet.text),
+            Opened::Rows(rows) => rows.iter().take(1).flat_map(Row::texts).any(|cell| cell == name),
             Opened::Text(text) => heads(text),
         }
 }
@@ -239,7 +273,7 @@ fn numbers_in(opened: &Opened) -> usize {
             let fields = frame.fields.iter().filter(|field| matches!(field.cells, super::field::Cells::Numbers(_)));
             largest(&frame.matrices) + fields.map(|field| field.cells.len() as f64).sum::<f64>()
         }
-        Opened::Sheet(sheet) => in_text(&sheet.text),
+        Opened::Rows(rows) => rows.iter().map(Row::numbers).sum::<usize>() as f64,
         Opened::Text(text) => in_text(text),
     };
     count.min(1e9) as usize

@@ -104,7 +104,7 @@ fn read_libsvm(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
             let (index, value) = word.split_once(':').unwrap_or(("", word));
             entries.push([labels.len() as f64, number(index, at).or(number(word, at))?, number(value, at)?]);
         }
-        labels.push(label.map_or_else(String::new, super::table::label_of));
+        labels.push(label.map_or_else(String::new, super::cell::label));
     }
     let first = if entries.iter().any(|entry| entry[1] == 0.0) { 0.0 } else { 1.0 };
     entries.iter_mut().for_each(|entry| entry[1] -= first);

@@ -1,10 +1,11 @@
 //! The pair of files of TensorBoard's projector. Its vectors have no header. Its metadata has one only if it has several
 //! columns. Cells are separated by tabs, and a quote is a character like any other.
 
+use super::cell::number as number_of;
 use super::elements::{Element, Kind, cut_short};
 use super::field::{Field, repeat};
 use super::format::{Bundle, Frame, Opened, own_name};
-use super::table::{decode, number_of};
+use super::table::decode;
 use super::variable::{Budget, Variable};
 use super::{File, Understood, names::Hint};
 use crate::base::error::{Result, fail};

@@ -32,6 +32,8 @@ fn open(files: &[File], budget: &mut Budget, understood: &mut Understood) -> Res
     let features = texts
         .get(2)
         .map(|text| text.lines().map(|line| line.split('\t').take(2).last().unwrap_or_default().into()).collect());
+    let used =
+        texts.get(2).and_then(|text| genes(text.lines().map(|line| line.split('\t').nth(2).unwrap_or_default())));
     let Some(axis) = matrix.shape.iter().rposition(|&size| size == barcodes.len()) else {
         fail!(
             "label-count",
@@ -41,5 +43,19 @@ fn open(files: &[File], budget: &mut Budget, understood: &mut Understood) -> Res
         );
     };
     let (fields, index) = (vec![Field::of_texts("barcode", barcodes)], Some("barcode".into()));
-    Ok(Opened::Frame(Frame { matrices: vec![matrix], by_columns: axis == 1, features, fields, index, is_table: false }))
+    Ok(Opened::Frame(Frame {
+        matrices: vec![matrix],
+        by_columns: axis == 1,
+        features,
+        fields,
+        index,
+        used,
+        ..Frame::default()
+    }))
+}
+
+/// The places of the genes, if other kinds of features stand beside them. Antibodies are counted on quite another scale.
+pub(super) fn genes<'a>(kinds: impl Iterator<Item = &'a str>) -> Option<Vec<usize>> {
+    let places: Vec<usize> = kinds.enumerate().filter(|kind| kind.1 == "Gene Expression").map(|kind| kind.0).collect();
+    (!places.is_empty()).then_some(places)
 }

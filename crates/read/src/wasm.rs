@@ -31,6 +31,11 @@ pub fn examine(names: Vec<String>, contents: Vec<Uint8Array>, reading: JsValue) 
                 ("pixels", dataset.pixels.as_deref().map_or(JsValue::NULL, |pixels| indices(pixels.as_flattened()))),
                 ("tracks", dataset.tracks.into()),
                 ("others", to_js(&dataset.others)?),
+                ("encoding", to_js(&dataset.encoding)?),
+                (
+                    "colours",
+                    dataset.colours.as_deref().map_or(JsValue::NULL, |colours| Uint8Array::from(colours).into()),
+                ),
                 ("leftOut", to_js(&dataset.left_out)?),
             ]);
             ("contents", contents?)

@@ -1,7 +1,7 @@
-//! A sheet of an .xlsx workbook, as text for the table reader.
+//! A sheet of an .xlsx workbook, as rows of cells.
 
 use super::format::{Format, Opened};
-use super::table::Sheet;
+use super::table::Row;
 use super::{Reading, Understood, listed, quoted, zipped};
 use crate::base::error::{Error, Result, fail};
 use crate::base::parameters::short;
@@ -12,7 +12,7 @@ use std::io::Cursor;
 pub(super) const FORMAT: Format = Format {
     name: "Excel workbook",
     is: |input| has_any(input.bytes, &["[Content_Types].xml", "content.xml"]),
-    open: |input, _, understood| sheet(input.bytes, input.reading, understood).map(Opened::Sheet),
+    open: |input, _, understood| sheet(input.bytes, input.reading, understood).map(Opened::Rows),
 };
 
 fn has_any(bytes: &[u8], parts: &[&str]) -> bool {
@@ -25,7 +25,7 @@ fn unreadable(cause: impl std::fmt::Display) -> Error {
 
 /// The chosen sheet, or else the first visible one that is not a sheet of notes. Notes are largely text, and have far fewer
 /// numbers than a later sheet.
-fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood) -> Result<Sheet> {
+fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood) -> Result<Vec<Row<'static>>> {
     if has_any(bytes, &["content.xml", "xl/workbook.bin"]) {
         fail!("bad-file", "This is an .ods or .xlsb workbook. Save it as .xlsx or CSV.");
     }
@@ -45,25 +45,29 @@ fn sheet(bytes: &[u8], reading: &Reading, understood: &mut Understood) -> Result
     }
     let mut first = None;
     for name in names.iter().filter(|&name| reading.variable.as_ref().map_or(is_usual(name), |wanted| wanted == name)) {
-        let (text, numbers, cells) = as_text(&mut workbook, name, reading)?;
+        let (rows, numbers, cells) = rows_of(&mut workbook, name, reading)?;
         if first.as_ref().is_none_or(|&(_, _, earlier)| numbers > 5 * earlier) {
-            first = Some((name, text, numbers));
+            first = Some((name, rows, numbers));
             if 5 * numbers > 3 * cells && numbers > 50 {
                 break;
             }
         }
     }
-    let (name, text, _) = first.ok_or_else(|| unreadable("it has no visible sheet of cells"))?;
+    let (name, rows, _) = first.ok_or_else(|| unreadable("it has no visible sheet of cells"))?;
     understood.variable = Some(name.clone());
     if names.len() > 1 && reading.variable.is_none() {
         understood.notes.push(format!("Of the sheets {all}, {} was read.", quoted(name)));
     }
-    Ok(Sheet::of_cells(text, reading.limits))
+    Ok(rows)
 }
 
-/// The sheet as tab-separated text, and how many numbers and cells it has. Cells are read one at a time, since the size that a
+/// The sheet's rows, and how many numbers and cells it has. Cells are read one at a time, since the size that a
 /// sheet claims can be enormous.
-fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, reading: &Reading) -> Result<(String, usize, usize)> {
+fn rows_of(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    name: &str,
+    reading: &Reading,
+) -> Result<(Vec<Row<'static>>, usize, usize)> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
     let (mut found, mut numbers) = (BTreeMap::new(), 0);
     while let Some(cell) = cells.next_cell().map_err(unreadable)? {
@@ -110,24 +114,29 @@ fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, reading: &Reading) ->
             reading.limits.check_values(4.0 * found.len() as f64 - 3e6)?;
         }
     }
-    Ok((spelled(&found)?, numbers, found.len()))
+    Ok((in_rows(&found)?, numbers, found.len()))
 }
 
-/// Writes the cells as tab-separated text. Row numbers are kept, so that errors name the right place. So are column
-/// numbers, unless most columns are empty.
-fn spelled(cells: &BTreeMap<(u32, u32), String>) -> Result<String> {
+/// Row numbers are kept, so that errors name the right place. So are column numbers, unless most columns are empty.
+fn in_rows(cells: &BTreeMap<(u32, u32), String>) -> Result<Vec<Row<'static>>> {
     let columns: Vec<u32> = cells.keys().map(|place| place.1).collect::<BTreeSet<_>>().into_iter().collect();
     let is_dense = columns.last().is_none_or(|&last| (last as usize) < 2 * columns.len() + 30);
-    let (mut text, mut at) = (String::new(), (0, 0));
-    for (&(row, column), content) in cells {
-        let column = if is_dense { column as usize } else { columns.partition_point(|&other| other < column) };
-        if row > 1 << 20 || text.len() > 400 * cells.len() + (4 << 20) {
-            fail!("too-large", "The sheet's cells are scattered far apart. Move the table to a sheet of its own.");
+    let mut rows: Vec<Row> = Vec::new();
+    let mut room = 100 * cells.len() + (1 << 20);
+    for own in cells.iter().collect::<Vec<_>>().chunk_by(|a, b| a.0.0 == b.0.0) {
+        let mut texts = Vec::new();
+        for &(&(_, column), content) in own {
+            texts.resize(
+                if is_dense { column as usize } else { columns.partition_point(|&other| other < column) },
+                String::new(),
+            );
+            texts.push(content.trim().into());
         }
-        text.extend(std::iter::repeat_n('\n', (row - at.0) as usize));
-        text.extend(std::iter::repeat_n('\t', column - if row == at.0 { at.1 } else { 0 }));
-        text.push_str(&format!("\"{}\"", content.replace('"', "\"\"").replace(['\n', '\r'], " ")));
-        at = (row, column);
+        let Some(left) = room.checked_sub(texts.len()) else {
+            fail!("too-large", "The sheet's cells are scattered far apart. Move the table to a sheet of its own.");
+        };
+        room = left;
+        rows.extend(Row::of_cells(own[0].0.0 as usize + 1, texts));
     }
-    Ok(text)
+    Ok(rows)
 }

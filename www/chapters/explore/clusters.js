@@ -149,7 +149,8 @@ export function createClusters(app, editor) {
       [kind ?? "", (own, k) => kind && portraitOf(subject, own, portraits[k])],
       [
         term("contrast", "set apart by"),
-        ({ columns }) => !data.images && !data.tracks && !isAnonymous && list(columns.map(column)),
+        ({ columns }) =>
+          !data.images && !data.tracks && !isAnonymous && list(columns.filter(([j]) => !subject.coded[j]).map(column)),
       ],
       ["most typical", ({ typical }) => members(typical)],
       ["most doubtful", ({ doubtful }) => members(doubtful)],

@@ -147,17 +147,14 @@ export function createEditor(app) {
     }),
     adding: {
       /** @param {UserData} data */
-      accepts: ({ source, columns }) =>
-        !!shown &&
-        (source.dimension === shown.data.source.dimension ||
-          !!shown.data.columns?.every((name) => columns?.includes(name))),
+      accepts({ source, columns = [], others = [] }) {
+        const encoded = shown?.data.contents?.encoding?.sources.map(({ name }) => name) ?? [];
+        const present = [...columns, ...others.map(({ name }) => name)];
+        const needed = encoded.length > 0 ? encoded : shown?.data.columns;
+        return source.dimension === shown?.data.source.dimension || !!needed?.every((name) => present.includes(name));
+      },
       /** @type {(data: UserData, read: string, files: string) => Promise<void>} */
       async add(data, read, files) {
-        const [logged, wanted] = [read, store.state.read].map((own) => !!JSON.parse(own || "{}").log_counts);
-        if (logged !== wanted)
-          throw new Error(
-            `The present points are ${wanted ? "" : "not "}logarithms of counts. Read these in the same way.`,
-          );
         checkLimits({ ...current().data.source, count: current().data.source.count + data.source.count });
         const added = { source: data.source, about: aboutOf(data) };
         const place = async (/** @type {Stand} */ stand, /** @type {Call} */ call) => {

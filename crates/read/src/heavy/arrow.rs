@@ -1,10 +1,10 @@
 //! Arrow's file and stream formats. Feather is the first of them.
 
-use super::columnar::{self, Column, whole_numbers};
 use crate::Understood;
 use crate::base::error::{Error, Result};
+use crate::columnar::{self, Column, whole_numbers};
 use crate::elements::unsupported;
-use crate::field::Cells;
+use crate::field::{Cells, Kind};
 use crate::format::{Input, Opened};
 use crate::variable::Budget;
 use arrow_array::cast::AsArray;
@@ -12,9 +12,9 @@ use arrow_array::types::{
     Float16Type, Float32Type, Float64Type, Int8Type, Int16Type, Int32Type, Int64Type, UInt8Type, UInt16Type,
     UInt32Type, UInt64Type,
 };
-use arrow_array::{Array, ArrayRef, RecordBatchReader};
+use arrow_array::{Array, ArrayRef, Int64Array, RecordBatchReader};
 use arrow_ipc::reader::{FileReader, StreamReader};
-use arrow_schema::DataType;
+use arrow_schema::{DataType, TimeUnit};
 use std::io::Cursor;
 
 fn unreadable(cause: impl std::fmt::Display) -> Error {
@@ -37,13 +37,13 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
         budget.limits.check_values(batch.num_rows() as f64 * all.len() as f64)?;
         for (k, (name, array)) in all.into_iter().enumerate() {
             if k == columns.len() {
-                columns.push(Column::new(name, is_list(array)));
+                columns.push(Column { kind: kind_of(array.data_type()), ..Column::new(name, is_list(array)) });
             }
             append(&mut columns[k], array);
         }
         budget.limits.check_values(columns.iter().map(|column| column.len() as f64).sum())?;
     }
-    Ok(columnar::frame(columns, schema.metadata().get("pandas").map(String::as_str), understood))
+    columnar::frame(columns, |key| schema.metadata().get(key).cloned(), budget.limits, understood).map(Opened::Frame)
 }
 
 /// Each member of a struct is a column of its own.
@@ -55,6 +55,15 @@ fn leaves<'a>(name: String, array: &'a ArrayRef, all: &mut Vec<(String, &'a Arra
             .zip(parts.columns())
             .for_each(|(field, part)| leaves(format!("{name}.{}", field.name()), part, all)),
         None => all.push((name, array)),
+    }
+}
+
+fn kind_of(kind: &DataType) -> Option<Kind> {
+    match kind {
+        DataType::Date32 | DataType::Date64 | DataType::Timestamp(..) => Some(Kind::Date),
+        DataType::Duration(_) => Some(Kind::Duration),
+        DataType::Dictionary(_, values) if values.is_numeric() => Some(Kind::Category),
+        _ => None,
     }
 }
 
@@ -96,7 +105,17 @@ fn cells(array: &ArrayRef, is_in_list: bool) -> Option<Cells> {
     let texts = |values: &mut dyn Iterator<Item = Option<&str>>| {
         Cells::Texts(values.map(|text| text.unwrap_or_default().into()).collect())
     };
+    // A time is stored as a whole number of some unit.
+    let times = |each: f64| {
+        let stored = array.to_data().into_builder().data_type(DataType::Int64).build().ok()?;
+        Some(numbers(&mut Int64Array::from(stored).iter().map(|value| value.map(|value| value as f64 / each))))
+    };
+    let in_a_second = |unit: &TimeUnit| libm::exp10(3.0 * f64::from(*unit as u8));
     Some(match array.data_type() {
+        DataType::Date32 => whole!(arrow_array::types::Date32Type),
+        DataType::Date64 => times(86_400e3)?,
+        DataType::Timestamp(unit, _) => times(86_400.0 * in_a_second(unit))?,
+        DataType::Duration(unit) => times(in_a_second(unit))?,
         DataType::Int8 => whole!(Int8Type),
         DataType::Int16 => whole!(Int16Type),
         DataType::Int32 => whole!(Int32Type),

@@ -2,6 +2,7 @@
 
 use super::tree::Tree;
 use crate::format::Frame;
+use crate::tenx::genes;
 
 pub(super) fn is_loom(tree: &Tree) -> bool {
     let is_attribute = |name: &str| {
@@ -21,7 +22,7 @@ pub(super) fn loom(tree: Tree) -> Frame {
         matrices: tree.into_matrices(&["matrix", "layers/"]),
         by_columns: true,
         fields,
-        is_table: false,
+        ..Frame::default()
     }
 }
 
@@ -42,6 +43,9 @@ pub(super) fn tenx(tree: Tree) -> Frame {
         features: tree.words(&["features/name", "gene_names"].map(|name| format!("{}/{name}", groups[0]))),
         fields: tree.fields(&groups[0]).into_iter().filter(|field| field.name == "barcodes").collect(),
         index: Some("barcodes".into()),
+        used: tree
+            .words(&[format!("{}/features/feature_type", groups[0])])
+            .and_then(|kinds| genes(kinds.iter().map(String::as_str))),
         matrices: tree.into_matrices(&groups.iter().map(String::as_str).collect::<Vec<_>>()),
         ..Frame::default()
     }

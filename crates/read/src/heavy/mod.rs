@@ -3,7 +3,6 @@
 mod anndata;
 pub(crate) mod arrow;
 mod cells;
-mod columnar;
 pub(crate) mod hdf5;
 pub(crate) mod netcdf;
 mod octave;

@@ -9,8 +9,19 @@ use crate::variable::{Budget, Content, Variable, size_of};
 use crate::{Understood, arrays};
 use netcdf_reader::{NcFile, NcGroup, NcType, NcVariable};
 
-/// What the library puts where a floating-point variable was never written.
-const DEFAULT_FILL: f32 = 9.969_21e36;
+/// What stands where a variable was never written, unless it names another value. By convention bytes have none.
+fn default_fill(kind: &NcType) -> Option<f64> {
+    Some(match kind {
+        NcType::Short => -32_767.0,
+        NcType::UShort => u16::MAX.into(),
+        NcType::Int => -2_147_483_647.0,
+        NcType::UInt => u32::MAX.into(),
+        NcType::Int64 => i64::MIN as f64,
+        NcType::UInt64 => u64::MAX as f64,
+        NcType::Float | NcType::Double => 9.969_21e36_f32.into(),
+        _ => return None,
+    })
+}
 
 fn unreadable(cause: impl std::fmt::Display) -> Error {
     unsupported("The NetCDF file", cause, "Save it again, with zlib or no compression")
@@ -30,7 +41,12 @@ fn variable(file: &NcFile, name: &str, own: &NcVariable, budget: &mut Budget) ->
     }
     let decode = || {
         let values = file.read_variable_unpacked_masked(name).map_err(unreadable)?;
-        Ok(Content::of(count, values.iter().map(|&x| if x as f32 == DEFAULT_FILL { f64::NAN } else { x })))
+        let stored = file.read_variable_as_f64(name).map_err(unreadable)?;
+        let fill = default_fill(&own.dtype).filter(|_| own.attribute("_FillValue").is_none());
+        Ok(Content::of(
+            count,
+            values.iter().zip(&stored).map(|(&x, &stored)| if Some(stored) == fill { f64::NAN } else { x }),
+        ))
     };
     let content = if shape.len() == 1 {
         budget.anew().content(name, count, decode)
@@ -57,6 +73,16 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
     };
     let mut matrices: Vec<Variable> = all.iter().filter(|own| !is_position(own.1)).map(&mut read).collect();
     understood.variables = matrices.iter().map(|own| (own.name.clone(), own.description())).collect();
+    // Variables that all lie over one dimension are the columns of a table.
+    if all.len() > 2
+        && input.reading.variable.is_none()
+        && all.iter().all(|own| own.1.dimensions.len() == 1 && own.1.dimensions == all[0].1.dimensions)
+    {
+        let count = all[0].1.dimensions[0].size as usize;
+        let fields = all.iter().filter_map(|own| Field::of_variable(&own.0, &read(own), count)).collect();
+        let index = Some(all[0].1.dimensions[0].name.clone());
+        return Ok(Opened::Frame(Frame { fields, index, is_table: true, ..Frame::default() }));
+    }
     let chosen = arrays::choose_data(&matrices, input.reading)?.name.clone();
     matrices.retain(|own| own.name == chosen || !own.is_vector());
     matrices.sort_by_key(|own| own.name != chosen);

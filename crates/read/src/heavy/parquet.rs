@@ -1,15 +1,15 @@
 //! Parquet, read a column at a time. Each value has a definition level, which is the highest if it is not missing, and a
 //! repetition level, which is 0 where a row starts.
 
-use super::columnar::{self, Column, whole_numbers};
 use crate::Understood;
 use crate::base::error::{Error, Result};
+use crate::columnar::{self, Column, whole_numbers};
 use crate::elements::{Element, Kind, unsupported};
-use crate::field::Cells;
+use crate::field::{self, Cells};
 use crate::format::{Input, Opened};
 use crate::variable::Budget;
 use bytes::Bytes;
-use parquet::basic::{Compression, ConvertedType, LogicalType};
+use parquet::basic::{Compression, ConvertedType, LogicalType, TimeUnit};
 use parquet::column::page::{Page, PageMetadata, PageReader};
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl, get_column_reader};
 use parquet::data_type::DataType;
@@ -41,6 +41,7 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
         });
         let mut column =
             Column::new(path.map(|part| part.1.as_str()).collect::<Vec<_>>().join("."), kind.max_rep_level() > 0);
+        column.kind = in_a_day(kind).map(|_| field::Kind::Date);
         for group in metadata.row_groups() {
             append(&mut column, &bytes, group.column(k), group.num_rows() as usize).map_err(unreadable)?;
         }
@@ -49,8 +50,24 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
         }
         columns.push(column);
     }
-    let pandas = about.key_value_metadata().into_iter().flatten().find(|entry| entry.key == "pandas");
-    Ok(columnar::frame(columns, pandas.and_then(|entry| entry.value.as_deref()), understood))
+    let noted =
+        |key: &str| about.key_value_metadata().into_iter().flatten().find(|entry| entry.key == key)?.value.clone();
+    columnar::frame(columns, noted, budget.limits, understood).map(Opened::Frame)
+}
+
+/// If a column holds dates, how many of its units make a day.
+fn in_a_day(kind: &ColumnDescriptor) -> Option<f64> {
+    match (kind.converted_type(), kind.logical_type_ref()) {
+        (ConvertedType::DATE, _) => Some(1.0),
+        (ConvertedType::TIMESTAMP_MILLIS, _) => Some(86_400e3),
+        (ConvertedType::TIMESTAMP_MICROS, _) => Some(86_400e6),
+        (_, Some(LogicalType::Timestamp(stamp))) => Some(match stamp.unit {
+            TimeUnit::MILLIS => 86_400e3,
+            TimeUnit::MICROS => 86_400e6,
+            TimeUnit::NANOS => 86_400e9,
+        }),
+        _ => None,
+    }
 }
 
 fn append(column: &mut Column, bytes: &Arc<Bytes>, chunk: &ColumnChunkMetaData, rows: usize) -> Read<()> {
@@ -89,21 +106,17 @@ fn values<T: DataType>(
 }
 
 fn cells(reader: ColumnReader, kind: &ColumnDescriptor, rows: usize, starts: &mut Vec<i16>) -> Read<Option<Cells>> {
-    use ConvertedType::{
-        DATE, DECIMAL, TIME_MICROS, TIME_MILLIS, TIMESTAMP_MICROS, TIMESTAMP_MILLIS, UINT_32, UINT_64,
-    };
+    use ConvertedType::{DECIMAL, TIME_MICROS, TIME_MILLIS, UINT_32, UINT_64};
     let (converted, logical) = (kind.converted_type(), kind.logical_type_ref());
     let numbers = |values: &mut dyn Iterator<Item = Option<f64>>| {
         Cells::Numbers(values.map(|value| value.unwrap_or(f64::NAN)).collect())
     };
-    let whole = |values: Vec<Option<i128>>| match converted {
-        DECIMAL => numbers(
-            &mut values.iter().map(|value| value.map(|value| value as f64 / libm::exp10(kind.type_scale().into()))),
-        ),
-        _ => whole_numbers(values.into_iter()),
+    let divisor = (converted == DECIMAL).then(|| libm::exp10(kind.type_scale().into())).or(in_a_day(kind));
+    let whole = |values: Vec<Option<i128>>| match divisor {
+        Some(divisor) => numbers(&mut values.iter().map(|value| value.map(|value| value as f64 / divisor))),
+        None => whole_numbers(values.into_iter()),
     };
-    let is_time = matches!(converted, DATE | TIME_MICROS | TIME_MILLIS | TIMESTAMP_MICROS | TIMESTAMP_MILLIS)
-        || matches!(logical, Some(LogicalType::Timestamp { .. } | LogicalType::Time { .. }));
+    let is_time = matches!(converted, TIME_MICROS | TIME_MILLIS) || matches!(logical, Some(LogicalType::Time { .. }));
     Ok(Some(match reader {
         _ if is_time => return Ok(None),
         ColumnReader::FloatColumnReader(own) => {

@@ -98,6 +98,15 @@ impl Tree {
         text(self.attributes.get(path)?, name)
     }
 
+    /// The same for one that is a list.
+    pub(super) fn texts(&self, path: &str, name: &str) -> Option<Vec<String>> {
+        find(self.attributes.get(path)?, name)?.read_strings().ok()
+    }
+
+    pub(super) fn number(&self, path: &str, name: &str) -> Option<f64> {
+        numbers(self.attributes.get(path)?, name)?.pop()
+    }
+
     pub(super) fn get(&self, path: &str) -> Option<&Variable> {
         self.variables.iter().find(|variable| variable.name == path)
     }
@@ -110,7 +119,7 @@ impl Tree {
     /// The lists in a group, which have a value for each point.
     pub(super) fn fields(&self, group: &str) -> Vec<Field> {
         let field = |variable: &Variable| {
-            let name = variable.name.strip_prefix(group)?.strip_prefix('/').filter(|name| !name.contains('/'))?;
+            let name = variable.name.strip_prefix(group)?.strip_prefix('/').filter(|name| !name.starts_with("__"))?;
             Field::of_variable(name, variable, variable.length()?)
         };
         self.variables.iter().filter_map(field).collect()

@@ -5,25 +5,27 @@ use crate::base::error::{Result, fail};
 use crate::field::Field;
 use crate::format::{Frame, Opened};
 use crate::names::hint;
-use crate::table::Sheet;
 use crate::variable::Variable;
 use crate::{Limits, Orientation, Reading, Understood};
 use serde_json::{Map, Value};
 
 /// The layout that pandas writes with orient="split".
-pub(super) fn split(object: &Map<String, Value>, limits: Limits) -> Result<Option<Sheet>> {
+pub(super) fn split(
+    object: &Map<String, Value>,
+    limits: Limits,
+    understood: &mut Understood,
+) -> Result<Option<Opened<'static>>> {
     let cells = |list: &Value| list.as_array().map(|items| items.iter().map(cell).collect::<Vec<_>>());
     let (Some(names), Some(Value::Array(rows))) = (object.get("columns").and_then(cells), object.get("data")) else {
         return Ok(None);
     };
-    if rows.iter().all(|row| row.as_array().is_some_and(|row| !row.iter().any(Value::is_array))) {
-        return records::indexed(names, rows.iter().filter_map(cells), object.get("index").and_then(cells), limits)
-            .map(Some);
+    let index = object.get("index").and_then(cells);
+    if rows.iter().all(Value::is_object) {
+        return records::table(rows.iter(), index, limits, understood).map(Some);
     }
-    let record =
-        |row: &Value| Value::Object(names.iter().cloned().zip(row.as_array().into_iter().flatten().cloned()).collect());
-    let all: Vec<Value> = rows.iter().map(|row| if row.is_object() { row.clone() } else { record(row) }).collect();
-    records::table(all.iter(), object.get("index").and_then(cells), limits).map(Some)
+    limits.check_values(names.len() as f64 * rows.len() as f64)?;
+    let column = |(k, name): (usize, String)| records::column(name, rows.iter().map(|row| &row[k]));
+    records::indexed(names.into_iter().enumerate().map(column).collect(), index, limits, understood).map(Some)
 }
 
 /// Whether a value is a list of records, or an object that is more than one column.
@@ -75,15 +77,8 @@ pub(super) fn open(
             let values = values.filter(|values| !values.is_empty() && are_points(values));
             is_open.then(|| say(values.is_some()));
             let Some(values) = values else {
-                let record = |i: usize| {
-                    Value::Object(keys.iter().cloned().zip(lists.iter().map(|list| list[i].clone())).collect())
-                };
-                return records::table(
-                    (0..lists[0].len()).map(record).collect::<Vec<_>>().iter(),
-                    None,
-                    reading.limits,
-                )
-                .map(Opened::Sheet);
+                let columns = keys.into_iter().zip(lists).map(|(name, list)| records::column(name, list));
+                return records::indexed(columns.collect(), None, reading.limits, understood);
             };
             let matrix = Variable {
                 column_major: true,
@@ -109,20 +104,18 @@ pub(super) fn open(
             let are_points = evidence.unwrap_or(reading.points.is_none() && (keys.len() > inner.len() || is_nested));
             (evidence.is_none() && reading.points.is_none()).then(|| say(are_points));
             if are_points {
-                return records::table(members.iter().map(|member| member.1), Some(keys), reading.limits)
-                    .map(Opened::Sheet);
+                return records::table(members.iter().map(|member| member.1), Some(keys), reading.limits, understood);
             }
             reading.limits.check_values(inner.len() as f64 * keys.len() as f64)?;
-            let record = |row: &String| {
-                Value::Object(
-                    keys.iter()
-                        .cloned()
-                        .zip(objects.iter().map(|own| own.get(row).cloned().unwrap_or_default()))
-                        .collect(),
-                )
+            let column = |(name, cells): (String, &Map<String, Value>)| {
+                records::column(name, inner.iter().map(|row| cells.get(row).unwrap_or(&Value::Null)))
             };
-            records::table(inner.iter().map(record).collect::<Vec<_>>().iter(), Some(inner.clone()), reading.limits)
-                .map(Opened::Sheet)
+            records::indexed(
+                keys.into_iter().zip(objects).map(column).collect(),
+                Some(inner.clone()),
+                reading.limits,
+                understood,
+            )
         }
         _ => {
             fail!("bad-file", "This JSON holds no points. Give a list of rows or of records, or lists of equal length.")

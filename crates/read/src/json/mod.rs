@@ -4,10 +4,11 @@ mod chroma;
 mod keyed;
 mod records;
 
+use super::cell::class;
+use super::columnar::Column;
 use super::format::{Format, Input, Opened};
-use super::table::class_of;
 use super::variable::{Budget, Variable};
-use super::{Understood, quoted};
+use super::{Limits, Understood, quoted};
 use crate::base::error::{Error, Result, fail};
 use serde_json::{Map, Value};
 
@@ -59,8 +60,8 @@ fn open(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Resu
         .map_err(|cause| Error::new("bad-file", format!("This is not valid JSON ({cause}). Save it again.")))?[..]
     {
         [Value::Object(object)] => of_object(object, input, understood),
-        [Value::Array(items)] => records::table(items.iter(), None, limits).map(Opened::Sheet),
-        items => records::table(items.iter(), None, limits).map(Opened::Sheet),
+        [Value::Array(items)] => records::table(items.iter(), None, limits, understood),
+        items => records::table(items.iter(), None, limits, understood),
     }
 }
 
@@ -80,10 +81,10 @@ fn of_object(object: &Map<String, Value>, input: &Input, understood: &mut Unders
         fail!("bad-file", "This is a result of Subspace Lab, not points. Drop an exported one on the page to open it.");
     }
     if has(&["ids", "embeddings"]) {
-        return chroma::frame(object).map(Opened::Frame);
+        return chroma::frame(object, input.reading.limits).map(Opened::Frame);
     }
-    if let Some(sheet) = keyed::split(object, input.reading.limits)? {
-        return Ok(Opened::Sheet(sheet));
+    if let Some(table) = keyed::split(object, input.reading.limits, understood)? {
+        return Ok(table);
     }
     // Services wrap their records in objects that also hold a status or a model's name. The records have most of the numbers.
     let all: usize = object.values().map(numbers_in).sum();
@@ -92,28 +93,28 @@ fn of_object(object: &Map<String, Value>, input: &Input, understood: &mut Unders
             understood.notes.push(format!("The points were read from {}.", quoted(key)));
             match inner {
                 Value::Object(inner) => of_object(inner, input, understood),
-                _ => records::table(inner.as_array().into_iter().flatten(), None, input.reading.limits)
-                    .map(Opened::Sheet),
+                _ => records::table(inner.as_array().into_iter().flatten(), None, input.reading.limits, understood),
             }
         }
         _ if object.values().filter_map(Value::as_array).any(|items| items.first().is_some_and(Value::is_array)) => {
-            Ok(Opened::Variables(variables(object), false))
+            Ok(Opened::Variables(variables(object, input.reading.limits), false))
         }
         _ => keyed::open(object, input.reading, understood),
     }
 }
 
 /// Each list of an object. A list of records gives a variable for each of their fields.
-fn variables(object: &Map<String, Value>) -> Vec<Variable> {
+fn variables(object: &Map<String, Value>, limits: Limits) -> Vec<Variable> {
     let of_list = |(name, items): (&String, &Vec<Value>)| {
         if items.first().is_some_and(Value::is_array) {
             return vec![records::matrix(name, items)];
         }
-        let words = |(field, cells): (String, Vec<String>)| {
-            let name = if field.is_empty() { name.clone() } else { format!("{name}.{field}") };
-            Variable::words(name, cells.iter().map(|cell| class_of(cell)).collect())
+        let words = |column: Column| {
+            let name = if column.name.is_empty() { name.clone() } else { format!("{name}.{}", column.name) };
+            let cells = column.cells.filter(|_| column.ends.is_none())?;
+            Some(Variable::words(name, cells.texts().iter().map(|cell| class(cell)).collect()))
         };
-        records::columns(items.iter()).into_iter().map(words).collect()
+        records::columns(items.iter(), limits).into_iter().flatten().take(300).filter_map(words).collect()
     };
     object.iter().filter_map(|(name, value)| Some((name, value.as_array()?))).flat_map(of_list).collect()
 }

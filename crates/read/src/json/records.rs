@@ -1,9 +1,12 @@
 //! Lists of JSON records or rows.
 
-use crate::Limits;
 use crate::base::error::Result;
-use crate::table::{PART, Sheet};
-use crate::variable::{Content, Variable};
+use crate::columnar::{self, Column};
+use crate::field::{Cells, Field};
+use crate::format::Opened;
+use crate::table::Row;
+use crate::variable::{Content, Variable, size_of};
+use crate::{Limits, Understood};
 use serde_json::Value;
 use std::collections::HashMap;
 
@@ -18,13 +21,9 @@ pub(super) fn cell(value: &Value) -> String {
 
 /// Visits each field of a record that is not itself an object, with its path.
 fn fields<'a>(path: &str, value: &'a Value, visit: &mut impl FnMut(&str, &'a Value)) {
-    match value {
-        Value::Object(inner) => {
-            inner.iter().for_each(|(key, item)| {
-                fields(&if path.is_empty() { key.clone() } else { format!("{path}.{key}") }, item, visit)
-            });
-        }
-        _ => visit(path, value),
+    let Value::Object(inner) = value else { return visit(path, value) };
+    for (key, item) in inner {
+        fields(&if path.is_empty() { key.clone() } else { format!("{path}.{key}") }, item, visit);
     }
 }
 
@@ -35,71 +34,49 @@ fn entries<'a>(value: &'a Value, all: &mut Vec<&'a Value>) {
     }
 }
 
-/// What the records have under one path.
-#[derive(Default)]
-struct Kind {
-    /// The lengths of its arrays.
-    lengths: Vec<usize>,
-    has_text: bool,
-    has_fractions: bool,
-}
-
-impl Kind {
-    /// The number of columns, if it is a vector. Lists of tags, or of tokens that differ in length, are not.
-    fn width(&self) -> Option<usize> {
-        let longest = self.lengths.iter().max().copied()?;
-        (!self.has_text && longest > 0 && (self.has_fractions || self.lengths.iter().all(|&length| length == longest)))
-            .then_some(longest)
+/// A column from its value in each record.
+pub(super) fn column<'a>(name: String, values: impl IntoIterator<Item = &'a Value>) -> Column {
+    let mut all = Vec::new();
+    let mut ends = Vec::new();
+    let mut has_lists = false;
+    for value in values {
+        has_lists |= value.is_array();
+        entries(value, &mut all);
+        ends.push(all.len());
     }
+    // Double precision would round a long identifier.
+    let number = |value: &&Value| {
+        if value.is_null() { Some(f64::NAN) } else { value.as_f64().filter(|x| value.is_f64() || x.abs() < 9e15) }
+    };
+    let text = |value: &&Value| if value.is_null() { String::new() } else { cell(value) };
+    let cells = all
+        .iter()
+        .map(number)
+        .collect::<Option<_>>()
+        .map_or_else(|| Cells::Texts(all.iter().map(text).collect()), Cells::Numbers);
+    Column { name, cells: Some(cells), kind: None, ends: has_lists.then_some(ends) }
 }
 
-/// The names of the columns, and a function that gives a record's cells.
-fn layout<'a>(records: impl Iterator<Item = &'a Value>) -> (Vec<String>, impl Fn(&Value) -> Vec<String>) {
-    let (mut paths, mut kinds) = (Vec::new(), HashMap::<String, Kind>::new());
+/// A column for each path that some record has.
+pub(super) fn columns<'a>(records: impl Iterator<Item = &'a Value>, limits: Limits) -> Result<Vec<Column>> {
+    let mut places = HashMap::new();
+    let mut columns: Vec<(String, Vec<(usize, &Value)>)> = Vec::new();
+    let mut count = 0;
     for record in records {
         fields("", record, &mut |path, value| {
-            let kind = kinds.entry(path.into()).or_insert_with(|| {
-                paths.push(path.to_string());
-                Kind::default()
-            });
-            let mut all = Vec::new();
-            entries(value, &mut all);
-            kind.lengths.extend(value.is_array().then_some(all.len()));
-            kind.has_text |= all.iter().any(|entry| !entry.is_number() && !entry.is_null());
-            kind.has_fractions |= all.iter().any(|entry| entry.is_f64());
+            let place = *places.entry(path.to_string()).or_insert(columns.len());
+            columns.extend((place == columns.len()).then(|| (path.into(), Vec::new())));
+            columns[place].1.push((count, value));
         });
+        count += 1;
     }
-    let (mut names, mut places) = (Vec::new(), HashMap::new());
-    for path in paths {
-        let width = kinds[&path].width();
-        places.insert(path.clone(), (names.len(), width.is_some()));
-        names.extend(
-            width.map_or_else(|| vec![path.clone()], |width| (1..=width).map(|k| format!("{path}{PART}{k}")).collect()),
-        );
-    }
-    let count = names.len();
-    let cells = move |record: &Value| {
-        let mut cells = vec![String::new(); count];
-        fields("", record, &mut |path, value| {
-            let ((first, is_vector), mut all) = (places[path], Vec::new());
-            if is_vector {
-                entries(value, &mut all)
-            } else {
-                all.push(value)
-            }
-            all.into_iter().zip(&mut cells[first..]).for_each(|(entry, own)| *own = cell(entry));
-        });
-        cells
+    limits.check_values(size_of(&[count, columns.len()]))?;
+    let filled = |(name, given): (String, Vec<(usize, &Value)>)| {
+        let mut values = vec![&Value::Null; count];
+        given.into_iter().for_each(|(i, value)| values[i] = value);
+        column(name, values)
     };
-    (names, cells)
-}
-
-/// The name and the cells of each column of some records.
-pub(super) fn columns<'a>(records: impl Iterator<Item = &'a Value> + Clone) -> Vec<(String, Vec<String>)> {
-    let (names, cells) = layout(records.clone());
-    let mut columns: Vec<(String, Vec<String>)> = names.into_iter().take(300).map(|name| (name, Vec::new())).collect();
-    records.for_each(|record| columns.iter_mut().zip(cells(record)).for_each(|(column, cell)| column.1.push(cell)));
-    columns
+    Ok(columns.into_iter().map(filled).collect())
 }
 
 /// `keys` names the records, if they are the members of an object.
@@ -107,35 +84,32 @@ pub(super) fn table<'a>(
     records: impl Iterator<Item = &'a Value> + Clone,
     keys: Option<Vec<String>>,
     limits: Limits,
-) -> Result<Sheet> {
-    if !records.clone().all(Value::is_object) {
-        let mut sheet = Sheet::new(None, limits)?;
-        for record in records {
-            let mut all = Vec::new();
-            fields("", record, &mut |_, value| entries(value, &mut all));
-            sheet.push(&all.into_iter().map(cell).collect::<Vec<_>>())?;
-        }
-        return Ok(sheet);
+    understood: &mut Understood,
+) -> Result<Opened<'static>> {
+    if records.clone().all(Value::is_object) {
+        return indexed(columns(records, limits)?, keys, limits, understood);
     }
-    let (names, cells) = layout(records.clone());
-    indexed(names, records.map(cells), keys, limits)
+    let row = |(record, number): (&Value, usize)| {
+        let mut all = Vec::new();
+        fields("", record, &mut |_, value| entries(value, &mut all));
+        Row::of_cells(number, all.into_iter().map(cell).collect()).map(Row::as_written)
+    };
+    Ok(Opened::Rows(records.zip(1..).filter_map(row).collect()))
 }
 
 /// A table with the names of its rows in front, unless those only count them from 0, as pandas does by default.
 pub(super) fn indexed(
-    names: Vec<String>,
-    rows: impl Iterator<Item = Vec<String>>,
+    columns: Vec<Column>,
     index: Option<Vec<String>>,
     limits: Limits,
-) -> Result<Sheet> {
-    let index = index.filter(|index| !index.iter().zip(0..).all(|(name, k)| *name == k.to_string()));
-    let mut sheet = Sheet::new(Some(&index.iter().map(|_| "index".into()).chain(names).collect::<Vec<_>>()), limits)?;
-    for (i, row) in rows.enumerate() {
-        sheet.push(
-            &index.iter().map(|index| index.get(i).cloned().unwrap_or_default()).chain(row).collect::<Vec<_>>(),
-        )?;
-    }
-    Ok(sheet)
+    understood: &mut Understood,
+) -> Result<Opened<'static>> {
+    let count = columns.first().map_or(0, |column| column.ends.as_ref().map_or(column.len(), Vec::len));
+    let mut frame = columnar::frame(columns, |_| None, limits, understood)?;
+    let index =
+        index.filter(|index| index.len() == count && !index.iter().zip(0..).all(|(name, k)| *name == k.to_string()));
+    frame.fields.splice(..0, index.map(|names| Field::of_texts("index", names)));
+    Ok(Opened::Frame(frame))
 }
 
 /// A list of rows of numbers.

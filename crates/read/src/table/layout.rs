@@ -1,8 +1,8 @@
 //! Where a table's data starts, and whether a header stands above it.
 
-use super::cell::{Cell, classify};
 use super::text::{Row, usual_width};
 use crate::base::error::{Result, fail};
+use crate::cell::{Cell, classify};
 use crate::names::{Hint, hint};
 use crate::{Reading, Understood, quoted};
 
@@ -12,6 +12,57 @@ pub(super) struct Layout {
     /// One name for each column.
     pub(super) header: Option<Vec<String>>,
     pub(super) width: usize,
+    /// A row that has fewer cells than this is cut short.
+    pub(super) least: usize,
+    /// Among texts, a line that starts with # is no comment.
+    pub(super) has_comments: bool,
+}
+
+/// What people call a column of texts.
+const HEADINGS: &str =
+    "text title sentence question comment review description content message body abstract document query tweet";
+
+impl Layout {
+    fn new(start: usize, header: Option<Vec<String>>, usual: usize) -> Self {
+        let width = usual.max(header.as_ref().map_or(0, Vec::len));
+        Self { start, header, width, least: usual, has_comments: true }
+    }
+}
+
+/// Whether the first of some lines names the others.
+pub(super) fn is_heading(top: &str) -> bool {
+    let name = top.to_lowercase();
+    let last = name.rsplit([' ', '_']).next().unwrap_or_default();
+    name.split(' ').count() <= 2
+        && (hint(top).is_some() || last == "name" || HEADINGS.split(' ').any(|own| own == last.trim_end_matches('s')))
+}
+
+/// For a table that has words in most rows, and no number. Its first full row is the header unless it repeats a later cell.
+fn of_words(sample: &[Row], reading: &Reading, understood: &mut Understood) -> Result<Layout> {
+    let rows = || sample.iter().filter(|row| !row.is_comment());
+    let mut widths: Vec<usize> = rows().map(|row| row.cells.len()).collect();
+    widths.sort_unstable();
+    let top = rows().find(|row| widths.len() > 1 && row.cells.len() >= widths[widths.len() / 2]);
+    let Some(top) = top else {
+        fail!("empty-input", "The table is empty or has a single row. Give at least two points, one a row.")
+    };
+    let repeats = |k: usize| rows().any(|row| row.number > top.number && row.cell(k) == top.cell(k));
+    let is_named = if top.cells.len() == 1 {
+        is_heading(top.cell(0))
+            || !top.cell(0).contains(' ')
+                && sample.iter().all(|row| row.number <= top.number || row.cell(0).starts_with('['))
+                && !top.cell(0).starts_with('[')
+    } else {
+        2 * (0..top.cells.len()).filter(|&k| repeats(k)).count() < top.cells.len()
+    };
+    let has_header = reading.header.unwrap_or(is_named);
+    let is_column = top.cells.len() == 1;
+    let above = sample.partition_point(|row| row.number < top.number);
+    understood
+        .notes
+        .extend((above > 0 && !is_column).then(|| format!("{above} line(s) above the table were left out.")));
+    let start = if is_column && !has_header { 0 } else { top.number + usize::from(has_header) };
+    Ok(Layout { has_comments: false, ..Layout::new(start, has_header.then(|| top.texts()), top.cells.len()) })
 }
 
 fn is_text(cell: &str) -> bool {
@@ -26,9 +77,10 @@ pub(super) fn find(sample: &[Row], reading: &Reading, understood: &mut Understoo
     let width = usual_width(sample);
     let full: Vec<&Row> = sample.iter().filter(|row| row.cells.len() == width && !row.is_comment()).collect();
     let body: Vec<&Row> = full.iter().copied().filter(|row| row.numbers() > 0 || row.is_missing()).collect();
-    let Some(&first) = body.first() else {
-        fail!("empty-input", "The table is empty or has no numbers. Give at least two points, one a row.");
-    };
+    let with_numbers = sample.iter().filter(|row| row.numbers() > 0 || row.is_missing()).count();
+    let is_wordy = 2 * with_numbers + 6
+        < sample.iter().filter(|row| !row.is_comment() && (row.cells.len() > 1 || width == 1)).count();
+    let Some(&first) = body.first().filter(|_| !is_wordy) else { return of_words(sample, reading, understood) };
     let rest = if body.len() > 1 { &body[1..] } else { &body[..] };
     let numeric: Vec<usize> =
         (0..width).filter(|&k| 2 * rest.iter().filter(|row| is_text(&row.cells[k])).count() < rest.len()).collect();
@@ -62,13 +114,21 @@ pub(super) fn find(sample: &[Row], reading: &Reading, understood: &mut Understoo
         .inspect(|&at| notes.push(format!("Row {}, below the header, was left out.", sample[at].number)));
     let header_at = units.map(|at| at - 1).or(header_at);
     let header =
-        header_at.and_then(|at| if is_header { Some(names(&sample[at])) } else { as_header(&sample[at], width) });
+        header_at.and_then(|at| if is_header { Some(sample[at].texts()) } else { as_header(&sample[at], width) });
 
     // A row of numbers of the wrong length is faulty data, not a title. Start the data there, so that it is reported
     // and not skipped.
     let above = &sample[..header_at.unwrap_or(at)];
     let is_data = |row: &&Row| {
-        !row.is_comment() && 2 * row.numbers() >= row.cells.len() && (!is_text(&row.cells[0]) || row.numbers() > 1)
+        let is_like_first = row.numbers() > 0
+            && row.cells.len() > width.max(4) / 2
+            && row
+                .cells
+                .iter()
+                .zip(&first.cells)
+                .all(|(a, b)| a.is_empty() || b.is_empty() || is_text(a) == is_text(b));
+        !row.is_comment()
+            && (is_like_first || 2 * row.numbers() >= row.cells.len() && (!is_text(&row.cells[0]) || row.numbers() > 1))
     };
     let refused_header = sample[..at].last().filter(|row| named_above && header.is_none() && !row.is_comment());
     if let Some(row) = above.iter().find(is_data).or(refused_header) {
@@ -77,7 +137,7 @@ pub(super) fn find(sample: &[Row], reading: &Reading, understood: &mut Understoo
             .take_while(|earlier| earlier.number < row.number)
             .last()
             .and_then(|row| as_header(row, width));
-        return Ok(Layout { start: row.number, header, width });
+        return Ok(Layout::new(row.number, header, width));
     }
     if let Some(top) = above.first() {
         notes.push(format!(
@@ -86,17 +146,12 @@ pub(super) fn find(sample: &[Row], reading: &Reading, understood: &mut Understoo
             quoted(&top.cells.join(" "))
         ));
     }
-    let width = width.max(header.as_ref().map_or(0, Vec::len));
-    Ok(Layout { start: first.number + usize::from(is_header), header, width })
-}
-
-fn names(row: &Row) -> Vec<String> {
-    row.cells.iter().map(|cell| cell.to_string()).collect()
+    Ok(Layout::new(first.number + usize::from(is_header), header, width))
 }
 
 /// A row of words as the names of `width` columns.
 fn as_header(row: &Row, width: usize) -> Option<Vec<String>> {
-    let mut names = names(row);
+    let mut names = row.texts();
     if row.is_comment() {
         // NumPy's savetxt writes the header as a comment.
         names[0] = names[0].trim_start_matches(['#', '%', '/', ' ']).into();

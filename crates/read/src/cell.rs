@@ -3,7 +3,7 @@
 const MISSING: [&str; 11] = ["", "na", "n/a", "#n/a", "<na>", "null", "none", "?", "-", ".", "–"];
 
 #[derive(Clone, Copy)]
-pub(super) enum Cell {
+pub(crate) enum Cell {
     /// The value if the decimal mark is a point, and if it is a comma. At least one is there.
     Number([Option<f64>; 2]),
     /// Empty, a word for "missing", NaN or infinity.
@@ -11,7 +11,7 @@ pub(super) enum Cell {
     Text,
 }
 
-pub(super) fn classify(cell: &str) -> Cell {
+pub(crate) fn classify(cell: &str) -> Cell {
     // The quick path, for plain numbers. Of these, only one like "1.234" is ambiguous, since its point might separate
     // thousands.
     if let Ok(value) = cell.parse::<f64>() {
@@ -26,10 +26,11 @@ pub(super) fn classify(cell: &str) -> Cell {
         let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
         return classify(&cell.chars().map(narrow).collect::<String>());
     }
-    // Accountants put a negative number in brackets.
+    // Accountants put a negative number in brackets, or its sign after it.
     if let Some(inner) = cell
         .strip_prefix('(')
         .and_then(|rest| rest.strip_suffix(')'))
+        .or(cell.strip_suffix('-').filter(|digits| !digits.ends_with('-')))
         .filter(|inner| inner.starts_with(|c: char| c.is_ascii_digit() || c == '.'))
         && let Cell::Number(values) = classify(inner)
     {

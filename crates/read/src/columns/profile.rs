@@ -12,9 +12,10 @@ const LEAST_ROWS: usize = 6;
 pub(super) struct Profile {
     count: usize,
     has_fraction: bool,
-    /// `skips`: some value is not the one before plus 1. `falls`: some value is less than the one before.
+    /// `skips`: some value is not the one before plus 1. `falls` and `rises`: some value is less, or more, than the one before.
     skips: bool,
-    falls: bool,
+    pub(super) falls: bool,
+    pub(super) rises: bool,
     last: f64,
     range: (f64, f64),
     pub(super) squares: f64,
@@ -40,6 +41,7 @@ impl Profile {
         } else {
             self.skips |= value != self.last + 1.0;
             self.falls |= value < self.last;
+            self.rises |= value > self.last;
         }
         self.has_fraction |= value.fract() != 0.0;
         if !self.has_fraction && self.seen.len() < MOST_COUNTED {
