@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
-from auto import ccr
+from evidence import ccr
 from peers import GIVEN, UNKNOWN, Labels
 from scipy.io import loadmat, savemat
 from scipy.sparse import csc_matrix, issparse
@@ -33,7 +33,7 @@ def run(command: str, *arguments: str) -> str:
 
 def peer(truth: Labels, method: Callable[..., Labels], *arguments: object) -> str:
     start = time.perf_counter()
-    return f"{ccr(truth, method(*arguments)):.1f} | {time.perf_counter() - start:.1f} s |"
+    return f"{100 * ccr(method(*arguments), truth.astype(int)):.1f} | {time.perf_counter() - start:.1f} s |"
 
 
 def real(command: str, path: Path) -> Iterator[str]:

@@ -1,6 +1,7 @@
 //! The parts of the inside that other crates of this project use.
 
 pub use crate::analysis::{About, Action, Analysis, Record, Saved, Table};
+pub use crate::auto::evidence;
 pub use crate::base::declared::Declared;
 pub use crate::base::labels::by_first_appearance;
 pub use crate::base::matrix::Contents;

@@ -2,7 +2,6 @@
 
 use crate::base::error::{Result, fail};
 use crate::base::linalg::normalize;
-use crate::base::sparse::sort_by_point;
 
 /// An undirected graph with positive weights, as sorted adjacency lists.
 #[derive(Clone, Debug)]
@@ -22,17 +21,19 @@ impl Graph {
         rows: impl ExactSizeIterator<Item = impl AsRef<[(usize, f64)]>>,
         scale: impl Fn(&mut [f64]),
     ) -> Self {
-        let mut lists = vec![Vec::new(); rows.len()];
+        let size = rows.len();
+        let mut links = Vec::new();
+        let mut weights = Vec::new();
         for (i, row) in rows.enumerate() {
             let row = row.as_ref();
-            let mut weights: Vec<f64> = row.iter().map(|entry| entry.1.abs()).collect();
+            weights.clear();
+            weights.extend(row.iter().map(|entry| entry.1.abs()));
             scale(&mut weights);
-            for (&(j, _), weight) in row.iter().zip(weights).filter(|entry| entry.1 > 0.0) {
-                lists[i].push((j, weight));
-                lists[j].push((i, weight));
-            }
+            links.extend(
+                row.iter().zip(&weights).filter(|entry| *entry.1 > 0.0).map(|(link, &g)| (i as u32, link.0 as u32, g)),
+            );
         }
-        Self::of_lists(lists)
+        Self::of_links(size, &links)
     }
 
     /// A graph with these edges, each given once as (i, j, weight). The weights are used as they are, and those of a pair
@@ -44,7 +45,7 @@ impl Graph {
         if size == 0 {
             fail!("empty-input", "The graph is empty. Give at least one point.");
         }
-        let mut lists = vec![Vec::new(); size];
+        let mut links = Vec::new();
         for (i, j, weight) in edges {
             if i.max(j) >= size {
                 fail!("bad-input", "The edge from {i} to {j} leaves a graph of {size} points. Count them from 0.");
@@ -56,19 +57,42 @@ impl Graph {
                 );
             }
             if weight > 0.0 && i != j {
-                lists[i].push((j, weight));
-                lists[j].push((i, weight));
+                links.push((i as u32, j as u32, weight));
             }
         }
-        Ok(Self::of_lists(lists))
+        Ok(Self::of_links(size, &links))
     }
 
-    fn of_lists(lists: Vec<Vec<(usize, f64)>>) -> Self {
-        let mut graph = Self { starts: vec![0], edges: Vec::with_capacity(lists.iter().map(Vec::len).sum()) };
-        for mut list in lists {
-            sort_by_point(&mut list);
-            let pairs = list.chunk_by(|a, b| a.0 == b.0);
-            graph.edges.extend(pairs.map(|pair| (pair[0].0, pair.iter().map(|entry| entry.1).sum::<f64>())));
+    /// Each link counts both ways. They are dealt to their points twice, which sorts each point's edges.
+    fn of_links(size: usize, links: &[(u32, u32, f64)]) -> Self {
+        let ends = || links.iter().flat_map(|&(i, j, g)| [(i as usize, j as usize, g), (j as usize, i as usize, g)]);
+        let mut starts = vec![0; size + 1];
+        ends().for_each(|end| starts[end.0 + 1] += 1);
+        (0..size).for_each(|i| starts[i + 1] += starts[i]);
+        let mut unsorted = vec![(0, 0.0); starts[size]];
+        let mut next = starts.clone();
+        ends().for_each(|(i, j, g)| {
+            unsorted[next[i]] = (j, g);
+            next[i] += 1;
+        });
+        let mut edges = vec![(0, 0.0); starts[size]];
+        next.clone_from(&starts);
+        for i in 0..size {
+            for &(j, g) in &unsorted[starts[i]..starts[i + 1]] {
+                let is_repeat = next[j] > starts[j] && edges[next[j] - 1].0 == i;
+                next[j] += usize::from(!is_repeat);
+                edges[next[j] - 1] = (i, edges[next[j] - 1].1 + g);
+            }
+        }
+        unsorted.clear();
+        Self::of_lists((0..size).map(|i| edges[starts[i]..next[i]].iter().copied()), unsorted)
+    }
+
+    /// From sorted lists, and empty room for them.
+    fn of_lists(lists: impl Iterator<Item = impl Iterator<Item = (usize, f64)>>, edges: Vec<(usize, f64)>) -> Self {
+        let mut graph = Self { starts: vec![0], edges };
+        for list in lists {
+            graph.edges.extend(list);
             graph.starts.push(graph.edges.len());
         }
         graph
@@ -105,7 +129,7 @@ impl Graph {
     /// The graph among some of the points, which must be in ascending order.
     pub(crate) fn among(&self, points: &[usize]) -> Self {
         let inside = |&(j, weight): &(usize, f64)| Some((points.binary_search(&j).ok()?, weight));
-        Self::of_lists(points.iter().map(|&i| self.neighbours(i).iter().filter_map(inside).collect()).collect())
+        Self::of_lists(points.iter().map(|&i| self.neighbours(i).iter().filter_map(inside)), Vec::new())
     }
 
     /// The same graph with each weight g_ij multiplied by the factors of i and j. The bootstrap uses this.

@@ -96,6 +96,21 @@ pub(crate) fn mutual_information(labels: &[usize], truth: &[usize]) -> f64 {
     if found + real > 0.0 { (2.0 - 2.0 * both / (found + real)).clamp(0.0, 1.0) } else { 1.0 }
 }
 
+/// For each point, how much its cluster overlaps the one that holds it in another partition: the points in both, over
+/// the points in either (Jaccard's index).
+pub(crate) fn overlaps(labels: &[usize], other: &[usize]) -> Vec<f64> {
+    let (sizes, mut overlaps) =
+        (crate::base::labels::members(other).iter().map(Vec::len).collect::<Vec<_>>(), vec![0.0; labels.len()]);
+    for cluster in crate::base::labels::members(labels) {
+        let mut shared = vec![0; sizes.len()];
+        cluster.iter().for_each(|&i| shared[other[i]] += 1);
+        for &i in &cluster {
+            overlaps[i] = shared[other[i]] as f64 / (cluster.len() + sizes[other[i]] - shared[other[i]]) as f64;
+        }
+    }
+    overlaps
+}
+
 /// The area under the ROC curve: the chance that a positive case has a higher score than a negative one, with ties counting
 /// half. `None` unless there are cases of both kinds.
 pub(crate) fn area_under_roc(scores: &[f64], is_positive: impl Fn(usize) -> bool) -> Option<f64> {

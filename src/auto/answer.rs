@@ -1,51 +1,46 @@
 //! From the winning cut of the sample to the result for all the input's points.
 
 use super::constants::CONSTANTS;
-use super::data::{Data, MEASURES};
+use super::crowd::Crowd;
 use super::graphs::{Candidate, Graphs};
+use super::measures::Measure;
 use super::mixture::{Ground, Mixture};
 use super::neighbours::Links;
-use super::report::{Counted, Explanation, Level, Structure, Tried, Verdict};
-use super::stability::overlaps;
+use super::proposal::Judged;
+use super::report::{Counted, Explanation, Level, Structure, Verdict};
 use super::subspaces;
 use crate::Warning;
 use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
 use crate::base::linalg::{first_largest, quantile};
-use crate::base::matrix::picked;
+use crate::base::matrix::{all, picked, some_of};
+use crate::base::quote::{counted, in_words};
 use crate::base::sparse::Sparse;
-use crate::fitted::{Placed, Placer};
+use crate::fitted::{Lesson, Placed, Placer};
 use crate::graph::Graph;
+use crate::metrics::overlaps;
 use crate::prepare::{Cleaning, Scaling};
 use std::sync::Arc;
 
-/// The winning graph on the sample, and its clusters.
-#[derive(Clone)]
+/// What won on the sample.
 pub(super) struct Cut {
     pub(super) verdict: Verdict,
-    pub(super) candidates: Vec<(Candidate, Tried)>,
-    pub(super) winner: usize,
-    /// The subspace graphs that compete again on each resample.
-    pub(super) leaders: Vec<Candidate>,
-    /// The numbers of clusters that were compared.
-    pub(super) counts: Vec<Counted>,
+    /// The answer is the first.
+    pub(super) levels: Vec<Judged>,
+    /// The proposals among which it was chosen.
+    pub(super) rivals: Vec<Judged>,
+    /// The answer's graph.
     pub(super) links: Links,
-    pub(super) labels: Vec<usize>,
+    /// The answer before it was refined, if it was.
     pub(super) unrefined: Vec<usize>,
-    /// The cuts of the other views, or of the closest rivals, into as many clusters.
-    pub(super) attempts: Vec<Vec<usize>>,
 }
 
 /// What the recipe ends in.
 pub(crate) struct Chosen {
+    /// Those of the features, if images were taken as such.
+    pub(super) graphs: Arc<Graphs>,
     pub(super) cut: Cut,
-    /// The sample's labels at each level, with their stability. The answer is the first.
-    pub(super) levels: Vec<(Vec<usize>, f64)>,
-    /// The number of clusters that each resample gave.
-    pub(super) resampled_counts: Vec<usize>,
-    /// If there are points outside the sample: what placed them, and where.
-    pub(super) placer: Option<Arc<Placer>>,
-    pub(super) outside: Vec<Placed>,
+    pub(super) crowd: Option<Crowd>,
 }
 
 /// The result, in the input's order.
@@ -61,25 +56,32 @@ pub(crate) struct Answer {
 }
 
 impl Chosen {
-    pub(crate) fn answer(&self, graphs: &Graphs) -> Result<Answer> {
-        let (cut, data) = (&self.cut, &graphs.data);
-        let links: Links = cut.links.iter().map(|row| cut.candidates[cut.winner].0.reported(row)).collect();
-        let graph = Graph::from_coefficients(links.iter().map(Vec::as_slice));
+    pub(crate) fn answer(&self) -> Result<Answer> {
+        let (cut, data) = (&self.cut, &self.graphs.data);
+        let won = &cut.levels[0];
+        let links: Links = cut.links.iter().map(|row| won.graph.reported(row)).collect();
         let (mut confidence, mut is_outlier) = match cut.verdict {
-            Verdict::Subspaces => by_mixture(graphs.ground()?, &cut.labels)?,
-            _ => by_graph(&graph, &links, &cut.labels),
+            Verdict::Subspaces => by_mixture(self.graphs.lines()?.ground(), &won.labels)?,
+            _ => by_graph(&Graph::from_coefficients(links.iter()), &links, &won.labels),
         };
-        // A point is also doubtful if the other attempts put it in other company.
-        let company: Vec<Vec<f64>> = cut.attempts.iter().map(|other| overlaps(&cut.labels, other)).collect();
+        // A point is also doubtful if the closest rivals put it in other company.
+        let mut rivals: Vec<&Judged> = cut.rivals.iter().collect();
+        rivals.sort_by(|a, b| b.entry.score.total_cmp(&a.entry.score));
+        let closest =
+            rivals.iter().copied().filter(|own| own.entry.clusters == won.entry.clusters).take(3).chain([won]);
+        let company: Vec<Vec<f64>> = closest.map(|other| overlaps(&won.labels, &other.labels)).collect();
         for (i, confidence) in confidence.iter_mut().enumerate() {
             *confidence *= (company.iter().map(|own| own[i]).sum::<f64>() / company.len() as f64 / 0.9).min(1.0).sqrt();
         }
         // A point that was placed is no surer than its nearest exemplar.
-        let mut labels = cut.labels.clone();
-        for placed in &self.outside {
-            labels.push(placed.label);
-            confidence.push(placed.confidence * placed.links().next().map_or(0.0, |link| confidence[link.0]));
-            is_outlier.push(self.placer.as_ref().is_some_and(|placer| placed.novelty > placer.limit()));
+        let labels = self.labels();
+        if let Some(Crowd { placer, placed, .. }) = &self.crowd {
+            for (placed, &label) in placed.iter().zip(&labels[data.sample..]) {
+                let share = if label == placed.label { 1.0 } else { 0.5 };
+                confidence
+                    .push(share * placed.confidence * placed.links().next().map_or(0.0, |link| confidence[link.0]));
+                is_outlier.push(placed.novelty > placer.limit() && label < won.entry.clusters);
+            }
         }
 
         for place in picked(&data.places, &data.strays) {
@@ -91,8 +93,11 @@ impl Chosen {
             labels: by_first_appearance(data.for_input(labels)),
             stability,
         };
-        let answer = level(&labels, self.levels[0].1);
-        let mut levels: Vec<Level> = self.levels[1..].iter().map(|own| level(&self.extended(&own.0), own.1)).collect();
+        let answer = level(labels, won.trust);
+        let mut levels: Vec<Level> =
+            cut.levels[1..].iter().map(|own| level(&self.extended(&own.labels), own.trust)).collect();
+        levels.retain(|level| level.clusters != answer.clusters);
+        levels.sort_by_key(|level| level.clusters);
         let place = levels.partition_point(|level| level.clusters < answer.clusters);
 
         let inliers = |mut members: Vec<usize>| {
@@ -108,23 +113,26 @@ impl Chosen {
 
         let points_where =
             |test: &dyn Fn(usize) -> bool| (0..data.places.len()).filter(|&i| test(data.places[i])).collect();
-        let partners = crate::metrics::matching(&cut.labels, &cut.unrefined);
-        let moved: Vec<usize> = points_where(&|k| k < data.sample && partners[cut.labels[k]] != Some(cut.unrefined[k]));
-        let mut counts = cut.counts.clone();
-        // The sort is stable, so the best graph for each number stays.
+        let partners = crate::metrics::matching(&won.labels[..cut.unrefined.len()], &cut.unrefined);
+        let moved: Vec<usize> =
+            points_where(&|k| cut.unrefined.get(k).is_some_and(|&label| partners[won.labels[k]] != Some(label)));
+        let mut counts: Vec<Counted> = cut.levels.iter().map(|level| level.entry.clone().into()).collect();
         counts.sort_by_key(|count| count.clusters);
-        counts.dedup_by_key(|count| count.clusters);
+        let mut candidates = vec![won.entry.clone()];
+        for rival in rivals {
+            candidates.extend(candidates.iter().all(|own| own.name != rival.entry.name).then(|| rival.entry.clone()));
+        }
         Ok(Answer {
             verdict: cut.verdict,
-            warnings: data.warnings.iter().cloned().chain(self.doubts(data, &levels, place)).collect(),
+            warnings: data.warnings.iter().cloned().chain(self.doubt()).collect(),
             levels,
             level: place,
-            winner: cut.candidates[cut.winner].0,
+            winner: won.graph,
             explanation: Explanation {
                 counts,
-                candidates: cut.candidates.iter().map(|own| own.1.clone()).collect(),
-                chosen: cut.winner,
-                reason: reason(cut.verdict, cut.candidates[cut.winner].0 == Candidate::Motions, moved.len()),
+                candidates,
+                chosen: 0,
+                reason: self.reason(moved.len()),
                 sample: data.sample,
                 moved,
                 sigma: None,
@@ -141,33 +149,53 @@ impl Chosen {
     }
 
     /// The links of one of the input's points in the winning graph.
-    pub(crate) fn row(&self, graphs: &Graphs, point: usize) -> Sparse {
+    pub(crate) fn row(&self, point: usize) -> Sparse {
+        let graphs = &self.graphs;
         let (cut, place) = (&self.cut, graphs.data.places[point]);
-        let own = cut.links.get(place).map(|row| cut.candidates[cut.winner].0.reported(row));
+        let own = cut.links.get(place).map(|row| cut.levels[0].graph.reported(row));
         graphs.for_input(&own.unwrap_or_else(|| self.outside_links(place - graphs.data.sample)))
     }
 
     /// The links of the k-th point outside the sample.
     pub(crate) fn outside_links(&self, k: usize) -> Sparse {
-        self.outside[k].links().collect()
+        self.outside()[k].links().collect()
     }
 
-    /// The scalings under which new points may be compared with the sample.
-    pub(super) fn scalings(&self, graphs: &Graphs) -> Vec<Scaling> {
-        graphs.preparation(self.cut.verdict).1
+    /// How new points are cleaned, and the scalings under which they may be compared with the sample.
+    pub(crate) fn preparation(&self) -> (Cleaning, Vec<Scaling>) {
+        self.graphs.preparation(self.cut.verdict, self.cut.levels[0].graph)
     }
 
     /// What places new points, and the rows of the input that it learned from.
-    pub(crate) fn placer(&self, graphs: &Graphs) -> Result<(Placer, Vec<usize>)> {
-        let lesson = graphs.data.lesson(&self.cut.labels);
-        let placer = self.placer.as_deref().cloned().map_or_else(|| lesson.learn_best(&self.scalings(graphs)), Ok)?;
-        Ok((placer, lesson.exemplars.to_vec()))
+    pub(crate) fn placer(&self) -> Result<(Placer, Vec<usize>)> {
+        let (cleaning, scalings) = self.preparation();
+        let (data, labels) = (&self.graphs.data, self.labels());
+        // The sample stands for the clusters that it has enough of.
+        let mut places = all(data.sample);
+        for own in
+            members(labels).iter().filter(|own| own.get(CONSTANTS.least_cluster).is_none_or(|&k| k >= data.sample))
+        {
+            places.extend(some_of(own, 100).into_iter().filter(|&k| k >= data.sample));
+        }
+        let exemplars = picked(&data.order, &places);
+        let labels = by_first_appearance(picked(labels, &places));
+        let placer = Lesson { exemplars: &exemplars, ..data.lesson(&cleaning, &labels) }.learn_best(&scalings)?;
+        Ok((placer, exemplars))
+    }
+
+    /// The cluster of each distinct point.
+    fn labels(&self) -> &[usize] {
+        self.crowd.as_ref().map_or(&self.cut.levels[0].labels, |crowd| &crowd.labels)
+    }
+
+    fn outside(&self) -> &[Placed] {
+        self.crowd.as_ref().map_or(&[], |crowd| &crowd.placed)
     }
 
     /// The sample's labels, and for each other point the one that its links vote for.
     fn extended(&self, labels: &[usize]) -> Vec<usize> {
         let clusters = cluster_count(labels);
-        let voted = self.outside.iter().map(|placed| {
+        let voted = self.outside().iter().map(|placed| {
             let mut votes = vec![0.0; clusters];
             placed.links().for_each(|(j, weight)| votes[labels[j]] += weight);
             first_largest(votes)
@@ -176,73 +204,73 @@ impl Chosen {
     }
 
     /// What the user must know before they rely on the labels.
-    fn doubts(&self, data: &Data, levels: &[Level], answer: usize) -> Vec<Warning> {
-        let (Level { clusters, stability, .. }, mut warnings) = (&levels[answer], Vec::new());
+    fn doubt(&self) -> Option<Warning> {
+        let Judged { entry, trust, .. } = &self.cut.levels[0];
+        let clusters = entry.clusters;
         if self.cut.verdict == Verdict::None {
             let remedy = match clusters {
-                1 => "They may be noise, one group or one subspace, or there may be too few of them to tell.",
+                1 => {
+                    "They may be noise, one group or one subspace, or too few to tell. The best splits are offered as levels."
+                }
                 _ => "They were split because a number of clusters was given. Do not rely on the labels.",
             };
             let message = format!("These points show no clusters, as subspaces or as groups. {remedy}");
-            return vec![Warning::new("no-subspaces", message)];
+            return Some(Warning::new("no-subspaces", message));
         }
-        if self.cut.verdict == Verdict::Subspaces && subspaces::are_facing_groups(&data.points, &self.cut.labels) {
-            let message = "These clusters are lines through the origin, with their points at both ends. They may just as \
-                well be separate groups that face each other, as happens in centred data. To get those, add a constant \
-                coordinate with the option affine.";
-            warnings.push(Warning::new("lines-or-groups", message));
-        }
-        if *stability < CONSTANTS.stable {
-            let steadier = levels.iter().rev().find(|other| other.stability >= CONSTANTS.stable && other.clusters > 1);
-            let remedy =
-                steadier.map_or_else(String::new, |other| format!(" The split into {} is steadier.", other.clusters));
-            let message = format!(
-                "These {clusters} clusters are unstable: on resamples of the data, many points land elsewhere (stability \
-                 {:.2}, where 1 is the same every time). Treat them as a sketch.{remedy}",
-                (stability * 100.0).floor() / 100.0
+        let message = format!(
+            "Take these {clusters} clusters as a sketch: their trust is {:.2} of 1, and other splits fit nearly as well. Look at \
+             the other levels, or give the number of clusters if you know it.",
+            (trust * 100.0).floor() / 100.0
+        );
+        (*trust < CONSTANTS.trusted).then(|| Warning::new("unstable", message))
+    }
+
+    fn reason(&self, moved: usize) -> String {
+        let won = &self.cut.levels[0];
+        let mut sentences = vec![String::from(match self.cut.verdict {
+            _ if won.graph == Candidate::Motions => {
+                "The tracks have gaps, and no subspaces agree with the local motions that they fit, so those decide."
+            }
+            Verdict::Subspaces => "Subspaces fit the points better than groups do.",
+            Verdict::Groups => "The points form groups, and subspaces fit them no better.",
+            Verdict::None => {
+                "No split fits subspaces, and the best split into groups is one that a single cloud would have."
+            }
+        })];
+        let features = "The points are images, and were compared by their scattering features and not pixel by pixel.";
+        sentences.extend(self.graphs.data.cleaning.scattering.map(|_| features.into()));
+        if let Some(next) = self.cut.levels.get(1).filter(|next| next.terms.len() == won.terms.len()) {
+            let mut leads: Vec<_> =
+                won.terms.iter().zip(&next.terms).map(|(own, other)| (own.0, own.1 - other.1)).collect();
+            leads.sort_by(|a, b| b.1.total_cmp(&a.1));
+            let leads = leads.iter().take(3).filter(|lead| lead.1 > 0.05);
+            let leads: Vec<String> =
+                leads.map(|(name, lead)| format!("{} (+{lead:.1})", name.replace('_', " "))).collect();
+            let clusters = next.entry.clusters;
+            sentences.extend(
+                (!leads.is_empty()).then(|| format!("It leads the split into {clusters} in {}.", in_words(&leads))),
             );
-            warnings.push(Warning::new("unstable", message));
         }
-        if 2 * self.resampled_counts.iter().filter(|&count| count != clusters).count() >= self.resampled_counts.len() {
-            let counts = self.resampled_counts.iter();
-            let (low, high) = (counts.clone().min().unwrap_or(clusters), counts.max().unwrap_or(clusters));
-            let range = if low == high { low.to_string() } else { format!("{low} to {high}") };
-            let message = format!(
-                "The number of clusters is uncertain: the data gives {clusters}, and resamples of it give {range}. If you \
-                 know the number, give it."
-            );
-            warnings.push(Warning::new("count-uncertain", message));
-        }
-        warnings
+        sentences.extend(
+            (moved > 0).then(|| format!("Refinement moved {} to another cluster.", counted(moved, "point", "points"))),
+        );
+        sentences.join(" ")
     }
 }
 
 impl Graphs {
-    /// How new points are cleaned, and the scalings under which they may be compared with clusters of this kind.
-    pub(crate) fn preparation(&self, verdict: Verdict) -> (Cleaning, Vec<Scaling>) {
-        let scalings = match verdict {
-            Verdict::Subspaces => vec![self.data.lines()],
-            _ => MEASURES.map(|measure| self.data.scaling(measure)).into(),
-        };
-        (self.data.cleaning.clone(), scalings)
-    }
-}
-
-fn reason(verdict: Verdict, are_tracks: bool, moved: usize) -> String {
-    let choice = match verdict {
-        _ if are_tracks => {
-            "The tracks have gaps, and no subspaces agree with the local motions that they fit, so those decide."
+    /// How new points are cleaned, and the scalings under which they may be compared with the clusters of a graph.
+    pub(crate) fn preparation(&self, verdict: Verdict, graph: Candidate) -> (Cleaning, Vec<Scaling>) {
+        let measures = &self.data.measures;
+        let scaling = |measure: Measure| measures.preparation(measure).1.clone();
+        match (verdict, graph) {
+            (Verdict::Subspaces, _) => (self.data.cleaning.clone(), vec![measures.lines.clone()]),
+            (_, Candidate::Near(measure)) => (measures.preparation(measure).0.clone(), vec![scaling(measure)]),
+            _ => (
+                self.data.cleaning.clone(),
+                measures.listed().into_iter().filter(|&own| own != Measure::Logs).map(scaling).collect(),
+            ),
         }
-        Verdict::Subspaces => "The points lie on subspaces, and this graph's cut has the best score.",
-        Verdict::Groups => "The points form groups, and no graph of subspaces fits them better.",
-        Verdict::None => {
-            "No split fits subspaces, and the points are no more clustered than a single cloud of their shape."
-        }
-    };
-    match moved {
-        0 => choice.into(),
-        1 => format!("{choice} Refinement moved one point to another cluster."),
-        _ => format!("{choice} Refinement moved {moved} points to another cluster."),
     }
 }
 

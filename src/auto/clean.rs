@@ -1,7 +1,9 @@
-//! Finds the ordinary dirt of a table: wild values, columns of flags, columns in unlike units, and outliers.
+//! Finds the ordinary dirt of a table: wild values, zeros that mean missing, and outliers.
 
 use super::constants::CONSTANTS;
-use crate::base::linalg::{first_largest, quantile};
+use super::measures::{TABLE, WEIGHED};
+use super::table::missing_zeros;
+use crate::base::linalg::first_largest;
 use crate::base::matrix::{some_of, spread};
 use crate::prepare::{Cleaning, Wild};
 use crate::regression::Outliers;
@@ -18,13 +20,21 @@ pub(super) struct Column {
     /// would blow up a column that is nearly always zero.
     pub(super) spread: f64,
     /// The share of the values that are the lowest or the highest. It is 1 for a flag, which has just two values.
-    pub(super) at_ends: f64,
+    at_ends: f64,
+    /// The share of the values that are not zero.
+    pub(super) filled: f64,
+}
+
+impl Column {
+    pub(super) fn is_flag(&self) -> bool {
+        self.at_ends == 1.0
+    }
 }
 
 /// Describes each column over some rows, once they are cleaned.
 pub(super) fn columns(points: &Matrix, rows: &[usize], cleaning: &Cleaning) -> Vec<Column> {
     let (width, count) = (points.dimension(), rows.len() as f64);
-    let mut columns = vec![Column { low: f64::MAX, high: f64::MIN, spread: 0.0, at_ends: 0.0 }; width];
+    let mut columns = vec![Column { low: f64::MAX, high: f64::MIN, spread: 0.0, at_ends: 0.0, filled: 0.0 }; width];
     // Sparse storage skips the zeros. So they are always counted apart, and come last.
     let visit = |add: &mut dyn FnMut(usize, f64, f64)| {
         let mut zeros = vec![count; width];
@@ -45,6 +55,7 @@ pub(super) fn columns(points: &Matrix, rows: &[usize], cleaning: &Cleaning) -> V
     });
     visit(&mut |j, x, times| {
         let column = &mut columns[j];
+        column.filled += times * f64::from(x != 0.0) / count;
         column.spread += times * (x - means[j]) * (x - means[j]);
         column.at_ends += times * f64::from((x - column.low).min(column.high - x) <= ROUNDING * x.abs());
     });
@@ -96,28 +107,16 @@ pub(super) fn wild_values(points: &Matrix, rows: &[usize], cleaning: &Cleaning, 
         let around = |&x: &f64| Wild { column: j, low: x - range, high: x + range, median: sorted[count / 2] };
         wild.extend(sorted[..low].iter().chain(&sorted[high + 1..]).filter(is_wild).map(around));
     }
+    if columns.len() <= TABLE[0] {
+        let rough = Cleaning { wild: wild.clone(), ..cleaning.clone() };
+        let values = rough.apply(points, &some_of(rows, WEIGHED)).into_points().transposed();
+        wild.extend((0..columns.len()).filter_map(|j| missing_zeros(&values, j)));
+        wild.sort_by(|a, b| a.column.cmp(&b.column).then(a.high.total_cmp(&b.high)));
+    }
     wild.dedup();
-    let cleaning = Cleaning { wild, ..*cleaning };
+    let cleaning = Cleaning { wild, ..cleaning.clone() };
     let touched = rows.iter().filter(|&&i| cleaning.wild_values(points, i) > 0).count();
     if touched as f64 > CONSTANTS.most_dirt * count as f64 { Vec::new() } else { cleaning.wild }
-}
-
-/// The flags beside measured columns. Each would slice every cluster in two, and one that agrees with the measurements
-/// adds nothing to them. Where nearly all columns are flags, they are the data.
-pub(super) fn flags(columns: &[Column]) -> Vec<usize> {
-    let flags: Vec<usize> =
-        (0..columns.len()).filter(|&j| columns[j].spread > 0.0 && columns[j].at_ends == 1.0).collect();
-    let measured = columns.iter().filter(|column| column.at_ends < 0.5).count();
-    if (measured as f64) < CONSTANTS.most_dirt * flags.len() as f64 { Vec::new() } else { flags }
-}
-
-/// Whether a few columns are so much wider than most that they alone would decide every distance.
-pub(super) fn has_unlike_units(columns: &[Column]) -> bool {
-    let mut spreads: Vec<f64> = columns.iter().map(|column| column.spread).filter(|&spread| spread > 0.0).collect();
-    spreads.sort_unstable_by(|a, b| b.total_cmp(a));
-    // Only the twenty widest count: in a wide table, such as principal components, the last columns are rightly narrow.
-    spreads.truncate(20);
-    !spreads.is_empty() && spreads[0] > CONSTANTS.unlike_units * quantile(spreads, 0.1)
 }
 
 /// The outliers among points on subspaces, if they are a tenth of the points or more. So many would form clusters of their
@@ -128,16 +127,20 @@ pub(super) fn has_unlike_units(columns: &[Column]) -> bool {
 pub(super) fn strays(points: &Points) -> Vec<usize> {
     let outliers = Outliers::find(points.clone(), |_| &[]).points;
     let inliers: Vec<usize> = (0..points.count()).filter(|i| outliers.binary_search(i).is_err()).collect();
-    if 10 * outliers.len() >= points.count() && is_mirrored(&points.select(&inliers)) { outliers } else { Vec::new() }
+    if 10 * outliers.len() >= points.count() && mirrored(&points.select(&inliers)) >= CONSTANTS.mirrored_share {
+        outliers
+    } else {
+        Vec::new()
+    }
 }
 
-/// Whether many points meet their closest line on the far side of the origin. They must have unit length.
-pub(super) fn is_mirrored(points: &Points) -> bool {
+/// The share of the points that meet their closest line on the far side of the origin. They must have unit length.
+pub(super) fn mirrored(points: &Points) -> f64 {
     let probes = spread(points.count(), 128);
     let is_far = |&(cosines, &i): &(&[f64], &usize)| {
         cosines[first_largest(cosines.iter().enumerate().map(|(j, cosine)| if j == i { -1.0 } else { cosine.abs() }))]
             < 0.0
     };
     let far = points.select(&probes).inner_products(points).rows().zip(&probes).filter(is_far).count();
-    points.dimension() >= 3 && far as f64 >= CONSTANTS.mirrored_share * probes.len() as f64
+    f64::from(points.dimension() >= 3) * far as f64 / probes.len() as f64
 }

@@ -1,29 +1,19 @@
 //! The points as `auto` sees them: cleaned, each once, and in an order that depends on the points alone.
 
 use super::constants::CONSTANTS;
+use super::measures::Measures;
 use super::{clean, sample};
+use crate::base::labels::by_first_appearance;
 use crate::base::linalg::{binade, largest_magnitude};
 use crate::base::matrix::{all, picked, some_of};
 use crate::base::random::{Random, Stream};
+use crate::base::sparse::Sparse;
 use crate::fitted::{BLOCK, Lesson};
-use crate::prepare::{Cleaning, Scaling};
+use crate::prepare::{Cleaning, Scaling, Scattering};
 use crate::{Matrix, Points, Running, Warning};
 use std::sync::Arc;
 
-/// Nobody has told us what the numbers measure, so distances are taken in each of three ways.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Measure {
-    /// Without the points' lengths, which are brightness or word count. With few coordinates the length is too large a
-    /// part of the data to drop, so in D dimensions its power 2/D stays.
-    Directions,
-    /// The same after a square root, which evens out counts and intensities. Values of both signs stay as they are.
-    Roots,
-    /// Each column in units of its own spread, for tables of unlike measurements.
-    Columns,
-}
-
-pub(super) const MEASURES: [Measure; 3] = [Measure::Directions, Measure::Roots, Measure::Columns];
-
+#[derive(Clone)]
 pub(super) struct Data {
     pub(super) input: Arc<Matrix>,
     pub(super) cleaning: Cleaning,
@@ -36,12 +26,7 @@ pub(super) struct Data {
     pub(super) points: Matrix,
     /// The input's index of each outlier that was kept out of the sample.
     pub(super) strays: Vec<usize>,
-    /// The columns of two values that are left out.
-    flags: Vec<usize>,
-    /// The spread of each column that counts for distances, and 0 for the others.
-    spreads: Vec<f64>,
-    has_signs: bool,
-    pub(super) has_unlike_units: bool,
+    pub(super) measures: Measures,
     pub(super) has_near_copies: bool,
     /// Everything that cleaning did, in sentences, and a warning for each step that the user may want to undo.
     pub(super) notes: Vec<Warning>,
@@ -52,9 +37,9 @@ impl Data {
     /// Deals with the dirt, and picks the sample. It leaves at least as many points as there are to be `clusters`.
     pub(super) fn new(input: Arc<Matrix>, clusters: usize, running: &Running) -> Self {
         let (unit, width) = (binade(largest_magnitude(&input.sizes())), input.dimension());
-        let (order, places) = sample::distinct(&input, unit);
+        let (order, places) = sample::distinct(&input);
         running.report(0.15);
-        let mut cleaning = Cleaning { unit, wild: Vec::new(), sparse: input.is_mostly_zeros(&order) };
+        let mut cleaning = Cleaning::new(unit, input.is_mostly_zeros(&order));
         let mut columns = clean::columns(&input, &order, &cleaning);
         running.report(0.35);
         cleaning.wild = clean::wild_values(&input, &order, &cleaning, &columns);
@@ -62,13 +47,10 @@ impl Data {
         if !cleaning.wild.is_empty() {
             columns = clean::columns(&input, &order, &cleaning);
         }
-        let (flags, has_signs) = (clean::flags(&columns), columns.iter().any(|own| own.low < 0.0 && own.spread > 0.0));
         let constants: Vec<usize> = (0..width).filter(|&j| columns[j].spread == 0.0).collect();
-        flags.iter().for_each(|&j| columns[j].spread = 0.0);
         let mut data = Self {
             points: cleaning.apply(&input, &order[..1]),
-            spreads: columns.iter().map(|column| column.spread).collect(),
-            has_unlike_units: clean::has_unlike_units(&columns),
+            measures: Measures::new(&input, &order, &cleaning, &columns),
             sample: 0,
             strays: Vec::new(),
             has_near_copies: false,
@@ -78,8 +60,6 @@ impl Data {
             cleaning,
             order,
             places,
-            flags,
-            has_signs,
         };
 
         let rows: Vec<usize> =
@@ -87,11 +67,11 @@ impl Data {
         let remedy = "Each was replaced by its column's median. Correct them, or mark them as missing.";
         data.note(Warning::about("wild-values", &rows, "Values far outside the rest of their column", remedy), true);
         data.note(Warning::about_columns("", &constants, "Constant, and so left out of distances", ""), false);
-        let (what, remedy) = ("Left out for having only two values", "They would slice every cluster in two.");
-        data.note(Warning::about_columns("flag-columns", &data.flags, what, remedy), 10 * data.flags.len() >= width);
-        let note =
-            "The columns seem to be in unlike units, so each was divided by its spread before distances were taken.";
-        data.notes.extend(data.has_unlike_units.then(|| Warning::new("", note)));
+        let what = "Left out for having few values, and nothing to do with the other columns";
+        data.note(
+            Warning::about_columns("flag-columns", &data.measures.unrelated, what, "They would slice every cluster."),
+            true,
+        );
         data.take_sample(clusters, running);
         data
     }
@@ -106,7 +86,7 @@ impl Data {
         running.report(0.9);
         let strays = |places: &[usize]| {
             let points = self.cleaning.apply(&self.input, &picked(&self.order, places));
-            picked(places, &clean::strays(&self.lines().apply(&points, &all(places.len())).into_points()))
+            picked(places, &clean::strays(&self.measures.lines.apply(&points, &all(places.len())).into_points()))
         };
         // A few points tell whether it is worth looking among all.
         if !self.cleaning.sparse && !strays(&some_of(&sample, 400)).is_empty() {
@@ -152,8 +132,8 @@ impl Data {
 
     /// Some distinct points in few coordinates, by a random projection, which keeps their distances roughly.
     pub(super) fn sketch(&self, places: &[usize]) -> Points {
-        let (width, scaling) =
-            (self.input.dimension(), Scaling { length_power: 1.0, ..self.scaling(Measure::Directions) });
+        let width = self.points.dimension();
+        let scaling = Scaling { length_power: 1.0, ..self.measures.preparation(self.measures.listed()[0]).1.clone() };
         let mut directions = Points::from_fn(width, width.min(CONSTANTS.sketch), |j, k| f64::from(j == k));
         if width > CONSTANTS.sketch {
             Random::new(1, Stream::Order).fill_normal(directions.values_mut());
@@ -164,39 +144,33 @@ impl Data {
         })
     }
 
-    /// Constant columns and flags never count for distances. The others are divided by their spreads for `Columns`, and
-    /// for every measure if their units are unlike.
-    pub(super) fn scaling(&self, measure: Measure) -> Scaling {
-        let divides = measure == Measure::Columns || self.has_unlike_units;
-        let factor = |&spread: &f64| if spread > 0.0 && divides { 1.0 / spread } else { f64::from(spread > 0.0) };
-        let roots = measure == Measure::Roots && !self.has_signs;
-        let keeps_lengths = measure != Measure::Directions && !roots;
-        let length_power = if keeps_lengths { 1.0 } else { (2.0 / self.spreads.len() as f64).min(1.0) };
-        Scaling { factors: self.spreads.iter().map(factor).collect(), roots, length_power, as_lines: false }
+    /// The same images as their features, which are given for the sample.
+    pub(super) fn scattered(&self, scattering: Scattering, points: Matrix) -> Self {
+        let columns = clean::columns(&points, &all(self.sample), &Cleaning::new(1.0, false));
+        let cleaning = Cleaning { scattering: Some(scattering), sparse: false, ..self.cleaning.clone() };
+        Self { measures: Measures::of_wide(&points, &cleaning, &columns), cleaning, points, ..self.clone() }
     }
 
-    /// The scaling for subspaces. It keeps constant columns, such as the one that `affine` adds.
-    pub(super) fn lines(&self) -> Scaling {
-        let mut scaling = Scaling::lines(self.spreads.len());
-        self.flags.iter().for_each(|&j| scaling.factors[j] = 0.0);
-        scaling
-    }
-
-    /// The sample with its columns standardised, and each constant that is not zero brought to 1.
-    pub(super) fn with_constants(&self) -> Matrix {
-        let (mut scaling, first) = (self.scaling(Measure::Columns), self.points.dense(&[0]));
-        for j in 0..self.spreads.len() {
-            if self.spreads[j] == 0.0 && first.row(0)[j].abs() > 1e-100 && !self.flags.contains(&j) {
-                scaling.factors[j] = 1.0 / first.row(0)[j];
-            }
-        }
-        scaling.apply(&self.points, &all(self.sample))
+    /// If most rows are copies of a few points, those are the clusters: each point's, by the `links`. Exact copies also come
+    /// from rounding, so they count only if there are too few distinct ones to fill a grid.
+    pub(super) fn heaps(&self, links: &[Sparse]) -> Option<Vec<usize>> {
+        let mut sizes = vec![0; self.order.len()];
+        self.places.iter().for_each(|&place| sizes[place] += 1);
+        let is_heap = |k: &usize| sizes[*k] >= CONSTANTS.least_cluster;
+        let heaps: Vec<usize> = (0..self.sample).filter(is_heap).collect();
+        let heap_of = |k: usize| {
+            let nearest = links[k].iter().filter(|link| is_heap(&link.0)).max_by(|a, b| a.1.total_cmp(&b.1));
+            if is_heap(&k) { k } else { nearest.map_or(heaps[0], |link| link.0) }
+        };
+        let is_no_grid = self.has_near_copies || self.sample <= self.points.dimension() + 1;
+        let are_most = 2 * picked(&sizes, &heaps).iter().sum::<usize>() > self.places.len();
+        (is_no_grid && are_most && heaps.len() > 1).then(|| by_first_appearance((0..self.sample).map(heap_of)))
     }
 
     /// What a placer learns from, once the sample has labels.
-    pub(super) fn lesson<'a>(&'a self, labels: &'a [usize]) -> Lesson<'a> {
+    pub(super) fn lesson<'a>(&'a self, cleaning: &'a Cleaning, labels: &'a [usize]) -> Lesson<'a> {
         let (exemplars, unlabelled) = self.order.split_at(self.sample);
-        Lesson { points: &self.input, cleaning: &self.cleaning, exemplars, labels, unlabelled }
+        Lesson { points: &self.input, cleaning, exemplars, labels, unlabelled }
     }
 
     /// From one value for each distinct point to one for each of the input's.

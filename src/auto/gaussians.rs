@@ -1,131 +1,97 @@
-//! A mixture of Gaussians, as a smooth picture of the density of points in few dimensions.
-//!
-//! It is fitted by expectation-maximisation, and the Bayesian information criterion (BIC) says how many components it
-//! needs (Fraley and Raftery).
+//! A mixture of Gaussians, fitted by expectation-maximisation. It finds clusters that are long, or of unequal widths.
 
-use super::constants::CONSTANTS;
+use super::neighbours::fading;
 use crate::Points;
-use crate::base::labels::cluster_count;
-use crate::base::linalg::ascending;
-use crate::base::matrix::all;
-use crate::base::sparse::Sparse;
-use libm::{exp, log};
-use nalgebra::{Matrix3, Vector3};
+use crate::base::labels::{by_first_appearance, cluster_count};
+use crate::base::linalg::{dot, first_largest, scale};
+use crate::base::matrix::some_of;
+use libm::log;
+use nalgebra::DMatrix;
 
-/// Density can be estimated in this many dimensions. Points that have fewer are filled up with zeros.
-pub(super) const DIMENSIONS: usize = 3;
+const STEPS: usize = 10;
+/// Mixtures are fitted to this many points, in this many directions.
+const SAMPLE: usize = 600;
+const RANK: usize = 8;
+/// This share of the clusters' mean variance is added in every direction, so that equal values do not make one flat.
+const ROUNDNESS: f64 = 0.01;
 
-/// The mixture only has to show where the points thin out, so a few steps of fitting are enough.
-const STEPS: usize = 6;
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Component {
-    /// The sum of the points' shares in it.
-    pub(super) size: f64,
-    centre: Vector3<f64>,
-    /// The covariance matrix times the size.
-    scatter: Matrix3<f64>,
+struct Gaussian {
+    centre: Vec<f64>,
+    /// The inverse of the covariance's Cholesky factor.
+    whitening: Points,
+    /// The logarithm of its share of the points, and of its density at the centre, but for a constant.
+    peak: f64,
 }
 
-impl Component {
-    fn joined(&self, other: &Self) -> Self {
-        let (size, apart) = (self.size + other.size, other.centre - self.centre);
-        let share = other.size / size;
-        let scatter = self.scatter + other.scatter + apart * apart.transpose() * (self.size * share);
-        Self { size, centre: self.centre + apart * share, scatter }
-    }
-
-    /// The logarithm of the density at its centre, but for a constant.
-    pub(super) fn peak(&self) -> f64 {
-        log(self.size) - log((self.scatter / self.size).determinant()) / 2.0
-    }
+/// The Gaussians for each point's `shares` in them. Both have a column for each point.
+fn fitted(columns: &Points, shares: &Points) -> Vec<Gaussian> {
+    let (dimension, count) = (columns.count(), columns.dimension() as f64);
+    let moments = |shares: &[f64]| {
+        let size = shares.iter().sum::<f64>() + 1e-9;
+        let centre: Vec<f64> = columns.rows().map(|column| dot(column, shares) / size).collect();
+        let mut offsets = columns.clone();
+        let roots: Vec<f64> = shares.iter().map(|share| share.sqrt()).collect();
+        for (column, mean) in offsets.rows_mut().zip(&centre) {
+            column.iter_mut().zip(&roots).for_each(|(x, root)| *x = (*x - mean) * root);
+        }
+        (size, centre, DMatrix::from_row_slice(dimension, dimension, offsets.gram().values()))
+    };
+    let all: Vec<_> = shares.rows().map(moments).collect();
+    let mean = all.iter().fold(DMatrix::zeros(dimension, dimension), |sum, own| sum + &own.2) / count;
+    let padding = DMatrix::identity(dimension, dimension) * (ROUNDNESS * mean.trace() / dimension as f64 + 1e-30);
+    // A few points say little about a shape, so each leans towards the mean shape, as if some more points had that.
+    let leaning = 2.0 * dimension as f64;
+    let gaussian = |(size, centre, scatter): (f64, Vec<f64>, DMatrix<f64>)| {
+        let covariance = (scatter + &mean * leaning) / (size + leaning) + &padding;
+        let mut inverse = DMatrix::identity(dimension, dimension);
+        covariance.cholesky().inspect(|factor| _ = factor.l().solve_lower_triangular_mut(&mut inverse));
+        let peak = log(size / count) + inverse.diagonal().iter().map(|&x| log(x)).sum::<f64>();
+        Gaussian { centre, whitening: Points::from_fn(dimension, dimension, |a, b| inverse[(a, b)]), peak }
+    };
+    all.into_iter().map(gaussian).collect()
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Gaussians {
-    pub(super) components: Vec<Component>,
-    /// Each point's shares in the components, which add up to 1.
-    pub(super) shares: Vec<Sparse>,
+/// The logarithm of each Gaussian's density, with a column for each point.
+fn densities(columns: &Points, mixture: &[Gaussian]) -> Points {
+    let mut logs = Points::from_fn(mixture.len(), columns.dimension(), |k, _| mixture[k].peak);
+    for (logs, own) in logs.rows_mut().zip(mixture) {
+        for (along, direction) in own.whitening.times(columns).rows().zip(own.whitening.rows()) {
+            let centre = dot(direction, &own.centre);
+            logs.iter_mut().zip(along).for_each(|(log, x)| *log -= (x - centre) * (x - centre) / 2.0);
+        }
+    }
+    logs
 }
 
-impl Gaussians {
-    /// The mixture with the best BIC. It starts with a component for each of the `pieces`, and then tries fewer and fewer.
-    pub(super) fn fit(points: &Points, pieces: &[usize]) -> Self {
-        let parameters = (points.dimension() + 1) * (points.dimension() + 2) / 2;
-        let price = CONSTANTS.component_price * parameters as f64 * log(points.count() as f64);
-        let points: Vec<_> = points.rows().map(|row| Vector3::from_fn(|k, _| *row.get(k).unwrap_or(&0.0))).collect();
-        let components = vec![Component::default(); cluster_count(pieces)];
-        let mut own = Self { components, shares: pieces.iter().map(|&k| vec![(k, 1.0)]).collect() };
-        let mut best = (f64::MIN, Self::default());
-        loop {
-            let mut likelihood = 0.0;
-            for _ in 0..STEPS {
-                own.maximise(&points);
-                likelihood = own.expect(&points);
-            }
-            let score = likelihood - price * own.components.len() as f64;
-            if score > best.0 {
-                best = (score, own.clone());
-            }
-            // The search can stop once fewer components could not win even if they lost no more likelihood.
-            if own.components.len() == 1 || likelihood - price < best.0 {
-                return best.1;
-            }
-            own.join_some();
-        }
+/// The leading coordinates of all points and of some, with a column for each point.
+pub(super) struct Sample {
+    all: Points,
+    some: Points,
+}
+
+impl Sample {
+    pub(super) fn new(points: &Points) -> Self {
+        let rank = points.dimension().min(RANK).min(points.count() / 12 + 1);
+        let all = Points::from_fn(rank, points.count(), |k, i| points.row(i)[k]);
+        let columns: Vec<Vec<f64>> = all.rows().map(|column| some_of(column, SAMPLE)).collect();
+        Self { some: Points::from_fn(rank, columns[0].len(), |k, i| columns[k][i]), all }
     }
 
-    /// Fits the components to the shares, and drops those that have none.
-    fn maximise(&mut self, points: &[Vector3<f64>]) {
-        self.components.fill(Component::default());
-        for (&centre, shares) in points.iter().zip(&self.shares) {
-            for &(k, size) in shares {
-                self.components[k] = self.components[k].joined(&Component { size, centre, ..Component::default() });
+    /// Fits a mixture that starts from some labels, and gives each point's likeliest component.
+    pub(super) fn cut(&self, labels: &[usize]) -> Vec<usize> {
+        let labels = by_first_appearance(some_of(labels, SAMPLE));
+        let start = Points::from_fn(cluster_count(&labels), labels.len(), |k, i| f64::from(labels[i] == k));
+        let mut mixture = fitted(&self.some, &start);
+        for _ in 0..STEPS {
+            let mut shares = densities(&self.some, &mixture).transposed();
+            for own in shares.rows_mut() {
+                let most = own[first_largest(own.iter().copied())];
+                own.iter_mut().for_each(|x| *x = fading(most - *x));
+                scale(own, 1.0 / own.iter().sum::<f64>());
             }
+            mixture = fitted(&self.some, &shares.transposed());
         }
-        self.components.retain(|own| own.size > 0.0);
-        // A few points say little about a shape, so each leans towards the mean shape as if three more points had that.
-        let mean = self.components.iter().map(|own| own.scatter).sum::<Matrix3<f64>>() / points.len() as f64;
-        for own in &mut self.components {
-            let shape = (own.scatter + mean * 3.0) / (own.size + 3.0);
-            let padding = CONSTANTS.roundness * shape.trace() + 1e-30;
-            let ball = Matrix3::from_diagonal(&mean.diagonal().map(|used| if used > 0.0 { padding } else { 1.0 }));
-            own.scatter = (shape + ball) * own.size;
-        }
-    }
-
-    /// Shares each point out among the components, and gives the log likelihood of all points.
-    fn expect(&mut self, points: &[Vector3<f64>]) -> f64 {
-        let inverse = |own: &Component| (own.scatter / own.size).try_inverse().unwrap_or_default();
-        let terms: Vec<_> = self.components.iter().map(|own| (own.peak(), own.centre, inverse(own))).collect();
-        let (mut likelihood, mut logs) = (0.0, vec![0.0; terms.len()]);
-        for (point, shares) in points.iter().zip(&mut self.shares) {
-            for (own, (peak, centre, inverse)) in logs.iter_mut().zip(&terms) {
-                *own = peak - (point - centre).dot(&(inverse * (point - centre))) / 2.0;
-            }
-            let most = logs.iter().copied().fold(f64::MIN, f64::max);
-            shares.clear();
-            shares.extend((0..logs.len()).filter(|&k| logs[k] > most - 10.0).map(|k| (k, exp(logs[k] - most))));
-            let sum: f64 = shares.iter().map(|share| share.1).sum();
-            shares.iter_mut().for_each(|share| share.1 /= sum);
-            likelihood += most + log(sum);
-        }
-        likelihood
-    }
-
-    /// Gives the shares of a sixth of the components to others, at the least loss of likelihood.
-    fn join_some(&mut self) {
-        let (own, count) = (&self.components, self.components.len());
-        let pairs: Vec<_> = (0..count).flat_map(|a| (0..a).map(move |b| (a, b))).collect();
-        let fit = |own: &Component| own.size * own.peak();
-        let losses: Vec<_> =
-            pairs.iter().map(|&(a, b)| fit(&own[a]) + fit(&own[b]) - fit(&own[a].joined(&own[b]))).collect();
-        let (mut into, mut is_taken, mut left) = (all(count), vec![false; count], (count / 6).max(1));
-        for (a, b) in ascending(&losses).into_iter().map(|k| pairs[k]) {
-            if left > 0 && !is_taken[a] && !is_taken[b] {
-                (into[a], is_taken[a], is_taken[b], left) = (b, true, true, left - 1);
-            }
-        }
-        self.shares.iter_mut().flatten().for_each(|share| share.0 = into[share.0]);
+        let densities = densities(&self.all, &mixture).transposed();
+        by_first_appearance(densities.rows().map(|own| first_largest(own.iter().copied())))
     }
 }

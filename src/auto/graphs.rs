@@ -1,26 +1,28 @@
 //! The rival graphs. One links each point to its nearest neighbours, and the others to points of the same subspace.
 
 use super::constants::CONSTANTS;
-use super::data::{Data, MEASURES, Measure};
-use super::flats::preferences;
-use super::mixture::Ground;
+use super::data::Data;
+use super::lines::Lines;
+use super::measures::{Kind, Measure};
 use super::motions;
-use super::neighbours::{Links, blend, distance_views, largest_cosines, lifted, ridge_view};
+use super::neighbours::{Links, blend, by_rank, distances, lifted, votes};
 use crate::base::error::Result;
 use crate::base::linalg::squared_distance;
 use crate::base::matrix::{all, some_of};
 use crate::base::sparse::{Sparse, sort_by_point};
 use crate::graph::Graph;
 use crate::prepare::Space;
-use crate::regression::{Fit, Regressor, Rule, Trace};
-use crate::{Matrix, Points, Running};
+use crate::regression::{Fit, Regressor, Trace};
+use crate::{Matrix, Options, Points, Running};
 use serde::{Deserialize, Serialize};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Candidate {
-    /// The nearest neighbours, by the votes of several views.
+    /// The nearest neighbours, by the votes of all measures.
     Nearest,
+    /// The nearest neighbours by one measure.
+    Near(Measure),
     /// The largest cosines after the singular values beyond this rank are damped, as ridge regression does (Lu and others).
     Ridge(usize),
     /// The same with those directions cut off: shape interaction (Costeira and Kanade; Ji, Salzmann and Li).
@@ -38,12 +40,15 @@ impl Candidate {
     /// links below a tenth of the strongest are left out.
     pub(super) fn reported(self, row: &Sparse) -> Sparse {
         let least = row.iter().map(|link| link.1 / 10.0).fold(0.0, f64::max);
-        row.iter().copied().filter(|link| self != Self::Nearest || link.1 >= least).collect()
+        row.iter().copied().filter(|link| !matches!(self, Self::Nearest | Self::Near(_)) || link.1 >= least).collect()
     }
 
     pub(super) fn name(self) -> String {
         match self {
             Self::Nearest => "nearest neighbours".into(),
+            Self::Near(Measure::Columns) => "standardised columns".into(),
+            Self::Near(Measure::Logs) => "logarithms".into(),
+            Self::Near(Measure::Directions | Measure::Roots) => "proportions".into(),
             Self::Ridge(rank) => format!("ridge, rank {rank}"),
             Self::Shape(rank) => format!("shape interaction, rank {rank}"),
             Self::Lasso => "lasso".into(),
@@ -53,26 +58,32 @@ impl Candidate {
     }
 }
 
-/// The sample, and what its graphs are built from. Each thing is computed when it is first needed, and kept.
+/// What one voter has to say on who is near whom.
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct Ballot {
+    /// The sample in principal coordinates, and the distances to each point's neighbours there.
+    pub(super) places: Option<(Points, Links)>,
+    pub(super) votes: Vec<Links>,
+}
+
+/// The sample, and what its graphs are built from.
 pub(crate) struct Graphs {
     pub(super) data: Data,
-    /// The input before it was completed, if it is tracks with gaps.
-    pub(super) tracks: Option<Arc<Matrix>>,
-    scaled: [OnceLock<Result<Space>>; MEASURES.len()],
-    unit: OnceLock<Result<Space>>,
-    ground: OnceLock<Ground>,
-    built: Mutex<Vec<(Candidate, Links)>>,
+    /// The input before it was completed, if it had gaps.
+    pub(super) gaps: Option<Arc<Matrix>>,
+    /// Tracks of rigid bodies are known to lie on subspaces.
+    pub(super) are_tracks: bool,
+    lines: OnceLock<Result<Lines>>,
 }
 
 impl Graphs {
-    pub(crate) fn new(
-        points: Arc<Matrix>,
-        tracks: Option<Arc<Matrix>>,
-        clusters: Option<usize>,
-        running: &Running,
-    ) -> Self {
-        let (scaled, unit, ground, built) = Default::default();
-        Self { data: Data::new(points, clusters.unwrap_or(1), running), tracks, scaled, unit, ground, built }
+    pub(crate) fn new(points: Arc<Matrix>, gaps: Option<Arc<Matrix>>, options: &Options, running: &Running) -> Self {
+        let data = Data::new(points, options.clusters.unwrap_or(1), running);
+        Self { gaps, are_tracks: options.tracks, ..Self::of(data) }
+    }
+
+    pub(super) fn of(data: Data) -> Self {
+        Self { data, gaps: None, are_tracks: false, lines: OnceLock::new() }
     }
 
     pub(crate) fn input(&self) -> &Matrix {
@@ -85,110 +96,85 @@ impl Graphs {
     }
 
     /// The sample in the leading principal coordinates of one measure.
-    pub(super) fn scaled(&self, measure: Measure) -> Result<&Space> {
-        let points = || self.data.scaling(measure).apply(&self.data.points, &all(self.data.sample));
-        let space = self.scaled[measure as usize].get_or_init(|| Space::new(points(), CONSTANTS.distance_rank, true));
-        space.as_ref().map_err(Clone::clone)
+    fn scaled(&self, measure: Measure) -> Result<Space> {
+        Space::new(self.data.measures.apply(measure, &self.data.points), CONSTANTS.distance_rank, true)
     }
 
-    /// The sample at unit length. It is not centred, since subspaces pass through the origin.
-    pub(super) fn unit(&self) -> Result<&Space> {
-        let points = || self.data.lines().apply(&self.data.points, &all(self.data.sample));
-        self.unit.get_or_init(|| Space::new(points(), CONSTANTS.subspace_rank, false)).as_ref().map_err(Clone::clone)
+    pub(super) fn lines(&self) -> Result<&Lines> {
+        let points = || self.data.measures.lines.apply(&self.data.points, &all(self.data.sample));
+        let lines = self.lines.get_or_init(|| Space::new(points(), CONSTANTS.subspace_rank, false).map(Lines::new));
+        lines.as_ref().map_err(Clone::clone)
     }
 
-    /// The sample, as cuts into subspaces are scored on it.
-    pub(super) fn ground(&self) -> Result<&Ground> {
-        self.unit().map(|space| self.ground.get_or_init(|| Ground::new(space.half_white())))
+    /// Those who vote: each measure, and in wide data the ridge graphs together.
+    pub(super) fn voters(&self) -> Vec<Option<Measure>> {
+        let ridges = (self.data.measures.kind == Kind::Wide).then_some(None);
+        ridges.into_iter().chain(self.data.measures.listed().into_iter().map(Some)).collect()
     }
 
-    /// At a rank near the number of points all points are orthogonal, and a graph is noise.
-    pub(super) fn highest_rank(&self) -> usize {
-        CONSTANTS.subspace_rank.min(self.data.points.dimension()).min(self.data.sample * 3 / 5).max(1)
-    }
-
-    /// The largest number of subspaces that a graph may be cut into. At rank r the points can be split in r directions
-    /// whatever the data is, so a graph of low rank is trusted only with fewer.
-    pub(super) fn most_subspaces(&self, candidate: Candidate) -> usize {
-        match candidate {
-            Candidate::Ridge(rank) | Candidate::Shape(rank) if rank < self.highest_rank() => rank * 2 / 3,
-            _ => usize::MAX,
-        }
-    }
-
-    /// The subspace graphs. Their ranks climb from 2 to the highest, since the subspaces' dimensions are not known.
-    pub(super) fn candidates(&self, flat: Option<usize>) -> Vec<Candidate> {
-        let next = |&rank: &usize| {
-            (rank < self.highest_rank()).then_some((rank as f64 * CONSTANTS.rank_step).round() as usize)
+    /// A measure votes in its principal coordinates as they are, and again with the strong ones damped.
+    pub(super) fn ballot(&self, voter: Option<Measure>) -> Result<Ballot> {
+        let Some(measure) = voter else {
+            let lines = self.lines()?;
+            let mut ranks = CONSTANTS.voting_ranks.map(|rank| rank.min(lines.highest_rank())).to_vec();
+            ranks.dedup();
+            ranks.retain(|&rank| rank >= CONSTANTS.voting_ranks[0]);
+            let votes = |rank: usize| lines.links(Candidate::Ridge(rank)).into_iter().map(by_rank).collect();
+            return Ok(Ballot { places: None, votes: ranks.into_iter().map(votes).collect() });
         };
-        let ranks = std::iter::successors(Some(3), next).map(|rank| rank.min(self.highest_rank()));
-        let shapes = ranks.clone().filter(|rank| (3..=20).contains(rank)).map(Candidate::Shape);
-        ranks.map(Candidate::Ridge).chain(shapes).chain([Candidate::Lasso]).chain(flat.map(Candidate::Flats)).collect()
+        let space = self.scaled(measure)?;
+        let near = distances(&space.coordinates);
+        let mut all = vec![votes(&near)];
+        if self.data.measures.kind != Kind::Shapes {
+            all.push(votes(&distances(&space.weighted(usize::MAX, f64::sqrt))));
+        }
+        Ok(Ballot { places: Some((space.coordinates, near)), votes: all })
+    }
+
+    /// The graphs in which groups are sought, each with the voter whose coordinates go with it.
+    pub(super) fn views(&self) -> Vec<(Candidate, usize)> {
+        let voters = self.voters();
+        let own = (0..voters.len()).filter_map(|k| Some((Candidate::Near(voters[k]?), k)));
+        if self.data.measures.kind != Kind::Wide {
+            return own.collect();
+        }
+        vec![(Candidate::Nearest, if voters.len() > 3 { 3 } else { 1 }), (Candidate::Near(Measure::Columns), 2)]
+    }
+
+    /// The graph of a view.
+    pub(super) fn voted(&self, candidate: Candidate, ballots: &[Ballot]) -> Links {
+        let is_counted =
+            |voter: &Option<Measure>| candidate == Candidate::Nearest || voter.map(Candidate::Near) == Some(candidate);
+        let counted = self.voters().into_iter().zip(ballots).filter(|own| is_counted(&own.0));
+        self.joined(&counted.flat_map(|own| &own.1.votes).collect::<Vec<_>>())
+    }
+
+    /// One of the graphs, from the start.
+    pub(super) fn links(&self, candidate: Candidate) -> Result<Links> {
+        Ok(match (candidate, &self.gaps) {
+            (Candidate::Nearest | Candidate::Near(_), _) => {
+                let ballots = self.voters().into_iter().map(|voter| self.ballot(voter));
+                self.voted(candidate, &ballots.collect::<Result<Vec<_>>>()?)
+            }
+            (Candidate::Motions, Some(tracks)) => {
+                self.joined(&[&motions::links(&tracks.dense(&self.data.order[..self.data.sample]))])
+            }
+            _ => self.lines()?.links(candidate),
+        })
     }
 
     /// The sample, in the coordinates in which a candidate compares them.
     fn coordinates(&self, candidate: Candidate) -> Result<Points> {
         Ok(match candidate {
+            Candidate::Near(measure) => lifted(&self.scaled(measure)?.coordinates),
             Candidate::Nearest | Candidate::Motions => lifted(&self.scaled(Measure::Directions)?.coordinates),
-            Candidate::Ridge(rank) => self.unit().map(|space| {
-                space.filtered(usize::MAX, |s| s / libm::hypot(s, space.values[rank.min(space.values.len()) - 1]))
-            })?,
-            Candidate::Shape(rank) => self.unit()?.filtered(rank, |_| 1.0),
-            Candidate::Lasso => self.unit()?.half_white(),
-            Candidate::Flats(dimension) => preferences(&self.unit()?.filtered(usize::MAX, |s| s), dimension),
+            _ => self.lines()?.coordinates(candidate),
         })
-    }
-
-    fn built(&self) -> MutexGuard<'_, Vec<(Candidate, Links)>> {
-        self.built.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// One of the graphs.
-    pub(super) fn links(&self, candidate: Candidate) -> Result<Links> {
-        if let Some(graph) = self.built().iter().find(|graph| graph.0 == candidate) {
-            return Ok(graph.1.clone());
-        }
-        let links = match candidate {
-            Candidate::Nearest => {
-                let mut views = Vec::new();
-                for measure in MEASURES {
-                    views.extend(distance_views(self.scaled(measure)?));
-                }
-                for rank in self.scouts() {
-                    views.extend(ridge_view(rank, &self.links(Candidate::Ridge(rank))?));
-                }
-                self.nearest(&views)
-            }
-            Candidate::Motions => {
-                let sample = |tracks: &Arc<Matrix>| motions::links(&tracks.dense(&self.data.order[..self.data.sample]));
-                self.nearest(&self.tracks.iter().map(sample).collect::<Vec<_>>())
-            }
-            Candidate::Lasso => {
-                let (solver, lambda) = (Regressor::new(self.coordinates(candidate)?, 1.0), CONSTANTS.lambda);
-                let fits = solver.fit_range(0..self.data.sample, &Rule::lasso(lambda));
-                fits.into_iter().map(|fit| fit.coefficients).collect()
-            }
-            _ => largest_cosines(self.coordinates(candidate)?).into_iter().map(sharpened).collect(),
-        };
-        Ok(self.keep(candidate, links))
-    }
-
-    /// Keeps a graph, which may have been built in parts by several workers.
-    pub(super) fn keep(&self, candidate: Candidate, links: Links) -> Links {
-        self.built().push((candidate, links.clone()));
-        links
-    }
-
-    /// The ranks of the ridge graphs that are built for all data.
-    pub(super) fn scouts(&self) -> Vec<usize> {
-        let mut ranks = CONSTANTS.scout_ranks.map(|rank| rank.min(self.highest_rank())).to_vec();
-        ranks.dedup();
-        ranks
     }
 
     /// The mean of the views' votes. Faint links join the pieces of that graph, and fall steeply with distance, so that
     /// where pieces must share a cluster the nearest do.
-    pub(super) fn nearest(&self, views: &[Links]) -> Links {
+    fn joined(&self, views: &[&Links]) -> Links {
         let mut links = blend(views);
         let mut pieces = Graph::from_coefficients(links.iter().map(Vec::as_slice)).pieces();
         pieces.truncate(300);
@@ -230,9 +216,4 @@ impl Graphs {
         sort_by_point(&mut row);
         row
     }
-}
-
-fn sharpened(cosines: Sparse) -> Sparse {
-    let power = |cosine: f64| libm::pow(cosine.abs(), CONSTANTS.cosine_power).copysign(cosine);
-    cosines.into_iter().map(|(j, cosine)| (j, power(cosine))).collect()
 }

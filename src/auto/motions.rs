@@ -18,6 +18,8 @@ const PREFERRED: usize = 64;
 /// A motion is fitted to four of this many tracks that lie near each other.
 const PATCH: usize = 12;
 const MOST_PAIRS: usize = 20;
+/// The power of the likeness in a link, which mutes the weak ones.
+const SHARPNESS: f64 = 10.0;
 
 /// For each track that is seen in both frames, the motions that fit it best, as bits.
 type Preferences = Vec<(usize, [u64; WORDS])>;
@@ -41,7 +43,7 @@ pub(super) fn links(tracks: &Points) -> Links {
         }
         let unlike: Vec<f64> = shared.iter().zip(pairs).map(|(shared, pairs)| -shared / pairs).collect();
         let nearest = ascending(&unlike).into_iter().take(neighbours_among(count)).filter(|&j| unlike[j] < 0.0);
-        nearest.map(|j| (j, libm::pow(-unlike[j], 2.0 * CONSTANTS.cosine_power))).collect()
+        nearest.map(|j| (j, libm::pow(-unlike[j], SHARPNESS))).collect()
     };
     (0..count).map(of_track).collect()
 }

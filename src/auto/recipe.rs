@@ -1,124 +1,145 @@
 //! The recipe of `auto`, from top to bottom, for points that `data.rs` has prepared.
-//!
-//! Each `rounds.share` is a step whose parts can run on several threads or workers.
 
-use super::answer::Chosen;
-use super::choose::Rivals;
+use super::answer::{Chosen, Cut};
 use super::constants::CONSTANTS;
-use super::data::{MEASURES, Measure};
+use super::contest::{Contest, odds};
+use super::crowd::crowd;
 use super::graphs::{Candidate, Graphs};
-use super::neighbours::{Links, blend, distance_views, ridge_view};
+use super::mixture::refined;
+use super::proposal::{Family, Judged, Proposal, levels, winner};
 use super::report::Verdict;
-use super::stability::{agreement, resample, restricted};
-use super::{cloud, count, gaussians};
-use crate::Points;
+use super::rule::Groups;
+use crate::Matrix;
 use crate::base::error::Result;
 use crate::base::labels::cluster_count;
-use crate::fitted::{BLOCK, Rehearsal};
+use crate::base::matrix::all;
+use crate::prepare::Scattering;
 use crate::rounds::Rounds;
 use crate::spectral::tree::Tree;
 use std::sync::Arc;
 
-pub(crate) async fn recipe(rounds: Rounds, graphs: Arc<Graphs>, given: Option<usize>) -> Result<Chosen> {
-    // Placing 100,000 points takes about as long as finding the clusters, and learning to place them half as long.
+pub(crate) async fn recipe(rounds: Rounds, mut graphs: Arc<Graphs>, given: Option<usize>) -> Result<Chosen> {
+    let scattering = Scattering::of(&graphs.data.points);
+    // Roughly how long each step takes, beside the search.
     let (first, end) = (graphs.data.sample, graphs.data.order.len());
-    let (learning, placing) = (0.5 * f64::from(first < end), (end - first) as f64 / 1e5);
-    let [searched, learned] = [1.0, 1.0 + learning].map(|done| 0.97 * done / (1.0 + learning + placing));
-    let [rounds, learning, placing] = [0.0..searched, searched..learned, learned..0.97].map(|own| rounds.stage(own));
+    let scattered = 2.0 * f64::from(scattering.is_some());
+    let steps = [1.0, scattered, f64::from(first < end) * (1.0 + end as f64 / 3e4)];
+    let done = |step: usize| 0.97 * steps[..step].iter().sum::<f64>() / steps.iter().sum::<f64>();
+    let [search, scatter, placing] = [0, 1, 2].map(|step| rounds.stage(done(step)..done(step + 1)));
 
-    // 1. Build the nearest-neighbour graph and a few ridge graphs, and merge the former's points into a hierarchy.
-    let mut rivals = Arc::new(build(&rounds, &graphs, given).await?);
+    let mut cut = searched(&search, &graphs, given, true).await?;
 
-    // 2. Choose the graph and the number of clusters, and refine the cut. The nearest-neighbour graph wins unless a
-    // subspace graph finds a split that fits subspaces.
-    let mut cut = match rivals.subspaces(&rounds).await? {
-        Some(cut) => cut,
-        None => rivals.groups(&rounds).await?,
-    };
+    // Lighting puts the images of one thing on a subspace of their pixels. Other images are compared by their features.
+    if let Some(scattering) = scattering.filter(|_| cut.verdict != Verdict::Subspaces) {
+        graphs = Arc::new(with_features(&scatter, &graphs, scattering).await?);
+        cut = searched(&scatter.stage(0.4..1.0), &graphs, given, false).await?;
+    }
 
     // Short tracks fit almost any subspace. So if tracks have gaps, a cut stands only if their local motions bear it out.
-    if graphs.tracks.is_some() {
-        let motions = Arc::new(of_motions(&rounds, &graphs, given).await?);
-        if cut.verdict != Verdict::Subspaces || motions.nearest.conductance(&cut.labels) > CONSTANTS.clean_cut {
-            (cut, rivals) = (motions.groups(&rounds).await?, motions);
+    if graphs.are_tracks && graphs.gaps.is_some() {
+        let links = scatter.share(1, 1.0, &graphs, |graphs, _| graphs.links(Candidate::Motions)).await?.swap_remove(0);
+        let tree = Tree::of_rows(&links);
+        if cut.verdict != Verdict::Subspaces || tree.conductance(&cut.levels[0].labels) > CONSTANTS.clean_cut {
+            cut = of_motions(&tree, links, given);
         }
     }
 
-    // 3. Take coarser and finer levels from the winner's hierarchy.
-    let (tree, mut levels) = (Tree::of_rows(&cut.links), vec![cut.labels.clone()]);
-    if cut.verdict != Verdict::None {
-        let others = count::others(count::scores(&tree), cluster_count(&cut.labels));
-        levels.extend(others.iter().map(|level| tree.cut(level.clusters)));
-    }
-
-    // 4. Choose and cut again on resamples. A level's stability is its mean agreement with them.
-    let found = Arc::new((cut, levels));
-    let resampled = rounds.share(CONSTANTS.resamples, 0.9, &found, move |(cut, levels), seed| {
-        let kept = resample(cut.labels.len(), seed);
-        let tree = Tree::of_rows(&restricted(&cut.links, &kept));
-        let mut again = vec![rivals.again(cut, &tree, &kept)?];
-        again.extend(levels[1..].iter().map(|labels| tree.cut(cluster_count(labels))));
-        let agreements = levels.iter().zip(&again).map(|(labels, again)| agreement(labels, &kept, again));
-        Ok((agreements.collect(), cluster_count(&again[0])))
-    });
-    let (agreements, resampled_counts): (Vec<Vec<f64>>, _) = resampled.await?.into_iter().unzip();
-    let stability = |k: usize| agreements.iter().map(|own| own[k]).sum::<f64>() / agreements.len() as f64;
-    let (cut, levels) = Arc::unwrap_or_clone(found);
-    let levels = levels.into_iter().enumerate().map(|(k, labels)| (labels, stability(k))).collect();
-
-    // 5. Learn from the sample's labels how to place a point, and place those outside the sample.
-    let mut chosen = Chosen { cut, levels, resampled_counts, placer: None, outside: Vec::new() };
+    let mut chosen = Chosen { graphs, cut, crowd: None };
     if first < end {
-        let lesson = Arc::new((Arc::clone(&graphs), chosen.cut.labels.clone(), chosen.scalings(&graphs)));
-        let rehearsals = learning.share(lesson.2.len(), 0.3, &lesson, |(graphs, labels, scalings), k| {
-            graphs.data.lesson(labels).rehearse(&scalings[k])
-        });
-        let rehearsals = rehearsals.await?;
-        let placer = learning.share_long(1, 1.0, &lesson, move |(graphs, labels, scalings), _, running| {
-            let best = Rehearsal::best(&rehearsals);
-            graphs.data.lesson(labels).learn(&scalings[best], rehearsals[best].clone(), running)
-        });
-        let placer = chosen.placer.insert(Arc::new(placer.await?.swap_remove(0)));
-        let placed = placing.share((end - first).div_ceil(BLOCK), 1.0, placer, move |placer, part| {
-            Ok(placer.place(
-                &graphs.data.input,
-                &graphs.data.order[first + part * BLOCK..end.min(first + (part + 1) * BLOCK)],
-            ))
-        });
-        chosen.outside = placed.await?.concat();
+        chosen.crowd = Some(crowd(&placing, &chosen, given.is_some()).await?);
     }
     Ok(chosen)
 }
 
-async fn build(rounds: &Rounds, graphs: &Arc<Graphs>, given: Option<usize>) -> Result<Rivals> {
-    let by_measure = rounds.share(MEASURES.len(), 0.3, graphs, |graphs, part| {
-        let space = graphs.scaled(MEASURES[part])?;
-        let leading = space.weighted(gaussians::DIMENSIONS, |s| s).values().to_vec();
-        let is_thin = space.rank_holding(0.95) <= gaussians::DIMENSIONS;
-        Ok((distance_views(space), cloud::gaps(graphs, MEASURES[part])?, is_thin, leading))
+pub(super) async fn with_features(rounds: &Rounds, graphs: &Arc<Graphs>, scattering: Scattering) -> Result<Graphs> {
+    let blocks: Vec<Vec<usize>> = all(graphs.data.sample).chunks(128).map(<[usize]>::to_vec).collect();
+    let features = rounds.share(blocks.len(), 0.4, graphs, move |graphs, k| {
+        Ok(scattering.features(&graphs.data.points.dense(&blocks[k])))
     });
-    let (views, gaps, thin, mut leading): (Vec<_>, Vec<_>, Vec<bool>, Vec<_>) = by_measure.await?.into_iter().collect();
-    let ridge = |graphs: &Graphs, part: usize| graphs.links(Candidate::Ridge(graphs.scouts()[part]));
-    let ridges = rounds.share(graphs.scouts().len(), 0.45, graphs, ridge).await?;
-
-    let mut views: Vec<Links> = views.into_iter().flatten().collect();
-    let distances = Tree::of_rows(&blend(&views));
-    views.extend(graphs.scouts().into_iter().zip(&ridges).filter_map(|(rank, links)| ridge_view(rank, links)));
-    let links = graphs.keep(Candidate::Nearest, graphs.nearest(&views));
-
-    // Conductance says little in few dimensions, or where a single cloud would have about the same.
-    let needs_valleys = !thin.contains(&false) || cloud::largest(&gaps) < CONSTANTS.cloud_gap;
-    let leading = leading.swap_remove(Measure::Columns as usize);
-    let width = leading.len() / graphs.data.sample;
-    let valleys_in = needs_valleys.then(|| Points::new(leading, width)).transpose()?;
-    let (graphs, nearest) = (Arc::clone(graphs), Tree::of_rows(&links));
-    Ok(Rivals { graphs, given, graph: Candidate::Nearest, views, ridges, links, nearest, distances, valleys_in })
+    let points = Matrix::single(features.await?.concat(), Scattering::FEATURES)?;
+    Ok(Graphs::of(graphs.data.scattered(scattering, points)))
 }
 
-async fn of_motions(rounds: &Rounds, graphs: &Arc<Graphs>, given: Option<usize>) -> Result<Rivals> {
-    let (graph, graphs) = (Candidate::Motions, Arc::clone(graphs));
-    let views = rounds.share(1, 0.87, &graphs, move |graphs, _| graphs.links(graph)).await?;
-    let (links, [nearest, distances]) =
-        (graphs.keep(graph, views[0].clone()), [0; 2].map(|k| Tree::of_rows(&views[k])));
-    Ok(Rivals { graphs, given, graph, views, ridges: Vec::new(), links, nearest, distances, valleys_in: None })
+/// Lets every family propose, and the rule choose. A number of clusters that is given has no say in the verdict.
+pub(super) async fn searched(
+    rounds: &Rounds,
+    graphs: &Arc<Graphs>,
+    given: Option<usize>,
+    tries_subspaces: bool,
+) -> Result<Cut> {
+    let contest = Contest::new(rounds, graphs, given).await?;
+    let groups = contest.groups(rounds).await?;
+    let kind = graphs.data.measures.kind;
+    let pool = |given: Option<usize>| groups.iter().filter(move |own| own.suits(given));
+    let judged: Vec<Judged> = pool(None).map(|own| own.judge(kind, None)).collect();
+    let best = (!judged.is_empty()).then(|| pool(None).nth(winner(&judged))).flatten();
+
+    if let Some(best) = best.filter(|_| tries_subspaces)
+        && let Some((_, scout)) =
+            odds(&contest.duel(rounds, best).await?).filter(|own| own.0 > 1.0 || graphs.are_tracks)
+    {
+        let [_, cuts] = contest.subspaces(rounds, scout).await?;
+        let rivals: Vec<Judged> =
+            cuts.iter().filter(|own| own.suits(given)).map(Proposal::<super::rule::Subspaces>::judge).collect();
+        if !rivals.is_empty() {
+            let mut answer = rivals[winner(&rivals)].clone();
+            let (graph, start) = (answer.graph, answer.labels.clone());
+            let refine =
+                move |graphs: &Graphs, _| Ok((refined(graphs.lines()?.ground(), start.clone())?, graphs.links(graph)?));
+            let (labels, links) = rounds.share(1, 1.0, graphs, refine).await?.swap_remove(0);
+            let unrefined = std::mem::replace(&mut answer.labels, labels);
+            let mut others = levels(answer, &cuts.iter().map(|own| own.judge()).collect::<Vec<_>>());
+            others.extend(
+                Some(best.judge(kind, None))
+                    .filter(|own| others.iter().all(|level| level.entry.clusters != own.entry.clusters)),
+            );
+            return Ok(Cut { verdict: Verdict::Subspaces, levels: others, rivals, links, unrefined });
+        }
+        let verdict = Verdict::Subspaces;
+        return Ok(Cut {
+            verdict,
+            ..of_groups(&contest, pool(given).map(|own| own.judge(kind, given)).collect(), &judged)
+        });
+    }
+
+    let exist = best.is_some_and(|best| contest.existence(&groups, &best.numbers).sum(0) > 0.0);
+    let rivals = pool(given).filter(|_| exist || given.is_some()).map(|own| own.judge(kind, given)).collect();
+    let mut cut = of_groups(&contest, rivals, &judged);
+    match (exist, graphs.data.heaps(&cut.links)) {
+        (true, _) => {}
+        (false, Some(_)) if given.is_some() => {}
+        (false, Some(heaps)) => cut.levels = levels(plain(cut.levels[0].graph, heaps, 1.0), &judged),
+        (false, None) => cut.verdict = Verdict::None,
+    }
+    Ok(cut)
+}
+
+/// Labels that no rule has judged.
+fn plain(graph: Candidate, labels: Vec<usize>, trust: f64) -> Judged {
+    let proposal = Proposal { family: Family::Modularity, graph, labels, is_asked: false, numbers: Groups::default() };
+    proposal.judged(Vec::new(), trust, [0.0; 3])
+}
+
+/// The best of the `rivals`, or one cluster if there are none, with levels from the `others`.
+fn of_groups(contest: &Contest, rivals: Vec<Judged>, others: &[Judged]) -> Cut {
+    let graphs = &contest.graphs;
+    let answer = match rivals.is_empty() {
+        true => plain(graphs.views()[0].0, vec![0; graphs.data.sample], 1.0),
+        false => rivals[winner(&rivals)].clone(),
+    };
+    let links = graphs.voted(answer.graph, &contest.ballots);
+    Cut { verdict: Verdict::Groups, unrefined: Vec::new(), levels: levels(answer, others), rivals, links }
+}
+
+fn of_motions(tree: &Tree, links: super::neighbours::Links, given: Option<usize>) -> Cut {
+    let found = tree.count_at(CONSTANTS.motion_resolution);
+    let level = |count: usize| {
+        let labels = tree.cut(count);
+        let trust = CONSTANTS.clean_cut / (CONSTANTS.clean_cut + tree.conductance(&labels));
+        plain(Candidate::Motions, labels, trust)
+    };
+    let others: Vec<Judged> = (2..=(found + 2).min(links.len())).map(level).collect();
+    let answer = level(given.unwrap_or(found));
+    let verdict = if cluster_count(&answer.labels) > 1 { Verdict::Groups } else { Verdict::None };
+    Cut { verdict, rivals: Vec::new(), levels: levels(answer, &others), links, unrefined: Vec::new() }
 }

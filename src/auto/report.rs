@@ -26,8 +26,8 @@ pub struct Level {
     pub clusters: usize,
     /// The cluster of each point.
     pub labels: Vec<usize>,
-    /// From 0 to 1, the mean adjusted Rand index between these labels and those for resamples of the data. For the
-    /// answer, each resample finds its own number of clusters, unless that was given.
+    /// From 0 to 1, how far to trust these labels. For `auto` it is the adjusted Rand index with the true classes that splits
+    /// like this one had on the benchmark. For other methods it is the mean index with the labels for resamples of the data.
     pub stability: f64,
 }
 
@@ -43,11 +43,11 @@ pub struct Tried {
     /// The logarithm of its eigengap: of μ_(L+1) over the mean of μ_1 to μ_L, or of μ_(L+1) − μ_L when σ or ε is chosen.
     /// Points without links lower it. For groups it is as in `Counted`.
     pub gap: f64,
-    /// The held-out log likelihood for each point and dimension. It and the margin are 0 for the nearest-neighbour graph.
+    /// The held-out log likelihood for each point and dimension. It and the margin are 0 for groups.
     pub likelihood: f64,
     /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
     pub margin: f64,
-    /// A weighted sum of those three, and of the log of the likelihood's gain over one cluster.
+    /// The weighted sum of these and other numbers, by which it was chosen.
     pub score: f64,
 }
 
@@ -58,13 +58,13 @@ pub struct Tried {
 pub struct Counted {
     /// The number, L.
     pub clusters: usize,
-    /// The graph that favours it most.
+    /// The proposal that has this number.
     pub name: String,
-    /// That graph's log eigengap. For groups, the logarithm of the range of resolutions that give this number.
+    /// Its graph's log eigengap. For groups, the logarithm of the range of resolutions that give this number.
     pub gap: f64,
     /// The held-out log likelihood of its cut, for each point and dimension; 0 for groups, which have no model.
     pub likelihood: f64,
-    /// The highest wins, though groups with no valley between them are then merged.
+    /// As for a candidate.
     pub score: f64,
 }
 
@@ -79,9 +79,9 @@ impl From<Tried> for Counted {
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Choice"))]
 #[non_exhaustive]
 pub struct Explanation {
-    /// The numbers of clusters that `auto` compared, if it was given none. It takes the one with the best score.
+    /// The proposal at each of `auto`'s levels.
     pub counts: Vec<Counted>,
-    /// Every candidate.
+    /// Every candidate. For `auto`, the best of each family and measure.
     pub candidates: Vec<Tried>,
     /// The winner's place among them.
     pub chosen: usize,

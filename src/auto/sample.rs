@@ -1,19 +1,22 @@
 //! Picks the points on which clusters are sought: each once, without near-copies, and a few thousand at most.
 
 use super::constants::CONSTANTS;
-use crate::base::linalg::{ascending, first_largest, squared_distance};
+use crate::base::labels::members;
+use crate::base::linalg::{ascending, first_largest, wide};
 use crate::base::matrix::{all, picked, some_of};
 use crate::base::random::{Random, Stream};
 use crate::{Matrix, Points};
 
 /// The first of each set of equal points, and for every point the place of its set. Sorting along a fixed direction
-/// brings copies together, and makes every later step blind to the rows' order. `unit` is the size of the largest values.
-pub(super) fn distinct(points: &Matrix, unit: f64) -> (Vec<usize>, Vec<usize>) {
+/// brings copies together, and makes every later step blind to the rows' order and the columns' units.
+pub(super) fn distinct(points: &Matrix) -> (Vec<usize>, Vec<usize>) {
     let mut direction = vec![0.0; points.dimension()];
     Random::new(0, Stream::Order).fill_normal(&mut direction);
+    let mut units = vec![f64::MIN_POSITIVE; points.dimension()];
+    (0..points.count()).for_each(|i| points.entries(i, |j, x| units[j] = units[j].max(x.abs())));
     let key = |i: usize| {
         let mut along = 0.0;
-        points.entries(i, |j, x| along += x / unit * direction[j]);
+        points.entries(i, |j, x| along += x / units[j] * direction[j]);
         along + 0.0
     };
     let keys: Vec<f64> = (0..points.count()).map(key).collect();
@@ -28,32 +31,41 @@ pub(super) fn distinct(points: &Matrix, unit: f64) -> (Vec<usize>, Vec<usize>) {
 }
 
 /// Picks points farthest first (Gonzalez): each is the one that lies farthest from all the earlier picks.
-struct Traversal<'a> {
-    points: &'a Points,
+struct Traversal {
+    /// A row for each coordinate.
+    columns: Points,
     /// Each point's nearest pick, and its squared distance from it.
-    nearest: Vec<(usize, f64)>,
+    picks: Vec<usize>,
+    squares: Vec<f64>,
 }
 
-impl<'a> Traversal<'a> {
-    fn new(points: &'a Points) -> Self {
-        Self { points, nearest: vec![(0, f64::MAX); points.count()] }
+impl Traversal {
+    fn new(points: &Points) -> Self {
+        Self { columns: points.transposed(), picks: vec![0; points.count()], squares: vec![f64::MAX; points.count()] }
     }
 
     /// The next pick, and its distance from the earlier ones.
     fn farthest(&self) -> (usize, f64) {
-        let pick = first_largest(self.nearest.iter().map(|nearest| nearest.1));
-        (pick, self.nearest[pick].1.sqrt())
+        let pick = first_largest(self.squares.iter().copied());
+        (pick, self.squares[pick].sqrt())
     }
 
     /// Takes a pick, and gives every point's squared distance from it.
     fn take(&mut self, pick: usize) -> Vec<f64> {
-        let squares: Vec<f64> =
-            self.points.rows().map(|point| squared_distance(point, self.points.row(pick))).collect();
-        self.nearest
-            .iter_mut()
-            .zip(&squares)
-            .filter(|(old, new)| **new < old.1)
-            .for_each(|(old, &new)| *old = (pick, new));
+        let mut squares = vec![0.0; self.squares.len()];
+        wide(
+            #[inline(always)]
+            || {
+                for column in self.columns.rows() {
+                    let own = column[pick];
+                    squares.iter_mut().zip(column).for_each(|(square, x)| *square += (x - own) * (x - own));
+                }
+                for ((nearest, old), &new) in self.picks.iter_mut().zip(&mut self.squares).zip(&squares) {
+                    *nearest = if new < *old { pick } else { *nearest };
+                    *old = if new < *old { new } else { *old };
+                }
+            },
+        );
         squares
     }
 }
@@ -91,12 +103,17 @@ pub(super) fn exemplars(places: &[usize], sketch: impl Fn(&[usize]) -> Points) -
 /// are clusters, so the drop must come later than that.
 pub(super) fn representatives(points: &Points) -> Vec<usize> {
     let (mut traversal, mut radii) = (Traversal::new(points), Vec::new());
-    loop {
+    while 3 * radii.len() < 2 * points.count() {
         let (pick, radius) = traversal.farthest();
         if radius == 0.0 || radii.len() >= 20 && radii[radii.len() * 9 / 10] > CONSTANTS.copy_ratio * radius {
-            return traversal.nearest.iter().map(|nearest| nearest.0).collect();
+            // A heap of very many is a tight cluster and no burst, so some of its points stay.
+            for heap in members(&traversal.picks).iter().filter(|heap| 10 * heap.len() > points.count()) {
+                some_of(heap, CONSTANTS.most_neighbours).into_iter().for_each(|i| traversal.picks[i] = i);
+            }
+            return traversal.picks;
         }
         radii.push(radius);
         traversal.take(pick);
     }
+    all(points.count())
 }

@@ -52,7 +52,7 @@ pub(crate) struct Tuning {
 impl Tuning {
     pub(crate) fn new(all: &Regressor, rule: Rule, open: Open, clusters: Option<usize>) -> Self {
         let points = all.points();
-        let rows = some_of(&distinct(&Matrix::from(points), 1.0).0, SAMPLE.max(10 * clusters.unwrap_or(0)));
+        let rows = some_of(&distinct(&Matrix::from(points)).0, SAMPLE.max(10 * clusters.unwrap_or(0)));
         let sample = Regressor::constrained(points.select(&rows), all.unit(), all.summed().map(|_| rows.len()), false);
         Self { sample, ground: OnceLock::new(), rule, open, clusters }
     }

@@ -2,9 +2,8 @@
 
 use super::report::{Subspace, Verdict};
 use crate::base::error::Result;
-use crate::base::labels::members;
 use crate::base::linalg::principal::quick_principal;
-use crate::base::linalg::{add_scaled, dot, first_largest, length, normalize, quantile, scale};
+use crate::base::linalg::{add_scaled, dot, first_largest, normalize, quantile, scale};
 use crate::base::matrix::some_of;
 use crate::{Matrix, Points};
 
@@ -149,20 +148,4 @@ impl Spectrum {
         let below = self.energies[..end].iter().enumerate().map(|(k, &energy)| slope * k as f64 - libm::log(energy));
         Some(first_largest(below)).filter(|&elbow| elbow > 0)
     }
-}
-
-/// Whether most points are in clusters that consist of two groups on opposite sides of the origin. Lines of the paper's
-/// model look the same, since its signals have unit length, so only the user can tell which it is.
-pub(super) fn are_facing_groups(points: &Matrix, labels: &[usize]) -> bool {
-    let has_two_ends = |members: &&Vec<usize>| {
-        // One step of the power method, from the first member, gives each member's place along the line.
-        let products = points.select(&some_of(members, 100)).compact().0.gram();
-        let places: Vec<f64> = products.rows().map(|row| dot(row, products.row(0))).collect();
-        let [near, usual] = [0.25, 0.5].map(|share| quantile(places.iter().map(|place| place.abs()), share));
-        let [low, high] = [0.1, 0.9].map(|share| quantile(places.iter().copied(), share));
-        let energy: f64 = (0..places.len()).map(|i| products.row(i)[i]).sum();
-        let is_line = length(&places) > 0.8 * energy * length(products.row(0));
-        is_line && members.len() >= 10 && low < 0.0 && high > 0.0 && near > 0.7 * usual
-    };
-    2 * members(labels).iter().filter(has_two_ends).map(Vec::len).sum::<usize>() > labels.len()
 }

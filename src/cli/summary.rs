@@ -16,7 +16,7 @@ pub fn text(result: &Clustering, exploration: &Exploration, names: &Names) -> St
     };
     let stability = (exploration.levels[exploration.answer].stability.unwrap_or_default() * 100.0).floor() / 100.0;
     let plural = if result.clusters == 1 { "" } else { "s" };
-    let mut text = format!("{} cluster{plural}{kind}. Stability {stability:.2} of 1.\n", result.clusters);
+    let mut text = format!("{} cluster{plural}{kind}. Trust {stability:.2} of 1.\n", result.clusters);
     // A name from a file must not steer the terminal.
     let plain = |cell: &String| cell.chars().filter(|letter| !letter.is_control()).take(WIDEST).collect::<String>();
     let rows = exploration.cluster_rows(exploration.answer, names);

@@ -3,11 +3,11 @@
 //! Released links of every method show these figures in their table of clusters, so they must keep their bits.
 
 use super::core::Core;
-use crate::auto::overlaps;
 use crate::base::labels::{by_first_appearance, cluster_count};
 use crate::base::matrix::picked;
 use crate::base::random::{Random, Stream};
 use crate::graph::Graph;
+use crate::metrics::overlaps;
 use crate::spectral::tree::Tree;
 
 /// How many reweighted copies of the graph are clustered.

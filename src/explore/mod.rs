@@ -7,6 +7,7 @@ mod edited;
 mod links;
 mod map;
 mod names;
+mod stability;
 mod stand_in;
 mod summary;
 pub mod svg;

@@ -27,7 +27,7 @@ pub fn stand_in(points: &Matrix, labels: &[usize], options: &Options) -> Result<
     };
     let fits = Regressor::for_nearest(compared).fit_range(0..rows.len(), &Rule::tsc(NEIGHBOURS));
     let links = fits.iter().enumerate().flat_map(|(i, fit)| fit.coefficients.iter().map(move |&(j, c)| (i, j, c)));
-    let stability = auto::stability(labels, |kept| {
+    let stability = super::stability::stability(labels, |kept| {
         let options = Options { clusters: Some(cluster_count(labels).min(kept.len())), ..options.clone() };
         Ok(cluster_with(points.select(kept), None, &options, &Running::default())?.labels)
     })?;

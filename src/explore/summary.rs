@@ -42,7 +42,7 @@ impl Findings {
         let own = by_first_appearance(&self.labels);
         let level_of = |labels: Vec<usize>| -> Result<Level> {
             let known = self.levels.iter().find(|level| level.labels == labels).map(|level| Ok(level.stability));
-            let stability = known.unwrap_or_else(|| crate::auto::of_graph(graph, &labels))?;
+            let stability = known.unwrap_or_else(|| super::stability::of_graph(graph, &labels))?;
             Ok(Level { clusters: cluster_count(&labels), labels, stability })
         };
         let kept = findings.kept.iter().map(|ids| level_of(by_first_appearance(ids)));
@@ -193,7 +193,7 @@ impl Exploration {
         let cohesion = cohesion(graph, &all);
         running.report(0.2);
         let contrasts = Contrasts::new(points);
-        let own_stability = listed.is_none().then(|| crate::auto::of_graph(graph, &all[0])).transpose()?;
+        let own_stability = listed.is_none().then(|| super::stability::of_graph(graph, &all[0])).transpose()?;
         let describe = |level: usize| {
             running.report(0.3 + 0.7 * level as f64 / all.len() as f64);
             let (labels, ids, cohesion) = (&all[level], &lineage[level], &cohesion[level]);

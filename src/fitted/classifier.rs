@@ -4,7 +4,7 @@
 //! one with the largest vote / residual^sharpness. The residual is what a ridge regression on the cluster's members
 //! leaves of the point. Saved models depend on this rule, so it must keep its bits.
 
-use super::products::largest_products;
+use super::products::{Precision, largest_products};
 use super::view::{Seen, View};
 use crate::Points;
 use crate::base::error::Result;
@@ -12,6 +12,7 @@ use crate::base::labels::members;
 use crate::base::linalg::principal::quick_principal;
 use crate::base::linalg::{dot, first_largest, quantile, scale};
 use crate::base::matrix::{all, some_of};
+use crate::solver::cosines_with;
 use serde::{Deserialize, Serialize};
 
 const NEIGHBOURS: usize = 10;
@@ -27,7 +28,7 @@ pub(super) type Nearest = Vec<(usize, f64)>;
 pub(super) struct Classifier {
     pub(super) view: View,
     /// The exemplars in the view's leading coordinates, and their clusters.
-    exemplars: Points,
+    pub(super) exemplars: Points,
     pub(super) labels: Vec<usize>,
     /// For each cluster its principal directions, each shrunk as ridge regression shrinks it.
     subspaces: Vec<Points>,
@@ -52,7 +53,7 @@ impl Classifier {
     /// Fits the subspace of each of so many clusters to labelled points.
     pub(super) fn refit(&mut self, points: &Points, labels: &[usize], clusters: usize) -> Result<()> {
         // The ridge penalty stands for noise. No subspace is taken as thinner than the usual gap between two exemplars.
-        let probes = self.nearest(&self.exemplars.select(&some_of(&all(self.labels.len()), 100)));
+        let probes = self.nearest(&self.exemplars.select(&some_of(&all(self.labels.len()), 100)), Precision::Double);
         let spacing = quantile(probes.iter().map(|nearest| nearest[1.min(nearest.len() - 1)].1), 0.5);
         let (mut members, dimension) = (members(labels), points.dimension());
         members.resize(clusters, Vec::new());
@@ -79,9 +80,20 @@ impl Classifier {
     }
 
     /// The nearest exemplars of each point. Among equals the earlier comes first.
-    pub(super) fn nearest(&self, points: &Points) -> Vec<Nearest> {
-        let mut nearest =
-            largest_products(&self.view.head(points), &self.exemplars, NEIGHBOURS, self.view.scaling.as_lines);
+    pub(super) fn nearest(&self, points: &Points, precision: Precision) -> Vec<Nearest> {
+        let (heads, as_lines) = (self.view.head(points), self.view.scaling.as_lines);
+        let mut nearest = match precision {
+            // Only in many dimensions are no points so near that fewer digits would fail to order them.
+            Precision::Single if heads.dimension() > 32 && self.labels.len() > 1000 => {
+                let mut nearest = cosines_with(&heads, Some(&self.exemplars), NEIGHBOURS, as_lines);
+                for (head, own) in heads.rows().zip(&mut nearest) {
+                    own.iter_mut().for_each(|(j, cosine)| *cosine = dot(head, self.exemplars.row(*j)).abs());
+                    own.resize(own.len().max(1), (0, 0.0));
+                }
+                nearest
+            }
+            _ => largest_products(&heads, &self.exemplars, NEIGHBOURS, as_lines),
+        };
         nearest.iter_mut().flatten().for_each(|(_, cosine)| *cosine = (1.0 - *cosine * cosine.abs()).max(0.0));
         nearest
     }

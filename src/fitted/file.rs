@@ -1,7 +1,7 @@
 //! The file of a saved model. `docs/model.md` describes it.
 //!
-//! Version 1 is [`Fitted`] as postcard writes it, field after field, and then the clusters' names if there are any.
-//! Version 2 has its intake between those two. So a change to any struct inside them needs a new version, and a migration.
+//! Its body is [`Fitted`] as postcard writes it, field after field. So a change to any struct inside that needs a new version,
+//! and a migration.
 
 use super::hash::mixed;
 use super::model::Fitted;
@@ -19,11 +19,8 @@ impl Fitted {
     /// The model as the bytes of a file.
     pub fn to_bytes(&self) -> Vec<u8> {
         // Writing to memory fails only for sequences of unknown length, and a model has none.
-        let mut body = postcard::to_allocvec(self).unwrap_or_default();
-        body.extend(self.intake.iter().flat_map(|intake| postcard::to_allocvec(intake).unwrap_or_default()));
-        let version = if self.intake.is_some() { VERSION } else { 1 };
-        body.extend(self.names.iter().flat_map(|names| postcard::to_allocvec(names).unwrap_or_default()));
-        [SIGNATURE, [version, body.len() as u64, checksum(&body)].map(u64::to_le_bytes).as_flattened(), &body].concat()
+        let body = postcard::to_allocvec(self).unwrap_or_default();
+        [SIGNATURE, [VERSION, body.len() as u64, checksum(&body)].map(u64::to_le_bytes).as_flattened(), &body].concat()
     }
 
     /// Opens a model that this release or an earlier one saved.
@@ -53,14 +50,7 @@ impl Fitted {
             return Err(refusal(&format!("is cut short: {} of its bytes are missing", length - body.len() as u64)));
         }
         let open = || {
-            let (mut fitted, mut rest) = postcard::take_from_bytes::<Self>(body).ok()?;
-            if version > 1 {
-                let intake;
-                (intake, rest) = postcard::take_from_bytes(rest).ok()?;
-                fitted.intake = Some(intake);
-            }
-            fitted.names = postcard::from_bytes(rest).ok();
-            Some(fitted).filter(Self::is_sound)
+            if version == 1 { Self::of_version_1(body) } else { postcard::from_bytes(body).ok() }.filter(Self::is_sound)
         };
         let is_whole = version > 0 && body.len() as u64 == length && checksum(body) == sum;
         is_whole.then(open).flatten().ok_or_else(|| refusal("is damaged"))

@@ -13,4 +13,5 @@ mod view;
 
 pub use model::{Fitted, Prediction};
 pub(crate) use placer::{BLOCK, LINKS, Lesson, Placed, Placer};
+pub(crate) use products::Precision;
 pub(crate) use rehearsal::Rehearsal;

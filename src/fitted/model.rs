@@ -1,7 +1,8 @@
 //! A fitted model, and what it predicts.
 
 use super::filler::Filler;
-use super::placer::{BLOCK, Placer};
+use super::placer::{BLOCK, Placer, PlacerOfVersion1};
+use super::products::Precision;
 use crate::base::encoding::Encoding;
 use crate::base::error::{Result, fail};
 use crate::base::matrix::all;
@@ -25,11 +26,9 @@ pub struct Fitted {
     labels: Vec<usize>,
     /// The points of the fit that the placer would put in another cluster, by their fingerprints, with their own label.
     exceptions: BTreeMap<u64, usize>,
-    /// What the user calls each cluster, by its label. The file has them after all else, if there are any.
-    #[serde(skip)]
+    /// What the user calls each cluster, by its label.
     pub(super) names: Option<Vec<String>>,
     /// A model of version 1 has none.
-    #[serde(skip)]
     pub(super) intake: Option<Intake>,
 }
 
@@ -108,6 +107,14 @@ impl Fitted {
         let misplaced = (0..found.len()).rev().filter(|&i| ![placed[i], NO_LABEL].contains(&found[i]));
         fitted.exceptions = misplaced.map(|i| (fingerprint(points, i), found[i])).collect();
         Ok(fitted)
+    }
+
+    /// A model of version 1 has its fields up to the exceptions, and then the clusters' names if there are any.
+    pub(super) fn of_version_1(body: &[u8]) -> Option<Self> {
+        let (fields, rest) = postcard::take_from_bytes::<(_, _, _, PlacerOfVersion1, _, _)>(body).ok()?;
+        let (dimension, columns, projection, placer, labels, exceptions) = fields;
+        let names = postcard::from_bytes(rest).ok();
+        Some(Self { dimension, columns, projection, placer: placer.into(), labels, exceptions, names, intake: None })
     }
 
     /// The same model with a name for each column, by which [`Fitted::aligned`] matches those of new points.
@@ -196,7 +203,7 @@ impl Fitted {
         }
         let of_block = |block: usize| {
             let rows: Vec<usize> = (block * BLOCK..points.count().min((block + 1) * BLOCK)).collect();
-            let placed = self.placer.place(&self.prepared(points, &rows), &all(rows.len()));
+            let placed = self.placer.place(&self.prepared(points, &rows), &all(rows.len()), Precision::Double).0;
             let mut own = Prediction::default();
             for (k, placed) in placed.iter().enumerate() {
                 let label = self.labels[placed.label];
@@ -215,9 +222,13 @@ impl Fitted {
 
     /// For each of some points that it can place, the nearest of its exemplars.
     pub(crate) fn nearest(&self, points: &Matrix) -> Vec<Vec<usize>> {
-        let rows = all(points.count());
-        let placed = self.placer.place(&self.prepared(points, &rows), &rows);
-        placed.iter().map(|placed| placed.links().map(|link| link.0).collect()).collect()
+        let place =
+            |rows: &[usize]| self.placer.place(&self.prepared(points, rows), &all(rows.len()), Precision::Double).0;
+        all(points.count())
+            .chunks(BLOCK)
+            .flat_map(place)
+            .map(|placed| placed.links().map(|link| link.0).collect())
+            .collect()
     }
 
     /// Whether its parts fit each other, as those of a model from a file may not.

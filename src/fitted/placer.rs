@@ -2,19 +2,20 @@
 //! model labels new points with it.
 
 use super::classifier::Classifier;
+use super::products::Precision;
 use super::rehearsal::{Rehearsal, Usual};
 use super::view::{Seen, View};
 use crate::base::error::Result;
 use crate::base::labels::cluster_count;
-use crate::base::matrix::{all, some_of};
-use crate::prepare::{Cleaning, Scaling};
+use crate::base::matrix::some_of;
+use crate::prepare::{Cleaning, Scaling, Scattering, Wild};
 use crate::{Matrix, Points, Running};
 use serde::{Deserialize, Serialize};
 
 /// Points are cleaned and placed in blocks of at most this many.
 pub(crate) const BLOCK: usize = 512;
 /// The subspaces are fitted again this many times, to up to this many unlabelled points as they were last placed.
-const REFINEMENT: (usize, usize) = (3, 30_000);
+const REFINEMENT: (usize, usize) = (3, 20_000);
 /// The view's directions come from the exemplars, and from further points until there are this many values in all.
 const VIEWED: usize = 2_000_000;
 /// A placed point lists this many of its nearest exemplars.
@@ -43,7 +44,7 @@ impl Lesson<'_> {
         let viewed = [self.exemplars, &some_of(self.unlabelled, room.min(REFINEMENT.1))].concat();
         let view = View::new(scaling, &self.cleaning.apply(self.points, &viewed))?;
         running.report(0.15);
-        let known = view.see(&known).points;
+        let known = view.see(&known, Precision::Double).points;
         let mut classifier = Classifier::new(view, &known, self.labels.to_vec(), rehearsal.sharpness);
         classifier.refit(&known, self.labels, clusters)?;
 
@@ -54,9 +55,9 @@ impl Lesson<'_> {
             let (unlabelled, labelled) = seen.points.values_mut().split_at_mut(others.len() * known.dimension());
             labelled.copy_from_slice(known.values());
             for (rows, room) in others.chunks(BLOCK).zip(unlabelled.chunks_mut(BLOCK * known.dimension())) {
-                let block = classifier.view.see(&self.cleaning.apply(self.points, rows)).points;
+                let block = classifier.view.see(&self.cleaning.apply(self.points, rows), Precision::Single).points;
                 room.copy_from_slice(block.values());
-                nearest.extend(classifier.nearest(&block));
+                nearest.extend(classifier.nearest(&block, Precision::Single));
                 running.report(0.2 + 0.4 * nearest.len() as f64 / others.len() as f64);
             }
             for round in 0..REFINEMENT.0 {
@@ -85,6 +86,20 @@ pub(crate) struct Placer {
     cleaning: Cleaning,
     classifier: Classifier,
     usual: Usual,
+}
+
+/// A placer as models of version 1 have it. Its cleaning had no logarithms and no scattering.
+#[derive(Deserialize)]
+pub(super) struct PlacerOfVersion1 {
+    cleaning: (f64, Vec<Wild>, bool),
+    classifier: Classifier,
+    usual: Usual,
+}
+
+impl From<PlacerOfVersion1> for Placer {
+    fn from(PlacerOfVersion1 { cleaning: (unit, wild, sparse), classifier, usual }: PlacerOfVersion1) -> Self {
+        Self { cleaning: Cleaning { wild, ..Cleaning::new(unit, sparse) }, classifier, usual }
+    }
 }
 
 /// Where one point was placed.
@@ -117,7 +132,7 @@ impl Placer {
 
     /// Whether a coordinate has no say.
     pub(super) fn ignores(&self, column: usize) -> bool {
-        self.classifier.view.scaling.factors[column] == 0.0
+        self.cleaning.scattering.is_none() && self.classifier.view.scaling.factors[column] == 0.0
     }
 
     /// A point with more novelty than this fits no cluster.
@@ -125,29 +140,34 @@ impl Placer {
         self.usual.limit
     }
 
-    /// Places some of the points. The result for one does not depend on the others.
-    pub(crate) fn place(&self, points: &Matrix, rows: &[usize]) -> Vec<Placed> {
-        let of_block = |rows: &[usize]| -> Vec<Placed> {
-            let seen = self.classifier.view.see(&self.cleaning.apply(points, rows));
-            let nearest = self.classifier.nearest(&seen.points);
-            let of_point = |k: usize| {
-                let decision = self.classifier.decide(&seen, k, &nearest[k]);
-                let (mut confidence, mut novelty) = (decision.confidence, self.usual.novelty(&decision));
-                // Cleaning made such a point look ordinary, which it is not.
-                if self.cleaning.is_suspect(points, rows[k]) {
-                    (confidence, novelty) = (0.0, novelty.max(2.0 * self.limit()));
-                }
-                let nearest = std::array::from_fn(|rank| nearest[k].get(rank).map_or(u16::MAX, |near| near.0 as u16));
-                Placed { label: decision.label, confidence, novelty, nearest }
-            };
-            all(rows.len()).into_iter().map(of_point).collect()
+    /// Places some of the points. In double precision the result for one does not depend on the others. It also gives the
+    /// points at unit length, in the coordinates in which their neighbours are sought.
+    pub(crate) fn place(&self, points: &Matrix, rows: &[usize], precision: Precision) -> (Vec<Placed>, Points) {
+        let seen = self.classifier.view.see(&self.cleaning.apply(points, rows), precision);
+        let nearest = self.classifier.nearest(&seen.points, precision);
+        let of_point = |k: usize| {
+            let decision = self.classifier.decide(&seen, k, &nearest[k]);
+            let (mut confidence, mut novelty) = (decision.confidence, self.usual.novelty(&decision));
+            // Cleaning made such a point look ordinary, which it is not.
+            if self.cleaning.is_suspect(points, rows[k]) {
+                (confidence, novelty) = (0.0, novelty.max(2.0 * self.limit()));
+            }
+            let nearest = std::array::from_fn(|rank| nearest[k].get(rank).map_or(u16::MAX, |near| near.0 as u16));
+            Placed { label: decision.label, confidence, novelty, nearest }
         };
-        rows.chunks(BLOCK).flat_map(of_block).collect()
+        ((0..rows.len()).map(of_point).collect(), self.classifier.view.head(&seen.points))
+    }
+
+    /// The exemplars, in those same coordinates.
+    pub(crate) fn exemplars(&self) -> &Points {
+        &self.classifier.exemplars
     }
 
     /// Whether its parts fit each other, and points of this dimension.
     pub(super) fn is_sound(&self, dimension: usize) -> bool {
-        self.classifier.is_sound(dimension)
+        let scattering = self.cleaning.scattering;
+        scattering.is_none_or(|own| own.pixels() == dimension)
+            && self.classifier.is_sound(scattering.map_or(dimension, |_| Scattering::FEATURES))
             && self.usual.misfits.len() == self.clusters()
             && self.cleaning.wild.iter().all(|wild| wild.column < dimension)
     }

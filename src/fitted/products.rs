@@ -5,6 +5,13 @@
 use crate::Points;
 use crate::base::matrix::all;
 
+/// A saved model places in double precision, for good. While it is being fitted, single is enough.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Precision {
+    Single,
+    Double,
+}
+
 /// This many points share each pass over the exemplars.
 const BAND: usize = 64;
 

@@ -2,6 +2,7 @@
 //! back best, and how well an ordinary new point fits.
 
 use super::classifier::{Classifier, Decision};
+use super::products::Precision::Single;
 use super::view::View;
 use crate::Matrix;
 use crate::base::error::Result;
@@ -47,10 +48,10 @@ impl Rehearsal {
             }
             let (known, known_labels) = (exemplars.select(&kept), picked(labels, &kept));
             let view = View::new(scaling, &known)?;
-            let (known, unknown) = (view.see(&known).points, view.see(&exemplars.select(&held)));
+            let (known, unknown) = (view.see(&known, Single).points, view.see(&exemplars.select(&held), Single));
             let mut classifier = Classifier::new(view, &known, known_labels.clone(), 0.0);
             classifier.refit(&known, &known_labels, clusters)?;
-            let nearest = classifier.nearest(&unknown.points);
+            let nearest = classifier.nearest(&unknown.points, Single);
             for (decisions, sharpness) in decisions.iter_mut().zip(SHARPNESS) {
                 classifier.sharpness = sharpness;
                 decisions.extend(classifier.decide_all(&unknown, &nearest));

@@ -1,6 +1,8 @@
 //! The coordinates in which a model compares points.
 
+use super::products::Precision;
 use crate::base::error::Result;
+use crate::base::linalg::single::Panels;
 use crate::base::linalg::{add_scaled, dot, length, normalize, orthonormalize};
 use crate::base::matrix::all;
 use crate::prepare::{Scaling, Space};
@@ -47,7 +49,10 @@ impl View {
         // At a rank near the number of points, all of them would be orthogonal to each other.
         let rank = (MOST_VALUES / points.dimension()).clamp(NEAR_RANK, RANK).min((points.count() * 3 / 5).max(3));
         let space = Space::new(scaled.clone(), rank, false)?;
-        let mut directions = scaled.transposed_times(&space.coordinates).transposed();
+        let mut directions = match scaled.is_sparse() {
+            true => scaled.transposed_times(&space.coordinates).transposed(),
+            false => Panels::new(&scaled.into_points().transposed()).products(&space.coordinates.transposed()),
+        };
         orthonormalize(&mut directions);
         let gains = space.values.iter().map(|value| 1.0 / value.sqrt()).collect();
         let typical = length(space.weighted(rank, f64::sqrt).values()) / (points.count() as f64).sqrt();
@@ -61,13 +66,19 @@ impl View {
         1 + self.gains.len()
     }
 
-    pub(super) fn see(&self, cleaned: &Matrix) -> Seen {
+    pub(super) fn see(&self, cleaned: &Matrix, precision: Precision) -> Seen {
         let (mut scaled, mut energies) = (self.scaling.apply(cleaned, &all(cleaned.count())), Vec::new());
         scaled.change_rows(|row| {
             add_scaled(row, -1.0, &self.centre);
             energies.push(dot(row, row));
         });
-        let (along, weakest) = (scaled.times(&self.directions), self.gains[self.gains.len() - 1]);
+        let along = match precision {
+            Precision::Single if !scaled.is_sparse() => {
+                Panels::new(&self.directions.transposed()).products(&scaled.into_points())
+            }
+            _ => scaled.times(&self.directions),
+        };
+        let weakest = self.gains[self.gains.len() - 1];
         let coordinate = |i: usize, k: usize| if k == 0 { self.lift } else { along.row(i)[k - 1] * self.gains[k - 1] };
         let mut points = Points::from_fn(along.count(), self.dimension(), coordinate);
         let unseen = points.rows_mut().zip(along.rows()).zip(energies).map(|((point, along), energy)| {

@@ -2,7 +2,7 @@
 
 use super::Options;
 use super::recipe::{Links, Outcome, Recipe, Report, Setup, Winner, check_clusters};
-use crate::auto::{Chosen, Graphs, Verdict, recipe};
+use crate::auto::{Candidate, Chosen, Graphs, Verdict, recipe};
 use crate::base::error::Result;
 use crate::base::linalg::normalize;
 use crate::base::running::Running;
@@ -22,7 +22,7 @@ pub(super) struct Automatic {
 
 impl Automatic {
     pub(super) fn new(Setup { options, points, gaps, warnings, .. }: Setup, running: &Running) -> Result<Self> {
-        let graphs = Arc::new(Graphs::new(points, gaps.filter(|_| options.tracks), options.clusters, running));
+        let graphs = Arc::new(Graphs::new(points, gaps, &options, running));
         check_clusters(&options, graphs.distinct(), "")?;
         Ok(Self { options, graphs, chosen: OnceLock::new(), warnings })
     }
@@ -34,22 +34,24 @@ impl Automatic {
     }
 
     async fn steps(self: Arc<Self>, rounds: Rounds) -> Result<Outcome> {
-        let graphs = Arc::clone(&self.graphs);
-        let chosen = Arc::new(recipe(rounds, Arc::clone(&graphs), self.options.clusters).await?);
+        let chosen = Arc::new(recipe(rounds, Arc::clone(&self.graphs), self.options.clusters).await?);
         self.chosen.get_or_init(|| Arc::clone(&chosen));
-        let answer = chosen.answer(&graphs)?;
+        let answer = chosen.answer()?;
         let scored =
             || Outliers { points: answer.structure.outliers.clone(), ..Outliers::find(self.unit_points(), |_| &[]) };
         let labels = answer.levels[answer.level].labels.clone();
+        let mut warnings = [self.warnings.clone(), answer.warnings].concat();
+        // Zero is a place like any other, though it is on no line.
+        warnings.retain(|warning| warning.code != "zero-points" || answer.verdict == Verdict::Subspaces);
         let report = Report {
             outliers: self.options.outliers.then(scored),
-            warnings: [self.warnings.clone(), answer.warnings].concat(),
+            warnings,
             choice: Some(answer.explanation),
             structure: Some(answer.structure),
             verdict: Some(answer.verdict),
             levels: Some(answer.levels),
         };
-        let links = Links::OnDemand(Box::new(move |point| chosen.row(&graphs, point)));
+        let links = Links::OnDemand(Box::new(move |point| chosen.row(point)));
         Ok(Outcome { winner: Some(Winner::Graph(answer.winner)), ..Outcome::new(labels, links, report) })
     }
 }
@@ -67,10 +69,14 @@ impl Recipe for Automatic {
     }
 
     fn placer(&self) -> Option<Result<(Placer, Vec<usize>)>> {
-        Some(self.chosen.get()?.placer(&self.graphs))
+        Some(self.chosen.get()?.placer())
     }
 
     fn preparation(&self, verdict: Verdict) -> Option<(Cleaning, Vec<Scaling>)> {
-        Some(self.graphs.preparation(verdict))
+        Some(
+            self.chosen
+                .get()
+                .map_or_else(|| self.graphs.preparation(verdict, Candidate::Nearest), |chosen| chosen.preparation()),
+        )
     }
 }

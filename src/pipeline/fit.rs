@@ -133,7 +133,7 @@ impl Job {
             let (lines, by_distance) =
                 (Scaling::lines(known.dimension()), self.options.chosen_method() == Method::KMeans);
             let scaling = if by_distance { Scaling { length_power: 1.0, as_lines: false, ..lines } } else { lines };
-            (Cleaning { unit, wild: Vec::new(), sparse: known.is_mostly_zeros(&rows) }, vec![scaling])
+            (Cleaning::new(unit, known.is_mostly_zeros(&rows)), vec![scaling])
         });
         let labels = by_first_appearance(picked(labels, &exemplars));
         let lesson = Lesson { points: &known, cleaning: &cleaning, exemplars: &rows, labels: &labels, unlabelled: &[] };

@@ -1,11 +1,14 @@
 //! Prepares a user's points for the solver: checks them, projects and scales them as asked, and warns of odd ones.
 
+mod fourier;
 mod projection;
 mod scaling;
+mod scattering;
 mod space;
 
 pub(crate) use projection::Projection;
 pub(crate) use scaling::{Cleaning, Scaling, Wild};
+pub(crate) use scattering::Scattering;
 pub(crate) use space::Space;
 
 use crate::base::error::{Result, fail};

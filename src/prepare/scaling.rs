@@ -1,6 +1,7 @@
 //! What is done to single values and rows before points are compared. It is kept as data, so that a saved model can do
 //! the same to new points.
 
+use super::Scattering;
 use crate::Matrix;
 use crate::base::linalg::{scale, to_unit_length};
 use serde::{Deserialize, Serialize};
@@ -8,7 +9,7 @@ use serde::{Deserialize, Serialize};
 /// No value counts for more than this many units, so that its square is finite even after it is scaled.
 const LARGEST: f64 = 1e30;
 
-/// Brings values to a size near 1, and replaces the wild ones.
+/// Brings values to a size near 1, replaces the wild ones, and takes the logarithms of skewed columns.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cleaning {
     /// The power of two by which all values are divided.
@@ -17,6 +18,10 @@ pub(crate) struct Cleaning {
     pub(crate) wild: Vec<Wild>,
     /// Whether the work is done in sparse storage.
     pub(crate) sparse: bool,
+    /// By ascending column, each with a size s. A value x becomes asinh(x / s), which is a logarithm that admits zero.
+    pub(crate) logs: Vec<(usize, f64)>,
+    /// If the points are images, what then turns them into features.
+    pub(crate) scattering: Option<Scattering>,
 }
 
 /// The values of a column from `low` to `high` are errors or sentinels, and stand for its median.
@@ -29,6 +34,11 @@ pub(crate) struct Wild {
 }
 
 impl Cleaning {
+    /// It only divides.
+    pub(crate) fn new(unit: f64, sparse: bool) -> Self {
+        Self { unit, wild: Vec::new(), sparse, logs: Vec::new(), scattering: None }
+    }
+
     #[inline]
     fn replacement(&self, column: usize, x: f64) -> Option<f64> {
         let wild = self.wild.get(self.wild.partition_point(|wild| (wild.column, wild.high) < (column, x)))?;
@@ -38,11 +48,19 @@ impl Cleaning {
     #[inline]
     pub(crate) fn value(&self, column: usize, x: f64) -> f64 {
         let x = (x / self.unit).clamp(-LARGEST, LARGEST);
-        self.replacement(column, x).unwrap_or(x)
+        self.logged(column, self.replacement(column, x).unwrap_or(x))
+    }
+
+    #[inline]
+    pub(crate) fn logged(&self, column: usize, x: f64) -> f64 {
+        self.logs.binary_search_by_key(&column, |log| log.0).map_or(x, |k| libm::asinh(x / self.logs[k].1))
     }
 
     /// Some of the points, cleaned.
     pub(crate) fn apply(&self, points: &Matrix, rows: &[usize]) -> Matrix {
+        if let Some(scattering) = &self.scattering {
+            return scattering.apply(&points.mapped(rows, false, |j, x| self.value(j, x)).into_points());
+        }
         if self.sparse || !points.is_sparse() {
             return points.mapped(rows, self.sparse, |j, x| self.value(j, x));
         }

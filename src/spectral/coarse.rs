@@ -11,10 +11,9 @@ use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
 use crate::base::linalg::{add_scaled, first_largest, orthonormalize, scale, tridiagonal};
 
-/// When only eigenvalues are needed, we use `BRANCHES_EACH` branches for each cluster, within the two limits below. For
-/// labels we use `MOST_BRANCHES`, or three for each cluster if that is more.
-const BRANCHES_EACH: usize = 10;
-const FEWEST_BRANCHES: usize = 160;
+/// We use `BRANCHES_EACH` branches for each cluster, within the two limits below, and at least three for each.
+const BRANCHES_EACH: usize = 6;
+const FEWEST_BRANCHES: usize = 100;
 const MOST_BRANCHES: usize = 400;
 /// The rounds of averaging that let the points of a branch part ways. Anything from 3 to 30 does about as well.
 const SMOOTHINGS: usize = 4;
@@ -35,7 +34,7 @@ pub(crate) struct Coarse<'a> {
 impl<'a> Coarse<'a> {
     /// Computes enough eigenvectors for a cut into at most this many clusters.
     pub(crate) fn new(tree: &'a Tree, clusters: usize) -> Result<Self> {
-        Self::with_branches(tree, MOST_BRANCHES.max(3 * clusters), clusters)
+        Self::with_branches(tree, branches_for(clusters).max(3 * clusters), clusters)
     }
 
     /// Computes only the eigenvalues, finely enough to compare eigengaps up to this many clusters.

@@ -7,11 +7,13 @@
 
 use crate::base::labels::{by_first_appearance, cluster_count, members};
 use crate::base::linalg::ascending;
+use crate::base::matrix::picked;
 use crate::base::sparse::Sparse;
 use crate::graph::Graph;
+use std::sync::OnceLock;
 
 /// Each pass of [`Tree::cut`] divides the graph into this many times as many parts as the pass before.
-const FINER: usize = 3;
+const FINER: usize = 4;
 const SWEEPS: usize = 4;
 
 struct Merge {
@@ -26,14 +28,24 @@ pub(crate) struct Tree {
     total: f64,
     /// From the closest pair up.
     merges: Vec<Merge>,
+    /// The branches at 4, 16, 64, … clusters, down to single points.
+    stages: OnceLock<Vec<Stage>>,
+}
+
+/// Branches, and the graph between them, with weights that add up to 1.
+struct Stage {
+    /// Each point's branch.
+    branches: Vec<usize>,
+    links: Vec<Vec<(u32, f32)>>,
+    volumes: Vec<f64>,
 }
 
 /// A union–find structure: disjoint sets, each named by one of its points.
-struct Sets(Vec<usize>);
+pub(crate) struct Sets(pub(crate) Vec<usize>);
 
 impl Sets {
     #[inline]
-    fn find(&mut self, mut i: usize) -> usize {
+    pub(crate) fn find(&mut self, mut i: usize) -> usize {
         while self.0[i] != i {
             self.0[i] = self.0[self.0[i]];
             i = self.0[i];
@@ -43,25 +55,25 @@ impl Sets {
 }
 
 /// Adds up positive weights by key, and lists the keys in the order in which they first came. Keys are small integers.
-struct Tally {
+pub(crate) struct Tally {
     sums: Vec<f64>,
     keys: Vec<usize>,
 }
 
 impl Tally {
-    fn new(size: usize) -> Self {
+    pub(crate) fn new(size: usize) -> Self {
         Self { sums: vec![0.0; size], keys: Vec::new() }
     }
 
     #[inline]
-    fn add(&mut self, key: usize, weight: f64) {
+    pub(crate) fn add(&mut self, key: usize, weight: f64) {
         if self.sums[key] == 0.0 {
             self.keys.push(key);
         }
         self.sums[key] += weight;
     }
 
-    fn drain(&mut self) -> impl Iterator<Item = (usize, f64)> {
+    pub(crate) fn drain(&mut self) -> impl Iterator<Item = (usize, f64)> {
         self.keys.drain(..).map(|key| (key, std::mem::take(&mut self.sums[key])))
     }
 }
@@ -115,7 +127,7 @@ impl Tree {
         // separate longest.
         let pieces = graph.pieces();
         merges.extend(pieces.windows(2).rev().map(|pair| Merge { points: (pair[0][0], pair[1][0]), resolution: 0.0 }));
-        Self { graph, degrees, total, merges }
+        Self { graph, degrees, total, merges, stages: OnceLock::new() }
     }
 
     /// The resolution above which the tree has at least this many clusters.
@@ -156,82 +168,103 @@ impl Tree {
 
     /// The same with the moves judged at a given resolution.
     pub(crate) fn cut_at(&self, clusters: usize, resolution: f64) -> Vec<usize> {
-        let (mut labels, mut parts) = (self.branches(clusters), clusters);
-        while clusters > 1 && parts < self.graph.size() {
-            parts *= FINER;
-            self.improve(&mut labels, &members(&self.branches(parts)), resolution);
+        let mut labels = self.branches(clusters);
+        for stage in self.stages().iter().filter(|stage| clusters > 1 && stage.links.len() > clusters) {
+            let mut own = vec![0; stage.links.len()];
+            stage.branches.iter().zip(&labels).for_each(|(&branch, &label)| own[branch] = label);
+            stage.improve(&mut own, resolution);
+            labels = picked(&own, &stage.branches);
         }
         by_first_appearance(labels)
     }
 
-    /// Moves each part to the cluster where modularity gains most. No cluster is emptied.
-    fn improve(&self, labels: &mut [usize], parts: &[Vec<usize>], resolution: f64) {
-        let clusters = cluster_count(labels);
-        let chance = resolution / self.total;
-        let (mut volumes, mut sizes) = (vec![0.0; clusters], vec![0; clusters]);
-        for (&label, degree) in labels.iter().zip(&self.degrees) {
-            volumes[label] += degree;
-            sizes[label] += 1;
-        }
-        let (mut tally, mut part_of) = (Tally::new(clusters), vec![0; labels.len()]);
-        parts.iter().enumerate().for_each(|(k, part)| part.iter().for_each(|&i| part_of[i] = k));
-        // A part is looked at again only if a neighbour has moved.
-        let mut open = vec![true; parts.len()];
-        for (k, part) in (0..SWEEPS).flat_map(|_| parts.iter().enumerate()) {
-            let own = labels[part[0]];
-            if !std::mem::take(&mut open[k]) || sizes[own] == part.len() {
-                continue;
-            }
-            let (mut inside, mut volume) = (0.0, 0.0);
-            for &i in part {
-                volume += self.degrees[i];
-                for &(j, weight) in self.graph.neighbours(i) {
-                    if labels[j] == own {
-                        inside += if part_of[j] == k { 0.0 } else { weight };
-                    } else {
-                        tally.add(labels[j], weight);
-                    }
-                }
-            }
-            volumes[own] -= volume;
-            let gain = |label: usize, weight: f64| (label, weight - chance * volume * volumes[label]);
-            let options = tally.drain().map(|(label, weight)| gain(label, weight));
-            let best = options.fold(gain(own, inside), |best, next| if next.1 > best.1 { next } else { best }).0;
-            volumes[best] += volume;
-            sizes[own] -= part.len();
-            sizes[best] += part.len();
-            for &i in part.iter().filter(|_| best != own) {
-                labels[i] = best;
-                self.graph.neighbours(i).iter().for_each(|edge| open[part_of[edge.0]] = true);
-            }
-        }
-    }
-
-    /// For 2, 3, … branches: their [`Tree::conductance`], and their effective number, which is 1 over the sum of the
-    /// squares of their shares of the weight. Both follow from the merges, without a look at the edges.
-    pub(crate) fn profile(&self) -> impl Iterator<Item = (f64, f64)> {
-        let mut sets = Sets((0..self.graph.size()).collect());
-        let mut shares: Vec<f64> = self.degrees.iter().map(|degree| degree / self.total.max(1e-300)).collect();
-        // What a random graph would have between the two sides of each merge.
-        let by_chance = self.merges.iter().map(|merge| {
-            let (a, b) = (sets.find(merge.points.0), sets.find(merge.points.1));
-            let weight = 2.0 * shares[a] * shares[b];
-            (sets.0[b], shares[a]) = (a, shares[a] + shares[b]);
-            (weight, merge.resolution)
-        });
-        by_chance.collect::<Vec<_>>().into_iter().rev().scan((0.0, 0.0), |(cut, chance), (weight, resolution)| {
-            (*cut, *chance) = (*cut + weight * resolution, *chance + weight);
-            Some((*cut / chance.max(1e-300), 1.0 / (1.0 - *chance).max(1e-9)))
-        })
+    fn stages(&self) -> &[Stage] {
+        let size = self.graph.size();
+        let stage = |count: usize| {
+            let branches = self.branches(count);
+            let parts = members(&branches);
+            let mut tally = Tally::new(count);
+            let of_part = |(k, part): (usize, &Vec<usize>)| {
+                part.iter().flat_map(|&i| self.graph.neighbours(i)).for_each(|&(j, g)| tally.add(branches[j], g));
+                tally
+                    .drain()
+                    .filter(|link| link.0 != k)
+                    .map(|(j, weight)| (j as u32, (weight / self.total) as f32))
+                    .collect()
+            };
+            let links = parts.iter().enumerate().map(of_part).collect();
+            let volumes = parts.iter().map(|part| part.iter().map(|&i| self.degrees[i] / self.total).sum()).collect();
+            Stage { branches, links, volumes }
+        };
+        let counts =
+            std::iter::successors(Some(FINER), |count| Some(count * FINER)).take_while(|count| 2 * count < size);
+        self.stages.get_or_init(|| counts.chain([size]).map(stage).collect())
     }
 
     /// How poorly the labels separate the graph: the share of the weight that runs between clusters, divided by that
     /// share in a random graph with the same degrees. It is 0 for a perfect cut, and about 1 for a random one.
     pub(crate) fn conductance(&self, labels: &[usize]) -> f64 {
+        let [severed, chance] = self.severed(labels);
+        if severed > 0.0 { severed / chance } else { 0.0 }
+    }
+
+    /// The share of the weight that runs between clusters, and that share in a random graph with the same degrees.
+    pub(crate) fn severed(&self, labels: &[usize]) -> [f64; 2] {
+        let total = self.total.max(1e-300);
         let mut shares = vec![0.0; cluster_count(labels)];
-        labels.iter().zip(&self.degrees).for_each(|(&label, degree)| shares[label] += degree / self.total);
-        let between: f64 = self.graph.edges().filter(|&(i, j, _)| labels[i] != labels[j]).map(|edge| edge.2).sum();
-        let chance = 1.0 - shares.iter().map(|share| share * share).sum::<f64>();
-        if between > 0.0 { 2.0 * between / self.total / chance } else { 0.0 }
+        let mut between = 0.0;
+        for (i, &label) in labels.iter().enumerate() {
+            shares[label] += self.degrees[i] / total;
+            let later = self.graph.neighbours(i).iter().rev().take_while(|edge| edge.0 > i);
+            between += later
+                .map(|&(j, weight)| f64::from_bits(weight.to_bits() & 0u64.wrapping_sub(u64::from(labels[j] != label))))
+                .sum::<f64>();
+        }
+        [2.0 * between / total, 1.0 - shares.iter().map(|share| share * share).sum::<f64>()]
+    }
+}
+
+impl Stage {
+    /// Moves each branch to the cluster where modularity gains most. No cluster is emptied.
+    fn improve(&self, labels: &mut [usize], resolution: f64) {
+        let clusters = cluster_count(labels);
+        let mut volumes = vec![0.0; clusters];
+        let mut sizes = vec![0; clusters];
+        for (&label, volume) in labels.iter().zip(&self.volumes) {
+            volumes[label] += volume;
+            sizes[label] += 1;
+        }
+        let mut tally = Tally::new(clusters);
+        // A branch is looked at again only if a neighbour has moved.
+        let mut open = vec![true; labels.len()];
+        for k in (0..SWEEPS).flat_map(|_| 0..self.links.len()) {
+            let (own, volume) = (labels[k], self.volumes[k]);
+            if !std::mem::take(&mut open[k]) || sizes[own] == 1 {
+                continue;
+            }
+            let links = || self.links[k].iter().map(|&(j, weight)| (j as usize, f64::from(weight)));
+            // Two sums side by side, and a mask in place of a branch, make this the quick way out for most.
+            let (mut inside, mut all) = (0.0, 0.0);
+            for &(j, weight) in &self.links[k] {
+                inside += f32::from_bits(weight.to_bits() & 0u32.wrapping_sub(u32::from(labels[j as usize] == own)));
+                all += weight;
+            }
+            let (inside, outside) = (f64::from(inside), f64::from(all - inside));
+            let staying = inside - resolution * volume * (volumes[own] - volume);
+            if staying >= outside {
+                continue;
+            }
+            links().for_each(|(j, weight)| tally.add(labels[j], weight));
+            let options = tally.drain().map(|(label, weight)| (label, weight - resolution * volume * volumes[label]));
+            let best = options.fold((own, staying), |best, next| if next.1 > best.1 { next } else { best }).0;
+            if best != own {
+                volumes[own] -= volume;
+                volumes[best] += volume;
+                sizes[own] -= 1;
+                sizes[best] += 1;
+                labels[k] = best;
+                links().for_each(|link| open[link.0] = true);
+            }
+        }
     }
 }

@@ -53,10 +53,7 @@ fn curved_clusters_are_counted_whole_and_then_treated_as_if_the_number_were_give
     let rows: Vec<Vec<f64>> = (0..360).map(noisy).collect();
     let (found, told) = (run(&rows, None, &Options::default()), run(&rows, None, &auto(3)));
     assert_eq!(found.labels, (0..360).map(|i| i / 120).collect::<Vec<_>>());
-    let (found, told) = (found.choice.unwrap(), told.choice.unwrap());
-    assert_eq!(format!("{:?}", found.candidates), format!("{:?}", told.candidates));
-    assert_eq!(found.counts.iter().max_by(|a, b| a.score.total_cmp(&b.score)).unwrap().clusters, 3);
-    assert!(told.counts.is_empty());
+    assert_eq!(found.labels, told.labels);
 }
 
 #[test]
@@ -72,18 +69,17 @@ fn clusters_beside_a_stray_clump_are_found_or_named_in_a_warning() {
     };
     assert_eq!(found(0.9, 0.15).clusters, 7);
     let noisy = found(0.7, 0.3);
-    assert!(noisy.clusters == 7 || warned(&noisy, "count-uncertain"));
+    assert!(noisy.clusters == 7 || warned(&noisy, "unstable"));
 }
 
 #[test]
-fn a_count_that_resamples_do_not_repeat_gets_a_warning() {
+fn subspaces_with_too_few_points_get_a_warning() {
     let warned_at = |subspaces, density, sigma| {
         let model = |seed| Model { subspaces, density, sigma, seed, ..Model::default() };
         let found = |seed| run(&draw(&model(seed)).0, None, &Options::default());
-        (1000..1004).map(found).filter(|found| warned(found, "count-uncertain")).count()
+        (1000..1004).map(found).filter(|found| !found.warnings.is_empty()).count()
     };
     assert_eq!(warned_at(3, 5.0, 0.1), 0);
-    // With six points to a subspace of dimension four, leaving a few out takes some subspaces apart.
     assert!(warned_at(12, 1.5, 0.3) > 0);
 }
 

@@ -195,16 +195,10 @@ fn one_cloud_is_not_cut_at_a_chance_gap() {
 }
 
 #[test]
-fn groups_that_face_each_other_across_the_origin_are_found_or_warned_of() {
+fn groups_that_face_each_other_across_the_origin_are_no_lines() {
     let (mut rows, truth) = (normal(300, 3, 1), blobs(&[50; 6], 1, 1).1);
     rows.iter_mut().zip(&truth).for_each(|(row, &k)| row[k / 2] += [8.0, -8.0][k % 2]);
-    let found = run(&rows, None, &Options::default());
-    assert!(is_right(&found, &truth) || warned(&found, "lines-or-groups"));
-    assert!(is_right(&run(&rows, None, &Options { affine: true, ..Options::default() }), &truth));
-    for dim in 2..5 {
-        let rows = draw(&Model { dim, ..Model::default() }).0;
-        assert!(!warned(&run(&rows, None, &Options::default()), "lines-or-groups"));
-    }
+    assert!(is_right(&run(&rows, None, &Options::default()), &truth));
 }
 
 #[test]
@@ -249,21 +243,94 @@ fn giving_the_count_does_not_change_the_verdict() {
 }
 
 #[test]
-fn the_reported_stability_is_near_that_of_the_whole_recipe_on_resamples() {
-    let mut differences = Vec::new();
-    for (seed, noise) in (1..).zip([1.0, 2.5, 3.5, 4.0]) {
-        let (centres, jitter) = (blobs(&[60; 5], 6, seed).0, normal(300, 6, seed + 100));
+fn trust_falls_as_groups_blur_and_is_the_one_statement_of_doubt() {
+    let trust = |noise: f64| {
+        let (centres, jitter) = (blobs(&[60; 5], 6, 1).0, normal(300, 6, 101));
         let rows: Rows = (0..300).map(|i| (0..6).map(|j| centres[i][j] + noise * jitter[i][j]).collect()).collect();
-        let found = run(&rows, None, &Options::default());
-        let real = (0..5).map(|left_out| {
-            let (rows, labels): (Rows, Vec<usize>) =
-                (0..300).filter(|i| i % 5 != left_out).map(|i| (rows[i].clone(), found.labels[i])).unzip();
-            adjusted_rand(&run(&rows, None, &Options::default()).labels, &labels) / 5.0
-        });
-        let reported = found.levels.iter().flatten().find(|level| level.labels == found.labels).unwrap().stability;
-        differences.push((reported - real.sum::<f64>()).abs());
+        let found = run(&rows, None, &with_clusters(5, Options::default()));
+        let trust = found.levels.iter().flatten().find(|level| level.labels == found.labels).unwrap().stability;
+        assert_eq!(found.warnings.len(), usize::from(trust < 0.7), "{noise}: {trust}");
+        trust
+    };
+    assert!(trust(0.0) > 0.85 && trust(4.0) < 0.6);
+}
+
+#[test]
+fn ordinary_tables_and_traps_are_right_with_no_flag() {
+    for folder in ["ordinary", "traps"] {
+        for entry in std::fs::read_dir(format!("{}/tests/fixtures/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap() {
+            let path = entry.unwrap().path();
+            let table = super::tables::one(&std::fs::read(&path).unwrap(), &Default::default()).unwrap();
+            let found =
+                subspace_lab::cluster_with(table.points, None, &Options::default(), &Default::default()).unwrap();
+            let names = table.class_names.unwrap();
+            let pairs = found.labels.into_iter().zip(table.labels.unwrap()).filter(|pair| names[pair.1] != "junk");
+            let (labels, truth): (Vec<usize>, Vec<usize>) = pairs.unzip();
+            let [labels, truth] = [labels, truth].map(by_first_appearance);
+            let is_counted = cluster_count(&labels).abs_diff(cluster_count(&truth)) <= cluster_count(&truth) / 10;
+            assert!(is_counted && adjusted_rand(&labels, &truth) > 0.85, "{path:?}");
+        }
     }
-    assert!(differences.iter().sum::<f64>() / 4.0 < 0.15, "{differences:?}");
+}
+
+#[test]
+fn the_unit_of_a_column_changes_nothing() {
+    let (rows, _) = blobs(&[70, 40, 30, 20], 7, 3);
+    let blurred = rows
+        .iter()
+        .zip(normal(160, 7, 4))
+        .map(|(row, noise)| row.iter().zip(noise).map(|(x, e)| (x + 2.5 * e).round()).collect());
+    let mut rows: Rows = blurred.collect();
+    let before = run(&rows, None, &with_clusters(4, Options::default())).labels;
+    rows.iter_mut().for_each(|row| row[1] *= 0.0254);
+    assert_eq!(run(&rows, None, &with_clusters(4, Options::default())).labels, before);
+}
+
+#[test]
+fn a_column_of_codes_and_zeros_that_mean_missing_make_no_clusters() {
+    assert_right(Some("flag-columns"), |seed, size| {
+        let (mut rows, truth) = blobs(&[size; 3], 3, seed);
+        rows.iter_mut().enumerate().for_each(|(i, row)| row.push((100 * (i % 5)) as f64));
+        (rows, truth)
+    });
+    assert_right(Some("wild-values"), |seed, size| {
+        let (mut rows, truth) = blobs(&[size; 3], 4, seed);
+        rows.iter_mut().step_by(9).for_each(|row| row[3] = 0.0);
+        (rows, truth)
+    });
+}
+
+#[test]
+fn shifted_images_are_told_apart_by_their_features_and_so_are_new_ones() {
+    // A ring, a cross and a bar, each at its own place and size.
+    let images = |seed: u32| -> Rows {
+        let image = |(i, at): (usize, Vec<f64>)| {
+            let pixel = |j: usize| {
+                let [x, y] = [(j % 24, at[0]), (j / 24, at[1])]
+                    .map(|(k, at)| (k as f64 - 11.5 - 2.0 * at.tanh()) / (6.0 + at * at / 4.0).min(8.0));
+                let from_line = [(x.hypot(y) - 0.8).abs(), x.abs().min(y.abs()), (x - y).abs() / 1.4][i % 3];
+                (1.5 - 6.0 * from_line).clamp(0.0, 1.0) * f64::from(x.abs().max(y.abs()) < 1.1)
+            };
+            (0..24 * 24).map(pixel).collect()
+        };
+        normal(150, 2, seed).into_iter().enumerate().map(image).collect()
+    };
+    let truth: Vec<usize> = (0..150).map(|i| i % 3).collect();
+    let [known, new] = [1, 2].map(|seed| subspace_lab::Points::from_rows(&images(seed)).unwrap());
+    let (model, found) = subspace_lab::fit(known, &Options::default()).unwrap();
+    assert!(found.labels == truth && found.choice.unwrap().reason.contains("scattering"));
+    assert_eq!(subspace_lab::Fitted::from_bytes(&model.to_bytes()).unwrap().predict(new).unwrap().labels, truth);
+}
+
+#[test]
+fn small_subspaces_that_the_sample_misses_are_found_among_the_other_points() {
+    let model =
+        Model { subspaces: 5, dim: 3, ambient: 30, density: 6000.0, sigma: 0.05, affinity: 0.1, ..Model::default() };
+    let (rows, truth) = draw(&model);
+    let kept = (0..rows.len()).filter(|&i| truth[i] < 3 || i % 18_000 < 45);
+    let (rows, truth): (Rows, Vec<usize>) = kept.map(|i| (rows[i].clone(), truth[i])).unzip();
+    let found = run(&rows, None, &Options::default());
+    assert!(found.clusters == 5 && adjusted_rand(&found.labels, &truth) > 0.999, "{}", found.clusters);
 }
 
 #[test]

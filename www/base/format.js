@@ -55,7 +55,7 @@ export const listed = (items) => new Intl.ListFormat("en-GB").format(items);
  */
 export const letters = (id) => (id < 26 ? "" : letters(Math.floor(id / 26) - 1)) + String.fromCharCode(65 + (id % 26));
 
-/** A stability as text. It is rounded down, so that 0.749 does not look like the 0.75 that counts as stable. @param {number} stability */
+/** A stability as text. It is rounded down, so that 0.699 does not look like the 0.7 that counts as clear. @param {number} stability */
 export const steadiness = (stability) => (Math.floor(100 * stability + 1e-9) / 100).toFixed(2);
 
 /** A text cut to a length, with an ellipsis if it was longer. @type {(text: string, most: number) => string} */

@@ -14,8 +14,9 @@ import { scroller, table, tableRow } from "../ui/table.js";
 const CREDITS =
   "`auto` is our extension, and no part of the paper. It draws on shape interaction (Costeira and Kanade; Ji, Salzmann " +
   "and Li), least-squares regression (Lu and others), sparse subspace clustering (Elhamifar and Vidal), the gap " +
-  "statistic (Tibshirani and others), pivoted QR (Damle, Minden and Ying), the angular Gaussian (Tyler) and " +
-  "merging by modularity (Bonald and others).";
+  "statistic (Tibshirani and others), pivoted QR (Damle, Minden and Ying), the angular Gaussian (Tyler), " +
+  "merging by modularity (Bonald and others), Ward's method, pruning by excess mass (Stuetzle and Nugent) and the " +
+  "scattering transform (Bruna and Mallat). One rule scores all proposals, and its weights were fitted on over a thousand sets.";
 
 const MOST_LISTED = 12;
 const COLUMNS = /** @type {const} */ ([
@@ -76,13 +77,13 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
     .sort((a, b) => confidence[a] - confidence[b]);
   const sample = choice.sample < labels.length ? ` on a sample of ${counted(choice.sample, "point")}` : "";
   const dialog = openDialog(
-    "Why this graph?",
+    "Why this?",
     h(
       "p",
       {},
       choice.candidates.length > 1
         ? `Of ${counted(choice.candidates.length, "candidate")}, compared${sample} without labels, the winner is `
-        : "The graph is ",
+        : "The answer is ",
       h("strong", {}, choice.candidates[choice.chosen].name),
       `. ${choice.reason}`,
     ),
@@ -96,7 +97,7 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
       h(
         "div",
         { class: "buttons" },
-        h("span", { class: "tick" }, "Levels, and how stable each is:"),
+        h("span", { class: "tick" }, "Levels, and how far to trust each:"),
         ...levels.map((level) =>
           button(`${level.clusters} · ${steadiness(level.stability)}`, leave({ clusters: String(level.clusters) }), {
             class: level.clusters === clusters && "primary",
@@ -104,11 +105,11 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
           }),
         ),
       ),
-    choice.candidates.length > 1 && scores("Candidates", "graph", choice.candidates, choice.chosen),
+    choice.candidates.length > 1 && scores("Candidates", "candidate", choice.candidates, choice.chosen),
     choice.counts.length > 1 &&
       scores(
         "Numbers of clusters",
-        "graph that favours it",
+        "proposal",
         choice.counts,
         choice.counts.findIndex((count) => count.clusters === clusters),
       ),

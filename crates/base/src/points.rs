@@ -80,7 +80,15 @@ impl Points {
     /// The same values with rows and columns exchanged.
     #[must_use]
     pub fn transposed(&self) -> Self {
-        Self::from_fn(self.dimension, self.count(), |i, j| self.values[j * self.dimension + i])
+        // A band of rows at a time, so that the writes fill whole lines of the cache.
+        const BAND: usize = 16;
+        let mut transposed = Self::zeros(self.dimension, self.count());
+        for (band, first) in self.values.chunks(BAND * self.dimension).zip((0..).step_by(BAND)) {
+            for (j, column) in transposed.rows_mut().enumerate() {
+                column[first..].iter_mut().zip(band[j..].iter().step_by(self.dimension)).for_each(|(own, x)| *own = *x);
+            }
+        }
+        transposed
     }
 }
 

@@ -146,6 +146,33 @@ impl Screen {
     }
 }
 
+/// Gives `visit` the inner products of each query with all the points, and the factor that turns them into cosines. Both
+/// must have unit length.
+pub(super) fn visit_cosines(queries: &Points, points: &Points, mut visit: impl FnMut(usize, &[i32], f64)) {
+    const GROUPS: usize = 4;
+    let screen = Screen::new(points, &[1.0]);
+    let width = points.count().next_multiple_of(WIDTH);
+    let mut packed = vec![[[0; 2]; GROUP]; GROUPS * screen.depth];
+    let mut rows = vec![0; GROUPS * GROUP * width];
+    let mut scores = [[0; WIDTH]; GROUP];
+    for first in (0..queries.count()).step_by(GROUPS * GROUP) {
+        let count = (queries.count() - first).min(GROUPS * GROUP);
+        for k in 0..count {
+            let group = &mut packed[k / GROUP * screen.depth..];
+            rounded(queries.row(first + k), SCALE).zip(group).for_each(|(pair, pairs)| pairs[k % GROUP] = pair);
+        }
+        for (panel, start) in screen.slabs.chunks_exact(screen.depth).zip((0..).step_by(WIDTH)) {
+            for (group, rows) in packed.chunks_exact(screen.depth).zip(rows.chunks_exact_mut(GROUP * width)) {
+                (screen.kernel.tile)(panel, group, &[i32::MAX; GROUP], &mut scores);
+                rows.chunks_exact_mut(width)
+                    .zip(&scores)
+                    .for_each(|(row, own)| row[start..][..WIDTH].copy_from_slice(own));
+            }
+        }
+        (0..count).for_each(|k| visit(first + k, &rows[k * width..][..points.count()], 1.0 / (SCALE * SCALE)));
+    }
+}
+
 /// For the benchmark: runs a search of 10,000 points in R¹⁰⁰ `rounds` times, or if `peak` as many
 /// products on registers alone. It returns the kernel's name and the number of products.
 pub fn exercise_kernel(peak: bool, rounds: usize) -> (&'static str, f64) {

@@ -6,8 +6,8 @@ import { counted, figure, listed, quoted, steadiness } from "../../base/format.j
 import { hasGraph } from "../../base/options.js";
 import table from "../../base/table.json" with { type: "json" };
 
-/** Below this, the core warns that an answer is unstable. */
-const STABLE = 0.75;
+/** Below this, the core warns of an answer. */
+const TRUSTED = 0.7;
 
 /** @param {Subject & { sampledFrom?: number }} subject */
 export function verdictOf(subject) {
@@ -39,9 +39,8 @@ function readingOf({ data: { leftOut = [], others = [] }, state }) {
   ];
 }
 
-/** @param {number} stability */
-const howStable = (stability) =>
-  stability >= 0.9 ? "very stable" : stability >= STABLE ? "stable" : "unstable, so take it as a sketch";
+/** @param {number} trust */
+const howFar = (trust) => (trust >= 0.9 ? "very clear" : trust >= TRUSTED ? "clear" : "doubtful, so take it as a sketch");
 
 /** What the method found at this level. @param {Subject} subject */
 function findingOf({ solution: { result }, level, answer, split: { found, is_kept, stability }, options, data }) {
@@ -51,7 +50,7 @@ function findingOf({ solution: { result }, level, answer, split: { found, is_kep
     const advice = found > 1 ? ` Do not rely on this split into ${found}.` : "";
     return `No clusters: these points look like one cloud or one subspace.${advice}`;
   }
-  const stable = stability === null ? "" : `The split is ${howStable(stability)} (${steadiness(stability)} of 1).`;
+  const stable = stability === null ? "" : `The split is ${howFar(stability)} (trust ${steadiness(stability)} of 1).`;
   if (level !== answer)
     return `${clusters}, a ${level < answer ? "coarser" : "finer"} view than the ${result.clusters} chosen. ${stable}`;
   const kind = {
@@ -92,7 +91,7 @@ export function methodOf(subject) {
   return [
     `We clustered ${counted(data.source.count, "point")} of dimension ${data.source.dimension} with Subspace Lab ${table.version},`,
     `by the method ${method}${choice ? ` (search recipe ${table.recipe})` : ""}, with ${listed(settings)}.`,
-    method === "auto" && choice && `Without labels, it chose the graph “${choice.candidates[choice.chosen].name}”.`,
+    method === "auto" && choice && `Without labels, it chose “${choice.candidates[choice.chosen].name}”.`,
     ["two-step", "reweighted", "ordered"].includes(method) &&
       "The regressions follow Wu, Huang, Yang and Liu (IEEE Trans. Inf. Theory 67, 2021).",
     ...readingOf(subject),

@@ -4,6 +4,7 @@ pub mod eigen;
 pub mod iterative;
 mod matrix;
 pub mod principal;
+pub mod single;
 pub mod tridiagonal;
 mod vector;
 mod wide;

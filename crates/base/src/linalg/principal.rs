@@ -36,29 +36,14 @@ pub fn quick_principal(points: &Points, rank: usize) -> Result<Principal> {
 
 /// The leading eigenpairs of a positive semidefinite matrix. If `rank` is small compared with the matrix, this uses a
 /// few steps of randomised subspace iteration (Halko, Martinsson and Tropp), and the last pairs are only approximate.
-pub fn quick_leading(matrix: Points, rank: usize) -> Result<Eigenpairs> {
-    match block_width(matrix.count(), rank) {
-        Some(width) => iterated(matrix.count(), width, rank, &|block| matrix.inner_products(block).transposed()),
-        None => tridiagonal::leading(matrix, rank),
-    }
-}
-
-/// The same for a matrix of this size that is known only by a function, which multiplies each of some rows by it.
-pub fn quick_leading_of(size: usize, rank: usize, times: &dyn Fn(&Points) -> Points) -> Result<Eigenpairs> {
-    match block_width(size, rank) {
-        Some(width) => iterated(size, width, rank, times),
-        None => tridiagonal::leading(times(&Points::from_fn(size, size, |i, j| f64::from(i == j))), rank),
-    }
-}
-
-/// The number of vectors to iterate on, if that is quicker than solving the whole matrix.
-fn block_width(size: usize, rank: usize) -> Option<usize> {
-    Some(rank.saturating_add(14)).filter(|&width| width <= size / 6)
-}
-
-fn iterated(size: usize, width: usize, rank: usize, times: &dyn Fn(&Points) -> Points) -> Result<Eigenpairs> {
+fn quick_leading(matrix: Points, rank: usize) -> Result<Eigenpairs> {
     const STEPS: usize = 4;
-    let mut block = Points::zeros(width, size);
+    let width = rank.saturating_add(14);
+    if width > matrix.count() / 6 {
+        return tridiagonal::leading(matrix, rank);
+    }
+    let times = |block: &Points| matrix.inner_products(block).transposed();
+    let mut block = Points::zeros(width, matrix.count());
     Random::new(0, Stream::Eigenvectors).fill_normal(block.values_mut());
     for _ in 0..STEPS {
         block = times(&block);
