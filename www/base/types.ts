@@ -278,11 +278,11 @@ total: number, };
  */
 export type Choice = {
 /**
- * The numbers of clusters that `auto` compared, if it was given none. It takes the one with the best score.
+ * The proposal at each of `auto`'s levels.
  */
 counts: Array<Counted>,
 /**
- * Every candidate.
+ * Every candidate. For `auto`, the best of each family and measure.
  */
 candidates: Array<Tried>,
 /**
@@ -332,7 +332,7 @@ clusters: number,
  */
 gap: number,
 /**
- * The held-out log likelihood for each point and dimension. It and the margin are 0 for the nearest-neighbour graph.
+ * The held-out log likelihood for each point and dimension. It and the margin are 0 for groups.
  */
 likelihood: number,
 /**
@@ -340,7 +340,7 @@ likelihood: number,
  */
 margin: number,
 /**
- * A weighted sum of those three, and of the log of the likelihood's gain over one cluster.
+ * The weighted sum of these and other numbers, by which it was chosen.
  */
 score: number, };
 
@@ -353,11 +353,11 @@ export type Counted = {
  */
 clusters: number,
 /**
- * The graph that favours it most.
+ * The proposal that has this number.
  */
 name: string,
 /**
- * That graph's log eigengap. For groups, the logarithm of the range of resolutions that give this number.
+ * Its graph's log eigengap. For groups, the logarithm of the range of resolutions that give this number.
  */
 gap: number,
 /**
@@ -365,7 +365,7 @@ gap: number,
  */
 likelihood: number,
 /**
- * The highest wins, though groups with no valley between them are then merged.
+ * As for a candidate.
  */
 score: number, };
 
@@ -426,8 +426,8 @@ clusters: number,
  */
 labels: Array<number>,
 /**
- * From 0 to 1, the mean adjusted Rand index between these labels and those for resamples of the data. For the
- * answer, each resample finds its own number of clusters, unless that was given.
+ * From 0 to 1, how far to trust these labels. For `auto` it is the adjusted Rand index with the true classes that splits
+ * like this one had on the benchmark. For other methods it is the mean index with the labels for resamples of the data.
  */
 stability: number, };
 
