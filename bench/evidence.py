@@ -43,7 +43,9 @@ def adjusted_rand(labels: Array, truth: Array) -> Array:
 def likeness(labels: Array) -> Array:
     """The adjusted Rand index of each two rows, from some pairs of points."""
     first, second = np.triu_indices(labels.shape[1], 1)
-    together = (labels[:, first[:: 1 + len(first) // PAIRS]] == labels[:, second[:: 1 + len(first) // PAIRS]]).astype("f4")
+    together = (labels[:, first[:: 1 + len(first) // PAIRS]] == labels[:, second[:: 1 + len(first) // PAIRS]]).astype(
+        "f4"
+    )
     both = together @ together.T
     own = both.diagonal()
     chance = np.outer(own, own) / together.shape[1]
@@ -124,5 +126,7 @@ def gather(program: str, cases: list[Case]) -> list[Evidence]:
         )
         if groups and len(groups.open(None)) > 0:
             duels = np.array([list(duel.values()) for duel in own["duels"]])
-            found.append(Evidence(case, own["kind"], groups, np.array(list(own["existence"].values())), duels, heats, finals))
+            found.append(
+                Evidence(case, own["kind"], groups, np.array(list(own["existence"].values())), duels, heats, finals)
+            )
     return found

@@ -27,8 +27,8 @@ WEIGHTS = {"tables": 3, "wide": 3, "panel": 4, "images": 2, "shapes": 2, "derive
 # Choosing with the number of clusters given counts this much, beside choosing without.
 GIVEN = 0.4
 # A class of a real set often has clusters of its own, so it is weak evidence for "no clusters".
-NO_CLUSTERS = {"single classes": 0.1, "clouds": 2, "groups": 4}
-DUELS = {"single classes": 0.1, "hopkins": 0.4, "faces": 2, "subspaces": 5, "groups": 2, "shapes": 3}
+NO_CLUSTERS = {"single classes": 0.1, "clouds": 2, "groups": 4, "tables": 9, "derived tables": 2, "shapes": 5}
+DUELS = {"single classes": 0.1, "hopkins": 0.4, "faces": 5, "subspaces": 5, "groups": 2, "shapes": 3, "clouds": 3}
 # `trusted` in src/auto/constants.rs.
 TRUSTED = 0.7
 
@@ -68,7 +68,7 @@ def choosing(pools: list[tuple[Evidence, Pool, int]], columns: int) -> Array:
         chances = np.exp(logs)
         expected = np.add.reduceat(chances * worth, starts)[owners]
         slopes = shares * (chances * (expected - worth) + 0.02 * (chances - best))
-        pull = (2e-4 * weights + 6e-4 * (weights - weights.mean(0))) / 3
+        pull = (2e-4 * weights + 15e-4 * (weights - weights.mean(0))) / 3
         value = (pull * weights).sum() - shares @ (chances * worth + 0.02 * best * logs)
         return value, ((is_in.T * slopes) @ numbers + 2 * pull).ravel()
 
@@ -103,11 +103,15 @@ def any_of(examples: list[tuple[Array, bool, float]]) -> Array:
         parts = np.exp((numbers @ flat.reshape(3, -1).T).clip(-200, 200))
         odds = np.bincount(owners, parts.sum(1))
         slopes = (weights * (odds / (1 + odds) - outcomes) / odds)[owners, None] * parts
-        return weights @ (np.log1p(odds) - outcomes * np.log(odds)) + 0.2 * flat @ flat, (slopes.T @ numbers).ravel() + 0.4 * flat
+        return weights @ (np.log1p(odds) - outcomes * np.log(odds)) + 0.2 * flat @ flat, (
+            slopes.T @ numbers
+        ).ravel() + 0.4 * flat
 
     start = 2 * np.eye(3, len(means))
     start[:, -1] = -0.6
-    fitted = minimize(loss, start.ravel(), jac=True, method="L-BFGS-B", options={"maxiter": 400}).x.reshape(3, -1) / spreads
+    fitted = (
+        minimize(loss, start.ravel(), jac=True, method="L-BFGS-B", options={"maxiter": 400}).x.reshape(3, -1) / spreads
+    )
     fitted[:, -1] -= fitted @ means
     return fitted
 
@@ -127,7 +131,9 @@ class Rule:
         classed = [own for own in evidence if own.case.classes > 1]
         grouped = [own for own in classed if not own.case.has_subspaces]
         scores = choosing([(own, own.groups, own.kind) for own in grouped], 3)
-        spanned = [(own, pool, 0) for own in classed if own.case.has_subspaces for pool in [own.heats, own.finals] if pool]
+        spanned = [
+            (own, pool, 0) for own in classed if own.case.has_subspaces for pool in [own.heats, own.finals] if pool
+        ]
         cut_scores = choosing(spanned, 1)[0]
 
         trust, cut_trust, existence, duels = [], [], [], []
@@ -137,14 +143,19 @@ class Rule:
             if not case.has_subspaces:
                 existence.append((own.existence, case.classes > 1, NO_CLUSTERS.get(case.group, weight(own))))
             for given in [None, case.classes] if case.classes > 1 else []:
-                for pool, weights, examples in [(own.groups, scores[own.kind], trust), (own.finals, cut_scores, cut_trust)]:
+                for pool, weights, examples in [
+                    (own.groups, scores[own.kind], trust),
+                    (own.finals, cut_scores, cut_trust),
+                ]:
                     place = pool.winner(weights, given) if pool else None
                     if pool and place is not None and (pool is own.finals or not case.has_subspaces):
                         examples.append((pool.numbers[place], max(pool.ari[place], 0), GIVEN if given else 1))
             # A real set counts against subspaces by as much as they lose, and for them only if they gain much.
             lead = own.finals.worth[cut] - own.groups.worth[group] if own.finals and cut is not None else -0.3
             is_real = case.classes > 1 and case.group.split()[-1] in ["tables", "wide", "panel", "images"]
-            stake = 2 * weight(own) * (lead if lead > 0.4 else max(0.1 - lead, 0)) if is_real else DUELS.get(case.group, 1)
+            stake = (
+                2 * weight(own) * (lead if lead > 0.4 else max(0.1 - lead, 0)) if is_real else DUELS.get(case.group, 1)
+            )
             if len(own.duels) > 0:
                 duels.append((own.duels, lead > 0.4 if is_real else case.has_subspaces, stake))
         self.groups = np.r_[scores, [logistic(trust, 5)]]
@@ -188,7 +199,10 @@ def held_out(evidence: list[Evidence]) -> list[tuple[Evidence, Answer, Answer]]:
 
 
 def report(answers: list[tuple[Evidence, Answer, Answer]]) -> str:
-    lines = ['| Sets | Number | ARI | CCR | ARI, count given | CCR, count given | "No clusters" | Subspaces |', "|---" * 8 + "|"]
+    lines = [
+        '| Sets | Number | ARI | CCR | ARI, count given | CCR, count given | "No clusters" | Subspaces |',
+        "|---" * 8 + "|",
+    ]
     for group in sorted({own.case.group for own, _, _ in answers}):
         rows = [
             [found.ari, found.ccr, told.ari, told.ccr, found.verdict == "none", found.verdict == "subspaces"]
@@ -198,7 +212,9 @@ def report(answers: list[tuple[Evidence, Answer, Answer]]) -> str:
         lines.append(f"| {group} | {len(rows)} | {' | '.join(f'{100 * mean:.1f}' for mean in np.mean(rows, 0))} |")
     real = [found for own, found, _ in answers if own.case.group in REAL]
     poor, good = ([own.trust < TRUSTED for own in real if low < own.ari <= high] for low, high in [(-1, 0.3), (0.8, 1)])
-    lines.append(f"\nWarned: {sum(poor)} of {len(poor)} answers with an ARI under 0.3, and {sum(good)} of {len(good)} above 0.8.")
+    lines.append(
+        f"\nWarned: {sum(poor)} of {len(poor)} answers with an ARI under 0.3, and {sum(good)} of {len(good)} above 0.8."
+    )
     return "\n".join(lines)
 
 

@@ -24,14 +24,18 @@ def apart(random: Generator, count: int, dimension: int, distance: float) -> Arr
     centres = [np.zeros(dimension)]
     while len(centres) < count:
         step = random.normal(size=dimension)
-        centre = centres[random.integers(len(centres))] + step / np.linalg.norm(step) * distance * random.uniform(1, 1.7)
+        centre = centres[random.integers(len(centres))] + step / np.linalg.norm(step) * distance * random.uniform(
+            1, 1.7
+        )
         if np.linalg.norm(np.array(centres) - centre, axis=1).min() >= distance:
             centres.append(centre)
     return np.array(centres) + random.choice([0, 30])
 
 
 def around(random: Generator, truth: Array, dimension: int, distance: float) -> Drawn:
-    return apart(random, truth.max() + 1, dimension, distance)[truth] + random.normal(size=(len(truth), dimension)), truth
+    return apart(random, truth.max() + 1, dimension, distance)[truth] + random.normal(
+        size=(len(truth), dimension)
+    ), truth
 
 
 def unit(points: Array) -> Array:
@@ -49,6 +53,26 @@ def blobs(random: Generator) -> Drawn:
     return around(random, classes(random, 9, 25), dimension, random.uniform(5, 10) + dimension / 12)
 
 
+def row(random: Generator) -> Drawn:
+    """Groups that differ in one column only."""
+    truth = classes(random, 4, 70)
+    points = random.normal(size=(len(truth), random.integers(2, 4)))
+    points[:, 0] += random.uniform(4.7, 7) * truth
+    return points + random.choice([0, 20]), truth
+
+
+def drawings(random: Generator) -> Drawn:
+    """Images of a few strokes each, shifted and scaled."""
+    truth, side = classes(random, 4, 40), random.choice([16, 24, 28])
+    ends = random.uniform(-0.6, 0.6, (4, 3, 2, 1, 2))[truth]
+    strokes = ends[:, :, 0] + np.linspace(0, 1, 15)[:, None] * (ends[:, :, 1] - ends[:, :, 0])
+    sized = strokes.reshape(len(truth), -1, 2) * random.uniform(0.85, 1.15, (len(truth), 1, 1))
+    ink = sized + random.uniform(-0.17, 0.17, (len(truth), 1, 2))
+    across, down = (np.linspace(-1, 1, side)[:, None, None] - ink[..., axis] for axis in (0, 1))
+    distances = np.hypot(across[None], down[:, None]).min(3)
+    return (1.5 - 10 * distances).clip(0, 1).reshape(-1, len(truth)).T, truth
+
+
 def dozens(random: Generator) -> Drawn:
     truth = np.repeat(np.arange(random.integers(15, 66)), random.integers(12, 30))
     return around(random, truth, random.choice([2, 2, 3, 12, 40]), random.uniform(9, 12))
@@ -63,7 +87,7 @@ def facing(random: Generator) -> Drawn:
 
 
 def dwarfs(random: Generator) -> Drawn:
-    sizes = [random.integers(300, 1200), *random.integers(10, 16, random.integers(2, 5))]
+    sizes = [random.integers(300, 2000), *random.integers(8, 18, random.integers(2, 5))]
     dimension = random.choice([2, 2, 8, 20])
     return around(random, np.repeat(np.arange(len(sizes)), sizes), dimension, 10 + dimension / 3)
 
@@ -191,8 +215,15 @@ def paper(random: Generator) -> Drawn:
 
 def crowded(random: Generator) -> Drawn:
     ambient = random.choice([3, 5, 9, 12, 20])
-    dimensions = np.full(random.integers(2, 6), random.integers(2, 2 * ambient // 3 + 1))
+    dimensions = np.full(random.integers(2, 6), random.integers(max(2, ambient // 3), 2 * ambient // 3 + 1))
     return spanned(random, dimensions, 0 * dimensions + 100, ambient, 0, random.choice([0, 0.002 * ambient]))
+
+
+def packed(random: Generator) -> Drawn:
+    """So crowded that only sparse regressions tell the subspaces apart."""
+    ambient = random.choice([6, 9, 12])
+    dimensions = np.full(random.integers(3, 6), 2 * ambient // 3)
+    return spanned(random, dimensions, 0 * dimensions + 12 * ambient, ambient, 0, 0)
 
 
 def unequal(random: Generator) -> Drawn:
@@ -200,6 +231,16 @@ def unequal(random: Generator) -> Drawn:
     points, truth = spanned(random, dimensions, 10 * dimensions, 60, random.uniform(0, 0.7), random.uniform(0, 0.3))
     outliers = unit(random.normal(size=(len(truth) // 10 * random.integers(2), 60)))
     return np.r_[points, outliers], np.r_[truth, np.full(len(outliers), -1)]
+
+
+def clump(random: Generator) -> Drawn:
+    """Subspaces that are close to each other, beside a tight group that is far from them all."""
+    dimensions = np.full(random.integers(3, 8), random.integers(2, 6))
+    points, truth = spanned(
+        random, dimensions, 15 * dimensions, 35, random.uniform(0.3, 0.85), random.uniform(0.05, 0.2)
+    )
+    group = unit(random.normal(size=35) + random.normal(0, 0.04, (random.integers(15, 50), 35)))
+    return np.r_[points, group], np.r_[truth, np.full(len(group), len(dimensions))]
 
 
 def many(random: Generator) -> Drawn:
@@ -241,7 +282,14 @@ def cloud(random: Generator) -> Drawn:
         random.random((count, width + 20)) < random.uniform(0.1, 0.5),
         random.random((count, width + 30)) < random.uniform(0.02, 0.1),
         spanned(random, np.array([dimension]), np.array([40 * dimension]), 30, 0, random.choice([0, 0.05, 0.2]))[0],
-        unit(np.maximum(normal[:, :1] + random.normal(size=(count, 6)) @ random.normal(size=(6, 48)) / 3 + random.normal(0, 2, 48), 0)),
+        unit(
+            np.maximum(
+                normal[:, :1]
+                + random.normal(size=(count, 6)) @ random.normal(size=(6, 48)) / 3
+                + random.normal(0, 2, 48),
+                0,
+            )
+        ),
     ]
     points = kinds[random.integers(len(kinds))].astype(float)
     return points, np.zeros(len(points), int)
@@ -249,5 +297,5 @@ def cloud(random: Generator) -> Drawn:
 
 Kind: TypeAlias = Callable[[Generator], Drawn]
 GROUPS: list[Kind] = [blobs, blobs, blobs, dozens, facing, dwarfs, cigars, arcs, background, idle, codes, categories]
-GROUPS += [survey, skewed, levels, sizes, dark, tail, few, few, bursts, facing, skewed, dwarfs, cigars]
-SUBSPACES: list[Kind] = [paper, paper, paper, crowded, unequal, many, crossing, lines]
+GROUPS += [survey, skewed, levels, sizes, dark, tail, few, few, bursts, facing, skewed, dwarfs, cigars, row, drawings]
+SUBSPACES: list[Kind] = [paper, paper, paper, crowded, packed, clump, unequal, many, crossing, lines]

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from auto import ccr
+from evidence import ccr
 from peers import Labels, Points
 from scipy.io import loadmat
 from scipy.sparse import issparse

@@ -14,8 +14,8 @@ from scipy.sparse import issparse
 REAL = ["tables", "shapes", "wide", "panel"]
 # A derived set has at most this many points.
 MOST_DERIVED = 700
-DRAWS = 8
-CLOUDS = 200
+DRAWS = 12
+CLOUDS = 400
 # Sets that share their points or their source stay in one fold.
 RELATED = {"wine": "vinho-verde", "tr11": "tr23", "tr31": "tr23", "tr41": "tr23", "fbis": "tr23", "cora": "citeseer"}
 
@@ -80,7 +80,9 @@ def derived(case: Case, writer: Writer, random: Generator) -> Iterator[Case]:
 
     def rows(chosen: Array, shares: Array, most: int = MOST_DERIVED) -> Array:
         kept = [np.flatnonzero(truth == own) for own in chosen]
-        every = np.concatenate([random.permutation(own)[: max(8, int(len(own) * share))] for own, share in zip(kept, shares)])
+        every = np.concatenate(
+            [random.permutation(own)[: max(8, int(len(own) * share))] for own, share in zip(kept, shares)]
+        )
         return np.sort(random.permutation(every)[:most])
 
     usable = classes[sizes >= 7]
@@ -128,7 +130,11 @@ def benchmark(folder: Path, scratch: Path) -> Iterator[Case]:
         yield writer.array(path.stem, "images", path.stem, images.reshape(len(images), -1), truth)
     yield from motions(folder, writer)
     yield from faces(folder, writer, random)
-    for group, kinds in [("groups", GROUPS * DRAWS), ("subspaces", SUBSPACES * 2 * DRAWS), ("clouds", [cloud] * CLOUDS)]:
+    for group, kinds in [
+        ("groups", GROUPS * DRAWS),
+        ("subspaces", SUBSPACES * 2 * DRAWS),
+        ("clouds", [cloud] * CLOUDS),
+    ]:
         for k, kind in enumerate(kinds):
             name = f"{kind.__name__}-{k}"
             yield writer.array(name, group, name, *kind(random))

@@ -214,12 +214,36 @@ fn package() -> String {
     format!("{package:#}\n")
 }
 
+/// The README, with links to the hosted page and to the downloads once there is a repository to have them.
+fn readme(repository: &str) -> String {
+    let ways = match repository.strip_prefix("https://github.com/").and_then(|path| path.split_once('/')) {
+        Some((owner, name)) => format!(
+            "1. **[Open the hosted page](https://{owner}.github.io/{name}/).** There is nothing to install.\n\
+             2. **[Download one HTML file]({repository}/releases/latest/download/subspace-lab.html)**, and open it. It is \
+             the whole lab, and works offline.\n"
+        ),
+        None => "1. **Open the hosted page.** There is nothing to install. It has no public address yet.\n\
+                 2. **Download one HTML file**, `subspace-lab.html`, and open it. It is the whole lab, and works offline. Each \
+                 release will have it attached. Until the first, anyone who runs the lab can make it with **Save as HTML**.\n"
+            .into(),
+    };
+    let text = include_str!("../README.md");
+    format!("{}{ways}{}", &text[..text.find("1. **").unwrap()], &text[text.find("3. **").unwrap()..])
+}
+
+#[test]
+fn the_readme_takes_its_addresses_from_the_repository() {
+    assert!(readme("https://github.com/owner/lab").contains("(https://owner.github.io/lab/)"));
+    assert!(!readme("").contains("github.io"));
+}
+
 #[test]
 fn the_generated_files_are_up_to_date() {
     for (name, text) in [
         ("www/base/types.ts", types()),
         ("www/base/table.json", json()),
         ("package.json", package()),
+        ("README.md", readme(env!("CARGO_PKG_REPOSITORY"))),
         ("docs/options.md", reference()),
         ("python/subspace_lab/_options.py", python()),
     ] {

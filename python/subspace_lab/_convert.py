@@ -69,7 +69,7 @@ def points_of(X: Any) -> Points:
     X = np.require(X, requirements="A")
     return (
         Points.single(X)
-        if X.dtype == np.float32 and not np.isnan(X).any()
+        if X.dtype == np.float32 and not np.isnan(X.min(initial=0))
         else Points.double(np.asarray(X, np.float64))
     )
 

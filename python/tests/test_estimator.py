@@ -141,7 +141,6 @@ def test_a_function_sees_all_of_a_points_coefficients():
         ({"n_clusters": 2.5}, X, ValueError, "clusters must be a whole number"),
         ({"sigma": float("nan")}, X, ValueError, "sigma"),
         ({"missing": "fill"}, X, ValueError, "read"),
-        ({}, np.where(X > 0.6, np.nan, X), ValueError, 'missing="keep"'),
         ({}, 0 * X, ValueError, "zero"),
         ({"sigma": 0.2, "weights": "1 +"}, X, ValueError, "character 4"),
         ({"weights": abs}, X, ValueError, "needs the method reweighted"),

@@ -30,7 +30,10 @@ def test_the_generator_and_the_reader_agree_with_the_command(command, tmp_path):
     found = read(path, missing="keep", skip=["x1"])
     assert np.array_equal(found.points, points[:, 1:], equal_nan=True) and np.array_equal(found.labels, labels)
     assert found.columns[0] == "x2" and any("gaps" in note for note in found.notes)
-    for call, message in [(lambda: read(path), "missing"), (lambda: read(tmp_path / "none"), "Check the path")]:
+    for call, message in [
+        (lambda: read(path, skip=["none"]), "none"),
+        (lambda: read(tmp_path / "none"), "Check the path"),
+    ]:
         with pytest.raises(ValueError, match=message):
             call()
     with pytest.raises(ValueError, match='no option "colour"'):

@@ -1,6 +1,7 @@
 //! An analysis as the exported result, which every door writes and opens. `docs/links.md` describes it.
 
 use super::basis::{Basis, Found};
+use super::edit::{Edit, Kind};
 use super::link::Link;
 use super::record::{Record, Written};
 use super::state::{Analysis, additions};
@@ -127,6 +128,7 @@ impl Analysis {
         }
         let link = Link::read(&saved.link);
         let data = saved.data.map_or_else(|| built_in(&link), Record::try_from)?;
+        let seen = Vec::<isize>::deserialize(&saved.result["labels"]).map_err(damaged)?;
         let mut result = saved.found.unwrap_or(saved.result);
         let links = result.as_object_mut().and_then(|fields| fields.shift_remove("coefficients"));
         let links = links.map(serde_json::from_value).transpose().map_err(damaged)?.unwrap_or_default();
@@ -141,7 +143,18 @@ impl Analysis {
         // Only the chapter Explore shows edits.
         analysis.link = if link.get("chapter") == Some("explore") { link } else { Link::default() };
         analysis.name_as_linked(running)?;
+        analysis.place_as_seen(&seen, running)?;
         Ok(analysis)
+    }
+
+    /// The edits of version 0.1 do not say where added points went, and a later model may place one elsewhere.
+    fn place_as_seen(&mut self, seen: &[isize], running: &Running) -> Result<()> {
+        for (i, &id) in seen.iter().enumerate().skip(self.basis.count()) {
+            if id >= 0 && self.labels().get(i).is_some_and(|&own| own as isize != id) {
+                self.push(Edit { ids: vec![id as usize], sets: vec![vec![i]], ..Edit::new(Kind::Move) }, running)?;
+            }
+        }
+        Ok(())
     }
 
     /// A link may give names in a field of their own.

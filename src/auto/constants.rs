@@ -74,6 +74,8 @@ constants! {
     least_eigenvalue: f64 = 0.0002;
     /// A log eigengap this far above the log of the count is clean, and a wider one says no more.
     clean_gap: f64 = 1.5;
+    /// A wider margin says no more. A clump that lies far from all else would win by it.
+    clean_margin: f64 = 0.8;
     /// A cluster's margin is that of the point at this quantile, so that points which fit nothing do not set it.
     margin_quantile: f64 = 0.3;
     /// A point leaves the cluster that the graph gave it only for this lead in log likelihood, for each dimension. Smaller

@@ -10,6 +10,7 @@ use super::lines::Lines;
 use super::measures::Kind;
 use super::proposal::{Judged, Proposal, likeness};
 use super::rule::{Duel, Existence, Groups, Subspaces, TRUST, chance};
+use super::score::LEAST_GAIN;
 use super::view::View;
 use crate::base::error::Result;
 use crate::base::labels::by_first_appearance;
@@ -90,19 +91,21 @@ impl Contest {
     pub(super) fn existence(&self, all: &[Proposal<Groups>], winner: &Groups) -> Existence {
         let open = || all.iter().filter(|own| own.suits(None));
         let largest = |of: fn(&Groups) -> f64| open().map(|own| of(&own.numbers)).fold(f64::MIN, f64::max);
+        let least = |of: fn(&Groups) -> f64| open().map(|own| of(&own.numbers)).fold(f64::MAX, f64::min);
         let data = &self.graphs.data;
         Existence {
             cloud: largest(|own| own.cloud).min(2.5),
             gaps: largest(|own| own.gaps),
             variance: largest(|own| own.variance),
-            conductance: largest(|own| own.conductance),
             elbow: largest(|own| own.elbow),
+            island: largest(|own| own.island),
+            conductance: least(|own| own.conductance),
+            silhouette: least(|own| own.silhouette),
+            worst_silhouette: least(|own| own.worst_silhouette),
             mass: libm::log1p(winner.valleys * winner.valleys * data.sample as f64 / libm::exp(winner.count)),
-            count: winner.count,
-            silhouette: winner.silhouette,
+            least_gap: winner.least_gap,
+            columns: winner.columns,
             idle: f64::from(data.measures.is_idle && data.measures.kind == Kind::Table),
-            shapes: f64::from(data.measures.kind == Kind::Shapes),
-            wide: f64::from(data.measures.kind == Kind::Wide),
             constant: 1.0,
         }
     }
@@ -124,7 +127,8 @@ impl Contest {
             let lines = own.sample(0)?;
             let values = &lines.space.values;
             let thinness = log(values[1.min(values.len() - 1)] / values[values.len() / 2]).min(10.0);
-            Ok((lines.scored(labels.clone())?.gain, mirrored(&lines.space.coordinates), thinness, lines.scouts()))
+            let mirrored = mirrored(&lines.space.coordinates);
+            Ok((lines.scored(labels.clone())?.gain, mirrored, thinness, lines.scouts(mirrored)))
         });
         let (gain_of_groups, mirrored, thinness, scouts) = rival.await?.swap_remove(0);
         let cuts = rounds.share(scouts.len(), 0.85, self, move |own, k| own.sample(0)?.proposals(scouts[k], 1, None));
@@ -132,7 +136,7 @@ impl Contest {
         let links = self.graphs.voted(Candidate::Near(self.graphs.data.measures.listed()[0]), &self.ballots);
         let near = Tree::new(Graph::from_coefficients(links.iter()).among(&spread(links.len(), CONSTANTS.scouted)));
         let duel = |cut: &Proposal<Subspaces>| {
-            let Subspaces { gain, likelihood, conductance, balance, .. } = cut.numbers;
+            let Subspaces { margin, gain, likelihood, conductance, balance, .. } = cut.numbers;
             let Groups { silhouette, least_gap, dimension, valleys, count, .. } = groups.numbers;
             let cleaner = log(near.conductance(&cut.labels) + 0.01) - conductance;
             let lead = gain - gain_of_groups;
@@ -149,6 +153,9 @@ impl Contest {
                 reach,
                 gain,
                 likelihood,
+                likelier: f64::from(gain > log(1.1 * LEAST_GAIN)),
+                margin,
+                size: log(cut.labels.len() as f64) - effective_count(&cut.labels),
                 facing,
                 conductance,
                 balance,

@@ -56,6 +56,7 @@ impl View {
             gaps,
             least_gap,
             hidden_valley,
+            island: self.valleys[0].island(labels),
             dimension: log(self.dimension),
             cloud: self.cloud,
             columns: f64::from(self.graph == Candidate::Near(Measure::Columns)),

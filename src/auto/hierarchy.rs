@@ -23,10 +23,11 @@ struct Split {
     ends: [usize; 2],
     strength: f64,
     /// Under a density: the room that a point has at this edge, a point from the heart of each side, and the number of
-    /// points on the lesser side.
+    /// points on the lesser side, with their excess mass.
     saddle: f64,
     peaks: [usize; 2],
     size: f64,
+    excess: f64,
 }
 
 impl Hierarchy {
@@ -70,8 +71,9 @@ impl Hierarchy {
 
     /// The minimum spanning tree under a density. An edge is as strong as the excess mass of the lesser side: the number of
     /// its points beyond those that it would have at the density of that edge (Stuetzle and Nugent).
-    /// A point's room is the ball that holds so many `neighbours`, in this `dimension`.
-    pub(super) fn of_valleys(distances: &Links, neighbours: usize, dimension: f64) -> Self {
+    /// A point's room is the ball that holds so many `neighbours`, in this `dimension`. In a large cluster chance sets
+    /// many points apart by a little, so the strength may be weighed by the excess's share of its side, to some `power`.
+    pub(super) fn of_valleys(distances: &Links, neighbours: usize, power: i32, dimension: f64) -> Self {
         let count = distances.len();
         let radius = |row: &Sparse| row.iter().take(neighbours).map(|link| link.1).fold(0.0, f64::max);
         let radii: Vec<f64> = distances.iter().map(radius).collect();
@@ -104,8 +106,10 @@ impl Hierarchy {
                 let saddle = volume(lengths[k]);
                 let excess = [a, b].map(|side| sizes[side] - volumes[side] / saddle);
                 let [lesser, greater] = if excess[0] < excess[1] { [a, b] } else { [b, a] };
-                let strength = excess[0].min(excess[1]);
-                splits.push(Split { ends: edges[k], saddle, peaks: [a, b], strength, size: sizes[lesser] });
+                let excess = excess[0].min(excess[1]);
+                let size = sizes[lesser];
+                let strength = (0..power).fold(excess, |strength, _| strength * excess.max(0.0) / size);
+                splits.push(Split { ends: edges[k], saddle, peaks: [a, b], strength, size, excess });
                 sets.0[lesser] = greater;
                 sizes[greater] += sizes[lesser];
                 volumes[greater] += volumes[lesser];
@@ -128,6 +132,14 @@ impl Hierarchy {
         self.splits.get(clusters - 2).map_or(0.0, |split| split.strength.max(0.0))
     }
 
+    /// How fully the clearest island inside a cluster stands above the valley around it. Chance gives shares up to about
+    /// three quarters, so the share is raised to a power at which that is little.
+    pub(super) fn island(&self, labels: &[usize]) -> f64 {
+        let strong = self.splits.iter().filter(|split| split.excess > CONSTANTS.least_cluster as f64);
+        let hidden = strong.filter(|split| labels[split.peaks[0]] == labels[split.peaks[1]]);
+        libm::pow(hidden.map(|split| split.excess / (split.size + 1.0)).fold(0.0, f64::max), 6.0)
+    }
+
     /// The excess mass of some clusters over the valleys around them: as a share of all points, and in the cluster where
     /// its share is least. Last comes the largest such share that a valley inside a cluster sets apart.
     pub(super) fn masses(&self, labels: &[usize]) -> [f64; 3] {
@@ -148,7 +160,7 @@ impl Hierarchy {
         [
             masses.iter().sum::<f64>() / labels.len() as f64,
             masses.iter().zip(sizes).map(|(mass, size)| mass / size).fold(1.0, f64::min),
-            hidden.map(|split| split.strength / (split.size + 10.0)).fold(0.0, f64::max),
+            hidden.map(|split| split.excess / (split.size + 10.0)).fold(0.0, f64::max),
         ]
     }
 }

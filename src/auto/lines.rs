@@ -76,10 +76,13 @@ impl Lines {
     }
 
     /// A few graphs that show whether the points lie on subspaces at all.
-    pub(super) fn scouts(&self) -> Vec<Candidate> {
+    pub(super) fn scouts(&self, mirrored: f64) -> Vec<Candidate> {
         let mut ranks = CONSTANTS.scout_ranks.map(|rank| rank.min(self.highest_rank())).to_vec();
         ranks.dedup();
-        ranks.into_iter().map(Candidate::Ridge).chain(self.flats().take(1)).collect()
+        // Subspaces that fill a small space between them show only in local flats, or in sparse regressions.
+        let is_crowded = self.flats().next().is_some() && mirrored > CONSTANTS.mirrored_share;
+        let ridges = ranks.into_iter().map(Candidate::Ridge);
+        ridges.chain(self.flats().take(1)).chain(is_crowded.then_some(Candidate::Lasso)).collect()
     }
 
     /// Local flats can tell subspaces apart that fill a space of few dimensions between them.
@@ -114,7 +117,9 @@ impl Lines {
             let added = |count: usize| libm::exp(effective_count(&tree.branches(count))) - 0.9;
             let keys: Vec<f64> =
                 ratios.into_iter().zip(2..=most).map(|(gap, count)| -gap * added(count).sqrt()).collect();
-            counts.extend(ascending(&keys).into_iter().take(gaps).map(|place| place + 2));
+            counts.extend(ascending(&keys).into_iter().take(gaps + 1).map(|place| place + 2));
+            // A clump that is set apart hides the subspaces beside it, so such a cut does not count.
+            counts.truncate(gaps + usize::from(counts.first().is_some_and(|&count| added(count) < 0.5)));
         }
         let asked = given.filter(|given| {
             (2..=self.most_subspaces(graph).min(self.count())).contains(given) && !counts.contains(given)
@@ -133,7 +138,7 @@ impl Lines {
                 eigengap: gap,
                 likelihood,
                 gain,
-                margin,
+                margin: margin.min(CONSTANTS.clean_margin),
                 conductance: log(tree.conductance(&labels) + 0.01),
                 balance: -shares.map(|share| share * log(share)).sum::<f64>() / log(count as f64),
                 constant: 1.0,

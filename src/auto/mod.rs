@@ -31,6 +31,7 @@ mod contest;
 mod describe;
 mod mixture;
 mod proposal;
+mod rigid;
 mod rule;
 mod score;
 

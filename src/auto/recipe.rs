@@ -8,7 +8,8 @@ use super::graphs::{Candidate, Graphs};
 use super::mixture::refined;
 use super::proposal::{Family, Judged, Proposal, levels, winner};
 use super::report::Verdict;
-use super::rule::Groups;
+use super::rigid;
+use super::rule::{Groups, chance};
 use crate::Matrix;
 use crate::base::error::Result;
 use crate::base::labels::cluster_count;
@@ -36,12 +37,14 @@ pub(crate) async fn recipe(rounds: Rounds, mut graphs: Arc<Graphs>, given: Optio
     }
 
     // Short tracks fit almost any subspace. So if tracks have gaps, a cut stands only if their local motions bear it out.
-    if graphs.are_tracks && graphs.gaps.is_some() {
+    if let Some(gaps) = graphs.gaps.as_ref().filter(|_| graphs.are_tracks) {
         let links = scatter.share(1, 1.0, &graphs, |graphs, _| graphs.links(Candidate::Motions)).await?.swap_remove(0);
         let tree = Tree::of_rows(&links);
         if cut.verdict != Verdict::Subspaces || tree.conductance(&cut.levels[0].labels) > CONSTANTS.clean_cut {
             cut = of_motions(&tree, links, given);
         }
+        let tracks = gaps.dense(&graphs.data.order[..first]);
+        cut.levels[0].labels = rigid::refined(&tracks, cut.levels[0].labels.clone())?;
     }
 
     let mut chosen = Chosen { graphs, cut, crowd: None };
@@ -74,10 +77,15 @@ pub(super) async fn searched(
     let judged: Vec<Judged> = pool(None).map(|own| own.judge(kind, None)).collect();
     let best = (!judged.is_empty()).then(|| pool(None).nth(winner(&judged))).flatten();
 
+    let existence = best.map_or(0.0, |best| chance(contest.existence(&groups, &best.numbers).sum(0)));
+    // A count that is given needs a split even of a mere cloud, and gets the likelier kind.
+    let least_odds = if given.is_some() && existence < 0.5 { existence } else { 1.0 };
+
     if let Some(best) = best.filter(|_| tries_subspaces)
-        && let Some((_, scout)) =
-            odds(&contest.duel(rounds, best).await?).filter(|own| own.0 > 1.0 || graphs.are_tracks)
+        && let Some((odds, scout)) = odds(&contest.duel(rounds, best).await?)
+        && (odds > least_odds || graphs.are_tracks)
     {
+        let verdict = if odds > 1.0 || graphs.are_tracks { Verdict::Subspaces } else { Verdict::None };
         let [_, cuts] = contest.subspaces(rounds, scout).await?;
         let rivals: Vec<Judged> =
             cuts.iter().filter(|own| own.suits(given)).map(Proposal::<super::rule::Subspaces>::judge).collect();
@@ -93,16 +101,15 @@ pub(super) async fn searched(
                 Some(best.judge(kind, None))
                     .filter(|own| others.iter().all(|level| level.entry.clusters != own.entry.clusters)),
             );
-            return Ok(Cut { verdict: Verdict::Subspaces, levels: others, rivals, links, unrefined });
+            return Ok(Cut { verdict, levels: others, rivals, links, unrefined });
         }
-        let verdict = Verdict::Subspaces;
         return Ok(Cut {
             verdict,
             ..of_groups(&contest, pool(given).map(|own| own.judge(kind, given)).collect(), &judged)
         });
     }
 
-    let exist = best.is_some_and(|best| contest.existence(&groups, &best.numbers).sum(0) > 0.0);
+    let exist = existence > 0.5;
     let rivals = pool(given).filter(|_| exist || given.is_some()).map(|own| own.judge(kind, given)).collect();
     let mut cut = of_groups(&contest, rivals, &judged);
     match (exist, graphs.data.heaps(&cut.links)) {

@@ -31,45 +31,47 @@ numbers! {
     /// A split into groups. The columns are its score in shapes, in a table and in wide data, and then trust.
     Groups {
         /// Its mean adjusted Rand index with the likest proposal of each other family and measure.
-        agreement: [5.91, 11.64, 11.19, 1.40],
+        agreement: [6.91, 9.29, 8.88, 0.80],
         /// The logarithm of the effective number of clusters.
-        count: [-0.10, -0.68, 0.10, 0.30],
+        count: [-0.36, -0.67, -0.04, 0.30],
         /// The logarithm of that number over the actual one. It counts only if the number of clusters is given.
-        evenness: [-3.41, 2.38, 2.78, -0.17],
+        evenness: [1.30, 3.41, 3.28, -0.22],
         /// The share of the links that stay inside clusters, beyond chance (Newman and Girvan).
-        modularity: [3.88, 2.47, 16.37, -0.76],
+        modularity: [5.82, 3.98, 14.56, -0.14],
         /// The logarithm of the range of resolutions over which the graph has this many clusters, times its likeness to those.
-        lifetime: [2.44, 2.65, 1.42, 0.25],
+        lifetime: [2.20, 2.78, 1.79, 0.54],
         /// The logarithm of the resolution at which the graph would have one more.
-        firmness: [0.25, 0.32, 0.87, 0.29],
+        firmness: [0.26, 0.35, 0.75, 0.23],
         /// The logarithm of how much more the last of Ward's splits gains than the next, times its likeness to Ward's cut.
-        elbow: [1.39, 0.90, 0.60, 0.44],
+        elbow: [1.03, 1.11, 0.81, 0.22],
         /// The logarithm of the variance between the clusters, over the most that a Gaussian cloud would give.
-        variance: [-2.75, -2.20, -2.81, -0.48],
+        variance: [-2.55, -1.60, -2.07, -0.35],
         /// How much nearer points are to their own centre than to the next (Rousseeuw).
-        silhouette: [-10.50, 2.23, -5.18, -1.63],
+        silhouette: [-11.29, -2.93, -6.20, -1.54],
         /// The same with mean distances for centres, in the cluster where it is least.
-        worst_silhouette: [4.95, 1.36, 7.82, 1.30],
+        worst_silhouette: [5.57, 3.50, 7.44, 1.36],
         /// The root of the share of the points that stand above the valleys around their cluster.
-        valleys: [9.66, 5.22, 2.39, 0.74],
+        valleys: [8.51, 5.29, 4.03, 0.90],
         /// That share at a finer scale, which sees the gaps between thin curves.
-        gaps: [4.91, 0.29, 4.22, 0.12],
+        gaps: [4.36, 0.97, 3.54, 0.06],
         /// The finer share in the cluster where it is least.
-        least_gap: [-0.92, -3.73, -4.03, 0.61],
+        least_gap: [-0.04, -3.61, -3.60, 0.69],
         /// The depth of the deepest valley inside a cluster.
-        hidden_valley: [-8.81, -5.30, -1.34, -0.78],
+        hidden_valley: [-5.22, -2.46, -1.49, -1.03],
+        /// How clearly the clearest island inside a cluster stands apart.
+        island: [-6.35, -3.69, -2.37, -0.89],
         /// The logarithm of the dimension in which the points lie near each other, by its measure.
-        dimension: [0.52, 4.57, -3.69, 0.09],
+        dimension: [0.23, 3.64, -3.27, 0.06],
         /// How much more cleanly its measure's graph is cut than that of a Gaussian cloud, as a logarithm.
-        cloud: [0.13, 0.08, 0.69, 0.20],
+        cloud: [0.27, 0.07, 0.71, 0.18],
         /// 1 if its measure is that of standardised columns.
-        columns: [-0.49, 0.12, -1.27, -0.19],
+        columns: [-0.33, -0.02, -1.15, -0.19],
         /// 1 if it is a cut by modularity.
-        graph: [-0.07, -0.05, 0.57, -0.16],
+        graph: [-0.16, 0.00, 0.70, -0.37],
         /// The logarithm of the share of the links that it severs, over that of a random cut.
-        conductance: [-1.09, -0.47, 0.04, -0.49],
+        conductance: [-0.62, -0.38, 0.05, -0.51],
         /// Always 1.
-        constant: [0.00, 0.00, 0.00, -1.88],
+        constant: [0.00, 0.00, 0.00, -1.64],
     }
 }
 
@@ -77,58 +79,64 @@ numbers! {
     /// A split into subspaces. The columns are its score, and trust.
     Subspaces {
         /// The logarithm of its graph's eigengap.
-        eigengap: [2.09, 1.29],
+        eigengap: [2.45, 1.27],
         /// The held-out log likelihood under a mixture of subspaces, for each point and dimension.
-        likelihood: [0.38, 0.58],
+        likelihood: [-0.09, 0.29],
         /// The logarithm of what that gains over one cluster.
-        gain: [2.78, 0.18],
+        gain: [2.93, -0.10],
         /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
-        margin: [10.64, -0.53],
+        margin: [10.16, 0.04],
         /// The logarithm of the share of its graph's links that it severs, over that of a random cut.
-        conductance: [-0.56, -0.25],
+        conductance: [-0.08, -0.07],
         /// The entropy of its clusters' sizes, over that of equal ones.
-        balance: [9.18, 2.63],
+        balance: [5.96, 3.71],
         /// Always 1.
-        constant: [0.00, -4.29],
+        constant: [0.00, -4.28],
     }
 }
 
 numbers! {
-    /// A split into subspaces against the best into groups. Each column is the log odds of one way in which subspaces show:
-    /// they reach through the origin, they are very thin, or their graph is cut far more cleanly.
+    /// A split into subspaces against the best into groups. Subspaces show in several ways, such as reaching through the
+    /// origin or being very thin. So there are three columns of log odds, and their odds add up.
     Duel {
         /// The share of the points whose closest line meets them on the far side of the origin. In a subspace half do.
-        mirrored: [16.61, -5.88, 0.65],
+        mirrored: [17.91, -0.55, 21.23],
         /// The logarithm of how far the singular values fall in their first half. Those of rigid motions fall far.
-        thinness: [1.10, 2.10, -0.09],
+        thinness: [0.81, 1.05, 2.40],
         /// The logarithm of how much more it severs of the graph of near points than of its own.
-        cleaner: [0.91, 1.41, 1.15],
+        cleaner: [0.50, -0.02, 0.74],
         /// How much more its likelihood gains over one cluster than that of the groups does, as a logarithm.
-        lead: [-0.07, -0.27, -0.10],
+        lead: [0.32, -0.54, -0.75],
         /// The product of those two.
-        both: [-0.21, 4.60, 0.25],
+        both: [5.10, -0.87, 3.30],
         /// The product of `mirrored` and `lead`.
-        reach: [2.50, -2.79, -0.57],
+        reach: [1.46, 0.20, -32.42],
         /// As for [`Subspaces`].
-        gain: [2.00, 0.34, 2.26],
+        gain: [-0.26, -0.03, 1.95],
         /// As for [`Subspaces`].
-        likelihood: [-1.35, -1.53, -2.44],
+        likelihood: [-0.18, 0.51, -2.86],
+        /// 1 if it is likelier than one cluster at all.
+        likelier: [5.55, 1.19, 17.43],
+        /// As for [`Subspaces`].
+        margin: [0.03, 0.60, -0.10],
+        /// The logarithm of the number of points for each subspace.
+        size: [2.18, -0.31, -0.38],
         /// Whether the groups are the two ends of each subspace: the share above their valleys, times how many more they are.
-        facing: [-11.72, -0.82, -2.82],
+        facing: [-8.14, 0.17, -11.89],
         /// As for [`Subspaces`].
-        conductance: [-1.13, 0.02, -0.18],
+        conductance: [-1.19, 0.30, 0.05],
         /// As for [`Subspaces`].
-        balance: [11.32, 9.47, 4.55],
+        balance: [25.54, -0.52, 11.14],
         /// That of the groups.
-        silhouette: [-8.25, -0.01, -2.03],
+        silhouette: [-4.49, 0.59, -5.66],
         /// That of the groups.
-        least_gap: [-2.34, -2.71, -2.95],
+        least_gap: [0.66, 1.16, -7.06],
         /// 1 if the data is shapes.
-        shapes: [-10.48, -0.11, 7.80],
+        shapes: [-7.63, -0.53, 10.92],
         /// That of the groups.
-        dimension: [-0.89, -0.52, -5.54],
+        dimension: [0.45, -2.52, -3.33],
         /// Always 1.
-        constant: [-12.89, -17.52, -4.26],
+        constant: [-54.14, -7.18, -24.70],
     }
 }
 
@@ -136,29 +144,31 @@ numbers! {
     /// All splits into groups together. The sum is the log odds that there are clusters at all.
     Existence {
         /// The largest of any measure.
-        cloud: [3.13],
+        cloud: [3.62],
         /// The largest of any split.
-        gaps: [2.92],
+        gaps: [3.00],
         /// The largest of any split.
-        variance: [2.27],
+        variance: [2.29],
         /// The largest of any split.
-        conductance: [-7.96],
+        elbow: [1.41],
         /// The largest of any split.
-        elbow: [0.91],
+        island: [4.73],
+        /// The least of any split.
+        conductance: [-1.21],
+        /// The least of any split.
+        silhouette: [-7.86],
+        /// The least of any split.
+        worst_silhouette: [4.47],
         /// The logarithm of how many points stand above the valleys in one of the winner's clusters.
-        mass: [0.42],
+        mass: [0.51],
         /// The winner's.
-        count: [-0.19],
+        least_gap: [-4.52],
         /// The winner's.
-        silhouette: [-4.15],
+        columns: [0.93],
         /// 1 if no column of a table depends on another or has a valley.
-        idle: [-4.87],
-        /// 1 if the data is shapes.
-        shapes: [-0.36],
-        /// 1 if it is wide.
-        wide: [0.62],
+        idle: [-4.96],
         /// Always 1.
-        constant: [-6.50],
+        constant: [-6.96],
     }
 }
 

@@ -14,6 +14,9 @@ use crate::spectral::tree::Tree;
 use libm::log;
 use serde::{Deserialize, Serialize};
 
+/// Added to the gain in likelihood, so that none has a logarithm.
+pub(super) const LEAST_GAIN: f64 = 0.01;
+
 /// A partition, and what it is judged by.
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Scored {
@@ -30,7 +33,7 @@ impl Scored {
     pub(super) fn new(ground: &Ground, gap: f64, labels: Vec<usize>) -> Result<Self> {
         let mixture = Mixture::new(ground, &labels)?;
         let likelihood = mixture.likelihood();
-        let gain = log((likelihood - ground.likelihood_as_one()?).max(0.0) + 0.01);
+        let gain = log((likelihood - ground.likelihood_as_one()?).max(0.0) + LEAST_GAIN);
         Ok(Self { gap, likelihood, gain, margin: mixture.margin(), labels })
     }
 

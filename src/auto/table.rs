@@ -182,10 +182,11 @@ pub(super) fn relevance(values: &Points, variables: &[Range<usize>]) -> (Vec<f64
     }
     let signals: Vec<f64> = dependences.rows().map(|row| dot(row, row).sqrt()).collect();
     let strongest = largest_magnitude(&signals).max(1e-9);
-    let measured = binned.iter().filter(|own| !own.is_discrete).count();
+    // Among so few measurements, shapes may lie in all of them and show in none alone.
+    let is_spatial = binned.len() <= 3 && binned.iter().all(|own| !own.has_valley);
     let weight = |(own, signal): (&Binned, &f64)| match (signal / strongest).sqrt().sqrt() {
         weight if own.is_discrete => weight,
-        _ if own.has_valley || measured <= 3 && binned.len() <= 3 => 1.0,
+        _ if own.has_valley || is_spatial || binned.len() <= 3 && *signal > 0.0 => 1.0,
         weight => weight.max(IDLE),
     };
     let weights: Vec<f64> = binned.iter().zip(&signals).map(weight).collect();

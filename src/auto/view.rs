@@ -14,8 +14,9 @@ use crate::base::linalg::{dot, first_largest};
 use crate::base::parameters::CLUSTERS;
 use crate::spectral::tree::Tree;
 
-/// The density at a point comes from so many neighbours: a few follow thin curves, and more see through noise.
-const SMOOTHINGS: [usize; 2] = [2, 10];
+/// The density at a point comes from so many neighbours: a few follow thin curves, and more see through noise. Each
+/// number comes with the power for [`Hierarchy::of_valleys`].
+const SMOOTHINGS: [(usize, i32); 2] = [(2, 8), (10, 0)];
 /// Ward's method starts from this many branches of the graph's hierarchy.
 const PIECES: usize = 200;
 /// Mixtures are proposed for up to this many clusters, or for a given number up to the second.
@@ -59,7 +60,8 @@ impl View {
             dimension,
             cloud: cloud::gap(&points),
             spreads: Hierarchy::of_spreads(&points, &tree.branches(PIECES)),
-            valleys: SMOOTHINGS.map(|neighbours| Hierarchy::of_valleys(distances, neighbours, dimension)),
+            valleys: SMOOTHINGS
+                .map(|(neighbours, power)| Hierarchy::of_valleys(distances, neighbours, power, dimension)),
             tree,
             points,
         }

@@ -3,6 +3,7 @@
 use super::console::{Failure, Outcome};
 use super::flags::Flags;
 use crate::base::parameters::short;
+use crate::synthetic::bodies::{Boxes, moving};
 use crate::{Damage, Model, generate};
 use clap::Args;
 use std::io::Write;
@@ -25,6 +26,9 @@ pub struct Arguments {
     #[arg(long, value_name = "X,Y,…,TURN,LOST", value_delimiter = ',', allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["heads", "scene"])]
     bodies: Vec<f64>,
+    /// Make those boxes long, and lay them side by side
+    #[arg(long, requires = "bodies")]
+    long: bool,
     /// In place of the model, 30 handwritten images of each of these digits, such as 389 (UCI, by Alpaydin and Kaynak)
     #[arg(long, exclusive = true)]
     digits: Option<String>,
@@ -39,7 +43,7 @@ pub fn run(arguments: &Arguments, output: &mut impl Write) -> Outcome {
     let (points, labels) = if let Some(people) = arguments.heads {
         crate::synthetic::heads::render(people, seed)?
     } else if let [a, b, c, d, e, f, turn, lost] = arguments.bodies[..] {
-        crate::synthetic::bodies::moving([[a, b], [c, d], [e, f]], turn, lost, seed)?
+        moving(if arguments.long { Boxes::Long } else { Boxes::Small }, [[a, b], [c, d], [e, f]], turn, lost, seed)?
     } else if !arguments.bodies.is_empty() {
         return Err(Failure::Input("--bodies takes eight numbers, such as 1,0,0,1,-1,0,1,0.3.".into()));
     } else if arguments.scene {

@@ -87,7 +87,7 @@ pub(crate) fn crossing(angle: f64) -> Result<Crossing> {
     let found = [kmeans(&sample.points, 2, 1).labels, cluster(&sample.points, None, &options)?.labels];
     Ok(Crossing {
         points: sample.points.rows().map(<[f64]>::to_vec).collect(),
-        colours: [0, 1].map(|k| colours(&found[k], &sample.labels)),
+        colours: [0, 1].map(|k| colours(&found[k], &sample.labels, found[k].len())),
         ccr: [0, 1].map(|k| ccr(&found[k], &sample.labels)),
         truth: sample.labels,
     })

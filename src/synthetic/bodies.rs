@@ -14,8 +14,31 @@ const BODIES: [Body; 3] = [
     ([0.22, 0.22, 0.22], [1.1, -2.6], [[-0.3, -0.6], [-0.9, -0.2], [0.35, 0.6]]),
 ];
 
-/// Where the boxes of [`moving`] start.
-pub const STARTS: [[f64; 2]; 3] = [[-0.75, 0.6], [-0.75, -0.1], [0.6, -0.7]];
+/// The boxes of [`moving`].
+#[derive(Clone, Copy)]
+pub enum Boxes {
+    /// They are small and far apart, so that distance alone tells them apart.
+    Small,
+    /// They are long and lie side by side, so that most marks are nearer to another box than to their own far end.
+    Long,
+}
+
+impl Boxes {
+    pub fn starts(self) -> [[f64; 2]; 3] {
+        match self {
+            Self::Small => [[-0.75, 0.6], [-0.75, -0.1], [0.6, -0.7]],
+            Self::Long => [[-0.15, 0.45], [0.15, 0.0], [-0.1, -0.45]],
+        }
+    }
+
+    /// One box's half sides, and its turns.
+    fn shape(self, k: usize) -> ([f64; 3], [f64; 2]) {
+        match self {
+            Self::Small => (BODIES[k].0, BODIES[k].1),
+            Self::Long => ([1.0, 0.1, 0.1], [[-1.6, 1.6], [-0.8, -2.4], [-2.2, -1.2]][k]),
+        }
+    }
+}
 
 /// Where a mark is seen, at a time from 0 to 1.
 fn place((sides, turns, path): Body, mark: &[f64], time: f64) -> [f64; 2] {
@@ -40,12 +63,12 @@ pub(crate) fn tracks(bodies: usize, frames: usize) -> (Points, Vec<usize>) {
     (Points::from_fn(count, 2 * frames, entry), (0..count).map(|i| i / marks.len()).collect())
 }
 
-/// Three boxes that move straight from [`STARTS`] to these `ends` in 24 frames, and tumble as much as `turn` says. Each has
+/// Three boxes that move straight from their starts to these `ends` in 24 frames, and tumble as much as `turn` says. Each has
 /// 45 marks, which are tracked with a little noise. A mark is seen in one run of frames, and is NaN in the share `lost`.
 ///
 /// # Errors
 /// If a number is out of range.
-pub fn moving(ends: [[f64; 2]; 3], turn: f64, lost: f64, seed: u32) -> Result<(Points, Vec<usize>)> {
+pub fn moving(boxes: Boxes, ends: [[f64; 2]; 3], turn: f64, lost: f64, seed: u32) -> Result<(Points, Vec<usize>)> {
     const SHAPE: (usize, usize) = (45, 24);
     const NOISE: f64 = 0.001;
     if !ends.as_flattened().iter().chain([&turn]).all(|x| x.abs() <= 2.0) || !(0.0..=0.8).contains(&lost) {
@@ -55,7 +78,9 @@ pub fn moving(ends: [[f64; 2]; 3], turn: f64, lost: f64, seed: u32) -> Result<(P
     let mut points = Points::zeros(3 * marks, 2 * frames);
     Random::new(seed, Stream::Noise).fill_normal(points.values_mut());
     for (i, track) in points.rows_mut().enumerate() {
-        let ((sides, turns, _), start, end) = (BODIES[i / marks], STARTS[i / marks], ends[i / marks]);
+        let (sides, turns) = boxes.shape(i / marks);
+        let start = boxes.starts()[i / marks];
+        let end = ends[i / marks];
         let body = (sides, turns.map(|own| turn * own / 2.0), [start, [0, 1].map(|j| (start[j] + end[j]) / 2.0), end]);
         let mut mark = [0; 3].map(|_| 2.0 * random.uniform() - 1.0);
         mark[i % 3] = mark[i % 3].signum();

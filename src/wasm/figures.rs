@@ -62,8 +62,9 @@ pub fn separation(scores: &[f64], first: usize) -> Option<f64> {
 
 /// The tracks of three boxes, the same with their gaps filled as `--missing fill` would, and where the boxes start.
 #[wasm_bindgen]
-pub fn moving(ends: JsValue, turn: f64, lost: f64, seed: u32) -> Js {
-    let (tracks, labels) = bodies::moving(from_js(ends)?, turn, lost, seed)?;
+pub fn moving(are_long: bool, ends: JsValue, turn: f64, lost: f64, seed: u32) -> Js {
+    let boxes = if are_long { bodies::Boxes::Long } else { bodies::Boxes::Small };
+    let (tracks, labels) = bodies::moving(boxes, from_js(ends)?, turn, lost, seed)?;
     let mut filled = tracks.clone();
     if tracks.values().iter().any(|x| x.is_nan()) {
         crate::base::low_rank::fill(&mut filled);
@@ -73,7 +74,7 @@ pub fn moving(ends: JsValue, turn: f64, lost: f64, seed: u32) -> Js {
         ("filled", floats(filled.values())),
         ("dimension", tracks.dimension().into()),
         ("labels", indices(&labels)),
-        ("starts", to_js(&bodies::STARTS)?),
+        ("starts", to_js(&boxes.starts())?),
     ])
 }
 

@@ -88,6 +88,7 @@ impl Source {
     pub fn scene(&self, found: &[usize]) -> Js {
         let truth = self.truth().filter(|truth| !truth.contains(&NO_LABEL));
         let groups = truth.unwrap_or(found);
+        let inliers = self.drawn.as_ref().map_or(groups.len(), |drawn| drawn.0.points.count());
         let (layout, projection) = match &self.drawn {
             // Laid out without noise or affinity, the points keep their seats while those change.
             Some((sample, Some(model))) => {
@@ -109,6 +110,7 @@ impl Source {
         };
         object([
             ("groups", indices(groups)),
+            ("inliers", inliers.into()),
             ("labelled", truth.is_some().into()),
             ("synthetic", self.drawn.is_some().into()),
             ("dimension", self.given.dimension().into()),
@@ -138,8 +140,8 @@ impl Source {
 
 /// One method's colours, matched to the scene's groups, and its embedding in the plane.
 #[wasm_bindgen]
-pub fn paint(labels: &[usize], groups: &[usize], embedding: Vec<f64>) -> Js {
-    let colours = display::colours(labels, groups);
+pub fn paint(labels: &[usize], groups: &[usize], inliers: usize, embedding: Vec<f64>) -> Js {
+    let colours = display::colours(labels, groups, inliers);
     let dimension = embedding.len() / labels.len();
     let flat = display::flatten_embedding(&Points::new(embedding, dimension)?, &colours);
     object([("colours", indices(&colours)), ("flat", floats(flat.as_flattened()))])

@@ -74,13 +74,15 @@ fn clusters_beside_a_stray_clump_are_found_or_named_in_a_warning() {
 
 #[test]
 fn subspaces_with_too_few_points_get_a_warning() {
-    let warned_at = |subspaces, density, sigma| {
-        let model = |seed| Model { subspaces, density, sigma, seed, ..Model::default() };
-        let found = |seed| run(&draw(&model(seed)).0, None, &Options::default());
-        (1000..1004).map(found).filter(|found| !found.warnings.is_empty()).count()
+    let found = |subspaces, density, sigma, seed| {
+        let (rows, truth) = draw(&Model { subspaces, density, sigma, seed, ..Model::default() });
+        run(&rows, Some(&truth), &Options::default())
     };
-    assert_eq!(warned_at(3, 5.0, 0.1), 0);
-    assert!(warned_at(12, 1.5, 0.3) > 0);
+    assert!((1000..1004).all(|seed| found(3, 5.0, 0.1, seed).warnings.is_empty()));
+    let scarce: Vec<_> =
+        (1000..1004).flat_map(|seed| [1.0, 1.5].map(|density| found(12, density, 0.7, seed))).collect();
+    let wrong = || scarce.iter().filter(|found| found.metrics.ccr.unwrap() < 0.8);
+    assert!(wrong().count() > 0 && wrong().all(|found| !found.warnings.is_empty()));
 }
 
 #[test]

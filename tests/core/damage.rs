@@ -116,7 +116,8 @@ fn a_point_with_no_values_is_left_out_with_a_note() {
 #[test]
 fn tracks_that_appear_and_vanish_are_recognised_and_segmented() {
     for (seed, lost) in (1..).zip([0.2, 0.4, 0.6]) {
-        let data = bodies::moving([[0.8, 0.2], [0.3, -0.6], [-0.5, 0.4]], 1.0, lost, seed).unwrap();
+        let data =
+            bodies::moving(bodies::Boxes::Small, [[0.8, 0.2], [0.3, -0.6], [-0.5, 0.4]], 1.0, lost, seed).unwrap();
         let result = solved(&data, with_clusters(3, Options { tracks: true, ..Options::default() }));
         assert!(result.metrics.ccr.unwrap() > 0.97, "{lost}: {:?}", result.metrics);
     }
@@ -129,4 +130,19 @@ fn tracks_that_appear_and_vanish_are_recognised_and_segmented() {
         |i: usize| (0..40).map(|j| (i as f64 + j as f64 / 50.0).sin().to_string()).collect::<Vec<_>>().join(",") + "\n";
     assert!(!is_noted((0..30).map(smooth).collect::<String>().as_bytes()));
     assert_refused("cluster - --points tracks", b"1,2,3\n4,5,7\n", "x and y in two frames");
+}
+
+#[test]
+fn long_boxes_defeat_distance_and_are_told_apart_steadily_as_frames_are_lost() {
+    let ccr = |lost: f64, seed: u32, options: Options| {
+        let ends = [[0.2, 0.4], [-0.2, 0.0], [0.2, -0.45]];
+        let (points, truth) = bodies::moving(bodies::Boxes::Long, ends, 1.0, lost, seed).unwrap();
+        let options = Options { clusters: Some(3), tracks: true, ..options };
+        subspace_lab::cluster(&points, Some(&truth), &options).unwrap().metrics.ccr.unwrap()
+    };
+    for seed in 1..4 {
+        assert!(ccr(0.0, seed, Options { method: Some(Method::KMeans), normalize: false, ..Options::default() }) < 0.7);
+        let rates = [0.0, 0.1, 0.2, 0.3, 0.4].map(|lost| ccr(lost, seed, Options::default()));
+        assert!(rates.iter().all(|&rate| rate > 0.96), "seed {seed}: {rates:?}");
+    }
 }

@@ -78,5 +78,6 @@ fn tiny_and_degenerate_data_has_finite_places() {
 
 #[test]
 fn clusters_take_the_colour_of_the_group_they_match() {
-    assert_eq!(colours(&[0, 0, 1, 2, 2], &[1, 1, 1, 0, 0]), [1, 1, 2, 0, 0]);
+    assert_eq!(colours(&[0, 0, 1, 2, 2], &[1, 1, 1, 0, 0], 5), [1, 1, 2, 0, 0]);
+    assert_eq!(colours(&[0, 1, 1, 1, 2], &[0, 1, 2, 2, 2], 2), [0, 1, 1, 1, 2]);
 }
