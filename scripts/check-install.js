@@ -4,7 +4,7 @@
  */
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -30,7 +30,13 @@ if (JSON.parse(inFolder([command, "cluster", "-", "--sigma", "0.2"], inFolder([c
   stop("The command from git gave a wrong result.");
 }
 
-run(["cargo", "package", "--locked", "--allow-dirty", "--package", "subspace-lab"]);
+run([
+  "cargo",
+  "package",
+  "--locked",
+  "--allow-dirty",
+  ...["", "-base", "-read"].map((end) => `--package=subspace-lab${end}`),
+]);
 
 /**
  * Installs the Python package in a new environment, and clusters a file with its estimator and its command.
@@ -55,6 +61,12 @@ print(fitted.labels_.tolist())`;
 }
 writeFileSync(join(folder, "points.csv"), inFolder([command, "generate"]));
 const python = checkPython("from-git", `git+${url}`);
-inFolder([python, "-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir=wheels", root]);
+// The wheel is built from the source archive, with the oldest maturin that we allow.
+const [, oldest] = /maturin>=([\d.]+)/.exec(readFileSync(join(root, "pyproject.toml"), "utf8")) ?? [];
+inFolder([python, "-m", "pip", "install", "--quiet", `maturin==${oldest}`]);
+run([process.execPath, "scripts/build-page.js"]);
+run([python, "-m", "maturin", "sdist", "--out", join(folder, "source")]);
+const archive = join(folder, "source", readdirSync(join(folder, "source"))[0]);
+inFolder([python, "-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir=wheels", archive]);
 checkPython("from-wheel", join(folder, "wheels", readdirSync(join(folder, "wheels"))[0]));
 console.log("Every way to install works.");

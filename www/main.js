@@ -6,6 +6,8 @@ import { waitFor } from "./base/errors.js";
 import { checkSupport } from "./base/support.js";
 import { CHAPTERS } from "./chapters/index.js";
 import { openPage } from "./chapters/page.js";
+import * as frontCode from "./front/index.js";
+import { front } from "./front/outline.js";
 import { acceptFiles, pickFile } from "./import/import.js";
 import { createFullLink, isFramed, joinHost } from "./share/embedded.js";
 import { saveHtml, shareLink } from "./share/link.js";
@@ -22,16 +24,19 @@ import { Runner } from "./ui/runner.js";
 import { Pool } from "./workers/pool.js";
 import { defaultWorkers, webWorkers } from "./workers/threads.js";
 
+/** @type {import("./ui/types.js").Entry[]} */
+const PAGES = [...CHAPTERS, { ...front, load: async () => frontCode }];
+
 /** @param {import("./state/state.js").Outline} chapter */
-const entryOf = (chapter) => CHAPTERS[CHAPTERS.findIndex(({ name }) => name === chapter.name)];
+const entryOf = (chapter) => PAGES[PAGES.findIndex(({ name }) => name === chapter.name)];
 
 export async function start() {
   checkSupport();
   const { binary } = await import("./workers/binary.js");
   const saved = JSON.parse(document.getElementById("saved")?.textContent ?? "{}");
   const savedData = saved.data && fromRecord(saved.data);
-  const home = saved.link ?? "";
-  const store = new Store({ chapters: CHAPTERS, home, steps: !isFramed() });
+  const home = saved.link ?? `#chapter=${front.name}`;
+  const store = new Store({ chapters: PAGES, home, steps: !isFramed() });
   const notices = new Notices(() => {
     if (runner.cancelErrands()) return;
     const attempted = store.state;
@@ -61,8 +66,11 @@ export async function start() {
     notices,
     library,
     answers: new Answers(store),
+    chapters: CHAPTERS,
     showHomework: () =>
-      notices.attempt(async () => (await import("./chapters/homework.js")).showHomework(app, CHAPTERS)),
+      notices.attempt(async () =>
+        (await import("./chapters/homework.js")).showHomework(app, open?.page.contents.figures ?? [], frame.inView()),
+      ),
     watch: (show) => void watchers.push(show),
     slot: () => runner.slot(),
     errand: (work) => runner.errand(work),
@@ -181,7 +189,7 @@ export async function start() {
   const frame = createFrame(app, {
     fullLink: fullLink.element,
     copyLink: () => shareLink(app),
-    embed: async (figure) => (await import("./share/embed-dialog.js")).openEmbedDialog(app, CHAPTERS, figure),
+    embed: async (figure) => (await import("./share/embed-dialog.js")).openEmbedDialog(app, figure),
     save: () => saveHtml(app),
     showCode: async () => (await import("./share/code.js")).showCode(app),
     showContents: async () => (await import("./chapters/contents.js")).showContents(CHAPTERS),

@@ -46,7 +46,7 @@ test("a file lands here, with its names, and its tables are the command's", asyn
   await exploreFiles(page, path);
   await setControl(page, "clusters", 3);
   assert.deepEqual(await rows(page), ["A", "B", "C"]);
-  assert.match(await text(page, ".verdict"), /^3 clusters, as asked\. .* stable/);
+  assert.match(await text(page, ".verdict"), /^3 clusters, as asked\. .* clear/);
   assert.match(await text(page, "[data-cluster=B]"), /high zinc.*<b>s\d/);
   assert.equal(await page.$eval("[data-metric=nmi]", (own) => own.textContent), "1.000");
   for (const [label, format] of [

@@ -64,7 +64,7 @@ export async function startSite(headers) {
   return {
     browser,
     origin: server.origin,
-    async open(address = "", prepare = undefined) {
+    async open(address = "#v=1", prepare = undefined) {
       await last?.close();
       const page = await browser.newPage();
       last = page;

@@ -216,14 +216,14 @@ test("auto explains its choice, and σ and ε can be left to the product", async
   assert.deepEqual(await shownMetrics(page, "reweighted"), run(" --sigma auto --epsilon auto").metrics);
   const { metrics, choice } = run("");
   assert.deepEqual(await shownMetrics(page, "auto"), metrics);
-  await press(page, "Why this graph?");
+  await press(page, "Why this?");
   assert.equal(await text(page, "dialog tr.chosen th"), choice.candidates[choice.chosen].name);
   assert.match(await text(page, "dialog"), /dimensions 4, 4 and 4.*our extension.*Costeira/s);
 });
 
 test("auto shows the numbers of clusters that it compared", async () => {
   const page = await site.open("#subspaces=5&left=auto&clusters=estimate");
-  await press(page, "Why this graph?");
+  await press(page, "Why this?");
   assert.equal(await text(page, "[aria-label='Numbers of clusters'] tr.chosen td:first-of-type"), "5");
 });
 

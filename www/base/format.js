@@ -55,8 +55,8 @@ export const listed = (items) => new Intl.ListFormat("en-GB").format(items);
  */
 export const letters = (id) => (id < 26 ? "" : letters(Math.floor(id / 26) - 1)) + String.fromCharCode(65 + (id % 26));
 
-/** A stability as text. It is rounded down, so that 0.699 does not look like the 0.7 that counts as clear. @param {number} stability */
-export const steadiness = (stability) => (Math.floor(100 * stability + 1e-9) / 100).toFixed(2);
+/** A level's trust as text. It is rounded down, so that 0.699 does not look like the 0.7 that counts as clear. @param {number} trust */
+export const trustText = (trust) => (Math.floor(100 * trust + 1e-9) / 100).toFixed(2);
 
 /** A text cut to a length, with an ellipsis if it was longer. @type {(text: string, most: number) => string} */
 export const shortened = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);

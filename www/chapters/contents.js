@@ -26,8 +26,14 @@ const ORDERS = {
   ],
 };
 
-/** @param {Outline[]} chapters */
-export function showContents(chapters) {
+const TEACHING = [
+  "Set any figure up, and press </> in its corner. You get a snippet for Moodle, Canvas, Quarto, Jupyter or slides, with a question of your own.",
+  "Each chapter ends in exercises. Students hand in one file each. Drop those on this page to get one table.",
+  "Save as HTML gives the whole lab as one file, which works offline.",
+];
+
+/** @type {(chapters: Outline[], isForLecturer?: boolean) => void} */
+export function showContents(chapters, isForLecturer) {
   const listed = partsOf(chapters).flatMap(({ title, own }) => {
     const items = own.map((one) => h("li", {}, chapterLink(one), " ", h("span", { class: "note" }, one.about)));
     return [h("h3", {}, title), h("ol", { start: chapters.indexOf(own[0]) + 1 }, ...items)];
@@ -41,8 +47,9 @@ export function showContents(chapters) {
     h("h3", {}, title),
     h("ol", {}, ...steps.map(item)),
   ]);
-  const columns = [listed, orders].map((parts) => h("section", {}, ...parts));
-  const dialog = openDialog("Contents", h("div", { class: "trio" }, ...columns));
+  const teaching = [h("h3", {}, "In your own course"), h("ol", {}, ...TEACHING.map((step) => h("li", {}, step)))];
+  const columns = [isForLecturer ? teaching : listed, orders].map((parts) => h("section", {}, ...parts));
+  const dialog = openDialog(isForLecturer ? "Teach with it" : "Contents", h("div", { class: "trio" }, ...columns));
   dialog.classList.add("contents");
   dialog.addEventListener("click", ({ target }) => target instanceof HTMLAnchorElement && dialog.close());
 }

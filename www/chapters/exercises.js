@@ -9,7 +9,7 @@ import { figure, fixed, percent } from "../base/format.js";
 import { isOwn } from "../sources/library.js";
 import { firstAndLast } from "../state/answers.js";
 import { problemOf } from "../state/link.js";
-import { showing } from "../state/state.js";
+import { defaults, showing } from "../state/state.js";
 import { button, fill, h, setPressed } from "../ui/dom.js";
 import { createNote } from "../ui/note.js";
 
@@ -51,10 +51,13 @@ export function outcomeOf(exercise, { picks = [], right, values = [] }) {
  * @param {string} chapter
  * @param {Exercise} exercise
  * @param {number} number from 1
+ * @param {{ state?: State, stock: string[] }} own the reader's own settings, if an exercise has replaced them, and the
+ *   problems that the chapter itself sets
  */
-function createExercise(app, chapter, exercise, number) {
+function createExercise(app, chapter, exercise, number, own) {
   const [{ store, answers }, key] = [app, `${chapter}.${number}`];
   const [before, after] = [exercise.before, exercise.after].map((link) => store.stateOf(`chapter=${chapter}&${link}`));
+  own.stock.push(problemOf(before), problemOf(after));
   /** @type {Facts | undefined} */
   let earlier;
   /** The prediction that waits for the figure's answer. */
@@ -73,6 +76,8 @@ function createExercise(app, chapter, exercise, number) {
   });
   function begin() {
     guess = -1;
+    const { state } = store;
+    if (!own.stock.includes(problemOf(state))) own.state = state;
     go(before);
     reveal(exercise.figure);
   }
@@ -83,6 +88,13 @@ function createExercise(app, chapter, exercise, number) {
     start.focus();
   }
   const closer = button("×", close, { class: "quiet", "aria-label": "Close the exercise" });
+  function goBack() {
+    const { state } = own;
+    own.state = undefined;
+    store.set({ ...state, ...showing(store.state), exercise: 0 }, { step: true, exact: true });
+    reveal(exercise.figure);
+  }
+  const back = button("Back to my own settings", goBack, { class: "link" });
   const note = createNote(app, "Your notes: why is it so?", () => [key]);
   const moved = h("p", { class: "note" }, "You have changed the settings since, so the figure shows other numbers.");
   const element = h(
@@ -90,7 +102,7 @@ function createExercise(app, chapter, exercise, number) {
     { class: "card exercise", "data-exercise": number },
     h("header", {}, h("h3", {}, `${number}. ${exercise.title}`), closer),
     prose("p", exercise.question),
-    ...[list, outcome, moved, start, note.element],
+    ...[list, outcome, moved, start, back, note.element],
   );
 
   /** @param {Facts} facts */
@@ -130,6 +142,7 @@ function createExercise(app, chapter, exercise, number) {
       isAsking || isWaiting || (isOpen && isAfter && !!answer),
       !isOpen || isAfter || !answer,
     ];
+    back.hidden = !own.state || !(isOpen || isAfter || problem === problemOf(before));
     start.textContent = answer ? "Set it up again" : "Set it up";
     note.element.hidden = isOpen && !answer;
     note.show();
@@ -143,6 +156,8 @@ function createExercise(app, chapter, exercise, number) {
   return {
     element,
     draw,
+    /** The name of its figure, if the reader is predicting. @param {State} state */
+    asked: (state) => (state.exercise === number && problemOf(state) === problemOf(before) ? exercise.figure : ""),
     /**
      * @param {State} state
      * @param {Facts} [facts] given once the figures show this state
@@ -154,7 +169,7 @@ function createExercise(app, chapter, exercise, number) {
       element.classList.toggle("pinned", isOpen);
       shown = { state, facts };
       if (isOpen && facts && problem === problemOf(before)) earlier = { ...facts };
-      if (isOpen && facts && problem === problemOf(after) && guess >= 0) judge(facts);
+      if (facts && problem === problemOf(after) && guess >= 0) judge(facts);
       draw();
       // The focused button may have just been hidden or disabled, which would lose the keyboard's focus.
       if (isOpen && hadFocus && !facts) closer.focus({ preventScroll: true });
@@ -169,7 +184,8 @@ function createExercise(app, chapter, exercise, number) {
  * @param {HTMLElement} article
  */
 export function addExercises(app, { name, exercises }, article) {
-  const all = exercises.map((exercise, k) => createExercise(app, name, exercise, k + 1));
+  const own = { stock: [problemOf(defaults(app.store.state.chapter))] };
+  const all = exercises.map((exercise, k) => createExercise(app, name, exercise, k + 1, own));
   const places = all.map(({ element }) => h("div", {}, element));
   const heading = h(
     "header",
@@ -194,6 +210,10 @@ export function addExercises(app, { name, exercises }, article) {
       // The exercises speak of the course's own data.
       section.hidden = all.length === 0 || (!!state.chapter.takes && isOwn(state));
       for (const exercise of all) exercise.show(state, facts);
+      const watched = all.map(({ asked }) => asked(state)).find(Boolean);
+      article.toggleAttribute("data-asking", !!watched);
+      for (const figure of article.querySelectorAll("[data-figure]"))
+        figure.classList.toggle("watched", figure.getAttribute("data-figure") === watched);
       Object.assign(article, { facts });
     },
     showAnswers() {

@@ -5,7 +5,7 @@
 /** @import { Solution } from "../workers/types.js" */
 /** @import { App } from "../ui/types.js" */
 
-import { counted, figure, fixed, listed, steadiness } from "../base/format.js";
+import { counted, figure, fixed, listed, trustText } from "../base/format.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, h, rich } from "../ui/dom.js";
 import { longList } from "../ui/list.js";
@@ -99,7 +99,7 @@ export function explainChoice({ store }, { result: { choice, structure, labels, 
         { class: "buttons" },
         h("span", { class: "tick" }, "Levels, and how far to trust each:"),
         ...levels.map((level) =>
-          button(`${level.clusters} · ${steadiness(level.stability)}`, leave({ clusters: String(level.clusters) }), {
+          button(`${level.clusters} · ${trustText(level.stability)}`, leave({ clusters: String(level.clusters) }), {
             class: level.clusters === clusters && "primary",
             title: `Solve for ${counted(level.clusters, "cluster")}`,
           }),

@@ -3,22 +3,27 @@
 /** @import { Plate, Section } from "../share/homework.js" */
 /** @import { Answer } from "../state/answers.js" */
 /** @import { State } from "../state/state.js" */
-/** @import { App, Chapter, Entry } from "../ui/types.js" */
+/** @import { App, Chapter, Figure } from "../ui/types.js" */
 
 import { counted } from "../base/format.js";
+import { classSize, showClass } from "../import/homework.js";
 import { pickFile } from "../import/import.js";
 import { homeworkFile } from "../share/homework.js";
-import { addressOf } from "../share/link.js";
-import { NAME } from "../state/answers.js";
+import { addressOf, shareable } from "../share/link.js";
+import { isOwnFigure, MOST_IN_NOTE, NAME } from "../state/answers.js";
+import { writeLink } from "../state/link.js";
+import { defaults, fieldsOf, WHOLE } from "../state/state.js";
 import { openCopy } from "../ui/copy.js";
 import { copyable, openDialog } from "../ui/dialog.js";
-import { button, fill, h } from "../ui/dom.js";
+import { button, fill, h, options } from "../ui/dom.js";
 import { download } from "../ui/download.js";
 import { snapshotOf } from "../views/snapshot.js";
 import { outcomeOf, prose } from "./exercises.js";
 import { drawParts } from "./page.js";
 
 /** @typedef {Omit<Section, "plates"> & { chapter: Chapter, figure: string, views: [label: string, state: State][] }} Item */
+
+const UNREADABLE = ["drawing", "points", "edits", "fingerprint", "files", "read"];
 
 /** A drawing learns its size, and is drawn, in the frame after it joins the page. */
 const twoFrames = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
@@ -49,9 +54,20 @@ async function redraw(app, { chapter, figure: name }, state, signal) {
   }
 }
 
-/** @type {(app: App, entries: Entry[], key: string, answer: Answer) => Promise<Item[]>} */
-async function itemOf({ store }, entries, key, answer) {
+/** The settings that differ from the chapter's own, in words. The picture shows the points. @param {State} state */
+function settingsOf(state) {
+  const usual = defaults(state.chapter, state.data);
+  const changed = Object.entries(fieldsOf(state.chapter)).filter(
+    ([name, { isViewing }]) =>
+      !isViewing && !UNREADABLE.includes(name) && Reflect.get(state, name) !== Reflect.get(usual, name),
+  );
+  return changed.map(([name, { label }]) => `${label}: ${Reflect.get(state, name)}`).join("; ");
+}
+
+/** @type {(app: App, key: string, answer: Answer) => Promise<Item[]>} */
+async function itemOf({ store, chapters: entries }, key, answer) {
   const { question, link = "", note = "", picks = [], right } = answer;
+  if (picks.length === 0 && !note.trim() && !isOwnFigure(key)) return [];
   const [name, number] = question ? [store.stateOf(link).chapter.name] : key.split(".");
   const place = entries.findIndex((entry) => entry.name === name);
   if (place < 0) return [];
@@ -59,7 +75,7 @@ async function itemOf({ store }, entries, key, answer) {
   if (question) {
     const state = store.stateOf(link);
     const task = { key, order: 10 * place, title: question, note, link: addressOf(state) };
-    return [{ task, chapter, figure: state.figure, views: [["The figure", state]] }];
+    return [{ task, chapter, figure: state.figure, views: [[settingsOf(state) || "The figure", state]] }];
   }
   const exercise = chapter.text.exercises[Number(number) - 1];
   if (!exercise) return [];
@@ -88,16 +104,52 @@ async function itemOf({ store }, entries, key, answer) {
   ];
 }
 
-/** @param {Item} item */
-function lineOf({ task: { title, prediction, right, note } }) {
+/** @type {(app: App, item: Item, refresh: () => void) => HTMLElement} */
+function lineOf({ answers }, { task }, refresh) {
+  const { key, title, prediction, right, note } = task;
   const mark = prediction ? `${right ? "✓" : "✗"} ${prediction}` : "";
-  return h("li", {}, h("strong", {}, title), h("p", {}, mark), h("p", { class: "note" }, note));
+  if (!isOwnFigure(key)) return h("li", {}, h("strong", {}, title), h("p", {}, mark), h("p", { class: "note" }, note));
+  const prompt = "What does it show?";
+  const box = h("textarea", { rows: 2, maxlength: MOST_IN_NOTE, placeholder: prompt, "aria-label": prompt }, note);
+  box.addEventListener("input", () => {
+    task.note = box.value;
+    answers.set(key, { note: box.value });
+  });
+  function remove() {
+    answers.replace(Object.fromEntries(Object.entries(answers.all).filter(([own]) => own !== key)));
+    refresh();
+  }
+  return h("li", {}, h("strong", {}, title), " ", button("Remove", remove, { class: "link" }), box);
 }
 
-/** @type {(app: App, entries: Entry[]) => Promise<void>} */
-export async function showHomework(app, entries) {
+/** A menu of the open chapter's figures, and a button that adds one as the student has set it. @type {(app: App, figures: Figure[], inView: string, refresh: () => void) => HTMLElement} */
+function adder(app, figures, inView, refresh) {
+  const choices = options(figures.map(({ name, title }) => [name, title]));
+  const menu = h("select", { name: "figure", "aria-label": "Figure to add" }, ...choices);
+  menu.value = inView;
+  async function add() {
+    const { state } = await shareable(app, true, false);
+    const link = writeLink({ ...state, ...WHOLE, figure: menu.value, exercise: 0, question: "", task: "" });
+    const stem = `own.${state.chapter.name}_${menu.value}_`;
+    let number = 1;
+    while (![undefined, link].includes(app.answers.all[stem + number]?.link)) number++;
+    const question = `${state.chapter.label}: ${menu.selectedOptions[0].text}, own settings${number > 1 ? ` (${number})` : ""}`;
+    app.answers.set(stem + number, { question, link });
+    refresh();
+  }
+  return h(
+    "div",
+    { class: "buttons" },
+    menu,
+    button("Add this figure as I have set it", () => app.notices.attempt(add)),
+  );
+}
+
+/** @type {(app: App, figures: Figure[], inView: string) => Promise<void>} */
+export async function showHomework(app, figures, inView) {
   const { answers } = app;
-  const listing = Object.entries(answers.all).map(([key, answer]) => itemOf(app, entries, key, answer));
+  const refresh = () => app.notices.attempt(() => showHomework(app, figures, inView));
+  const listing = Object.entries(answers.all).map(([key, answer]) => itemOf(app, key, answer));
   const items = (await Promise.all(listing)).flat().sort((a, b) => a.task.order - b.task.order);
   const name = h("input", { type: "text", name: "student", maxlength: 100, autocomplete: "name" });
   name.value = answers.all[NAME]?.note ?? "";
@@ -124,7 +176,7 @@ export async function showHomework(app, entries) {
     }
     closing.signal.throwIfAborted();
     const file = `${["homework", ...(name.value.match(/[\p{L}\p{N}]+/gu) ?? [])].join("-")}.html`;
-    download(file, homeworkFile(name.value.trim(), sections));
+    download(file, homeworkFile(name.value.trim(), sections, answers.all));
     fill(status, `Hand in the file ${file}. It has ${counted(items.length, "answer")}.`);
     saver.disabled = false;
   }
@@ -144,12 +196,13 @@ export async function showHomework(app, entries) {
   const dialog = openDialog(
     "Your homework",
     items.length > 0
-      ? h("ul", { class: "answered" }, ...items.map(lineOf))
+      ? h("ul", { class: "answered" }, ...items.map((item) => lineOf(app, item, refresh)))
       : h(
           "p",
           {},
           "There is nothing here yet. Answer an exercise at the end of a chapter, or your lecturer's question.",
         ),
+    adder(app, figures, inView, refresh),
     h("label", { class: "tick" }, "Your name", name),
     h("div", { class: "buttons" }, saver, items.length > 0 && button("Clear my answers", clear)),
     status,
@@ -157,17 +210,18 @@ export async function showHomework(app, entries) {
       h(
         "p",
         { class: "note" },
-        "This page may not store your answers, so keep this link to them. Open it in a tab of its own to gather them with your others.",
+        "These answers are kept apart from those in other pages. Open this link in a tab of its own to gather them.",
       ),
     inLink &&
       copyable("Link to your answers", addressOf({ ...app.store.state, embed: false, fit: false, hide: "" })).element,
     h(
       "p",
       { class: "note" },
-      "Nothing is sent to a server. Lecturers: drop a class's files on this page, or ",
+      `${answers.risk} Nothing is sent to a server. To go on with a file that you saved, or to get a class's files as one table, drop them on this page or `,
       button("choose them", pickFile, { class: "link" }),
-      ", to get one table.",
+      ".",
     ),
+    classSize() > 0 && button("Show the class's table again", () => showClass(app, [])),
   );
   dialog.addEventListener("close", () => closing.abort());
 }

@@ -5,7 +5,6 @@ import { dual } from "./dual/outline.js";
 import { epsilon } from "./epsilon/outline.js";
 import { explore } from "./explore/outline.js";
 import { faces } from "./faces/outline.js";
-import * as labCode from "./lab/index.js";
 import { lab } from "./lab/outline.js";
 import { lambda } from "./lambda/outline.js";
 import { methods } from "./methods/outline.js";
@@ -17,14 +16,16 @@ import { sandbox } from "./sandbox/outline.js";
 import { spectral } from "./spectral/outline.js";
 import { start } from "./start/outline.js";
 
+const loadLab = () => import("./lab/index.js");
+
 /**
- * In the order of the course. Each chapter's code loads when it is first opened, but the lab's comes with the page.
+ * In the order of the course. Each chapter's code loads when it is first opened.
  * @type {import("../ui/types.js").Entry[]}
  */
 export const CHAPTERS = [
   { ...start, part: "Basics", load: () => import("./start/index.js") },
   { ...spectral, load: () => import("./spectral/index.js") },
-  { ...lab, load: async () => labCode, receive: labCode.receive },
+  { ...lab, load: loadLab, receive: async (...given) => (await loadLab()).receive(...given) },
   { ...lambda, part: "The paper", load: () => import("./lambda/index.js") },
   { ...dual, load: () => import("./dual/index.js") },
   { ...noise, load: () => import("./noise/index.js") },

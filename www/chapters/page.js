@@ -71,6 +71,15 @@ export async function drawParts(parts, state, data, signal) {
   return facts;
 }
 
+/** The parts to compute. In a lesson, a figure that is shown alone needs only those that share its work or speak of it. @type {(contents: Contents, state: State) => Part[]} */
+function partsFor({ phrases = [], figures, kind }, state) {
+  const all = [...phrases, ...figures];
+  const alone = kind ? undefined : figures.find(({ name }) => name === state.figure);
+  const isNeeded = (/** @type {Part} */ { data, element }) =>
+    data === alone?.data || element.dataset.about?.split(" ").includes(state.figure);
+  return alone ? all.filter(isNeeded) : all;
+}
+
 /** A note that is written during the work changes the state, and nothing that the figures show. @param {State} state */
 const viewOf = (state) => writeLink({ ...state, answers: "" });
 
@@ -90,7 +99,7 @@ export function openPage(app, chapter) {
     showAnswers: exercises.showAnswers,
     /** @type {(state: State, data: Data, signal: AbortSignal) => Promise<void>} */
     async update(state, data, signal) {
-      const facts = await drawParts([...(contents.phrases ?? []), ...contents.figures], state, data, signal);
+      const facts = await drawParts(partsFor(contents, state), state, data, signal);
       if (!signal.aborted && viewOf(state) === viewOf(app.store.state)) exercises.show(state, facts);
     },
   };

@@ -38,8 +38,9 @@ export function drawCurve(sheet, { own, paper }) {
  * A formula with a mistake stays in the box, with the core's message under it, and the last good one stays in force.
  * @param {App<any>} app
  * @param {boolean} [hasCurve]
+ * @param {object} [more] settings that come with a formula
  */
-export function ruleBox(app, hasCurve = true) {
+export function ruleBox(app, hasCurve = true, more = {}) {
   const [fault, surface] = [h("p", { class: "problem", role: "status" }), new Surface(drawCurve)];
   let [turn, drawn, inForce, mistaken] = [0, "", "", ""];
 
@@ -50,7 +51,7 @@ export function ruleBox(app, hasCurve = true) {
     if (own !== turn) return;
     [fault.textContent, mistaken] = [problem ?? "", problem ? text : ""];
     box?.setAttribute("aria-invalid", String(!!problem));
-    if (!problem) app.store.set({ weights }, { step: true });
+    if (!problem) app.store.set({ ...(weights && more), weights }, { step: true });
   }
   const element = control(app, "weights", { set: (text) => app.notices.attempt(() => set(text)) });
   const box = element.querySelector("input");

@@ -116,8 +116,9 @@ function dataControls(app, methods) {
  * @param {App<Own>} app
  * @param {(state: Own) => Method[]} methodsOf
  * @param {(state: State) => boolean} isDrawn whether the lab draws the data, so that its σ is among the data's controls
+ * @param {HTMLElement} [rule] in place of the folded group with the reader's own rule
  */
-export function methodControls(app, methodsOf, isDrawn) {
+export function methodControls(app, methodsOf, isDrawn, rule) {
   /** @type {(test: (method: Method) => boolean) => (state: Own) => boolean} */
   const some = (test) => (state) => methodsOf(state).some(test);
   /** @type {(option: string) => (state: Own) => boolean} */
@@ -143,10 +144,11 @@ export function methodControls(app, methodsOf, isDrawn) {
       ["normalize", using("normalize")],
       ["affine", (state) => state.affine || !isDrawn(state)],
     ]),
-    foldedGroup(app, "Your own rule", [
-      [ruleBox(app), using("weights")],
-      ["rounds", using("rounds")],
-    ]),
+    rule ??
+      foldedGroup(app, "Your own rule", [
+        [ruleBox(app), using("weights")],
+        ["rounds", using("rounds")],
+      ]),
     foldedGroup(app, "Steps from the papers", [
       ["preset", some((method) => takes(method, "prune"))],
       ["alpha", using("alpha")],

@@ -1,8 +1,10 @@
 /** Reads the homework files of a class, and shows them as one table. docs/homework.md describes the file. */
 
+/** @import { App } from "../ui/types.js" */
 /** @import { Loaded } from "../workers/examine.js" */
 
 import { counted, listed, quoted } from "../base/format.js";
+import { isOwnFigure } from "../state/answers.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, fill, h } from "../ui/dom.js";
 import { download } from "../ui/download.js";
@@ -17,20 +19,21 @@ export const VERSION = 1;
  * @property {number} order its place in the course
  * @property {string} title
  * @property {string} [first] the first prediction, if the student changed it
+ * @property {boolean} [wasFirstRight] no file holds it: the table works it out
  * @property {string} [prediction]
  * @property {boolean} [right]
  * @property {string} note
  * @property {string} link
  */
 
-/** @typedef {{ file: string, name: string, saved: string, tasks: Task[] }} Homework */
+/** @typedef {{ file: string, name: string, saved: string, tasks: Task[], answers?: object }} Homework */
 
 /** @type {(file: Loaded) => Homework} */
 function read({ name: file, bytes }) {
   const [, json] =
     /<script type="application\/json" id="homework">([^<]*)<\//.exec(new TextDecoder().decode(bytes)) ?? [];
   if (!json) throw new Error("is no homework file, or is cut short");
-  const { version, name, saved, tasks } = JSON.parse(json);
+  const { version, name, saved, tasks, answers } = JSON.parse(json);
   if (version !== VERSION) throw new Error("is from a later version of the lab");
   const words = (/** @type {unknown} */ given) => (typeof given === "string" ? given : "");
   /** @type {(given: any) => Task} */
@@ -38,7 +41,24 @@ function read({ name: file, bytes }) {
     ...{ key: words(key), order: Number(order), title: words(title), note: words(note), link: words(link) },
     ...{ first: words(first), prediction: words(prediction), right: right === true },
   });
-  return { file, name: words(name).trim() || file, saved: words(saved), tasks: tasks.map(taskOf) };
+  const isAnswered = (/** @type {Task} */ { key, prediction, note }) => prediction || note.trim() || isOwnFigure(key);
+  return {
+    file,
+    name: words(name).trim() || file,
+    saved: words(saved),
+    tasks: tasks.map(taskOf).filter(isAnswered),
+    answers,
+  };
+}
+
+/** Whether a student who changed their prediction was right the first time. @type {(app: App, task: Task) => Promise<boolean>} */
+async function wasFirstRight({ chapters }, { key, first, right }) {
+  if (!first || right) return false;
+  const [name, number] = key.split(".");
+  const loaded = await chapters.find((own) => own.name === name)?.load();
+  const expected = loaded?.chapter.text.exercises[Number(number) - 1]?.choices.find((own) => own.expected);
+  // The build made this HTML from the chapter's own text.
+  return Object.assign(h("span"), { innerHTML: expected?.text ?? "" }).textContent === first;
 }
 
 /** A spreadsheet would run a cell that begins like a formula, so such a text gets an apostrophe. @param {string | number} value */
@@ -48,8 +68,14 @@ const cell = (value) =>
     .replaceAll('"', '""')}"`;
 
 /** @type {(task: Task | undefined) => string} */
-const markOf = (task) =>
-  !task?.prediction ? "" : !task.right ? "wrong" : task.first ? "right on a later try" : "right";
+function markOf(task) {
+  if (!task?.prediction) return "";
+  if (task.first ? task.wasFirstRight : task.right) return "right";
+  return task.right ? "right on a later try" : "wrong";
+}
+
+/** The prediction that its mark is for. @param {Task | undefined} task */
+const predictionOf = (task) => (task?.wasFirstRight ? task.first : task?.prediction) ?? "";
 
 /** @param {Homework[]} all */
 function tabulated(all) {
@@ -70,7 +96,7 @@ function csvOf({ columns, rows }) {
   );
   const lines = rows.map(({ name, file, saved, tasks, atOnce, cells }) => [
     ...[name, file, saved, tasks.length, atOnce],
-    ...cells.flatMap((task) => [markOf(task), task?.prediction ?? "", task?.note ?? "", task?.link ?? ""]),
+    ...cells.flatMap((task) => [markOf(task), predictionOf(task), task?.note ?? "", task?.link ?? ""]),
   ]);
   const all = [["student", "file", "saved", "answered", "right at once", ...head], ...lines];
   // Without the byte-order mark, Excel misreads σ and accented names.
@@ -80,14 +106,16 @@ function csvOf({ columns, rows }) {
 /** @param {Task | undefined} task */
 function cellOf(task) {
   if (!task) return "–";
-  const mark = task.prediction && `${task.right ? "✓" : "✗"} ${task.prediction}`;
+  const isRight = markOf(task) !== "wrong";
+  const mark = task.prediction && `${isRight ? "✓" : "✗"} ${predictionOf(task)}`;
   // Only the settings of a student's link are used, so that it opens in this lab and cannot lead to another site.
   const link = h("a", { href: `#${task.link.replace(/^[^#]*#?/, "")}`, target: "_blank" }, "figure");
   return h(
     "div",
     {},
-    mark && h("strong", { class: task.right ? "" : "mistaken" }, mark),
-    task.first && h("p", { class: "note" }, `At first: ${task.first}`),
+    mark && h("strong", { class: isRight ? "" : "mistaken" }, mark),
+    task.first &&
+      h("p", { class: "note" }, task.wasFirstRight ? `Then tried: ${task.prediction}` : `At first: ${task.first}`),
     h("p", {}, task.note),
     link,
   );
@@ -96,8 +124,10 @@ function cellOf(task) {
 /** @type {Map<string, Homework>} the files so far, since a class's may come in several drops */
 const collected = new Map();
 
-/** @param {Loaded[]} files */
-export function showClass(files) {
+export const classSize = () => collected.size;
+
+/** @type {(app: App, files: Loaded[]) => Promise<void>} */
+export async function showClass(app, files) {
   const faults = files.flatMap((file) => {
     try {
       const own = read(file);
@@ -107,6 +137,8 @@ export function showClass(files) {
       return `${quoted(file.name)} ${Object(error).name === "Error" ? Object(error).message : "is damaged"}`;
     }
   });
+  for (const task of [...collected.values()].flatMap(({ tasks }) => tasks))
+    task.wasFirstRight = await wasFirstRight(app, task);
   const whole = tabulated([...collected.values()]);
   const lines = whole.rows.map(({ name, file, saved, tasks, atOnce, cells }) =>
     tableRow(
@@ -124,6 +156,13 @@ export function showClass(files) {
     collected.clear();
     dialog.close();
   }
+  const [{ answers } = {}, another] = whole.rows;
+  function resume() {
+    app.answers.take(JSON.stringify(answers));
+    app.answers.onChange();
+    forget();
+    app.showHomework();
+  }
   document.querySelector("dialog")?.close();
   const dialog = openDialog(
     `Homework: ${counted(lines.length, "file")}`,
@@ -135,7 +174,13 @@ export function showClass(files) {
       { class: "buttons" },
       button("Table as CSV", () => download("homework.csv", csvOf(whole)), { class: "primary" }),
       button("Start another table", forget),
+      answers && !another && button("These are mine: go on with them", resume),
     ),
   );
   dialog.classList.add("widest", "class");
+  dialog.addEventListener("close", () => {
+    if (collected.size === 0 || document.querySelector("dialog[open]")) return;
+    const action = { label: "Show it again", run: () => showClass(app, []) };
+    app.notices.tell("The class's table is kept under Homework until you close the tab.", { action });
+  });
 }

@@ -48,7 +48,7 @@ async function importFiles(app, choosing, isAdding) {
     const { state } = app.store;
     const all = await load(await choosing);
     if (all.length === 0) return;
-    if (all.some(startsWith(HOMEWORK))) return (await import("./homework.js")).showClass(all);
+    if (all.some(startsWith(HOMEWORK))) return await (await import("./homework.js")).showClass(app, all);
     const files = all.filter((file) => !isModel(file));
     const model = all.find(isModel) ?? offered;
     const isOffered = model === offered;

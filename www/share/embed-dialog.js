@@ -1,9 +1,9 @@
 /** The dialog in which a lecturer makes an embed. */
 
-/** @import { App, Chapter, Entry } from "../ui/types.js" */
+/** @import { App, Chapter } from "../ui/types.js" */
 /** @import { State } from "../state/state.js" */
 
-import { PAGE, SETTINGS } from "../state/fields.js";
+import { PAGE } from "../state/fields.js";
 import { defaults, fieldsOf, WHOLE } from "../state/state.js";
 import { openCopy } from "../ui/copy.js";
 import { copyable, openDialog } from "../ui/dialog.js";
@@ -16,18 +16,28 @@ import { HOSTS } from "./snippets.js";
 const SIZES = { Column: [700], Slide: [1280, 720], Phone: [360] };
 const HEIGHT = { plain: 520, withText: 600 };
 
+/** What a control that is no field says on its buttons. @type {(parent: HTMLElement, name: string) => string} */
+function wordsOn(parent, name) {
+  const buttons = parent.querySelectorAll(`button[data-control=${name}], [data-control=${name}] button`);
+  const words = Array.from(buttons, (own) => own.getAttribute("aria-label") ?? own.textContent);
+  return [...new Set(words)].filter(Boolean).slice(0, 3).join(", ") || name;
+}
+
 /**
- * The names of the controls that an embed of a figure has in any of these states. They are read from copies that are
+ * The names and the words of the controls that an embed of a figure has in any of these states. They are read from copies that are
  * never shown.
- * @type {(app: App, chapter: Chapter, states: State[], figure: string) => string[]}
+ * @type {(app: App, chapter: Chapter, states: State[], figure: string) => [string, string][]}
  */
 function controlsOf(app, chapter, states, figure) {
   const names = states.flatMap((state) => {
     const { controls = [], figures } = openCopy(app, chapter, { ...state, fit: true }).contents;
     const shown = figures.filter(({ name, element }) => (figure ? name === figure : !element.parentElement));
-    return controlsIn(h("div", {}, ...controls, ...shown.map(({ element }) => element)));
+    const all = h("div", {}, ...controls, ...shown.map(({ element }) => element));
+    return controlsIn(all).map(
+      (name) => /** @type {const} */ ([name, fieldsOf(state.chapter)[name]?.label ?? wordsOn(all, name)]),
+    );
   });
-  return [...new Set(names)];
+  return [...new Map(names)];
 }
 
 /** Whether the page's present data leaves a figure with nothing to draw. @param {string} name */
@@ -72,10 +82,10 @@ function createPreview() {
 
 /**
  * @param {App} app
- * @param {Entry[]} entries
  * @param {string} inView the figure that the lecturer was looking at
  */
-export async function openEmbedDialog(app, entries, inView) {
+export async function openEmbedDialog(app, inView) {
+  const entries = app.chapters;
   const present = await shareable(app, true, false);
   const loaded = await Promise.all(entries.map((entry) => entry.load()));
   const course = Object.fromEntries(entries.map(({ name }, k) => [name, loaded[k].chapter]));
@@ -112,11 +122,11 @@ export async function openEmbedDialog(app, entries, inView) {
 
   function listControls() {
     const { states, figure } = chosen();
-    /** @param {string} name */
-    function tick(name) {
+    /** @param {string[]} control */
+    function tick([name, words]) {
       const onchange = () => hidden.delete(name) || hidden.add(name);
       const box = h("input", { type: "checkbox", value: name, checked: !hidden.has(name), onchange });
-      return h("label", { class: "tick" }, box, h("span", {}, ...rich(fieldsOf(state.chapter)[name]?.label ?? name)));
+      return h("label", { class: "tick" }, box, h("span", {}, ...rich(words)));
     }
     fill(ticks, ...controlsOf(app, course[state.chapter.name], states, figure).map(tick));
   }
@@ -128,6 +138,7 @@ export async function openEmbedDialog(app, entries, inView) {
       ...{ ...states[0], ...WHOLE, embed: true, fit: true, figure, exercise: exercise ? Number(parts.value) : 0 },
       hide: [...ticks.querySelectorAll("input")].flatMap((box) => (box.checked ? [] : box.value)).join(),
       question: question.value.trim(),
+      task: "",
       theme: PAGE.theme.parse(themes.value) ?? "auto",
     };
     const title = [text.title, exercise?.title ?? (figure && parts.selectedOptions[0].text)]
@@ -137,12 +148,10 @@ export async function openEmbedDialog(app, entries, inView) {
   }
 
   function write() {
-    const isHosted = !Object.hasOwn(SETTINGS.data.choices ?? {}, state.data);
     snippet.area.value = HOSTS[hosts.value].write(embed());
     advice.textContent = [
       HOSTS[hosts.value].advice,
-      state === present.state && present.remark,
-      isHosted && "The frame is sandboxed, so the data's server must send Access-Control-Allow-Origin: *.",
+      state === present.state && !chosen().exercise && present.remark,
       localRemark() && `${localRemark()} Publish the site and embed from there.`,
     ]
       .filter(Boolean)

@@ -43,12 +43,12 @@ function sectionOf({ task, question, outcome, plates }) {
   return section;
 }
 
-/** @type {(name: string, sections: Section[]) => string} */
-export function homeworkFile(name, sections) {
+/** @type {(name: string, sections: Section[], answers: object) => string} */
+export function homeworkFile(name, sections, answers) {
   const saved = `${new Date().toISOString().slice(0, 16).replace("T", " ")} UTC`;
   const title = name ? `Homework of ${name}` : "Homework";
   // With every "<" escaped, no note can end the element or start another.
-  const record = JSON.stringify({ version: VERSION, name, saved, tasks: sections.map(({ task }) => task) });
+  const record = JSON.stringify({ version: VERSION, name, saved, tasks: sections.map(({ task }) => task), answers });
   const head = h(
     "head",
     {},
@@ -62,7 +62,7 @@ export function homeworkFile(name, sections) {
   const lead = h(
     "p",
     {},
-    `Saved from Subspace Lab on ${saved}. Drop a class's files on the lab to get them as one table.`,
+    `Saved from Subspace Lab on ${saved}. Drop it on the lab to go on with it, or a class's files to get them as one table.`,
   );
   const body = h("body", {}, h("h1", {}, title), lead, ...sections.map(sectionOf));
   return `${HOMEWORK} lang="en">${head.outerHTML}${body.outerHTML}</html>`;

@@ -2,7 +2,9 @@
 
 /** @typedef {{ address: string, title: string, height: number }} Embed */
 
-const SANDBOX = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
+/** With its own origin, the frame can store a student's answers. */
+const SANDBOX = "allow-scripts allow-same-origin allow-downloads allow-popups allow-popups-to-escape-sandbox";
+const RIGHTS = { sandbox: SANDBOX, allow: "clipboard-write" };
 
 /** @param {Record<string, string | number>} attributes */
 function spelled(attributes) {
@@ -12,7 +14,7 @@ function spelled(attributes) {
 }
 
 /** The iframe's attributes. The course system Canvas strips most others. @param {string} title */
-const common = (title) => ({ title, style: "border: 0", sandbox: SANDBOX, allowfullscreen: "" });
+const common = (title) => ({ title, style: "border: 0", ...RIGHTS, allowfullscreen: "" });
 
 /** @param {Record<string, string | number>} attributes */
 const iframe = (attributes) => `<iframe ${spelled(attributes).join(" ")}></iframe>`;
@@ -46,7 +48,7 @@ export const HOSTS = {
     label: "Jupyter",
     advice: "Paste it into a code cell, and run it.",
     write: ({ address, title, height }) =>
-      `from IPython.display import IFrame\nIFrame(${JSON.stringify(address)}, "100%", ${height}, extras=[${JSON.stringify(spelled({ title, sandbox: SANDBOX, ...EXTERNAL }).join(" "))}])`,
+      `from IPython.display import IFrame\nIFrame(${JSON.stringify(address)}, "100%", ${height}, extras=[${JSON.stringify(spelled({ title, ...RIGHTS, ...EXTERNAL }).join(" "))}])`,
   },
   mdbook: { label: "mdBook", advice: "Paste it into a chapter, with an empty line above and below.", write: html },
   reveal: {

@@ -22,6 +22,13 @@ const KEPT = 3;
 export const isSynthetic = ({ chapter, data }) =>
   chapter.takes === "any" ? data === "synthetic" || data === "r3" : !chapter.takes;
 
+/** The plane and two lines. @type {(state: State) => Data} */
+export function roomOf({ sigma, seed }) {
+  const room = { sigma, seed };
+  const source = { key: JSON.stringify({ room }), count: 64, dimension: 3, room };
+  return { source, classes: 3, classNames: ["plane", "line 1", "line 2"] };
+}
+
 /** @param {State} state */
 export function modelOf({ chapter, data, subspaces, dim, ambient, density, affinity, sigma, seed, planes, lines }) {
   return chapter.takes === "any" && data === "r3"
@@ -153,11 +160,7 @@ export class Library {
       const model = modelOf(state);
       return { source: syntheticSource(model), classes: model.dims?.length ?? model.subspaces };
     }
-    if (state.data === "scene" && state.chapter.takes === "any") {
-      const room = { sigma: state.sigma, seed: state.seed };
-      const source = { key: JSON.stringify({ room }), count: 64, dimension: 3, room };
-      return { source, classes: 3, classNames: ["plane", "line 1", "line 2"] };
-    }
+    if (state.data === "scene" && state.chapter.takes === "any") return roomOf(state);
     if (state.data === "digits") return this.#builtInSet(state.digits, () => digits(state.digits));
     if (["heads", "synthetic", "r3", "scene"].includes(state.data)) {
       return this.#builtInSet(`${state.people} ${state.seed}`, () =>

@@ -1,4 +1,4 @@
-/** A student's answers and notes. The browser's storage keeps them, and where that is blocked the link does. */
+/** A student's answers and notes. The browser's storage keeps them. Where that is blocked, or is a frame's own, the link does too. */
 
 /** @import { Store } from "./store.js" */
 
@@ -8,11 +8,14 @@
  * @property {number} [right] the choice that the figure bore out
  * @property {string[]} [values] the numbers in the exercise's answer, as the figure showed them
  * @property {string} [note]
- * @property {string} [question] a lecturer's, if it is no exercise
+ * @property {string} [question] a lecturer's, or the title of a figure that the student hands in
  * @property {string} [link] the settings and the figure that were shown when its note was written
  */
 
-/** An exercise's answer is kept under its chapter and number, as `lab.2`. The student's name is the note of this key. */
+/**
+ * An exercise's answer is kept under its chapter and number, as `lab.2`. That to a lecturer's question is under `q.` and the
+ * link's `task`, and a student's own figure under a key that starts with `own.`. The student's name is the note of this key.
+ */
 export const NAME = "name";
 export const MOST_IN_NOTE = 2000;
 
@@ -21,9 +24,12 @@ export const HOMEWORK = '<!doctype html><html data-subspace-lab="homework"';
 
 const STORED = "subspace-lab:answers";
 
-/** The key of the answer to a lecturer's question. @param {string} question */
-export const keyOfQuestion = (question) =>
-  `q.${[...question].reduce((hash, sign) => (Math.imul(hash, 31) + (sign.codePointAt(0) ?? 0)) >>> 0, 7).toString(36)}`;
+/** @param {string} key */
+export const isOwnFigure = (key) => key.startsWith("own.");
+
+/** A few letters that stand for a text. @param {string} text */
+export const codeOf = (text) =>
+  [...text].reduce((hash, sign) => (Math.imul(hash, 31) + (sign.codePointAt(0) ?? 0)) >>> 0, 7).toString(36);
 
 /**
  * Keeps whatever is well formed in a text, which may come from anyone's link.
@@ -63,7 +69,7 @@ export class Answers {
   /** @type {Record<string, Answer>} */
   all = {};
   /** Whether the browser has refused to store them. */
-  areInLink = false;
+  #isRefused = false;
   onChange = () => {};
   /** The texts of links that hold nothing new. The Back button can bring one up again. */
   #seen = new Set([""]);
@@ -80,20 +86,35 @@ export class Answers {
     });
   }
 
+  /** A frame's storage is apart from that of a tab, so there the link brings the answers to the full lab. */
+  get areInLink() {
+    return this.#isRefused || self !== top;
+  }
+
+  /** Why the answers may be lost, or "" if the browser keeps them. */
+  get risk() {
+    if (this.#isRefused) return "This page cannot keep your answers through a reload.";
+    if (!navigator.vendor.startsWith("Apple")) return "";
+    return `This browser erases your answers ${self === top ? "after a week without a visit" : "when it closes"}.`;
+  }
+
+  /** Adds answers from a link or a homework file to the present ones. @param {string} text */
+  take(text) {
+    for (const [key, given] of Object.entries(parsed(text))) this.all[key] = joined(this.all[key], given);
+    this.#save();
+  }
+
   /** Takes in the answers that the state's link has brought, and puts the present ones in the link if they must be there. */
   follow() {
     const { answers } = this.#store.state;
-    if (!this.#seen.has(answers)) {
-      for (const [key, given] of Object.entries(parsed(answers))) this.all[key] = joined(this.all[key], given);
-      this.#seen.add(answers);
-    }
-    if (answers || this.areInLink) this.#save();
+    if (answers || this.areInLink) this.take(this.#seen.has(answers) ? "" : answers);
+    this.#seen.add(answers);
   }
 
   /** @type {(key: string, changes: Answer) => void} */
   set(key, changes) {
     this.all[key] = { ...this.all[key], ...changes };
-    if (!this.all[key].picks && !this.all[key].note) delete this.all[key];
+    if (!this.all[key].picks && !this.all[key].note && !isOwnFigure(key)) delete this.all[key];
     this.#save();
     this.onChange();
   }
@@ -109,7 +130,7 @@ export class Answers {
     try {
       this.all = parsed(localStorage.getItem(STORED));
     } catch {
-      this.areInLink = true;
+      this.#isRefused = true;
     }
   }
 
@@ -117,9 +138,9 @@ export class Answers {
     const text = Object.keys(this.all).length > 0 ? JSON.stringify(this.all) : "";
     try {
       localStorage.setItem(STORED, text);
-      this.areInLink = false;
+      this.#isRefused = false;
     } catch {
-      this.areInLink = true;
+      this.#isRefused = true;
     }
     const answers = this.areInLink ? text : "";
     this.#seen.add(answers);

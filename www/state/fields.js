@@ -165,6 +165,7 @@ export const PAGE = {
   fit: viewing(flag("fit the frame", false)),
   slide: viewing(number({ label: "slide", min: 1, max: 99, default: 1, integer: true })),
   question: viewing(text("question", "", /^.{0,240}$/s, "at most 240 characters")),
+  task: viewing(text("task", "", /^[0-9a-z]{0,8}$/, "the code under which the question's answer is kept")),
   figure: viewing(text("figure", "", /^[a-z]{0,20}$/, "the name of a figure")),
   hide: viewing(text("hidden controls", "", /^[a-z0-9,]{0,500}$/, "names of controls, with commas between them")),
   answers: viewing(text("answers", "", /^/, "a student's answers, as the lab wrote them")),

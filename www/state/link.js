@@ -122,10 +122,13 @@ export function readLink(fragment, chapters) {
   const labels = Object.fromEntries(chapters.map(({ name, label }) => [name, label]));
   const name = read("chapter", choice("chapter", HOME, labels), HOME);
   const chapter = chapters[Object.keys(labels).indexOf(name)];
+  // Every release writes `v`, so a link without it was typed for this one.
+  const isWritten = given.has("v");
+  if (isWritten) chapter.migrate?.(given);
   const state = defaults(chapter, read("data", SETTINGS.data, usualData(chapter)));
   for (const [name, field] of Object.entries(fieldsOf(chapter)))
     Reflect.set(state, name, read(name, field, Reflect.get(state, name)));
-  const recipe = given.get("recipe") ?? String(chapter.firstRecipe);
+  const recipe = given.get("recipe") ?? String(isWritten ? chapter.firstRecipe : table.recipe);
   // Edits bring their clusters with them.
   const isOpen = !!chapter.usesSearch?.(state) && !Reflect.get(state, "edits");
   return { state, notices, isOutdated: isOpen && recipe !== String(table.recipe) };

@@ -26,6 +26,7 @@ import { PAGE, SETTINGS } from "./fields.js";
  * @property {boolean} [keepsWork] whether the reader works on its result, so that the page returns to it if another is
  *   cancelled or fails
  * @property {number} [firstRecipe] the version of the searches when the chapter came. No link to it can be older
+ * @property {(given: URLSearchParams) => void} [migrate] adds to a link of an earlier release what that took for granted
  * @property {(state: any) => string[]} [alwaysWritten] fields that its links show even at their defaults
  */
 
@@ -89,8 +90,8 @@ export function defaults(chapter, data = usualData(chapter)) {
 export const takesFile = ({ takes }, { classes = 0 }) => takes === "any" || (takes === "labelled" && classes > 1);
 
 /** The fields that say how the page is shown. They stay when all other settings are replaced. @param {State} state */
-export function showing({ embed, fit, slide, question, figure, hide, theme, answers }) {
-  return { embed, fit, slide, question, figure, hide, theme, answers };
+export function showing({ embed, fit, slide, question, task, figure, hide, theme, answers }) {
+  return { embed, fit, slide, question, task, figure, hide, theme, answers };
 }
 
 /** The fields that say which file of the user's is meant, and how it is read. @param {State} state */

@@ -8,6 +8,9 @@ const ARROWED = "input, select, textarea, .scroller";
 
 const TYPED = "input[type=text], input[type=search], textarea";
 
+/** A deck loads a frame anew each time that its slide shows. The frame's name lasts, and says that the talk has gone past it. */
+const PASSED = "subspace-lab:passed";
+
 /** reveal.js takes the focus back from a frame once, in the first second after the frame has loaded. */
 const FOCUS_AGAIN_MS = [0, 250, 1200];
 
@@ -16,8 +19,9 @@ const FOCUS_AGAIN_MS = [0, 250, 1200];
  * @param {() => boolean} figures.isFitted
  * @param {() => boolean} figures.hasSteps whether there are several to step through
  * @param {(by: number) => boolean} figures.step says whether there was a figure to go to
+ * @param {() => void} figures.toLast
  */
-export function followClicker({ isFitted, hasSteps, step }) {
+export function followClicker({ isFitted, hasSteps, step, toLast }) {
   const isActive = () => isFitted() && !document.querySelector("dialog[open]");
   /** Whether we are on the present slide of a reveal.js deck, which tells its frames so. */
   let isOnSlide = false;
@@ -32,6 +36,7 @@ export function followClicker({ isFitted, hasSteps, step }) {
     // Otherwise a slider that has the focus would move too. If there is no figure to go to, the page around us scrolls.
     if (hasStepped || within("[type=range], select")) event.preventDefault();
     if (hasStepped || self === top) return;
+    if (isOnSlide) window.name = STEPS[key] > 0 ? PASSED : "";
     // The deck gets the next keys only if it has the focus before it hides this frame.
     if (isOnSlide || !isArrow) parent.focus();
     parent.postMessage(JSON.stringify({ method: STEPS[key] > 0 ? "next" : "prev" }), "*");
@@ -55,11 +60,12 @@ export function followClicker({ isFitted, hasSteps, step }) {
   function onMessage({ data, source }) {
     if (source !== parent || !["slide:start", "slide:stop"].includes(data)) return;
     isOnSlide = data === "slide:start";
+    if (isOnSlide && window.name === PASSED && isFitted()) toLast();
     if (!isOnSlide && document.hasFocus()) parent.focus();
     for (const wait of FOCUS_AGAIN_MS) setTimeout(takeKeys, wait);
   }
   const takeKeys = () => isOnSlide && isFitted() && hasSteps() && focus();
   addEventListener("message", onMessage);
-  // The deck may have spoken before the lab had loaded, and start.js has kept what it said.
-  Reflect.get(globalThis, "subspaceLabMessages")?.splice(0).forEach(onMessage);
+  // The deck may have spoken before the lab had loaded, and start.js has kept what it said. The link is read first.
+  queueMicrotask(() => Reflect.get(globalThis, "subspaceLabMessages")?.splice(0).forEach(onMessage));
 }

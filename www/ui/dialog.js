@@ -5,11 +5,13 @@
 import { button, fill, h } from "./dom.js";
 
 /**
- * Opens a dialog, which leaves the document when it closes.
+ * Opens a dialog, which leaves the document when it closes. It replaces one of the same title, so a double click gives one.
  * @param {string} title
  * @param {Child[]} children
  */
 export function openDialog(title, ...children) {
+  for (const other of document.querySelectorAll("dialog"))
+    if (other.getAttribute("aria-label") === title) other.close();
   const close = button("×", () => dialog.close(), { class: "quiet", "aria-label": "Close" });
   const dialog = h("dialog", { "aria-label": title }, h("header", {}, h("h2", {}, title), close), ...children);
   dialog.addEventListener("close", () => dialog.remove());

@@ -13,6 +13,9 @@ import { controlsIn, withholdControls, withholdFigures } from "./withhold.js";
 /** In a window this small, an exercise's card would cover the figure that answers it. */
 const small = matchMedia("(max-width: 44rem), (max-height: 40rem)");
 
+/** A slide past the end means the last figure. */
+const LAST_SLIDE = 99;
+
 const root = document.documentElement;
 
 /** @type {(label: string, onclick: () => unknown, kind?: string) => HTMLButtonElement} */
@@ -115,7 +118,8 @@ export function createFit({ store }, side, { fullLink, showCode, embed }) {
   }
   const reopen = button("Exercise", () => begin(closed), { class: "primary" });
 
-  followClicker({ isFitted: () => store.state.fit, hasSteps: () => !store.state.figure, step });
+  const toLast = () => store.state.figure || store.set({ slide: LAST_SLIDE });
+  followClicker({ isFitted: () => store.state.fit, hasSteps: () => !store.state.figure, step, toLast });
   addEventListener("keydown", ({ key }) => {
     if (key !== "Escape" || !store.state.fit || document.querySelector("dialog[open]")) return;
     if (isOpen) toggleSheet();

@@ -27,7 +27,7 @@ export function createFrame(app, ways) {
   const tried = (run) => () => app.notices.attempt(run);
   const [main, groups] = [h("main"), h("div", { class: "groups" })];
   const command = copyable("Command line", "");
-  const navigation = createNavigation(app.store.chapters, tried(ways.showContents));
+  const navigation = createNavigation(app.chapters, tried(ways.showContents));
   const { links } = navigation;
 
   /**
@@ -68,14 +68,17 @@ export function createFrame(app, ways) {
   const fit = createFit(app, side, { fullLink: ways.fullLink, showCode: tried(ways.showCode), embed });
   const question = createQuestion(app, fit.inView);
   const actions = [
-    button("Reset", () => go(defaults(app.store.state.chapter))),
+    button("Reset", () => {
+      const { chapter, question, task } = app.store.state;
+      go({ ...defaults(chapter), question, task });
+    }),
     button("Copy link", tried(ways.copyLink)),
     button("Embed", () => embed(fit.inView())),
     button("Save as HTML", tried(ways.save)),
   ];
   const reproduce = h("details", { class: "command" }, h("summary", {}, "Command line"), command.element);
   fill(side, fit.dock, h("div", { class: "settings-body" }, groups, fit.tasks, reproduce));
-  const brand = h("span", { class: "brand" }, h("span", { class: "logo" }), "Subspace Lab");
+  const brand = h("a", { class: "brand", href: "#v=1&chapter=front" }, h("span", { class: "logo" }), "Subspace Lab");
   fill(
     document.body,
     h("header", { class: "top" }, brand, navigation.element, h("div", { class: "actions" }, ...actions)),
@@ -104,11 +107,13 @@ export function createFrame(app, ways) {
      */
     open(text, article, contents) {
       document.title = `${text.title} · Subspace Lab`;
+      document.documentElement.dataset.page = text.name;
       const here = links.findIndex((link) => link.dataset.chapter === text.name);
       /** @type {(link: HTMLAnchorElement | undefined, rel: string, lead: string) => HTMLElement | undefined} */
       const turn = (link, rel, lead) =>
         link && h("a", { rel, href: link.hash, class: "card" }, h("span", { class: "note" }, lead), " ", link.text);
       fill(turns, turn(links[here - 1], "prev", "‹ Previous"), turn(links[here + 1], "next", "Next ›"));
+      turns.hidden = here < 0;
       fill(main, question.element, article, turns, h("p", { class: "note citation" }, `The paper: ${PAPER}`));
       fill(groups, ...(contents.controls ?? []));
       fit.open(text, contents);
@@ -126,6 +131,7 @@ export function createFrame(app, ways) {
     },
 
     showQuestion: question.show,
+    inView: fit.inView,
 
     /** To be called after each result, which can add or remove a figure or a control. */
     refit: fit.show,

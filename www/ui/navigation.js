@@ -2,12 +2,13 @@
 
 /** @import { Outline } from "../state/state.js" */
 
-import { VERSION } from "../state/link.js";
+import { writeLink } from "../state/link.js";
+import { defaults } from "../state/state.js";
 import { button, h } from "./dom.js";
 
 /** A link that opens a chapter as the reader left it. @param {Outline} chapter */
-export const chapterLink = ({ name, label }) =>
-  h("a", { href: `#v=${VERSION}&chapter=${name}`, "data-chapter": name }, label);
+export const chapterLink = (chapter) =>
+  h("a", { href: writeLink(defaults(chapter)), "data-chapter": chapter.name }, chapter.label);
 
 /** The chapters of each part of the course. @param {Outline[]} chapters */
 export function partsOf(chapters) {

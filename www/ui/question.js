@@ -1,10 +1,28 @@
 /** A lecturer's question, which a link carries, and the student's answer to it. */
 
-import { keyOfQuestion } from "../state/answers.js";
-import { writeLink } from "../state/link.js";
+import { codeOf } from "../state/answers.js";
+import { problemOf, writeLink } from "../state/link.js";
 import { WHOLE } from "../state/state.js";
 import { button, h } from "./dom.js";
 import { createNote } from "./note.js";
+
+/** @typedef {import("../state/state.js").State} State */
+
+/** @param {State} state */
+const keyOf = ({ task }) => `q.${task}`;
+
+/**
+ * The code of the question with the figure as the lecturer set it. It then stays in the link, whatever the student changes.
+ * Version 0.1 kept an answer under the code of its question alone.
+ * @type {(app: import("./types.js").App, state: State) => string}
+ */
+function taskOf({ store, answers }, state) {
+  const { question, chapter, figure } = state;
+  const { link } = answers.all[`q.${codeOf(question)}`] ?? {};
+  const answered = link === undefined ? undefined : store.stateOf(link);
+  if (answered?.chapter === chapter && [answered.figure, ""].includes(figure)) return codeOf(question);
+  return codeOf([question, figure, state.exercise, problemOf(state).replace(/&recipe=\d+/, "")].join());
+}
 
 /**
  * @param {import("./types.js").App} app
@@ -16,7 +34,7 @@ export function createQuestion(app, inView) {
   const note = createNote(app, "Your answer", () => {
     const { question } = store.state;
     const link = writeLink({ ...store.state, ...WHOLE, figure: inView() ?? "", exercise: 0, answers: "" });
-    return [keyOfQuestion(question), { question, link }];
+    return [keyOf(store.state), { question, link }];
   });
   /** @param {boolean} isOpen */
   function unfold(isOpen) {
@@ -31,12 +49,14 @@ export function createQuestion(app, inView) {
   return {
     element,
     show() {
-      const { question } = store.state;
+      if (store.state.question && !store.state.task) store.mend({ task: taskOf(app, store.state) });
+      const { question, task } = store.state;
       element.hidden = !question;
       if (question) note.show();
-      if (words.textContent === question) return;
+      if (element.dataset.task === task) return;
+      element.dataset.task = task;
       words.textContent = question;
-      unfold(!!answers.all[keyOfQuestion(question)]);
+      unfold(!!answers.all[keyOf(store.state)]);
     },
   };
 }

@@ -13,6 +13,7 @@
  * @property {import("./notices.js").Notices} notices
  * @property {import("../sources/library.js").Library} library
  * @property {import("../state/answers.js").Answers} answers
+ * @property {Entry[]} chapters those of the course
  * @property {() => void} showHomework
  * @property {<Value>() => import("./runner.js").Slot<Value>} slot makes a cache for one piece of work, which lasts until
  *   the chapter closes
@@ -98,7 +99,7 @@
  * @property {string} question
  * @property {string} before the settings before the reader predicts, written as in a link
  * @property {string} after
- * @property {{ text: string, condition: string, expected: boolean }[]} choices only the tests use `expected`
+ * @property {{ text: string, condition: string, expected: boolean }[]} choices `expected` marks the one that the figure bears out
  * @property {string} answer
  */
 

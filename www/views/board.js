@@ -60,8 +60,9 @@ export function handleOf({ store }, name, face, limit = (point) => point) {
  * @param {(sheet: Sheet, subject: Subject, at: Place) => unknown} draw returns the handles' points, if there are any
  * @param {number} [reach] the plane is shown to at least this distance from the origin, and handles stay within it
  * @param {Handle[]} [handles]
+ * @param {(subject: Subject) => Vector[]} [pointsOf] those that must be in sight, even beyond the reach
  */
-export function createBoard(draw, reach = 1, handles = []) {
+export function createBoard(draw, reach = 1, handles = [], pointsOf = () => []) {
   let frame = { x: 0, y: 0, unit: 1 };
   /** @type {Place} */
   const at = (point) => [frame.x + frame.unit * point[0], frame.y - frame.unit * point[1]];
@@ -97,7 +98,9 @@ export function createBoard(draw, reach = 1, handles = []) {
 
   /** @type {Surface<Subject>} */
   const surface = new Surface((sheet, subject) => {
-    frame = { x: sheet.width / 2, y: sheet.height / 2, unit: (Math.min(sheet.width, sheet.height) / 2 - 10) / reach };
+    const middle = [sheet.width / 2, sheet.height / 2];
+    const fitting = pointsOf(subject).flatMap((point) => point.map((x, axis) => (middle[axis] - 5) / Math.abs(x)));
+    frame = { x: middle[0], y: middle[1], unit: Math.min((Math.min(...middle) - 10) / reach, ...fitting) };
     const points = /** @type {Vector[]} */ (draw(sheet, subject, at));
     buttons.forEach((button, index) => {
       const [x, y] = at(points[index]);

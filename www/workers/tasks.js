@@ -39,7 +39,9 @@ export async function startCore(wasm, report) {
     /** @type {(sides: { labels: number[], embedding: Float64Array }[]) => { scene: Scene, paints: Paint[] }} */
     stage(sides) {
       const scene = held.source.scene(Uint32Array.from(sides[sides.length - 1].labels));
-      const paints = sides.map((side) => core.paint(Uint32Array.from(side.labels), scene.groups, side.embedding));
+      const paints = sides.map((side) =>
+        core.paint(Uint32Array.from(side.labels), scene.groups, scene.inliers, side.embedding),
+      );
       return { scene, paints };
     },
     /** @type {(model: Model, options: Options, seeds: Uint32Array, milliseconds: number) => Metrics[]} */
@@ -80,7 +82,7 @@ export async function startCore(wasm, report) {
     restoration: core.restoration,
     /** @type {(scores: Float64Array, first: number) => number | undefined} */
     separation: core.separation,
-    /** @type {(ends: Vector[], turn: number, lost: number, seed: number) => import("./types.js").Bodies} */
+    /** @type {(areLong: boolean, ends: Vector[], turn: number, lost: number, seed: number) => import("./types.js").Bodies} */
     moving: core.moving,
     /** @type {(isLine: boolean, seed: number) => Float64Array} */
     stroke: core.stroke,

@@ -78,6 +78,7 @@
  * Where the points are drawn.
  * @typedef {object} Scene
  * @property {Uint32Array} groups the truth if `labelled`, else one method's clusters
+ * @property {number} inliers the points after so many are outliers, which the generator added
  * @property {boolean} labelled
  * @property {boolean} synthetic
  * @property {number} dimension

@@ -19,7 +19,7 @@ import { createSolver, groupName } from "../../views/picture.js";
 import { drawLine, write } from "../../views/surface.js";
 import { drawThumbnail } from "../../views/thumbnails.js";
 import { damagedSource } from "../../workers/solve.js";
-import { createGraphs, sayRate } from "../graphs.js";
+import { createGraphs } from "../graphs.js";
 import { modelOptions } from "../options.js";
 import text from "./text.md";
 
@@ -54,6 +54,9 @@ function solving(app, kind) {
 
 /** @type {(app: App<State>) => HTMLElement} */
 const price = (app) => control(app, "repair", { field: { slider: { min: 0.1, max: 10, step: 0.05, log: true } } });
+
+/** An outlier is right only if it is flagged. @param {Picture} picture */
+const sayPlaced = ({ wrong, count }) => `**${percent(1 - wrong.length / count)}** of the points are where they belong.`;
 
 /** Each group's scores in a row of its own, on a logarithmic scale. @type {(sheet: Sheet, picture: Picture) => void} */
 function drawScores(sheet, picture) {
@@ -159,22 +162,22 @@ export const chapter = {
       name: "outliers",
       title: "outliers",
       sides: { plain: "Every point gets a cluster", flagged: "With outliers flagged" },
-      say: sayRate,
-      controls: ["strays"],
+      say: sayPlaced,
+      controls: ["strays", "sigma"],
       data: withOutliers,
     });
     const corruption = createGraphs(app, {
       name: "corruption",
       title: "corrupted entries",
       sides: { corrupted: "Every entry is trusted", repaired: "With repair" },
-      controls: ["corrupted", price(app)],
+      controls: ["corrupted", price(app), "sigma"],
       data: solving(app, "corruption"),
     });
     const gaps = createGraphs(app, {
       name: "gaps",
       title: "missing entries",
       sides: { fill: "Fill the gaps first", keep: "Use what was observed" },
-      controls: ["hidden"],
+      controls: ["hidden", "sigma"],
       data: solving(app, "gaps"),
     });
     return { figures: [outliers, costs(app, withOutliers), corruption, face(app), gaps] };

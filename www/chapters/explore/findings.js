@@ -4,7 +4,7 @@
 /** @import { State } from "./outline.js" */
 /** @import { Subject } from "./types.js" */
 
-import { counted, steadiness } from "../../base/format.js";
+import { counted, trustText } from "../../base/format.js";
 import { writeLink } from "../../state/link.js";
 import { control } from "../../ui/controls.js";
 import { button, fill, h, setPressed } from "../../ui/dom.js";
@@ -16,11 +16,11 @@ import { verdictOf } from "./verdict.js";
 const levelButtons = ({ store }, { levels, answer }) =>
   levels.map(({ found, clusters, stability }, k) => {
     const onclick = () => store.set({ level: k === answer ? 0 : found, pick: "" });
-    const steady = stability === null ? "edited" : steadiness(stability);
-    const about = stability === null ? `edited from ${found}` : `stability ${steady}`;
+    const trust = stability === null ? "edited" : trustText(stability);
+    const about = stability === null ? `edited from ${found}` : `trust ${trust}`;
     const title = `${counted(clusters, "cluster")}, ${about}${k === answer ? ": the answer" : ""}`;
     const attributes = { type: "button", onclick, title, "data-level": found, class: k === answer && "answer" };
-    return h("button", attributes, h("strong", {}, String(clusters)), " ", h("span", {}, steady));
+    return h("button", attributes, h("strong", {}, String(clusters)), " ", h("span", {}, trust));
   });
 
 /** @param {App<State>} app */
@@ -29,9 +29,9 @@ export function createFindings(app) {
   let shown;
   const verdict = h("p", { class: "verdict caption result", role: "status" });
   const levels = h("div", { class: "levels", role: "group", "aria-label": "Levels", "data-control": "level" });
-  const key = h("p", { class: "headings" }, h("strong", {}, "clusters"), h("span", {}, "stability"));
+  const key = h("p", { class: "headings" }, h("strong", {}, "clusters"), h("span", {}, "trust"));
   const count = control(app, "clusters", { field: { control: "text", label: "or any count" } });
-  const why = button("Why this graph?", () => shown && explainChoice(app, shown.solution));
+  const why = button("Why this?", () => shown && explainChoice(app, shown.solution));
   const choices = [count, control(app, "method"), why];
   for (const choice of choices) choice.classList.add("on-request");
   const [compare, warnings] = [h("a", { class: "on-page" }, "Compare two methods"), createWarnings()];

@@ -2,7 +2,7 @@
 
 /** @import { Subject } from "./types.js" */
 
-import { counted, figure, listed, quoted, steadiness } from "../../base/format.js";
+import { counted, figure, listed, quoted, trustText } from "../../base/format.js";
 import { hasGraph } from "../../base/options.js";
 import table from "../../base/table.json" with { type: "json" };
 
@@ -40,7 +40,8 @@ function readingOf({ data: { leftOut = [], others = [] }, state }) {
 }
 
 /** @param {number} trust */
-const howFar = (trust) => (trust >= 0.9 ? "very clear" : trust >= TRUSTED ? "clear" : "doubtful, so take it as a sketch");
+const howFar = (trust) =>
+  trust >= 0.9 ? "very clear" : trust >= TRUSTED ? "clear" : "doubtful, so take it as a sketch";
 
 /** What the method found at this level. @param {Subject} subject */
 function findingOf({ solution: { result }, level, answer, split: { found, is_kept, stability }, options, data }) {
@@ -50,7 +51,7 @@ function findingOf({ solution: { result }, level, answer, split: { found, is_kep
     const advice = found > 1 ? ` Do not rely on this split into ${found}.` : "";
     return `No clusters: these points look like one cloud or one subspace.${advice}`;
   }
-  const stable = stability === null ? "" : `The split is ${howFar(stability)} (trust ${steadiness(stability)} of 1).`;
+  const stable = stability === null ? "" : `The split is ${howFar(stability)} (trust ${trustText(stability)} of 1).`;
   if (level !== answer)
     return `${clusters}, a ${level < answer ? "coarser" : "finer"} view than the ${result.clusters} chosen. ${stable}`;
   const kind = {

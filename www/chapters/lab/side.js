@@ -46,7 +46,7 @@ export function createSide(app, side, data) {
   let shown;
   const savePicture = () => savePng(app.store.state.view, [[heading.textContent ?? "", viewer.surface]]);
   const explain = () => shown && explainChoice(app, shown.picture);
-  const why = button("Why this graph?", explain, { class: "link on-request", hidden: true });
+  const why = button("Why this?", explain, { class: "link on-request", hidden: true });
   const exporter = button("Export", () => shown && openExportDialog(app, { ...shown, savePicture }));
 
   const figure = createFigure(app, {

@@ -42,7 +42,8 @@ function drawErrors(sheet, { steps, step, best }) {
   const { width, height, theme } = sheet;
   const [floor, pitch] = [height - 20, (width - 8) / Math.max(5, steps.length)];
   const y = (/** @type {number} */ error) => floor - ((floor - 22) * error) / steps[0].objective;
-  steps.forEach(({ objective }, k) => {
+  // Later steps would give away how it ends.
+  steps.slice(0, step + 1).forEach(({ objective }, k) => {
     const [x, colour] = [4 + k * pitch, k === step ? theme.ink : theme.line];
     drawBox(sheet, { colour }, x + 2, y(objective), pitch - 4, floor - y(objective));
     write(sheet, String(k), x + pitch / 2, floor + 11, { align: "center" });

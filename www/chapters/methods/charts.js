@@ -10,9 +10,13 @@ import { curves, hover, measured, RATE_LABELS, rowsWith, shareAxis, withInterval
 import { control } from "../../ui/controls.js";
 import { theme } from "../../ui/theme.js";
 import { clearRanges, createExperiment, isGain, isLoss, studyOf } from "../experiment.js";
+import { ruleBox } from "../rule.js";
 
 /** A difference between two rules is small, so it gets this many times the draws. */
 export const PAIRED = 3;
+
+/** In a chart narrower than this, the names of the situations are slanted. */
+const NARROW = 420;
 
 /** The methods in the order of the text. `l1` and `ordered` are variants of others, and are left out of the contest. */
 export const RIVALS = "k-means k-subspaces tsc omp lasso ssc two-step reweighted ensc lsr lrr auto".split(" ");
@@ -78,11 +82,14 @@ export function gain(app) {
     const settings = { weights: weights || undefined, rounds, epsilon, trials: PAIRED * trials };
     return { study: { ...studyOf(state, settings, { sigma: 0 }), name: "rule" } };
   });
+  // On the page, the figure beside this one has the box.
+  const box = ruleBox(app, false);
+  box.classList.add("in-frame");
   return createChart(app, {
     name: "gain",
     title: "your rule against the paper's",
     size: { smallest: [16, 13], tallest: 15 },
-    controls: ["rounds"],
+    controls: [box, "rounds"],
     data,
     caption: ({ gains }, state) => verdict(measured(gains, { metric: "ccr" }), state),
     facts({ gains }) {
@@ -150,11 +157,18 @@ export function wins(app) {
         summary: `${summary} ${rowsWith(rows, { standing: "best" })
           .map((row) => `In ${row.situation}, ${row.method} is best with ${percent(row.mean)}.`)
           .join(" ")}`,
-        plot: (Plot) => ({
+        plot: (Plot, width) => ({
+          marginTop: width < NARROW ? 38 : 20,
           marginLeft: 74,
           marginBottom: 2,
-          marginRight: 2,
-          x: { label: null, axis: "top", domain: [...new Set(table.rows.map((row) => row.situation))], tickSize: 0 },
+          marginRight: width < NARROW ? 14 : 2,
+          x: {
+            label: null,
+            axis: "top",
+            domain: [...new Set(table.rows.map((row) => row.situation))],
+            tickSize: 0,
+            tickRotate: width < NARROW ? -35 : 0,
+          },
           y: { label: null, domain: RIVALS, tickSize: 0 },
           color: { type: "identity" },
           marks: [

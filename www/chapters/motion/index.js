@@ -43,6 +43,19 @@ const dataOf = ({ dimension, labels }, values) => ({
   tracks: values.map((value, k) => (k % 2 ? -value : value)),
 });
 
+/** Makes a function that gives the tracks, with their gaps kept and filled. @param {App<State>} app */
+function createFilm(app) {
+  /** @type {import("../../ui/runner.js").Slot<{ starts: Vector[], kept: Data, filled: Data }>} */
+  const slot = app.slot();
+  return (/** @type {State} */ state, /** @type {number} */ lost) => {
+    const settings = /** @type {const} */ ([state.boxes === "long", endsOf(state), state.turn, lost, state.seed]);
+    return slot.run(settings, async (signal) => {
+      const bodies = await app.pool.run("moving", [...settings], { signal });
+      return { starts: bodies.starts, kept: dataOf(bodies, bodies.values), filled: dataOf(bodies, bodies.filled) };
+    });
+  };
+}
+
 /** @typedef {{ picture: Picture, starts: Vector[], ends: Vector[] }} Scene */
 
 /** @type {(app: App<State>, data: Compute<State, Scene>) => import("../../ui/types.js").Figure} */
@@ -87,29 +100,22 @@ export const chapter = {
   text,
   solutions: () => 20,
   command(state) {
-    const bodies = [...endsOf(state).flat(), state.turn, state.lost].join();
-    const source = `subspace-lab generate${flags({ bodies, seed: state.seed })}`;
-    return ["keep", "fill"]
-      .map((missing) => clusterCommand(state, { ...optionsOf(state, missing === "keep"), missing }, source))
-      .join("\n");
+    /** @type {(lost: number, missing: string) => string} */
+    function command(lost, missing) {
+      const bodies = [...endsOf(state).flat(), state.turn, lost].join();
+      const source = `subspace-lab generate${flags({ bodies, long: state.boxes === "long" || undefined, seed: state.seed })}`;
+      return clusterCommand(state, { ...optionsOf(state, missing === "keep"), missing }, source);
+    }
+    return [command(state.lost, "keep"), command(state.gone, "fill"), command(state.gone, "keep")].join("\n");
   },
   open(app) {
-    /** @type {import("../../ui/runner.js").Slot<{ starts: Vector[], kept: Data, filled: Data }>} */
-    const slot = app.slot();
-    const [solveKept, solveFilled] = [createSolver(app), createSolver(app)];
-    /** @param {State} state */
-    function bodiesOf(state) {
-      const settings = /** @type {const} */ ([endsOf(state), state.turn, state.lost, state.seed]);
-      return slot.run(settings, async (signal) => {
-        const bodies = await app.pool.run("moving", [...settings], { signal });
-        return { starts: bodies.starts, kept: dataOf(bodies, bodies.values), filled: dataOf(bodies, bodies.filled) };
-      });
-    }
+    const [filmWhole, filmGapped] = [createFilm(app), createFilm(app)];
+    const [solve, solveKept, solveFilled] = [createSolver(app), createSolver(app), createSolver(app)];
     /** @type {Compute<State, Scene>} */
     async function segment({ state, signal }) {
-      const { starts, kept } = await bodiesOf(state);
+      const { starts, kept } = await filmWhole(state, state.lost);
       signal.throwIfAborted();
-      const [picture] = await solveKept(kept, [optionsOf(state, true)]);
+      const [picture] = await solve(kept, [optionsOf(state, true)]);
       return { picture, starts, ends: endsOf(state) };
     }
     const gaps = createGraphs(app, {
@@ -118,12 +124,12 @@ export const chapter = {
       sides: { fill: "Fill the gaps first", keep: "Use what was observed" },
       view: items,
       say: sayRate,
-      controls: ["lost"],
-      async data(job) {
-        // The scene follows the reader's hand, so it comes first.
-        const [{ picture }, { filled }] = await Promise.all([segment(job), bodiesOf(job.state)]);
-        job.signal.throwIfAborted();
-        return [...(await solveFilled(filled, [optionsOf(job.state, false)])), picture];
+      controls: ["gone", "method"],
+      async data({ state, signal }) {
+        const { kept, filled } = await filmGapped(state, state.gone);
+        signal.throwIfAborted();
+        const sides = [solveFilled(filled, [optionsOf(state, false)]), solveKept(kept, [optionsOf(state, true)])];
+        return (await Promise.all(sides)).flat();
       },
     });
     return { figures: [scene(app, segment), gaps] };

@@ -30,7 +30,8 @@ export function createEasel({ store, notices }) {
   /** @type {{ held: number } | { trail: number[][], before: Stroke[] } | undefined} */
   let gesture;
 
-  const board = createBoard((sheet, /** @type {Shown} */ { strokes, picture }, at) => {
+  /** @type {(sheet: import("../../views/surface.js").Sheet, shown: Shown, at: import("../../views/board.js").Place) => unknown} */
+  function draw(sheet, { strokes, picture }, at) {
     const { width, height, theme } = sheet;
     const [x, y] = at([0, 0]);
     drawLine(sheet, { colour: theme.line }, [0, y], [width, y]);
@@ -44,7 +45,8 @@ export function createEasel({ store, notices }) {
     ];
     drawEdges(sheet, picture, look, all, 0.8, 0.12);
     return drawPoints(sheet, picture, look, all, { radius: 5 });
-  }, 1.1);
+  }
+  const board = createBoard(draw, 1.1, [], ({ strokes }) => strokes.flatMap(({ points }) => points));
   const { canvas } = board.surface;
   Object.assign(canvas, { tabIndex: 0, className: "easel" });
 

@@ -6,7 +6,7 @@
 /** @import { State } from "./outline.js" */
 
 import { counted, percent } from "../../base/format.js";
-import { hasGraph } from "../../base/options.js";
+import { hasGraph, takes } from "../../base/options.js";
 import { clusterCommand } from "../../share/command.js";
 import { group } from "../../ui/controls.js";
 import { button, buttons, h } from "../../ui/dom.js";
@@ -17,6 +17,7 @@ import { createSolver, factsOf } from "../../views/picture.js";
 import { createWarnings } from "../../views/scores.js";
 import { givenSource } from "../../workers/solve.js";
 import { optionsOf, solutionsOf } from "../options.js";
+import { ruleBox } from "../rule.js";
 import { methodControls } from "../settings.js";
 import { MOST, readDrawing } from "./drawing.js";
 import { createEasel } from "./easel.js";
@@ -106,6 +107,10 @@ export const chapter = {
       app,
       ({ method }) => [method],
       () => false,
+      group(app, "Your own rule", [
+        ruleBox(app, true, { method: "reweighted" }),
+        ["rounds", ({ method }) => takes(method, "rounds")],
+      ]),
     );
     return { controls: [group(app, "Sandbox", ["method"]), ...options], figures: [plane] };
   },

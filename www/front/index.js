@@ -1,0 +1,87 @@
+/** The front page: the problem in one figure, the paper's method behind one button, and three ways on. */
+
+/** @import { App, Chapter } from "../ui/types.js" */
+/** @import { Picture } from "../views/picture.js" */
+/** @import { State } from "./outline.js" */
+
+import { counted, percent } from "../base/format.js";
+import { modelOptions } from "../chapters/options.js";
+import { clusterCommand, flags } from "../share/command.js";
+import { roomOf } from "../sources/library.js";
+import { writeLink } from "../state/link.js";
+import { button, h } from "../ui/dom.js";
+import { createFigure } from "../ui/figure.js";
+import { createSolver, factsOf } from "../views/picture.js";
+import { createTangle } from "./tangle.js";
+import text from "./text.md";
+
+/** @param {State} state */
+const optionsOf = (state) => modelOptions(state, state.found ? "reweighted" : "k-means", 3);
+
+/** @type {(pictures: Picture[], state: State) => string} */
+function say([{ count, result }], { found }) {
+  const right = `**${percent(result.metrics.ccr)}**`;
+  return found
+    ? `Each point links to the few others that add up to it. The links keep to one shape, and ${right} of the points are sorted right.`
+    : `These ${counted(count, "point")} lie on a plane and two lines that cross. Grouping the points that are near each other sorts only ${right} of them right.`;
+}
+
+/** @type {Chapter<State>} */
+export const chapter = {
+  text,
+  solutions: () => 1,
+  dataOf: async (_, state) => roomOf(state),
+  command: (state) =>
+    clusterCommand(
+      state,
+      optionsOf(state),
+      `subspace-lab generate --scene${flags({ sigma: state.sigma, seed: state.seed })}`,
+    ),
+  open(app) {
+    const tangle = createTangle();
+    const solve = createSolver(app);
+    const action = button("", () => app.store.set({ found: !app.store.state.found }, { step: true }));
+    app.watch(({ found }) => {
+      action.textContent = found ? "Tangle them again" : "Untangle the points";
+      action.classList.toggle("primary", !found);
+    });
+    const figure = createFigure(app, {
+      name: "tangle",
+      title: "a plane and two lines",
+      size: { smallest: [18, 17], tallest: 34, reserve: 27, onPhone: 20 },
+      controls: [action],
+      data: ({ state, data }) => solve(data, [optionsOf(state)]),
+      panels: [tangle.element],
+      caption: say,
+      facts: ([picture]) => factsOf(picture),
+      draw: ([picture], { found }, caption) => tangle.show(picture, found, caption),
+    });
+    return { figures: [figure], phrases: [waysOn(app)], kind: "front" };
+  },
+};
+
+/** The phrase `{{ways}}`. @type {(app: App<State>) => import("../ui/types.js").Part} */
+function waysOn(app) {
+  /** @type {(title: string, about: string) => HTMLElement[]} */
+  const words = (title, about) => [h("strong", {}, title), h("span", {}, about)];
+  const linkTo = (/** @type {string} */ name) => writeLink(app.store.stateOf(`chapter=${name}`));
+  const element = h(
+    "nav",
+    { class: "ways-on", "aria-label": "Ways on" },
+    h("a", { class: "card", href: linkTo("start") }, ...words("Learn", "A course with figures that you can drag.")),
+    h(
+      "a",
+      { class: "card", href: linkTo("explore") },
+      ...words("Try your own data", "Cluster a table, texts or images. They stay on your device."),
+    ),
+    h(
+      "button",
+      { type: "button", class: "card", onclick: () => app.notices.attempt(teach) },
+      ...words("Teach with it", "Lesson plans, and live figures for your course page."),
+    ),
+  );
+  async function teach() {
+    (await import("../chapters/contents.js")).showContents(app.chapters, true);
+  }
+  return { name: "ways", element, data: async () => {}, show() {} };
+}
