@@ -76,7 +76,11 @@ def choosing(pools: list[tuple[Evidence, Pool, int]], columns: int) -> Array:
     return minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": 80}).x.reshape(columns, -1) / spreads
 
 
-def logistic(examples: list[tuple[Array, float, float]], penalty: float) -> Array:
+# The numbers, the outcome, and the weight.
+Example = tuple[Array, float, float]
+
+
+def logistic(examples: list[Example], penalty: float) -> Array:
     """Ridge logistic regression, from numbers with an outcome and a weight. The last number is the constant."""
     numbers, outcomes, weights = (np.array(own) for own in zip(*examples))
     means, spreads = np.r_[numbers.mean(0)[:-1], 0], np.r_[numbers.std(0)[:-1] + 1e-9, 0.1]
@@ -136,7 +140,10 @@ class Rule:
         ]
         cut_scores = choosing(spanned, 1)[0]
 
-        trust, cut_trust, existence, duels = [], [], [], []
+        trust: list[Example] = []
+        cut_trust: list[Example] = []
+        existence: list[Example] = []
+        duels = []
         for own in evidence:
             case, group = own.case, own.groups.winner(scores[own.kind], None)
             cut = own.finals.winner(cut_scores, None) if own.finals else None

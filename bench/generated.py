@@ -32,10 +32,9 @@ def apart(random: Generator, count: int, dimension: int, distance: float) -> Arr
     return np.array(centres) + random.choice([0, 30])
 
 
-def around(random: Generator, truth: Array, dimension: int, distance: float) -> Drawn:
-    return apart(random, truth.max() + 1, dimension, distance)[truth] + random.normal(
-        size=(len(truth), dimension)
-    ), truth
+def around(random: Generator, truth: Array, dimension: int | np.integer, distance: float) -> Drawn:
+    centres = apart(random, truth.max() + 1, int(dimension), distance)[truth]
+    return centres + random.normal(size=centres.shape), truth
 
 
 def unit(points: Array) -> Array:

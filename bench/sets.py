@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from generated import GROUPS, SUBSPACES, Array, cloud
+from generated import GROUPS, SUBSPACES, Array, Kind, cloud
 from numpy.random import Generator
 from scipy.io import loadmat
 from scipy.sparse import issparse
@@ -130,11 +130,12 @@ def benchmark(folder: Path, scratch: Path) -> Iterator[Case]:
         yield writer.array(path.stem, "images", path.stem, images.reshape(len(images), -1), truth)
     yield from motions(folder, writer)
     yield from faces(folder, writer, random)
-    for group, kinds in [
-        ("groups", GROUPS * DRAWS),
-        ("subspaces", SUBSPACES * 2 * DRAWS),
-        ("clouds", [cloud] * CLOUDS),
-    ]:
+    drawn: dict[str, list[Kind]] = {
+        "groups": GROUPS * DRAWS,
+        "subspaces": SUBSPACES * 2 * DRAWS,
+        "clouds": [cloud] * CLOUDS,
+    }
+    for group, kinds in drawn.items():
         for k, kind in enumerate(kinds):
             name = f"{kind.__name__}-{k}"
             yield writer.array(name, group, name, *kind(random))

@@ -6,8 +6,8 @@ import { root } from "./shell.js";
 
 /** Names that share an entry are side by side, and may not use each other. */
 const ORDER = {
-  src: "rounds|saving|system prepare synthetic graph spectral solver regression metrics fitted auto pipeline export experiments|display explore analysis wasm|cli doors lib main|generated",
-  www: "assets|generated base state workers sources ui views|charts import share chapters api|main|start",
+  src: "rounds|saving|system prepare synthetic graph spectral solver regression metrics fitted auto pipeline export experiments|display explore analysis|compare wasm|cli doors lib main|generated",
+  www: "assets|generated base state workers sources ui views|charts import share chapters front api|main|start",
 };
 
 /** @typedef {Record<string, string>} Texts by path from the project's root */

@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._convert import about_of
-from ._tables import taken
 from ._page import page_of
+from ._tables import taken
 
 if TYPE_CHECKING:
     from ._widget import Explorer

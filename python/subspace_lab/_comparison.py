@@ -76,7 +76,7 @@ def _called(method: Any) -> Callable[[_core.Points, int | None, int], Any]:
 def _row(name: str | None, method: Any) -> Any:
     if isinstance(method, Mapping):
         if callable(method.get("weights")):
-            raise ValueError("For a function as the weights, give SubspaceClustering(weights=…) as the method.")
+            raise TypeError("For a function as the weights, give SubspaceClustering(weights=…) as the method.")
         settings = [f"{option}={text}" for option, text in texts_of(method) if option != "method"]
         method = " ".join([method.get("method", name or ""), *settings])
     if isinstance(method, str):

@@ -61,7 +61,7 @@ def about_of(about: Mapping[str, Any], names: Sequence[Any] | None = None, **mor
 def points_of(X: Any) -> Points:
     """Copies the points once, in their own precision and storage. NaN and a masked entry are missing values."""
     if np.ma.isMaskedArray(X):
-        X = X.astype(np.float64).filled(np.nan)
+        X = np.ma.filled(X.astype(np.float64), np.nan)
     X = check_array(X, accept_sparse=True, dtype=[np.float64, np.float32], ensure_all_finite=False, input_name="X")
     if sparse.issparse(X):
         return Points.sparse(X.shape, entries_of(X))

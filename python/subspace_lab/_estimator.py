@@ -244,7 +244,7 @@ class SubspaceClustering(Parameters, ClusterMixin, BaseEstimator):
 
     def _note_columns(self, names: list[str] | None, count: int) -> None:
         self.n_features_in_ = count
-        vars(self).pop("feature_names_in_", None)
+        self.__dict__.pop("feature_names_in_", None)
         if names:
             self.feature_names_in_ = np.array(names, object)
 

@@ -1,13 +1,14 @@
 //! From the winning cut of the sample to the result for all the input's points.
 
+use super::candidate::Candidate;
 use super::constants::CONSTANTS;
 use super::crowd::Crowd;
-use super::graphs::{Candidate, Graphs};
-use super::measures::Measure;
+use super::graphs::Graphs;
 use super::mixture::{Ground, Mixture};
 use super::neighbours::Links;
 use super::proposal::Judged;
 use super::report::{Counted, Explanation, Level, Structure, Verdict};
+use super::search::Cut;
 use super::subspaces;
 use crate::Warning;
 use crate::base::error::Result;
@@ -21,19 +22,6 @@ use crate::graph::Graph;
 use crate::metrics::overlaps;
 use crate::prepare::{Cleaning, Scaling};
 use std::sync::Arc;
-
-/// What won on the sample.
-pub(super) struct Cut {
-    pub(super) verdict: Verdict,
-    /// The answer is the first.
-    pub(super) levels: Vec<Judged>,
-    /// The proposals among which it was chosen.
-    pub(super) rivals: Vec<Judged>,
-    /// The answer's graph.
-    pub(super) links: Links,
-    /// The answer before it was refined, if it was.
-    pub(super) unrefined: Vec<usize>,
-}
 
 /// What the recipe ends in.
 pub(crate) struct Chosen {
@@ -255,22 +243,6 @@ impl Chosen {
             (moved > 0).then(|| format!("Refinement moved {} to another cluster.", counted(moved, "point", "points"))),
         );
         sentences.join(" ")
-    }
-}
-
-impl Graphs {
-    /// How new points are cleaned, and the scalings under which they may be compared with the clusters of a graph.
-    pub(crate) fn preparation(&self, verdict: Verdict, graph: Candidate) -> (Cleaning, Vec<Scaling>) {
-        let measures = &self.data.measures;
-        let scaling = |measure: Measure| measures.preparation(measure).1.clone();
-        match (verdict, graph) {
-            (Verdict::Subspaces, _) => (self.data.cleaning.clone(), vec![measures.lines.clone()]),
-            (_, Candidate::Near(measure)) => (measures.preparation(measure).0.clone(), vec![scaling(measure)]),
-            _ => (
-                self.data.cleaning.clone(),
-                measures.listed().into_iter().filter(|&own| own != Measure::Logs).map(scaling).collect(),
-            ),
-        }
     }
 }
 

@@ -1,72 +1,13 @@
 //! Finds the ordinary dirt of a table: wild values, zeros that mean missing, and outliers.
 
+use super::columns::{Column, ROUNDING, TABLE, WEIGHED};
 use super::constants::CONSTANTS;
-use super::measures::{TABLE, WEIGHED};
 use super::table::missing_zeros;
 use crate::base::linalg::first_largest;
 use crate::base::matrix::{some_of, spread};
 use crate::prepare::{Cleaning, Wild};
 use crate::regression::Outliers;
 use crate::{Matrix, Points};
-
-/// Values that differ by less than this share of their size differ by rounding alone.
-const ROUNDING: f64 = 1e-10;
-
-#[derive(Clone, Copy)]
-pub(super) struct Column {
-    pub(super) low: f64,
-    high: f64,
-    /// The geometric mean of the range and the standard deviation, or 0 for a constant. Dividing by the deviation alone
-    /// would blow up a column that is nearly always zero.
-    pub(super) spread: f64,
-    /// The share of the values that are the lowest or the highest. It is 1 for a flag, which has just two values.
-    at_ends: f64,
-    /// The share of the values that are not zero.
-    pub(super) filled: f64,
-}
-
-impl Column {
-    pub(super) fn is_flag(&self) -> bool {
-        self.at_ends == 1.0
-    }
-}
-
-/// Describes each column over some rows, once they are cleaned.
-pub(super) fn columns(points: &Matrix, rows: &[usize], cleaning: &Cleaning) -> Vec<Column> {
-    let (width, count) = (points.dimension(), rows.len() as f64);
-    let mut columns = vec![Column { low: f64::MAX, high: f64::MIN, spread: 0.0, at_ends: 0.0, filled: 0.0 }; width];
-    // Sparse storage skips the zeros. So they are always counted apart, and come last.
-    let visit = |add: &mut dyn FnMut(usize, f64, f64)| {
-        let mut zeros = vec![count; width];
-        for &i in rows {
-            points.entries(i, |j, x| {
-                if x != 0.0 {
-                    zeros[j] -= 1.0;
-                    add(j, cleaning.value(j, x), 1.0);
-                }
-            });
-        }
-        (0..width).filter(|&j| zeros[j] > 0.0).for_each(|j| add(j, cleaning.value(j, 0.0), zeros[j]));
-    };
-    let mut means = vec![0.0; width];
-    visit(&mut |j, x, times| {
-        (columns[j].low, columns[j].high) = (columns[j].low.min(x), columns[j].high.max(x));
-        means[j] += x * times / count;
-    });
-    visit(&mut |j, x, times| {
-        let column = &mut columns[j];
-        column.filled += times * f64::from(x != 0.0) / count;
-        column.spread += times * (x - means[j]) * (x - means[j]);
-        column.at_ends += times * f64::from((x - column.low).min(column.high - x) <= ROUNDING * x.abs());
-    });
-    for column in &mut columns {
-        let range = column.high - column.low;
-        let varies = range > ROUNDING * column.low.abs().max(column.high.abs()) && column.spread > 1e-200;
-        column.spread = if varies { (range * (column.spread / count).sqrt()).sqrt() } else { 0.0 };
-        column.at_ends /= count;
-    }
-    columns
-}
 
 /// A value is wild if a wide gap sets it off from the rest of its column, and it has few different values near it. That
 /// holds for a typing error and for a sentinel such as −9999, however often it occurs, but not for a distant cluster.

@@ -2,13 +2,13 @@
 //!
 //! Each `rounds.share` is a step whose parts can run on several threads or workers.
 
+use super::candidate::Candidate;
 use super::clean::mirrored;
 use super::constants::CONSTANTS;
-use super::describe::effective_count;
-use super::graphs::{Ballot, Candidate, Graphs};
+use super::graphs::{Ballot, Graphs};
 use super::lines::Lines;
 use super::measures::Kind;
-use super::proposal::{Judged, Proposal, likeness};
+use super::proposal::{Judged, Proposal, effective_count, likeness};
 use super::rule::{Duel, Existence, Groups, Subspaces, TRUST, chance};
 use super::score::LEAST_GAIN;
 use super::view::View;

@@ -1,12 +1,11 @@
 //! The points beyond the sample. They are placed by a model, and then have their say on the clusters.
 
-use super::answer::Chosen;
 use super::constants::CONSTANTS;
 use super::data::Data;
 use super::graphs::Graphs;
 use super::neighbours::Links;
-use super::recipe::searched;
 use super::report::Verdict;
+use super::search::{Cut, searched};
 use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
 use crate::base::linalg::{ascending, quantile};
@@ -44,15 +43,15 @@ pub(super) struct Crowd {
 }
 
 /// `is_counted` tells whether the user gave the number of clusters, which then stays.
-pub(super) async fn crowd(rounds: &Rounds, chosen: &Chosen, is_counted: bool) -> Result<Crowd> {
-    let (graphs, won) = (&chosen.graphs, &chosen.cut.levels[0]);
+pub(super) async fn crowd(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &Cut, is_counted: bool) -> Result<Crowd> {
+    let won = &cut.levels[0];
     let (first, end) = (graphs.data.sample, graphs.data.order.len());
     // Learning to place points takes about as long as placing 40,000.
     let learned = 0.8 * 4e4 / (4e4 + end as f64);
-    let placer = Arc::new(learn(&rounds.stage(0.0..learned), chosen).await?);
+    let placer = Arc::new(learn(&rounds.stage(0.0..learned), graphs, cut).await?);
 
     // Subspaces place points better than neighbours do, so only groups get a graph.
-    let has_graph = chosen.cut.verdict == Verdict::Groups && won.entry.clusters > 1;
+    let has_graph = cut.verdict == Verdict::Groups && won.entry.clusters > 1;
     let stride = (end - first).div_ceil(MOST_LINKED);
     let shared = Arc::new((Arc::clone(graphs), Arc::clone(&placer)));
     let blocks = rounds.share((end - first).div_ceil(BLOCK), 0.8, &shared, move |(graphs, placer), part| {
@@ -72,22 +71,22 @@ pub(super) async fn crowd(rounds: &Rounds, chosen: &Chosen, is_counted: bool) ->
     if has_graph {
         let heads = Points::new(heads, crowd.placer.exemplars().dimension())?;
         let places: Vec<usize> = (0..first).chain((first..end).step_by(stride)).collect();
-        let links = linked(&rounds.stage(0.8..0.9), heads, crowd.cells(&chosen.cut.links, &places)).await?;
+        let links = linked(&rounds.stage(0.8..0.9), heads, crowd.cells(&cut.links, &places)).await?;
         let graph = Arc::new((links, picked(&crowd.labels, &places)));
         let refined = rounds.share(1, 0.95, &graph, |(links, labels), _| Ok(refined(links, labels))).await?;
         places.iter().zip(&refined[0]).for_each(|(&place, &label)| crowd.labels[place] = label);
     }
     if !is_counted {
-        crowd.look_again(&rounds.stage(0.95..1.0), graphs, chosen.cut.verdict == Verdict::Subspaces).await?;
+        crowd.look_again(&rounds.stage(0.95..1.0), graphs, cut.verdict == Verdict::Subspaces).await?;
     }
     Ok(crowd)
 }
 
 /// Learns from the sample's labels how to place a point.
-async fn learn(rounds: &Rounds, chosen: &Chosen) -> Result<Placer> {
-    let (cleaning, scalings) = chosen.preparation();
+async fn learn(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &Cut) -> Result<Placer> {
+    let (cleaning, scalings) = graphs.preparation(cut.verdict, cut.levels[0].graph);
     let count = scalings.len();
-    let lesson = Arc::new((Arc::clone(&chosen.graphs), chosen.cut.levels[0].labels.clone(), cleaning, scalings));
+    let lesson = Arc::new((Arc::clone(graphs), cut.levels[0].labels.clone(), cleaning, scalings));
     let rehearsals = rounds.share(count, 0.4, &lesson, |(graphs, labels, cleaning, scalings), k| {
         graphs.data.lesson(cleaning, labels).rehearse(&scalings[k])
     });

@@ -1,5 +1,6 @@
 //! The points as `auto` sees them: cleaned, each once, and in an order that depends on the points alone.
 
+use super::columns::described;
 use super::constants::CONSTANTS;
 use super::measures::Measures;
 use super::{clean, sample};
@@ -40,12 +41,12 @@ impl Data {
         let (order, places) = sample::distinct(&input);
         running.report(0.15);
         let mut cleaning = Cleaning::new(unit, input.is_mostly_zeros(&order));
-        let mut columns = clean::columns(&input, &order, &cleaning);
+        let mut columns = described(&input, &order, &cleaning);
         running.report(0.35);
         cleaning.wild = clean::wild_values(&input, &order, &cleaning, &columns);
         running.report(0.55);
         if !cleaning.wild.is_empty() {
-            columns = clean::columns(&input, &order, &cleaning);
+            columns = described(&input, &order, &cleaning);
         }
         let constants: Vec<usize> = (0..width).filter(|&j| columns[j].spread == 0.0).collect();
         let mut data = Self {
@@ -146,7 +147,7 @@ impl Data {
 
     /// The same images as their features, which are given for the sample.
     pub(super) fn scattered(&self, scattering: Scattering, points: Matrix) -> Self {
-        let columns = clean::columns(&points, &all(self.sample), &Cleaning::new(1.0, false));
+        let columns = described(&points, &all(self.sample), &Cleaning::new(1.0, false));
         let cleaning = Cleaning { scattering: Some(scattering), sparse: false, ..self.cleaning.clone() };
         Self { measures: Measures::of_wide(&points, &cleaning, &columns), cleaning, points, ..self.clone() }
     }

@@ -1,27 +1,14 @@
 //! Measures the numbers that describe a split into groups. `rule.rs` says what each means.
 
+use super::candidate::Candidate;
 use super::centres::centres;
-use super::graphs::Candidate;
 use super::measures::Measure;
-use super::proposal::{Family, likeness};
+use super::proposal::{Family, effective_count, likeness};
 use super::rule::Groups;
-use super::view::View;
+use super::view::{View, resolution};
 use crate::base::labels::{cluster_count, members};
 use crate::base::linalg::{dot, squared_distance};
-use crate::spectral::tree::Tree;
 use libm::log;
-
-/// The logarithm of 1 over the chance that two points share a cluster.
-pub(super) fn effective_count(labels: &[usize]) -> f64 {
-    let shares: Vec<f64> = members(labels).iter().map(|own| own.len() as f64 / labels.len() as f64).collect();
-    -log(dot(&shares, &shares))
-}
-
-/// The logarithm of the resolution from which on a hierarchy has so many clusters. The tenth keeps the ratio of two tiny
-/// ones from meaning much.
-pub(super) fn resolution(tree: &Tree, clusters: usize) -> f64 {
-    log(tree.resolution(clusters).min(1e6) + 0.1)
-}
 
 fn least(values: impl Iterator<Item = f64>) -> f64 {
     values.fold(f64::MAX, f64::min)

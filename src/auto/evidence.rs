@@ -18,7 +18,7 @@ use std::sync::Arc;
 /// If an eigensolver reaches its bound.
 pub fn evidence(points: Matrix, given: usize, has_subspaces: bool) -> Result<Arc<Value>> {
     let points = if points.has_gaps() { points.completed() } else { points };
-    let graphs = Arc::new(Graphs::new(Arc::new(points), None, &Default::default(), &Running::default()));
+    let graphs = Arc::new(Graphs::new(Arc::new(points), None, None, false, &Running::default()));
     let given = Some(given).filter(|given| (2..=graphs.distinct()).contains(given));
     Course::new(|rounds| Box::pin(gather(rounds, graphs, given, has_subspaces))).run(&Running::default())
 }

@@ -1,62 +1,23 @@
-//! The rival graphs. One links each point to its nearest neighbours, and the others to points of the same subspace.
+//! Builds the rival graphs of the sample.
 
+use super::candidate::Candidate;
 use super::constants::CONSTANTS;
 use super::data::Data;
 use super::lines::Lines;
 use super::measures::{Kind, Measure};
 use super::motions;
 use super::neighbours::{Links, blend, by_rank, distances, lifted, votes};
+use super::report::Verdict;
 use crate::base::error::Result;
 use crate::base::linalg::squared_distance;
 use crate::base::matrix::{all, some_of};
 use crate::base::sparse::{Sparse, sort_by_point};
 use crate::graph::Graph;
-use crate::prepare::Space;
+use crate::prepare::{Cleaning, Scaling, Space};
 use crate::regression::{Fit, Regressor, Trace};
-use crate::{Matrix, Options, Points, Running};
+use crate::{Matrix, Points, Running};
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Candidate {
-    /// The nearest neighbours, by the votes of all measures.
-    Nearest,
-    /// The nearest neighbours by one measure.
-    Near(Measure),
-    /// The largest cosines after the singular values beyond this rank are damped, as ridge regression does (Lu and others).
-    Ridge(usize),
-    /// The same with those directions cut off: shape interaction (Costeira and Kanade; Ji, Salzmann and Li).
-    Shape(usize),
-    /// Each point as a sparse combination of the others (Elhamifar and Vidal).
-    Lasso,
-    /// Points that fit the same local flats of this dimension (Toldo and Fusiello).
-    Flats(usize),
-    /// Tracks that fit the same local motions. It is built for tracks that have gaps.
-    Motions,
-}
-
-impl Candidate {
-    /// A point's links as the result lists them. The views vote for a hundred neighbours between them, so there the
-    /// links below a tenth of the strongest are left out.
-    pub(super) fn reported(self, row: &Sparse) -> Sparse {
-        let least = row.iter().map(|link| link.1 / 10.0).fold(0.0, f64::max);
-        row.iter().copied().filter(|link| !matches!(self, Self::Nearest | Self::Near(_)) || link.1 >= least).collect()
-    }
-
-    pub(super) fn name(self) -> String {
-        match self {
-            Self::Nearest => "nearest neighbours".into(),
-            Self::Near(Measure::Columns) => "standardised columns".into(),
-            Self::Near(Measure::Logs) => "logarithms".into(),
-            Self::Near(Measure::Directions | Measure::Roots) => "proportions".into(),
-            Self::Ridge(rank) => format!("ridge, rank {rank}"),
-            Self::Shape(rank) => format!("shape interaction, rank {rank}"),
-            Self::Lasso => "lasso".into(),
-            Self::Flats(dimension) => format!("local flats of dimension {dimension}"),
-            Self::Motions => "local motions".into(),
-        }
-    }
-}
 
 /// What one voter has to say on who is near whom.
 #[derive(Default, Serialize, Deserialize)]
@@ -77,9 +38,15 @@ pub(crate) struct Graphs {
 }
 
 impl Graphs {
-    pub(crate) fn new(points: Arc<Matrix>, gaps: Option<Arc<Matrix>>, options: &Options, running: &Running) -> Self {
-        let data = Data::new(points, options.clusters.unwrap_or(1), running);
-        Self { gaps, are_tracks: options.tracks, ..Self::of(data) }
+    pub(crate) fn new(
+        points: Arc<Matrix>,
+        gaps: Option<Arc<Matrix>>,
+        given: Option<usize>,
+        are_tracks: bool,
+        running: &Running,
+    ) -> Self {
+        let data = Data::new(points, given.unwrap_or(1), running);
+        Self { gaps, are_tracks, ..Self::of(data) }
     }
 
     pub(super) fn of(data: Data) -> Self {
@@ -208,6 +175,20 @@ impl Graphs {
         trace.correlations.resize(data.order.len(), 0.0);
         let (weights, correlations) = (vec![1.0; data.places.len()], data.for_input(&trace.correlations));
         Ok(Trace { weights, correlations, coefficients: self.for_input(&trace.coefficients), ..trace })
+    }
+
+    /// How new points are cleaned, and the scalings under which they may be compared with the clusters of a graph.
+    pub(crate) fn preparation(&self, verdict: Verdict, graph: Candidate) -> (Cleaning, Vec<Scaling>) {
+        let measures = &self.data.measures;
+        let scaling = |measure: Measure| measures.preparation(measure).1.clone();
+        match (verdict, graph) {
+            (Verdict::Subspaces, _) => (self.data.cleaning.clone(), vec![measures.lines.clone()]),
+            (_, Candidate::Near(measure)) => (measures.preparation(measure).0.clone(), vec![scaling(measure)]),
+            _ => (
+                self.data.cleaning.clone(),
+                measures.listed().into_iter().filter(|&own| own != Measure::Logs).map(scaling).collect(),
+            ),
+        }
     }
 
     /// Links to distinct points, as links to the input's.

@@ -1,12 +1,11 @@
 //! The graphs that link points of the same subspace, however far apart they are, and the splits that they propose.
 
+use super::candidate::Candidate;
 use super::constants::CONSTANTS;
-use super::describe::effective_count;
 use super::flats::preferences;
-use super::graphs::Candidate;
 use super::mixture::Ground;
 use super::neighbours::{Links, largest_cosines};
-use super::proposal::{Family, Proposal};
+use super::proposal::{Family, Proposal, effective_count};
 use super::rule::Subspaces;
 use super::score::{Scored, looseness};
 use crate::Points;

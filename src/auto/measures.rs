@@ -1,6 +1,6 @@
 //! Nobody has told us what the numbers measure, so distances are taken in several ways.
 
-use super::clean::Column;
+use super::columns::{Column, TABLE, WEIGHED};
 use super::table;
 use crate::base::linalg::length;
 use crate::base::matrix::{all, some_of};
@@ -9,10 +9,6 @@ use crate::prepare::{Cleaning, Scaling};
 use crate::{Matrix, Points};
 use serde::{Deserialize, Serialize};
 
-/// A table has at most this many measurements, this many variables with its categories, and this many columns for those.
-pub(super) const TABLE: [usize; 3] = [32, 100, 400];
-/// The columns are weighed on this many rows.
-pub(super) const WEIGHED: usize = 2000;
 /// In wide data no column counts for more than this many times the tenth widest, so that one unit cannot decide all.
 const WIDEST: f64 = 3.0;
 

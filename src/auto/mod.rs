@@ -7,12 +7,14 @@ mod constants;
 
 // Prepare.
 mod clean;
+mod columns;
 mod data;
 mod measures;
 mod sample;
 mod table;
 
 // Build the graphs.
+mod candidate;
 mod flats;
 mod graphs;
 mod lines;
@@ -34,6 +36,7 @@ mod proposal;
 mod rigid;
 mod rule;
 mod score;
+mod search;
 
 // Report.
 mod answer;
@@ -46,8 +49,9 @@ mod recipe;
 mod settings;
 
 pub(crate) use answer::Chosen;
+pub(crate) use candidate::Candidate;
 pub use evidence::evidence;
-pub(crate) use graphs::{Candidate, Graphs};
+pub(crate) use graphs::Graphs;
 pub(crate) use mixture::Ground;
 pub(crate) use neighbours::lifted;
 pub(crate) use recipe::recipe;

@@ -1,9 +1,9 @@
 //! Ways to cluster the sample, and the choice among them.
 
-use super::graphs::Candidate;
+use super::candidate::Candidate;
 use super::report::Tried;
 use crate::Points;
-use crate::base::labels::cluster_count;
+use crate::base::labels::{cluster_count, members};
 use crate::base::linalg::{ascending, dot, first_largest};
 use crate::base::matrix::some_of;
 use serde::{Deserialize, Serialize};
@@ -68,6 +68,12 @@ impl<Numbers> Proposal<Numbers> {
         let entry = Tried { name, clusters: cluster_count(&self.labels), gap, likelihood, margin, score };
         Judged { graph: self.graph, labels: self.labels.clone(), entry, terms, trust }
     }
+}
+
+/// The logarithm of 1 over the chance that two points share a cluster.
+pub(super) fn effective_count(labels: &[usize]) -> f64 {
+    let shares: Vec<f64> = members(labels).iter().map(|own| own.len() as f64 / labels.len() as f64).collect();
+    -libm::log(dot(&shares, &shares))
 }
 
 /// The adjusted Rand index of each two partitions.

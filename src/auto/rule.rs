@@ -79,19 +79,19 @@ numbers! {
     /// A split into subspaces. The columns are its score, and trust.
     Subspaces {
         /// The logarithm of its graph's eigengap.
-        eigengap: [2.45, 1.27],
+        eigengap: [2.43, 1.10],
         /// The held-out log likelihood under a mixture of subspaces, for each point and dimension.
-        likelihood: [-0.09, 0.29],
+        likelihood: [-0.10, 0.16],
         /// The logarithm of what that gains over one cluster.
-        gain: [2.93, -0.10],
+        gain: [2.96, -0.07],
         /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
-        margin: [10.16, 0.04],
+        margin: [10.02, 0.14],
         /// The logarithm of the share of its graph's links that it severs, over that of a random cut.
-        conductance: [-0.08, -0.07],
+        conductance: [-0.14, -0.16],
         /// The entropy of its clusters' sizes, over that of equal ones.
-        balance: [5.96, 3.71],
+        balance: [6.33, 3.19],
         /// Always 1.
-        constant: [0.00, -4.28],
+        constant: [0.00, -3.70],
     }
 }
 
@@ -100,43 +100,43 @@ numbers! {
     /// origin or being very thin. So there are three columns of log odds, and their odds add up.
     Duel {
         /// The share of the points whose closest line meets them on the far side of the origin. In a subspace half do.
-        mirrored: [17.91, -0.55, 21.23],
+        mirrored: [17.69, -0.89, 20.80],
         /// The logarithm of how far the singular values fall in their first half. Those of rigid motions fall far.
-        thinness: [0.81, 1.05, 2.40],
+        thinness: [0.83, 1.05, 2.27],
         /// The logarithm of how much more it severs of the graph of near points than of its own.
-        cleaner: [0.50, -0.02, 0.74],
+        cleaner: [0.57, -0.08, 0.82],
         /// How much more its likelihood gains over one cluster than that of the groups does, as a logarithm.
-        lead: [0.32, -0.54, -0.75],
+        lead: [0.29, -0.64, -0.81],
         /// The product of those two.
-        both: [5.10, -0.87, 3.30],
+        both: [4.98, -0.92, 3.18],
         /// The product of `mirrored` and `lead`.
-        reach: [1.46, 0.20, -32.42],
+        reach: [1.70, 0.24, -32.21],
         /// As for [`Subspaces`].
-        gain: [-0.26, -0.03, 1.95],
+        gain: [-0.22, -0.11, 1.86],
         /// As for [`Subspaces`].
-        likelihood: [-0.18, 0.51, -2.86],
+        likelihood: [-0.17, 0.57, -2.88],
         /// 1 if it is likelier than one cluster at all.
-        likelier: [5.55, 1.19, 17.43],
+        likelier: [5.54, 1.41, 17.76],
         /// As for [`Subspaces`].
-        margin: [0.03, 0.60, -0.10],
+        margin: [0.00, 0.52, -0.04],
         /// The logarithm of the number of points for each subspace.
-        size: [2.18, -0.31, -0.38],
+        size: [2.19, -0.35, -0.30],
         /// Whether the groups are the two ends of each subspace: the share above their valleys, times how many more they are.
-        facing: [-8.14, 0.17, -11.89],
+        facing: [-7.06, -0.35, -12.15],
         /// As for [`Subspaces`].
-        conductance: [-1.19, 0.30, 0.05],
+        conductance: [-1.14, 0.32, 0.22],
         /// As for [`Subspaces`].
-        balance: [25.54, -0.52, 11.14],
+        balance: [25.54, -0.50, 11.21],
         /// That of the groups.
-        silhouette: [-4.49, 0.59, -5.66],
+        silhouette: [-4.48, 0.41, -5.80],
         /// That of the groups.
-        least_gap: [0.66, 1.16, -7.06],
+        least_gap: [0.65, 1.58, -6.97],
         /// 1 if the data is shapes.
-        shapes: [-7.63, -0.53, 10.92],
+        shapes: [-7.72, -0.58, 10.66],
         /// That of the groups.
-        dimension: [0.45, -2.52, -3.33],
+        dimension: [0.44, -2.42, -3.51],
         /// Always 1.
-        constant: [-54.14, -7.18, -24.70],
+        constant: [-53.99, -7.33, -24.43],
     }
 }
 
@@ -144,31 +144,31 @@ numbers! {
     /// All splits into groups together. The sum is the log odds that there are clusters at all.
     Existence {
         /// The largest of any measure.
-        cloud: [3.62],
+        cloud: [3.65],
         /// The largest of any split.
-        gaps: [3.00],
+        gaps: [3.04],
         /// The largest of any split.
-        variance: [2.29],
+        variance: [2.54],
         /// The largest of any split.
-        elbow: [1.41],
+        elbow: [1.48],
         /// The largest of any split.
-        island: [4.73],
+        island: [4.70],
         /// The least of any split.
-        conductance: [-1.21],
+        conductance: [-1.17],
         /// The least of any split.
-        silhouette: [-7.86],
+        silhouette: [-7.62],
         /// The least of any split.
-        worst_silhouette: [4.47],
+        worst_silhouette: [4.74],
         /// The logarithm of how many points stand above the valleys in one of the winner's clusters.
-        mass: [0.51],
+        mass: [0.64],
         /// The winner's.
-        least_gap: [-4.52],
+        least_gap: [-5.05],
         /// The winner's.
-        columns: [0.93],
+        columns: [1.06],
         /// 1 if no column of a table depends on another or has a valley.
-        idle: [-4.96],
+        idle: [-5.13],
         /// Always 1.
-        constant: [-6.96],
+        constant: [-7.20],
     }
 }
 

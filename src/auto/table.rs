@@ -1,6 +1,6 @@
 //! Gives each column of a table a fair weight, whatever its unit.
 
-use super::clean::Column;
+use super::columns::Column;
 use crate::Points;
 use crate::base::labels::{by_first_appearance, cluster_count};
 use crate::base::linalg::{ascending, dot, first_largest, largest_magnitude};

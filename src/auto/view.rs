@@ -1,12 +1,12 @@
 //! The sample under one measure, and the splits into groups that each family proposes there.
 
+use super::candidate::Candidate;
 use super::centres::kmeans;
-use super::graphs::Candidate;
 use super::hierarchy::Hierarchy;
 use super::neighbours::{Links, local_dimension};
 use super::proposal::{Family, Proposal};
 use super::rule::Groups;
-use super::{cloud, describe, gaussians};
+use super::{cloud, gaussians};
 use crate::Points;
 use crate::base::labels::cluster_count;
 use crate::base::linalg::single::Panels;
@@ -46,6 +46,12 @@ fn counts(most: usize, standing: impl Fn(usize) -> f64) -> Vec<usize> {
         first = last + 1;
     }
     counts
+}
+
+/// The logarithm of the resolution from which on a hierarchy has so many clusters. The tenth keeps the ratio of two tiny
+/// ones from meaning much.
+pub(super) fn resolution(tree: &Tree, clusters: usize) -> f64 {
+    libm::log(tree.resolution(clusters).min(1e6) + 0.1)
 }
 
 impl View {
@@ -88,8 +94,7 @@ impl View {
                 }
             }
         };
-        let lifetime =
-            |count: usize| describe::resolution(&self.tree, count + 1) - describe::resolution(&self.tree, count);
+        let lifetime = |count: usize| resolution(&self.tree, count + 1) - resolution(&self.tree, count);
         propose(Family::Modularity, counts(most, lifetime), &|count| self.tree.cut(count));
         let elbow = |count: usize| self.spreads.strength(count) / (self.spreads.strength(count + 1) + 1e-100);
         let by_kmeans = |count: usize| kmeans(&self.points, &self.panels, self.spreads.cut(count));

@@ -22,7 +22,7 @@ pub(super) struct Automatic {
 
 impl Automatic {
     pub(super) fn new(Setup { options, points, gaps, warnings, .. }: Setup, running: &Running) -> Result<Self> {
-        let graphs = Arc::new(Graphs::new(points, gaps, &options, running));
+        let graphs = Arc::new(Graphs::new(points, gaps, options.clusters, options.tracks, running));
         check_clusters(&options, graphs.distinct(), "")?;
         Ok(Self { options, graphs, chosen: OnceLock::new(), warnings })
     }

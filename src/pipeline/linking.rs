@@ -1,26 +1,10 @@
 //! From each point's coefficients to the graph. The papers differ in these steps as much as in their regressions.
 
-use super::Options;
-use crate::base::declared::choice;
+use super::{Options, Scale};
 use crate::base::linalg::{largest_magnitude, length, normalize};
 use crate::base::sparse::{Sparse, sort_by_point};
 use crate::graph::Graph;
 use crate::{Method, Points};
-use serde::{Deserialize, Serialize};
-
-/// What each point's links are divided by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Scale {
-    /// Their ℓ2 norm, as in the paper's Table I.
-    Length,
-    /// The largest of them.
-    Largest,
-    /// Nothing.
-    None,
-}
-
-choice!(Scale = [(Scale::Length, "length"), (Scale::Largest, "largest"), (Scale::None, "none")]);
 
 /// `rows` has the coefficients of each point.
 pub(super) fn graph(mut rows: Vec<Sparse>, options: &Options) -> Graph {

@@ -3,6 +3,7 @@
 //! [`cluster`] does it in one call, and [`cluster_with`] adds threads, progress and cancelling. [`Job`] offers the
 //! stages to a caller that has workers of its own, as the page does.
 
+mod choices;
 mod options;
 mod preset;
 mod recipe;
@@ -21,12 +22,11 @@ pub(crate) mod fit;
 mod job;
 
 pub use crate::rounds::{Part, Round};
+pub use choices::{Preset, Scale};
 pub use finish::{cluster, cluster_with};
 pub use fit::{fit, fit_with};
 pub use job::Job;
-pub use linking::Scale;
 pub use options::Options;
-pub use preset::Preset;
 pub use result::{Clustering, Seconds, Triplets};
 
 pub(crate) use partitioning::partition;

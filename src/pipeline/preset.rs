@@ -1,22 +1,9 @@
 //! The options with which each method's authors ran it. `docs/method.md` names the sources.
 
-use super::{Options, Scale};
+use super::{Options, Preset, Scale};
 use crate::Method;
-use crate::base::declared::{Declared, choice};
+use crate::base::declared::Declared;
 use crate::base::error::Result;
-use serde::{Deserialize, Serialize};
-
-/// A kind of data for which the papers give their settings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Preset {
-    /// Tracks of marks on moving bodies, as in Hopkins 155.
-    Motion,
-    /// Images of faces under changing light, as in Extended Yale B.
-    Faces,
-}
-
-choice!(Preset = [(Preset::Motion, "motion"), (Preset::Faces, "faces")]);
 
 impl Preset {
     /// A regression with no settings of its own for this data takes the steps of SSC.

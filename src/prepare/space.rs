@@ -75,17 +75,6 @@ impl Space {
         Ok(Self { coordinates: vectors.transposed(), values })
     }
 
-    /// The number of leading directions that hold this share of the energy.
-    pub(crate) fn rank_holding(&self, share: f64) -> usize {
-        let mut missing = share * dot(&self.values, &self.values);
-        let is_needed = |value: &&f64| {
-            let needed = missing > 0.0;
-            missing -= *value * *value;
-            needed
-        };
-        self.values.iter().take_while(is_needed).count()
-    }
-
     /// Some of the points.
     pub(crate) fn select(&self, chosen: &[usize]) -> Self {
         Self { coordinates: self.coordinates.select(chosen), values: self.values.clone() }

@@ -1,10 +1,11 @@
 //! Chooses how each regression is solved: by the path on all points, on a working set, or by the dense search.
 
+use super::answer::{Answer, Stop};
 use super::dense;
 use super::dictionary::{Dictionary, Whole};
-use super::homotopy::{Path, Stop};
+use super::homotopy::Path;
 use super::inquiry::{Inquiry, Method};
-use super::lasso::{Answer, Lasso};
+use super::lasso::Lasso;
 use super::screen::{self, Screen};
 use super::working_sets::{self, BATCH};
 use crate::Points;

@@ -8,6 +8,7 @@
 //! complementarity problems, so the path cannot cycle, and needs no random jitter.
 
 use super::active_set::ActiveSet;
+use super::answer::Stop;
 use super::dictionary::Dictionary;
 use super::lifted;
 use crate::base::linalg::{first_largest, wide};
@@ -22,15 +23,6 @@ const TIE: f64 = 1e-11;
 
 /// The search for the next event tests this many points at once.
 const BLOCK: usize = 32;
-
-/// Where to leave the path.
-#[derive(Clone, Copy)]
-pub(super) enum Stop {
-    /// At this λ.
-    Penalty(f64),
-    /// Where the residual falls to this length, or else at λ = 0.
-    Residual(f64),
-}
 
 #[derive(Clone, Copy)]
 enum Change {

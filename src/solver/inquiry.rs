@@ -1,9 +1,9 @@
 //! The progress of a method on one point: the regressions that have been solved, and the one that it waits for. The
 //! code calls them answers and questions, as [`Target`] does.
 
+use super::answer::{Answer, Stop};
 use super::dictionary::{Dictionary, Whole};
-use super::homotopy::Stop;
-use super::lasso::{Answer, Lasso};
+use super::lasso::Lasso;
 use super::lifted::Lifted;
 use super::target::{Asking, Kind, Target};
 use crate::base::sparse::Sparse;

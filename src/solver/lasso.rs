@@ -1,53 +1,10 @@
-//! One weighted LASSO for one point, and its answer, whichever way it is solved.
+//! One weighted LASSO for one point, whichever way it is solved.
 
+use super::answer::{Answer, Notes, Stop};
 use super::dictionary::{Dictionary, Ridged, Whole};
-use super::homotopy::{Path, Stop};
+use super::homotopy::Path;
 use crate::base::linalg::length;
 use crate::base::sparse::Sparse;
-
-/// The unusual things that happened to one point, as a set of bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub struct Notes(pub(crate) u8);
-
-impl Notes {
-    pub(crate) const WITHIN_TOLERANCE: u8 = 1;
-    pub(crate) const UNREACHABLE: u8 = 2;
-    pub(crate) const TIED: u8 = 4;
-    pub(crate) const EXHAUSTED: u8 = 8;
-    pub(crate) const SELF_EXPLAINED: u8 = 16;
-    /// This and the next leave a point without a result, and become errors.
-    pub(crate) const CROWDED: u8 = 32;
-    pub(crate) const BAD_WEIGHT: u8 = 64;
-
-    /// The union of two sets of notes.
-    pub(crate) fn and(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    pub(crate) fn is_fatal(self) -> bool {
-        self.0 >= Self::CROWDED
-    }
-
-    pub(crate) fn when(bit: u8, happened: bool) -> Self {
-        Self(if happened { bit } else { 0 })
-    }
-}
-
-/// The solution of one regression.
-#[derive(Clone, Default)]
-pub(crate) struct Answer {
-    pub(crate) coefficients: Sparse,
-    /// Where the path stopped, in the solver's units.
-    pub(super) lambda: f64,
-    pub(crate) notes: Notes,
-}
-
-impl Answer {
-    /// Coefficients that were found earlier, or elsewhere.
-    pub(crate) fn given(coefficients: Sparse, notes: Notes) -> Self {
-        Self { coefficients, lambda: f64::INFINITY, notes }
-    }
-}
 
 /// With a ridge, the dimension no longer bounds a support, so this does. The work grows with its cube.
 pub(crate) const MOST_RIDGED: usize = 1000;

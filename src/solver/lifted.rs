@@ -3,10 +3,9 @@
 //! Under it, y − Yc = −Σ c_j (y_j − y). So we lift each point to (y_j − y, √K) and the target to (0, √K), for any height K.
 //! If c′ solves the LASSO on those at the penalty t, and S is its sum, then c′/S solves the constrained one at λ = t/S.
 
+use super::answer::{Answer, Stop};
 use super::dictionary::Dictionary;
 use super::factor::Factor;
-use super::homotopy::Stop;
-use super::lasso::Answer;
 use crate::base::linalg::largest_magnitude;
 
 /// A dictionary of all points, lifted for one target.

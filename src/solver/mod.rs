@@ -17,6 +17,7 @@
 //! coefficient, and no other correlation exceeds its threshold in size (the paper's Lemma 2.1).
 
 mod active_set;
+mod answer;
 mod dense;
 mod deviations;
 mod dictionary;
@@ -33,12 +34,13 @@ mod target;
 mod working_sets;
 
 pub(crate) use active_set::ActiveSet;
+pub(crate) use answer::Answer;
+pub use answer::Notes;
 pub(crate) use deviations::Deviations;
 pub(crate) use dictionary::Dictionary;
 pub(crate) use dispatch::Solver;
 pub(crate) use homotopy::ROUNDING;
-pub use lasso::Notes;
-pub(crate) use lasso::{Answer, MOST_RIDGED};
+pub(crate) use lasso::MOST_RIDGED;
 pub(crate) use nearest::cosines_with;
 pub use screen::exercise_kernel;
 pub(crate) use target::{Asking, Choice, Require, Target};

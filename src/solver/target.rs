@@ -4,9 +4,9 @@
 //! `Err(question)`, which it returns with `?`. When the solver has the answer, it calls the method again from the
 //! start, and this time the same request succeeds. So a method must ask the same questions in the same order each time.
 
+use super::answer::{Answer, Notes, Stop};
 use super::dictionary::{Dictionary, Whole};
-use super::homotopy::Stop;
-use super::lasso::{Answer, Lasso, Notes};
+use super::lasso::Lasso;
 use crate::base::sparse::{Sparse, sort_by_point};
 
 /// A value, or the question that must be answered first.

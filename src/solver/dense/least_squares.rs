@@ -4,10 +4,10 @@
 //! inverse of the Gram matrix, that solution is c_j = −H_ij / H_ii, and ‖z‖² = 1 / H_ii. So one inverse serves every
 //! point.
 
+use super::super::answer::{Answer, Notes, Stop};
 use super::super::dictionary::{Dictionary, Whole};
 use super::super::factor::Factor;
-use super::super::homotopy::Stop;
-use super::super::lasso::{Answer, Lasso, Notes};
+use super::super::lasso::Lasso;
 use super::margins::{ROOM, SLIGHT};
 use crate::Points;
 use crate::base::linalg::dot;

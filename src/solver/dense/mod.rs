@@ -14,8 +14,9 @@ mod margins;
 mod panel;
 mod support;
 
+use super::answer::{Answer, Notes};
 use super::dictionary::{Dictionary, Whole};
-use super::lasso::{Answer, Lasso, MOST_RIDGED, Notes};
+use super::lasso::{Lasso, MOST_RIDGED};
 use super::screen::Screen;
 use crate::base::linalg::{add_scaled, dot, length};
 use crate::base::sparse::{Sparse, sort_by_point};

@@ -4,9 +4,9 @@
 //! This is Lawson and Hanson's active-set method. The coefficients move towards the minimum of the objective on the
 //! support. None may change sign: a member whose coefficient reaches zero on the way is removed.
 
+use super::super::answer::Stop;
 use super::super::dictionary::{Dictionary, Whole};
 use super::super::factor::Factor;
-use super::super::homotopy::Stop;
 use super::super::lasso::Lasso;
 use super::panel::{Panel, WIDTH};
 use crate::Points;

@@ -67,7 +67,8 @@ fn said(columns: &[Typed], names: &[&str], reading: &Reading) -> Result<Vec<Opti
     let mut roles: Vec<Option<Role>> = columns.iter().map(|column| column.is_empty.then_some(Role::Skipped)).collect();
     let places: HashMap<&str, usize> = names.iter().copied().zip(0..names.len()).rev().collect();
     let kept = |column: &Typed| Role::Value(if column.kind == Kind::Code { Kind::Category } else { column.kind });
-    let lists: [(&[String], &dyn Fn(&Typed) -> Role); 4] = [
+    type RoleOf<'a> = &'a dyn Fn(&Typed) -> Role;
+    let lists: [(&[String], RoleOf); 4] = [
         (&reading.skip, &|_| Role::Skipped),
         (&reading.keep, &kept),
         (&reading.categories, &|_| Role::Value(Kind::Category)),

@@ -92,7 +92,7 @@ pub(super) fn table<'a>(
     let row = |(record, number): (&Value, usize)| {
         let mut all = Vec::new();
         fields("", record, &mut |_, value| entries(value, &mut all));
-        Row::of_cells(number, all.into_iter().map(cell).collect()).map(Row::as_written)
+        Row::of_cells(number, all.into_iter().map(cell).collect()).map(Row::unpadded)
     };
     Ok(Opened::Rows(records.zip(1..).filter_map(row).collect()))
 }

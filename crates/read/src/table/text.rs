@@ -92,7 +92,7 @@ impl Row<'_> {
     }
 
     /// The same with no further cells.
-    pub(crate) fn as_written(self) -> Self {
+    pub(crate) fn unpadded(self) -> Self {
         Self { written: self.cells.len(), ..self }
     }
 
