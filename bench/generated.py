@@ -268,6 +268,13 @@ def lines(random: Generator) -> Drawn:
     return points + random.normal(0, 0.01, points.shape), truth
 
 
+def bell(random: Generator) -> Drawn:
+    """Plain Gaussian noise. Chance gaps show among many points in a plane, and chance subspaces among few in many columns."""
+    is_wide = random.random() < 0.4
+    count, width = random.integers([40, 30], [120, 200]) if is_wide else random.integers([100, 1], [1500, 4])
+    return random.normal(size=(count, width)) + random.choice([0, 0 if is_wide else 20]), np.zeros(count, int)
+
+
 def cloud(random: Generator) -> Drawn:
     count, width = random.choice([60, 150, 300, 800]), random.choice([1, 2, 2, 3, 5, 8, 20, 40, 200])
     normal, dimension = random.normal(size=(count, width)), random.integers(2, 6)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from generated import GROUPS, SUBSPACES, Array, Kind, cloud
+from generated import GROUPS, SUBSPACES, Array, Kind, bell, cloud
 from numpy.random import Generator
 from scipy.io import loadmat
 from scipy.sparse import issparse
@@ -15,7 +15,7 @@ REAL = ["tables", "shapes", "wide", "panel"]
 # A derived set has at most this many points.
 MOST_DERIVED = 700
 DRAWS = 12
-CLOUDS = 400
+CLOUDS = 130
 # Sets that share their points or their source stay in one fold.
 RELATED = {"wine": "vinho-verde", "tr11": "tr23", "tr31": "tr23", "tr41": "tr23", "fbis": "tr23", "cora": "citeseer"}
 
@@ -133,7 +133,7 @@ def benchmark(folder: Path, scratch: Path) -> Iterator[Case]:
     drawn: dict[str, list[Kind]] = {
         "groups": GROUPS * DRAWS,
         "subspaces": SUBSPACES * 2 * DRAWS,
-        "clouds": [cloud] * CLOUDS,
+        "clouds": [cloud, cloud, cloud, bell] * CLOUDS,
     }
     for group, kinds in drawn.items():
         for k, kind in enumerate(kinds):

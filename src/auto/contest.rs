@@ -102,7 +102,7 @@ impl Contest {
             conductance: least(|own| own.conductance),
             silhouette: least(|own| own.silhouette),
             worst_silhouette: least(|own| own.worst_silhouette),
-            mass: libm::log1p(winner.valleys * winner.valleys * data.sample as f64 / libm::exp(winner.count)),
+            mass: winner.mass,
             least_gap: winner.least_gap,
             columns: winner.columns,
             idle: f64::from(data.measures.is_idle && data.measures.kind == Kind::Table),

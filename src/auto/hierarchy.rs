@@ -5,7 +5,7 @@ use super::constants::CONSTANTS;
 use super::neighbours::Links;
 use crate::Points;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
-use crate::base::linalg::{add_scaled, first_largest, scale, squared_distance};
+use crate::base::linalg::{add_scaled, ascending, first_largest, scale, squared_distance};
 use crate::base::matrix::all;
 use crate::base::sparse::Sparse;
 use crate::spectral::tree::Sets;
@@ -132,17 +132,19 @@ impl Hierarchy {
         self.splits.get(clusters - 2).map_or(0.0, |split| split.strength.max(0.0))
     }
 
-    /// How fully the clearest island inside a cluster stands above the valley around it. Chance gives shares up to about
-    /// three quarters, so the share is raised to a power at which that is little.
+    /// From 0 to 1, how clearly the clearest island inside a cluster stands above the valley around it. Its surprise is the
+    /// log chance that so many points, up to ten, crowd into so small a part of the room. Chance gives about 12.
     pub(super) fn island(&self, labels: &[usize]) -> f64 {
         let strong = self.splits.iter().filter(|split| split.excess > CONSTANTS.least_cluster as f64);
         let hidden = strong.filter(|split| labels[split.peaks[0]] == labels[split.peaks[1]]);
-        libm::pow(hidden.map(|split| split.excess / (split.size + 1.0)).fold(0.0, f64::max), 6.0)
+        let surprise = |split: &Split| -(split.size - 1.0).min(9.0) * libm::log(1.001 - split.excess / split.size);
+        1.0 - 1.0 / (1.0 + libm::pow(hidden.map(surprise).fold(0.0, f64::max) / 22.0, 4.0))
     }
 
     /// The excess mass of some clusters over the valleys around them: as a share of all points, and in the cluster where
-    /// its share is least. Last comes the largest such share that a valley inside a cluster sets apart.
-    pub(super) fn masses(&self, labels: &[usize]) -> [f64; 3] {
+    /// its share is least. Then comes the largest such share that a valley inside a cluster sets apart, and last the
+    /// second largest mass.
+    pub(super) fn masses(&self, labels: &[usize]) -> [f64; 4] {
         let clusters = cluster_count(labels);
         let mut saddles = vec![f64::MAX; clusters];
         for split in self.splits.iter().filter(|split| labels[split.ends[0]] != labels[split.ends[1]]) {
@@ -161,6 +163,7 @@ impl Hierarchy {
             masses.iter().sum::<f64>() / labels.len() as f64,
             masses.iter().zip(sizes).map(|(mass, size)| mass / size).fold(1.0, f64::min),
             hidden.map(|split| split.excess / (split.size + 10.0)).fold(0.0, f64::max),
+            masses[ascending(&masses)[clusters.saturating_sub(2)]],
         ]
     }
 }

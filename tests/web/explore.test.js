@@ -165,7 +165,7 @@ test("the preview of a wide table shows its last column", async () => {
 test("a large file gets a first look and then the whole answer, which only this chapter and `auto` take", async () => {
   const noise = (k) => [1, 2, 3].reduce((sum, j) => sum + ((43758.5 * Math.sin(3 * k + j)) % 1), 0);
   const line = (_, i) => [0, 1].map((j) => (9 * (i % 3 === j) + noise(2 * i + j) / 2).toFixed(4)).join();
-  const page = await site.open("");
+  const page = await site.open();
   await page.evaluate(() => {
     window.verdicts = new Set();
     const note = () => window.verdicts.add(document.querySelector(".verdict")?.textContent);

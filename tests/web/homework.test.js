@@ -55,7 +55,7 @@ test("answers survive a reload, go into one file, and a class's files make one t
   const [link, first] = [await fragment(page), await handIn(page, "Zoë <A>")];
   assert.equal(await fragment(page), link);
 
-  const shown = await site.open("");
+  const shown = await site.open();
   await shown.setJavaScriptEnabled(false);
   await shown.goto(`file://${scratchFile("homework.html", first)}`);
   assert.equal(await text(shown, "h1, h2"), "Homework of Zoë <A>\nStart 1: A right angle\nWhy <b>?");

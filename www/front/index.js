@@ -22,7 +22,7 @@ const optionsOf = (state) => modelOptions(state, state.found ? "reweighted" : "k
 function say([{ count, result }], { found }) {
   const right = `**${percent(result.metrics.ccr)}**`;
   return found
-    ? `Each point links to the few others that add up to it. The links keep to one shape, and ${right} of the points are sorted right.`
+    ? `Each point links to the few others that add up to it. Strong links stay within a shape, and ${right} of the points are sorted right.`
     : `These ${counted(count, "point")} lie on a plane and two lines that cross. Grouping the points that are near each other sorts only ${right} of them right.`;
 }
 

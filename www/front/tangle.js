@@ -12,7 +12,7 @@ import { drawDisc, drawLine, Surface } from "../views/surface.js";
 const [GROWING, PARTING] = [1500, 1500];
 /** The view sways by so many degrees to each side, once in so many milliseconds, and then rests. */
 const [SWAY, SWAYING] = [28, 5000];
-const LOOK = { yaw: 118, pitch: 22 };
+const LOOK = { yaw: 42, pitch: 24 };
 
 /** From 0 to 1, with a gentle start and end. @param {number} share */
 const eased = (share) => (1 - Math.cos(Math.PI * Math.max(0, Math.min(1, share)))) / 2;
@@ -24,11 +24,11 @@ function seats({ width, height }) {
     return { centres, radius: Math.min(0.2 * width, 0.5 * height) };
   }
   const centres = [
-    [0.5 * width, 0.76 * height],
-    [0.26 * width, 0.28 * height],
-    [0.74 * width, 0.28 * height],
+    [0.5 * width, 0.8 * height],
+    [0.26 * width, 0.3 * height],
+    [0.74 * width, 0.3 * height],
   ];
-  return { centres, radius: Math.min(0.36 * width, 0.3 * height) };
+  return { centres, radius: Math.min(0.36 * width, 0.28 * height) };
 }
 
 /** @type {(sheet: Sheet, picture: Picture, time: number, isFound: boolean) => void} */
@@ -39,16 +39,17 @@ function draw(sheet, picture, time, isFound) {
   const turn = turning({ ...LOOK, yaw: LOOK.yaw + SWAY * Math.sin(2 * Math.PI * eased(time / SWAYING)) });
   const { centres, radius } = seats(sheet);
   const between = (/** @type {number} */ from, /** @type {number} */ to) => from + parted * (to - from);
-  const unit = between(Math.min(0.48 * width, 0.55 * height), radius);
+  const unit = between(Math.min(0.48 * width, 0.5 * height), radius);
   const places = Array.from(picture.colours, (cluster, i) => {
     const [across, up, nearness] = turn(picture.scene.projected.subarray(3 * i));
     const [x, y] = centres[cluster % centres.length];
     return [between(width / 2, x) + unit * across, between(height / 2, y) - unit * up, nearness];
   });
-  const { rows, columns } = picture.coefficients;
+  const { rows, columns, values } = picture.coefficients;
   for (const [k, i] of grown > 0 ? rows.entries() : []) {
     const tip = [0, 1].map((axis) => places[i][axis] + grown * (places[columns[k]][axis] - places[i][axis]));
-    drawLine(sheet, { colour: theme.cluster(picture.colours[i]), alpha: 0.45, width: 1.25 }, places[i], tip);
+    const alpha = Math.min(0.6, 0.1 + Math.abs(values[k]));
+    drawLine(sheet, { colour: theme.cluster(picture.colours[i]), alpha, width: 1.25 }, places[i], tip);
   }
   for (const i of picture.order.slice().sort((a, b) => places[a][2] - places[b][2])) {
     const size = Math.max(3.6, unit / 34) * (1 + 0.22 * places[i][2]);

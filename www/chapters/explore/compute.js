@@ -14,7 +14,7 @@ import { solutionOf } from "../../views/picture.js";
 import { solve } from "../../workers/solve.js";
 import { optionsOf } from "../options.js";
 import { firstSample } from "./first-look.js";
-import { DIRECTIONS, portraitKind } from "./portraits.js";
+import { DIRECTIONS, possiblePortrait } from "./portraits.js";
 import { lackLabels, releasedResult } from "./released.js";
 import { standOf, subjectOf, withAdded } from "./subject.js";
 
@@ -52,7 +52,7 @@ async function described({ pool, analyst }, data, options, solution, call) {
 
 /** @type {(app: App, found: Found, stand: Stand) => Promise<ReturnType<typeof withAdded>>} */
 async function reviewOf({ analyst }, found, stand) {
-  const directions = portraitKind(found) ? (found.data.images ? DIRECTIONS : 0) : undefined;
+  const directions = possiblePortrait(found.data) ? (found.data.images ? DIRECTIONS : 0) : undefined;
   return withAdded(found, await analyst.run("review", [stand, directions], { source: found.analysed }));
 }
 

@@ -101,10 +101,14 @@ export function tick(element, picked) {
 export const hasTexts = ({ data, order, textOf }) =>
   !data.images && order.subarray(0, 20).some((i) => textOf(i).length > 24);
 
-/** What a cluster's portrait shows, if the data allows one. @param {Subject} subject */
+/** What a cluster's portrait shows. An embedding's coordinates have no order, so it gets no curves. @param {Subject} subject */
 export function portraitKind({ data, isAnonymous, traits }) {
-  // An embedding's coordinates have no order, so a curve of them shows nothing.
-  if (isAnonymous && !data.images && !data.tracks && traits.some(({ words }) => words.length > 0)) return undefined;
+  const isEmbedding = isAnonymous && !data.images && !data.tracks && traits.some(({ words }) => words.length > 0);
+  return isEmbedding ? undefined : possiblePortrait(data);
+}
+
+/** What a portrait of this data could show, if anything. @param {Subject["data"]} data */
+export function possiblePortrait(data) {
   if (data.images) return "mean, and how members vary";
   if (data.tracks) return "mean and typical tracks";
   return data.name && data.source.dimension >= CURVE ? "mean and typical curves" : undefined;
