@@ -27,7 +27,8 @@ WEIGHTS = {"tables": 3, "wide": 3, "panel": 4, "images": 2, "shapes": 2, "derive
 # Choosing with the number of clusters given counts this much, beside choosing without.
 GIVEN = 0.4
 # A class of a real set often has clusters of its own, so it is weak evidence for "no clusters".
-NO_CLUSTERS = {"single classes": 0.1, "clouds": 2, "groups": 4, "tables": 9, "derived tables": 2, "shapes": 5}
+NO_CLUSTERS = {"single classes": 0.1, "clouds": 2, "groups": 4, "tables": 16, "shapes": 5}
+NO_CLUSTERS |= {"derived tables": 4, "derived shapes": 2}
 DUELS = {"single classes": 0.1, "hopkins": 0.4, "faces": 5, "subspaces": 5, "groups": 2, "shapes": 3, "clouds": 3}
 # `trusted` in src/auto/constants.rs.
 TRUSTED = 0.7
@@ -161,7 +162,7 @@ class Rule:
             lead = own.finals.worth[cut] - own.groups.worth[group] if own.finals and cut is not None else -0.3
             is_real = case.classes > 1 and case.group.split()[-1] in ["tables", "wide", "panel", "images"]
             stake = (
-                2 * weight(own) * (lead if lead > 0.4 else max(0.1 - lead, 0)) if is_real else DUELS.get(case.group, 1)
+                4 * weight(own) * (lead if lead > 0.4 else max(0.1 - lead, 0)) if is_real else DUELS.get(case.group, 1)
             )
             if len(own.duels) > 0:
                 duels.append((own.duels, lead > 0.4 if is_real else case.has_subspaces, stake))

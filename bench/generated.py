@@ -304,4 +304,5 @@ def cloud(random: Generator) -> Drawn:
 Kind: TypeAlias = Callable[[Generator], Drawn]
 GROUPS: list[Kind] = [blobs, blobs, blobs, dozens, facing, dwarfs, cigars, arcs, background, idle, codes, categories]
 GROUPS += [survey, skewed, levels, sizes, dark, tail, few, few, bursts, facing, skewed, dwarfs, cigars, row, drawings]
+GROUPS += [dwarfs, dwarfs]
 SUBSPACES: list[Kind] = [paper, paper, paper, crowded, packed, clump, unequal, many, crossing, lines]

@@ -102,7 +102,7 @@ impl Contest {
             conductance: least(|own| own.conductance),
             silhouette: least(|own| own.silhouette),
             worst_silhouette: least(|own| own.worst_silhouette),
-            mass: winner.mass,
+            agreement: winner.agreement,
             least_gap: winner.least_gap,
             columns: winner.columns,
             idle: f64::from(data.measures.is_idle && data.measures.kind == Kind::Table),

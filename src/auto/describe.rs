@@ -19,8 +19,8 @@ impl View {
     pub(super) fn describe(&self, family: Family, labels: &[usize]) -> Groups {
         let clusters = cluster_count(labels);
         let [variance, silhouette, worst_silhouette] = self.about_centres(labels);
-        let [gaps, least_gap, ..] = self.valleys[0].masses(labels);
-        let [valleys, _, hidden_valley, mass] = self.valleys[1].masses(labels);
+        let [gaps, least_gap, _] = self.valleys[0].masses(labels);
+        let [valleys, _, hidden_valley] = self.valleys[1].masses(labels);
         let floor = 1e-9 * self.spreads.strength(2) + 1e-100;
         // A split that only shares its count with a hierarchy's cut has no claim to what sets that cut apart.
         let likeness = likeness([labels, &self.tree.branches(clusters), &self.spreads.cut(clusters)].into_iter());
@@ -40,7 +40,6 @@ impl View {
             silhouette,
             worst_silhouette,
             valleys: valleys.sqrt(),
-            mass: libm::log1p(mass.min(30.0)),
             gaps,
             least_gap,
             hidden_valley,

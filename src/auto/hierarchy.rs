@@ -5,7 +5,7 @@ use super::constants::CONSTANTS;
 use super::neighbours::Links;
 use crate::Points;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
-use crate::base::linalg::{add_scaled, ascending, first_largest, scale, squared_distance};
+use crate::base::linalg::{add_scaled, first_largest, scale, squared_distance};
 use crate::base::matrix::all;
 use crate::base::sparse::Sparse;
 use crate::spectral::tree::Sets;
@@ -28,6 +28,8 @@ struct Split {
     peaks: [usize; 2],
     size: f64,
     excess: f64,
+    /// The mean logarithm of how many times more room a point has at this edge than those points have.
+    depth: f64,
 }
 
 impl Hierarchy {
@@ -96,6 +98,7 @@ impl Hierarchy {
         let mut sizes = vec![1.0; count];
         let rooms: Vec<f64> = radii.iter().map(|radius| volume(radius / unit)).collect();
         let mut volumes = rooms.clone();
+        let mut logs: Vec<f64> = rooms.iter().map(|&room| libm::log(room.max(0.01))).collect();
         let mut splits = Vec::new();
         let mut order: Vec<u64> =
             (0..).zip(&lengths).map(|(k, &length)| u64::from((length as f32).to_bits()) << 32 | k).collect();
@@ -109,10 +112,12 @@ impl Hierarchy {
                 let excess = excess[0].min(excess[1]);
                 let size = sizes[lesser];
                 let strength = (0..power).fold(excess, |strength, _| strength * excess.max(0.0) / size);
-                splits.push(Split { ends: edges[k], saddle, peaks: [a, b], strength, size, excess });
+                let depth = libm::log(saddle) - logs[lesser] / size;
+                splits.push(Split { ends: edges[k], saddle, peaks: [a, b], strength, size, excess, depth });
                 sets.0[lesser] = greater;
                 sizes[greater] += sizes[lesser];
                 volumes[greater] += volumes[lesser];
+                logs[greater] += logs[lesser];
             }
         }
         Self::new(splits, rooms)
@@ -132,19 +137,19 @@ impl Hierarchy {
         self.splits.get(clusters - 2).map_or(0.0, |split| split.strength.max(0.0))
     }
 
-    /// From 0 to 1, how clearly the clearest island inside a cluster stands above the valley around it. Its surprise is the
-    /// log chance that so many points, up to ten, crowd into so small a part of the room. Chance gives about 12.
+    /// The number of islands inside the clusters, up to two. Each counts from 0 to 1 by its surprise, which is the
+    /// log chance that so many points, up to ten, crowd into so small a part of the room. Chance gives about 15.
     pub(super) fn island(&self, labels: &[usize]) -> f64 {
         let strong = self.splits.iter().filter(|split| split.excess > CONSTANTS.least_cluster as f64);
         let hidden = strong.filter(|split| labels[split.peaks[0]] == labels[split.peaks[1]]);
-        let surprise = |split: &Split| -(split.size - 1.0).min(9.0) * libm::log(1.001 - split.excess / split.size);
-        1.0 - 1.0 / (1.0 + libm::pow(hidden.map(surprise).fold(0.0, f64::max) / 22.0, 4.0))
+        let surprise = |split: &Split| (split.size - 1.0).min(9.0) * split.depth;
+        let share = |split: &Split| 1.0 - 1.0 / (1.0 + libm::pow(surprise(split).max(0.0) / 26.0, 6.0));
+        hidden.map(share).sum::<f64>().min(2.0)
     }
 
     /// The excess mass of some clusters over the valleys around them: as a share of all points, and in the cluster where
-    /// its share is least. Then comes the largest such share that a valley inside a cluster sets apart, and last the
-    /// second largest mass.
-    pub(super) fn masses(&self, labels: &[usize]) -> [f64; 4] {
+    /// its share is least. Last comes the largest such share that a valley inside a cluster sets apart.
+    pub(super) fn masses(&self, labels: &[usize]) -> [f64; 3] {
         let clusters = cluster_count(labels);
         let mut saddles = vec![f64::MAX; clusters];
         for split in self.splits.iter().filter(|split| labels[split.ends[0]] != labels[split.ends[1]]) {
@@ -163,7 +168,6 @@ impl Hierarchy {
             masses.iter().sum::<f64>() / labels.len() as f64,
             masses.iter().zip(sizes).map(|(mass, size)| mass / size).fold(1.0, f64::min),
             hidden.map(|split| split.excess / (split.size + 10.0)).fold(0.0, f64::max),
-            masses[ascending(&masses)[clusters.saturating_sub(2)]],
         ]
     }
 }

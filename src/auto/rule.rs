@@ -31,49 +31,47 @@ numbers! {
     /// A split into groups. The columns are its score in shapes, in a table and in wide data, and then trust.
     Groups {
         /// Its mean adjusted Rand index with the likest proposal of each other family and measure.
-        agreement: [6.72, 9.40, 8.83, 0.96],
+        agreement: [7.28, 9.86, 8.93, 0.84],
         /// The logarithm of the effective number of clusters.
-        count: [-0.37, -0.69, -0.07, 0.35],
+        count: [-0.52, -0.85, -0.20, 0.39],
         /// The logarithm of that number over the actual one. It counts only if the number of clusters is given.
-        evenness: [1.17, 3.32, 3.33, -0.27],
+        evenness: [1.77, 3.25, 3.16, -0.37],
         /// The share of the links that stay inside clusters, beyond chance (Newman and Girvan).
-        modularity: [5.93, 4.41, 14.73, 0.23],
+        modularity: [5.50, 3.71, 14.52, 0.08],
         /// The logarithm of the range of resolutions over which the graph has this many clusters, times its likeness to those.
-        lifetime: [2.19, 2.81, 1.76, 0.54],
+        lifetime: [2.72, 2.44, 1.31, 0.52],
         /// The logarithm of the resolution at which the graph would have one more.
-        firmness: [0.28, 0.34, 0.75, 0.21],
+        firmness: [0.48, 0.50, 0.89, 0.14],
         /// The logarithm of how much more the last of Ward's splits gains than the next, times its likeness to Ward's cut.
-        elbow: [1.06, 1.17, 0.84, 0.22],
+        elbow: [0.72, 0.97, 1.37, 0.19],
         /// The logarithm of the variance between the clusters, over the most that a Gaussian cloud would give.
-        variance: [-2.54, -1.50, -1.96, -0.43],
+        variance: [-2.15, -1.52, -1.78, -0.44],
         /// How much nearer points are to their own centre than to the next (Rousseeuw).
-        silhouette: [-11.03, -3.04, -6.33, -1.58],
+        silhouette: [-9.56, -2.21, -5.78, -1.45],
         /// The same with mean distances for centres, in the cluster where it is least.
-        worst_silhouette: [5.41, 3.42, 7.24, 1.50],
+        worst_silhouette: [4.84, 3.62, 6.62, 1.58],
         /// The root of the share of the points that stand above the valleys around their cluster.
-        valleys: [8.52, 5.37, 4.05, 1.10],
-        /// The logarithm of their number, up to 30, in the cluster that has the second most.
-        mass: [-0.13, -0.23, -0.07, -0.14],
-        /// The share at a finer scale, which sees the gaps between thin curves.
-        gaps: [4.55, 1.06, 3.68, -0.01],
+        valleys: [8.50, 5.46, 4.21, 1.18],
+        /// That share at a finer scale, which sees the gaps between thin curves.
+        gaps: [5.11, 0.84, 3.09, -0.16],
         /// The finer share in the cluster where it is least.
-        least_gap: [-0.14, -3.69, -3.62, 0.63],
+        least_gap: [-0.71, -3.86, -3.92, 0.38],
         /// The depth of the deepest valley inside a cluster.
-        hidden_valley: [-5.71, -3.05, -1.79, -0.95],
-        /// How clearly the clearest island inside a cluster stands apart.
-        island: [-5.14, -2.27, -1.52, -0.53],
+        hidden_valley: [-4.22, -2.75, -1.57, -1.17],
+        /// The number of islands inside its clusters, up to two. A faint one counts in part.
+        island: [-4.87, -2.85, -0.93, -0.93],
         /// The logarithm of the dimension in which the points lie near each other, by its measure.
-        dimension: [0.38, 3.78, -3.05, 0.11],
+        dimension: [0.28, 3.62, -3.07, 0.06],
         /// How much more cleanly its measure's graph is cut than that of a Gaussian cloud, as a logarithm.
-        cloud: [0.28, 0.12, 0.70, 0.21],
+        cloud: [0.29, -0.02, 0.65, 0.24],
         /// 1 if its measure is that of standardised columns.
-        columns: [-0.36, -0.08, -1.18, -0.12],
+        columns: [-0.48, 0.15, -1.15, -0.30],
         /// 1 if it is a cut by modularity.
-        graph: [-0.19, 0.01, 0.68, -0.36],
+        graph: [-0.20, 0.00, 0.75, -0.47],
         /// The logarithm of the share of the links that it severs, over that of a random cut.
-        conductance: [-0.64, -0.42, 0.04, -0.54],
+        conductance: [-0.52, -0.44, -0.10, -0.50],
         /// Always 1.
-        constant: [0.00, 0.00, 0.00, -2.06],
+        constant: [0.00, 0.00, 0.00, -1.95],
     }
 }
 
@@ -81,19 +79,19 @@ numbers! {
     /// A split into subspaces. The columns are its score, and trust.
     Subspaces {
         /// The logarithm of its graph's eigengap.
-        eigengap: [2.44, 1.27],
+        eigengap: [2.24, 1.11],
         /// The held-out log likelihood under a mixture of subspaces, for each point and dimension.
-        likelihood: [-0.10, 0.33],
+        likelihood: [0.25, 0.08],
         /// The logarithm of what that gains over one cluster.
-        gain: [2.95, 0.12],
+        gain: [2.76, 0.14],
         /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
-        margin: [10.04, -0.14],
+        margin: [9.98, 0.10],
         /// The logarithm of the share of its graph's links that it severs, over that of a random cut.
-        conductance: [-0.13, -0.10],
+        conductance: [-0.17, -0.33],
         /// The entropy of its clusters' sizes, over that of equal ones.
-        balance: [6.24, 3.07],
+        balance: [6.47, 2.14],
         /// Always 1.
-        constant: [0.00, -3.69],
+        constant: [0.00, -2.97],
     }
 }
 
@@ -102,43 +100,43 @@ numbers! {
     /// origin or being very thin. So there are three columns of log odds, and their odds add up.
     Duel {
         /// The share of the points whose closest line meets them on the far side of the origin. In a subspace half do.
-        mirrored: [10.12, -4.81, 17.68],
+        mirrored: [6.74, -0.60, 20.85],
         /// The logarithm of how far the singular values fall in their first half. Those of rigid motions fall far.
-        thinness: [-0.02, 2.19, 1.73],
+        thinness: [0.42, 1.08, 2.38],
         /// The logarithm of how much more it severs of the graph of near points than of its own.
-        cleaner: [-0.91, 0.00, 1.71],
+        cleaner: [-0.25, 0.15, -0.34],
         /// How much more its likelihood gains over one cluster than that of the groups does, as a logarithm.
-        lead: [1.15, -1.41, -1.54],
+        lead: [0.43, -0.42, -1.88],
         /// The product of those two.
-        both: [2.90, 7.41, 0.71],
+        both: [4.20, -0.43, 5.36],
         /// The product of `mirrored` and `lead`.
-        reach: [8.37, 14.82, -16.21],
+        reach: [10.11, 0.19, -22.59],
         /// As for [`Subspaces`].
-        gain: [-0.28, 0.36, 1.26],
+        gain: [0.31, -0.19, 2.03],
         /// As for [`Subspaces`].
-        likelihood: [-0.12, -1.50, -2.75],
+        likelihood: [-0.43, 0.42, -2.62],
         /// 1 if it is likelier than one cluster at all.
-        likelier: [1.39, 3.85, 15.74],
+        likelier: [0.99, 0.61, 14.14],
         /// As for [`Subspaces`].
-        margin: [1.27, -0.16, 0.61],
+        margin: [0.44, 0.79, -0.41],
         /// The logarithm of the number of points for each subspace.
-        size: [1.17, -0.25, 0.16],
+        size: [0.83, -0.35, -0.17],
         /// Whether the groups are the two ends of each subspace: the share above their valleys, times how many more they are.
-        facing: [-3.99, -4.05, -10.56],
+        facing: [-6.59, 0.50, -8.80],
         /// As for [`Subspaces`].
-        conductance: [-0.13, 0.64, 0.34],
+        conductance: [0.09, 0.12, 0.10],
         /// As for [`Subspaces`].
-        balance: [7.05, 5.89, 17.36],
+        balance: [11.88, -0.40, 19.79],
         /// That of the groups.
-        silhouette: [-9.85, 2.30, -9.76],
+        silhouette: [-2.07, -0.38, -6.83],
         /// That of the groups.
-        least_gap: [3.46, -4.31, -5.55],
+        least_gap: [-1.10, 0.81, -5.31],
         /// 1 if the data is shapes.
-        shapes: [-7.77, -3.26, 9.44],
+        shapes: [-12.27, -0.48, 8.07],
         /// That of the groups.
-        dimension: [-1.68, -1.64, -4.21],
+        dimension: [-1.21, -2.35, -4.63],
         /// Always 1.
-        constant: [-18.72, -15.52, -27.93],
+        constant: [-22.26, -7.35, -28.10],
     }
 }
 
@@ -146,31 +144,31 @@ numbers! {
     /// All splits into groups together. The sum is the log odds that there are clusters at all.
     Existence {
         /// The largest of any measure.
-        cloud: [3.82],
+        cloud: [3.91],
         /// The largest of any split.
-        gaps: [2.99],
+        gaps: [3.38],
         /// The largest of any split.
-        variance: [1.38],
+        variance: [1.25],
         /// The largest of any split.
-        elbow: [1.73],
+        elbow: [1.20],
         /// The largest of any split.
-        island: [3.43],
+        island: [3.35],
         /// The least of any split.
-        conductance: [-1.11],
+        conductance: [-0.86],
         /// The least of any split.
-        silhouette: [-9.42],
+        silhouette: [-9.34],
         /// The least of any split.
-        worst_silhouette: [5.46],
+        worst_silhouette: [2.77],
         /// The winner's.
-        mass: [0.40],
+        agreement: [2.40],
         /// The winner's.
-        least_gap: [-2.66],
+        least_gap: [-2.62],
         /// The winner's.
-        columns: [0.06],
+        columns: [-0.02],
         /// 1 if no column of a table depends on another or has a valley.
-        idle: [-5.04],
+        idle: [-3.61],
         /// Always 1.
-        constant: [-5.56],
+        constant: [-6.09],
     }
 }
 

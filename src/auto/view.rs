@@ -16,7 +16,7 @@ use crate::spectral::tree::Tree;
 
 /// The density at a point comes from so many neighbours: a few follow thin curves, and more see through noise. Each
 /// number comes with the power for [`Hierarchy::of_valleys`].
-const SMOOTHINGS: [(usize, i32); 2] = [(2, 8), (10, 0)];
+const SMOOTHINGS: [(usize, i32); 2] = [(2, 8), (8, 0)];
 /// Ward's method starts from this many branches of the graph's hierarchy.
 const PIECES: usize = 200;
 /// Mixtures are proposed for up to this many clusters, or for a given number up to the second.

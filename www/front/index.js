@@ -23,7 +23,7 @@ function say([{ count, result }], { found }) {
   const right = `**${percent(result.metrics.ccr)}**`;
   return found
     ? `Each point links to the few others that add up to it. Strong links stay within a shape, and ${right} of the points are sorted right.`
-    : `These ${counted(count, "point")} lie on a plane and two lines that cross. Grouping the points that are near each other sorts only ${right} of them right.`;
+    : `These ${counted(count, "point")} in 3-D lie on a plane and two lines. The usual method, k-means, goes by distance and sorts only ${right} of them right.`;
 }
 
 /** @type {Chapter<State>} */
@@ -68,16 +68,16 @@ function waysOn(app) {
   const element = h(
     "nav",
     { class: "ways-on", "aria-label": "Ways on" },
-    h("a", { class: "card", href: linkTo("start") }, ...words("Learn", "A course with figures that you can drag.")),
+    h("a", { class: "card", href: linkTo("start") }, ...words("Learn", "An interactive course, from the first idea on.")),
     h(
       "a",
       { class: "card", href: linkTo("explore") },
-      ...words("Try your own data", "Cluster a table, texts or images. They stay on your device."),
+      ...words("Try your own data", "Drop a CSV or Excel file, texts or images. They stay on your device."),
     ),
     h(
       "button",
       { type: "button", class: "card", onclick: () => app.notices.attempt(teach) },
-      ...words("Teach with it", "Lesson plans, and live figures for your course page."),
+      ...words("Teach with it", "Lesson plans, and interactive diagrams for your course page."),
     ),
   );
   async function teach() {
