@@ -31,47 +31,47 @@ numbers! {
     /// A split into groups. The columns are its score in shapes, in a table and in wide data, and then trust.
     Groups {
         /// Its mean adjusted Rand index with the likest proposal of each other family and measure.
-        agreement: [7.47, 10.05, 9.07, 0.96],
+        agreement: [7.45, 9.98, 9.06, 0.95],
         /// The logarithm of the effective number of clusters.
-        count: [-0.64, -0.90, -0.19, 0.34],
+        count: [-0.63, -0.90, -0.19, 0.36],
         /// The logarithm of that number over the actual one. It counts only if the number of clusters is given.
-        evenness: [1.30, 3.20, 2.98, -0.36],
+        evenness: [1.30, 3.14, 2.97, -0.36],
         /// The share of the links that stay inside clusters, beyond chance (Newman and Girvan).
-        modularity: [5.72, 3.64, 14.27, -0.04],
+        modularity: [5.75, 3.82, 14.34, -0.09],
         /// The logarithm of the range of resolutions over which the graph has this many clusters, times its likeness to those.
-        lifetime: [2.85, 2.41, 1.28, 0.47],
+        lifetime: [2.88, 2.47, 1.29, 0.47],
         /// The logarithm of the resolution at which the graph would have one more.
-        firmness: [0.42, 0.55, 0.97, 0.25],
+        firmness: [0.42, 0.53, 0.97, 0.22],
         /// The logarithm of how much more the last of Ward's splits gains than the next, times its likeness to Ward's cut.
-        elbow: [0.55, 0.84, 1.43, 0.20],
+        elbow: [0.53, 0.84, 1.43, 0.22],
         /// The logarithm of the variance between the clusters, over the most that a Gaussian cloud would give.
-        variance: [-2.09, -1.35, -1.98, -0.38],
+        variance: [-2.09, -1.37, -1.99, -0.39],
         /// How much nearer points are to their own centre than to the next (Rousseeuw).
-        silhouette: [-9.88, -1.84, -5.51, -1.80],
+        silhouette: [-9.87, -1.57, -5.44, -1.78],
         /// The same with mean distances for centres, in the cluster where it is least.
-        worst_silhouette: [4.81, 3.73, 6.69, 1.60],
+        worst_silhouette: [4.83, 3.60, 6.69, 1.59],
         /// The root of the share of the points that stand above the valleys around their cluster.
-        valleys: [8.68, 5.59, 4.27, 1.16],
+        valleys: [8.75, 5.64, 4.32, 1.15],
         /// That share at a finer scale, which sees the gaps between thin curves.
-        gaps: [4.99, 0.60, 2.81, -0.06],
+        gaps: [4.98, 0.49, 2.78, -0.03],
         /// The finer share in the cluster where it is least.
-        least_gap: [-0.74, -3.93, -4.02, 0.51],
+        least_gap: [-0.75, -4.02, -4.03, 0.42],
         /// The depth of the deepest valley inside a cluster.
-        hidden_valley: [-5.90, -4.27, -3.10, -0.80],
+        hidden_valley: [-5.99, -4.53, -3.16, -0.77],
         /// The number of islands inside its clusters, up to two. A faint one counts in part.
-        island: [-1.44, -0.62, 0.38, -0.42],
+        island: [-1.41, -0.48, 0.39, -0.43],
         /// The logarithm of the dimension in which the points lie near each other, by its measure.
-        dimension: [0.30, 3.59, -3.14, 0.01],
+        dimension: [0.39, 3.79, -3.12, 0.01],
         /// How much more cleanly its measure's graph is cut than that of a Gaussian cloud, as a logarithm.
-        cloud: [0.24, -0.16, 0.73, 0.19],
+        cloud: [0.29, -0.05, 0.74, 0.19],
         /// 1 if its measure is that of standardised columns.
-        columns: [-0.42, 0.23, -1.11, -0.29],
+        columns: [-0.45, 0.22, -1.11, -0.28],
         /// 1 if it is a cut by modularity.
-        graph: [-0.20, -0.02, 0.74, -0.43],
+        graph: [-0.20, -0.02, 0.74, -0.40],
         /// The logarithm of the share of the links that it severs, over that of a random cut.
-        conductance: [-0.64, -0.50, -0.19, -0.52],
+        conductance: [-0.64, -0.51, -0.19, -0.52],
         /// Always 1.
-        constant: [0.00, 0.00, 0.00, -1.74],
+        constant: [0.00, 0.00, 0.00, -1.78],
     }
 }
 
@@ -79,19 +79,19 @@ numbers! {
     /// A split into subspaces. The columns are its score, and trust.
     Subspaces {
         /// The logarithm of its graph's eigengap.
-        eigengap: [2.25, 1.30],
+        eigengap: [2.25, 1.35],
         /// The held-out log likelihood under a mixture of subspaces, for each point and dimension.
-        likelihood: [0.25, 0.33],
+        likelihood: [0.26, 0.09],
         /// The logarithm of what that gains over one cluster.
-        gain: [2.76, 0.31],
+        gain: [2.76, 0.07],
         /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
-        margin: [9.96, -0.12],
+        margin: [9.97, 0.26],
         /// The logarithm of the share of its graph's links that it severs, over that of a random cut.
-        conductance: [-0.17, -0.23],
+        conductance: [-0.17, -0.19],
         /// The entropy of its clusters' sizes, over that of equal ones.
-        balance: [6.47, 2.67],
+        balance: [6.47, 2.91],
         /// Always 1.
-        constant: [0.00, -3.47],
+        constant: [0.00, -3.62],
     }
 }
 
@@ -100,43 +100,43 @@ numbers! {
     /// origin or being very thin. So there are three columns of log odds, and their odds add up.
     Duel {
         /// The share of the points whose closest line meets them on the far side of the origin. In a subspace half do.
-        mirrored: [11.38, -0.67, 20.17],
+        mirrored: [20.24, -0.36, 7.04],
         /// The logarithm of how far the singular values fall in their first half. Those of rigid motions fall far.
-        thinness: [0.69, 1.06, 2.45],
+        thinness: [0.69, 1.12, 2.52],
         /// The logarithm of how much more it severs of the graph of near points than of its own.
-        cleaner: [0.29, 0.05, -0.54],
+        cleaner: [1.16, 0.03, -0.69],
         /// How much more its likelihood gains over one cluster than that of the groups does, as a logarithm.
-        lead: [0.43, -0.57, -1.51],
+        lead: [0.45, -0.50, -1.45],
         /// The product of those two.
-        both: [4.21, -0.42, 4.99],
+        both: [2.55, -0.54, 5.78],
         /// The product of `mirrored` and `lead`.
-        reach: [4.30, 0.18, -24.18],
+        reach: [-2.51, 0.20, -12.71],
         /// As for [`Subspaces`].
-        gain: [0.11, -0.22, 2.08],
+        gain: [0.15, -0.18, 2.71],
         /// As for [`Subspaces`].
-        likelihood: [-0.57, 0.43, -2.26],
+        likelihood: [-0.78, 0.38, -3.01],
         /// 1 if it is likelier than one cluster at all.
-        likelier: [4.20, 0.77, 13.98],
+        likelier: [7.17, 0.91, 5.78],
         /// As for [`Subspaces`].
-        margin: [0.21, 0.81, -0.92],
+        margin: [0.62, 0.85, -1.73],
         /// The logarithm of the number of points for each subspace.
-        size: [0.97, -0.40, -0.32],
+        size: [0.91, -0.43, -0.12],
         /// Whether the groups are the two ends of each subspace: the share above their valleys, times how many more they are.
-        facing: [-8.42, -0.02, -6.93],
+        facing: [-11.93, 0.38, -3.47],
         /// As for [`Subspaces`].
-        conductance: [0.18, 0.14, -0.04],
+        conductance: [-0.45, 0.19, -0.09],
         /// As for [`Subspaces`].
-        balance: [14.25, -0.57, 19.24],
+        balance: [19.15, -0.21, 20.75],
         /// That of the groups.
-        silhouette: [-1.23, -0.93, -10.16],
+        silhouette: [-8.20, 0.05, -4.39],
         /// That of the groups.
-        least_gap: [-2.00, 1.49, -4.49],
+        least_gap: [-1.07, 1.50, -6.18],
         /// 1 if the data is shapes.
-        shapes: [-12.59, -0.49, 9.08],
+        shapes: [-14.93, -0.45, 9.66],
         /// That of the groups.
-        dimension: [-1.33, -2.23, -4.92],
+        dimension: [-2.89, -2.49, -3.86],
         /// Always 1.
-        constant: [-28.25, -7.08, -26.69],
+        constant: [-32.03, -7.56, -23.62],
     }
 }
 
@@ -144,31 +144,31 @@ numbers! {
     /// All splits into groups together. The sum is the log odds that there are clusters at all.
     Existence {
         /// The largest of any measure.
-        cloud: [3.93],
+        cloud: [4.00],
         /// The largest of any split.
-        gaps: [3.67],
+        gaps: [3.70],
         /// The largest of any split.
-        variance: [1.28],
+        variance: [1.30],
         /// The largest of any split.
-        elbow: [1.14],
+        elbow: [1.20],
         /// The largest of any split.
         island: [0.71],
         /// The least of any split.
-        conductance: [-0.89],
+        conductance: [-0.90],
         /// The least of any split.
-        silhouette: [-10.24],
+        silhouette: [-10.09],
         /// The least of any split.
-        worst_silhouette: [3.11],
+        worst_silhouette: [3.15],
         /// The winner's.
-        agreement: [2.66],
+        agreement: [2.22],
         /// The winner's.
-        least_gap: [-1.47],
+        least_gap: [-1.48],
         /// The winner's.
-        columns: [-0.22],
+        columns: [-0.10],
         /// 1 if no column of a table depends on another or has a valley.
-        idle: [-3.06],
+        idle: [-3.04],
         /// Always 1.
-        constant: [-6.08],
+        constant: [-6.07],
     }
 }
 

@@ -50,7 +50,7 @@ fn sorted(values: &[f64]) -> Vec<f64> {
     sorted
 }
 
-/// If an amount is skewed, and less so after a logarithm: the size from which on it is logged.
+/// If an amount is skewed, and clearly less so after a logarithm: the size from which on it is logged.
 pub(super) fn knee(values: &[f64]) -> Option<f64> {
     let skewness = |values: &[f64]| {
         let [deviation, third] = moments(values);
@@ -60,7 +60,7 @@ pub(super) fn knee(values: &[f64]) -> Option<f64> {
     let positive = &sorted[sorted.partition_point(|&x| x <= 0.0)..];
     let knee = positive.get(positive.len() / 100)? / 2.0;
     let logs: Vec<f64> = values.iter().map(|x| libm::asinh(x / knee)).collect();
-    (sorted[0] >= 0.0 && skewness(values) > SKEWED.max(1.2 * skewness(&logs).abs())).then_some(knee)
+    (sorted[0] >= 0.0 && skewness(values) > SKEWED.max(1.5 * skewness(&logs).abs())).then_some(knee)
 }
 
 /// The standard deviation, unless two values prevail. Then a step from one to the other counts as one deviation,
