@@ -120,3 +120,40 @@ test("malformed answers in a link do no harm", async () => {
     await page.evaluate(() => localStorage.clear());
   }
 });
+
+test("a student hands in their own drawing, and gets their answers back from the file", async () => {
+  let page = await site.open("#chapter=sandbox&drawing=C5-C12&method=k-means", catchDownloads);
+  await predict(page, 1, 2);
+  await page.click(`${card(1)} [aria-label^=Close]`);
+  await predict(page, 1, 1);
+  page = await site.open("#chapter=sandbox&drawing=C5-C12&method=k-means", catchDownloads);
+  await press(page, "Homework");
+  await press(page, "Add this figure as I have set it");
+  await page.locator("dialog .answered textarea").fill("Two clouds.");
+  await page.keyboard.press("Escape");
+  const file = await handIn(page, "A");
+  assert.match(file, /drawing=C5-C12/);
+  await press(page, "Clear my answers");
+
+  await (await page.$("#picker")).uploadFile(scratchFile("a.html", file));
+  await page.waitForSelector("dialog.class");
+  assert.match(await text(page, "dialog tbody"), /✓ Not even three in fourThen tried: Nearly all/);
+  await page.keyboard.press("Escape");
+  await press(page, "Show it again");
+  await press(page, "These are mine: go on with them");
+  await page.waitForSelector("dialog .answered");
+  assert.equal(await noteOf(page, "dialog .answered"), "Two clouds.");
+  await page.evaluate(() => localStorage.clear());
+});
+
+test("two figures with one question have an answer each, and a blocked store is named at the box", async () => {
+  let page = await site.open("#chapter=dual&trials=50&question=Why&task=a");
+  await press(page, "Answer");
+  await page.keyboard.type("First.");
+  page = await site.open("#chapter=lambda&question=Why&task=b");
+  assert.equal(await noteOf(page, ".asked"), "");
+  await page.evaluate(() => localStorage.clear());
+  page = await site.open("#chapter=lambda&question=Why&task=b", blockStorage);
+  await press(page, "Answer");
+  assert.match(await text(page, ".asked .note:not([hidden])"), /cannot keep your answers.*Save them as a file/);
+});

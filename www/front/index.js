@@ -68,7 +68,11 @@ function waysOn(app) {
   const element = h(
     "nav",
     { class: "ways-on", "aria-label": "Ways on" },
-    h("a", { class: "card", href: linkTo("start") }, ...words("Learn", "An interactive course, from the first idea on.")),
+    h(
+      "a",
+      { class: "card", href: linkTo("start") },
+      ...words("Learn", "An interactive course, from the first idea on."),
+    ),
     h(
       "a",
       { class: "card", href: linkTo("explore") },
