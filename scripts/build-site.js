@@ -12,6 +12,7 @@ import { build, transform } from "esbuild";
 import subsetFont from "subset-font";
 import { OLDEST } from "../www/base/support.js";
 import { registration, standalone } from "../www/share/standalone.js";
+import { buildOpening } from "./build-front.js";
 import { documents, formulaSigns } from "./documents.js";
 import { course } from "./exercise-sheet.js";
 import { root, run, stop, tool } from "./shell.js";
@@ -159,9 +160,9 @@ export function pageAt(site) {
   return page.replace('"preview.png"', () => `"${new URL("preview.png", site.replace(/\/?$/, "/"))}"`);
 }
 
-/** The page, its style sheet and its own code, which is all that needs no wasm module. */
+/** The page, its style sheet and its own code. */
 async function buildPage() {
-  await writeFonts();
+  await Promise.all([writeFonts(), buildOpening()]);
   const [page, style] = [pageAt(process.env.SITE_URL), await bundle("www/style/index.css")];
   writeFileSync(join(generated, "page.txt"), page);
   writeFileSync(join(generated, "style.txt"), style);

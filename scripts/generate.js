@@ -3,3 +3,4 @@
 import { run } from "./shell.js";
 
 run(["cargo", "test", "--locked", "--lib", "generated"], { UPDATE: "1" });
+run([process.execPath, "scripts/exercise-sheet.js"]);

@@ -30,9 +30,18 @@ const PAGES = [...CHAPTERS, { ...front, load: async () => frontCode }];
 /** @param {import("./state/state.js").Outline} chapter */
 const entryOf = (chapter) => PAGES[PAGES.findIndex(({ name }) => name === chapter.name)];
 
+/** @type {Promise<import("./workers/protocol.js").Binary> | undefined} */
+let core;
+
+/** The core is most of the site's bytes, and the front page needs it only once its button is pressed. */
+function loadCore() {
+  core ??= import("./workers/binary.js").then(({ binary }) => binary);
+  core.catch(() => (core = undefined));
+  return core;
+}
+
 export async function start() {
   checkSupport();
-  const { binary } = await import("./workers/binary.js");
   const saved = JSON.parse(document.getElementById("saved")?.textContent ?? "{}");
   const savedData = saved.data && fromRecord(saved.data);
   const home = saved.link ?? `#chapter=${front.name}`;
@@ -51,7 +60,7 @@ export async function start() {
         action: { label: "Run again", run: app.refresh },
       });
   });
-  const workers = { binary, workers: webWorkers, onDeath: notices.tell.bind(notices) };
+  const workers = { binary: loadCore, workers: webWorkers, onDeath: notices.tell.bind(notices) };
   const pool = new Pool({ ...workers, size: defaultWorkers() });
   const analyst = new Pool({ ...workers, size: 1 });
   const runner = new Runner(update, notices);
@@ -112,6 +121,7 @@ export async function start() {
   async function compute(signal) {
     if (open?.name !== store.state.chapter.name) {
       const { name } = store.state.chapter;
+      if (name !== front.name) loadCore();
       const { chapter } = await entryOf(store.state.chapter).load();
       // If the state changed while the chapter loaded, the next update takes over.
       if (signal.aborted || name !== store.state.chapter.name) return;

@@ -141,7 +141,7 @@ test("damage, its remedies and a rule of one's own agree with the command", asyn
     const expected = JSON.parse(native(`cluster - ${line}`, native(`generate ${flags(model)}`)));
     assert.deepEqual(withoutTimes(await cluster(points, { ...options, labels })), withoutTimes(expected));
   }
-  await assert.rejects(cluster((await generate({ hidden: 0.1 })).points), { message: /missing: "keep"/ });
+  assert.equal((await cluster((await generate({ hidden: 0.1 })).points)).clusters, 3);
   await assert.rejects(cluster((await generate()).points, { sigma: 0.2, weights: "auto" }), { message: /character 1/ });
 });
 

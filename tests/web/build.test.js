@@ -79,7 +79,7 @@ test("a link's preview has a title, a description and a picture of the stated si
   );
 });
 
-test("the snippets for Canvas and Moodle have only what Canvas's sanitiser keeps", () => {
+test("the snippet for Canvas has only what its sanitiser keeps, and that for Moodle adds only the clipboard", () => {
   // From gems/canvas_sanitize in instructure/canvas-lms at 03f405c.
   const kept = "src width height title style sandbox allowfullscreen href target".split(" ");
   for (const host of [HOSTS.canvas, HOSTS.moodle]) {
@@ -90,7 +90,7 @@ test("the snippets for Canvas and Moodle have only what Canvas's sanitiser keeps
       .flatMap((list) => list.split(" "));
     assert.deepEqual(
       names.filter((name) => !kept.includes(name)),
-      [],
+      host === HOSTS.moodle ? ["allow"] : [],
     );
     assert.match(snippet, /src="https:..example.org.#a=1&amp;b=2".* title="&lt;&quot;x&quot;>" style="border: 0"/);
   }

@@ -50,7 +50,7 @@ test("the API reads what the command reads", async () => {
     );
   }
   assert.deepEqual((await read("id;x;y\na;1,5;2\nb;3;4\n")).names, ["a", "b"]);
-  await assert.rejects(read("1,2\n3,\n4,5"), { code: "not-finite", message: /Row 2, column 2/ });
+  assert.ok(Number.isNaN((await read("1,2\n3,\n4,5")).points[1][1]));
 });
 
 test("the dialog shows what it understood, and each part can be changed", async () => {

@@ -127,7 +127,7 @@ test("several embeds work under allow-scripts alone, and one out of view waits",
 });
 
 test("it goes on when the history and the clipboard are blocked", async () => {
-  const page = await site.open("", (page) =>
+  const page = await site.open("#v=1", (page) =>
     page.evaluateOnNewDocument(() => {
       const refuse = () => {
         throw new DOMException("blocked", "SecurityError");

@@ -10,12 +10,12 @@ import { scratchFile, serveFolder } from "./harness.js";
 
 const GOLDEN = {
   "#v=1": "4317445f4b6b25a2",
-  "#v=1&chapter=lab&affinity=0.86&sigma=0.2&epsilon=0.01&seed=7&clusters=estimate&left=l1": "f6cbc7c987ecd39e",
+  "#v=1&chapter=lab&affinity=0.86&sigma=0.2&epsilon=0.01&seed=7&clusters=estimate&left=l1": "6c5aa02973c478f1",
   "#v=1&chapter=lab&subspaces=5&density=30&sigma=0.3&left=lasso&pca=20&normalize=1": "1bfe71ff86225f02",
   "#v=1&chapter=lab&density=100&sigma=0.2&affinity=0.86": "b03b00904650acb8",
   "#v=1&chapter=lab&affinity=0.86&sigma=0.5&left=auto&autosigma=1&autoepsilon=1": "dd38a0b8666c7e25",
-  "#v=1&chapter=lab&subspaces=5&affinity=0.86&sigma=0.5&left=auto&clusters=estimate": "562202977c9e12f1",
-  "#v=1&chapter=lab&data=digits&digits=0123456789&left=auto&right=tsc": "1891e47f91a527e6",
+  "#v=1&chapter=lab&subspaces=5&affinity=0.86&sigma=0.5&left=auto&clusters=estimate": "68ca24ff2fb14204",
+  "#v=1&chapter=lab&data=digits&digits=0123456789&left=auto&right=tsc": "cbfa77c2c5280af2",
   "#v=1&chapter=lab&data=r3&left=omp&right=tsc": "ead7a163ea20dcef",
   "#v=1&chapter=lab&affinity=0.86&left=ensc&right=lsr": "6332d5440b7a640d",
   "#v=1&chapter=lab&affinity=0.86&left=lrr&right=k-subspaces": "6d9b538731b49e4c",

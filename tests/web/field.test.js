@@ -47,13 +47,13 @@ async function commanded(page) {
 test("the command lines of the chapters on damage and motion give what their figures show", async () => {
   for (const [chapter, sides] of [
     ["damage", "plain flagged corrupted repaired fill keep"],
-    ["motion", "keep fill"],
+    ["motion", "scene fill keep"],
   ]) {
     const page = await site.open(`#chapter=${chapter}`);
     const facts = await factsOn(page);
     assert.deepEqual(
       await commanded(page),
-      sides.split(" ").map((side) => facts[`${side}.ccr`]),
+      sides.split(" ").map((side) => facts[side === "scene" ? "ccr" : `${side}.ccr`]),
     );
   }
 });
@@ -118,11 +118,12 @@ test("the table of methods is the command's, but for the times", async () => {
   await page.locator("[aria-label='Settings of ssc']").fill("alpha=5");
   await press(page, "Run");
   await page.waitForSelector("::-p-text(The table is complete)", { timeout: 120_000 });
+  const cellsOf = (line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/);
   const rows = (csv) =>
     csv
       .trim()
       .split("\n")
-      .map((line) => line.split(",").slice(1).toSpliced(16, 2));
+      .map((line) => cellsOf(line).slice(1).toSpliced(16, 2));
   const saved = rows(String(await downloaded(page, () => press(page, "CSV"))));
   assert.equal(saved.length, 11);
   assert.ok(await page.$("dialog img"));
@@ -161,7 +162,7 @@ test("the contents list every chapter, and open one", async () => {
   await page.waitForSelector("dialog a");
   const names = (selector) => page.$$eval(selector, (all) => all.map((link) => link.dataset.chapter));
   for (const column of ["first", "last"])
-    assert.deepEqual(new Set(await names(`dialog section:${column}-child a`)), new Set(await names(".top a")));
+    assert.deepEqual(new Set(await names(`dialog section:${column}-child a`)), new Set(await names(".top nav a")));
   await page.click("dialog [data-chapter=sandbox]");
   await page.waitForSelector(".easel");
   assert.equal(await page.$("dialog"), null);

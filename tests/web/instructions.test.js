@@ -47,10 +47,7 @@ const INSTRUCTIONS = {
     ["both fail", { gone: 0.8 }, "fill.ccr < 0.8 and keep.ccr < 0.8"],
     ["falls far behind", { method: "ssc" }, "keep.ccr < 0.8 before.keep.ccr"],
   ],
-  damage: [
-    ["Add more outliers", { strays: 0.5 }, "plain.ccr < before.plain.ccr"],
-    ["Raise the noise", { sigma: 0.7 }, "auc < before.auc"],
-  ],
+  damage: [["Raise the noise", { sigma: 0.6 }, "cost > 1.3 before.cost"]],
   sandbox: [["see what it does to lines", { method: "k-means" }, "ccr < 0.75"]],
 };
 
@@ -65,6 +62,16 @@ for (const [name, instructions] of Object.entries(INSTRUCTIONS))
       assert.ok(holds(promise, facts), `${words}: ${JSON.stringify(facts)}`);
     }
   });
+
+test("more outliers lower the score of the method that has no remedy", async () => {
+  const page = await openChapter("damage");
+  const scores = [];
+  for (const strays of [0.1, 0.3, 0.5]) {
+    await setControl(page, "strays", strays);
+    scores.push((await text(page, "[data-figure=outliers]")).match(/[\d.]+(?=% of the points are where)/g).map(Number));
+  }
+  assert.ok(scores[0][0] > scores[1][0] && scores[1][0] > scores[2][0] && scores[2][1] > 95, scores.join(" "));
+});
 
 test("an exercise gives the student's drawing back", async () => {
   const page = await openChapter("sandbox", "&drawing=C5-C12");

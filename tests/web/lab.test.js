@@ -217,7 +217,10 @@ test("auto explains its choice, and σ and ε can be left to the product", async
   const { metrics, choice } = run("");
   assert.deepEqual(await shownMetrics(page, "auto"), metrics);
   await press(page, "Why this?");
-  assert.equal(await text(page, "dialog tr.chosen th"), choice.candidates[choice.chosen].name);
+  assert.equal(
+    await page.$eval("dialog tr.chosen th", (cell) => cell.textContent),
+    choice.candidates[choice.chosen].name,
+  );
   assert.match(await text(page, "dialog"), /dimensions 4, 4 and 4.*our extension.*Costeira/s);
 });
 
@@ -278,7 +281,7 @@ test("the digits are credited and agree with the native command", async () => {
 });
 
 test("on a phone nothing overflows, and the settings open over a figure", async () => {
-  const page = await site.open("", (page) =>
+  const page = await site.open("#v=1", (page) =>
     page.setViewport({ width: 360, height: 740, isMobile: true, hasTouch: true }),
   );
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);

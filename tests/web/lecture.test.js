@@ -152,6 +152,10 @@ test("on a phone an exercise stands beside its evidence, and a wrong answer stay
 
 test("the full screen shows the figure that was asked for, and takes the QR code and hidden controls away with it", async () => {
   let page = await site.open("#chapter=start&angle=25&exercise=1");
+  // The other figures show once the prediction is made.
+  await page.click('[data-exercise="1"] .buttons button');
+  await page.waitForSelector("[data-answer]");
+  await page.evaluate(() => localStorage.clear());
   await page.$eval("[data-figure=light]", (figure) => figure.scrollIntoView({ block: "center" }));
   await page.click("[data-figure=light] > .enlarge");
   await page.waitForFunction(() => document.fullscreenElement);

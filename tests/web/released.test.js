@@ -58,7 +58,11 @@ test("the check of shapes notices a field that is gone, null or emptied", () => 
 for (const release of [FIRST, SECOND]) {
   test(`the command gives the JSON of ${release} for each method`, () => {
     for (const { data, line, output } of stored("commands", release)) {
-      const found = commandOutput(data, line, { withAgreement: release !== FIRST });
+      // These releases estimated the count by the eigengap alone, which can still be asked for.
+      const isEstimated = output.method !== "auto" && line.startsWith("cluster") && !/--clusters|auto/.test(line);
+      const found = commandOutput(data, isEstimated ? `${line} --eigengap` : line, {
+        withAgreement: release !== FIRST,
+      });
       if (line.includes("auto") || output.method === "auto") assertShape(found, output, line);
       else assert.deepEqual(found, output, line);
     }
@@ -70,15 +74,21 @@ for (const release of [FIRST, SECOND, THIRD]) {
     for (const { link, settings, sides, tables, ...more } of stored("links", release)) {
       const page = await site.open(link, catchDownloads);
       const found = await observe(page);
-      const searches = ({ method }) => method === "auto" || link.includes("autosigma");
+      const searches = ({ method }) => method === "auto" || /autosigma|clusters=estimate/.test(link);
       const isSearch = sides.some(searches) || link.includes("recipe=");
       assert.deepEqual(found.settings, { ...found.settings, ...settings }, link);
       const fixed = (side) => (searches(side) ? [side.method, side.labels.length] : side);
       assert.deepEqual(found.sides.map(fixed), sides.map(fixed), link);
       // A search's tables hold its clusters, which a later recipe may change.
-      assert.deepEqual(isSearch ? found.tables.length : found.tables, isSearch ? tables.length : tables, link);
+      // Those of `explore` hold resampled cohesions and the map, and the last of `methods` has a row for `auto`.
+      const kept = isSearch || link.includes("=explore") ? 0 : link.includes("=methods") ? -1 : undefined;
+      assert.deepEqual(
+        [found.tables.length, found.tables.slice(0, kept)],
+        [tables.length, tables.slice(0, kept)],
+        link,
+      );
       for (const key in isSearch ? {} : more) assert.deepEqual(found[key], more[key], link);
-      const isOutdated = isSearch && !link.includes(`recipe=${table.recipe}`);
+      const isOutdated = (isSearch || link.includes("=methods")) && !link.includes(`recipe=${table.recipe}`);
       assert.match(await text(page, ".notice-list"), isOutdated ? /^[^×]*may differ\.×$/ : /^$/, link);
     }
   });

@@ -1,44 +1,39 @@
 /** The front page: the problem in one figure, the paper's method behind one button, and three ways on. */
 
 /** @import { App, Chapter } from "../ui/types.js" */
-/** @import { Picture } from "../views/picture.js" */
 /** @import { State } from "./outline.js" */
 
 import { counted, percent } from "../base/format.js";
-import { modelOptions } from "../chapters/options.js";
+import opening from "../generated/opening.json" with { type: "json" };
 import { clusterCommand, flags } from "../share/command.js";
 import { roomOf } from "../sources/library.js";
 import { writeLink } from "../state/link.js";
 import { button, h } from "../ui/dom.js";
 import { createFigure } from "../ui/figure.js";
-import { createSolver, factsOf } from "../views/picture.js";
+import { createSolver } from "../views/picture.js";
+import { BY_DISTANCE, BY_SUBSPACE, ROOM } from "./setting.js";
 import { createTangle } from "./tangle.js";
 import text from "./text.md";
 
-/** @param {State} state */
-const optionsOf = (state) => modelOptions(state, state.found ? "reweighted" : "k-means", 3);
+/** @typedef {{ ccr: number, found?: import("../views/picture.js").Picture }} Outcome */
 
-/** @type {(pictures: Picture[], state: State) => string} */
-function say([{ count, result }], { found }) {
-  const right = `**${percent(result.metrics.ccr)}**`;
+/** @param {Outcome} outcome */
+function say({ ccr, found }) {
+  const right = `**${percent(ccr)}**`;
   return found
     ? `Each point links to the few others that add up to it. Strong links stay within a shape, and ${right} of the points are sorted right.`
-    : `These ${counted(count, "point")} in 3-D lie on a plane and two lines. The usual method, k-means, goes by distance and sorts only ${right} of them right.`;
+    : `These ${counted(opening.places.length / 3, "point")} in 3-D lie on a plane and two lines. The usual method, k-means, goes by distance and sorts only ${right} of them right.`;
 }
 
 /** @type {Chapter<State>} */
 export const chapter = {
   text,
   solutions: () => 1,
-  dataOf: async (_, state) => roomOf(state),
+  dataOf: async () => roomOf(ROOM),
   command: (state) =>
-    clusterCommand(
-      state,
-      optionsOf(state),
-      `subspace-lab generate --scene${flags({ sigma: state.sigma, seed: state.seed })}`,
-    ),
+    clusterCommand(state, state.found ? BY_SUBSPACE : BY_DISTANCE, `subspace-lab generate --scene${flags(ROOM)}`),
   open(app) {
-    const tangle = createTangle();
+    const tangle = createTangle(opening.places);
     const solve = createSolver(app);
     const action = button("", () => app.store.set({ found: !app.store.state.found }, { step: true }));
     app.watch(({ found }) => {
@@ -50,11 +45,16 @@ export const chapter = {
       title: "a plane and two lines",
       size: { smallest: [18, 17], tallest: 34, reserve: 27, onPhone: 20 },
       controls: [action],
-      data: ({ state, data }) => solve(data, [optionsOf(state)]),
+      /** @returns {Promise<Outcome>} */
+      async data({ state, data }) {
+        if (!state.found) return opening;
+        const [found] = await solve(data, [BY_SUBSPACE]);
+        return { ccr: found.result.metrics.ccr ?? 0, found };
+      },
       panels: [tangle.element],
       caption: say,
-      facts: ([picture]) => factsOf(picture),
-      draw: ([picture], { found }, caption) => tangle.show(picture, found, caption),
+      facts: ({ ccr }) => ({ ccr }),
+      draw: ({ found }, _, caption) => tangle.show(found, caption),
     });
     return { figures: [figure], phrases: [waysOn(app)], kind: "front" };
   },

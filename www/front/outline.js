@@ -7,7 +7,7 @@ export const front = {
   name: "front",
   label: "Subspace Lab",
   fields: { found: flag("show the subspaces", false) },
-  defaults: { data: "scene", sigma: 0.03, epsilon: 0.01 },
+  defaults: { data: "scene" },
 };
 
 /** @typedef {import("../state/state.js").StateWith<typeof front.fields>} State */

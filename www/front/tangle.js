@@ -31,29 +31,30 @@ function seats({ width, height }) {
   return { centres, radius: Math.min(0.36 * width, 0.28 * height) };
 }
 
-/** @type {(sheet: Sheet, picture: Picture, time: number, isFound: boolean) => void} */
-function draw(sheet, picture, time, isFound) {
+/** @type {(sheet: Sheet, points: number[], found: Picture | undefined, time: number) => void} */
+function draw(sheet, points, found, time) {
   const { width, height, theme } = sheet;
-  const grown = isFound ? eased(time / GROWING) : 0;
-  const parted = isFound ? eased((time - GROWING) / PARTING) : 0;
+  const grown = found ? eased(time / GROWING) : 0;
+  const parted = found ? eased((time - GROWING) / PARTING) : 0;
   const turn = turning({ ...LOOK, yaw: LOOK.yaw + SWAY * Math.sin(2 * Math.PI * eased(time / SWAYING)) });
   const { centres, radius } = seats(sheet);
   const between = (/** @type {number} */ from, /** @type {number} */ to) => from + parted * (to - from);
   const unit = between(Math.min(0.48 * width, 0.5 * height), radius);
-  const places = Array.from(picture.colours, (cluster, i) => {
-    const [across, up, nearness] = turn(picture.scene.projected.subarray(3 * i));
+  const colours = found?.colours ?? Array(points.length / 3).fill(0);
+  const places = Array.from(colours, (cluster, i) => {
+    const [across, up, nearness] = turn(points.slice(3 * i, 3 * i + 3));
     const [x, y] = centres[cluster % centres.length];
     return [between(width / 2, x) + unit * across, between(height / 2, y) - unit * up, nearness];
   });
-  const { rows, columns, values } = picture.coefficients;
+  const { rows, columns, values } = found?.coefficients ?? { rows: [], columns: [], values: [] };
   for (const [k, i] of grown > 0 ? rows.entries() : []) {
     const tip = [0, 1].map((axis) => places[i][axis] + grown * (places[columns[k]][axis] - places[i][axis]));
     const alpha = Math.min(0.6, 0.1 + Math.abs(values[k]));
-    drawLine(sheet, { colour: theme.cluster(picture.colours[i]), alpha, width: 1.25 }, places[i], tip);
+    drawLine(sheet, { colour: theme.cluster(colours[i]), alpha, width: 1.25 }, places[i], tip);
   }
-  for (const i of picture.order.slice().sort((a, b) => places[a][2] - places[b][2])) {
+  for (const i of [...places.keys()].sort((a, b) => places[a][2] - places[b][2])) {
     const size = Math.max(3.6, unit / 34) * (1 + 0.22 * places[i][2]);
-    if (grown > 0.9) drawMark(sheet, picture.colours[i], places[i], size);
+    if (grown > 0.9) drawMark(sheet, colours[i], places[i], size);
     else {
       drawDisc(sheet, { colour: theme.paper }, places[i][0], places[i][1], size + 1.2);
       drawDisc(sheet, { colour: theme.muted }, places[i][0], places[i][1], size);
@@ -61,11 +62,12 @@ function draw(sheet, picture, time, isFound) {
   }
 }
 
-export function createTangle() {
+/** @param {number[]} points three coordinates for each */
+export function createTangle(points) {
   let began = 0;
   const time = () => (matchMedia("(prefers-reduced-motion: reduce)").matches ? SWAYING : performance.now() - began);
-  /** @type {Surface<{ picture: Picture, isFound: boolean }>} */
-  const surface = new Surface((sheet, { picture, isFound }) => draw(sheet, picture, time(), isFound));
+  /** @type {Surface<{ found?: Picture }>} */
+  const surface = new Surface((sheet, { found }) => draw(sheet, points, found, time()));
   let request = 0;
   function play() {
     surface.draw();
@@ -73,10 +75,10 @@ export function createTangle() {
   }
   return {
     element: h("div", { class: "drawing" }, surface.canvas),
-    /** @type {(picture: Picture, isFound: boolean, summary: string) => void} */
-    show(picture, isFound, summary) {
-      if (isFound !== surface.subject?.isFound) began = performance.now();
-      surface.show({ picture, isFound }, summary);
+    /** @type {(found: Picture | undefined, summary: string) => void} */
+    show(found, summary) {
+      if (!surface.subject || found !== surface.subject.found) began = performance.now();
+      surface.show({ found }, summary);
       cancelAnimationFrame(request);
       request = requestAnimationFrame(play);
     },

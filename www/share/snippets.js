@@ -13,7 +13,7 @@ function spelled(attributes) {
   return Object.entries(attributes).map(([name, value]) => (value === "" ? name : `${name}="${escaped(value)}"`));
 }
 
-/** The iframe's attributes. The course system Canvas strips most others. @param {string} title */
+/** The iframe's attributes. The course system Canvas strips most others, and `allow` too. @param {string} title */
 const common = (title) => ({ title, style: "border: 0", ...RIGHTS, allowfullscreen: "" });
 
 /** @param {Record<string, string | number>} attributes */
@@ -38,7 +38,11 @@ export const HOSTS = {
     write: (embed) =>
       `${plain(embed)}\n<p><a ${spelled({ href: embed.address, target: "_blank" }).join(" ")}>Open this figure alone</a></p>`,
   },
-  canvas: { label: "Canvas", advice: "In the editor, choose Insert, Embed, and paste it.", write: plain },
+  canvas: {
+    label: "Canvas",
+    advice: "In the editor, choose Insert, Embed, and paste it.",
+    write: (embed) => plain(embed).replace(` allow="${RIGHTS.allow}"`, ""),
+  },
   quarto: {
     label: "Quarto",
     advice: "Paste it into the document. It suits pandoc too, also with embed-resources.",

@@ -22,7 +22,7 @@ const KEPT = 3;
 export const isSynthetic = ({ chapter, data }) =>
   chapter.takes === "any" ? data === "synthetic" || data === "r3" : !chapter.takes;
 
-/** The plane and two lines. @type {(state: State) => Data} */
+/** The plane and two lines. @type {(settings: { sigma: number, seed: number }) => Data} */
 export function roomOf({ sigma, seed }) {
   const room = { sigma, seed };
   const source = { key: JSON.stringify({ room }), count: 64, dimension: 3, room };

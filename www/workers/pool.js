@@ -22,6 +22,8 @@ import { failure } from "../base/errors.js";
 
 /** @typedef {{ thread: Thread, ready: boolean, holds?: string, repeated?: Uint8Array, ticket?: Ticket, timer?: ReturnType<typeof setTimeout> }} Seat */
 
+/** @typedef {{ wasm: Uint8Array<ArrayBuffer>, spawn: Spawn, inline?: Spawn }} Module */
+
 /** A cancelled task may run on for this long before its worker is stopped, which costs a restart. */
 const GRACE_MS = 100;
 /** A worker that the browser has killed sends no event. It is known by not answering for this long. */
@@ -32,7 +34,10 @@ export class Pool {
   #seats = new Set();
   /** @type {Ticket[]} */
   #queue = [];
+  /** @type {Module | undefined} */
   #module;
+  /** Fetches the module, and then starts the tasks that wait for it. */
+  #load = () => {};
   #onDeath;
   #everReady = false;
   /** Whether workers have proved impossible here, so that tasks run on the page's own thread. */
@@ -41,7 +46,7 @@ export class Pool {
 
   /**
    * @param {object} setup
-   * @param {Binary} setup.binary
+   * @param {Binary | (() => Promise<Binary>)} setup.binary a function is called with the first task
    * @param {(source: string) => Spawn} setup.workers starts workers that run a script
    * @param {number} setup.size
    * @param {(message: string) => void} [setup.onDeath]
@@ -49,7 +54,15 @@ export class Pool {
   constructor({ binary, workers, size, onDeath }) {
     this.size = size;
     this.#onDeath = onDeath;
-    this.#module = { wasm: fromBase64(binary.encoded), spawn: workers(binary.source), inline: binary.inline };
+    const take = (/** @type {Binary} */ { encoded, source, inline }) => {
+      this.#module ??= { wasm: fromBase64(encoded), spawn: workers(source), inline };
+      this.#dispatch();
+    };
+    const refuse = (/** @type {unknown} */ error) => {
+      for (const ticket of this.#queue.splice(0)) ticket.reject(error);
+    };
+    if (typeof binary === "function") this.#load = () => void binary().then(take, refuse);
+    else take(binary);
   }
 
   /**
@@ -90,6 +103,7 @@ export class Pool {
 
   #dispatch() {
     if (this.#paused) return;
+    if (!this.#module) return void (this.#queue.length > 0 && this.#load());
     while (this.#queue.length > 0) {
       const next = this.#queue.find((ticket) => !ticket.background) ?? this.#queue[0];
       const idle = [...this.#seats].filter((seat) => seat.ready && !seat.ticket);
@@ -99,16 +113,16 @@ export class Pool {
       this.#begin(seat, next);
     }
     const starting = () => [...this.#seats].filter((seat) => !seat.ready).length;
-    while (this.#seats.size < this.size && starting() < this.#queue.length) this.#add();
+    while (this.#seats.size < this.size && starting() < this.#queue.length) this.#add(this.#module);
     for (const seat of this.#seats) seat.thread.keepAlive?.(!seat.ready || seat.ticket !== undefined);
   }
 
-  #add() {
+  /** @param {Module} module */
+  #add({ wasm, spawn, inline = spawn }) {
     /** @type {Seat} */
     const seat = { thread: { post() {}, stop() {} }, ready: false };
     this.#seats.add(seat);
     try {
-      const { wasm, spawn, inline = spawn } = this.#module;
       seat.thread = (this.#isInline ? inline : spawn)((reply) => this.#receive(seat, reply));
       seat.thread.post({ wasm });
     } catch (error) {

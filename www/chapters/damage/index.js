@@ -91,7 +91,8 @@ function costs(app, solve) {
       const first = picture.runs[job.state.subspaces]?.from ?? picture.count;
       const area = await app.pool.run("separation", [Float64Array.from(scores), first], { signal: job.signal });
       const caught = points.filter((i) => i >= first).length;
-      return { picture, area, caught, all: picture.count - first, mistaken: points.length - caught };
+      const cost = scores.slice(0, first).reduce((sum, score) => sum + score, 0) / first;
+      return { picture, area, cost, caught, all: picture.count - first, mistaken: points.length - caught };
     },
     panels: [board.element],
     caption({ area, caught, all, mistaken }) {
@@ -99,7 +100,7 @@ function costs(app, solve) {
       if (area === undefined) return `There are no outliers, and it flags ${others}.`;
       return `Hollow marks are flagged: **${caught} of the ${counted(all, "outlier")}**, and ${others}. The AUC is **${fixed(area, 3)}**.`;
     },
-    facts: ({ area = Number.NaN, caught, all }) => ({ auc: area, caught, strays: all }),
+    facts: ({ area = Number.NaN, cost, caught, all }) => ({ auc: area, cost, caught, strays: all }),
     draw: ({ picture }, _, caption) => board.show(picture, caption),
   });
 }

@@ -15,7 +15,7 @@ import { solve } from "../../workers/solve.js";
 import { optionsOf } from "../options.js";
 import { firstSample } from "./first-look.js";
 import { DIRECTIONS, possiblePortrait } from "./portraits.js";
-import { lackLabels, releasedResult } from "./released.js";
+import { lackLabels, releasedResult, withPlacings } from "./released.js";
 import { standOf, subjectOf, withAdded } from "./subject.js";
 
 /** @typedef {{ signal: AbortSignal, onProgress?: (share: number) => void }} Call */
@@ -105,9 +105,11 @@ export function createExploration(app) {
     await show({ ...subject, sampledFrom: whole.source.count, places: await settle(app, found, { signal }, () => {}) });
   }
 
-  /** The outline of a state's edits, after those in the field `names`. @type {(found: Found, state: State) => Promise<ReturnType<import("../../workers/protocol.js").Tasks["outline"]>>} */
-  async function outlineOf({ analysed: source }, state) {
+  /** The outline of a state's edits, after those in the field `names`. @type {(found: Found, state: State, signal: AbortSignal) => Promise<ReturnType<import("../../workers/protocol.js").Tasks["outline"]>>} */
+  async function outlineOf(found, state, signal) {
+    const source = found.analysed;
     const stand = standOf(library, state);
+    if (lackLabels(stand.edits)) stand.edits = await withPlacings(analyst, found, stand, signal);
     for (const [letter, name] of Object.entries(JSON.parse(state.names || "{}"))) {
       const naming = { name: { clusters: [letter], names: [name], typing: false } };
       // The link may name a cluster that is not there.
@@ -139,7 +141,7 @@ export function createExploration(app) {
 
     // A click or a pan needs no answer from the analyst, which may be busy with a split.
     const work = JSON.stringify([found.analysed.key, asked.edits, asked.level, asked.names]);
-    if (known?.key !== work) known = { key: work, outlined: await outlineOf(found, asked) };
+    if (known?.key !== work) known = { key: work, outlined: await outlineOf(found, asked, signal) };
     const { edited, outline } = known.outlined;
     signal.throwIfAborted();
     const mended = { names: "", edits: edited.edits, pick: edited.remark ? "" : asked.pick };
