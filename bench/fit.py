@@ -30,6 +30,7 @@ GIVEN = 0.4
 NO_CLUSTERS = {"single classes": 0.1, "clouds": 2, "groups": 4, "tables": 16, "shapes": 5}
 NO_CLUSTERS |= {"derived tables": 4, "derived shapes": 2}
 DUELS = {"single classes": 0.1, "hopkins": 0.4, "faces": 5, "subspaces": 5, "groups": 2, "shapes": 3, "clouds": 3}
+DUELS |= {"faint subspaces": 4}
 # `trusted` in src/auto/constants.rs.
 TRUSTED = 0.7
 

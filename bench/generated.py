@@ -212,6 +212,13 @@ def paper(random: Generator) -> Drawn:
     return spanned(random, dimensions, dimensions * random.choice([5, 5, 12, 30]), 100, affinity, sigma)
 
 
+def faint(random: Generator) -> Drawn:
+    """The paper's model with few points, in nearly as much noise as the subspaces can bear."""
+    dimensions = np.full(random.integers(2, 6), random.integers(3, 6))
+    affinity, most = [(0.86, 0.55), (0.7, 0.8), (0.5, 1.0), (0.02, 1.1)][random.integers(4)]
+    return spanned(random, dimensions, 5 * dimensions, 100, affinity, most * random.uniform(0.7, 1))
+
+
 def crowded(random: Generator) -> Drawn:
     ambient = random.choice([3, 5, 9, 12, 20])
     dimensions = np.full(random.integers(2, 6), random.integers(max(2, ambient // 3), 2 * ambient // 3 + 1))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from generated import GROUPS, SUBSPACES, Array, Kind, bell, cloud
+from generated import GROUPS, SUBSPACES, Array, Kind, bell, cloud, faint
 from numpy.random import Generator
 from scipy.io import loadmat
 from scipy.sparse import issparse
@@ -31,7 +31,7 @@ class Case:
 
     @property
     def has_subspaces(self) -> bool:
-        return self.group in ["hopkins", "faces", "subspaces"]
+        return self.group in ["hopkins", "faces", "subspaces", "faint subspaces"]
 
     @property
     def classes(self) -> int:
@@ -134,6 +134,7 @@ def benchmark(folder: Path, scratch: Path) -> Iterator[Case]:
         "groups": GROUPS * DRAWS,
         "subspaces": SUBSPACES * 2 * DRAWS,
         "clouds": [cloud, cloud, cloud, bell] * CLOUDS,
+        "faint subspaces": [faint] * 10 * DRAWS,
     }
     for group, kinds in drawn.items():
         for k, kind in enumerate(kinds):

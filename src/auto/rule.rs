@@ -79,19 +79,19 @@ numbers! {
     /// A split into subspaces. The columns are its score, and trust.
     Subspaces {
         /// The logarithm of its graph's eigengap.
-        eigengap: [2.25, 1.35],
+        eigengap: [2.20, 1.58],
         /// The held-out log likelihood under a mixture of subspaces, for each point and dimension.
-        likelihood: [0.26, 0.09],
+        likelihood: [-0.03, 0.12],
         /// The logarithm of what that gains over one cluster.
-        gain: [2.76, 0.07],
+        gain: [3.30, -0.10],
         /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
-        margin: [9.97, 0.26],
+        margin: [11.98, -0.18],
         /// The logarithm of the share of its graph's links that it severs, over that of a random cut.
-        conductance: [-0.17, -0.19],
+        conductance: [-0.17, -0.07],
         /// The entropy of its clusters' sizes, over that of equal ones.
-        balance: [6.47, 2.91],
+        balance: [9.10, 3.25],
         /// Always 1.
-        constant: [0.00, -3.62],
+        constant: [0.00, -3.93],
     }
 }
 
@@ -100,43 +100,43 @@ numbers! {
     /// origin or being very thin. So there are three columns of log odds, and their odds add up.
     Duel {
         /// The share of the points whose closest line meets them on the far side of the origin. In a subspace half do.
-        mirrored: [20.24, -0.36, 7.04],
+        mirrored: [22.17, -0.57, 3.79],
         /// The logarithm of how far the singular values fall in their first half. Those of rigid motions fall far.
-        thinness: [0.69, 1.12, 2.52],
+        thinness: [1.92, 1.14, -0.11],
         /// The logarithm of how much more it severs of the graph of near points than of its own.
-        cleaner: [1.16, 0.03, -0.69],
+        cleaner: [2.07, 0.00, 0.14],
         /// How much more its likelihood gains over one cluster than that of the groups does, as a logarithm.
-        lead: [0.45, -0.50, -1.45],
+        lead: [0.18, -0.64, -0.46],
         /// The product of those two.
-        both: [2.55, -0.54, 5.78],
+        both: [5.10, -0.44, 1.26],
         /// The product of `mirrored` and `lead`.
-        reach: [-2.51, 0.20, -12.71],
+        reach: [-6.48, 0.26, -6.95],
         /// As for [`Subspaces`].
-        gain: [0.15, -0.18, 2.71],
+        gain: [-0.19, -0.21, 2.89],
         /// As for [`Subspaces`].
-        likelihood: [-0.78, 0.38, -3.01],
+        likelihood: [-1.19, 0.35, -2.55],
         /// 1 if it is likelier than one cluster at all.
-        likelier: [7.17, 0.91, 5.78],
+        likelier: [14.28, 1.26, 1.52],
         /// As for [`Subspaces`].
-        margin: [0.62, 0.85, -1.73],
+        margin: [0.34, 0.82, 2.59],
         /// The logarithm of the number of points for each subspace.
-        size: [0.91, -0.43, -0.12],
+        size: [0.86, -0.46, -0.06],
         /// Whether the groups are the two ends of each subspace: the share above their valleys, times how many more they are.
-        facing: [-11.93, 0.38, -3.47],
+        facing: [-15.24, 0.34, -5.24],
         /// As for [`Subspaces`].
-        conductance: [-0.45, 0.19, -0.09],
+        conductance: [-0.07, 0.34, 1.68],
         /// As for [`Subspaces`].
-        balance: [19.15, -0.21, 20.75],
+        balance: [31.19, -0.64, 7.07],
         /// That of the groups.
-        silhouette: [-8.20, 0.05, -4.39],
+        silhouette: [-4.48, -0.05, -2.40],
         /// That of the groups.
-        least_gap: [-1.07, 1.50, -6.18],
+        least_gap: [-7.34, 1.21, -0.40],
         /// 1 if the data is shapes.
-        shapes: [-14.93, -0.45, 9.66],
+        shapes: [-17.41, -0.66, 5.21],
         /// That of the groups.
-        dimension: [-2.89, -2.49, -3.86],
+        dimension: [-3.67, -2.82, -5.68],
         /// Always 1.
-        constant: [-32.03, -7.56, -23.62],
+        constant: [-49.93, -6.52, 0.45],
     }
 }
 
