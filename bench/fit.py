@@ -24,13 +24,14 @@ RULE = Path(__file__).parent.parent / "src/auto/rule.rs"
 FOLDS = 5
 # How much a set counts, by its group. Any other counts once.
 WEIGHTS = {"tables": 3, "wide": 3, "panel": 4, "images": 2, "shapes": 2, "derived shapes": 0.6, "hopkins": 0.5}
+WEIGHTS |= {"scarce subspaces": 0.1}
 # Choosing with the number of clusters given counts this much, beside choosing without.
 GIVEN = 0.4
 # A class of a real set often has clusters of its own, so it is weak evidence for "no clusters".
 NO_CLUSTERS = {"single classes": 0.1, "clouds": 2, "groups": 4, "tables": 16, "shapes": 5}
 NO_CLUSTERS |= {"derived tables": 4, "derived shapes": 2}
 DUELS = {"single classes": 0.1, "hopkins": 0.4, "faces": 5, "subspaces": 5, "groups": 2, "shapes": 3, "clouds": 3}
-DUELS |= {"faint subspaces": 4}
+DUELS |= {"faint subspaces": 4, "scarce subspaces": 0.1}
 # `trusted` in src/auto/constants.rs.
 TRUSTED = 0.7
 

@@ -219,6 +219,13 @@ def faint(random: Generator) -> Drawn:
     return spanned(random, dimensions, 5 * dimensions, 100, affinity, most * random.uniform(0.7, 1))
 
 
+def scarce(random: Generator) -> Drawn:
+    """Too few points for each subspace. Most answers are partly wrong, and teach the rule when to doubt."""
+    dimensions = np.full(random.integers(4, 14), random.integers(3, 6))
+    sizes = (random.uniform(1, 2.2) * dimensions).astype(int)
+    return spanned(random, dimensions, sizes, 100, random.uniform(0.3, 0.8), random.uniform(0.4, 0.9))
+
+
 def crowded(random: Generator) -> Drawn:
     ambient = random.choice([3, 5, 9, 12, 20])
     dimensions = np.full(random.integers(2, 6), random.integers(max(2, ambient // 3), 2 * ambient // 3 + 1))

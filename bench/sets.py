@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from generated import GROUPS, SUBSPACES, Array, Kind, bell, cloud, faint
+from generated import GROUPS, SUBSPACES, Array, Kind, bell, cloud, faint, scarce
 from numpy.random import Generator
 from scipy.io import loadmat
 from scipy.sparse import issparse
@@ -31,7 +31,7 @@ class Case:
 
     @property
     def has_subspaces(self) -> bool:
-        return self.group in ["hopkins", "faces", "subspaces", "faint subspaces"]
+        return self.group.split()[-1] in ["hopkins", "faces", "subspaces"]
 
     @property
     def classes(self) -> int:
@@ -135,6 +135,7 @@ def benchmark(folder: Path, scratch: Path) -> Iterator[Case]:
         "subspaces": SUBSPACES * 2 * DRAWS,
         "clouds": [cloud, cloud, cloud, bell] * CLOUDS,
         "faint subspaces": [faint] * 10 * DRAWS,
+        "scarce subspaces": [scarce] * 12 * DRAWS,
     }
     for group, kinds in drawn.items():
         for k, kind in enumerate(kinds):

@@ -139,6 +139,7 @@ impl Lines {
                 gain,
                 margin: margin.min(CONSTANTS.clean_margin),
                 conductance: log(tree.conductance(&labels) + 0.01),
+                size: log((labels.len() as f64 / count as f64).min(16.0)),
                 balance: -shares.map(|share| share * log(share)).sum::<f64>() / log(count as f64),
                 constant: 1.0,
             };

@@ -79,19 +79,21 @@ numbers! {
     /// A split into subspaces. The columns are its score, and trust.
     Subspaces {
         /// The logarithm of its graph's eigengap.
-        eigengap: [2.20, 1.58],
+        eigengap: [2.17, 0.48],
         /// The held-out log likelihood under a mixture of subspaces, for each point and dimension.
-        likelihood: [-0.03, 0.12],
+        likelihood: [-0.17, 0.06],
         /// The logarithm of what that gains over one cluster.
-        gain: [3.30, -0.10],
+        gain: [3.65, 0.25],
         /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
-        margin: [11.98, -0.18],
+        margin: [12.77, -0.45],
         /// The logarithm of the share of its graph's links that it severs, over that of a random cut.
-        conductance: [-0.17, -0.07],
+        conductance: [-0.16, -0.64],
+        /// The logarithm of the number of points for each subspace, up to 16. So few leave it in doubt.
+        size: [-0.07, 0.91],
         /// The entropy of its clusters' sizes, over that of equal ones.
-        balance: [9.10, 3.25],
+        balance: [9.96, 2.94],
         /// Always 1.
-        constant: [0.00, -3.93],
+        constant: [0.00, -5.59],
     }
 }
 
@@ -100,43 +102,43 @@ numbers! {
     /// origin or being very thin. So there are three columns of log odds, and their odds add up.
     Duel {
         /// The share of the points whose closest line meets them on the far side of the origin. In a subspace half do.
-        mirrored: [22.17, -0.57, 3.79],
+        mirrored: [22.94, -0.59, 10.17],
         /// The logarithm of how far the singular values fall in their first half. Those of rigid motions fall far.
-        thinness: [1.92, 1.14, -0.11],
+        thinness: [1.44, 1.18, 2.00],
         /// The logarithm of how much more it severs of the graph of near points than of its own.
-        cleaner: [2.07, 0.00, 0.14],
+        cleaner: [3.18, -0.04, -1.99],
         /// How much more its likelihood gains over one cluster than that of the groups does, as a logarithm.
-        lead: [0.18, -0.64, -0.46],
+        lead: [-0.09, -0.51, -1.46],
         /// The product of those two.
-        both: [5.10, -0.44, 1.26],
+        both: [1.36, -0.50, 8.43],
         /// The product of `mirrored` and `lead`.
-        reach: [-6.48, 0.26, -6.95],
+        reach: [-1.08, 0.29, -16.34],
         /// As for [`Subspaces`].
-        gain: [-0.19, -0.21, 2.89],
+        gain: [0.01, -0.16, 2.99],
         /// As for [`Subspaces`].
-        likelihood: [-1.19, 0.35, -2.55],
+        likelihood: [-0.81, 0.28, -2.83],
         /// 1 if it is likelier than one cluster at all.
-        likelier: [14.28, 1.26, 1.52],
+        likelier: [13.16, 1.40, 4.61],
         /// As for [`Subspaces`].
-        margin: [0.34, 0.82, 2.59],
+        margin: [-0.10, 0.68, -1.54],
         /// The logarithm of the number of points for each subspace.
-        size: [0.86, -0.46, -0.06],
+        size: [1.48, -0.47, -0.04],
         /// Whether the groups are the two ends of each subspace: the share above their valleys, times how many more they are.
-        facing: [-15.24, 0.34, -5.24],
+        facing: [-11.38, 0.25, -7.46],
         /// As for [`Subspaces`].
-        conductance: [-0.07, 0.34, 1.68],
+        conductance: [0.07, 0.35, -0.05],
         /// As for [`Subspaces`].
-        balance: [31.19, -0.64, 7.07],
+        balance: [28.93, -0.36, 13.93],
         /// That of the groups.
-        silhouette: [-4.48, -0.05, -2.40],
+        silhouette: [-3.62, -0.01, -1.24],
         /// That of the groups.
-        least_gap: [-7.34, 1.21, -0.40],
+        least_gap: [-6.38, 1.55, -4.25],
         /// 1 if the data is shapes.
-        shapes: [-17.41, -0.66, 5.21],
+        shapes: [-18.22, -0.55, 8.19],
         /// That of the groups.
-        dimension: [-3.67, -2.82, -5.68],
+        dimension: [-3.74, -2.66, -3.41],
         /// Always 1.
-        constant: [-49.93, -6.52, 0.45],
+        constant: [-49.25, -7.12, -17.39],
     }
 }
 
@@ -148,7 +150,7 @@ numbers! {
         /// The largest of any split.
         gaps: [3.70],
         /// The largest of any split.
-        variance: [1.30],
+        variance: [1.31],
         /// The largest of any split.
         elbow: [1.20],
         /// The largest of any split.
@@ -156,19 +158,19 @@ numbers! {
         /// The least of any split.
         conductance: [-0.90],
         /// The least of any split.
-        silhouette: [-10.09],
+        silhouette: [-10.11],
         /// The least of any split.
-        worst_silhouette: [3.15],
+        worst_silhouette: [3.14],
         /// The winner's.
-        agreement: [2.22],
+        agreement: [2.23],
         /// The winner's.
         least_gap: [-1.48],
         /// The winner's.
-        columns: [-0.10],
+        columns: [-0.11],
         /// 1 if no column of a table depends on another or has a valley.
-        idle: [-3.04],
+        idle: [-3.05],
         /// Always 1.
-        constant: [-6.07],
+        constant: [-6.08],
     }
 }
 
