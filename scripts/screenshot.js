@@ -8,7 +8,7 @@ import { root } from "./shell.js";
 const args = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
 const browser = await puppeteer.launch({ executablePath: browserPath("CHROMIUM"), args });
 const page = await browser.newPage();
-await page.setViewport({ width: 1100, height: 920, deviceScaleFactor: 1.5 });
+await page.setViewport({ width: 1100, height: 932, deviceScaleFactor: 1.5 });
 await page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
 await page.goto(pathToFileURL(`${root}dist/index.html`).href);
 await page.waitForSelector("html[data-state=done]");

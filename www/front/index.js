@@ -71,7 +71,7 @@ function waysOn(app) {
     h(
       "a",
       { class: "card", href: linkTo("start") },
-      ...words("Learn", "An interactive course, from the first idea on."),
+      ...words("Learn", "An interactive course for beginners, with exercises."),
     ),
     h(
       "a",
