@@ -41,7 +41,11 @@ pub(crate) async fn recipe(rounds: Rounds, mut graphs: Arc<Graphs>, given: Optio
             cut = of_motions(&tree, links, given);
         }
         let tracks = gaps.dense(&graphs.data.order[..first]);
-        cut.levels[0].labels = rigid::refined(&tracks, cut.levels[0].labels.clone())?;
+        let refined = rigid::refined(&tracks, cut.levels[0].labels.clone())?;
+        // That assumes a distant camera, so it must pass the same test.
+        if tree.conductance(&refined) <= CONSTANTS.clean_cut {
+            cut.levels[0].labels = refined;
+        }
     }
 
     let crowd = if first < end { Some(crowd(&placing, &graphs, &cut, given.is_some()).await?) } else { None };
