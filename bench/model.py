@@ -31,10 +31,11 @@ def main(command: str, scratch: str, folder: str, *images: str) -> None:
     for path in sorted(Path(folder).glob("*.mat")):
         data = loadmat(path)
         points = (data["fea"].toarray() if issparse(data["fea"]) else data["fea"]).astype(float)
-        truth = data["gnd"].ravel()
+        truth = data["gnd"].ravel().astype(int)
         half = len(truth) // 2
         labels, placed = fit(points[:half], truth[:half]), run(points, "predict", model, file)
-        changes.append(ccr(truth[half:], placed["labels"][half:]) - ccr(truth[:half], labels))
+        later = ccr(np.array(placed["labels"][half:]), truth[half:])
+        changes.append(100 * (later - ccr(np.array(labels), truth[:half])))
         kept.append(100 * np.mean(np.equal(placed["labels"][:half], labels)))
         flagged.append(100 * np.sum(np.array(placed["outliers"]) >= half) / (len(truth) - half))
         for seed in range(2 * (path.stem in images)):

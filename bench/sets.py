@@ -134,8 +134,8 @@ def benchmark(folder: Path, scratch: Path) -> Iterator[Case]:
         "groups": GROUPS * DRAWS,
         "subspaces": SUBSPACES * 2 * DRAWS,
         "clouds": [cloud, cloud, cloud, bell] * CLOUDS,
-        "faint subspaces": [faint] * 10 * DRAWS,
-        "scarce subspaces": [scarce] * 12 * DRAWS,
+        "faint subspaces": [faint] * (10 * DRAWS),
+        "scarce subspaces": [scarce] * (12 * DRAWS),
     }
     for group, kinds in drawn.items():
         for k, kind in enumerate(kinds):
