@@ -34,6 +34,7 @@ mod describe;
 mod mixture;
 mod proposal;
 mod rigid;
+#[allow(clippy::approx_constant, reason = "a fitted weight may happen to be 3.14")]
 mod rule;
 mod score;
 mod search;
