@@ -150,9 +150,9 @@ test("under stricter policies than the stated one it copes", async (context) => 
   );
   context.after(strict.close);
   policy = POLICY.replace("worker-src blob:", "worker-src 'none'");
-  const stricter = await site.open(strict.origin, watchPolicy);
+  const stricter = await site.open(`${strict.origin}/#v=1`, watchPolicy);
   assert.equal(await settled(stricter), "done");
   assert.ok((await stricter.evaluate(() => window.refused)).includes("worker-src"));
   policy = POLICY.replace(" 'wasm-unsafe-eval'", "");
-  assert.match(await text(await site.open(strict.origin), ".notice.error"), /must allow 'wasm-unsafe-eval'/);
+  assert.match(await text(await site.open(`${strict.origin}/#v=1`), ".notice.error"), /must allow 'wasm-unsafe-eval'/);
 });
