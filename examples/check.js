@@ -38,7 +38,8 @@ const tool = (line) =>
  * @param {(page: import("puppeteer-core").Page) => Promise<unknown>} [reach] what a reader does to get to them
  */
 async function check(name, address, count, reach) {
-  const page = await browser.newPage();
+  // The embeds keep answers, so each page gets a storage of its own.
+  const page = await (await browser.createBrowserContext()).newPage();
   await page.goto(address, { waitUntil: "domcontentloaded" });
   await reach?.(page);
   const selector = `iframe[src^="${lab.origin}"]`;
@@ -47,8 +48,10 @@ async function check(name, address, count, reach) {
   assert.equal(holders.length, count, name);
   for (const holder of holders) {
     await holder.scrollIntoView();
-    const source = await holder.evaluate((own) => own.src);
-    const frame = await page.waitForFrame((own) => own.url() === source);
+    // The lab may have rewritten its address by now, so the frame is known by its element.
+    const frame = await page.waitForFrame(
+      async (own) => own.url().startsWith(lab.origin) && own === (await holder.contentFrame()),
+    );
     assert.equal(await settled(frame), "done", name);
     assert.deepEqual(await misfits(frame), [], name);
     const before = await frame.$eval(".credit a", (link) => link.href);
