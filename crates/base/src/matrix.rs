@@ -2,7 +2,7 @@
 
 use crate::Points;
 use crate::error::{Result, fail};
-use crate::linalg::{add_scaled, largest_magnitude, squared_distance};
+use crate::linalg::{add_scaled, squared_distance};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -149,7 +149,15 @@ impl Matrix {
         Self { dimension, storage: Storage::Single(values) }
     }
 
-    /// The same without checks.
+    /// The same dense values as points of another dimension.
+    pub fn reshaped(self, dimension: usize) -> Self {
+        match self.storage {
+            Storage::Single(values) => Self::single_with_gaps(values, dimension),
+            _ => self.into_points().reshaped(dimension).into(),
+        }
+    }
+
+    /// As [`Matrix::sparse`], without checks.
     pub fn of_entries(count: usize, dimension: usize, mut entries: Vec<(usize, usize, f64)>) -> Self {
         entries.sort_by_key(|entry| (entry.0, entry.1));
         let (mut starts, mut columns, mut values) = (vec![0; count + 1], Vec::new(), Vec::new());
@@ -225,9 +233,10 @@ impl Matrix {
     /// The largest magnitude in each row.
     pub fn sizes(&self) -> Vec<f64> {
         let of_row = |i: usize| {
-            let mut largest = 0.0;
-            self.entries(i, |_, x| largest = largest_magnitude(&[largest, x]));
-            largest
+            let mut largest = 0;
+            // The sizes of numbers have the order of their bits, which are quicker to compare.
+            self.entries(i, |_, x| largest = largest.max(if x.is_nan() { 0 } else { x.abs().to_bits() }));
+            f64::from_bits(largest)
         };
         (0..self.count()).map(of_row).collect()
     }

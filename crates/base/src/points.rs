@@ -95,6 +95,10 @@ impl Points {
 // For the project's own crates.
 #[doc(hidden)]
 impl Points {
+    pub(crate) fn reshaped(self, dimension: usize) -> Self {
+        Self { dimension, ..self }
+    }
+
     pub fn check(values: impl ExactSizeIterator<Item = f64>, dimension: usize) -> Result<()> {
         if values.len() == 0 || dimension == 0 {
             fail!("empty-input", "The input is empty. Give at least two points, one a row.");

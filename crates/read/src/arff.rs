@@ -10,7 +10,7 @@ use crate::base::error::{Result, fail};
 pub(super) const FORMAT: Format = Format {
     name: "ARFF",
     is: |input| is_arff(input.head()),
-    open: |input, budget, understood| read(input.text, budget.limits, understood).map(Opened::Frame),
+    open: |input, understood| read(input.text, input.reading.limits, understood).map(Opened::Frame),
 };
 
 /// Where the first character that passes a test stands outside quotes.
@@ -63,7 +63,7 @@ fn split(line: &str, is_end: fn(char) -> bool) -> Vec<String> {
 
 /// If the last attribute is nominal, it is marked as the class, as in Weka. A column named like `label` can still
 /// override that.
-fn read(text: &str, limits: Limits, understood: &mut Understood) -> Result<Frame> {
+fn read(text: &str, limits: Limits, understood: &mut Understood) -> Result<Frame<'static>> {
     let (mut lines, mut names, mut zeros, mut nominal) = (lines(text), Vec::new(), Vec::new(), Vec::new());
     for line in lines.by_ref().take_while(|line| after(line, "@data").is_none()) {
         let Some(declared) = after(line, "@attribute") else { continue };

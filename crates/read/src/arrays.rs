@@ -17,7 +17,7 @@ const COLUMN_NAMES: &str = "feature_names";
 /// A name with one of these in it is that of a spectral cube.
 const CUBE_NAMES: [&str; 9] = ["cube", "hsi", "scene", "corrected", "pavia", "salinas", "pines", "ksc", "botswana"];
 
-fn by_name<'a>(variables: impl Iterator<Item = &'a Variable> + Clone, names: &[&str]) -> Option<&'a Variable> {
+fn by_name<'a>(variables: impl Iterator<Item = &'a Variable<'a>> + Clone, names: &[&str]) -> Option<&'a Variable<'a>> {
     names.iter().find_map(|name| {
         variables
             .clone()
@@ -27,7 +27,7 @@ fn by_name<'a>(variables: impl Iterator<Item = &'a Variable> + Clone, names: &[&
 }
 
 /// The variable that its name, its shape and its values mark as the labels of `data`.
-fn choose_labels<'a>(variables: &'a [Variable], data: &Variable) -> Option<&'a Variable> {
+fn choose_labels<'a>(variables: &'a [Variable<'a>], data: &Variable) -> Option<&'a Variable<'a>> {
     let is_named = |variable: &&Variable| {
         by_name([*variable].into_iter(), &LABEL_NAMES).is_some()
             || hint(variable.own_name()).is_some_and(|hint| hint <= Hint::Group)
@@ -39,11 +39,7 @@ fn choose_labels<'a>(variables: &'a [Variable], data: &Variable) -> Option<&'a V
             repeat(&labels) || labels.len() <= FEW && are_whole && labels.len() == data.shape[0]
         }
         Ok(_) => false,
-        Err(_) => {
-            variable.is_map_of(data)
-                || matches!(variable.content, Content::Deferred)
-                    && variable.length().is_some_and(|length| data.shape.contains(&length))
-        }
+        Err(_) => variable.is_map_of(data),
     };
     let found: Vec<&Variable> =
         variables.iter().filter(|variable| variable.name != data.name).filter(is_named).filter(fits).collect();
@@ -51,7 +47,7 @@ fn choose_labels<'a>(variables: &'a [Variable], data: &Variable) -> Option<&'a V
         .or(found.iter().copied().min_by_key(|variable| hint(variable.own_name())))
 }
 
-pub(super) fn choose_data<'a>(variables: &'a [Variable], reading: &Reading) -> Result<&'a Variable> {
+pub(super) fn choose_data<'a>(variables: &'a [Variable<'a>], reading: &Reading) -> Result<&'a Variable<'a>> {
     if let Some(name) = &reading.variable {
         return named(variables, name);
     }

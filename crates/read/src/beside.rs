@@ -7,17 +7,12 @@ use super::format::{Opened, own_name};
 use super::frame;
 use super::names::{Hint, hint};
 use super::table::{self, Row};
-use super::variable::DEFERRED;
 use super::{Dataset, NONE, Reading, Understood, arrays, quoted};
 use crate::base::error::{Error, Result, fail};
 use std::collections::HashMap;
 
 pub(super) fn in_file(name: &str, error: Error) -> Error {
-    if [DEFERRED, "left-out"].contains(&error.code) {
-        error
-    } else {
-        Error::new(error.code, format!("{name}: {}", error.message))
-    }
+    if error.code == "left-out" { error } else { Error::new(error.code, format!("{name}: {}", error.message)) }
 }
 
 /// What the name of a file says about the one column in it.

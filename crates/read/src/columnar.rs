@@ -106,7 +106,7 @@ pub(super) fn frame(
     noted: impl Fn(&str) -> Option<String>,
     limits: Limits,
     understood: &mut Understood,
-) -> Result<Frame> {
+) -> Result<Frame<'static>> {
     while join_sparks(&mut columns, limits).transpose()?.is_some() {}
     let unused = columns.iter().filter(|column| column.cells.is_none());
     understood.note_of(

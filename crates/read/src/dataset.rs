@@ -2,7 +2,7 @@
 
 use super::Limits;
 use super::sparse::nearly_empty;
-use super::variable::{UNASKED, size_of};
+use super::variable::{MANY, size_of};
 use crate::Matrix;
 use crate::base::column::Column;
 use crate::base::encoding::Encoding;
@@ -69,7 +69,7 @@ impl Dataset {
         const MOST_CELLS: f64 = 2000.0;
         let (shape, entries) = ([self.points.count(), self.points.dimension()], self.points.stored());
         limits.check_values(size_of(&shape))?;
-        if size_of(&shape) > (MOST_CELLS * (entries as f64 + 100.0)).max(UNASKED) {
+        if size_of(&shape) > (MOST_CELLS * (entries as f64 + 100.0)).max(MANY) {
             Err(nearly_empty(shape, entries))
         } else {
             Ok(())

@@ -3,8 +3,8 @@
 use super::elements::{Element, Kind, cut_short};
 use super::field::Field;
 use super::format::{Bundle, Frame, Opened};
-use super::variable::{Budget, Content, Variable, size_of};
-use super::{File, Understood};
+use super::variable::{Content, Variable, size_of, stored};
+use super::{File, Limits, Understood};
 use crate::base::error::{Result, fail};
 use std::collections::BTreeMap;
 
@@ -53,11 +53,11 @@ impl Header {
     }
 }
 
-fn open(files: &[File], budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
+fn open(files: &[File], limits: Limits, understood: &mut Understood) -> Result<Opened<'static>> {
     let mut variables = Vec::new();
     for [header, raw] in files.as_chunks().0 {
         let header = Header::new(&String::from_utf8_lossy(header.bytes));
-        let (mut variable, bands) = read(&header, raw.bytes, budget, understood)?;
+        let (mut variable, bands) = read(&header, raw.bytes, limits, understood)?;
         let names = header.0.get("wavelength").or(header.0.get("band names"));
         let features: Option<Vec<String>> =
             names.and_then(|names| bands.iter().map(|&band| names.get(band).cloned()).collect());
@@ -83,7 +83,12 @@ fn open(files: &[File], budget: &mut Budget, understood: &mut Understood) -> Res
 }
 
 /// The values as lines × samples × bands, and the bands that are kept.
-fn read(header: &Header, bytes: &[u8], budget: &Budget, understood: &mut Understood) -> Result<(Variable, Vec<usize>)> {
+fn read(
+    header: &Header,
+    bytes: &[u8],
+    limits: Limits,
+    understood: &mut Understood,
+) -> Result<(Variable<'static>, Vec<usize>)> {
     let whole = |key: &str| header.number(key, 0).map_or(0, |value| value as usize);
     let ([lines, samples, bands], code) = (["lines", "samples", "bands"].map(whole), whole("data type"));
     let (kind, size) = match code {
@@ -103,7 +108,7 @@ fn read(header: &Header, bytes: &[u8], budget: &Budget, understood: &mut Underst
         .get(whole("header offset")..)
         .filter(|rest| count > 0.0 && rest.len() as f64 >= count * size as f64)
         .ok_or_else(cut_short)?;
-    budget.limits.check_values(count)?;
+    limits.check_values(count)?;
     let steps = match () {
         () if header.says("interleave", "bip") => [samples * bands, bands, 1],
         () if header.says("interleave", "bil") => [samples * bands, 1, samples],
@@ -135,8 +140,10 @@ fn read(header: &Header, bytes: &[u8], budget: &Budget, understood: &mut Underst
             .filter(|&raw| ignored.is_none_or(|ignored| ignored as f32 != raw as f32));
         raw.map_or(f64::NAN, |raw| (raw * gain + offset) / divisor)
     };
-    let content =
-        Content::of(count, (0..lines * samples).flat_map(|pixel| scales.iter().map(move |scale| value(pixel, scale))));
+    let content = Content::held(stored(
+        count,
+        (0..lines * samples).flat_map(|pixel| scales.iter().map(move |scale| value(pixel, scale))),
+    ));
     Ok((
         Variable { name: "spectra".into(), shape: vec![lines, samples, kept.len()], column_major: false, content },
         kept,

@@ -106,7 +106,7 @@ impl Field {
         let cells = match &variable.content {
             _ if variable.length() != Some(count) => return None,
             Content::Words(words) => Cells::Texts(words.clone()),
-            content => Cells::Numbers(content.doubles()?.into()),
+            _ => Cells::Numbers(variable.doubles().ok()?),
         };
         Some(Self { name: name.into(), ..Self::new(variable.own_name(), cells) })
     }

@@ -2,8 +2,8 @@
 
 use super::field::Field;
 use super::table::Row;
-use super::variable::{Budget, Variable};
-use super::{File, Reading, Understood};
+use super::variable::Variable;
+use super::{File, Limits, Reading, Understood};
 use crate::base::error::Result;
 use std::borrow::Cow;
 
@@ -13,10 +13,8 @@ pub(super) struct Format {
     pub(super) name: &'static str,
     /// Whether a file is of this kind. It looks at little of it.
     pub(super) is: fn(&Input) -> bool,
-    pub(super) open: Open,
+    pub(super) open: for<'a> fn(&Input<'a, '_>, &mut Understood) -> Result<Opened<'a>>,
 }
-
-pub(super) type Open = fn(&Input, &mut Budget, &mut Understood) -> Result<Opened<'static>>;
 
 /// A kind of data that comes as several files.
 pub(super) struct Bundle {
@@ -24,19 +22,19 @@ pub(super) struct Bundle {
     /// The places of its files among these, if they are there.
     pub(super) find: fn(&[File]) -> Option<Vec<usize>>,
     /// It gets its files in that order.
-    pub(super) open: fn(&[File], &mut Budget, &mut Understood) -> Result<Opened<'static>>,
+    pub(super) open: for<'a> fn(&[File<'a>], Limits, &mut Understood) -> Result<Opened<'a>>,
 }
 
 /// One file, and what the user says about it.
-pub(super) struct Input<'a> {
+pub(super) struct Input<'a, 'b> {
     pub(super) name: &'a str,
     pub(super) bytes: &'a [u8],
     /// The bytes as text, for the formats that are text.
-    pub(super) text: &'a str,
-    pub(super) reading: &'a Reading,
+    pub(super) text: &'b str,
+    pub(super) reading: &'b Reading,
 }
 
-impl Input<'_> {
+impl Input<'_, '_> {
     /// Enough of the text to tell its format.
     pub(super) fn head(&self) -> &str {
         (0..=self.text.len().min(200_000)).rev().find_map(|end| self.text.get(..end)).unwrap_or_default()
@@ -46,8 +44,8 @@ impl Input<'_> {
 /// What is in a file.
 pub(super) enum Opened<'a> {
     /// Arrays with no convention about their meaning, and whether they come from MATLAB or Octave.
-    Variables(Vec<Variable>, bool),
-    Frame(Frame),
+    Variables(Vec<Variable<'a>>, bool),
+    Frame(Frame<'a>),
     /// Cells whose layout is still to be found, as in a spreadsheet.
     Rows(Vec<Row<'static>>),
     /// Of no format that names itself.
@@ -56,10 +54,10 @@ pub(super) enum Opened<'a> {
 
 /// Data whose format says what the points are, so that nothing about its axes is guessed.
 #[derive(Default)]
-pub(super) struct Frame {
+pub(super) struct Frame<'a> {
     /// Each has a vector for every point. The first is used unless the user names another. If there is none, the numeric
     /// fields are the coordinates.
-    pub(super) matrices: Vec<Variable>,
+    pub(super) matrices: Vec<Variable<'a>>,
     /// Whether the points lie along the matrices' last axis, and not their first.
     pub(super) by_columns: bool,
     /// The names of the first matrix's coordinates.

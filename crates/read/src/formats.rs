@@ -2,7 +2,6 @@
 
 use super::format::{Bundle, Format, Input, Opened};
 use super::heavy::{arrow, hdf5, netcdf, parquet, safetensors};
-use super::variable::Budget;
 use super::{File, Reading, Understood};
 use super::{
     arff, envi, idx, json, matlab, numpy, octave, signatures, sparse_text, table, tensorboard, tenx, vecs,
@@ -59,18 +58,12 @@ pub(super) fn is_known(file: File, reading: &Reading) -> bool {
     BINARY.iter().any(|format| (format.is)(&Input { name: file.name, bytes: file.bytes, text: "", reading }))
 }
 
-/// `wanted` names the large variables that are to be decoded.
-pub(super) fn open<'a>(
-    file: File<'a>,
-    reading: &Reading,
-    wanted: &[String],
-    understood: &mut Understood,
-) -> Result<Opened<'a>> {
+pub(super) fn open<'a>(file: File<'a>, reading: &Reading, understood: &mut Understood) -> Result<Opened<'a>> {
     let as_one_of = |formats: &[Format], text: &str, understood: &mut Understood| {
         let input = Input { name: file.name, bytes: file.bytes, text, reading };
         let format = formats.iter().find(|format| (format.is)(&input))?;
         understood.format = format.name.into();
-        Some((format.open)(&input, &mut Budget::new(reading.limits, wanted), understood))
+        Some((format.open)(&input, understood))
     };
     if let Some(opened) = as_one_of(&BINARY, "", understood) {
         return opened;

@@ -4,7 +4,7 @@ use super::cell::class;
 use super::columns::{Marks, Role, Typed, roles};
 use super::field::{Cells, Field, Kind};
 use super::format::Frame;
-use super::variable::{Variable, named, size_of};
+use super::variable::{Variable, named, size_of, stored};
 use super::{Dataset, Image, NONE, Orientation, Reading, Understood, quoted};
 use crate::Matrix;
 use crate::base::column::{Column, Values};
@@ -69,7 +69,7 @@ fn points_of(
     }
 }
 
-impl Frame {
+impl Frame<'_> {
     /// Where a cell is, in the file's own terms.
     fn place(&self, row: usize, column: usize) -> String {
         match self.lines.get(row) {
@@ -297,6 +297,6 @@ fn joined(points: Option<&Matrix>, columns: &[&Typed]) -> Result<Matrix> {
         (None, points) => points.map_or(f64::NAN, |points| points.get(i, j)),
     };
     let shape = [columns[0].numbers.len(), width + columns.len()];
-    Variable::matrix("the table", shape, (0..shape[0]).flat_map(|i| (0..shape[1]).map(move |j| value(i, j))))
-        .gather(&[0], &[1])
+    let values = (0..shape[0]).flat_map(|i| (0..shape[1]).map(move |j| value(i, j)));
+    Ok(stored(size_of(&shape), values)?.reshaped(shape[1]))
 }

@@ -7,11 +7,11 @@ use super::variable::Variable;
 pub(super) const FORMAT: Format = Format {
     name: "IDX",
     is: |input| element(input.bytes).is_some(),
-    open: |input, budget, _| {
+    open: |input, _| {
         let (element, axes) = element(input.bytes).ok_or_else(cut_short)?;
         let (sizes, values) = input.bytes[4..].split_at_checked(4 * axes).ok_or_else(cut_short)?;
         let shape = sizes.as_chunks().0.iter().map(|&size| u32::from_be_bytes(size) as usize).collect();
-        Ok(Opened::Variables(vec![Variable::of_bytes("array", shape, element, values, budget)?], false))
+        Ok(Opened::Variables(vec![Variable::of_bytes("array", shape, element, values, input.reading.limits)?], false))
     },
 };
 

@@ -2,16 +2,18 @@
 
 use super::elements::{Element, Kind, cut_short};
 use super::format::{Format, Opened};
-use super::sparse;
-use super::variable::{Budget, Content, Variable, size_of};
+use super::variable::{Content, Variable, size_of, stored};
+use super::{Limits, sparse};
 use crate::base::error::{Result, fail};
 use flate2::read::ZlibDecoder;
+use std::cell::LazyCell;
 use std::io::Read;
+use std::rc::Rc;
 
 pub(super) const FORMAT: Format = Format {
     name: "MATLAB file",
     is: |input| is_mat(input.bytes),
-    open: |input, budget, _| Ok(Opened::Variables(read(input.bytes, budget)?, true)),
+    open: |input, _| Ok(Opened::Variables(read(input.bytes, input.reading.limits)?, true)),
 };
 
 const MATRIX: usize = 14;
@@ -43,7 +45,7 @@ fn is_mat(bytes: &[u8]) -> bool {
     bytes.starts_with(b"MATLAB ") && bytes.iter().take(128).any(|&byte| byte < 9) || level_4_order(bytes).is_some()
 }
 
-fn read(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
+fn read(bytes: &[u8], limits: Limits) -> Result<Vec<Variable<'_>>> {
     if bytes.starts_with(b"MATLAB 7.3") {
         fail!(
             "bad-file",
@@ -51,35 +53,44 @@ fn read(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
         );
     }
     if let Some(big_endian) = level_4_order(bytes) {
-        return read_level_4(bytes, big_endian, budget);
+        return read_level_4(bytes, big_endian, limits);
     }
     let big_endian = bytes.get(126..128).ok_or_else(cut_short)? == b"MI";
     let mut file = Elements { rest: &bytes[128..], big_endian };
-    let (mut variables, mut unpacked, limits) = (Vec::new(), 0.0, budget.limits);
+    let mut variables = Vec::new();
+    let mut unpacked = 0.0;
     while !file.rest.is_empty() {
         let (kind, body) = file.next()?;
-        let mut parse = |rest: &[u8]| matrix(Elements { rest, big_endian }, &|name| name.into(), 0, budget);
         if kind == MATRIX {
-            variables.extend(parse(body)?);
+            variables.extend(whole_matrix(body, big_endian, limits)?);
         } else if kind == COMPRESSED {
-            // Decompress only the start at first. A large variable's name and shape tell whether the rest is needed
-            // now.
             let (head, size) = inflate(body, big_endian, HEAD)?;
-            let is_later = |found: &Vec<Variable>| {
-                matches!(found[..], [Variable { content: Content::Deferred | Content::Unusable("too large", _), .. }])
-            };
-            match (size > 1 << 20).then(|| parse(&head).ok()).flatten().filter(is_later) {
-                Some(found) => variables.extend(found),
-                None => {
+            let whole = Rc::new(LazyCell::new(move || {
+                limits.check_bytes(size as f64).and_then(|()| inflate(body, big_endian, usize::MAX))
+            }));
+            // The start of a large matrix has its name and its shape, and the rest waits until it is used.
+            let listed = match (size > 1 << 20).then(|| whole_matrix(&head, big_endian, limits)) {
+                Some(Ok(listed)) => listed,
+                _ => {
                     unpacked += size as f64;
                     limits.check_bytes(unpacked)?;
-                    variables.extend(parse(&inflate(body, big_endian, usize::MAX)?.0)?);
+                    whole_matrix(&(**whole).as_ref().map_err(Clone::clone)?.0, big_endian, limits)?
                 }
-            }
+            };
+            variables.extend(listed.into_iter().enumerate().map(|(k, variable)| {
+                let whole = Rc::clone(&whole);
+                variable.decoded_by(move || {
+                    whole_matrix(&(**whole).as_ref().map_err(Clone::clone)?.0, big_endian, limits)?[k].values()
+                })
+            }));
         }
     }
     variables.retain(|variable| !variable.name.is_empty());
     Ok(variables)
+}
+
+fn whole_matrix(rest: &[u8], big_endian: bool, limits: Limits) -> Result<Vec<Variable<'_>>> {
+    matrix(Elements { rest, big_endian }, &|name| name.into(), 0, limits)
 }
 
 /// Decompresses about the first `most` bytes of a compressed element. It also returns the full size that the element's
@@ -135,18 +146,18 @@ impl<'a> Elements<'a> {
     }
 }
 
-fn complex() -> Content {
+fn complex() -> Content<'static> {
     Content::unusable("a complex array", "Save [real(A), imag(A)] instead.")
 }
 
 /// Reads one variable, or each part of a struct or cell array. `named` turns its own name into the full one, such as
 /// `S.X`.
-fn matrix(
-    mut parts: Elements,
+fn matrix<'a>(
+    mut parts: Elements<'a>,
     named: &dyn Fn(&str) -> String,
     depth: usize,
-    budget: &mut Budget,
-) -> Result<Vec<Variable>> {
+    limits: Limits,
+) -> Result<Vec<Variable<'a>>> {
     if parts.rest.is_empty() {
         return Ok(vec![Variable::words(named(""), Vec::new())]);
     }
@@ -169,7 +180,7 @@ fn matrix(
                     Elements { rest: parts.next()?.1, big_endian },
                     &|_| format!("{name}{{{k}}}"),
                     depth + 1,
-                    budget,
+                    limits,
                 )?);
             }
             return Ok(Variable::of_cells(name, cells));
@@ -178,7 +189,7 @@ fn matrix(
             let (width, mut fields) = (parts.numbers()?.next().ok_or_else(cut_short)? as usize, Vec::new());
             for field in parts.next()?.1.chunks(width.max(1)) {
                 let named = |_: &str| format!("{name}.{}", String::from_utf8_lossy(field).trim_end_matches('\0'));
-                fields.extend(matrix(Elements { rest: parts.next()?.1, big_endian }, &named, depth + 1, budget)?);
+                fields.extend(matrix(Elements { rest: parts.next()?.1, big_endian }, &named, depth + 1, limits)?);
             }
             return Ok(fields);
         }
@@ -191,24 +202,25 @@ fn matrix(
             return Ok(vec![Variable::of_characters(name, *shape.first().unwrap_or(&1), &codes)]);
         }
         SPARSE if shape.len() == 2 => {
-            let entries = || {
+            let entries = move || {
+                let mut parts = parts;
                 let (rows, starts): (Vec<f64>, Vec<f64>) = (parts.numbers()?.collect(), parts.numbers()?.collect());
                 // MATLAB mislabels the type of a logical matrix's values, which are all 1.
                 let values = if flags & LOGICAL != 0 { vec![1.0; rows.len()] } else { parts.numbers()?.collect() };
                 sparse::expand(&starts, &rows, &values, false)
             };
-            return Ok(vec![sparse::variable(name, [shape[0], shape[1]], budget, entries)?]);
+            return Ok(vec![sparse::variable(name, [shape[0], shape[1]], limits, entries)]);
         }
-        6..=15 => budget.content(&name, count, || {
-            let values = parts.numbers()?.take(count as usize);
-            if values.size_hint().0 as f64 == count { Ok(Content::of(count, values)) } else { Err(cut_short()) }
-        })?,
+        6..=15 => Content::later(count, limits, move || {
+            let values = { parts }.numbers()?.take(count as usize);
+            if values.size_hint().0 as f64 == count { stored(count, values) } else { Err(cut_short()) }
+        }),
         _ => Content::unusable("an object", "Save a numeric array instead, such as table2array of it."),
     };
     Ok(vec![Variable { name, shape, column_major: true, content }])
 }
 
-fn read_level_4(mut rest: &[u8], big_endian: bool, budget: &mut Budget) -> Result<Vec<Variable>> {
+fn read_level_4(mut rest: &[u8], big_endian: bool, limits: Limits) -> Result<Vec<Variable<'_>>> {
     let mut variables = Vec::new();
     while !rest.is_empty() {
         let field = |k: usize| word(rest, 4 * k, big_endian);
@@ -228,18 +240,18 @@ fn read_level_4(mut rest: &[u8], big_endian: bool, budget: &mut Budget) -> Resul
         let (data, later) =
             body.split_at_checked((count * (size << usize::from(imaginary)) as f64) as usize).ok_or_else(cut_short)?;
         let name: String = String::from_utf8_lossy(name).trim_end_matches('\0').into();
-        let values = || Element { kind, size, big_endian }.decode(data).collect::<Vec<f64>>();
+        let values = Element { kind, size, big_endian }.decode(data);
         let plain = |content| Variable { name: name.clone(), shape: shape.clone(), column_major: true, content };
         variables.push(match (code % 10, &shape[..]) {
             _ if imaginary => plain(complex()),
-            (0, _) => plain(budget.numbers(&name, count, || Ok(values()))?),
-            (1, _) => Variable::of_characters(name, shape[0], &values()),
+            (0, _) => plain(Content::later(count, limits, move || stored(count, values.clone()))),
+            (1, _) => Variable::of_characters(name, shape[0], &values.collect::<Vec<_>>()),
             // A sparse matrix is a list of rows, columns and values, which ends with its shape.
             (_, &[lines, 3]) if lines > 0 => {
-                let values = values();
-                let entry = |k: usize| [values[k] - 1.0, values[lines + k] - 1.0, values[2 * lines + k]];
+                let values: Vec<f64> = values.collect();
                 let shape = [values[lines - 1] as usize, values[2 * lines - 1] as usize];
-                sparse::variable(name, shape, budget, || Ok((0..lines - 1).map(entry).collect()))?
+                let entry = move |k: usize| [values[k] - 1.0, values[lines + k] - 1.0, values[2 * lines + k]];
+                sparse::variable(name, shape, limits, move || Ok((0..lines - 1).map(&entry).collect()))
             }
             _ => plain(complex()),
         });

@@ -5,10 +5,11 @@
 
 use super::elements::{Element, Kind, cut_short};
 use super::format::{Format, Opened};
-use super::variable::{Budget, Content, Variable};
-use super::{Understood, sparse, zipped};
+use super::variable::{Content, Variable, size_of, stored};
+use super::{Limits, Understood, sparse, zipped};
+use crate::Matrix;
 use crate::base::error::Result;
-use crate::{Matrix, Points};
+use std::rc::Rc;
 
 /// What the one array of a file is called.
 pub(super) const NAME: &str = "array";
@@ -16,7 +17,7 @@ pub(super) const NAME: &str = "array";
 pub(super) const ARRAY: Format = Format {
     name: "NumPy array",
     is: |input| input.bytes.starts_with(b"\x93NUMPY"),
-    open: |input, budget, _| Ok(Opened::Variables(vec![read(NAME, input.bytes, budget)?], false)),
+    open: |input, _| Ok(Opened::Variables(vec![read(NAME, input.bytes, input.reading.limits)?], false)),
 };
 
 pub(super) const ARCHIVE: Format = Format {
@@ -25,23 +26,20 @@ pub(super) const ARCHIVE: Format = Format {
         zipped::names(input.bytes)
             .is_ok_and(|names| !names.is_empty() && names.iter().all(|name| name.ends_with(".npy")))
     },
-    open: |input, budget, _| Ok(Opened::Variables(read_archive(input.bytes, budget)?, false)),
+    open: |input, _| Ok(Opened::Variables(read_archive(input.bytes, input.reading.limits)?, false)),
 };
 
-fn read_archive(bytes: &[u8], budget: &mut Budget) -> Result<Vec<Variable>> {
-    let limits = budget.limits;
-    let entries = zipped::unpack(bytes, limits, &mut Understood::default())?;
-    let arrays = || entries.iter().map(|(name, bytes)| (name.trim_end_matches(".npy"), bytes));
-    let find = |wanted: &str| arrays().find(|array| array.0 == wanted).map(|array| array.1);
-    if ["format", "shape", "data"].into_iter().all(|name| find(name).is_some()) {
-        let part = |name: &str| {
-            Ok(read(name, find(name).ok_or_else(cut_short)?, &mut Budget::new(limits, &[name.into()]))?.content)
-        };
-        return Ok(vec![sparse::of_scipy(&part, budget)?]);
-    }
-    Ok(arrays()
-        .map(|(name, bytes)| read(name, bytes, budget).unwrap_or_else(|error| Variable::unreadable(name.into(), error)))
-        .collect())
+fn read_archive(bytes: &[u8], limits: Limits) -> Result<Vec<Variable<'static>>> {
+    let variable = |(name, bytes): (String, Vec<u8>)| {
+        let name = name.trim_end_matches(".npy");
+        let bytes = Rc::new(bytes);
+        let own = Rc::clone(&bytes);
+        let listed = read(name, &bytes, limits).unwrap_or_else(|error| Variable::unreadable(name.into(), error));
+        listed.decoded_by(move || read(NAME, &own, limits)?.values())
+    };
+    let arrays: Vec<_> = zipped::unpack(bytes, limits, &mut Understood::default())?.into_iter().map(variable).collect();
+    let is_sparse = ["format", "shape", "data"].iter().all(|&name| arrays.iter().any(|own| own.name == name));
+    Ok(if is_sparse { vec![sparse::of_scipy(arrays, limits)?] } else { arrays })
 }
 
 /// The text after a key of the header.
@@ -75,22 +73,22 @@ fn element_of(descr: &str) -> Option<Element> {
     Element::new(kind, descr.get(2..)?.parse::<u16>().ok()?.into(), descr.starts_with('>'))
 }
 
-fn read(name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Variable> {
+fn read<'a>(name: &str, bytes: &'a [u8], limits: Limits) -> Result<Variable<'a>> {
     let (descr, column_major, shape, data) = parts(bytes).ok_or_else(cut_short)?;
     let (big_endian, letter) = (descr.starts_with('>'), descr.chars().nth(1).unwrap_or('?'));
     let size: usize = descr.get(2..).and_then(|size| size.parse::<u16>().ok()).map_or(0, usize::from);
-    let count: f64 = shape.iter().map(|&size| size as f64).product();
+    let count = size_of(&shape);
     let held = |size: usize| data.get(..(count * size as f64) as usize).ok_or_else(cut_short);
     let content = match (element_of(&descr), letter) {
         (Some(element), _) => {
             let data = held(size)?;
-            budget.content(name, count, || Ok(Content::of(count, element.decode(data))))?
+            Content::later(count, limits, move || stored(count, element.decode(data)))
         }
         (_, 'S' | 'U') if size > 0 && shape.iter().filter(|&&size| size > 1).count() <= 1 => {
             let unit = Element { kind: Kind::Unsigned, size: if letter == 'U' { 4 } else { 1 }, big_endian };
             let word =
                 |bytes| unit.decode(bytes).take_while(|&c| c > 0.0).filter_map(|c| char::from_u32(c as u32)).collect();
-            budget.limits.check_values(count)?;
+            limits.check_values(count)?;
             Content::Words(held(size * unit.size)?.chunks_exact(size * unit.size).map(word).collect())
         }
         (_, 'c') => Content::unusable("a complex array", "Save np.hstack([a.real, a.imag]) instead."),
@@ -135,11 +133,6 @@ impl Rows {
     /// The points in the bytes of so many rows.
     pub(super) fn points(&self, bytes: &[u8], count: usize) -> Result<Matrix> {
         let bytes = bytes.get(..count * self.row_bytes).ok_or_else(cut_short)?;
-        let width = self.row_bytes / self.element.size;
-        let values = self.element.decode(bytes);
-        Ok(match values.clone().all(|x| f64::from(x as f32) == x || x.is_nan()) {
-            true => Matrix::single_with_gaps(values.map(|x| x as f32).collect(), width),
-            false => Points::with_gaps(values.collect(), width)?.into(),
-        })
+        Ok(stored(f64::MAX, self.element.decode(bytes))?.reshaped(self.row_bytes / self.element.size))
     }
 }

@@ -2,8 +2,8 @@
 
 use super::elements::cut_short;
 use super::format::{Format, Opened};
-use super::sparse;
-use super::variable::{Budget, Content, Variable, size_of};
+use super::variable::{Content, Variable, size_of, stored};
+use super::{Limits, sparse};
 use crate::base::error::Result;
 use std::iter::Peekable;
 use std::str::Lines;
@@ -11,7 +11,7 @@ use std::str::Lines;
 pub(super) const FORMAT: Format = Format {
     name: "Octave text file",
     is: |input| is_octave(input.head()),
-    open: |input, budget, _| Ok(Opened::Variables(read(input.text, budget)?, true)),
+    open: |input, _| Ok(Opened::Variables(read(input.text, input.reading.limits)?, true)),
 };
 const DEEPEST: usize = 8;
 
@@ -64,7 +64,12 @@ impl<'a> Parser<'a> {
 
     /// Reads the next variable, or each part of a struct or cell array. `named` turns its own name into the full one,
     /// such as `S.X`.
-    fn variable(&mut self, named: &dyn Fn(&str) -> String, depth: usize, budget: &mut Budget) -> Result<Vec<Variable>> {
+    fn variable(
+        &mut self,
+        named: &dyn Fn(&str) -> String,
+        depth: usize,
+        limits: Limits,
+    ) -> Result<Vec<Variable<'static>>> {
         let name = named(self.field("name").filter(|_| depth < DEEPEST).ok_or_else(cut_short)?);
         let kind = self.field("type").ok_or_else(cut_short)?.trim_start_matches("global ");
         if kind.ends_with("string") && self.0.peek().is_some_and(|line| line.starts_with("# elements")) {
@@ -81,15 +86,15 @@ impl<'a> Parser<'a> {
                     1..=if is_cell { size_of(&shape) as usize } else { self.size("length").ok_or_else(cut_short)? }
                 {
                     let named = |own: &str| if is_cell { format!("{name}{{{k}}}") } else { format!("{name}.{own}") };
-                    parts.extend(self.variable(&named, depth + 1, budget)?);
+                    parts.extend(self.variable(&named, depth + 1, limits)?);
                 }
                 return Ok(if is_cell { Variable::of_cells(name, parts) } else { parts });
             }
             "sparse matrix" | "sparse bool matrix" if shape.len() == 2 => {
                 let numbers = self.numbers()?;
-                let entries =
-                    numbers.as_chunks().0.iter().map(|[row, column, value]| [row - 1.0, column - 1.0, *value]);
-                return Ok(vec![sparse::variable(name, [shape[0], shape[1]], budget, || Ok(entries.collect()))?]);
+                let entry = |&[row, column, value]: &[f64; 3]| [row - 1.0, column - 1.0, value];
+                let entries = move || Ok(numbers.as_chunks().0.iter().map(entry).collect());
+                return Ok(vec![sparse::variable(name, [shape[0], shape[1]], limits, entries)]);
             }
             _ if ["complex", "diagonal", "permutation"].iter().all(|word| !kind.contains(word))
                 && ["matrix", "scalar", "bool"].iter().any(|word| kind.ends_with(word)) =>
@@ -98,7 +103,7 @@ impl<'a> Parser<'a> {
                 if values.len() as f64 != size_of(&shape) {
                     return Err(cut_short());
                 }
-                budget.numbers(&name, size_of(&shape), || Ok(values))?
+                Content::later(size_of(&shape), limits, move || stored(values.len() as f64, values.iter().copied()))
             }
             _ => {
                 while self.0.next_if(|line| !line.starts_with("# name: ")).is_some() {}
@@ -109,13 +114,13 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn read(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
+fn read(text: &str, limits: Limits) -> Result<Vec<Variable<'static>>> {
     let (mut parser, mut variables) = (Parser(text.lines().peekable()), Vec::new());
     loop {
         while parser.0.next_if(|line| !line.starts_with("# name: ")).is_some() {}
         if parser.0.peek().is_none() {
             return Ok(variables);
         }
-        variables.extend(parser.variable(&|name| name.into(), 0, budget)?);
+        variables.extend(parser.variable(&|name| name.into(), 0, limits)?);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::field::{Cells, Field};
 use super::format::{Frame, Opened};
-use super::variable::{Content, Variable};
+use super::variable::Content;
 use super::{File, Reading, Understood, formats, table};
 use crate::base::error::{Result, fail};
 use crate::quoted;
@@ -20,7 +20,7 @@ fn keys(name: &str) -> impl Iterator<Item = (&str, &str)> {
     name.rsplit('/').skip(1).filter_map(|folder| folder.split_once('='))
 }
 
-fn headings(frame: &Frame) -> Vec<&str> {
+fn headings<'a>(frame: &'a Frame) -> Vec<&'a str> {
     frame
         .fields
         .iter()
@@ -30,12 +30,11 @@ fn headings(frame: &Frame) -> Vec<&str> {
 }
 
 /// The table, if the files are named as parts, or are tables that all have the same columns.
-pub(super) fn joined(
-    files: &[File],
+pub(super) fn joined<'a>(
+    files: &[File<'a>],
     reading: &Reading,
-    wanted: &[String],
     understood: &mut Understood,
-) -> Result<Option<Frame>> {
+) -> Result<Option<Frame<'a>>> {
     let are_parts = files.iter().all(|file| is_part(file.name));
     if files.len() < 2 - usize::from(are_parts) {
         return Ok(None);
@@ -45,7 +44,7 @@ pub(super) fn joined(
     let mut own = Understood::default();
     let mut frames: Vec<Frame> = Vec::new();
     for &file in &files {
-        let mut frame = match formats::open(file, reading, wanted, &mut own) {
+        let mut frame = match formats::open(file, reading, &mut own) {
             Ok(Opened::Frame(frame)) if frame.is_table => frame,
             Ok(Opened::Text(text)) if are_parts => table::of_text(&text, reading, &mut own)?,
             Err(error) if are_parts => return Err(error),
@@ -81,12 +80,8 @@ pub(super) fn joined(
             }
             let points = matrix.gather(&[0], &[1])?.append(&later.gather(&[0], &[1])?);
             reading.limits.check_values(points.stored() as f64)?;
-            *matrix = Variable {
-                shape: vec![points.count(), points.dimension()],
-                content: Content::Sparse(points),
-                name: later.name.clone(),
-                column_major: false,
-            };
+            matrix.shape[0] = points.count();
+            matrix.content = Content::held(Ok(points));
         }
     }
     own.notes.dedup();

@@ -3,7 +3,7 @@
 use super::cell::label as label_of;
 use super::format::{Opened, own_name};
 use super::table::Row;
-use super::variable::{Budget, DEFERRED, size_of};
+use super::variable::{Variable, size_of};
 use super::{Dataset, File, NONE, Orientation, Reading, Understood, quoted};
 use super::{arrays, beside, formats, frame, images, parts, picture, table, zipped};
 use crate::base::error::{Error, Result, fail};
@@ -33,9 +33,9 @@ type Named<'a> = (&'a str, Opened<'a>);
 
 /// An archive stands for the files in it.
 pub(super) fn read(
+    data: Option<Opened>,
     files: &[File],
     reading: &Reading,
-    wanted: &[String],
     understood: &mut Understood,
 ) -> Result<Dataset> {
     let (archives, mut files): (Vec<File>, Vec<File>) =
@@ -47,14 +47,15 @@ pub(super) fn read(
     }
     let contents = entries.iter().map(|entry| zipped::without_gzip(&entry.1, &mut room)).collect::<Result<Vec<_>>>()?;
     files.extend(entries.iter().zip(&contents).map(|((name, _), bytes)| File { name, bytes }));
-    sorted(&files, reading, wanted, understood).map_err(|error| explained(error, understood))
+    sorted(data, &files, reading, understood).map_err(|error| explained(error, understood))
 }
 
-fn sorted(all: &[File], reading: &Reading, wanted: &[String], understood: &mut Understood) -> Result<Dataset> {
+fn sorted(given: Option<Opened>, all: &[File], reading: &Reading, understood: &mut Understood) -> Result<Dataset> {
     if let [file] = *all
+        && given.is_none()
         && !picture::is_image(file.bytes)
     {
-        return interpret(formats::open(file, reading, wanted, understood)?, reading, understood);
+        return interpret(formats::open(file, reading, understood)?, reading, understood);
     }
     let is_among = |names: &[String], file: &File| names.iter().any(|name| name == file.name);
     let is_given = |file: &File| [&reading.labels, &reading.names].contains(&&Some(file.name.into()));
@@ -96,8 +97,8 @@ fn sorted(all: &[File], reading: &Reading, wanted: &[String], understood: &mut U
         |names: &[String]| names.iter().filter(|&name| all.iter().all(|file| file.name != name)).cloned().collect();
     let own = Reading { skip: columns(&reading.skip), keep: columns(&reading.keep), ..reading.clone() };
     let (mut described_by, tables): (Vec<File>, Vec<File>) = files.iter().partition(|file| is_given(file));
-    let whole = (bundle.is_none() && !are_images)
-        .then(|| parts::joined(&tables, &own, wanted, understood))
+    let whole = (given.is_none() && bundle.is_none() && !are_images)
+        .then(|| parts::joined(&tables, &own, understood))
         .transpose()?
         .flatten();
     if whole.is_some() {
@@ -108,12 +109,13 @@ fn sorted(all: &[File], reading: &Reading, wanted: &[String], understood: &mut U
             .for_each(|own| own.1 = "data");
         files = std::mem::take(&mut described_by);
     }
-    let mut others = opened(&files, reading, wanted)?;
+    let mut others = opened(&files, reading)?;
     let data = match bundle {
+        _ if given.is_some() => given,
         _ if whole.is_some() => whole.map(Opened::Frame),
         Some((format, _)) => {
             understood.format = format.name.into();
-            Some((format.open)(&parts, &mut Budget::new(reading.limits, wanted), understood)?)
+            Some((format.open)(&parts, reading.limits, understood)?)
         }
         None if are_images => None,
         None => {
@@ -131,7 +133,7 @@ fn sorted(all: &[File], reading: &Reading, wanted: &[String], understood: &mut U
             others.remove(k);
             understood.files.iter_mut().filter(|file| file.0 == files[k].name).for_each(|file| file.1 = "data");
             // It is opened again, now with what the user says about it.
-            Some(formats::open(files[k], &own, wanted, understood)?)
+            Some(formats::open(files[k], &own, understood)?)
         }
     };
     let (inside, outside) = divided(&own, data.as_ref(), &others);
@@ -174,17 +176,6 @@ fn interpret(opened: Opened, reading: &Reading, understood: &mut Understood) -> 
     }
 }
 
-/// For points that were read before.
-pub(super) fn add(
-    dataset: &mut Dataset,
-    files: &[File],
-    reading: &Reading,
-    wanted: &[String],
-    understood: &mut Understood,
-) -> Result<()> {
-    beside::add(dataset, &opened(files, reading, wanted)?, reading, understood)
-}
-
 fn described(
     mut dataset: Dataset,
     others: &[Named],
@@ -204,11 +195,10 @@ fn described(
 }
 
 /// Opens files with nothing said about them.
-fn opened<'a>(files: &[File<'a>], reading: &Reading, wanted: &[String]) -> Result<Vec<Named<'a>>> {
+fn opened<'a>(files: &[File<'a>], reading: &Reading) -> Result<Vec<Named<'a>>> {
     let plain = Reading { limits: reading.limits, ..Reading::default() };
-    let open = |&file: &File<'a>| {
-        formats::open(file, &plain, wanted, &mut Understood::default()).map(|opened| (file.name, opened))
-    };
+    let open =
+        |&file: &File<'a>| formats::open(file, &plain, &mut Understood::default()).map(|opened| (file.name, opened));
     files.iter().map(|file| open(file).map_err(|error| beside::in_file(file.name, error))).collect()
 }
 
@@ -264,7 +254,7 @@ fn numbers_in(opened: &Opened) -> usize {
             .filter(|cell| label_of(cell.trim_matches(['"', '[', ']'])).parse::<f64>().is_ok());
         cells.count() as f64 * text.len() as f64 / head.len().max(1) as f64
     };
-    let largest = |variables: &[super::variable::Variable]| {
+    let largest = |variables: &[Variable]| {
         variables.iter().filter(|own| own.is_numbers()).map(|own| size_of(&own.shape)).fold(0.0, f64::max)
     };
     let count = match opened {
@@ -284,7 +274,7 @@ fn explained(error: Error, understood: &Understood) -> Error {
     let of_role =
         |role: &str| super::listed(understood.files.iter().filter(|file| file.1 == role).map(|file| file.0.as_str()));
     let [data, beside] = ["data", "beside"].map(of_role);
-    if error.code == DEFERRED || data.is_empty() || beside.is_empty() {
+    if data.is_empty() || beside.is_empty() {
         return error;
     }
     Error::new(

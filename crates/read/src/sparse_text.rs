@@ -2,8 +2,8 @@
 
 use super::format::{Format, Frame, Input, Opened};
 use super::sparse::{self, Entry};
-use super::variable::{Budget, Variable};
-use super::{Understood, quoted};
+use super::variable::Variable;
+use super::{Limits, Understood, quoted};
 use crate::base::error::{Error, Result, fail};
 
 pub(super) const MARKET: Format =
@@ -11,17 +11,21 @@ pub(super) const MARKET: Format =
 pub(super) const LIBSVM: Format = Format {
     name: "LIBSVM",
     is: |input| is_libsvm(input.head()),
-    open: |input, budget, _| Ok(Opened::Variables(read_libsvm(input.text, budget)?, false)),
+    open: |input, _| Ok(Opened::Variables(read_libsvm(input.text, input.reading.limits)?, false)),
 };
 
-fn open_market(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
+fn open_market(input: &Input, understood: &mut Understood) -> Result<Opened<'static>> {
     // 10x Genomics has a column for each cell. Its later versions sign their files.
     let by_columns = input.head().lines().take(3).any(|line| line.starts_with("%metadata_json"));
     if !by_columns && input.reading.points.is_none() && super::format::own_name(input.name).ends_with("matrix.mtx") {
         let message = "Each row was read as a point. If this matrix is from 10x Genomics, its rows are genes: give its barcodes and features with it, or say that the points are the columns.";
         understood.warn("unsure-axis", message.into());
     }
-    Ok(Opened::Frame(Frame { matrices: vec![read_market(input.text, budget)?], by_columns, ..Frame::default() }))
+    Ok(Opened::Frame(Frame {
+        matrices: vec![read_market(input.text, input.reading.limits)?],
+        by_columns,
+        ..Frame::default()
+    }))
 }
 
 fn number(word: &str, line: usize) -> Result<f64> {
@@ -33,7 +37,7 @@ fn is_market(text: &str) -> bool {
     text.trim_start().trim_start_matches('%').get(..12).is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket"))
 }
 
-pub(super) fn read_market(text: &str, budget: &mut Budget) -> Result<Variable> {
+pub(super) fn read_market(text: &str, limits: Limits) -> Result<Variable<'static>> {
     let banner = text.trim_start().lines().next().unwrap_or_default().to_lowercase();
     if banner.contains("complex") {
         fail!("bad-file", "This Matrix Market file is complex. Save its real and imaginary parts side by side.");
@@ -42,10 +46,10 @@ pub(super) fn read_market(text: &str, budget: &mut Budget) -> Result<Variable> {
     let mirror = if banner.contains("skew") { Some(-1.0) } else { banner.contains("symmetric").then_some(1.0) };
     let lines = text.lines().enumerate().filter(|(_, line)| !line.trim_start().starts_with('%'));
     let numbers = lines.flat_map(|(at, line)| line.split_whitespace().map(move |word| number(word, at)));
-    let numbers = numbers.collect::<Result<Vec<f64>>>()?;
-    let (sizes, body) = numbers.split_at(numbers.len().min(2 + usize::from(is_listed)));
+    let mut body = numbers.collect::<Result<Vec<f64>>>()?;
+    let sizes: Vec<f64> = body.drain(..body.len().min(2 + usize::from(is_listed))).collect();
     let each = 3 - usize::from(is_pattern);
-    let (shape, expected) = match (sizes, mirror) {
+    let (shape, expected) = match (&sizes[..], mirror) {
         (&[height, width, count], _) => ([height, width], count * each as f64),
         (&[height, width], None) if !is_listed => ([height, width], height * width),
         (&[height, width], Some(sign)) if !is_listed && height == width => {
@@ -57,7 +61,7 @@ pub(super) fn read_market(text: &str, budget: &mut Budget) -> Result<Variable> {
         fail!("bad-file", "This Matrix Market file does not hold as many entries as it claims. Save it again.");
     }
     let shape = shape.map(|size| size as usize);
-    let entries = || {
+    let entries = move || {
         let mut entries: Vec<Entry> = if is_listed {
             body.chunks_exact(each)
                 .map(|entry| [entry[0] - 1.0, entry[1] - 1.0, *entry.get(2).unwrap_or(&1.0)])
@@ -65,13 +69,13 @@ pub(super) fn read_market(text: &str, budget: &mut Budget) -> Result<Variable> {
         } else {
             let top = |column: usize| mirror.map_or(0, |sign| column + usize::from(sign < 0.0));
             let places = (0..shape[1]).flat_map(|column| (top(column)..shape[0]).map(move |row| (row, column)));
-            places.zip(body).map(|((row, column), &value)| [row as f64, column as f64, value]).collect()
+            places.zip(&body).map(|((row, column), &value)| [row as f64, column as f64, value]).collect()
         };
         let mirrored = |&[row, column, value]: &Entry| Some([column, row, mirror? * value]).filter(|_| row != column);
         entries.extend(entries.iter().filter_map(mirrored).collect::<Vec<_>>());
         Ok(entries)
     };
-    sparse::variable("matrix".into(), shape, budget, entries)
+    Ok(sparse::variable("matrix".into(), shape, limits, entries))
 }
 
 /// The words of each line that has any, without comments.
@@ -96,7 +100,7 @@ fn is_libsvm(head: &str) -> bool {
     lines(head).take(5).all(is_sound) && pairs > 1
 }
 
-fn read_libsvm(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
+fn read_libsvm(text: &str, limits: Limits) -> Result<Vec<Variable<'static>>> {
     let (mut entries, mut labels) = (Vec::<Entry>::new(), Vec::new());
     for (at, words) in lines(text) {
         let label = Some(words[0]).filter(|word| !word.contains(':'));
@@ -109,7 +113,7 @@ fn read_libsvm(text: &str, budget: &mut Budget) -> Result<Vec<Variable>> {
     let first = if entries.iter().any(|entry| entry[1] == 0.0) { 0.0 } else { 1.0 };
     entries.iter_mut().for_each(|entry| entry[1] -= first);
     let width = entries.iter().map(|entry| entry[1] + 1.0).fold(0.0, f64::max) as usize;
-    let points = sparse::variable("data".into(), [labels.len(), width], budget, || Ok(entries))?;
+    let points = sparse::variable("data".into(), [labels.len(), width], limits, move || Ok(entries.clone()));
     let has_labels = labels.iter().all(|label| !label.is_empty()) && labels.iter().any(|label| *label != labels[0]);
     Ok([points].into_iter().chain(has_labels.then(|| Variable::words("label".into(), labels))).collect())
 }

@@ -1,14 +1,16 @@
 //! Reads a long file in batches of rows, so that memory does not grow with it. That works for NumPy arrays in C order
 //! and for text tables. A file of any other kind is one batch.
 
-use super::examine::{add_files, examine, settled};
+use super::examine::{examine, examine_with, settled};
 use super::format::Opened;
 use super::sparse_text::LIBSVM;
 use super::table::{self, Table};
-use super::{Dataset, File, Image, NONE, Orientation, Reading, Understood, formats, frame, numpy};
+use super::variable::{Content, Variable, size_of};
+use super::{Dataset, File, NONE, Orientation, Reading, Understood, formats, frame, numpy};
 use crate::Matrix;
 use crate::base::error::{Error, Result};
 use crate::base::quote::plain_name;
+use std::cell::RefCell;
 use std::collections::HashSet;
 use std::io::Read;
 
@@ -36,7 +38,9 @@ pub fn stream(
     take: &mut dyn FnMut(Dataset) -> Result<()>,
 ) -> Result<()> {
     let mut source = Source::new(input)?;
-    if let Some(array) = source.array(reading, Some(wanted.dimension)) {
+    if let Some(array) = numpy::Rows::of(&source.buffer, Some(wanted.dimension))
+        && reading.points.is_none_or(|way| way == Orientation::Rows)
+    {
         return source.batches_of(&array, reading, &mut |first, points| {
             take(settled(Dataset::new(points), reading, understood, first)?)
         });
@@ -47,7 +51,7 @@ pub fn stream(
     let is_long_table = !source.buffer.is_empty()
         && !head.contains(&0)
         && reading.points.is_none_or(|way| way != Orientation::Columns)
-        && matches!(formats::open(file(&head), reading, &[], &mut Understood::default()), Ok(Opened::Text(_)));
+        && matches!(formats::open(file(&head), reading, &mut Understood::default()), Ok(Opened::Text(_)));
     if is_long_table {
         let pinned = pinned(&[file(&head)], reading, wanted);
         return source.stream_table(head, &pinned, understood, take);
@@ -73,23 +77,23 @@ pub fn large_array(
     reading: &Reading,
     understood: &mut Understood,
 ) -> Result<Option<Dataset>> {
-    let mut source = Source::new(input)?;
-    let Some(array) = source.array(reading, None) else { return Ok(None) };
-    let width: usize = array.shape.iter().product();
-    reading.limits.check_values(array.count as f64 * width as f64)?;
-    let mut whole = Some(Matrix::single_with_gaps(Vec::new(), width));
-    source.batches_of(&array, reading, &mut |_, points| {
-        whole = whole.take().map(|earlier| earlier.append(&points));
-        Ok(())
-    })?;
-    let Some(mut dataset) = whole.map(Dataset::new) else { return Ok(None) };
-    dataset.image = match array.shape[..] {
-        [height, width] => Some(Image { width, height, column_major: false }),
-        _ => Image::guess(&dataset.points, false),
-    };
+    let source = RefCell::new(Source::new(input)?);
+    let Some(array) = numpy::Rows::of(&source.borrow().buffer, None) else { return Ok(None) };
+    let shape = [&[array.count], &array.shape[..]].concat();
+    let content = Content::later(size_of(&shape), reading.limits, || {
+        let mut whole = None::<Matrix>;
+        source.borrow_mut().batches_of(&array, reading, &mut |_, points| {
+            whole = Some(match whole.take() {
+                Some(earlier) => earlier.append(&points),
+                None => points,
+            });
+            Ok(())
+        })?;
+        whole.ok_or_else(super::elements::cut_short)
+    });
     understood.format = numpy::ARRAY.name.into();
-    add_files(&mut dataset, beside, reading, understood)?;
-    settled(dataset, reading, understood, 0).map(Some)
+    let variable = Variable { name: numpy::NAME.into(), shape, column_major: false, content };
+    examine_with(Some(Opened::Variables(vec![variable], false)), beside, reading, understood).map(Some)
 }
 
 /// If the files are a table with one point a row: a reading that settles the role of each of its columns, so that no guess
@@ -169,12 +173,6 @@ impl<Input: Read> Source<Input> {
             }
         }
         self.take(size)
-    }
-
-    /// If the file is an array whose rows can be read in turn. `dimension` says whether one with a single axis is a point or
-    /// a column.
-    fn array(&self, reading: &Reading, dimension: Option<usize>) -> Option<numpy::Rows> {
-        numpy::Rows::of(&self.buffer, dimension).filter(|_| reading.points.is_none_or(|way| way == Orientation::Rows))
     }
 
     /// `take` also gets the number of each batch's first row.

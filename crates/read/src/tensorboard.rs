@@ -6,8 +6,8 @@ use super::elements::{Element, Kind, cut_short};
 use super::field::{Field, repeat};
 use super::format::{Bundle, Frame, Opened, own_name};
 use super::table::decode;
-use super::variable::{Budget, Variable};
-use super::{File, Understood, names::Hint};
+use super::variable::Variable;
+use super::{File, Limits, Understood, names::Hint};
 use crate::base::error::{Result, fail};
 
 pub(super) const BUNDLE: Bundle = Bundle { name: "TensorBoard's projector files", find, open };
@@ -23,7 +23,7 @@ fn find(files: &[File]) -> Option<Vec<usize>> {
     Some(vec![vectors?, with(|name, _| name.contains("meta") && name.ends_with(".tsv"))?])
 }
 
-fn open(files: &[File], budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
+fn open<'a>(files: &[File<'a>], limits: Limits, understood: &mut Understood) -> Result<Opened<'a>> {
     let metadata = decode(files[1].bytes, &mut understood.notes)?;
     let mut rows: Vec<Vec<&str>> = metadata.lines().map(|line| line.split('\t').collect()).collect();
     let header = if rows.first().is_some_and(|row| row.len() > 1) { rows.remove(0) } else { vec![files[1].name] };
@@ -36,10 +36,10 @@ fn open(files: &[File], budget: &mut Budget, understood: &mut Understood) -> Res
             vec![rows.len(), dimension.ok_or_else(cut_short)?],
             single,
             files[0].bytes,
-            budget,
+            limits,
         )?
     } else {
-        vectors(&decode(files[0].bytes, &mut understood.notes)?, budget)?
+        vectors(&decode(files[0].bytes, &mut understood.notes)?, limits)?
     };
     // Some programs give a single column a header all the same.
     rows.drain(..usize::from(header.len() == 1 && rows.len() == matrix.shape[0] + 1));
@@ -62,7 +62,7 @@ fn open(files: &[File], budget: &mut Budget, understood: &mut Understood) -> Res
     Ok(Opened::Frame(Frame { matrices: vec![matrix], fields, is_table: true, ..Frame::default() }))
 }
 
-fn vectors(text: &str, budget: &Budget) -> Result<Variable> {
+fn vectors(text: &str, limits: Limits) -> Result<Variable<'static>> {
     let (mut values, mut shape) = (Vec::new(), [0, 0]);
     for (at, line) in text.lines().enumerate().filter(|line| !line.1.trim().is_empty()) {
         values.extend(line.trim_end().split('\t').map_while(number_of));
@@ -70,7 +70,7 @@ fn vectors(text: &str, budget: &Budget) -> Result<Variable> {
         if values.len() != shape[0] * shape[1] {
             fail!("ragged-input", "Row {} of the vectors does not have {} numbers. Correct it.", at + 1, shape[1]);
         }
-        budget.limits.check_values(values.len() as f64)?;
+        limits.check_values(values.len() as f64)?;
     }
     Ok(Variable::matrix("vectors", shape, values.into_iter()))
 }

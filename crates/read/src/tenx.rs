@@ -4,8 +4,7 @@ use super::field::Field;
 use super::format::{Bundle, Frame, Opened, own_name};
 use super::sparse_text::read_market;
 use super::table::decode;
-use super::variable::Budget;
-use super::{File, Understood};
+use super::{File, Limits, Understood};
 use crate::base::error::{Result, fail};
 
 pub(super) const BUNDLE: Bundle = Bundle { name: "10x Genomics matrix", find, open };
@@ -23,9 +22,9 @@ fn find(files: &[File]) -> Option<Vec<usize>> {
     Some(parts.into_iter().flatten().collect())
 }
 
-fn open(files: &[File], budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
+fn open(files: &[File], limits: Limits, understood: &mut Understood) -> Result<Opened<'static>> {
     let texts = files.iter().map(|file| decode(file.bytes, &mut understood.notes)).collect::<Result<Vec<_>>>()?;
-    let matrix = read_market(&texts[0], budget)?;
+    let matrix = read_market(&texts[0], limits)?;
     let barcodes: Vec<String> =
         texts[1].lines().map(|line| line.split('\t').next().unwrap_or_default().into()).collect();
     // A gene has its identifier and then its name.

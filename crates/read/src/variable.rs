@@ -1,47 +1,44 @@
-//! The variables (named arrays) of a file that may have several. Large ones are decoded only if they are used.
+//! The variables (named arrays) of a file that may have several. Their numbers are decoded only if they are used.
 
 use super::elements::{Element, cut_short};
 use super::{Limits, listed, quoted};
 use crate::base::error::{Error, Result};
+use crate::base::matrix::Contents;
 use crate::base::parameters::short;
 use crate::{Matrix, Points};
-use std::borrow::Cow;
 
-/// An internal error code. It tells the caller to read the file again, and to decode the variable that the message
-/// names.
-pub(super) const DEFERRED: &str = "deferred";
-/// Variables are decoded without being asked for until they hold this many values together.
-pub(super) const UNASKED: f64 = 3e6;
+/// More values than this are worth storing with care.
+pub(super) const MANY: f64 = 3e6;
 
-pub(super) enum Content {
-    Numbers(Vec<f64>),
-    /// Many numbers that single precision holds exactly.
-    Singles(Vec<f32>),
-    /// A large matrix of which only the values that are not zero are held.
-    Sparse(Matrix),
+pub(super) enum Content<'a> {
+    /// What decodes them. Unless they are sparse, they come in the file's order, in rows of any length.
+    Numbers(Box<dyn Fn() -> Result<Matrix> + 'a>),
     Words(Vec<String>),
-    /// Numbers that have not been decoded yet, because there are many and they may not be needed.
-    Deferred,
     /// A variable that cannot be used: what it is, and the error to give if it is chosen. Otherwise it is ignored.
     Unusable(&'static str, Error),
 }
 
-impl Content {
-    /// So many numbers, in single precision if they are many and it holds them exactly.
-    pub(super) fn of(count: f64, numbers: impl Iterator<Item = f64> + Clone) -> Self {
-        match count > UNASKED && numbers.clone().all(|x| f64::from(x as f32) == x || x.is_nan()) {
-            true => Self::Singles(numbers.map(|x| x as f32).collect()),
-            false => Self::Numbers(numbers.collect()),
+/// So many numbers as one column, in single precision if they are many and it holds them exactly.
+pub(super) fn stored(count: f64, numbers: impl Iterator<Item = f64> + Clone) -> Result<Matrix> {
+    match count > MANY && numbers.clone().all(|x| f64::from(x as f32) == x || x.is_nan()) {
+        true => Ok(Matrix::single_with_gaps(numbers.map(|x| x as f32).collect(), 1)),
+        false => Points::with_gaps(numbers.collect(), 1).map(Into::into),
+    }
+}
+
+impl<'a> Content<'a> {
+    /// `count` numbers, which can be used if they are within the limit.
+    pub(super) fn later(count: f64, limits: Limits, decode: impl Fn() -> Result<Matrix> + 'a) -> Self {
+        match limits.check_values(count) {
+            _ if count == 0.0 => Self::unusable("empty", "Choose another."),
+            Ok(()) => Self::Numbers(Box::new(decode)),
+            Err(error) => Self::Unusable("too large", error),
         }
     }
 
-    /// Its numbers in double precision, if it is a list of numbers.
-    pub(super) fn doubles(&self) -> Option<Cow<'_, [f64]>> {
-        match self {
-            Self::Numbers(values) => Some(values.into()),
-            Self::Singles(values) => Some(values.iter().map(|&x| f64::from(x)).collect()),
-            _ => None,
-        }
+    /// Numbers that have been decoded.
+    pub(super) fn held(values: Result<Matrix>) -> Self {
+        Self::Numbers(Box::new(move || values.clone()))
     }
 
     pub(super) fn unusable(what: &'static str, remedy: &str) -> Self {
@@ -49,94 +46,44 @@ impl Content {
     }
 }
 
-pub(super) struct Budget<'a> {
-    pub(super) limits: Limits,
-    wanted: &'a [String],
-    left: f64,
-}
-
-impl<'a> Budget<'a> {
-    pub(super) fn new(limits: Limits, wanted: &'a [String]) -> Self {
-        Self { limits, wanted, left: UNASKED }
-    }
-
-    /// One with the same limits, of which nothing is spent.
-    pub(super) fn anew(&self) -> Self {
-        Self::new(self.limits, self.wanted)
-    }
-
-    /// Whether a variable of so many values is decoded now.
-    pub(super) fn takes(&self, name: &str, count: f64) -> bool {
-        // Octave's HDF5 files hold `S.X` at the path `S/value/X/value`.
-        count <= self.left
-            || self
-                .wanted
-                .iter()
-                .any(|wanted| wanted == name || format!("{}/value", wanted.replace('.', "/value/")) == name)
-    }
-
-    /// Decodes `count` numbers, if they are within the limit and either few or asked for.
-    pub(super) fn numbers(
-        &mut self,
-        name: &str,
-        count: f64,
-        decode: impl FnOnce() -> Result<Vec<f64>>,
-    ) -> Result<Content> {
-        self.content(name, count, || decode().map(Content::Numbers))
-    }
-
-    /// The same for numbers in any storage.
-    pub(super) fn content(
-        &mut self,
-        name: &str,
-        count: f64,
-        decode: impl FnOnce() -> Result<Content>,
-    ) -> Result<Content> {
-        match self.limits.check_values(count) {
-            Ok(()) => self.unlimited(name, count, decode),
-            Err(error) => Ok(Content::Unusable("too large", error)),
-        }
-    }
-
-    /// The same for a sparse matrix of `count` cells, whose `decode` holds it to the limit.
-    pub(super) fn unlimited(
-        &mut self,
-        name: &str,
-        count: f64,
-        decode: impl FnOnce() -> Result<Content>,
-    ) -> Result<Content> {
-        if count == 0.0 {
-            return Ok(Content::unusable("empty", "Choose another."));
-        }
-        if !self.takes(name, count) {
-            return Ok(Content::Deferred);
-        }
-        self.left = (self.left - count).max(0.0);
-        match decode() {
-            Err(error) if error.code == "too-large" => Ok(Content::Unusable("too large", error)),
-            decoded => decoded,
-        }
-    }
-}
-
-pub(super) struct Variable {
+pub(super) struct Variable<'a> {
     /// A field of a struct or a member of a group has its path, with `.` or `/`.
     pub(super) name: String,
     pub(super) shape: Vec<usize>,
     pub(super) column_major: bool,
-    pub(super) content: Content,
+    pub(super) content: Content<'a>,
 }
 
-impl Variable {
+impl<'a> Variable<'a> {
     pub(super) fn words(name: String, words: Vec<String>) -> Self {
         Self { name, shape: vec![words.len()], column_major: false, content: Content::Words(words) }
+    }
+
+    /// Its numbers as they are stored.
+    pub(super) fn values(&self) -> Result<Matrix> {
+        if let Content::Numbers(decode) = &self.content { decode() } else { Err(self.refusal()) }
+    }
+
+    /// The same as a list. An empty variable has none.
+    pub(super) fn doubles(&self) -> Result<Vec<f64>> {
+        if self.shape.contains(&0) { Ok(Vec::new()) } else { Ok(self.values()?.into_points().values().to_vec()) }
+    }
+
+    /// The same variable without a tie to the bytes that it was found in. Its numbers now come from `decode`.
+    pub(super) fn decoded_by<'b>(self, decode: impl Fn() -> Result<Matrix> + 'b) -> Variable<'b> {
+        let content = match self.content {
+            Content::Numbers(_) => Content::Numbers(Box::new(decode)),
+            Content::Words(words) => Content::Words(words),
+            Content::Unusable(what, error) => Content::Unusable(what, error),
+        };
+        Variable { name: self.name, shape: self.shape, column_major: self.column_major, content }
     }
 
     /// The one word or number that it holds, as the entry of a cell array may.
     pub(super) fn as_word(&self) -> Option<String> {
         match &self.content {
             Content::Words(words) if words.len() <= 1 => Some(words.concat()),
-            Content::Numbers(values) if values.len() == 1 => Some(spelled(values[0])),
+            Content::Numbers(_) if size_of(&self.shape) == 1.0 => self.labels().ok()?.pop(),
             _ => None,
         }
     }
@@ -175,7 +122,7 @@ impl Variable {
     }
 
     pub(super) fn is_numbers(&self) -> bool {
-        matches!(self.content, Content::Numbers(_) | Content::Singles(_) | Content::Sparse(_) | Content::Deferred)
+        matches!(self.content, Content::Numbers(_))
     }
 
     /// The place of the 1 in each row, or else in each column, if all other values are 0 or −1.
@@ -205,7 +152,6 @@ impl Variable {
 
     pub(super) fn refusal(&self) -> Error {
         let (what, error) = match &self.content {
-            Content::Deferred => return Error::new(DEFERRED, &self.name),
             Content::Unusable(what, error) => (*what, error.clone()),
             _ => (
                 "not of the right shape or type",
@@ -217,9 +163,9 @@ impl Variable {
 
     /// Its values as labels, which are empty where they are missing.
     pub(super) fn labels(&self) -> Result<Vec<String>> {
-        match (&self.content, self.content.doubles()) {
-            (Content::Words(words), _) => Ok(words.clone()),
-            (_, Some(values)) if self.is_vector() => Ok(values.iter().map(|&value| spelled(value)).collect()),
+        match &self.content {
+            Content::Words(words) => Ok(words.clone()),
+            Content::Numbers(_) if self.is_vector() => Ok(self.doubles()?.into_iter().map(spelled).collect()),
             _ => self.one_hot().ok_or_else(|| self.refusal()),
         }
     }
@@ -229,23 +175,19 @@ impl Variable {
         name: &str,
         shape: Vec<usize>,
         element: Element,
-        bytes: &[u8],
-        budget: &mut Budget,
+        bytes: &'a [u8],
+        limits: Limits,
     ) -> Result<Self> {
         let count = size_of(&shape);
         let bytes = bytes.get(..(count * element.size as f64) as usize).ok_or_else(cut_short)?;
-        let content = budget.content(name, count, || Ok(Content::of(count, element.decode(bytes))))?;
+        let content = Content::later(count, limits, move || stored(count, element.decode(bytes)));
         Ok(Self { name: name.into(), shape, column_major: false, content })
     }
 
     /// A matrix whose values lie row after row.
     pub(super) fn matrix(name: &str, shape: [usize; 2], values: impl Iterator<Item = f64> + Clone) -> Self {
-        Self {
-            name: name.into(),
-            shape: shape.into(),
-            column_major: false,
-            content: Content::of(size_of(&shape), values),
-        }
+        let content = Content::held(stored(size_of(&shape), values));
+        Self { name: name.into(), shape: shape.into(), column_major: false, content }
     }
 
     pub(super) fn unreadable(name: String, error: Error) -> Self {
@@ -254,11 +196,9 @@ impl Variable {
 
     /// Points along the axes `across`, with coordinates along the axes `within`, each slowest first.
     pub(super) fn gather(&self, across: &[usize], within: &[usize]) -> Result<Matrix> {
-        if let (Content::Sparse(matrix), &[axis]) = (&self.content, across) {
-            return Ok(if axis == 0 { matrix.clone() } else { matrix.transposed() });
-        }
-        if !matches!(self.content, Content::Numbers(_) | Content::Singles(_)) {
-            return Err(self.refusal());
+        let values = self.values()?;
+        if let (true, &[axis]) = (values.is_sparse(), across) {
+            return Ok(if axis == 0 { values } else { values.transposed() });
         }
         let stride = |axis: usize| {
             if self.column_major { &self.shape[..axis] } else { &self.shape[axis + 1..] }.iter().product::<usize>()
@@ -269,13 +209,19 @@ impl Variable {
                 offsets.iter().flat_map(|&offset| (0..self.shape[axis]).map(move |k| offset + k * step)).collect()
             })
         };
-        let (starts, steps) = (offsets(across), offsets(within));
-        match &self.content {
-            Content::Numbers(values) => {
-                Points::with_gaps(gathered(values, &starts, &steps), steps.len()).map(Into::into)
+        let starts = offsets(across);
+        let steps = offsets(within);
+        let width = steps.len();
+        let are_in_order = steps.iter().copied().eq(0..width) && starts.is_sorted();
+        let values = values.reshaped(width);
+        match values.contents() {
+            Contents::Single(own) if !are_in_order => {
+                Ok(Matrix::single_with_gaps(gathered(own, &starts, &steps), width))
             }
-            Content::Singles(values) => Ok(Matrix::single_with_gaps(gathered(values, &starts, &steps), steps.len())),
-            _ => Err(self.refusal()),
+            Contents::Double(own) if !are_in_order => {
+                Ok(Points::with_gaps(gathered(own, &starts, &steps), width)?.into())
+            }
+            _ => Ok(values),
         }
     }
 }
@@ -308,7 +254,7 @@ pub(super) fn menu(variables: &[Variable]) -> String {
     listed(variables.iter().map(|variable| variable.name.as_str()))
 }
 
-pub(super) fn named<'a>(variables: &'a [Variable], name: &str) -> Result<&'a Variable> {
+pub(super) fn named<'a>(variables: &'a [Variable<'a>], name: &str) -> Result<&'a Variable<'a>> {
     let missing =
         || Error::new("bad-option", format!("There is no variable {}. Choose from {}.", quoted(name), menu(variables)));
     variables.iter().find(|variable| variable.name == name).ok_or_else(missing)

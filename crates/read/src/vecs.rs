@@ -10,12 +10,12 @@ pub(super) const FORMAT: Format = Format {
     is: |input| {
         layout(input.bytes).is_some() || own_name(input.name).ends_with("vecs") && input.bytes.get(3) == Some(&0)
     },
-    open: |input, budget, _| {
+    open: |input, _| {
         let Some((dimension, size)) = layout(input.bytes) else {
             fail!("ragged-input", "Its vectors differ in length, or the last is cut short. Save or download it again.");
         };
         let rows = input.bytes.chunks_exact(4 + dimension * size);
-        budget.limits.check_values(rows.len() as f64 * dimension as f64)?;
+        input.reading.limits.check_values(rows.len() as f64 * dimension as f64)?;
         let (shape, element) = ([rows.len(), dimension], Element { kind: kind(input, size), size, big_endian: false });
         let matrices = vec![Variable::matrix("vectors", shape, rows.flat_map(|row| element.decode(&row[4..])))];
         Ok(Opened::Frame(Frame { matrices, ..Frame::default() }))

@@ -17,12 +17,12 @@ const LEAST_DIMENSION: usize = 25;
 pub(super) const TEXT: Format = Format {
     name: "word vectors",
     is: |input| dimension(input.head()).is_some(),
-    open: |input, budget, _| read(input.text, dimension(input.head()).unwrap_or(0), budget.limits),
+    open: |input, _| read(input.text, dimension(input.head()).unwrap_or(0), input.reading.limits),
 };
 pub(super) const BINARY: Format = Format {
     name: "word vectors",
     is: |input| binary_counts(input.bytes).is_some(),
-    open: |input, budget, _| read_binary(input.bytes, budget.limits),
+    open: |input, _| read_binary(input.bytes, input.reading.limits),
 };
 
 fn frame(words: Vec<String>, dimension: usize, values: &[f64]) -> Opened<'static> {

@@ -12,7 +12,7 @@ use std::io::Cursor;
 pub(super) const FORMAT: Format = Format {
     name: "Excel workbook",
     is: |input| has_any(input.bytes, &["[Content_Types].xml", "content.xml"]),
-    open: |input, _, understood| sheet(input.bytes, input.reading, understood).map(Opened::Rows),
+    open: |input, understood| sheet(input.bytes, input.reading, understood).map(Opened::Rows),
 };
 
 fn has_any(bytes: &[u8], parts: &[&str]) -> bool {

@@ -33,14 +33,14 @@ fn name_members(tree: &mut Tree) {
 }
 
 /// The tables in `obsm`, as matrices.
-fn tables(tree: &Tree) -> Vec<Variable> {
+fn tables(tree: &Tree) -> Vec<Variable<'static>> {
     let groups = tree
         .variables
         .iter()
         .filter_map(|own| Some(own.name.rsplit_once('/')?.0))
         .filter(|group| group.starts_with("obsm/"));
     let matrix = |group: &str| {
-        let column = |name: &String| tree.get(&format!("{group}/{name}"))?.content.doubles();
+        let column = |name: &String| tree.get(&format!("{group}/{name}"))?.doubles().ok();
         let columns: Vec<_> = tree.texts(group, "column-order")?.iter().filter_map(column).collect();
         let count = columns.iter().map(|column| column.len()).min()?;
         Some(Variable::matrix(
@@ -52,7 +52,7 @@ fn tables(tree: &Tree) -> Vec<Variable> {
     groups.collect::<BTreeSet<_>>().into_iter().filter_map(matrix).collect()
 }
 
-pub(super) fn frame(mut tree: Tree) -> Frame {
+pub(super) fn frame(mut tree: Tree) -> Frame<'static> {
     name_members(&mut tree);
     tree.variables.extend(tables(&tree));
     // Before version 0.8, the categories of all columns stood in one group.

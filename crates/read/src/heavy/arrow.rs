@@ -6,7 +6,6 @@ use crate::columnar::{self, Column, whole_numbers};
 use crate::elements::unsupported;
 use crate::field::{Cells, Kind};
 use crate::format::{Input, Opened};
-use crate::variable::Budget;
 use arrow_array::cast::AsArray;
 use arrow_array::types::{
     Float16Type, Float32Type, Float64Type, Int8Type, Int16Type, Int32Type, Int64Type, UInt8Type, UInt16Type,
@@ -21,7 +20,7 @@ fn unreadable(cause: impl std::fmt::Display) -> Error {
     unsupported("The Arrow file", cause, "Save it with LZ4 or no compression, or as Parquet")
 }
 
-pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
+pub(crate) fn open(input: &Input, understood: &mut Understood) -> Result<Opened<'static>> {
     let batches: Box<dyn RecordBatchReader> = match input.bytes.starts_with(b"ARROW1") {
         true => Box::new(FileReader::try_new(Cursor::new(input.bytes), None).map_err(unreadable)?),
         false => Box::new(StreamReader::try_new(input.bytes, None).map_err(unreadable)?),
@@ -34,16 +33,17 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
             .iter()
             .zip(batch.columns())
             .for_each(|(field, array)| leaves(field.name().clone(), array, &mut all));
-        budget.limits.check_values(batch.num_rows() as f64 * all.len() as f64)?;
+        input.reading.limits.check_values(batch.num_rows() as f64 * all.len() as f64)?;
         for (k, (name, array)) in all.into_iter().enumerate() {
             if k == columns.len() {
                 columns.push(Column { kind: kind_of(array.data_type()), ..Column::new(name, is_list(array)) });
             }
             append(&mut columns[k], array);
         }
-        budget.limits.check_values(columns.iter().map(|column| column.len() as f64).sum())?;
+        input.reading.limits.check_values(columns.iter().map(|column| column.len() as f64).sum())?;
     }
-    columnar::frame(columns, |key| schema.metadata().get(key).cloned(), budget.limits, understood).map(Opened::Frame)
+    columnar::frame(columns, |key| schema.metadata().get(key).cloned(), input.reading.limits, understood)
+        .map(Opened::Frame)
 }
 
 /// Each member of a struct is a column of its own.

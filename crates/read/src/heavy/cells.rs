@@ -11,7 +11,7 @@ pub(super) fn is_loom(tree: &Tree) -> bool {
     tree.get("matrix").is_some() && tree.variables.iter().any(|variable| is_attribute(&variable.name))
 }
 
-pub(super) fn loom(tree: Tree) -> Frame {
+pub(super) fn loom(tree: Tree) -> Frame<'static> {
     let fields = tree.fields("col_attrs");
     Frame {
         features: tree.words(&["Gene", "var_names", "Accession"].map(|name| format!("row_attrs/{name}"))),
@@ -37,7 +37,7 @@ pub(super) fn is_tenx(tree: &Tree) -> bool {
 }
 
 /// The tree has already turned the matrix, so that each row is a cell.
-pub(super) fn tenx(tree: Tree) -> Frame {
+pub(super) fn tenx(tree: Tree) -> Frame<'static> {
     let groups = tenx_groups(&tree);
     Frame {
         features: tree.words(&["features/name", "gene_names"].map(|name| format!("{}/{name}", groups[0]))),

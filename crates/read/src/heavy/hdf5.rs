@@ -5,9 +5,9 @@ use super::{anndata, cells, netcdf, octave};
 use crate::Understood;
 use crate::base::error::Result;
 use crate::format::{Frame, Input, Opened};
-use crate::variable::{Budget, Content};
+use crate::variable::Content;
 
-type Container = (&'static str, fn(&Tree) -> bool, fn(Tree) -> Frame);
+type Container = (&'static str, fn(&Tree) -> bool, fn(Tree) -> Frame<'static>);
 
 const CONTAINERS: [Container; 3] = [
     ("AnnData", anndata::is, anndata::frame),
@@ -15,19 +15,19 @@ const CONTAINERS: [Container; 3] = [
     ("10x Genomics matrix", cells::is_tenx, cells::tenx),
 ];
 
-pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
-    let tree = Tree::read(input, budget)?;
+pub(crate) fn open(input: &Input, understood: &mut Understood) -> Result<Opened<'static>> {
+    let tree = Tree::read(input)?;
     if input.bytes.starts_with(b"MATLAB") {
         understood.format = "MATLAB file".into();
         return Ok(Opened::Variables(tree.variables, true));
     }
     if tree.has_attribute("_NCProperties") || tree.has_attribute("_Netcdf4Dimid") {
         understood.format = "NetCDF".into();
-        return netcdf::open(input, &mut budget.anew(), understood);
+        return netcdf::open(input, understood);
     }
     if tree.has_attribute("OCTAVE_NEW_FORMAT") {
         understood.format = "Octave's HDF5 file".into();
-        return Ok(Opened::Variables(octave::variables(tree.variables, budget), true));
+        return Ok(Opened::Variables(octave::variables(tree.variables, input.reading.limits), true));
     }
     match CONTAINERS.iter().find(|container| container.1(&tree)) {
         Some((name, _, frame)) => {
@@ -40,7 +40,7 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
             {
                 return Ok(Opened::Frame(frame));
             }
-            Ok(Opened::Variables(Tree::read(input, &mut budget.anew())?.variables, false))
+            Ok(Opened::Variables(Tree::read(input)?.variables, false))
         }
         None => Ok(Opened::Variables(tree.variables, false)),
     }

@@ -5,9 +5,10 @@ use crate::base::error::{Error, Result};
 use crate::elements::unsupported;
 use crate::field::Field;
 use crate::format::{Frame, Input, Opened};
-use crate::variable::{Budget, Content, Variable, size_of};
-use crate::{Understood, arrays};
+use crate::variable::{Content, Variable, size_of, stored};
+use crate::{Limits, Understood, arrays};
 use netcdf_reader::{NcFile, NcGroup, NcType, NcVariable};
+use std::rc::Rc;
 
 /// What stands where a variable was never written, unless it names another value. By convention bytes have none.
 fn default_fill(kind: &NcType) -> Option<f64> {
@@ -32,32 +33,26 @@ fn list<'a>(group: &'a NcGroup, path: &str, all: &mut Vec<(String, &'a NcVariabl
     group.groups.iter().for_each(|inner| list(inner, &format!("{path}{}/", inner.name), all));
 }
 
-fn variable(file: &NcFile, name: &str, own: &NcVariable, budget: &mut Budget) -> Result<Variable> {
+fn variable(file: &Rc<NcFile>, name: &str, own: &NcVariable, limits: Limits) -> Result<Variable<'static>> {
     let shape: Vec<usize> = own.shape().into_iter().map(|size| size.try_into().unwrap_or(usize::MAX)).collect();
     let count = size_of(&shape);
     if matches!(own.dtype, NcType::Char | NcType::String) {
-        budget.limits.check_values(count)?;
+        limits.check_values(count)?;
         return Ok(Variable::words(name.into(), file.read_variable_as_strings(name).map_err(unreadable)?));
     }
-    let decode = || {
-        let values = file.read_variable_unpacked_masked(name).map_err(unreadable)?;
-        let stored = file.read_variable_as_f64(name).map_err(unreadable)?;
-        let fill = default_fill(&own.dtype).filter(|_| own.attribute("_FillValue").is_none());
-        Ok(Content::of(
-            count,
-            values.iter().zip(&stored).map(|(&x, &stored)| if Some(stored) == fill { f64::NAN } else { x }),
-        ))
-    };
-    let content = if shape.len() == 1 {
-        budget.anew().content(name, count, decode)
-    } else {
-        budget.content(name, count, decode)
-    }?;
+    let fill = default_fill(&own.dtype).filter(|_| own.attribute("_FillValue").is_none());
+    let file = Rc::clone(file);
+    let path = name.to_string();
+    let content = Content::later(count, limits, move || {
+        let values = file.read_variable_unpacked_masked(&path).map_err(unreadable)?;
+        let raw = file.read_variable_as_f64(&path).map_err(unreadable)?;
+        stored(count, values.iter().zip(&raw).map(|(&x, &raw)| if Some(raw) == fill { f64::NAN } else { x }))
+    });
     Ok(Variable { name: name.into(), shape, column_major: false, content })
 }
 
-pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
-    let (file, mut all) = (NcFile::from_bytes(input.bytes).map_err(unreadable)?, Vec::new());
+pub(crate) fn open(input: &Input, understood: &mut Understood) -> Result<Opened<'static>> {
+    let (file, mut all) = (Rc::new(NcFile::from_bytes(input.bytes).map_err(unreadable)?), Vec::new());
     list(file.root_group().map_err(unreadable)?, "", &mut all);
     // Some variables only give the positions of the others' cells, or their bounds.
     let positions: Vec<String> = all
@@ -68,10 +63,11 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
     let is_position = |own: &NcVariable| {
         own.is_coordinate_variable() || positions.iter().any(|names| names.split(' ').any(|name| name == own.name))
     };
-    let mut read = |(name, own): &(String, &NcVariable)| {
-        variable(&file, name, own, budget).unwrap_or_else(|error| Variable::unreadable(name.clone(), error))
+    let read = |(name, own): &(String, &NcVariable)| {
+        variable(&file, name, own, input.reading.limits)
+            .unwrap_or_else(|error| Variable::unreadable(name.clone(), error))
     };
-    let mut matrices: Vec<Variable> = all.iter().filter(|own| !is_position(own.1)).map(&mut read).collect();
+    let mut matrices: Vec<Variable> = all.iter().filter(|own| !is_position(own.1)).map(read).collect();
     understood.variables = matrices.iter().map(|own| (own.name.clone(), own.description())).collect();
     // Variables that all lie over one dimension are the columns of a table.
     if all.len() > 2
@@ -87,7 +83,7 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
     matrices.retain(|own| own.name == chosen || !own.is_vector());
     matrices.sort_by_key(|own| own.name != chosen);
     let dimensions = all.iter().find(|own| own.0 == chosen).map_or(&[][..], |own| &own.1.dimensions);
-    let mut over = |axis: usize| -> Vec<(bool, Field)> {
+    let over = |axis: usize| -> Vec<(bool, Field)> {
         let is_over = |own: &&(String, &NcVariable)| {
             own.0 != chosen && own.1.dimensions.first().is_some_and(|first| dimensions.get(axis) == Some(first))
         };

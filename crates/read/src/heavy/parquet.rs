@@ -7,7 +7,6 @@ use crate::columnar::{self, Column, whole_numbers};
 use crate::elements::{Element, Kind, unsupported};
 use crate::field::{self, Cells};
 use crate::format::{Input, Opened};
-use crate::variable::Budget;
 use bytes::Bytes;
 use parquet::basic::{Compression, ConvertedType, LogicalType, TimeUnit};
 use parquet::column::page::{Page, PageMetadata, PageReader};
@@ -28,13 +27,13 @@ fn unreadable(cause: impl std::fmt::Display) -> Error {
     )
 }
 
-pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
+pub(crate) fn open(input: &Input, understood: &mut Understood) -> Result<Opened<'static>> {
     let bytes = Arc::new(Bytes::copy_from_slice(input.bytes));
     let metadata = ParquetMetaDataReader::new().parse_and_finish(&*bytes).map_err(unreadable)?;
     let (about, mut columns) = (metadata.file_metadata(), Vec::new());
     let chunks = || metadata.row_groups().iter().flat_map(|group| group.columns());
-    budget.limits.check_values(chunks().map(|chunk| chunk.num_values().unsigned_abs() as f64).sum())?;
-    budget.limits.check_bytes(chunks().map(|chunk| chunk.uncompressed_size().unsigned_abs() as f64).sum())?;
+    input.reading.limits.check_values(chunks().map(|chunk| chunk.num_values().unsigned_abs() as f64).sum())?;
+    input.reading.limits.check_bytes(chunks().map(|chunk| chunk.uncompressed_size().unsigned_abs() as f64).sum())?;
     for (k, kind) in about.schema_descr().columns().iter().enumerate() {
         let path = kind.path().parts().iter().enumerate().filter(|(depth, part)| {
             *depth == 0 || !["list", "element", "item", "array", "bag"].contains(&part.as_str())
@@ -52,7 +51,7 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, understood: &mut Understo
     }
     let noted =
         |key: &str| about.key_value_metadata().into_iter().flatten().find(|entry| entry.key == key)?.value.clone();
-    columnar::frame(columns, noted, budget.limits, understood).map(Opened::Frame)
+    columnar::frame(columns, noted, input.reading.limits, understood).map(Opened::Frame)
 }
 
 /// If a column holds dates, how many of its units make a day.

@@ -4,10 +4,10 @@ use crate::Understood;
 use crate::base::error::Result;
 use crate::elements::{Element, Kind, unsupported};
 use crate::format::{Input, Opened};
-use crate::variable::{Budget, Content, Variable};
+use crate::variable::{Content, Variable};
 use safetensors::{Dtype, SafeTensors};
 
-pub(crate) fn open(input: &Input, budget: &mut Budget, _: &mut Understood) -> Result<Opened<'static>> {
+pub(crate) fn open<'a>(input: &Input<'a, '_>, _: &mut Understood) -> Result<Opened<'a>> {
     let file = SafeTensors::deserialize(input.bytes)
         .map_err(|cause| unsupported("The safetensors file", cause, "Save it again"))?;
     let mut tensors = file.tensors();
@@ -26,7 +26,7 @@ pub(crate) fn open(input: &Input, budget: &mut Budget, _: &mut Understood) -> Re
             }
         };
         let element = Element { kind, size: tensor.dtype().bitsize() / 8, big_endian: false };
-        variables.push(Variable::of_bytes(&name, tensor.shape().into(), element, tensor.data(), budget)?);
+        variables.push(Variable::of_bytes(&name, tensor.shape().into(), element, tensor.data(), input.reading.limits)?);
     }
     Ok(Opened::Variables(variables, false))
 }

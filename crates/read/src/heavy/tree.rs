@@ -4,11 +4,12 @@ use crate::base::error::{Error, Result};
 use crate::elements::{Element, Kind, cut_short, unsupported};
 use crate::field::Field;
 use crate::format::Input;
-use crate::sparse;
-use crate::variable::{Budget, Content, Variable, size_of};
+use crate::variable::{Content, Variable, size_of, stored};
+use crate::{Limits, Matrix, sparse};
 use hdf5_reader::group::Group;
 use hdf5_reader::{Attribute, ByteOrder, Dataset, Datatype, FilterRegistry, Hdf5File, OpenOptions};
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
 /// Limits on the depth and the number of objects visited, since links may form a loop.
 const DEEPEST: usize = 8;
@@ -23,7 +24,7 @@ fn unreadable(cause: impl std::fmt::Display) -> Error {
 }
 
 pub(super) struct Tree {
-    pub(super) variables: Vec<Variable>,
+    pub(super) variables: Vec<Variable<'static>>,
     /// The attributes of each object, by its path.
     attributes: HashMap<String, Vec<Attribute>>,
 }
@@ -55,9 +56,9 @@ fn numbers(attributes: &[Attribute], name: &str) -> Option<Vec<f64>> {
 }
 
 impl Tree {
-    pub(super) fn read(input: &Input, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn read(input: &Input) -> Result<Self> {
         let mut filters = FilterRegistry::new();
-        let most = budget.limits.bytes;
+        let most = input.reading.limits.bytes;
         // The filter's third setting is the size of a chunk. Lists of texts lack it, but LZF packs at most 88 bytes into one.
         filters.register(
             LZF,
@@ -73,7 +74,7 @@ impl Tree {
             .map_err(unreadable)?;
         let referred = root.group("#refs#").map(|group| members(&group)).unwrap_or(Ok(Vec::new()))?;
         let mut walk = Walk {
-            budget,
+            limits: input.reading.limits,
             is_matlab: input.bytes.starts_with(b"MATLAB"),
             referred: &referred
                 .into_iter()
@@ -107,7 +108,7 @@ impl Tree {
         numbers(self.attributes.get(path)?, name)?.pop()
     }
 
-    pub(super) fn get(&self, path: &str) -> Option<&Variable> {
+    pub(super) fn get(&self, path: &str) -> Option<&Variable<'static>> {
         self.variables.iter().find(|variable| variable.name == path)
     }
 
@@ -126,7 +127,7 @@ impl Tree {
     }
 
     /// The matrices whose paths are or start with one of these, in that order.
-    pub(super) fn into_matrices(self, starts: &[&str]) -> Vec<Variable> {
+    pub(super) fn into_matrices(self, starts: &[&str]) -> Vec<Variable<'static>> {
         let rank = |own: &Variable| {
             starts.iter().position(|&start| own.name == start || start.ends_with('/') && own.name.starts_with(start))
         };
@@ -139,7 +140,7 @@ impl Tree {
 
 enum Object {
     Group(Group),
-    Dataset(Box<Dataset>),
+    Dataset(Rc<Dataset>),
 }
 
 impl Object {
@@ -167,8 +168,8 @@ fn members(group: &Group) -> Result<Vec<(String, Result<Object>)>> {
     Ok(datasets.chain(groups).map(|(name, object)| (name, object.map_err(unreadable))).collect())
 }
 
-struct Walk<'a, 'b> {
-    budget: &'a mut Budget<'b>,
+struct Walk<'a> {
+    limits: Limits,
     is_matlab: bool,
     /// The entries of MATLAB's cell arrays, by address.
     referred: &'a HashMap<u64, Object>,
@@ -181,11 +182,12 @@ struct Walk<'a, 'b> {
     attributes: HashMap<String, Vec<Attribute>>,
 }
 
-fn decoded(dataset: &Dataset, count: f64) -> Result<Content> {
+fn decoded(dataset: &Dataset) -> Result<Matrix> {
+    let count = size_of(&shape_of(dataset));
     let element = element(dataset.dtype()).ok_or_else(|| unreadable("its values are not real numbers"))?;
     let bytes = dataset.read_raw_bytes().map_err(unreadable)?;
     if bytes.len() as f64 == count * element.size as f64 {
-        Ok(Content::of(count, element.decode(&bytes)))
+        stored(count, element.decode(&bytes))
     } else {
         Err(cut_short())
     }
@@ -195,8 +197,8 @@ fn shape_of(dataset: &Dataset) -> Vec<usize> {
     dataset.shape().iter().map(|&size| size.try_into().unwrap_or(usize::MAX)).collect()
 }
 
-impl Walk<'_, '_> {
-    fn object(&mut self, name: String, object: &Object, depth: usize) -> Vec<Variable> {
+impl Walk<'_> {
+    fn object(&mut self, name: String, object: &Object, depth: usize) -> Vec<Variable<'static>> {
         self.visited += 1;
         let found = match object {
             _ if depth > DEEPEST || self.visited > MOST_OBJECTS => Ok(Vec::new()),
@@ -206,7 +208,7 @@ impl Walk<'_, '_> {
         found.unwrap_or_else(|error| vec![Variable::unreadable(name, error)])
     }
 
-    fn dataset(&mut self, name: String, dataset: &Dataset, depth: usize) -> Result<Vec<Variable>> {
+    fn dataset(&mut self, name: String, dataset: &Rc<Dataset>, depth: usize) -> Result<Vec<Variable<'static>>> {
         let (mut shape, attributes) = (shape_of(dataset), dataset.attributes());
         if self.is_matlab {
             shape.reverse();
@@ -215,7 +217,7 @@ impl Walk<'_, '_> {
             (size_of(&shape), text(&attributes, "MATLAB_class").is_some_and(|class| class == "char"));
         let is_list = (is_text || shape.iter().filter(|&&size| size > 1).count() <= 1)
             && self.listed + count <= MOST_LISTED
-            && self.budget.limits.check_values(count).is_ok();
+            && self.limits.check_values(count).is_ok();
         self.listed += if is_list { count } else { 0.0 };
         let [is_empty, is_object] =
             ["MATLAB_empty", "MATLAB_object_decode"].map(|mark| find(&attributes, mark).is_some());
@@ -230,7 +232,7 @@ impl Walk<'_, '_> {
                 return Ok(vec![Variable::of_characters(
                     name,
                     *shape.first().unwrap_or(&1),
-                    &decoded(dataset, count)?.doubles().unwrap_or_default(),
+                    decoded(dataset)?.as_points().values(),
                 )]);
             }
             Datatype::String { .. } | Datatype::VarLen { .. } if is_list => {
@@ -247,35 +249,35 @@ impl Walk<'_, '_> {
             Datatype::Compound { .. } => {
                 Content::unusable("a complex or record array", "Save a plain array of real numbers.")
             }
-            _ if is_list => decoded(dataset, count)?,
-            _ => self
-                .budget
-                .content(&name, count, || decoded(dataset, count))
-                .unwrap_or_else(|error| Content::Unusable("unreadable", error)),
+            _ if is_list => Content::held(Ok(decoded(dataset)?)),
+            kind if element(kind).is_none() => Content::unusable("not an array of real numbers", "Choose another."),
+            _ => {
+                let dataset = Rc::clone(dataset);
+                Content::later(count, self.limits, move || decoded(&dataset))
+            }
         };
         Ok(vec![Variable { name, shape, column_major: self.is_matlab, content }])
     }
 
     /// The matrix in a group, if it holds a sparse one.
-    fn sparse(&mut self, name: &str, group: &Group, attributes: &[Attribute]) -> Result<Option<Variable>> {
-        let (has, limits) = (|part: &str| group.dataset(part).is_ok(), self.budget.limits);
-        let part = |name: &str| {
-            let dataset = group.dataset(name).map_err(unreadable)?;
-            limits.check_values(size_of(&shape_of(&dataset)))?;
-            Ok::<_, Error>(decoded(&dataset, size_of(&shape_of(&dataset)))?.doubles().unwrap_or_default().into_owned())
+    fn sparse(&mut self, name: &str, group: &Group, attributes: &[Attribute]) -> Result<Option<Variable<'static>>> {
+        let has = |part: &str| group.dataset(part).is_ok();
+        let limits = self.limits;
+        let own = group.clone();
+        let part = move |name: &str| {
+            let dataset = own.dataset(name).map_err(unreadable)?;
+            let count = size_of(&shape_of(&dataset));
+            limits.check_values(count)?;
+            Ok::<_, Error>(if count == 0.0 { Vec::new() } else { decoded(&dataset)?.as_points().values().to_vec() })
         };
         if let Some(&[height]) = numbers(attributes, "MATLAB_sparse").as_deref() {
             let starts = part("jc")?;
-            let entries = || {
-                if has("ir") { sparse::expand(&starts, &part("ir")?, &part("data")?, false) } else { Ok(Vec::new()) }
+            let shape = [height as usize, starts.len().saturating_sub(1)];
+            let is_filled = has("ir");
+            let entries = move || {
+                if is_filled { sparse::expand(&starts, &part("ir")?, &part("data")?, false) } else { Ok(Vec::new()) }
             };
-            return sparse::variable(
-                name.into(),
-                [height as usize, starts.len().saturating_sub(1)],
-                self.budget,
-                entries,
-            )
-            .map(Some);
+            return Ok(Some(sparse::variable(name.into(), shape, limits, entries)));
         }
         if !["indptr", "indices", "data"].into_iter().all(has) {
             return Ok(None);
@@ -289,11 +291,11 @@ impl Walk<'_, '_> {
             .or(text(attributes, "h5sparse_format"))
             .is_some_and(|format| format.starts_with("csc"));
         let &[height, width] = &shape[..] else { return Err(cut_short()) };
-        let entries = || sparse::expand(&part("indptr")?, &part("indices")?, &part("data")?, by_rows);
-        sparse::variable(name.into(), [height as usize, width as usize], self.budget, entries).map(Some)
+        let entries = move || sparse::expand(&part("indptr")?, &part("indices")?, &part("data")?, by_rows);
+        Ok(Some(sparse::variable(name.into(), [height as usize, width as usize], limits, entries)))
     }
 
-    fn group(&mut self, name: String, group: &Group, depth: usize) -> Result<Vec<Variable>> {
+    fn group(&mut self, name: String, group: &Group, depth: usize) -> Result<Vec<Variable<'static>>> {
         let attributes = group.attributes().unwrap_or_default();
         let mut variables: Vec<Variable> = self.sparse(&name, group, &attributes)?.into_iter().collect();
         let parts: &[&str] =

@@ -8,7 +8,7 @@ use crate::field::Field;
 use crate::format::Frame;
 use serde_json::{Map, Value};
 
-pub(super) fn frame(object: &Map<String, Value>, limits: Limits) -> Result<Frame> {
+pub(super) fn frame(object: &Map<String, Value>, limits: Limits) -> Result<Frame<'static>> {
     // The answer to a query has one more level, with a list for each query.
     let is_query = object["ids"].get(0).is_some_and(Value::is_array);
     let list = |value: &Value| -> Vec<Value> {

@@ -7,7 +7,7 @@ mod records;
 use super::cell::class;
 use super::columnar::Column;
 use super::format::{Format, Input, Opened};
-use super::variable::{Budget, Variable};
+use super::variable::Variable;
 use super::{Limits, Understood, quoted};
 use crate::base::error::{Error, Result, fail};
 use serde_json::{Map, Value};
@@ -45,8 +45,8 @@ fn without_nan(text: &str) -> String {
     plain
 }
 
-fn open(input: &Input, budget: &mut Budget, understood: &mut Understood) -> Result<Opened<'static>> {
-    let limits = budget.limits;
+fn open(input: &Input, understood: &mut Understood) -> Result<Opened<'static>> {
+    let limits = input.reading.limits;
     // A parsed JSON value takes many times the memory of a number, so each counts as ten against the limit.
     limits.check_values(10.0 * input.text.bytes().filter(|&byte| byte == b',').count() as f64).map_err(|error| {
         Error::new(
@@ -104,7 +104,7 @@ fn of_object(object: &Map<String, Value>, input: &Input, understood: &mut Unders
 }
 
 /// Each list of an object. A list of records gives a variable for each of their fields.
-fn variables(object: &Map<String, Value>, limits: Limits) -> Vec<Variable> {
+fn variables(object: &Map<String, Value>, limits: Limits) -> Vec<Variable<'static>> {
     let of_list = |(name, items): (&String, &Vec<Value>)| {
         if items.first().is_some_and(Value::is_array) {
             return vec![records::matrix(name, items)];

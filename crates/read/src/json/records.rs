@@ -5,7 +5,7 @@ use crate::columnar::{self, Column};
 use crate::field::{Cells, Field};
 use crate::format::Opened;
 use crate::table::Row;
-use crate::variable::{Content, Variable, size_of};
+use crate::variable::{Content, Variable, size_of, stored};
 use crate::{Limits, Understood};
 use serde_json::Value;
 use std::collections::HashMap;
@@ -113,13 +113,13 @@ pub(super) fn indexed(
 }
 
 /// A list of rows of numbers.
-pub(super) fn matrix(name: &str, rows: &[Value]) -> Variable {
+pub(super) fn matrix(name: &str, rows: &[Value]) -> Variable<'static> {
     let width = rows.first().and_then(Value::as_array).map_or(0, Vec::len);
     let number = |item: &Value| if item.is_null() { Some(f64::NAN) } else { item.as_f64() };
     let of_row =
         |row: &Value| row.as_array().filter(|row| row.len() == width)?.iter().map(number).collect::<Option<Vec<f64>>>();
     let content = match rows.iter().map(of_row).collect::<Option<Vec<_>>>().filter(|_| width > 0) {
-        Some(rows) => Content::Numbers(rows.concat()),
+        Some(rows) => Content::held(stored(0.0, rows.into_iter().flatten())),
         None => Content::unusable("no matrix of numbers", "Give every row the same number of numbers."),
     };
     Variable { name: name.into(), shape: vec![rows.len(), width], column_major: false, content }

@@ -26,13 +26,13 @@ pub(super) fn separated<'a>(text: &'a str, understood: &mut Understood) -> Resul
     Ok((text, separator))
 }
 
-pub(super) fn of_text(text: &str, reading: &Reading, understood: &mut Understood) -> Result<Frame> {
+pub(super) fn of_text(text: &str, reading: &Reading, understood: &mut Understood) -> Result<Frame<'static>> {
     let (text, separator) = separated(text, understood)?;
     let rows = rows(text, separator);
     Table::new(rows.clone(), separator, reading, understood)?.frame(rows, reading, understood)
 }
 
-pub(super) fn of_rows(rows: &[Row], reading: &Reading, understood: &mut Understood) -> Result<Frame> {
+pub(super) fn of_rows(rows: &[Row], reading: &Reading, understood: &mut Understood) -> Result<Frame<'static>> {
     let rows = rows.iter().map(Row::borrowed);
     Table::new(rows.clone(), b'\t', reading, understood)?.frame(rows, reading, understood)
 }

@@ -146,7 +146,7 @@ impl Table {
         rows: impl Iterator<Item = Row<'a>> + Clone,
         reading: &Reading,
         understood: &mut Understood,
-    ) -> Result<Frame> {
+    ) -> Result<Frame<'static>> {
         let width = self.layout.width;
         let mut tallies = vec![Tally::default(); width];
         let mut frame = Frame { is_table: true, is_unnamed: self.header().is_none(), ..Frame::default() };
