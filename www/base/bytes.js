@@ -71,5 +71,20 @@ export function join(parts, Kind) {
 /** Frees a typed array, or those among an object's fields, since the collector may be slow to. @param {unknown} value */
 export function detach(value) {
   const parts = Object(value).constructor === Object ? Object.values(Object(value)) : [value];
-  for (const part of parts) if (ArrayBuffer.isView(part) && part.byteLength > 0) Object(part.buffer).transfer?.(0);
+  for (const part of parts.filter((part) => ArrayBuffer.isView(part) && part.byteLength > 0)) {
+    if (part.buffer.resizable) part.buffer.resize(0);
+    else part.buffer.transfer?.(0);
+  }
+}
+
+/**
+ * A copy that `detach` can free even after it came in a message, whose buffers Chromium otherwise holds on to.
+ * @param {ArrayBufferView} values a typed array
+ * @returns {ArrayBufferView<ArrayBuffer>}
+ */
+export function shrinkable(values) {
+  const buffer = Reflect.construct(ArrayBuffer, [values.byteLength, { maxByteLength: values.byteLength }]);
+  const copy = Reflect.construct(values.constructor, [buffer]);
+  copy.set(values);
+  return copy;
 }

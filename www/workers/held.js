@@ -42,17 +42,22 @@ export class Held {
   /** @type {Set<string>} the keys of the further points that the analysis knows */
   #offered = new Set();
 
-  /** @param {Source | Analysed} source replaces the data that the tasks work on */
-  hold(source) {
+  /**
+   * @param {Source | Analysed} source replaces the data that the tasks work on
+   * @param {(copied: unknown) => void} free
+   */
+  hold(source, free) {
     for (const stale of [...this.#jobs.values(), this.#source, this.#analysis]) stale?.free();
     this.#jobs.clear();
     this.#offered.clear();
     this.#source = this.#analysis = undefined;
     if ("saved" in source) {
       this.#analysis = core.Analysis.open(source.saved);
+      free(source);
       return;
     }
     this.#source = made(source);
+    free(source);
     if (!("basis" in source)) return;
     const { about, options, result, coefficients } = source.basis;
     const { rows, columns, values } = coefficients;

@@ -8,7 +8,7 @@ import { detach, through } from "../base/bytes.js";
  * @typedef {Awaited<ReturnType<typeof import("./tasks.js").startCore>>["tasks"]
  *   & Awaited<ReturnType<typeof import("./reader-tasks.js").startReader>>["tasks"]} Tasks those of either module
  */
-/** @typedef {(wasm: BufferSource, report: (share: number) => void) => Promise<{ hold(source: Source | Analysed): void, tasks: Record<string, Function> }>} Start */
+/** @typedef {(wasm: BufferSource, report: (share: number) => void) => Promise<{ hold(source: Source | Analysed, free: (copied: unknown) => void): void, tasks: Record<string, Function> }>} Start */
 
 /**
  * `repeated` is the place of an input that is kept for the next task, or −1. If it is left out, the kept one is meant.
@@ -67,10 +67,9 @@ function serve(start, reply, free = () => {}) {
       kept = input[request.repeated];
       if (request.source) {
         isHeld = false;
-        core.hold(request.source);
+        core.hold(request.source, free);
         isHeld = true;
       }
-      free(request.source);
       reply({ kind: "done", value: await Reflect.apply(core.tasks[request.task], undefined, input) });
       for (const own of input) if (own !== kept) free(own);
     } catch (thrown) {

@@ -4,7 +4,7 @@
 /** @import { Pool } from "./pool.js" */
 /** @import { Advance, Order, Solution, Source } from "./types.js" */
 
-import { join } from "../base/bytes.js";
+import { detach, join } from "../base/bytes.js";
 import { NO_LABEL } from "../base/sets.js";
 import { inSlices } from "./slices.js";
 
@@ -39,13 +39,20 @@ async function drive(pool, source, order, { signal, onProgress, lanes }, step) {
     onProgress?.(told);
   }
   let packed = new Uint8Array();
+  /** @param {Uint8Array[]} parts */
+  function append(parts) {
+    const before = packed;
+    packed = join([before, ...parts], Uint8Array);
+    // With several lanes, one may still be waiting for the earlier ones.
+    if (lanes === 1) detach(before);
+  }
   let regression;
   const call = () => ({ source, signal, repeated: packed });
   const advance = () => step(packed, { ...call(), onProgress: tell });
   let next = await Promise.race(Array.from({ length: source.count > SMALL ? lanes : 1 }, advance));
   while ("round" in next) {
     const { parts: count, start, progress } = next.round;
-    packed = join([packed, next.done], Uint8Array);
+    append([next.done]);
     const parts = await inSlices({
       count,
       lanes,
@@ -53,7 +60,7 @@ async function drive(pool, source, order, { signal, onProgress, lanes }, step) {
       work: (from, to) => pool.run("work", [order, packed, from, to], call()),
       onProgress: (_, done) => tell(start + ((progress - start) * done) / count),
     });
-    packed = join([packed, ...parts], Uint8Array);
+    append(parts);
     regression = elapsed();
     next = await advance();
   }

@@ -2,6 +2,11 @@
 
 /** @import { Spawn } from "./protocol.js" */
 
+import { shrinkable } from "../base/bytes.js";
+
+/** In bytes. */
+const LARGE = 4_000_000;
+
 /**
  * Classic workers from a blob: the one kind that starts from a file and in a sandboxed iframe.
  * @param {string} source
@@ -19,10 +24,19 @@ export function webWorkers(source) {
     };
     /** @param {import("./protocol.js").Request} request */
     function post(request) {
-      if (!("task" in request && request.source && "values" in request.source)) return worker.postMessage(request);
-      // A message would copy the values twice, so one copy is made here and handed over.
-      const values = request.source.values.slice();
-      worker.postMessage({ ...request, source: { ...request.source, values } }, [values.buffer]);
+      if (!("task" in request)) return worker.postMessage(request);
+      /** @type {ArrayBuffer[]} */
+      const transfer = [];
+      /** A message would copy a large array twice, so one copy is made here and handed over. @param {unknown} value */
+      function handed(value) {
+        if (!ArrayBuffer.isView(value) || value.byteLength < LARGE) return value;
+        const copy = shrinkable(value);
+        transfer.push(copy.buffer);
+        return copy;
+      }
+      const { source } = request;
+      const own = source && "values" in source ? { ...source, values: handed(source.values) } : source;
+      worker.postMessage({ ...request, source: own, input: request.input.map(handed) }, transfer);
     }
     return { post, stop: () => worker.terminate() };
   };
