@@ -11,3 +11,8 @@ mod progress;
 mod rework;
 mod source;
 mod trials;
+
+/// The solver makes many small arrays, and this allocator is quicker than the standard one.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
