@@ -125,7 +125,8 @@ fn run(case: &Case, contender: &Contender, options: &Options, running: &Running)
         Found::Graph(links) => {
             let graph = Graph::from_edges(points.count(), links.iter().map(|&(i, j, weight)| (i, j, weight.abs())))?;
             links.into_iter().filter(|link| link.0 != link.1).for_each(|(i, j, weight)| rows[i].push((j, weight)));
-            spectral::cut(&graph, options.clusters, 0, Some(options.seed), false)?.labels
+            spectral::cut(&graph, options.clusters, options.eigenvectors.unwrap_or(0), Some(options.seed), false)?
+                .labels
         }
     };
     if labels.len() != points.count() {
