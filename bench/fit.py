@@ -25,6 +25,8 @@ FOLDS = 5
 BAGS = 16
 # A mean of fits is less decided than each of them. For groups, factors from 1 to 2 do about equally well in cross-validation.
 SHARPNESS = 1.5
+# Few cuts into subspaces compete, and it pays to heed those that agree. Factors from 0.5 to 0.7 do best.
+CUT_SHARPNESS = 0.6
 # How much a set counts, by its group. Any other counts once.
 WEIGHTS = {"tables": 3, "wide": 3, "panel": 4, "images": 2, "shapes": 2, "derived shapes": 0.6, "hopkins": 0.5}
 WEIGHTS |= {"large": 4, "scarce subspaces": 0.1}
@@ -152,7 +154,7 @@ class Rule:
         spanned = [
             (own, pool, 0) for own in classed if own.case.has_subspaces for pool in [own.heats, own.finals] if pool
         ]
-        cut_scores = choosing(spanned, 1)[0]
+        cut_scores = CUT_SHARPNESS * choosing(spanned, 1)[0]
 
         trust: list[Example] = []
         cut_trust: list[Example] = []

@@ -1,6 +1,7 @@
 //! The similarity graph (steps 2 to 4 of the paper's Table I).
 
 use crate::base::error::{Result, fail};
+use crate::base::labels::cluster_count;
 use crate::base::linalg::normalize;
 
 /// An undirected graph with positive weights, as sorted adjacency lists.
@@ -8,6 +9,7 @@ use crate::base::linalg::normalize;
 pub struct Graph {
     starts: Vec<usize>,
     edges: Vec<(usize, f64)>,
+    degrees: Vec<f64>,
 }
 
 impl Graph {
@@ -90,10 +92,11 @@ impl Graph {
 
     /// From sorted lists, and empty room for them.
     fn of_lists(lists: impl Iterator<Item = impl Iterator<Item = (usize, f64)>>, edges: Vec<(usize, f64)>) -> Self {
-        let mut graph = Self { starts: vec![0], edges };
+        let mut graph = Self { starts: vec![0], edges, degrees: Vec::new() };
         for list in lists {
             graph.edges.extend(list);
             graph.starts.push(graph.edges.len());
+            graph.degrees.push(graph.neighbours(graph.size() - 1).iter().map(|edge| edge.1).sum());
         }
         graph
     }
@@ -122,8 +125,30 @@ impl Graph {
     }
 
     /// Each point's degree: the sum of the weights of its edges.
-    pub(crate) fn degrees(&self) -> Vec<f64> {
-        (0..self.size()).map(|i| self.neighbours(i).iter().map(|edge| edge.1).sum()).collect()
+    pub(crate) fn degrees(&self) -> &[f64] {
+        &self.degrees
+    }
+
+    /// How poorly the labels separate the graph: the share of the weight that runs between clusters, divided by that
+    /// share in a random graph with the same degrees. It is 0 for a perfect cut, and about 1 for a random one.
+    pub(crate) fn conductance(&self, labels: &[usize]) -> f64 {
+        let [severed, chance] = self.severed(labels);
+        if severed > 0.0 { severed / chance } else { 0.0 }
+    }
+
+    /// The share of the weight that runs between clusters, and that share in a random graph with the same degrees.
+    pub(crate) fn severed(&self, labels: &[usize]) -> [f64; 2] {
+        let total = self.degrees.iter().sum::<f64>().max(1e-300);
+        let mut shares = vec![0.0; cluster_count(labels)];
+        let mut between = 0.0;
+        for (i, &label) in labels.iter().enumerate() {
+            shares[label] += self.degrees[i] / total;
+            let later = self.neighbours(i).iter().rev().take_while(|edge| edge.0 > i);
+            between += later
+                .map(|&(j, weight)| f64::from_bits(weight.to_bits() & 0u64.wrapping_sub(u64::from(labels[j] != label))))
+                .sum::<f64>();
+        }
+        [2.0 * between / total, 1.0 - shares.iter().map(|share| share * share).sum::<f64>()]
     }
 
     /// The graph among some of the points, which must be in ascending order.
@@ -135,7 +160,7 @@ impl Graph {
     /// The same graph with each weight g_ij multiplied by the factors of i and j. The bootstrap uses this.
     pub(crate) fn reweighted(&self, factors: &[f64]) -> Self {
         let of_point = |i: usize| self.neighbours(i).iter().map(move |&(j, g)| (j, g * (factors[i] * factors[j])));
-        Self { starts: self.starts.clone(), edges: (0..self.size()).flat_map(of_point).collect() }
+        Self::of_lists((0..self.size()).map(of_point), Vec::new())
     }
 
     /// The connected components ("pieces"), from the largest down; among equals, by their first point. An isolated

@@ -2,7 +2,7 @@
 
 use super::candidate::Candidate;
 use super::constants::CONSTANTS;
-use super::crowd::Crowd;
+use super::crowd::{Crowd, extended};
 use super::graphs::Graphs;
 use super::mixture::Ground;
 use super::neighbours::Links;
@@ -13,7 +13,7 @@ use super::subspaces;
 use crate::Warning;
 use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
-use crate::base::linalg::{first_largest, quantile};
+use crate::base::linalg::quantile;
 use crate::base::matrix::{all, picked, some_of};
 use crate::base::quote::{counted, in_words};
 use crate::base::sparse::Sparse;
@@ -83,7 +83,7 @@ impl Chosen {
         };
         let answer = level(labels, won.trust);
         let mut levels: Vec<Level> =
-            cut.levels[1..].iter().map(|own| level(&self.extended(&own.labels), own.trust)).collect();
+            cut.levels[1..].iter().map(|own| level(&extended(&own.labels, self.outside()), own.trust)).collect();
         levels.retain(|level| level.clusters != answer.clusters);
         levels.sort_by_key(|level| level.clusters);
         let place = levels.partition_point(|level| level.clusters < answer.clusters);
@@ -178,17 +178,6 @@ impl Chosen {
 
     fn outside(&self) -> &[Placed] {
         self.crowd.as_ref().map_or(&[], |crowd| &crowd.placed)
-    }
-
-    /// The sample's labels, and for each other point the one that its links vote for.
-    fn extended(&self, labels: &[usize]) -> Vec<usize> {
-        let clusters = cluster_count(labels);
-        let voted = self.outside().iter().map(|placed| {
-            let mut votes = vec![0.0; clusters];
-            placed.links().for_each(|(j, weight)| votes[labels[j]] += weight);
-            first_largest(votes)
-        });
-        labels.iter().copied().chain(voted).collect()
     }
 
     /// What the user must know before they rely on the labels.

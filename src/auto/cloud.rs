@@ -18,7 +18,7 @@ pub(super) fn gap(points: &Points) -> f64 {
     let costs = |points: &Points| {
         let tree = Tree::of_rows(&votes(&distances(points)));
         let counts = COUNTS.into_iter().filter(move |clusters| 3 * clusters <= count);
-        let conductances = counts.map(move |clusters| tree.conductance(&tree.cut(clusters)).min(0.99));
+        let conductances = counts.map(move |clusters| tree.graph.conductance(&tree.cut(clusters)).min(0.99));
         conductances.map(|conductance| libm::log(conductance / (1.0 - conductance) + 0.01))
     };
     let mut cloud = Points::zeros(count, points.dimension().min(count));

@@ -29,29 +29,34 @@ impl Column {
     }
 }
 
+/// Gives `add` the column of each cleaned value, the value, and how often it occurs. Sparse storage skips the zeros. So
+/// they are always counted apart, and come last.
+fn visit(points: &Matrix, rows: &[usize], cleaning: &Cleaning, mut add: impl FnMut(usize, f64, f64)) {
+    let mut zeros = vec![rows.len() as f64; points.dimension()];
+    for &i in rows {
+        points.entries(
+            i,
+            #[inline(always)]
+            |j, x| {
+                let times = f64::from(x != 0.0);
+                zeros[j] -= times;
+                add(j, cleaning.value(j, x), times);
+            },
+        );
+    }
+    (0..zeros.len()).filter(|&j| zeros[j] > 0.0).for_each(|j| add(j, cleaning.value(j, 0.0), zeros[j]));
+}
+
 /// Describes each column over some rows, once they are cleaned.
 pub(super) fn described(points: &Matrix, rows: &[usize], cleaning: &Cleaning) -> Vec<Column> {
     let (width, count) = (points.dimension(), rows.len() as f64);
     let mut columns = vec![Column { low: f64::MAX, high: f64::MIN, spread: 0.0, at_ends: 0.0, filled: 0.0 }; width];
-    // Sparse storage skips the zeros. So they are always counted apart, and come last.
-    let visit = |add: &mut dyn FnMut(usize, f64, f64)| {
-        let mut zeros = vec![count; width];
-        for &i in rows {
-            points.entries(i, |j, x| {
-                if x != 0.0 {
-                    zeros[j] -= 1.0;
-                    add(j, cleaning.value(j, x), 1.0);
-                }
-            });
-        }
-        (0..width).filter(|&j| zeros[j] > 0.0).for_each(|j| add(j, cleaning.value(j, 0.0), zeros[j]));
-    };
     let mut means = vec![0.0; width];
-    visit(&mut |j, x, times| {
+    visit(points, rows, cleaning, |j, x, times| {
         (columns[j].low, columns[j].high) = (columns[j].low.min(x), columns[j].high.max(x));
         means[j] += x * times / count;
     });
-    visit(&mut |j, x, times| {
+    visit(points, rows, cleaning, |j, x, times| {
         let column = &mut columns[j];
         column.filled += times * f64::from(x != 0.0) / count;
         column.spread += times * (x - means[j]) * (x - means[j]);

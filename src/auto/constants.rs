@@ -52,8 +52,10 @@ constants! {
     tried: usize = 400;
     /// So many of them are then tried on the whole sample.
     finalists: usize = 3;
-    /// In images, the odds of subspaces count so many times. Features lose most of the accuracy where the lighting varies,
-    /// and pixels lose only a little where it does not.
+    /// In images, subspaces of pixels are sought unless the odds against them are beyond this.
+    doubt_of_pixels: f64 = 50.0;
+    /// Their answer then counts so many times against that of the features. Features lose most of the accuracy where the
+    /// lighting varies, and pixels lose less where it does not.
     favour_of_pixels: f64 = 4.0;
     /// Local flats are tried in up to this many dimensions.
     most_crowded: usize = 12;
@@ -66,6 +68,8 @@ constants! {
     // Tell outliers from groups about the origin.
     /// In a subspace, half of the points meet their closest line on the far side of the origin. In groups none do.
     mirrored_share: f64 = 0.33;
+    /// In a plane, 23% of the cosines are below half of the usual size, and in larger subspaces more.
+    oblique_share: f64 = 0.18;
 
     // Judge tracks that have gaps.
     /// Bodies are the parts of the graph of motions that split below this resolution. One body is like a sheet, and splits

@@ -1,34 +1,30 @@
-//! Gathers the proposals, as groups and as subspaces, and measures what they say about each other.
+//! Gathers the proposals as groups, and measures what they say about each other and about the scouts' subspaces.
 //!
 //! Each `rounds.share` is a step whose parts can run on several threads or workers.
 
 use super::candidate::Candidate;
-use super::clean::mirrored;
 use super::constants::CONSTANTS;
 use super::graphs::{Ballot, Graphs};
-use super::lines::Lines;
 use super::measures::Kind;
 use super::proposal::{Judged, Proposal, effective_count, likeness};
 use super::rule::{Duel, Existence, Groups, Subspaces, TRUST, chance};
 use super::score::LEAST_GAIN;
+use super::scouts::Scouts;
 use super::view::View;
 use crate::base::error::Result;
 use crate::base::labels::by_first_appearance;
-use crate::base::linalg::{ascending, first_largest};
+use crate::base::linalg::first_largest;
 use crate::base::matrix::{some_of, spread};
 use crate::graph::Graph;
 use crate::rounds::Rounds;
-use crate::spectral::tree::Tree;
 use libm::log;
 use std::f64::consts::LN_2;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub(super) struct Contest {
     pub(super) graphs: Arc<Graphs>,
     pub(super) ballots: Vec<Ballot>,
-    pub(super) given: Option<usize>,
-    /// The points on which the scouts are tried, and those on which all subspace graphs are.
-    samples: [OnceLock<Lines>; 2],
+    given: Option<usize>,
 }
 
 impl Proposal<Groups> {
@@ -38,42 +34,21 @@ impl Proposal<Groups> {
     }
 }
 
-impl Proposal<Subspaces> {
-    pub(super) fn judge(&self) -> Judged {
-        let numbers = &self.numbers;
-        self.judged(numbers.terms(0), chance(numbers.sum(1)), [numbers.eigengap, numbers.likelihood, numbers.margin])
-    }
-}
-
-/// A graph that was tried before the others.
-#[derive(Clone, Copy)]
-pub(super) struct Scout {
-    graph: Candidate,
-    /// Whether its cut severs next to no link, and another scout has the very same. Then no further graph is tried.
-    is_sure: bool,
-}
-
-/// From the best score down.
-fn ranked(cuts: &[Proposal<Subspaces>]) -> impl Iterator<Item = &Proposal<Subspaces>> {
-    ascending(&cuts.iter().map(|cut| -cut.numbers.sum(0)).collect::<Vec<_>>()).into_iter().map(|k| &cuts[k])
-}
-
-/// The odds of subspaces, and the scout that shows them best.
-pub(super) fn odds(duels: &[(Duel, Scout)]) -> Option<(f64, Scout)> {
-    let best = duels.get(first_largest(duels.iter().map(|duel| duel.0.odds())))?;
-    Some((duels.iter().map(|duel| duel.0.odds()).sum(), best.1))
+/// The odds of subspaces, and the place of the scout that shows them best.
+pub(super) fn odds(duels: &[Duel]) -> Option<(f64, usize)> {
+    (!duels.is_empty()).then(|| (duels.iter().map(Duel::odds).sum(), first_largest(duels.iter().map(Duel::odds))))
 }
 
 impl Contest {
     pub(super) async fn new(rounds: &Rounds, graphs: &Arc<Graphs>, given: Option<usize>) -> Result<Arc<Self>> {
         let voters = graphs.voters();
-        let ballots = rounds.share(voters.len(), 0.45, graphs, move |graphs, k| graphs.ballot(voters[k])).await?;
-        Ok(Arc::new(Self { graphs: Arc::clone(graphs), ballots, given, samples: Default::default() }))
+        let ballots = rounds.share(voters.len(), 0.55, graphs, move |graphs, k| graphs.ballot(voters[k])).await?;
+        Ok(Arc::new(Self { graphs: Arc::clone(graphs), ballots, given }))
     }
 
     pub(super) async fn groups(self: &Arc<Self>, rounds: &Rounds) -> Result<Vec<Proposal<Groups>>> {
         let views = self.graphs.views();
-        let by_view = rounds.share(views.len(), 0.7, self, move |own, part| {
+        let by_view = rounds.share(views.len(), 0.8, self, move |own, part| {
             let (graph, voter) = views[part];
             let Some((points, distances)) = &own.ballots[voter].places else { return Ok(Vec::new()) };
             Ok(View::new(graph, points.clone(), distances, &own.graphs.voted(graph, &own.ballots)).proposals(own.given))
@@ -119,31 +94,15 @@ impl Contest {
         }
     }
 
-    fn sample(&self, which: usize) -> Result<&Lines> {
-        let most = [CONSTANTS.scouted, CONSTANTS.tried][which];
-        let lines = self.graphs.lines()?;
-        Ok(if lines.count() <= most { lines } else { self.samples[which].get_or_init(|| lines.some(most)) })
-    }
-
     /// Each scout's cut against the best split into groups.
-    pub(super) async fn duel(
-        self: &Arc<Self>,
-        rounds: &Rounds,
-        groups: &Proposal<Groups>,
-    ) -> Result<Vec<(Duel, Scout)>> {
+    pub(super) async fn duels(&self, rounds: &Rounds, scouts: &Scouts, groups: &Proposal<Groups>) -> Result<Vec<Duel>> {
         let labels = by_first_appearance(some_of(&groups.labels, CONSTANTS.scouted));
-        let rival = rounds.share(1, 0.75, self, move |own, _| {
-            let lines = own.sample(0)?;
-            let values = &lines.space.values;
-            let thinness = log(values[1.min(values.len() - 1)] / values[values.len() / 2]).min(10.0);
-            let mirrored = mirrored(&lines.space.coordinates);
-            Ok((lines.scored(labels.clone())?.gain, mirrored, thinness, lines.scouts(mirrored)))
-        });
-        let (gain_of_groups, mirrored, thinness, scouts) = rival.await?.swap_remove(0);
-        let cuts = rounds.share(scouts.len(), 0.85, self, move |own, k| own.sample(0)?.proposals(scouts[k], 1, None));
-        let cuts = cuts.await?.concat();
+        let rival =
+            rounds.share(1, 0.85, &scouts.samples, move |own, _| Ok(own.scouted()?.scored(labels.clone())?.gain));
+        let gain_of_groups = rival.await?[0];
+        let &Scouts { mirrored, thinness, .. } = scouts;
         let links = self.graphs.voted(Candidate::Near(self.graphs.data.measures.listed()[0]), &self.ballots);
-        let near = Tree::new(Graph::from_coefficients(links.iter()).among(&spread(links.len(), CONSTANTS.scouted)));
+        let near = Graph::from_coefficients(links.iter()).among(&spread(links.len(), CONSTANTS.scouted));
         let duel = |cut: &Proposal<Subspaces>| {
             let Subspaces { margin, gain, likelihood, conductance, balance, .. } = cut.numbers;
             let Groups { silhouette, least_gap, dimension, valleys, count, .. } = groups.numbers;
@@ -175,34 +134,6 @@ impl Contest {
                 constant: 1.0,
             }
         };
-        let scout = |cut: &Proposal<Subspaces>| {
-            let has_twin = cuts.iter().any(|other| other.graph != cut.graph && other.labels == cut.labels);
-            let is_clean = cut.numbers.conductance < log(CONSTANTS.clean_cut);
-            // Points on one side of the origin, such as tracks and faces, may have a clean cut that only sets a clump apart.
-            let is_spread = mirrored > CONSTANTS.mirrored_share;
-            Scout { graph: cut.graph, is_sure: has_twin && is_clean && is_spread && cut.suits(self.given) }
-        };
-        Ok(cuts.iter().map(|cut| (duel(cut), scout(cut))).collect())
-    }
-
-    /// The cuts of all subspace graphs on a few points, and then those of the `scout` and the best few on the whole sample.
-    pub(super) async fn subspaces(
-        self: &Arc<Self>,
-        rounds: &Rounds,
-        Scout { graph: scout, is_sure }: Scout,
-    ) -> Result<[Vec<Proposal<Subspaces>>; 2]> {
-        let all = rounds.share(usize::from(!is_sure), 0.85, self, |own, _| Ok(own.sample(1)?.candidates()));
-        let all = all.await?.concat();
-        let heats = rounds.share(all.len(), 0.93, self, move |own, k| own.sample(1)?.proposals(all[k], 1, own.given));
-        let heats = heats.await?.concat();
-        let leaders = ranked(&heats).filter(|cut| cut.suits(self.given)).take(CONSTANTS.finalists);
-        let mut leaders: Vec<Candidate> = leaders.map(|cut| cut.graph).collect();
-        // Small clusters are lost among few points, so the scout, which saw more, has a place too.
-        let is_more = self.graphs.distinct() > CONSTANTS.tried || leaders.is_empty();
-        leaders.extend(Some(scout).filter(|scout| is_more && !leaders.contains(scout)));
-        let finals = rounds.share(leaders.len(), 0.98, self, move |own, k| {
-            own.graphs.lines()?.proposals(leaders[k], if k == 0 { 3 - usize::from(is_sure) } else { 1 }, own.given)
-        });
-        Ok([heats, finals.await?.concat()])
+        Ok(scouts.cuts.iter().map(duel).collect())
     }
 }

@@ -3,30 +3,27 @@
 use super::constants::CONSTANTS;
 use super::data::Data;
 use super::graphs::Graphs;
-use super::neighbours::Links;
+use super::measures::Kind;
+use super::proposal::{Judged, levels, winner};
 use super::report::Verdict;
+use super::rule::Groups;
 use super::search::{Cut, searched};
+use super::spreading::{MOST_LINKED, cells, linked, spread};
 use crate::base::error::Result;
 use crate::base::labels::{by_first_appearance, cluster_count, members};
 use crate::base::linalg::{ascending, quantile};
 use crate::base::matrix::{all, picked, some_of};
-use crate::base::sparse::Sparse;
 use crate::fitted::{BLOCK, Placed, Placer, Precision, Rehearsal};
 use crate::graph::Graph;
 use crate::rounds::Rounds;
 use crate::solver::cosines_with;
-use crate::spectral::tree::{Tally, Tree};
 use crate::{Points, Running};
 use std::sync::Arc;
 
-/// The graph of all points has at most this many of them, each with this many links.
-const MOST_LINKED: usize = 120_000;
-const NEIGHBOURS: usize = 12;
-/// The points are dealt into cells of about this size. Neighbours are sought within each.
-const CELL: usize = 700;
-/// The sweeps of label spreading, and the part of its first label that a point keeps.
-const SWEEPS: usize = 8;
-const KEPT: f64 = 0.03;
+/// The sweeps of label spreading for a close rival, and for the answer.
+const SWEEPS: [usize; 2] = [2, 8];
+/// Rivals are close if their scores are within this of the best. At most so many are tried on all points.
+const CLOSE: (f64, usize) = (2.0, 8);
 /// A point that fits no cluster has company if its third neighbour among such points is at most this many times as far as
 /// that of an exemplar usually is.
 const COMPANY: f64 = 2.0;
@@ -43,15 +40,14 @@ pub(super) struct Crowd {
 }
 
 /// `is_counted` tells whether the user gave the number of clusters, which then stays.
-pub(super) async fn crowd(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &Cut, is_counted: bool) -> Result<Crowd> {
-    let won = &cut.levels[0];
+pub(super) async fn crowd(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &mut Cut, is_counted: bool) -> Result<Crowd> {
+    // Subspaces place points better than neighbours do, so only groups get a graph.
+    let has_graph = cut.verdict == Verdict::Groups && cut.levels[0].entry.clusters > 1;
     let (first, end) = (graphs.data.sample, graphs.data.order.len());
     // Learning to place points takes about as long as placing 40,000.
     let learned = 0.8 * 4e4 / (4e4 + end as f64);
-    let placer = Arc::new(learn(&rounds.stage(0.0..learned), graphs, cut).await?);
+    let placer = Arc::new(learn(&rounds.stage(0.0..learned), graphs, cut, !has_graph).await?);
 
-    // Subspaces place points better than neighbours do, so only groups get a graph.
-    let has_graph = cut.verdict == Verdict::Groups && won.entry.clusters > 1;
     let stride = (end - first).div_ceil(MOST_LINKED);
     let shared = Arc::new((Arc::clone(graphs), Arc::clone(&placer)));
     let blocks = rounds.share((end - first).div_ceil(BLOCK), 0.8, &shared, move |(graphs, placer), part| {
@@ -61,7 +57,7 @@ pub(super) async fn crowd(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &Cut, is_c
         let linked = heads.rows().zip(start..).filter(|own| has_graph && own.1 % stride == 0);
         Ok((placed, linked.flat_map(|own| own.0).map(|&x| x as f32).collect::<Vec<f32>>()))
     });
-    let mut crowd = Crowd { placer, placed: Vec::new(), labels: won.labels.clone() };
+    let mut crowd = Crowd { placer, placed: Vec::new(), labels: cut.levels[0].labels.clone() };
     let mut heads: Vec<f64> = crowd.placer.exemplars().values().to_vec();
     for (placed, own) in blocks.await? {
         crowd.labels.extend(placed.iter().map(|placed| placed.label));
@@ -71,9 +67,10 @@ pub(super) async fn crowd(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &Cut, is_c
     if has_graph {
         let heads = Points::new(heads, crowd.placer.exemplars().dimension())?;
         let places: Vec<usize> = (0..first).chain((first..end).step_by(stride)).collect();
-        let links = linked(&rounds.stage(0.8..0.9), heads, crowd.cells(&cut.links, &places)).await?;
-        let graph = Arc::new((links, picked(&crowd.labels, &places)));
-        let refined = rounds.share(1, 0.95, &graph, |(links, labels), _| Ok(refined(links, labels))).await?;
+        let graph = Arc::new(linked(&rounds.stage(0.8..0.9), heads, cells(&cut.links, &crowd.placed, &places)).await?);
+        crowd.choose_again(&rounds.stage(0.9..0.93), &graph, &places, cut, graphs.data.measures.kind).await?;
+        let labels = picked(&crowd.labels, &places);
+        let refined = rounds.share(1, 0.95, &graph, move |graph, _| Ok(spread(graph, &labels, SWEEPS[1]))).await?;
         places.iter().zip(&refined[0]).for_each(|(&place, &label)| crowd.labels[place] = label);
     }
     if !is_counted {
@@ -82,8 +79,8 @@ pub(super) async fn crowd(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &Cut, is_c
     Ok(crowd)
 }
 
-/// Learns from the sample's labels how to place a point.
-async fn learn(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &Cut) -> Result<Placer> {
+/// Learns from the sample's labels how to place a point. If it `has_last_word`, it also learns from the other points.
+async fn learn(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &Cut, has_last_word: bool) -> Result<Placer> {
     let (cleaning, scalings) = graphs.preparation(cut.verdict, cut.levels[0].graph);
     let count = scalings.len();
     let lesson = Arc::new((Arc::clone(graphs), cut.levels[0].labels.clone(), cleaning, scalings));
@@ -93,75 +90,51 @@ async fn learn(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &Cut) -> Result<Place
     let rehearsals = rehearsals.await?;
     let placer = rounds.share_long(1, 1.0, &lesson, move |(graphs, labels, cleaning, scalings), _, running| {
         let best = Rehearsal::best(&rehearsals);
-        graphs.data.lesson(cleaning, labels).learn(&scalings[best], rehearsals[best].clone(), running)
+        graphs.data.lesson(cleaning, labels).learn(&scalings[best], rehearsals[best].clone(), has_last_word, running)
     });
     Ok(placer.await?.swap_remove(0))
 }
 
-/// Each point's nearest neighbours among those with which it shares a cell.
-async fn linked(rounds: &Rounds, heads: Points, cells: Vec<Vec<usize>>) -> Result<Links> {
-    let mut links = vec![Sparse::new(); heads.count()];
-    let shared = Arc::new((heads, cells));
-    let by_cell = rounds.share(shared.1.len(), 1.0, &shared, |(heads, cells), k| {
-        Ok(cosines_with(&heads.select(&cells[k]), None, NEIGHBOURS, false))
-    });
-    for (cell, rows) in shared.1.iter().zip(by_cell.await?) {
-        for (&i, row) in cell.iter().zip(rows) {
-            links[i].extend(row.into_iter().map(|(j, cosine)| (cell[j], cosine)));
-            links[i].sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-            links[i].dedup_by_key(|link| link.0);
-            links[i].truncate(NEIGHBOURS);
-        }
-    }
-    let weighed =
-        |row: Sparse| row.into_iter().zip(1..).map(|(link, rank)| (link.0, 1.0 / f64::from(rank).sqrt())).collect();
-    Ok(links.into_iter().map(weighed).collect())
-}
-
-/// Label spreading (Zhou and others): each point takes in its neighbours' shares in the clusters, and keeps a part of its
-/// first label. A cluster that would lose most of its points keeps them all.
-fn refined(links: &Links, labels: &[usize]) -> Vec<usize> {
-    let graph = Graph::from_coefficients(links.iter());
-    let degrees = graph.degrees();
-    let mut tally = Tally::new(cluster_count(labels));
-    // Each point's three largest shares.
-    let mut shares: Vec<[(usize, f64); 3]> = labels.iter().map(|&label| [(label, 1.0), (0, 0.0), (0, 0.0)]).collect();
-    for i in (0..SWEEPS).flat_map(|_| 0..labels.len()) {
-        tally.add(labels[i], KEPT);
-        for &(j, weight) in graph.neighbours(i) {
-            let held = shares[j].iter().take_while(|share| share.1 > 1e-3);
-            held.for_each(|&(label, share)| tally.add(label, (1.0 - KEPT) * weight / degrees[i] * share));
-        }
-        shares[i] = Default::default();
-        for share in tally.drain() {
-            let rank = shares[i].partition_point(|own| own.1 >= share.1);
-            if rank < 3 {
-                shares[i][rank..].rotate_right(1);
-                shares[i][rank] = share;
-            }
-        }
-    }
-    let stays = |own: &Vec<usize>| 2 * own.iter().filter(|&&i| shares[i][0].0 != labels[i]).count() > own.len();
-    let stays: Vec<bool> = members(labels).iter().map(stays).collect();
-    labels.iter().zip(shares).map(|(&label, shares)| if stays[label] { label } else { shares[0].0 }).collect()
+/// The sample's labels, and for each other point the one that its links vote for.
+pub(super) fn extended(labels: &[usize], placed: &[Placed]) -> Vec<usize> {
+    labels.iter().copied().chain(placed.iter().map(|own| own.voted(labels).0)).collect()
 }
 
 impl Crowd {
-    /// The cells of some `places`. A cell is a branch of the sample's graph, and a point is in those of its nearest exemplars.
-    fn cells(&self, links: &Links, places: &[usize]) -> Vec<Vec<usize>> {
-        let branches = Tree::of_rows(links).branches(places.len() / CELL + 1);
-        let mut cells = vec![Vec::new(); cluster_count(&branches)];
-        for (i, &place) in places.iter().enumerate() {
-            let mut own: Vec<usize> = match place.checked_sub(links.len()) {
-                Some(k) => self.placed[k].links().map(|link| branches[link.0]).collect(),
-                None => links[place].iter().take(4).map(|link| branches[link.0]).chain([branches[place]]).collect(),
-            };
-            own.sort_unstable();
-            own.dedup();
-            own.into_iter().for_each(|cell| cells[cell].push(i));
+    /// Fine clusters are thin in a sample, and its links leave them. So the answer's close rivals are scored again, with their
+    /// modularity in the `graph` of all points.
+    async fn choose_again(
+        &mut self,
+        rounds: &Rounds,
+        graph: &Arc<Graph>,
+        places: &[usize],
+        cut: &mut Cut,
+        kind: Kind,
+    ) -> Result<()> {
+        let won = &cut.levels[0];
+        let is_close = |own: &&Judged| own.graph == won.graph && own.entry.score > won.entry.score - CLOSE.0;
+        let mut close: Vec<Judged> = cut.rivals.iter().filter(is_close).cloned().collect();
+        close.sort_by(|a, b| b.entry.score.total_cmp(&a.entry.score));
+        close.truncate(CLOSE.1);
+        if close.len() < 2 {
+            return Ok(());
         }
-        // The work on a cell grows with the square of its size.
-        cells.iter().flat_map(|cell| cell.chunks(8 * CELL)).map(<[usize]>::to_vec).collect()
+        let starts: Vec<_> = close.iter().map(|own| picked(&extended(&own.labels, &self.placed), places)).collect();
+        let severed = rounds
+            .share(close.len(), 1.0, graph, move |graph, k| Ok(graph.severed(&spread(graph, &starts[k], SWEEPS[0]))));
+        for (own, [severed, chance]) in close.iter_mut().zip(severed.await?) {
+            let in_sample: f64 = own.terms.iter().filter(|term| term.0 == "modularity").map(|term| term.1).sum();
+            own.entry.score +=
+                Groups { modularity: chance - severed, ..Groups::default() }.sum(kind as usize) - in_sample;
+        }
+        let answer = close.swap_remove(winner(&close));
+        if answer.labels != won.labels {
+            self.placed.iter_mut().for_each(|own| (own.label, own.confidence) = own.voted(&answer.labels));
+            self.labels = extended(&answer.labels, &self.placed);
+            let chosen = cut.rivals.iter().find(|own| own.graph == answer.graph && own.labels == answer.labels);
+            cut.levels = levels(chosen.unwrap_or(&answer).clone(), &cut.levels);
+        }
+        Ok(())
     }
 
     /// Looks for clusters among the points that fit none.

@@ -40,7 +40,7 @@ impl Data {
         let (unit, width) = (binade(largest_magnitude(&input.sizes())), input.dimension());
         let (order, places) = sample::distinct(&input);
         running.report(0.15);
-        let mut cleaning = Cleaning::new(unit, input.is_mostly_zeros(&order));
+        let mut cleaning = Cleaning::new(unit, input.is_mostly_zeros(&some_of(&order, CONSTANTS.sample)));
         let mut columns = described(&input, &order, &cleaning);
         running.report(0.35);
         cleaning.wild = clean::wild_values(&input, &order, &cleaning, &columns);

@@ -25,7 +25,7 @@ impl View {
         // A split that only shares its count with a hierarchy's cut has no claim to what sets that cut apart.
         let likeness = likeness([labels, &self.tree.branches(clusters), &self.spreads.cut(clusters)].into_iter());
         let [like_graph, like_ward] = [1, 2].map(|k| likeness.row(0)[k].max(0.0));
-        let [severed, chance] = self.tree.severed(labels);
+        let [severed, chance] = self.tree.graph.severed(labels);
         Groups {
             agreement: 0.0,
             count: effective_count(labels),

@@ -3,6 +3,7 @@
 use super::contest::{Contest, odds};
 use super::graphs::Graphs;
 use super::proposal::{Proposal, winner};
+use super::scouts::Scouts;
 use crate::base::error::Result;
 use crate::prepare::Scattering;
 use crate::rounds::{Course, Rounds};
@@ -43,16 +44,17 @@ async fn gather(rounds: Rounds, graphs: Arc<Graphs>, given: Option<usize>, has_s
     }
     let best = open[winner(&open.iter().map(|own| own.judge(kind, None)).collect::<Vec<_>>())];
     evidence["existence"] = json!(contest.existence(&groups, &best.numbers));
-    let duels = contest.duel(&rounds, best).await?;
-    evidence["duels"] = json!(duels.iter().map(|duel| duel.0).collect::<Vec<_>>());
+    let scouts = Scouts::new(&rounds, &graphs, given).await?;
+    let duels = contest.duels(&rounds, &scouts, best).await?;
+    evidence["duels"] = json!(duels);
     // Near misses are followed up too, so that the fit can see what they would have gained.
     if let Some((_, scout)) = odds(&duels).filter(|own| has_subspaces || own.0 > 0.05) {
-        let [heats, finals] = contest.subspaces(&rounds, scout).await?;
+        let [heats, finals] = scouts.followed(&rounds, &scouts.cuts[scout]).await?;
         evidence["heats"] = listed(&heats);
         evidence["finals"] = listed(&finals);
     }
     if let Some(scattering) = Scattering::of(&graphs.data.points).filter(|_| !has_subspaces) {
-        let graphs = Arc::new(super::recipe::with_features(&rounds, &graphs, scattering).await?);
+        let graphs = Arc::new(super::images::with_features(&rounds, &graphs, scattering).await?);
         evidence["groups"] = listed(&Contest::new(&rounds, &graphs, given).await?.groups(&rounds).await?);
     }
     Ok(evidence)

@@ -11,8 +11,8 @@ use super::score::{Scored, looseness};
 use crate::Points;
 use crate::base::error::Result;
 use crate::base::labels::members;
-use crate::base::linalg::smallest;
-use crate::base::matrix::spread;
+use crate::base::linalg::{length, smallest};
+use crate::base::matrix::{some_of, spread};
 use crate::base::sparse::Sparse;
 use crate::prepare::Space;
 use crate::regression::{Regressor, Rule};
@@ -43,6 +43,19 @@ impl Lines {
 
     pub(super) fn scored(&self, labels: Vec<usize>) -> Result<Scored> {
         Scored::new(self.ground(), 0.0, labels)
+    }
+
+    /// Whether each cluster's points meet at all angles, as those of a subspace do. Those of two groups that face each other
+    /// across the origin have cosines of nearly one size, and a group alone has cosines of one sign.
+    pub(super) fn are_filled(&self, labels: &[usize]) -> bool {
+        members(labels).iter().all(|own| {
+            let gram = self.space.coordinates.select(&some_of(own, 40)).gram();
+            let cosines: Vec<f64> = gram.rows().enumerate().flat_map(|(i, row)| &row[..i]).copied().collect();
+            let usual = length(&cosines) / (cosines.len() as f64).sqrt();
+            let share =
+                |test: &dyn Fn(f64) -> bool| cosines.iter().filter(|&&x| test(x)).count() as f64 / cosines.len() as f64;
+            own.len() >= 20 && share(&|x| x.abs() < usual / 2.0).min(share(&|x| x < 0.0)) > CONSTANTS.oblique_share
+        })
     }
 
     /// At a rank near the number of points all points are orthogonal, and a graph is noise.
@@ -132,7 +145,7 @@ impl Lines {
                 likelihood,
                 gain,
                 margin: margin.min(CONSTANTS.clean_margin),
-                conductance: log(tree.conductance(&labels) + 0.01),
+                conductance: log(tree.graph.conductance(&labels) + 0.01),
                 size: log((labels.len() as f64 / count as f64).min(16.0)),
                 balance: -shares.map(|share| share * log(share)).sum::<f64>() / log(count as f64),
                 constant: 1.0,
@@ -167,4 +180,26 @@ impl Lines {
 
 fn sharpened(cosines: Sparse) -> Sparse {
     cosines.into_iter().map(|(j, cosine)| (j, cosine * (cosine * cosine) * (cosine * cosine))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::random::{Random, Stream};
+
+    #[test]
+    fn planes_are_filled_and_groups_are_not() {
+        let are_filled = |place: fn(usize) -> f64| {
+            let mut random = Random::new(1, Stream::Noise);
+            let points = Points::from_fn(200, 20, |i, j| {
+                let (sine, cosine) = libm::sincos(place(i / 2));
+                [sine, cosine][j % 2] * f64::from(j / 2 == i % 2) + 0.2 * (random.uniform() - 0.5)
+            });
+            let labels: Vec<usize> = (0..200).map(|i| i % 2).collect();
+            Lines::new(Space::new(points.into(), 20, false).unwrap()).are_filled(&labels)
+        };
+        assert!(are_filled(|k| k as f64));
+        assert!(!are_filled(|k| k as f64 * std::f64::consts::PI), "two groups that face each other");
+        assert!(!are_filled(|k| k as f64 / 60.0), "an arc");
+    }
 }

@@ -18,13 +18,12 @@ const FLOORS: usize = 21;
 const MAX_ROUNDS: usize = 10;
 /// Added to a margin, so that differences between tiny ones mean little.
 const THIN: f64 = 0.1;
-/// Up to this many points, all inner products are kept (50 MB).
-const MOST_KEPT: usize = 2500;
 
 /// Unit points, on which partitions are judged.
 pub(crate) struct Ground {
     pub(super) points: Points,
-    gram: OnceLock<Points>,
+    /// The same, with a row for each coordinate.
+    columns: Points,
     as_one: OnceLock<Result<f64>>,
     /// Many graphs give the same cut, which is judged once.
     judged: Mutex<Vec<Arc<Judgement>>>,
@@ -53,7 +52,7 @@ impl Judgement {
 
 impl Ground {
     pub(crate) fn new(points: Points) -> Self {
-        Self { points, gram: OnceLock::new(), as_one: OnceLock::new(), judged: Mutex::default() }
+        Self { columns: points.transposed(), points, as_one: OnceLock::new(), judged: Mutex::default() }
     }
 
     /// The labels must be numbered without gaps.
@@ -71,14 +70,6 @@ impl Ground {
         });
         known().push(Arc::clone(&judgement));
         Ok(judgement)
-    }
-
-    /// The inner products of some points with all, a row for each of the former.
-    fn products(&self, chosen: &[usize]) -> Points {
-        if self.points.count() > MOST_KEPT {
-            return self.points.select(chosen).inner_products(&self.points);
-        }
-        self.gram.get_or_init(|| self.points.gram()).select(chosen)
     }
 
     /// The likelihood of one cluster.
@@ -154,8 +145,8 @@ impl Cluster {
     /// Every point's log density as a stranger to this cluster.
     fn strangers(&self, ground: &Ground, floor: usize) -> Vec<f64> {
         let coordinates = match self.members.len() < self.dimension {
-            true => self.directions.times(&ground.products(&self.members)),
-            false => ground.points.inner_products(&self.directions).transposed(),
+            true => self.directions.times(&ground.points.select(&self.members).times(&ground.columns)),
+            false => self.directions.times(&ground.columns),
         };
         let (density, mut sums) = (self.density(floor), vec![(0.0, 0.0); ground.points.count()]);
         for (along, inverse) in coordinates.rows().zip(&density.inverses) {

@@ -31,12 +31,14 @@ mod view;
 mod cloud;
 mod contest;
 mod describe;
+mod images;
 mod mixture;
 mod proposal;
 mod rigid;
 #[allow(clippy::approx_constant, reason = "a fitted weight may happen to be 3.14")]
 mod rule;
 mod score;
+mod scouts;
 mod search;
 
 // Report.
@@ -48,6 +50,7 @@ mod crowd;
 mod evidence;
 mod recipe;
 mod settings;
+mod spreading;
 
 pub(crate) use answer::Chosen;
 pub(crate) use candidate::Candidate;

@@ -6,20 +6,19 @@ use super::centres::polished;
 use super::constants::CONSTANTS;
 use super::crowd::crowd;
 use super::graphs::Graphs;
+use super::images::{pixels_win, with_features};
 use super::measures::Measure;
 use super::report::Verdict;
 use super::rigid;
 use super::search::{of_motions, searched};
-use crate::Matrix;
 use crate::base::error::Result;
-use crate::base::matrix::all;
 use crate::prepare::Scattering;
 use crate::rounds::Rounds;
 use crate::spectral::tree::Tree;
 use std::sync::Arc;
 
 pub(crate) async fn recipe(rounds: Rounds, mut graphs: Arc<Graphs>, given: Option<usize>) -> Result<Chosen> {
-    let scattering = Scattering::of(&graphs.data.points);
+    let scattering = Scattering::of(&graphs.data.points).filter(|_| !graphs.are_tracks);
     // Roughly how long each step takes, beside the search.
     let (first, end) = (graphs.data.sample, graphs.data.order.len());
     let scattered = 2.0 * f64::from(scattering.is_some());
@@ -27,13 +26,15 @@ pub(crate) async fn recipe(rounds: Rounds, mut graphs: Arc<Graphs>, given: Optio
     let done = |step: usize| 0.97 * steps[..step].iter().sum::<f64>() / steps.iter().sum::<f64>();
     let [search, scatter, placing] = [0, 1, 2].map(|step| rounds.stage(done(step)..done(step + 1)));
 
-    let favour = scattering.map_or(1.0, |_| CONSTANTS.favour_of_pixels);
+    let favour = scattering.map_or(1.0, |_| CONSTANTS.doubt_of_pixels);
     let mut cut = searched(&search, &graphs, given, favour).await?;
 
-    // Lighting puts the images of one thing on a subspace of their pixels. Other images are compared by their features.
-    if let Some(scattering) = scattering.filter(|_| cut.verdict != Verdict::Subspaces) {
-        graphs = Arc::new(with_features(&scatter, &graphs, scattering).await?);
-        cut = searched(&scatter.stage(0.4..1.0), &graphs, given, 0.0).await?;
+    if let Some(scattering) = scattering {
+        let features = Arc::new(with_features(&scatter, &graphs, scattering).await?);
+        let rival = searched(&scatter.stage(0.4..1.0), &features, given, 0.0).await?;
+        if !pixels_win(&cut, &rival) {
+            (graphs, cut) = (features, rival);
+        }
     }
 
     // Topics are found by the common words, and rare ones settle the doubtful texts. But like any k-means, that pulls topics
@@ -47,26 +48,17 @@ pub(crate) async fn recipe(rounds: Rounds, mut graphs: Arc<Graphs>, given: Optio
     if let Some(gaps) = graphs.gaps.as_ref().filter(|_| graphs.are_tracks) {
         let links = scatter.share(1, 1.0, &graphs, |graphs, _| graphs.links(Candidate::Motions)).await?.swap_remove(0);
         let tree = Tree::of_rows(&links);
-        if cut.verdict != Verdict::Subspaces || tree.conductance(&cut.levels[0].labels) > CONSTANTS.clean_cut {
+        if cut.verdict != Verdict::Subspaces || tree.graph.conductance(&cut.levels[0].labels) > CONSTANTS.clean_cut {
             cut = of_motions(&tree, links, given);
         }
         let tracks = gaps.dense(&graphs.data.order[..first]);
         let refined = rigid::refined(&tracks, cut.levels[0].labels.clone())?;
         // That assumes a distant camera, so it must pass the same test.
-        if tree.conductance(&refined) <= CONSTANTS.clean_cut {
+        if tree.graph.conductance(&refined) <= CONSTANTS.clean_cut {
             cut.levels[0].labels = refined;
         }
     }
 
-    let crowd = if first < end { Some(crowd(&placing, &graphs, &cut, given.is_some()).await?) } else { None };
+    let crowd = if first < end { Some(crowd(&placing, &graphs, &mut cut, given.is_some()).await?) } else { None };
     Ok(Chosen { graphs, cut, crowd })
-}
-
-pub(super) async fn with_features(rounds: &Rounds, graphs: &Arc<Graphs>, scattering: Scattering) -> Result<Graphs> {
-    let blocks: Vec<Vec<usize>> = all(graphs.data.sample).chunks(128).map(<[usize]>::to_vec).collect();
-    let features = rounds.share(blocks.len(), 0.4, graphs, move |graphs, k| {
-        Ok(scattering.features(&graphs.data.points.dense(&blocks[k])))
-    });
-    let points = Matrix::single(features.await?.concat(), Scattering::FEATURES)?;
-    Ok(Graphs::of(graphs.data.scattered(scattering, points)))
 }

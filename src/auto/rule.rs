@@ -81,19 +81,19 @@ numbers! {
     /// A split into subspaces. The columns are its score, and trust.
     Subspaces {
         /// The logarithm of its graph's eigengap.
-        eigengap: [2.24, 0.50],
+        eigengap: [1.34, 0.50],
         /// The held-out log likelihood under a mixture of subspaces, for each point and dimension.
-        likelihood: [-0.27, 0.04],
+        likelihood: [-0.16, 0.04],
         /// The logarithm of what that gains over one cluster.
-        gain: [3.99, 0.41],
+        gain: [2.39, 0.41],
         /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
-        margin: [12.59, -0.65],
+        margin: [7.55, -0.65],
         /// The logarithm of the share of its graph's links that it severs, over that of a random cut.
-        conductance: [-0.24, -0.69],
+        conductance: [-0.14, -0.69],
         /// The logarithm of the number of points for each subspace, up to 16. So few leave it in doubt.
-        size: [0.13, 1.05],
+        size: [0.08, 1.05],
         /// The entropy of its clusters' sizes, over that of equal ones.
-        balance: [10.70, 2.21],
+        balance: [6.42, 2.21],
         /// Always 1.
         constant: [0.00, -5.24],
     }

@@ -7,6 +7,7 @@ use super::rehearsal::{Rehearsal, Usual};
 use super::view::{Seen, View};
 use crate::base::error::Result;
 use crate::base::labels::cluster_count;
+use crate::base::linalg::first_largest;
 use crate::base::matrix::some_of;
 use crate::prepare::{Cleaning, Scaling, Scattering, Wild};
 use crate::{Matrix, Points, Running};
@@ -37,8 +38,15 @@ impl Lesson<'_> {
         Rehearsal::new(scaling, &self.cleaning.apply(self.points, self.exemplars), self.labels)
     }
 
-    /// The placer for a scaling, with the settings that its rehearsal found.
-    pub(crate) fn learn(&self, scaling: &Scaling, rehearsal: Rehearsal, running: &Running) -> Result<Placer> {
+    /// The placer for a scaling, with the settings that its rehearsal found. If it `is_refined`, the unlabelled points
+    /// shape the subspaces too.
+    pub(crate) fn learn(
+        &self,
+        scaling: &Scaling,
+        rehearsal: Rehearsal,
+        is_refined: bool,
+        running: &Running,
+    ) -> Result<Placer> {
         let (known, clusters) = (self.cleaning.apply(self.points, self.exemplars), cluster_count(self.labels));
         let room = (VIEWED / (known.stored() / known.count()).max(1)).saturating_sub(known.count());
         let viewed = [self.exemplars, &some_of(self.unlabelled, room.min(REFINEMENT.1))].concat();
@@ -49,7 +57,7 @@ impl Lesson<'_> {
         classifier.refit(&known, self.labels, clusters)?;
 
         let others = some_of(self.unlabelled, REFINEMENT.1);
-        if !others.is_empty() {
+        if is_refined && !others.is_empty() {
             let (count, mut nearest) = (others.len() + known.count(), Vec::new());
             let mut seen = Seen { unseen: vec![0.0; count], points: Points::zeros(count, known.dimension()) };
             let (unlabelled, labelled) = seen.points.values_mut().split_at_mut(others.len() * known.dimension());
@@ -77,7 +85,7 @@ impl Lesson<'_> {
     pub(crate) fn learn_best(&self, scalings: &[Scaling]) -> Result<Placer> {
         let mut rehearsals = scalings.iter().map(|scaling| self.rehearse(scaling)).collect::<Result<Vec<_>>>()?;
         let best = Rehearsal::best(&rehearsals);
-        self.learn(&scalings[best], rehearsals.swap_remove(best), &Running::default())
+        self.learn(&scalings[best], rehearsals.swap_remove(best), true, &Running::default())
     }
 }
 
@@ -117,6 +125,14 @@ impl Placed {
     pub(crate) fn links(&self) -> impl Iterator<Item = (usize, f64)> {
         let nearest = self.nearest.into_iter().take_while(|&j| j < u16::MAX);
         nearest.zip(1..).map(|(j, rank)| (usize::from(j), 1.0 / f64::from(rank)))
+    }
+
+    /// The cluster that those links vote for if the exemplars have these labels, and its share of the votes.
+    pub(crate) fn voted(&self, labels: &[usize]) -> (usize, f64) {
+        let votes = |label: usize| self.links().filter(|link| labels[link.0] == label).map(|link| link.1).sum::<f64>();
+        let best = first_largest(self.links().map(|link| votes(labels[link.0])));
+        let label = labels[usize::from(self.nearest[best])];
+        (label, votes(label) / self.links().map(|link| link.1).sum::<f64>())
     }
 }
 

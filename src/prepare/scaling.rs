@@ -45,9 +45,12 @@ impl Cleaning {
         (wild.column == column && wild.low <= x && !(self.sparse && x == 0.0)).then_some(wild.median)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn value(&self, column: usize, x: f64) -> f64 {
         let x = (x / self.unit).clamp(-LARGEST, LARGEST);
+        if self.wild.is_empty() && self.logs.is_empty() {
+            return x;
+        }
         self.logged(column, self.replacement(column, x).unwrap_or(x))
     }
 

@@ -91,7 +91,7 @@ impl<'a> Coarse<'a> {
     fn embedding(&self, count: usize) -> Points {
         let (graph, degrees, mut volumes) = (&self.tree.graph, self.tree.graph.degrees(), vec![0.0; self.rows.len()]);
         let joined: Vec<usize> = (0..graph.size()).filter(|&i| self.rows[i].is_some()).collect();
-        self.rows.iter().zip(&degrees).for_each(|(row, degree)| volumes[row.unwrap_or(0)] += degree);
+        self.rows.iter().zip(degrees).for_each(|(row, degree)| volumes[row.unwrap_or(0)] += degree);
         let value = |i: usize, k: usize| self.rows[i].map_or(0.0, |row| self.vectors.row(k)[row] / volumes[row].sqrt());
         let mut values = Points::from_fn(graph.size(), count, value);
         // If every branch is a single point, the eigenvectors are exact already.
@@ -102,7 +102,7 @@ impl<'a> Coarse<'a> {
                 graph.neighbours(i).iter().for_each(|&(j, g)| add_scaled(own, 0.75 * g / degrees[i], before.row(j)));
             }
         }
-        values.rows_mut().zip(&degrees).for_each(|(own, degree)| scale(own, degree.sqrt()));
+        values.rows_mut().zip(degrees).for_each(|(own, degree)| scale(own, degree.sqrt()));
         let mut vectors = values.select(&joined).transposed();
         orthonormalize(&mut vectors);
         vectors.transposed()

@@ -24,7 +24,6 @@ struct Merge {
 
 pub(crate) struct Tree {
     pub(crate) graph: Graph,
-    degrees: Vec<f64>,
     total: f64,
     /// From the closest pair up.
     merges: Vec<Merge>,
@@ -91,7 +90,7 @@ impl Tree {
         let total: f64 = degrees.iter().sum();
         let mut links: Vec<Sparse> = (0..size).map(|i| graph.neighbours(i).to_vec()).collect();
         let (mut sets, mut tally) = (Sets((0..size).collect()), Tally::new(size));
-        let (mut volumes, mut formed) = (degrees.clone(), vec![f64::INFINITY; size]);
+        let (mut volumes, mut formed) = (degrees.to_vec(), vec![f64::INFINITY; size]);
         let mut merges = Vec::new();
         for start in 0..size {
             let mut chain = Vec::new();
@@ -127,7 +126,7 @@ impl Tree {
         // separate longest.
         let pieces = graph.pieces();
         merges.extend(pieces.windows(2).rev().map(|pair| Merge { points: (pair[0][0], pair[1][0]), resolution: 0.0 }));
-        Self { graph, degrees, total, merges, stages: OnceLock::new() }
+        Self { graph, total, merges, stages: OnceLock::new() }
     }
 
     /// The resolution above which the tree has at least this many clusters.
@@ -207,34 +206,13 @@ impl Tree {
                     .collect()
             };
             let links = parts.iter().enumerate().map(of_part).collect();
-            let volumes = parts.iter().map(|part| part.iter().map(|&i| self.degrees[i] / self.total).sum()).collect();
+            let volumes =
+                parts.iter().map(|part| part.iter().map(|&i| self.graph.degrees()[i] / self.total).sum()).collect();
             Stage { branches, links, volumes }
         };
         let counts =
             std::iter::successors(Some(FINER), |count| Some(count * FINER)).take_while(|count| 2 * count < size);
         self.stages.get_or_init(|| counts.chain([size]).map(stage).collect())
-    }
-
-    /// How poorly the labels separate the graph: the share of the weight that runs between clusters, divided by that
-    /// share in a random graph with the same degrees. It is 0 for a perfect cut, and about 1 for a random one.
-    pub(crate) fn conductance(&self, labels: &[usize]) -> f64 {
-        let [severed, chance] = self.severed(labels);
-        if severed > 0.0 { severed / chance } else { 0.0 }
-    }
-
-    /// The share of the weight that runs between clusters, and that share in a random graph with the same degrees.
-    pub(crate) fn severed(&self, labels: &[usize]) -> [f64; 2] {
-        let total = self.total.max(1e-300);
-        let mut shares = vec![0.0; cluster_count(labels)];
-        let mut between = 0.0;
-        for (i, &label) in labels.iter().enumerate() {
-            shares[label] += self.degrees[i] / total;
-            let later = self.graph.neighbours(i).iter().rev().take_while(|edge| edge.0 > i);
-            between += later
-                .map(|&(j, weight)| f64::from_bits(weight.to_bits() & 0u64.wrapping_sub(u64::from(labels[j] != label))))
-                .sum::<f64>();
-        }
-        [2.0 * between / total, 1.0 - shares.iter().map(|share| share * share).sum::<f64>()]
     }
 }
 

@@ -143,7 +143,8 @@ fn a_job_gives_the_same_however_many_rounds_its_caller_shares_out() {
             format!("{:?}", (finished.levels, finished.structure)),
             format!("{:?}", (whole.levels, whole.structure))
         );
-        assert_eq!(job().finish(first[1..].to_vec(), None).unwrap_err().code, "bad-option");
+        let second = job().work_after(&first, 0..usize::MAX).unwrap();
+        assert_eq!(job().finish([&first, &second[1..]].concat(), None).unwrap_err().code, "bad-option");
         let of_point =
             whole.coefficients.unwrap().into_iter().filter(|entry| entry.0 == 7).map(|entry| (entry.1, entry.2));
         assert_eq!(
