@@ -8,6 +8,7 @@ use super::lines::Lines;
 use super::proposal::{Judged, Proposal};
 use super::rule::{Subspaces, chance};
 use crate::base::error::Result;
+use crate::base::labels::cluster_count;
 use crate::base::linalg::ascending;
 use crate::rounds::Rounds;
 use libm::log;
@@ -89,7 +90,9 @@ impl Scouts {
     ) -> Result<[Vec<Proposal<Subspaces>>; 2]> {
         let given = self.given;
         let is_sure = self.is_sure(scout) && scout.suits(given);
-        if is_sure && self.samples.graphs.distinct() <= CONSTANTS.scouted {
+        // The scouts may have seen all points, and have another level to offer. Then nothing is left to do.
+        let has_level = self.cuts.iter().any(|cut| !cut.suits(Some(cluster_count(&scout.labels))));
+        if is_sure && has_level && self.samples.graphs.distinct() <= CONSTANTS.scouted {
             return Ok([Vec::new(), self.cuts.clone()]);
         }
         let all = rounds.share(usize::from(!is_sure), 0.85, &self.samples, |own, _| Ok(own.lines(1)?.candidates()));
