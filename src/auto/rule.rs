@@ -81,21 +81,21 @@ numbers! {
     /// A split into subspaces. The columns are its score, and trust.
     Subspaces {
         /// The logarithm of its graph's eigengap.
-        eigengap: [1.34, 0.50],
+        eigengap: [1.35, 0.49],
         /// The held-out log likelihood under a mixture of subspaces, for each point and dimension.
-        likelihood: [-0.16, 0.04],
+        likelihood: [-0.14, -0.03],
         /// The logarithm of what that gains over one cluster.
-        gain: [2.39, 0.41],
+        gain: [2.40, 0.29],
         /// How far each cluster's least certain points are from changing sides, as a mean logarithm.
-        margin: [7.55, -0.65],
+        margin: [7.74, -0.51],
         /// The logarithm of the share of its graph's links that it severs, over that of a random cut.
-        conductance: [-0.14, -0.69],
+        conductance: [-0.07, -0.70],
         /// The logarithm of the number of points for each subspace, up to 16. So few leave it in doubt.
-        size: [0.08, 1.05],
+        size: [0.09, 1.00],
         /// The entropy of its clusters' sizes, over that of equal ones.
-        balance: [6.42, 2.21],
+        balance: [6.02, 2.35],
         /// Always 1.
-        constant: [0.00, -5.24],
+        constant: [0.00, -5.30],
     }
 }
 
@@ -104,43 +104,43 @@ numbers! {
     /// origin or being very thin. So there are three columns of log odds, and their odds add up.
     Duel {
         /// The share of the points whose closest line meets them on the far side of the origin. In a subspace half do.
-        mirrored: [22.94, -0.69, 9.72],
+        mirrored: [22.99, -0.61, 10.60],
         /// The logarithm of how far the singular values fall in their first half. Those of rigid motions fall far.
-        thinness: [1.45, 1.19, 2.03],
+        thinness: [1.43, 1.14, 2.25],
         /// The logarithm of how much more it severs of the graph of near points than of its own.
-        cleaner: [3.04, -0.18, -1.82],
+        cleaner: [3.07, -0.21, -2.07],
         /// How much more its likelihood gains over one cluster than that of the groups does, as a logarithm.
-        lead: [-0.07, -0.22, -1.61],
+        lead: [-0.09, -0.32, -0.66],
         /// The product of those two.
-        both: [1.63, -0.56, 8.33],
+        both: [1.34, -0.48, 7.21],
         /// The product of `mirrored` and `lead`.
-        reach: [-1.69, 0.25, -15.12],
+        reach: [-1.40, 0.29, -18.16],
         /// As for [`Subspaces`].
-        gain: [-0.03, -0.26, 3.22],
+        gain: [0.00, -0.21, 3.34],
         /// As for [`Subspaces`].
-        likelihood: [-0.82, 0.07, -3.02],
+        likelihood: [-0.83, 0.09, -3.57],
         /// 1 if it is likelier than one cluster at all.
-        likelier: [13.22, 1.73, 3.99],
+        likelier: [13.30, 1.45, 4.27],
         /// As for [`Subspaces`].
-        margin: [-0.11, 1.09, -1.59],
+        margin: [-0.04, 1.11, -0.84],
         /// The logarithm of the number of points for each subspace.
-        size: [1.51, -0.58, 0.17],
+        size: [1.45, -0.67, 0.09],
         /// Whether the groups are the two ends of each subspace: the share above their valleys, times how many more they are.
-        facing: [-11.82, -1.21, -8.91],
+        facing: [-10.87, -1.17, -6.06],
         /// As for [`Subspaces`].
-        conductance: [-0.01, 0.52, 0.10],
+        conductance: [0.00, 0.47, 0.66],
         /// As for [`Subspaces`].
-        balance: [28.97, -1.01, 12.55],
+        balance: [28.87, -1.40, 12.73],
         /// That of the groups.
-        silhouette: [-3.77, -0.73, 0.30],
+        silhouette: [-3.64, 0.11, 0.04],
         /// That of the groups.
-        least_gap: [-6.33, 1.28, -4.83],
+        least_gap: [-6.76, 1.31, -4.62],
         /// 1 if the data is shapes.
-        shapes: [-17.82, -0.85, 8.35],
+        shapes: [-17.91, -0.92, 8.51],
         /// That of the groups.
-        dimension: [-3.75, -2.67, -3.62],
+        dimension: [-3.77, -2.61, -3.65],
         /// Always 1.
-        constant: [-49.47, -4.90, -15.89],
+        constant: [-49.02, -4.47, -14.17],
     }
 }
 
@@ -148,31 +148,31 @@ numbers! {
     /// All splits into groups together. The sum is the log odds that there are clusters at all.
     Existence {
         /// The largest of any measure.
-        cloud: [4.01],
+        cloud: [3.97],
         /// The largest of any split.
-        gaps: [3.67],
+        gaps: [3.63],
         /// The largest of any split.
-        variance: [1.49],
+        variance: [1.51],
         /// The largest of any split.
         elbow: [1.16],
         /// The largest of any split.
-        island: [0.65],
+        island: [0.64],
         /// The least of any split.
         conductance: [-1.02],
         /// The least of any split.
-        silhouette: [-10.14],
+        silhouette: [-10.33],
         /// The least of any split.
-        worst_silhouette: [3.08],
+        worst_silhouette: [2.98],
         /// The winner's.
-        agreement: [2.05],
+        agreement: [2.16],
         /// The winner's.
-        least_gap: [-1.67],
+        least_gap: [-1.64],
         /// The winner's.
-        columns: [-0.11],
+        columns: [-0.10],
         /// 1 if no column of a table depends on another or has a valley.
-        idle: [-3.10],
+        idle: [-3.13],
         /// Always 1.
-        constant: [-6.17],
+        constant: [-6.20],
     }
 }
 
