@@ -152,3 +152,29 @@ fn a_model_remembers_the_logarithms_of_counts() {
     let placed = result(&format!("predict {model} -"), &table);
     assert!(placed["labels"] == found["labels"] && placed["outliers"].as_array().unwrap().len() < 6);
 }
+
+#[test]
+fn a_vector_in_json_may_have_numbers_in_quotes_and_words_for_gaps() {
+    let vectors = [r#"["1.5", "2"]"#, r#"["NA", 4.5]"#, "[5, null]"];
+    let records = vectors.map(|vector| format!(r#"{{"size": 7, "embedding": {vector}}}"#)).join("\n");
+    let lists = format!(r#"{{"ids": ["a", "b", "c"], "embeddings": [{}]}}"#, vectors.join(","));
+    for text in [records, lists] {
+        assert_eq!(format!("{:?}", table(&text).points.into_points().values()), "[1.5, 2.0, NaN, 4.5, 5.0, NaN]");
+    }
+}
+
+#[test]
+fn an_array_that_is_read_in_batches_is_read_as_a_whole_one() {
+    use subspace_lab::read::{File, Orientation, Understood, examine, large_array};
+    // Twelve tracks, with x and y in five frames.
+    let values = (0..120).map(|k| [100.0, 900.0][k % 2] + f64::from(k as u8 / 10) * 30.0 + (k % 10 / 2) as f64);
+    let mut bytes = b"\x93NUMPY\x01\0\x3c\0{'descr': '<f8', 'fortran_order': False, 'shape': (12, 10)}\n".to_vec();
+    bytes.extend(values.flat_map(f64::to_le_bytes));
+    for points in [None, Some(Orientation::Columns)] {
+        let reading = Reading { points, ..Reading::default() };
+        let whole = examine(&[File { name: "a.npy", bytes: &bytes }], &reading, &mut Understood::default()).unwrap();
+        let batched = large_array(&bytes[..], &[], &reading, &mut Understood::default()).unwrap().unwrap();
+        assert_eq!((whole.tracks, batched.tracks), (points.is_none(), points.is_none()));
+        assert_eq!(whole.points.into_points(), batched.points.into_points());
+    }
+}

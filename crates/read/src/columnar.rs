@@ -1,12 +1,14 @@
 //! What Parquet, Arrow and JSON share: typed columns, in which a cell may be a list.
 
 use crate::base::error::Result;
+use crate::cell::number;
 use crate::field::{Cells, Field, Kind};
 use crate::format::Frame;
 use crate::names::Hint;
 use crate::variable::{Content, Variable};
 use crate::{Limits, Understood};
 use serde_json::Value;
+use std::borrow::Cow;
 use std::ops::Range;
 
 pub(super) struct Column {
@@ -131,8 +133,13 @@ pub(super) fn frame(
         };
         let rows: Vec<_> = rows_of(&ends).collect();
         let width = rows.iter().map(ExactSizeIterator::len).max().unwrap_or(0);
-        match &cells {
-            Cells::Numbers(values) if width > 0 => {
+        // A vector's numbers may stand in quotes, and a word may mark its gaps.
+        let numbers = match &cells {
+            Cells::Numbers(values) => Some(Cow::from(values)),
+            Cells::Texts(texts) => texts.iter().map(|text| number(text)).collect(),
+        };
+        match numbers {
+            Some(values) if width > 0 => {
                 // A quantised embedding has whole numbers that fit a byte. Tokens are larger, and a mask has only 0 and 1.
                 let are_bytes = values.iter().all(|x| x.abs() <= 255.0) && values.iter().any(|x| x.abs() > 1.0);
                 let has_fractions = values.iter().any(|x| x.fract().abs() > 0.0);

@@ -1,6 +1,6 @@
 //! A JSON object with a member for each column or for each point. pandas writes both, and nothing in the file says which it is.
 
-use super::records::{self, cell};
+use super::records::{self, cell, number};
 use crate::base::error::{Result, fail};
 use crate::field::Field;
 use crate::format::{Frame, Opened};
@@ -64,11 +64,6 @@ pub(super) fn open(
     match (lists, objects) {
         (Some(lists), _) if !lists.is_empty() && lists.iter().all(|list| list.len() == lists[0].len()) => {
             // A gap or a number in quotes must not change which way the file is read.
-            let number = |value: &Value| match value {
-                Value::Null => Some(f64::NAN),
-                Value::String(text) => text.parse().ok(),
-                _ => value.as_f64(),
-            };
             let values: Option<Vec<f64>> = lists.iter().copied().flatten().map(number).collect();
             let is_open = values.is_some() && reading.points.is_none();
             let are_points = |values: &Vec<f64>| {

@@ -19,6 +19,11 @@ pub(super) fn cell(value: &Value) -> String {
     }
 }
 
+/// NaN for a gap. A number may stand in quotes.
+pub(super) fn number(value: &Value) -> Option<f64> {
+    value.as_f64().or_else(|| crate::cell::number(&cell(value)).filter(|_| !value.is_array()))
+}
+
 /// Visits each field of a record that is not itself an object, with its path.
 fn fields<'a>(path: &str, value: &'a Value, visit: &mut impl FnMut(&str, &'a Value)) {
     let Value::Object(inner) = value else { return visit(path, value) };
@@ -115,7 +120,6 @@ pub(super) fn indexed(
 /// A list of rows of numbers.
 pub(super) fn matrix(name: &str, rows: &[Value]) -> Variable<'static> {
     let width = rows.first().and_then(Value::as_array).map_or(0, Vec::len);
-    let number = |item: &Value| if item.is_null() { Some(f64::NAN) } else { item.as_f64() };
     let of_row =
         |row: &Value| row.as_array().filter(|row| row.len() == width)?.iter().map(number).collect::<Option<Vec<f64>>>();
     let content = match rows.iter().map(of_row).collect::<Option<Vec<_>>>().filter(|_| width > 0) {
