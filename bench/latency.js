@@ -3,7 +3,7 @@
 import { startSite } from "../tests/web/harness.js";
 
 const site = await startSite();
-const page = await site.open("", (page) =>
+const page = await site.open("#v=1", (page) =>
   page.evaluateOnNewDocument(() => {
     new MutationObserver(() => {
       if (document.documentElement.dataset.state === "done") window.firstResult ??= performance.now();

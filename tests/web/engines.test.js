@@ -95,6 +95,15 @@ async function firstName() {
   return document.querySelector("[data-cluster=A] input").value;
 }
 
+/** Runs in the page: values that are many enough to be handed to the workers in another way than a few. */
+async function manyValues() {
+  const { cluster } = await import("/lib/browser.js");
+  const row = (i) => Array.from({ length: 2000 }, (_, j) => Number(j % 3 === i % 3) + ((i * j) % 7) / 10);
+  const rows = Array.from({ length: 300 }, (_, i) => row(i));
+  const { labels } = await cluster(rows, { method: "k-means", clusters: 3 });
+  return labels.join("");
+}
+
 const digest = (text) => createHash("sha256").update(text).digest("hex").slice(0, 16);
 
 for (const [name, launch] of Object.entries(ENGINES)) {
@@ -118,6 +127,7 @@ for (const [name, launch] of Object.entries(ENGINES)) {
     assert.match(await visit(`${file}#v=1&chapter=recovery`), /Event 3, reweighted: 84.2%/);
 
     await visit(`${server.origin}/dist/`);
+    assert.equal(await browser.run(manyValues), "012".repeat(100));
     const { points, page, homework } = JSON.parse(await browser.run(wholeJob));
     assert.match(points, /across\/0.pgm,A,stripés/);
     assert.equal(homework.match(/<img src="data:image\/png;base64,[^"]{20000,}"/g)?.length, 2);
