@@ -94,7 +94,7 @@ pub(super) fn missing_zeros(values: &Points, column: usize) -> Option<Wild> {
     let is_apart = rest[0] > rest[rest.len() * 3 / 4] - rest[rest.len() / 4];
     let is_alike = |own: &[f64]| {
         let mean = |rows: &[usize]| picked(own, rows).iter().sum::<f64>() / rows.len() as f64;
-        (mean(&zeros) - mean(&others)).abs() <= moments(own)[0] * (0.5 + SIGNIFICANT / (zeros.len() as f64).sqrt())
+        (mean(&zeros) - mean(&others)).abs() <= moments(own)[0] * SIGNIFICANT / (zeros.len() as f64).sqrt()
     };
     let is_missing = is_apart
         && rest.chunk_by(|a, b| a == b).count() > FEW_VALUES

@@ -301,6 +301,16 @@ fn a_column_of_codes_and_zeros_that_mean_missing_make_no_clusters() {
 }
 
 #[test]
+fn zeros_whose_rows_differ_in_another_column_are_real_values() {
+    let (mut rows, _) = blobs(&[1000; 2], 4, 1);
+    for row in rows.iter_mut().step_by(6) {
+        row[2] += 0.5;
+        row[3] = 0.0;
+    }
+    assert!(!warned(&run(&rows, None, &Options::default()), "wild-values"));
+}
+
+#[test]
 fn shifted_images_are_told_apart_and_so_are_new_ones() {
     // A ring, a cross and a bar, each at its own place and size.
     let images = |seed: u32| -> Rows {
