@@ -20,10 +20,12 @@ use crate::solver::cosines_with;
 use crate::{Points, Running};
 use std::sync::Arc;
 
-/// The sweeps of label spreading for a close rival, and for the answer.
-const SWEEPS: [usize; 2] = [2, 8];
-/// Rivals are close if their scores are within this of the best. At most so many are tried on all points.
-const CLOSE: (f64, usize) = (2.0, 8);
+/// The sweeps of label spreading for the answer, and for a close rival.
+const SWEEPS: usize = 8;
+const TRIAL_SWEEPS: usize = 2;
+/// Rivals are close if their scores are within this of the answer's. At most so many are tried on all points.
+const CLOSE: f64 = 2.0;
+const MOST_CLOSE: usize = 8;
 /// A point that fits no cluster has company if its third neighbour among such points is at most this many times as far as
 /// that of an exemplar usually is.
 const COMPANY: f64 = 2.0;
@@ -70,7 +72,7 @@ pub(super) async fn crowd(rounds: &Rounds, graphs: &Arc<Graphs>, cut: &mut Cut, 
         let graph = Arc::new(linked(&rounds.stage(0.8..0.9), heads, cells(&cut.links, &crowd.placed, &places)).await?);
         crowd.choose_again(&rounds.stage(0.9..0.93), &graph, &places, cut, graphs.data.measures.kind).await?;
         let labels = picked(&crowd.labels, &places);
-        let refined = rounds.share(1, 0.95, &graph, move |graph, _| Ok(spread(graph, &labels, SWEEPS[1]))).await?;
+        let refined = rounds.share(1, 0.95, &graph, move |graph, _| Ok(spread(graph, &labels, SWEEPS))).await?;
         places.iter().zip(&refined[0]).for_each(|(&place, &label)| crowd.labels[place] = label);
     }
     if !is_counted {
@@ -112,16 +114,17 @@ impl Crowd {
         kind: Kind,
     ) -> Result<()> {
         let won = &cut.levels[0];
-        let is_close = |own: &&Judged| own.graph == won.graph && own.entry.score > won.entry.score - CLOSE.0;
+        let is_close = |own: &&Judged| own.graph == won.graph && own.entry.score > won.entry.score - CLOSE;
         let mut close: Vec<Judged> = cut.rivals.iter().filter(is_close).cloned().collect();
         close.sort_by(|a, b| b.entry.score.total_cmp(&a.entry.score));
-        close.truncate(CLOSE.1);
+        close.truncate(MOST_CLOSE);
         if close.len() < 2 {
             return Ok(());
         }
         let starts: Vec<_> = close.iter().map(|own| picked(&extended(&own.labels, &self.placed), places)).collect();
-        let severed = rounds
-            .share(close.len(), 1.0, graph, move |graph, k| Ok(graph.severed(&spread(graph, &starts[k], SWEEPS[0]))));
+        let severed = rounds.share(close.len(), 1.0, graph, move |graph, k| {
+            Ok(graph.severed(&spread(graph, &starts[k], TRIAL_SWEEPS)))
+        });
         for (own, [severed, chance]) in close.iter_mut().zip(severed.await?) {
             let in_sample: f64 = own.terms.iter().filter(|term| term.0 == "modularity").map(|term| term.1).sum();
             own.entry.score +=

@@ -66,7 +66,7 @@ fn read(bytes: &[u8], limits: Limits) -> Result<Vec<Variable<'_>>> {
         } else if kind == COMPRESSED {
             let (head, size) = inflate(body, big_endian, HEAD)?;
             let whole = Rc::new(LazyCell::new(move || {
-                limits.check_bytes(size as f64).and_then(|()| inflate(body, big_endian, usize::MAX))
+                limits.check_bytes(size as f64).and_then(|()| Ok(inflate(body, big_endian, usize::MAX)?.0))
             }));
             // The start of a large matrix has its name and its shape, and the rest waits until it is used.
             let listed = match (size > 1 << 20).then(|| whole_matrix(&head, big_endian, limits)) {
@@ -74,14 +74,12 @@ fn read(bytes: &[u8], limits: Limits) -> Result<Vec<Variable<'_>>> {
                 _ => {
                     unpacked += size as f64;
                     limits.check_bytes(unpacked)?;
-                    whole_matrix(&(**whole).as_ref().map_err(Clone::clone)?.0, big_endian, limits)?
+                    inflated_matrix(&whole, big_endian, limits)?
                 }
             };
             variables.extend(listed.into_iter().enumerate().map(|(k, variable)| {
                 let whole = Rc::clone(&whole);
-                variable.decoded_by(move || {
-                    whole_matrix(&(**whole).as_ref().map_err(Clone::clone)?.0, big_endian, limits)?[k].values()
-                })
+                variable.decoded_by(move || inflated_matrix(&whole, big_endian, limits)?[k].values())
             }));
         }
     }
@@ -91,6 +89,10 @@ fn read(bytes: &[u8], limits: Limits) -> Result<Vec<Variable<'_>>> {
 
 fn whole_matrix(rest: &[u8], big_endian: bool, limits: Limits) -> Result<Vec<Variable<'_>>> {
     matrix(Elements { rest, big_endian }, &|name| name.into(), 0, limits)
+}
+
+fn inflated_matrix(bytes: &Result<Vec<u8>>, big_endian: bool, limits: Limits) -> Result<Vec<Variable<'_>>> {
+    whole_matrix(bytes.as_ref().map_err(Clone::clone)?, big_endian, limits)
 }
 
 /// Decompresses about the first `most` bytes of a compressed element. It also returns the full size that the element's
